@@ -1,0 +1,14 @@
+package org.shoal.core;
+
+/** How a long computation says where it is. It is also where the computation gets stopped. */
+@FunctionalInterface
+public interface Progress {
+    Progress NONE = (activity, done, total) -> {};
+
+    /**
+     * Cheap enough to call for every frame or batch, from any thread.
+     *
+     * @throws java.util.concurrent.CancellationException if the job is no longer wanted
+     */
+    void report(String activity, long done, long total);
+}

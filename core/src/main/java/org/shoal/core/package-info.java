@@ -1,0 +1,5 @@
+/** What every stage shares. */
+@NullMarked
+package org.shoal.core;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,144 @@
+package org.shoal.platform.store;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** An object store in three folders, for one process at a time. A video's key may also be an absolute path. */
+public final class FolderStore implements ObjectStore {
+    private static final String PARTIAL = ".partial-";
+
+    private final Path videos;
+    private final Path work;
+    private final Path results;
+
+    public FolderStore(Path videos, Path work, Path results) {
+        this.videos = videos.toAbsolutePath();
+        this.work = work.toAbsolutePath();
+        this.results = results.toAbsolutePath();
+    }
+
+    @Override
+    public Optional<byte[]> get(Bucket bucket, String key) {
+        try {
+            return Optional.of(Files.readAllBytes(path(bucket, key)));
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public Optional<ObjectInfo> stat(Bucket bucket, String key) {
+        try {
+            BasicFileAttributes file = Files.readAttributes(path(bucket, key), BasicFileAttributes.class);
+            String version = file.size() + "-" + file.lastModifiedTime();
+            return file.isRegularFile()
+                    ? Optional.of(new ObjectInfo(
+                            key, file.size(), file.lastModifiedTime().toInstant(), version))
+                    : Optional.empty();
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public List<ObjectInfo> list(Bucket bucket, String prefix) {
+        String folderKey = prefix.substring(0, prefix.lastIndexOf('/') + 1);
+        Path folder = path(bucket, folderKey);
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(file -> !String.valueOf(file.getFileName()).startsWith(PARTIAL))
+                    .map(file -> folderKey
+                            + folder.relativize(file)
+                                    .toString()
+                                    .replace(file.getFileSystem().getSeparator(), "/"))
+                    .filter(key -> key.startsWith(prefix))
+                    .flatMap(key -> stat(bucket, key).stream())
+                    .sorted(Comparator.comparing(ObjectInfo::key))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void put(Bucket bucket, String key, byte[] content) {
+        write(path(bucket, key), partial -> Files.write(partial, content), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public synchronized boolean putIfAbsent(Bucket bucket, String key, byte[] content) {
+        return write(path(bucket, key), partial -> Files.write(partial, content));
+    }
+
+    @Override
+    public void upload(Bucket bucket, String key, Path file) {
+        write(path(bucket, key), partial -> Files.copy(file, partial), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void download(Bucket bucket, String key, Path file) {
+        write(file.toAbsolutePath(), partial -> Files.copy(path(bucket, key), partial), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void delete(Bucket bucket, String key) {
+        try {
+            Files.deleteIfExists(path(bucket, key));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public String location(Bucket bucket, String key) {
+        return path(bucket, key).toString();
+    }
+
+    private Path path(Bucket bucket, String key) {
+        return switch (bucket) {
+            case VIDEOS -> videos.resolve(key);
+            case WORK -> work.resolve(key);
+            case RESULTS -> results.resolve(key);
+        };
+    }
+
+    private interface Filler {
+        void fill(Path partial) throws IOException;
+    }
+
+    /** Fills a file beside the target and renames it, so that a killed process leaves no half object. */
+    private static boolean write(Path target, Filler filler, StandardCopyOption... options) {
+        Path partial = target.resolveSibling(PARTIAL + UUID.randomUUID());
+        try {
+            Files.createDirectories(target.getParent());
+            try {
+                filler.fill(partial);
+                Files.move(partial, target, options);
+                return true;
+            } catch (FileAlreadyExistsException e) {
+                return false;
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

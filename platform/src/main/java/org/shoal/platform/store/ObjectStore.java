@@ -1,0 +1,37 @@
+package org.shoal.platform.store;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Whole objects under keys, in a folder or in S3. Thread-safe.
+ *
+ * <p>An object appears whole or not at all. A key must never be another key's folder. Faults are thrown as {@link
+ * java.io.UncheckedIOException}.
+ */
+public interface ObjectStore {
+    Optional<byte[]> get(Bucket bucket, String key);
+
+    Optional<ObjectInfo> stat(Bucket bucket, String key);
+
+    /** Every object whose key starts with the prefix, in key order. */
+    List<ObjectInfo> list(Bucket bucket, String prefix);
+
+    void put(Bucket bucket, String key, byte[] content);
+
+    /** Stores a small object unless the key is taken. Of several callers at once, exactly one gets true. */
+    boolean putIfAbsent(Bucket bucket, String key, byte[] content);
+
+    /** Stores a file of any size. */
+    void upload(Bucket bucket, String key, Path file);
+
+    /** Copies an object of any size into a file. */
+    void download(Bucket bucket, String key, Path file);
+
+    /** Does nothing if there is no such object. */
+    void delete(Bucket bucket, String key);
+
+    /** Where a decoder can read byte ranges of the object: a file's absolute path, or a URL. */
+    String location(Bucket bucket, String key);
+}

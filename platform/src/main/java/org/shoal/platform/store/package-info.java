@@ -1,0 +1,5 @@
+/** The object store. */
+@NullMarked
+package org.shoal.platform.store;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,95 @@
+package org.shoal.platform.stored;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+import org.shoal.core.blob.BlobBlock;
+import org.shoal.core.blob.Shapes;
+import org.shoal.core.image.GreyImage;
+import org.shoal.platform.job.Attempt;
+import org.shoal.proto.BlockRef;
+import org.shoal.proto.StoredGreys;
+import org.shoal.proto.StoredImage;
+import org.shoal.proto.StoredShapes;
+
+/** Blobs and images to and from their stored records. */
+public final class BlobRecords {
+    private BlobRecords() {}
+
+    /** Stores a block's masks and grey values as two objects. */
+    public static BlockRef store(Attempt attempt, BlobBlock block) {
+        Shapes shapes = block.shapes();
+        StoredGreys.Builder greys = StoredGreys.newBuilder().setValues(UnsafeByteOperations.unsafeWrap(block.greys()));
+        lengths(block.greyStarts(), greys::addValuesPerBlob);
+        return BlockRef.newBuilder()
+                .setFirstFrame(shapes.firstFrame())
+                .setFrameCount(shapes.frameCount())
+                .setBlobCount(shapes.blobCount())
+                .setShapesKey(attempt.store("shapes-" + shapes.firstFrame(), stored(shapes)))
+                .setGreysKey(attempt.store("greys-" + shapes.firstFrame(), greys.build()))
+                .build();
+    }
+
+    public static StoredImage stored(GreyImage image) {
+        return StoredImage.newBuilder()
+                .setWidth(image.width())
+                .setHeight(image.height())
+                .setPixels(ByteString.copyFrom(image.pixels()))
+                .build();
+    }
+
+    public static GreyImage image(StoredImage stored) {
+        return new GreyImage(
+                stored.getWidth(), stored.getHeight(), stored.getPixels().toByteArray());
+    }
+
+    static Shapes shapes(StoredShapes stored) {
+        short[] runs = new short[stored.getRuns().size() / Short.BYTES];
+        stored.getRuns()
+                .asReadOnlyByteBuffer()
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asShortBuffer()
+                .get(runs);
+        return new Shapes(
+                stored.getFirstFrame(),
+                starts(stored.getBlobsPerFrameCount(), stored::getBlobsPerFrame),
+                starts(stored.getRunsPerBlobCount(), stored::getRunsPerBlob),
+                runs);
+    }
+
+    static BlobBlock block(Shapes shapes, StoredGreys stored) {
+        return new BlobBlock(
+                shapes,
+                starts(stored.getValuesPerBlobCount(), stored::getValuesPerBlob),
+                stored.getValues().toByteArray());
+    }
+
+    static int[] starts(int count, IntUnaryOperator length) {
+        int[] starts = new int[count + 1];
+        for (int i = 0; i < count; i++) {
+            starts[i + 1] = Math.addExact(starts[i], length.applyAsInt(i));
+        }
+        return starts;
+    }
+
+    private static StoredShapes stored(Shapes shapes) {
+        ByteBuffer runs =
+                ByteBuffer.allocate(shapes.runs().length * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        runs.asShortBuffer().put(shapes.runs());
+        StoredShapes.Builder stored = StoredShapes.newBuilder()
+                .setFirstFrame(shapes.firstFrame())
+                .setRuns(UnsafeByteOperations.unsafeWrap(runs));
+        lengths(shapes.frameStarts(), stored::addBlobsPerFrame);
+        lengths(shapes.runStarts(), stored::addRunsPerBlob);
+        return stored.build();
+    }
+
+    private static void lengths(int[] starts, IntConsumer target) {
+        for (int i = 1; i < starts.length; i++) {
+            target.accept(starts[i] - starts[i - 1]);
+        }
+    }
+}

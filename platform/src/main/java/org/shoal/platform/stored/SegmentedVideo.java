@@ -1,0 +1,81 @@
+package org.shoal.platform.stored;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.blob.BlobBlock;
+import org.shoal.core.blob.BlobSource;
+import org.shoal.core.blob.Shapes;
+import org.shoal.core.image.GreyImage;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.proto.BlockRef;
+import org.shoal.proto.SegmentedChunk;
+import org.shoal.proto.StoredGreys;
+import org.shoal.proto.StoredImage;
+import org.shoal.proto.StoredShapes;
+import org.shoal.proto.VideoPlan;
+
+/** The blobs of a job whose chunks are all segmented, read from the store as they are needed. */
+public final class SegmentedVideo implements BlobSource {
+    private final Job job;
+    private final VideoPlan plan;
+    private final List<SegmentedChunk> chunks;
+    private final List<BlockRef> blocks;
+    private final int[] blockStarts;
+    private @Nullable GreyImage background;
+
+    public SegmentedVideo(Job job) {
+        this.job = job;
+        this.plan = job.manifest(Steps.PLAN);
+        this.chunks = IntStream.range(0, plan.getChunksCount())
+                .mapToObj(chunk -> job.manifest(Steps.chunk(chunk)))
+                .toList();
+        List<BlockRef> all =
+                chunks.stream().flatMap(chunk -> chunk.getBlocksList().stream()).toList();
+        this.blocks = all;
+        this.blockStarts =
+                BlobRecords.starts(all.size(), block -> all.get(block).getBlobCount());
+    }
+
+    public VideoPlan plan() {
+        return plan;
+    }
+
+    public List<SegmentedChunk> chunks() {
+        return chunks;
+    }
+
+    @Override
+    public int frameCount() {
+        return plan.getFrameTimesCount();
+    }
+
+    @Override
+    public int blockCount() {
+        return blocks.size();
+    }
+
+    @Override
+    public int firstBlob(int block) {
+        return blockStarts[block];
+    }
+
+    @Override
+    public Shapes shapes(int block) {
+        return BlobRecords.shapes(job.load(blocks.get(block).getShapesKey(), StoredShapes.parser()));
+    }
+
+    @Override
+    public BlobBlock block(int block) {
+        return BlobRecords.block(shapes(block), job.load(blocks.get(block).getGreysKey(), StoredGreys.parser()));
+    }
+
+    @Override
+    public synchronized @Nullable GreyImage background() {
+        if (background == null && !plan.getBackgroundKey().isEmpty()) {
+            background = BlobRecords.image(job.load(plan.getBackgroundKey(), StoredImage.parser()));
+        }
+        return background;
+    }
+}
