@@ -109,7 +109,7 @@
       </dependency>
       <dependency>
         <groupId>org.hipparchus</groupId>
-        <artifactId>hipparchus-core</artifactId>
+        <artifactId>hipparchus-stat</artifactId>
         <version>4.0.3</version>
       </dependency>
       <dependency>

@@ -26,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
+      <artifactId>hipparchus-stat</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>

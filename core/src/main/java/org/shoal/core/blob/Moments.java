@@ -47,4 +47,17 @@ public record Moments(int area, double x, double y, double angle, double major, 
                 Math.sqrt(mean + spread),
                 Math.sqrt(Math.max(0, mean - spread)));
     }
+
+    /** The third moment of this mask along {@link #angle}, in units of {@link #major}: positive if its thin end points that way. */
+    public double skew(Mask mask) {
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        double sum = 0;
+        for (int run = 0; run < mask.runCount(); run++) {
+            double length = mask.end(run) - mask.start(run);
+            double along = (mask.start(run) + (length - 1) / 2 - x) * cos + (mask.row(run) - y) * sin;
+            sum += length * along * (along * along + 3 * cos * cos * (length * length - 1) * PIXEL_VARIANCE);
+        }
+        return sum / (area * major * major * major);
+    }
 }

@@ -1,0 +1,69 @@
+package org.shoal.core.crop;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.shoal.core.blob.BlobBlock;
+import org.shoal.core.blob.BlobSource;
+import org.shoal.core.blob.BlobTable;
+
+/**
+ * Cuts upright crops from stored blobs.
+ *
+ * @param direction for each blob, the direction in the frame that is to point right in its crop, in radians
+ */
+public record Cropper(BlobSource source, BlobTable table, CropGeometry geometry, IntToDoubleFunction direction) {
+    /** Crops of the given blobs, which must ascend. Loads only the blocks that hold them, on all cores. */
+    public Crops cut(int[] blobs) {
+        byte[] values = new byte[Math.multiplyExact(blobs.length, geometry.pixels())];
+        IntStream.range(0, source.blockCount()).parallel().forEach(index -> {
+            int from = position(blobs, source.firstBlob(index));
+            int to = position(blobs, source.firstBlob(index + 1));
+            if (from < to) {
+                BlobBlock block = source.block(index);
+                IntStream.range(from, to).parallel().forEach(i -> {
+                    Contrast contrast =
+                            Contrast.of(block.patch(blobs[i] - source.firstBlob(index)), source.background());
+                    cut(contrast, blobs[i], values, i * geometry.pixels());
+                });
+            }
+        });
+        return new Crops(geometry, blobs.length, values);
+    }
+
+    private static int position(int[] blobs, int blob) {
+        int found = Arrays.binarySearch(blobs, blob);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    /** A shrunk crop averages several samples for each pixel, so that fine pattern does not alias. */
+    private void cut(Contrast contrast, int blob, byte[] target, int offset) {
+        int samples = (int) Math.max(1, Math.round(geometry.scale()));
+        double angle = direction.applyAsDouble(blob);
+        float cos = (float) (Math.cos(angle) * geometry.scale() / samples);
+        float sin = (float) (Math.sin(angle) * geometry.scale() / samples);
+        int columns = geometry.width() * samples;
+        float firstAlong = (1 - columns) / 2f;
+        float[] sums = new float[geometry.width()];
+        for (int row = 0; row < geometry.height(); row++) {
+            Arrays.fill(sums, 0);
+            for (int line = 0; line < samples; line++) {
+                float across = row * samples + line + (1 - geometry.height() * samples) / 2f;
+                float x = (float) table.x(blob) + firstAlong * cos - across * sin;
+                float y = (float) table.y(blob) + firstAlong * sin + across * cos;
+                for (int column = 0; column < sums.length; column++) {
+                    for (int step = 0; step < samples; step++) {
+                        sums[column] += contrast.at(x, y);
+                        x += cos;
+                        y += sin;
+                    }
+                }
+            }
+            for (int column = 0; column < sums.length; column++) {
+                int value = Math.round(sums[column] * (Crops.FULL / (samples * samples)));
+                target[offset + row * sums.length + column] =
+                        (byte) Math.max(-Byte.MAX_VALUE, Math.min(Byte.MAX_VALUE, value));
+            }
+        }
+    }
+}

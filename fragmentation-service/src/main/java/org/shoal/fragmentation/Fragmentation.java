@@ -1,0 +1,85 @@
+package org.shoal.fragmentation;
+
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.GlobalFragment;
+import org.shoal.core.fragment.Kind;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.settings.Settings;
+import org.shoal.fragmentation.crossing.AreaModel;
+import org.shoal.fragmentation.crossing.Census;
+import org.shoal.fragmentation.crossing.CrossingHeuristics;
+import org.shoal.fragmentation.graph.OverlapChains;
+import org.shoal.platform.job.Attempt;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.stored.Columns;
+import org.shoal.platform.stored.FragmentRecords;
+import org.shoal.platform.stored.SegmentedVideo;
+import org.shoal.proto.CrossingSurvey;
+import org.shoal.proto.FragmentSummary;
+import org.shoal.proto.StoredCrossingExamples;
+
+/** The two steps of fragmentation, before and after the crossing detector. Each starts from the overlap graph. */
+final class Fragmentation {
+    /** With fewer sure blobs of either kind, the area rule decides. */
+    private static final int MIN_EXAMPLES = 10;
+
+    private static final int MAX_EXAMPLES = 1500;
+
+    private final Settings settings;
+    private final String video;
+    private final Fragments chains;
+    private final Body body;
+    private final CrossingHeuristics heuristics;
+
+    Fragmentation(Job job, Progress progress) {
+        settings = job.settings();
+        video = job.ref().getVideo();
+        SegmentedVideo blobs = new SegmentedVideo(job);
+        if (blobs.blobCount() == 0) {
+            throw new BadInputException(
+                    video
+                            + ": the thresholds find no animal in any frame. Check intensity_ths and area_ths with `shoal preview`.");
+        }
+        chains = OverlapChains.of(blobs, new BlobTable(blobs), progress);
+        body = AreaModel.measure(chains, settings.animals());
+        heuristics = new CrossingHeuristics(
+                chains, body, settings.animals(), settings.learning().areaTolerance());
+    }
+
+    CrossingSurvey survey(Attempt attempt) {
+        CrossingSurvey.Builder survey = CrossingSurvey.newBuilder().setBody(FragmentRecords.stored(body));
+        int[] singles = Statistics.spread(heuristics.sureSingles(), MAX_EXAMPLES);
+        int[] crossings = Statistics.spread(heuristics.sureCrossings(), MAX_EXAMPLES);
+        int[] unsure = heuristics.unsure();
+        boolean learnable = Math.min(singles.length, crossings.length) >= MIN_EXAMPLES && unsure.length > 0;
+        if (learnable && settings.learning().crossingDetector() && settings.animals() != 1) {
+            StoredCrossingExamples examples = StoredCrossingExamples.newBuilder()
+                    .addAllSingles(Columns.of(singles))
+                    .addAllCrossings(Columns.of(crossings))
+                    .addAllUnsure(Columns.of(unsure))
+                    .build();
+            survey.setExamplesKey(attempt.store("examples", examples));
+        }
+        return survey.build();
+    }
+
+    /** {@code logOdds} are the crossing detector's, if there is one. */
+    FragmentSummary fragments(Attempt attempt, float @Nullable [] logOdds) {
+        Census census =
+                new Census(settings.animals() == 1 ? chains : heuristics.fragments(logOdds), body, settings.animals());
+        Fragments fragments = census.withoutDebris();
+        return FragmentSummary.newBuilder()
+                .addAllWarnings(census.check(video, settings.learnsIdentities()))
+                .setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(fragments)))
+                .setBody(FragmentRecords.stored(body))
+                .setIndividualFragments((int) fragments.ofKind(Kind.INDIVIDUAL).count())
+                .setCrossingFragments((int) fragments.ofKind(Kind.CROSSING).count())
+                .addAllGlobalFragmentCores(Columns.of(GlobalFragment.cores(fragments, settings.animals())))
+                .build();
+    }
+}

@@ -1,0 +1,37 @@
+package org.shoal.fragmentation;
+
+import org.shoal.platform.Platform;
+import org.shoal.platform.bus.Handler;
+import org.shoal.platform.bus.Topic;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.stored.Columns;
+import org.shoal.proto.CrossingLabels;
+import org.shoal.proto.StepStored;
+import org.shoal.proto.StoredCrossingOdds;
+
+/** Makes the fragments once the crossing detector has labelled the unsure blobs. */
+public final class LabelsHandler implements Handler<StepStored> {
+    private final Platform platform;
+
+    public LabelsHandler(Platform platform) {
+        this.platform = platform;
+    }
+
+    @Override
+    public void handle(StepStored event) {
+        Job job = Job.open(platform, event.getJob());
+        job.once(Steps.FRAGMENTS, attempt -> {
+            CrossingLabels labels = job.manifest(Steps.CROSSING_LABELS);
+            float[] logOdds = labels.getOddsKey().isEmpty()
+                    ? null
+                    : Columns.floats(job.load(labels.getOddsKey(), StoredCrossingOdds.parser())
+                            .getLogOddsList());
+            return new Fragmentation(job, attempt.progress())
+                    .fragments(attempt, logOdds).toBuilder()
+                            .addAllWarnings(labels.getWarningsList())
+                            .build();
+        });
+        job.announce(Topic.FRAGMENTS);
+    }
+}

@@ -1,0 +1,78 @@
+package org.shoal.fragmentation.crossing;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.descriptive.moment.StandardDeviation;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.math.Statistics;
+
+/**
+ * Measures one animal (the paper's "Model area").
+ *
+ * <p>It takes the frames with as many blobs as animals. Where there are too few, it takes the chains that neither
+ * begin with a merge nor end with a split. A crossing and a speck can make a frame's count right, so blobs far from
+ * the median are left out.
+ */
+public final class AreaModel {
+    private static final int MIN_FRAMES = 10;
+    private static final int MAX_SAMPLE = 50_000;
+    private static final double SMALLEST = 0.5;
+    private static final double LARGEST = 1.6;
+
+    private AreaModel() {}
+
+    /** There must be at least one blob. {@code animals} is 0 if not known. */
+    public static Body measure(Fragments chains, int animals) {
+        BlobTable table = chains.table();
+        int[] sample = Statistics.spread(candidates(chains, animals), MAX_SAMPLE);
+        int middle = medianByPixel(table, sample);
+        int[] singles = Arrays.stream(sample)
+                .filter(blob -> table.area(blob) >= SMALLEST * middle && table.area(blob) <= LARGEST * middle)
+                .toArray();
+        double[] areas = column(singles, table::area);
+        return new Body(
+                Statistics.median(areas),
+                new StandardDeviation(false).evaluate(areas),
+                Statistics.median(column(singles, table::major)),
+                Statistics.median(column(singles, table::minor)),
+                Statistics.median(column(singles, table::diagonal)));
+    }
+
+    private static int[] candidates(Fragments chains, int animals) {
+        BlobTable table = chains.table();
+        int[] frames = IntStream.range(0, table.frameCount())
+                .filter(frame -> animals > 0 && table.countIn(frame) == animals)
+                .toArray();
+        if (frames.length >= Math.min(MIN_FRAMES, table.frameCount())) {
+            return Arrays.stream(frames).flatMap(table::blobsIn).toArray();
+        }
+        int[] isolated = IntStream.range(0, chains.count())
+                .filter(chain -> chains.previous(chain).length <= 1 && chains.next(chain).length <= 1)
+                .flatMap(chain -> Arrays.stream(chains.blobs(chain)))
+                .toArray();
+        return isolated.length > 0
+                ? isolated
+                : IntStream.range(0, table.blobCount()).toArray();
+    }
+
+    /**
+     * The area of the blob that holds the pixel two fifths of the way up, with blobs ranked by area. Specks may outnumber
+     * the animals but hold few pixels, and crossings hold many but rank last.
+     */
+    private static int medianByPixel(BlobTable table, int[] sample) {
+        int[] areas = Arrays.stream(sample).map(table::area).sorted().toArray();
+        long remaining = Arrays.stream(areas).asLongStream().sum() * 2 / 5;
+        int rank = 0;
+        while (remaining > areas[rank]) {
+            remaining -= areas[rank++];
+        }
+        return areas[rank];
+    }
+
+    private static double[] column(int[] blobs, IntToDoubleFunction value) {
+        return Arrays.stream(blobs).mapToDouble(value).toArray();
+    }
+}

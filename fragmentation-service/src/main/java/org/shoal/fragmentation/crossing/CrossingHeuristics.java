@@ -1,0 +1,142 @@
+package org.shoal.fragmentation.crossing;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.Kind;
+import org.shoal.core.math.TwoStates;
+
+/**
+ * Tells single animals from crossings (the paper's "Detection of individual and crossing images").
+ *
+ * <p>Area and overlaps make some blobs sure. The others take the crossing detector's odds or, without one, the area
+ * rule. The number of animals along a chain rarely changes, so each chain's labels are then settled together.
+ */
+public final class CrossingHeuristics {
+    /** Evidence, in nats, of a sure blob; also the most that the detector can give. */
+    private static final double SURE = 3;
+
+    private static final double AREA_RULE = 1.5;
+
+    /** Evidence at the end of a chain that several animals can only have entered or left through. */
+    private static final double CONSERVATION = 8;
+
+    /** Higher ignores more flicker in the labels, and misses more brief contacts that show no merge. */
+    private static final double CHANGE_COST = 7;
+
+    /** Keeps the area limit off the median where the areas hardly vary, as in a still picture. */
+    private static final double MIN_DEVIATION = 0.03;
+
+    private final Fragments chains;
+    private final BlobTable table;
+    private final Body body;
+    private final double areaLimit;
+    private final BitSet sureSingles = new BitSet();
+    private final BitSet sureCrossings = new BitSet();
+
+    /** {@code tolerance} is in standard deviations of the area. */
+    public CrossingHeuristics(Fragments chains, Body body, int animals, double tolerance) {
+        this.chains = chains;
+        this.table = chains.table();
+        this.body = body;
+        this.areaLimit = body.area() + tolerance * Math.max(body.areaDeviation(), MIN_DEVIATION * body.area());
+        BitSet allApart = framesWithAllApart(animals);
+        for (int chain = 0; chain < chains.count(); chain++) {
+            boolean merged = chains.previous(chain).length > 1;
+            boolean splits = chains.next(chain).length > 1;
+            for (int frame = chains.start(chain); frame < chains.end(chain); frame++) {
+                int blob = chains.blobAt(chain, frame);
+                boolean isolated = !merged && !splits;
+                boolean branches =
+                        (merged && blob == chains.firstBlob(chain)) || (splits && blob == chains.lastBlob(chain));
+                sureSingles.set(
+                        blob, looksSingle(blob) ? isolated || allApart.get(frame) : isolated && allApart.get(frame));
+                sureCrossings.set(blob, !looksSingle(blob) && (branches || (merged && splits)));
+            }
+        }
+    }
+
+    public int[] sureSingles() {
+        return sureSingles.stream().toArray();
+    }
+
+    public int[] sureCrossings() {
+        return sureCrossings.stream().toArray();
+    }
+
+    public int[] unsure() {
+        return IntStream.range(0, table.blobCount())
+                .filter(blob -> !sureSingles.get(blob) && !sureCrossings.get(blob))
+                .toArray();
+    }
+
+    /**
+     * Cuts the chains into individual and crossing fragments.
+     *
+     * @param logOdds of being a crossing, for each of {@link #unsure()}; null leaves them to the area rule
+     */
+    public Fragments fragments(float @Nullable [] logOdds) {
+        int[] unsure = unsure();
+        BitSet crossings = new BitSet();
+        BitSet cuts = new BitSet();
+        for (int chain = 0; chain < chains.count(); chain++) {
+            int[] blobs = chains.blobs(chain);
+            double[] evidence = Arrays.stream(blobs)
+                    .mapToDouble(blob -> evidence(blob, unsure, logOdds))
+                    .toArray();
+            evidence[0] += conservation(chains.previous(chain), chains::next, chains::lastBlob);
+            evidence[blobs.length - 1] += conservation(chains.next(chain), chains::previous, chains::firstBlob);
+            double[] changeCost = new double[blobs.length];
+            Arrays.fill(changeCost, CHANGE_COST);
+            boolean[] crossing = TwoStates.likeliest(evidence, changeCost);
+            for (int i = 0; i < blobs.length; i++) {
+                crossings.set(blobs[i], crossing[i]);
+                cuts.set(blobs[i], i > 0 && crossing[i] != crossing[i - 1]);
+            }
+        }
+        Fragments pieces = chains.cutBefore(cuts);
+        return pieces.withKinds(piece -> crossings.get(pieces.firstBlob(piece)) ? Kind.CROSSING : Kind.INDIVIDUAL);
+    }
+
+    /** One-sided, unlike the paper's rule: a blob that is too small may be half hidden, but is no crossing. */
+    private boolean looksSingle(int blob) {
+        return table.area(blob) < areaLimit;
+    }
+
+    private BitSet framesWithAllApart(int animals) {
+        BitSet frames = new BitSet();
+        for (int frame = 0; frame < table.frameCount(); frame++) {
+            frames.set(
+                    frame,
+                    table.countIn(frame) == animals
+                            && table.blobsIn(frame).allMatch(blob -> body.isRecognisable(table, blob)));
+        }
+        return frames;
+    }
+
+    private double evidence(int blob, int[] unsure, float @Nullable [] logOdds) {
+        if (sureSingles.get(blob) || sureCrossings.get(blob)) {
+            return sureCrossings.get(blob) ? SURE : -SURE;
+        }
+        if (logOdds == null) {
+            return looksSingle(blob) ? -AREA_RULE : AREA_RULE;
+        }
+        return Math.max(-SURE, Math.min(SURE, logOdds[Arrays.binarySearch(unsure, blob)]));
+    }
+
+    /** Whether the neighbours that touch this chain alone add up to more than one animal. */
+    private double conservation(int[] neighbours, IntFunction<int[]> theirLinks, IntUnaryOperator touchingBlob) {
+        int[] blobs = Arrays.stream(neighbours)
+                .filter(neighbour -> theirLinks.apply(neighbour).length == 1)
+                .map(touchingBlob)
+                .filter(blob -> body.isRecognisable(table, blob))
+                .toArray();
+        return blobs.length > 1 && Arrays.stream(blobs).map(table::area).sum() > areaLimit ? CONSERVATION : 0;
+    }
+}

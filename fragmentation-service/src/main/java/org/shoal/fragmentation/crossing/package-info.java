@@ -1,0 +1,5 @@
+/** Single animals, crossings and debris. */
+@NullMarked
+package org.shoal.fragmentation.crossing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The overlap graph. */
+@NullMarked
+package org.shoal.fragmentation.graph;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The fragmentation stage's handlers. */
+@NullMarked
+package org.shoal.fragmentation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package org.shoal.platform.stored;
+
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.shoal.proto.FloatArray;
+
+/** Primitive arrays to and from repeated fields. */
+public final class Columns {
+    private Columns() {}
+
+    public static List<Integer> of(int[] values) {
+        return IntArrayList.wrap(values);
+    }
+
+    public static List<Float> of(float[] values) {
+        return FloatArrayList.wrap(values);
+    }
+
+    public static List<FloatArray> of(float[][] rows) {
+        return Arrays.stream(rows)
+                .map(row -> FloatArray.newBuilder().addAllValues(of(row)).build())
+                .toList();
+    }
+
+    public static int[] ints(List<Integer> values) {
+        return values.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    public static float[] floats(List<Float> values) {
+        return new FloatArrayList(values).toFloatArray();
+    }
+
+    public static float[][] rows(List<FloatArray> rows) {
+        return rows.stream().map(row -> floats(row.getValuesList())).toArray(float[][]::new);
+    }
+}

@@ -1,0 +1,89 @@
+package org.shoal.platform.stored;
+
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.Kind;
+import org.shoal.core.identity.Identities;
+import org.shoal.platform.job.Job;
+import org.shoal.proto.FragmentKind;
+import org.shoal.proto.StoredBody;
+import org.shoal.proto.StoredFragments;
+import org.shoal.proto.StoredIdentities;
+
+/** Fragments and their identities to and from their stored records. */
+public final class FragmentRecords {
+    private FragmentRecords() {}
+
+    public static StoredBody stored(Body body) {
+        return StoredBody.newBuilder()
+                .setArea(body.area())
+                .setAreaDeviation(body.areaDeviation())
+                .setMajor(body.major())
+                .setMinor(body.minor())
+                .setLength(body.length())
+                .build();
+    }
+
+    public static Body body(StoredBody stored) {
+        return new Body(
+                stored.getArea(), stored.getAreaDeviation(), stored.getMajor(), stored.getMinor(), stored.getLength());
+    }
+
+    public static StoredFragments stored(Fragments fragments) {
+        StoredFragments.Builder stored = StoredFragments.newBuilder()
+                .addAllLinkSources(Columns.of(fragments.linkSources()))
+                .addAllLinkTargets(Columns.of(fragments.linkTargets()));
+        for (int blob = 0; blob < fragments.table().blobCount(); blob++) {
+            stored.addFragmentOfBlob(fragments.of(blob));
+        }
+        for (int fragment = 0; fragment < fragments.count(); fragment++) {
+            stored.addKinds(
+                    switch (fragments.kind(fragment)) {
+                        case INDIVIDUAL -> FragmentKind.FRAGMENT_KIND_INDIVIDUAL;
+                        case CROSSING -> FragmentKind.FRAGMENT_KIND_CROSSING;
+                        case DEBRIS -> FragmentKind.FRAGMENT_KIND_DEBRIS;
+                    });
+        }
+        return stored.build();
+    }
+
+    /** Loads the fragments under a key, and the table of the video's blobs with them. */
+    public static Fragments fragments(Job job, String key, SegmentedVideo video) {
+        StoredFragments stored = job.load(key, StoredFragments.parser());
+        Kind[] kinds = stored.getKindsList().stream()
+                .map(kind -> switch (kind) {
+                    case FRAGMENT_KIND_INDIVIDUAL -> Kind.INDIVIDUAL;
+                    case FRAGMENT_KIND_CROSSING -> Kind.CROSSING;
+                    default -> Kind.DEBRIS;
+                })
+                .toArray(Kind[]::new);
+        return new Fragments(
+                new BlobTable(video),
+                Columns.ints(stored.getFragmentOfBlobList()),
+                kinds,
+                Columns.ints(stored.getLinkSourcesList()),
+                Columns.ints(stored.getLinkTargetsList()));
+    }
+
+    public static StoredIdentities stored(Identities identities) {
+        return StoredIdentities.newBuilder()
+                .setAnimals(identities.animals())
+                .addAllIdentity(Columns.of(identities.identity()))
+                .addAllProbability(Columns.of(identities.probability()))
+                .addAllRival(Columns.of(identities.rival()))
+                .addAllLikely(Columns.of(identities.likely()))
+                .addAllMisfit(Columns.of(identities.misfit()))
+                .build();
+    }
+
+    public static Identities identities(StoredIdentities stored) {
+        return new Identities(
+                stored.getAnimals(),
+                Columns.ints(stored.getIdentityList()),
+                Columns.floats(stored.getProbabilityList()),
+                Columns.ints(stored.getRivalList()),
+                Columns.ints(stored.getLikelyList()),
+                Columns.floats(stored.getMisfitList()));
+    }
+}
