@@ -1,31 +1,45 @@
 package org.shoal.core.settings;
 
-import org.shoal.core.BadInputException;
-import org.tomlj.Toml;
-import org.tomlj.TomlParseResult;
+import java.util.Map;
 
 /**
  * A job's validated settings. The keys are flat; each part of this record reads its own.
  *
  * @param animals 0 if the number is not known
  */
-public record Settings(int animals, boolean withoutIdentities, int seed, LearningSettings learning) {
+public record Settings(
+        int animals,
+        boolean withoutIdentities,
+        int seed,
+        RecordingSettings recording,
+        SegmentationSettings segmentation,
+        LearningSettings learning) {
     public static final int MAX_ANIMALS = 1000;
+    public static final String ANIMALS = "number_of_animals";
 
+    private static final String NAME = "The settings";
+
+    /** Reads one TOML text whose paths are object keys. Files of users go through a {@link SettingsStack}. */
     public static Settings parse(String toml) {
-        TomlParseResult table = Toml.parse(toml);
-        if (table.hasErrors()) {
-            throw new BadInputException(
-                    "The settings are not valid TOML: " + table.errors().get(0));
-        }
-        SettingsReader reader = new SettingsReader(table);
-        Settings settings = new Settings(
-                reader.integer("number_of_animals", 0, 0, MAX_ANIMALS),
+        return new SettingsStack().text(NAME, toml).build().settings();
+    }
+
+    /** The same text with every default filled in. */
+    public static String effectiveToml(String toml) {
+        Map<String, Entry> entries = TomlSource.entries(NAME, toml);
+        SettingsReader reader = new SettingsReader(entries);
+        read(reader);
+        return TomlText.of(reader.effective());
+    }
+
+    static Settings read(SettingsReader reader) {
+        return new Settings(
+                reader.integer(ANIMALS, 0, 0, MAX_ANIMALS),
                 reader.flag("track_wo_identities", false),
                 reader.integer("seed", 0, 0, Integer.MAX_VALUE),
+                RecordingSettings.read(reader),
+                SegmentationSettings.read(reader),
                 LearningSettings.read(reader));
-        reader.refuseUnknownKeys();
-        return settings;
     }
 
     /** Whether there are animals to tell apart. */

@@ -1,0 +1,41 @@
+package org.shoal.core.settings;
+
+import java.util.List;
+import java.util.Optional;
+import org.shoal.core.region.Region;
+
+/**
+ * How frames become blobs. What is empty here, intake estimates from the video before it freezes the settings.
+ *
+ * @param intensity grey levels of the animals; with a background, the least difference from it
+ * @param area of a blob's outline, in full-size pixels
+ * @param normaliseBrightness whether each frame is scaled to the video's mean brightness
+ * @param regions painted in order; empty for the whole frame
+ * @param exclusiveRegions whether each connected region keeps its own animals
+ * @param refuseExtraBlobs whether a frame with more blobs than animals ends the job
+ * @param frameScale the factor by which frames are shrunk before they are segmented
+ * @param ranges where two overlap, the later one holds
+ */
+public record SegmentationSettings(
+        Optional<Bounds> intensity,
+        Optional<Bounds> area,
+        BackgroundSettings background,
+        Optional<Boolean> normaliseBrightness,
+        List<Region> regions,
+        boolean exclusiveRegions,
+        boolean refuseExtraBlobs,
+        double frameScale,
+        List<RangeThresholds> ranges) {
+    static SegmentationSettings read(SettingsReader reader) {
+        return new SegmentationSettings(
+                Bounds.intensity(reader),
+                Bounds.area(reader),
+                BackgroundSettings.read(reader),
+                reader.optionalFlag("normalize_brightness"),
+                RegionList.read(reader),
+                reader.flag("exclusive_rois", false),
+                reader.flag("check_segmentation", false),
+                reader.number("frame_scale", 1, 0.01, 1),
+                reader.tables("range_thresholds", RangeThresholds::read));
+    }
+}

@@ -1,0 +1,152 @@
+package org.shoal.core.settings;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.shoal.core.BadInputException;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** Turns a settings file, as any editor saves it, into plain values. */
+final class TomlSource {
+    static final int MAX_NESTING = 16;
+
+    /** What a decoder puts for bytes that are not of its encoding. */
+    static final char UNDECODABLE = '\uFFFD';
+
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
+    private static final Pattern STRING_OR_COMMENT = Pattern.compile(
+            "(?s:\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+\"\"\"|'''.*?''')|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'[^'\n]*+'|#[^\n]*+");
+
+    private TomlSource() {}
+
+    /** Text in a legacy code page comes out with {@link #UNDECODABLE} in it, which does no harm in a comment. */
+    static String decode(byte[] content) {
+        return new String(content, encoding(content));
+    }
+
+    /** The file's settings in their order, with keys in lower case. */
+    static Map<String, Entry> entries(String name, String text) {
+        String tidy =
+                text.replace(BYTE_ORDER_MARK, "").replaceAll("\r+\n?", "\n").replaceFirst("\u001A\\s*$", "");
+        if (nesting(tidy) > MAX_NESTING) {
+            throw tooDeep(name);
+        }
+        TomlParseResult table = Toml.parse(tidy);
+        if (table.hasErrors()) {
+            throw syntaxError(name, tidy, table.errors().get(0));
+        }
+        Map<String, Entry> entries = new LinkedHashMap<>();
+        for (Map.Entry<String, Object> setting : table.entrySet()) {
+            TomlPosition position = table.inputPositionOf(List.of(setting.getKey()));
+            String origin = position == null ? name : name + ", line " + position.line();
+            String key = setting.getKey().toLowerCase(Locale.ROOT);
+            if (entries.put(key, new Entry(plain(setting.getValue(), 0, name), origin)) != null) {
+                throw new BadInputException(origin + ": " + key + " is set twice. Keep one of the two.");
+            }
+        }
+        return entries;
+    }
+
+    /** The value that the text spells, if it spells exactly one. */
+    static Optional<Object> value(String text) {
+        if (nesting(text) > MAX_NESTING) {
+            return Optional.empty();
+        }
+        TomlParseResult table = Toml.parse("value = " + text);
+        return table.hasErrors() || table.size() != 1
+                ? Optional.empty()
+                : Optional.ofNullable(table.get("value")).map(value -> plain(value, 0, "A value"));
+    }
+
+    /** A TOML file starts with ASCII or a byte-order mark, so its first bytes tell the wide encodings apart. */
+    private static Charset encoding(byte[] content) {
+        if (content.length < 2) {
+            return StandardCharsets.UTF_8;
+        }
+        if (content.length >= 4 && content[2] == 0 && content[3] == 0) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (content[0] == 0 && content[1] == 0) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (content[1] == 0 || (content[0] == (byte) 0xFF && content[1] == (byte) 0xFE)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if (content[0] == 0 || (content[0] == (byte) 0xFE && content[1] == (byte) 0xFF)) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return StandardCharsets.UTF_8;
+    }
+
+    /** Measured before parsing, because the parser recurses. */
+    private static int nesting(String text) {
+        int depth = 0;
+        int deepest = 0;
+        for (char letter : STRING_OR_COMMENT.matcher(text).replaceAll("").toCharArray()) {
+            if (letter == '[' || letter == '{') {
+                deepest = Math.max(deepest, ++depth);
+            } else if (letter == ']' || letter == '}') {
+                depth = Math.max(0, depth - 1);
+            }
+        }
+        return deepest;
+    }
+
+    private static Object plain(Object value, int depth, String name) {
+        if (depth > MAX_NESTING) {
+            throw tooDeep(name);
+        }
+        if (value instanceof TomlArray array) {
+            return array.toList().stream()
+                    .map(item -> plain(item, depth + 1, name))
+                    .toList();
+        }
+        if (value instanceof TomlTable table) {
+            Map<String, Object> items = new LinkedHashMap<>();
+            table.entrySet().forEach(item -> items.put(item.getKey(), plain(item.getValue(), depth + 1, name)));
+            return items;
+        }
+        return value instanceof Number || value instanceof Boolean ? value : value.toString();
+    }
+
+    private static BadInputException tooDeep(String name) {
+        return new BadInputException(
+                name + " nests lists or tables more than " + MAX_NESTING + " deep. No setting needs that.");
+    }
+
+    private static BadInputException syntaxError(String name, String text, TomlParseError error) {
+        int number = error.position().line();
+        String line = text.lines().skip(number - 1L).findFirst().orElse("");
+        String cause = StringUtils.abbreviate(String.valueOf(error.getMessage()), 160);
+        return new BadInputException(name + ", line " + number + " is not valid TOML: " + cause + ". " + hint(line));
+    }
+
+    private static String hint(String line) {
+        if (line.indexOf(UNDECODABLE) >= 0 || line.indexOf('\0') >= 0) {
+            return "Save the file as plain text in UTF-8.";
+        }
+        if (StringUtils.containsAny(line, "\u201C\u201D\u2018\u2019")) {
+            return "Use straight quotes, not curly ones.";
+        }
+        if (line.contains("\\")) {
+            return "Put a Windows path in single quotes: 'C:\\videos\\fish.avi'.";
+        }
+        if (line.contains("True") || line.contains("False")) {
+            return "Write true and false in lower case.";
+        }
+        return line.strip().startsWith("{")
+                ? "The JSON settings of idtracker.ai 4 do not carry over: leave them out, and Shoal estimates its own."
+                : "Each line is key = value, with text in quotes and a point for decimals.";
+    }
+}
