@@ -27,4 +27,14 @@ public record Crops(CropGeometry geometry, int count, byte[] values) {
         }
         return inputs;
     }
+
+    /** A copy with only the given crops, in their order. */
+    public Crops select(int[] crops) {
+        int pixels = geometry.pixels();
+        byte[] selected = new byte[crops.length * pixels];
+        for (int i = 0; i < crops.length; i++) {
+            System.arraycopy(values, crops[i] * pixels, selected, i * pixels, pixels);
+        }
+        return new Crops(geometry, crops.length, selected);
+    }
 }

@@ -1,5 +1,6 @@
 package org.shoal.core.fragment;
 
+import org.shoal.core.blob.Body;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -93,6 +94,11 @@ public final class Fragments {
 
     public int[] blobs(int fragment) {
         return blobs.toArray(fragment);
+    }
+
+    /** The fragment's blobs that show enough of a body to say whose it is. */
+    public int[] recognisable(int fragment, Body body) {
+        return Arrays.stream(blobs(fragment)).filter(blob -> body.isRecognisable(table, blob)).toArray();
     }
 
     /** The fragment's blob in a frame of the video. */

@@ -1,0 +1,71 @@
+package org.shoal.identification;
+
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.identity.Checkpoint;
+import org.shoal.core.identity.Identities;
+import org.shoal.identification.appearance.LoneAnimal;
+import org.shoal.identification.appearance.Recognition;
+import org.shoal.identification.assignment.JointAssignment;
+import org.shoal.identification.assignment.Slots;
+import org.shoal.identification.motion.MotionModel;
+import org.shoal.identification.network.SavedNetwork;
+import org.shoal.platform.Platform;
+import org.shoal.platform.bus.Handler;
+import org.shoal.platform.bus.Topic;
+import org.shoal.platform.job.Attempt;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.stored.FragmentRecords;
+import org.shoal.platform.stored.ModelRecords;
+import org.shoal.platform.stored.SegmentedVideo;
+import org.shoal.proto.FragmentSummary;
+import org.shoal.proto.IdentityModel;
+import org.shoal.proto.IdentitySummary;
+import org.shoal.proto.StepStored;
+
+/** Gives each of a job's fragments an identity and a probability. */
+public final class ModelHandler implements Handler<StepStored> {
+    private final Platform platform;
+
+    public ModelHandler(Platform platform) {
+        this.platform = platform;
+    }
+
+    @Override
+    public void handle(StepStored event) {
+        Job job = Job.open(platform, event.getJob());
+        job.once(Steps.IDENTITIES, attempt -> identify(job, attempt));
+        job.announce(Topic.IDENTITIES);
+    }
+
+    private static IdentitySummary identify(Job job, Attempt attempt) {
+        FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
+        SegmentedVideo video = new SegmentedVideo(job);
+        Fragments fragments = FragmentRecords.fragments(job, summary.getFragmentsKey(), video);
+        Body body = FragmentRecords.body(summary.getBody());
+        int animals = job.settings().animals();
+        if (!job.settings().learnsIdentities()) {
+            MotionModel motion = new MotionModel(fragments, body);
+            Identities identities = job.settings().withoutIdentities()
+                    ? Slots.assign(fragments, animals, motion)
+                    : JointAssignment.assign(fragments, 1, new LoneAnimal(fragments, body), motion, attempt.progress());
+            return store(attempt, summary.getFragmentsKey(), identities);
+        }
+        Checkpoint checkpoint = ModelRecords.checkpoint(job.load(job.manifest(Steps.MODEL).getModelKey(), IdentityModel.parser()));
+        Recognition.Result recognised;
+        try (SavedNetwork network = new SavedNetwork(checkpoint.savedModel())) {
+            recognised = Recognition.of(video, fragments, body, checkpoint, network::run, attempt.progress());
+        }
+        Fragments cut = recognised.fragments();
+        Identities identities = JointAssignment.assign(cut, animals, recognised.appearance(), new MotionModel(cut, body), attempt.progress());
+        return store(attempt, attempt.store("fragments", FragmentRecords.stored(cut)), identities);
+    }
+
+    private static IdentitySummary store(Attempt attempt, String fragmentsKey, Identities identities) {
+        return IdentitySummary.newBuilder()
+                .setFragmentsKey(fragmentsKey)
+                .setIdentitiesKey(attempt.store("identities", FragmentRecords.stored(identities)))
+                .build();
+    }
+}

@@ -1,0 +1,39 @@
+package org.shoal.identification.appearance;
+
+import org.shoal.core.math.Vectors;
+
+/**
+ * Appearance from the similarity of a fragment's mean embedding to the identities' centres.
+ *
+ * @param sums for each fragment, the sum of its images' embeddings; empty if none is recognisable
+ * @param images the number of images in each sum
+ * @param trust in the embedding, from 0 to 1
+ */
+public record EmbeddedAppearance(float[][] sums, int[] images, float[][] centres, double trust) implements Appearance {
+    /** Nats for a unit of similarity in one image: less than training's 10, as unseen images fit less well. */
+    private static final double NATS = 6;
+
+    /** Neighbouring frames share their faults, so evidence grows only with the root of their number, and only so far. */
+    private static final int MAX_IMAGES = 36;
+
+    /** A blob that is less like every identity than this is more likely something else. */
+    private static final double STRANGER = 0.25;
+
+    /** How unlikely it is, in nats, that a blob of an animal's size is no animal. */
+    private static final double STRANGER_PRIOR = 7;
+
+    @Override
+    public double score(int fragment, int identity) {
+        return images[fragment] == 0 ? 0 : strength(fragment) * Vectors.dot(sums[fragment], centres[identity]) / images[fragment];
+    }
+
+    /** A scrap that cannot be recognised gets an identity only if an animal's path leads through it. */
+    @Override
+    public double scoreOfNone(int fragment) {
+        return images[fragment] == 0 ? 1 : strength(fragment) * STRANGER - STRANGER_PRIOR;
+    }
+
+    private double strength(int fragment) {
+        return trust * NATS * Math.sqrt(Math.min(images[fragment], MAX_IMAGES));
+    }
+}

@@ -1,0 +1,38 @@
+package org.shoal.identification.assignment;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.Kind;
+import org.shoal.core.identity.Identities;
+import org.shoal.core.identity.Timeline;
+import org.shoal.identification.motion.MotionModel;
+
+/** Tracking without identities: each fragment takes the free column whose last fragment it most likely continues. */
+public final class Slots {
+    private Slots() {}
+
+    /** There are as many columns as the fullest frame needs, and at least {@code animals}. */
+    public static Identities assign(Fragments fragments, int animals, MotionModel motion) {
+        int fullest = IntStream.range(0, fragments.table().frameCount()).map(frame -> fragments.individualsIn(frame).length).max().orElse(0);
+        int[] last = new int[Math.max(Math.max(1, animals), fullest)];
+        Arrays.fill(last, Timeline.NONE);
+        int[] slots = new int[fragments.count()];
+        Arrays.fill(slots, Timeline.NONE);
+        fragments.ofKind(Kind.INDIVIDUAL).forEach(fragment -> {
+            double lowest = Double.POSITIVE_INFINITY;
+            for (int slot = 0; slot < last.length; slot++) {
+                boolean free = last[slot] == Timeline.NONE || fragments.end(last[slot]) <= fragments.start(fragment);
+                double cost = free ? motion.cost(last[slot], fragment) : Double.POSITIVE_INFINITY;
+                if (cost < lowest) {
+                    lowest = cost;
+                    slots[fragment] = slot;
+                }
+            }
+            last[slots[fragment]] = fragment;
+        });
+        float[] unknown = new float[fragments.count()];
+        Arrays.fill(unknown, Float.NaN);
+        return Identities.settled(last.length, slots, unknown);
+    }
+}

@@ -1,0 +1,5 @@
+/** Identities for fragments. */
+@NullMarked
+package org.shoal.identification.assignment;
+
+import org.jspecify.annotations.NullMarked;

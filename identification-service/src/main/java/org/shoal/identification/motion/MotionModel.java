@@ -1,0 +1,94 @@
+package org.shoal.identification.motion;
+
+import java.util.function.IntToDoubleFunction;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.IntStream;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.SpeedModel;
+import org.shoal.core.identity.Timeline;
+
+/**
+ * Whether an animal could have gone from the end of one fragment to the start of another.
+ *
+ * <p>Costs are in nats against an animal that may turn up anywhere: negative where motion speaks for the link, and
+ * near 0 after a long absence. They weigh the distance, given both velocities, and the way through the overlap graph.
+ */
+public final class MotionModel {
+    /** Of Student's t: few, because animals dart. */
+    private static final double DEGREES_OF_FREEDOM = 4;
+
+    private static final double IMPOSSIBLE = 10;
+    private static final double MAX_DETOUR = 5;
+
+    /** A search of the overlap graph that meets more fragments than this takes the link as possible. */
+    private static final int SEARCH_LIMIT = 48;
+
+    private final Fragments fragments;
+    private final BlobTable table;
+    private final Body body;
+    private final Drift drift;
+    private final SpeedModel speed;
+    private final double arena;
+
+    /** What it costs to leave the overlap graph: little in a video where blobs often vanish. */
+    private final double detour;
+
+    public MotionModel(Fragments fragments, Body body) {
+        this.fragments = fragments;
+        this.table = fragments.table();
+        this.body = body;
+        drift = new Drift(fragments, body);
+        speed = SpeedModel.of(fragments);
+        arena = extent(table::x) * extent(table::y);
+        long deadEnds = IntStream.range(0, fragments.count()).filter(fragment -> fragments.next(fragment).length == 0).count();
+        detour = Math.min(MAX_DETOUR, Math.max(2, Math.log((double) fragments.count() / deadEnds)) + 1);
+    }
+
+    /** The cost of one animal being {@code earlier} and next {@code later}; 0 if either is none. */
+    public double cost(int earlier, int later) {
+        if (earlier == Timeline.NONE || later == Timeline.NONE) {
+            return 0;
+        }
+        int from = fragments.lastBlob(earlier);
+        int to = fragments.firstBlob(later);
+        int frames = fragments.start(later) - fragments.end(earlier) + 1;
+        int lead = Math.min(Drift.VELOCITY_FRAMES, fragments.length(earlier) - 1);
+        int trail = Math.min(Drift.VELOCITY_FRAMES, fragments.length(later) - 1);
+        int before = fragments.blobAt(earlier, fragments.end(earlier) - 1 - lead);
+        int after = fragments.blobAt(later, fragments.start(later) + trail);
+        double carry = drift.carry(frames) / Math.max(1, lead + trail);
+        double missX = table.x(to) - table.x(from) - carry * (table.x(from) - table.x(before) + table.x(after) - table.x(to));
+        double missY = table.y(to) - table.y(from) - carry * (table.y(from) - table.y(before) + table.y(after) - table.y(to));
+        double spread = drift.spread(frames) * (lead == 0 || trail == 0 ? 1.5 : 1);
+        double variance = spread * spread;
+        double cost = Math.log(Math.min(1, 2 * Math.PI * variance / arena))
+                + (DEGREES_OF_FREEDOM / 2 + 1) * Math.log1p((missX * missX + missY * missY) / (DEGREES_OF_FREEDOM * variance));
+        if (!speed.allows(table.distance(from, to) - body.length(), frames)) {
+            return cost + IMPOSSIBLE + detour;
+        }
+        int ways = Math.min(1, fragments.next(earlier).length) + Math.min(1, fragments.previous(later).length);
+        return ways == 0 || isReachable(earlier, later) ? cost : cost + detour * ways / 2;
+    }
+
+    private boolean isReachable(int earlier, int later) {
+        IntArrayList found = IntArrayList.of(earlier);
+        for (int i = 0; i < found.size() && found.size() < SEARCH_LIMIT; i++) {
+            for (int next : fragments.next(found.getInt(i))) {
+                if (next == later) {
+                    return true;
+                }
+                if (fragments.end(next) <= fragments.start(later) && !found.contains(next)) {
+                    found.add(next);
+                }
+            }
+        }
+        return found.size() >= SEARCH_LIMIT;
+    }
+
+    private double extent(IntToDoubleFunction coordinate) {
+        var range = IntStream.range(0, table.blobCount()).mapToDouble(coordinate).summaryStatistics();
+        return range.getMax() - range.getMin() + 2 * body.length();
+    }
+}

@@ -1,0 +1,47 @@
+package org.shoal.training;
+
+import org.shoal.core.blob.BlobTable;
+import org.shoal.platform.Platform;
+import org.shoal.platform.bus.Handler;
+import org.shoal.platform.bus.Topic;
+import org.shoal.platform.job.Attempt;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.stored.Columns;
+import org.shoal.platform.stored.FragmentRecords;
+import org.shoal.platform.stored.SegmentedVideo;
+import org.shoal.proto.CrossingLabels;
+import org.shoal.proto.CrossingSurvey;
+import org.shoal.proto.StepStored;
+import org.shoal.proto.StoredCrossingExamples;
+import org.shoal.proto.StoredCrossingOdds;
+import org.shoal.training.crossing.CrossingDetector;
+
+/** Trains the crossing detector and labels a job's unsure blobs. */
+public final class CrossingsHandler implements Handler<StepStored> {
+    private final Platform platform;
+
+    public CrossingsHandler(Platform platform) {
+        this.platform = platform;
+    }
+
+    @Override
+    public void handle(StepStored event) {
+        Job job = Job.open(platform, event.getJob());
+        job.once(Steps.CROSSING_LABELS, attempt -> label(job, attempt));
+        job.announce(Topic.CROSSINGS_LABELLED);
+    }
+
+    private static CrossingLabels label(Job job, Attempt attempt) {
+        CrossingSurvey survey = job.manifest(Steps.CROSSINGS);
+        StoredCrossingExamples examples = job.load(survey.getExamplesKey(), StoredCrossingExamples.parser());
+        SegmentedVideo video = new SegmentedVideo(job);
+        return new CrossingDetector(video, new BlobTable(video), FragmentRecords.body(survey.getBody()), job.settings().seed())
+                .label(Columns.ints(examples.getSinglesList()), Columns.ints(examples.getCrossingsList()), Columns.ints(examples.getUnsureList()), attempt.progress())
+                .map(labels -> CrossingLabels.newBuilder()
+                        .setOddsKey(attempt.store("odds", StoredCrossingOdds.newBuilder().addAllLogOdds(Columns.of(labels.logOdds())).build()))
+                        .setValidationAccuracy(labels.accuracy()))
+                .orElseGet(() -> CrossingLabels.newBuilder().addWarnings("The crossing detector did not learn, so crossings were found by their area alone."))
+                .build();
+    }
+}

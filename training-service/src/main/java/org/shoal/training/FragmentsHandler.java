@@ -1,0 +1,51 @@
+package org.shoal.training;
+
+import org.shoal.platform.Platform;
+import org.shoal.platform.bus.Handler;
+import org.shoal.platform.bus.Topic;
+import org.shoal.platform.job.Attempt;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.core.settings.Settings;
+import org.shoal.platform.stored.FragmentRecords;
+import org.shoal.platform.stored.ModelRecords;
+import org.shoal.platform.stored.SegmentedVideo;
+import org.shoal.proto.FragmentSummary;
+import org.shoal.proto.ModelSummary;
+import org.shoal.proto.StepStored;
+import org.shoal.training.contrastive.ContrastiveTrainer;
+
+/** Trains a job's identity network, if it has animals to tell apart. */
+public final class FragmentsHandler implements Handler<StepStored> {
+    private final Platform platform;
+
+    public FragmentsHandler(Platform platform) {
+        this.platform = platform;
+    }
+
+    @Override
+    public void handle(StepStored event) {
+        Job job = Job.open(platform, event.getJob());
+        job.once(Steps.MODEL, attempt -> job.settings().learnsIdentities() ? train(job, attempt) : ModelSummary.getDefaultInstance());
+        job.announce(Topic.MODELS);
+    }
+
+    private static ModelSummary train(Job job, Attempt attempt) {
+        Settings settings = job.settings();
+        FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
+        SegmentedVideo video = new SegmentedVideo(job);
+        TrainingCheckpoints checkpoints = new TrainingCheckpoints(job);
+        ContrastiveTrainer.Trained trained = new ContrastiveTrainer(
+                        video,
+                        FragmentRecords.fragments(job, summary.getFragmentsKey(), video),
+                        FragmentRecords.body(summary.getBody()),
+                        settings.animals(),
+                        settings.learning(),
+                        settings.seed())
+                .train(checkpoints.latest(), checkpoints::offer, attempt.progress());
+        return ModelSummary.newBuilder()
+                .setModelKey(attempt.store("model", ModelRecords.stored(trained.checkpoint())))
+                .addAllCurve(TrainingCheckpoints.stored(trained.curve()))
+                .build();
+    }
+}

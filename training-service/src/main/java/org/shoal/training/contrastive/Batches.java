@@ -1,0 +1,111 @@
+package org.shoal.training.contrastive;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.shoal.core.crop.Bilinear;
+import org.shoal.core.crop.CropGeometry;
+import org.shoal.core.identity.Timeline;
+import org.shoal.core.math.Groups;
+import org.shoal.training.network.Batch;
+
+/**
+ * Draws contrastive batches: a few frames, two images of each animal in them, and all that is known of every pair.
+ *
+ * <p>Images of one fragment are one animal, and those of fragments that coexist are not. Where both fragments have a
+ * confident identity, that decides.
+ */
+final class Batches {
+    static final int SIZE = 192;
+
+    /** Jitter keeps the network off cues that last for a fragment but not for an animal, such as its depth. */
+    private static final float SCALE_JITTER = 0.02f;
+
+    private static final float SHIFT_JITTER = 0.4f;
+    private static final float GAIN_JITTER = 0.03f;
+
+    private final Sample sample;
+    private final boolean bothTurns;
+    private final int[] labels;
+    private final Groups membersOfLabel;
+
+    /**
+     * @param bothTurns whether crops may be the wrong way round, so that the network must learn both
+     * @param labels each member's confident identity, or none
+     */
+    Batches(Sample sample, boolean bothTurns, int[] labels) {
+        this.sample = sample;
+        this.bothTurns = bothTurns;
+        this.labels = labels;
+        int[] labelled = IntStream.range(0, labels.length).filter(member -> labels[member] != Timeline.NONE).toArray();
+        int[] keys = Arrays.stream(labelled).map(member -> labels[member]).toArray();
+        membersOfLabel = new Groups(Arrays.stream(keys).max().orElse(0) + 1, keys, i -> labelled[i]);
+    }
+
+    Batch draw(Random random) {
+        int[] members = new int[SIZE];
+        int filled = 0;
+        while (filled < SIZE) {
+            int[] group = IntArrays.shuffle(sample.groups()[random.nextInt(sample.groups().length)].clone(), random);
+            for (int i = 0; i < group.length && filled < SIZE; i++) {
+                members[filled++] = group[i];
+                members[filled++] = partner(group[i], random);
+            }
+        }
+        int pixels = sample.crops().geometry().pixels();
+        float[] images = new float[SIZE * pixels];
+        float[] image = new float[pixels];
+        for (int i = 0; i < SIZE; i++) {
+            int[] crops = sample.cropsOf(members[i]);
+            sample.crops().input(crops[random.nextInt(crops.length)], image, 0);
+            jitter(image, images, i * pixels, random);
+        }
+        return new Batch(SIZE, images, targets(members));
+    }
+
+    /** With many animals a batch holds one frame, so fragments of one identity meet only if they are brought together. */
+    private int partner(int member, Random random) {
+        int label = labels[member];
+        return label == Timeline.NONE || random.nextBoolean() ? member : membersOfLabel.get(label, random.nextInt(membersOfLabel.size(label)));
+    }
+
+    private float[] targets(int[] members) {
+        float[] targets = new float[SIZE * SIZE];
+        for (int i = 0; i < SIZE; i++) {
+            int positives = 0;
+            for (int j = 0; j < SIZE; j++) {
+                targets[i * SIZE + j] = i == j ? -1 : relation(members[i], members[j]);
+                positives += targets[i * SIZE + j] > 0 ? 1 : 0;
+            }
+            for (int j = i * SIZE; j < (i + 1) * SIZE; j++) {
+                targets[j] = targets[j] > 0 ? 1f / (positives * SIZE) : targets[j];
+            }
+        }
+        return targets;
+    }
+
+    /** 1 for one animal, 0 for two, -1 if unknown. */
+    private int relation(int member, int other) {
+        if (member == other) {
+            return 1;
+        }
+        if (labels[member] != Timeline.NONE && labels[other] != Timeline.NONE) {
+            return labels[member] == labels[other] ? 1 : 0;
+        }
+        return sample.fragments().coexist(sample.fragment(member), sample.fragment(other)) ? 0 : -1;
+    }
+
+    private void jitter(float[] image, float[] target, int offset, Random random) {
+        CropGeometry crop = sample.crops().geometry();
+        float scale = (1 + SCALE_JITTER * (float) random.nextGaussian()) * (bothTurns && random.nextBoolean() ? -1 : 1);
+        float gain = 1 + GAIN_JITTER * (float) random.nextGaussian();
+        float left = (crop.width() - 1) / 2f * (1 - scale) + SHIFT_JITTER * (float) random.nextGaussian();
+        float top = (crop.height() - 1) / 2f * (1 - scale) + SHIFT_JITTER * (float) random.nextGaussian();
+        for (int y = 0; y < crop.height(); y++) {
+            for (int x = 0; x < crop.width(); x++) {
+                target[offset + y * crop.width() + x] = gain * Bilinear.at(image, 0, crop.width(), crop.height(), left + x * scale, top + y * scale);
+            }
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package org.shoal.training.contrastive;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.concurrent.ForkJoinPool;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.blob.BlobSource;
+import org.shoal.core.blob.Body;
+import org.shoal.core.crop.CropGeometry;
+import org.shoal.core.crop.Cropper;
+import org.shoal.core.crop.Crops;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.Headings;
+import org.shoal.core.identity.Checkpoint;
+import org.shoal.core.identity.Timeline;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.math.Vectors;
+import org.shoal.core.settings.LearningSettings;
+import org.shoal.training.network.Architecture;
+import org.shoal.training.network.Batch;
+import org.shoal.training.network.Layer;
+import org.shoal.training.network.Loss;
+import org.shoal.training.network.Network;
+
+/**
+ * Learns what tells the animals apart from the video's own structure, with no labels.
+ *
+ * <p>Rounds of contrastive batches alternate with clustering the fragments. Once the clusters stand apart, their
+ * confident fragments are fed back as further pairs. Training ends when the clusters are well separated, or stop
+ * improving.
+ */
+public final class ContrastiveTrainer {
+    private static final String ACTIVITY = "Learning identities";
+    private static final int DIMENSIONS = 32;
+    private static final float TEMPERATURE = 0.1f;
+    private static final double LEARNING_RATE = 0.003;
+    private static final int CROPS_TO_EVALUATE = 6;
+
+    private final int animals;
+    private final LearningSettings settings;
+    private final long seed;
+    private final CropGeometry geometry;
+    private final boolean bothTurns;
+    private final Sample sample;
+    private final int[][] evaluated;
+    private final Crops evaluatedCrops;
+
+    public record Trained(Checkpoint checkpoint, List<Evaluation> curve) {}
+
+    public ContrastiveTrainer(BlobSource source, Fragments fragments, Body body, int animals, LearningSettings settings, long seed) {
+        this.animals = animals;
+        this.settings = settings;
+        this.seed = seed;
+        geometry = CropGeometry.fitting(body, settings.cropPixels());
+        Headings headings = new Headings(fragments);
+        bothTurns = !headings.isReliable();
+        Sample drawn = new Sample(fragments, body, new Cropper(source, fragments.table(), geometry, headings::heavyEnd), animals, new Random(seed));
+        if (drawn.groups().length == 0) {
+            throw new BadInputException("No two animals stay apart for three frames, so there is nothing to learn identities from."
+                    + " Check the thresholds with `shoal preview`, or set track_wo_identities = true.");
+        }
+        sample = drawn;
+        evaluated = IntStream.range(0, drawn.size()).mapToObj(member -> Statistics.spread(drawn.cropsOf(member), CROPS_TO_EVALUATE)).toArray(int[][]::new);
+        evaluatedCrops = drawn.crops().select(Arrays.stream(evaluated).flatMapToInt(Arrays::stream).toArray());
+    }
+
+    /** {@code saver} is offered the state after each round; a later call can go on from one as {@code resumed}. */
+    public Trained train(Optional<TrainingState> resumed, Consumer<Supplier<TrainingState>> saver, Progress progress) {
+        Architecture architecture = Architecture.compact(
+                geometry.width(), geometry.height(), settings.networkWidth(), new Layer.Dense(DIMENSIONS, false), new Layer.UnitLength());
+        try (Network network = new Network(architecture, Loss.contrastive(TEMPERATURE), seed)) {
+            resumed.ifPresent(state -> network.restore(state.variables()));
+            List<Evaluation> curve = new ArrayList<>(resumed.map(TrainingState::curve).orElse(List.of()));
+            float[][] centres = resumed.map(TrainingState::centres).orElse(new float[0][]);
+            int[] labels = resumed.map(TrainingState::labels).orElseGet(this::noLabels);
+            FragmentClustering clustering = new FragmentClustering(sample, animals);
+            Schedule schedule = new Schedule(curve, animals, settings.maxBatches());
+            while (!schedule.isFinished()) {
+                double loss = trainRound(network, new Batches(sample, bothTurns, labels), schedule, progress);
+                Clusters clusters = clustering.cluster(embed(network), centres, schedule.reseeds());
+                curve.add(new Evaluation(schedule.roundEnd(), loss, clusters.confidentShare(), clusters.separation()));
+                centres = clusters.centres();
+                labels = schedule.feedsBack() ? clusters.confidentLabels() : noLabels();
+                float[][] savedCentres = centres;
+                int[] savedLabels = labels;
+                saver.accept(() -> new TrainingState(network.state(), List.copyOf(curve), savedCentres, savedLabels));
+            }
+            progress.report(ACTIVITY, schedule.done(), schedule.done());
+            return new Trained(new Checkpoint(network.export(), geometry, settings.networkWidth(), network.weights(), centres, schedule.trust()), curve);
+        }
+    }
+
+    /** Each batch is drawn while the one before trains, from a seed of its own. */
+    private double trainRound(Network network, Batches batches, Schedule schedule, Progress progress) {
+        int first = schedule.done();
+        int end = schedule.roundEnd();
+        double rate = LEARNING_RATE * schedule.rateFactor();
+        double loss = 0;
+        CompletableFuture<Batch> next = draw(batches, first);
+        for (int number = first; number < end; number++) {
+            progress.report(ACTIVITY, number, schedule.expectedEnd());
+            Batch batch = next.join();
+            if (number + 1 < end) {
+                next = draw(batches, number + 1);
+            }
+            loss += network.train(batch, number, rate);
+        }
+        if (!Double.isFinite(loss)) {
+            throw new BadInputException("Learning identities diverged. Track again with another seed.");
+        }
+        return loss / (end - first);
+    }
+
+    private CompletableFuture<Batch> draw(Batches batches, int number) {
+        return CompletableFuture.supplyAsync(
+                () -> batches.draw(new Random(HashCommon.murmurHash3((seed << Integer.SIZE) + number + 1))),
+                ForkJoinPool.commonPool());
+    }
+
+    private float[][] embed(Network network) {
+        float[][] outputs = network.infer(evaluatedCrops);
+        float[][] points = new float[evaluated.length][];
+        int next = 0;
+        for (int member = 0; member < points.length; member++) {
+            float[] sum = new float[DIMENSIONS];
+            for (int i = 0; i < evaluated[member].length; i++) {
+                Vectors.add(sum, outputs[next++], 1);
+            }
+            points[member] = Vectors.unit(sum);
+        }
+        return points;
+    }
+
+    private int[] noLabels() {
+        int[] labels = new int[sample.size()];
+        Arrays.fill(labels, Timeline.NONE);
+        return labels;
+    }
+}

@@ -1,0 +1,119 @@
+package org.shoal.training.crossing;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.shoal.core.Progress;
+import org.shoal.core.blob.BlobSource;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.crop.CropGeometry;
+import org.shoal.core.crop.Cropper;
+import org.shoal.core.crop.Crops;
+import org.shoal.training.network.Architecture;
+import org.shoal.training.network.Batch;
+import org.shoal.training.network.Layer;
+import org.shoal.training.network.Loss;
+import org.shoal.training.network.Network;
+
+/**
+ * The deep crossing detector: learns from sure singles and sure crossings, and labels the blobs that are neither.
+ *
+ * <p>It is smaller than the paper's, and its batches hold as many crossings as singles in place of a weighted loss.
+ */
+public final class CrossingDetector {
+    private static final int WIDTH = 32;
+    private static final int HEIGHT = 16;
+    private static final int CHANNELS = 8;
+    private static final int BATCH = 64;
+    private static final int ROUND = 40;
+    private static final int MAX_ROUNDS = 8;
+    private static final double LEARNING_RATE = 0.005;
+
+    /** Every tenth example is held out. */
+    private static final int HELD_OUT = 10;
+
+    private static final double GOOD_ACCURACY = 0.99;
+
+    /** A detector that does worse than this on sure examples is no better than the area rule. */
+    private static final double MIN_ACCURACY = 0.85;
+
+    private static final int CROPS_AT_ONCE = 32_768;
+
+    private final Cropper cropper;
+    private final long seed;
+
+    /**
+     * @param logOdds for each unsure blob, that it is a crossing
+     * @param accuracy on the held-out examples, with both classes counting the same
+     */
+    public record Labels(float[] logOdds, double accuracy) {}
+
+    public CrossingDetector(BlobSource source, BlobTable table, Body body, long seed) {
+        double scale = Math.max(6.5 * body.major() / WIDTH, 6.5 * body.minor() / HEIGHT);
+        this.cropper = new Cropper(source, table, new CropGeometry(WIDTH, HEIGHT, scale), table::angle);
+        this.seed = seed;
+    }
+
+    /** Each list of blobs ascends. Empty if training diverges or does not learn. */
+    public Optional<Labels> label(int[] singles, int[] crossings, int[] unsure, Progress progress) {
+        Crops[] examples = {cropper.cut(singles), cropper.cut(crossings)};
+        Architecture architecture = Architecture.compact(WIDTH, HEIGHT, CHANNELS, new Layer.Dense(2, false));
+        try (Network network = new Network(architecture, Loss.CROSS_ENTROPY, seed)) {
+            Random random = new Random(seed);
+            double accuracy = 0;
+            for (int round = 0; round < MAX_ROUNDS && (round < 2 || accuracy < GOOD_ACCURACY); round++) {
+                for (int step = round * ROUND; step < (round + 1) * ROUND; step++) {
+                    progress.report("Training the crossing detector", step, MAX_ROUNDS * ROUND);
+                    if (!Float.isFinite(network.train(batch(examples, random), step, LEARNING_RATE))) {
+                        return Optional.empty();
+                    }
+                }
+                accuracy = (accuracy(network, examples[0], false) + accuracy(network, examples[1], true)) / 2;
+            }
+            progress.report("Training the crossing detector", MAX_ROUNDS * ROUND, MAX_ROUNDS * ROUND);
+            return accuracy < MIN_ACCURACY ? Optional.empty() : Optional.of(new Labels(logOdds(network, unsure, progress), accuracy));
+        }
+    }
+
+    /** Each image is mirrored at random along either axis: a crossing has no right way up. */
+    private static Batch batch(Crops[] examples, Random random) {
+        float[] images = new float[BATCH * WIDTH * HEIGHT];
+        float[] targets = new float[BATCH * 2];
+        float[] image = new float[WIDTH * HEIGHT];
+        for (int i = 0; i < BATCH; i++) {
+            Crops crops = examples[i % 2];
+            int crop = random.nextInt(crops.count());
+            crops.input(crop % HELD_OUT == HELD_OUT - 1 ? crop - 1 : crop, image, 0);
+            // The sides are powers of two, so flipping all bits of a coordinate mirrors it.
+            int mirror = (random.nextBoolean() ? WIDTH - 1 : 0) | (random.nextBoolean() ? (HEIGHT - 1) * WIDTH : 0);
+            for (int pixel = 0; pixel < image.length; pixel++) {
+                images[i * image.length + pixel] = image[pixel ^ mirror];
+            }
+            targets[2 * i + i % 2] = 1f / BATCH;
+        }
+        return new Batch(BATCH, images, targets);
+    }
+
+    private static double accuracy(Network network, Crops crops, boolean crossing) {
+        int[] heldOut = IntStream.range(0, crops.count()).filter(crop -> crop % HELD_OUT == HELD_OUT - 1).toArray();
+        return Arrays.stream(network.infer(crops.select(heldOut)))
+                .mapToInt(logits -> logits[1] > logits[0] == crossing ? 1 : 0)
+                .average()
+                .orElse(0);
+    }
+
+    private float[] logOdds(Network network, int[] unsure, Progress progress) {
+        float[] logOdds = new float[unsure.length];
+        for (int from = 0; from < unsure.length; from += CROPS_AT_ONCE) {
+            int to = Math.min(unsure.length, from + CROPS_AT_ONCE);
+            float[][] logits = network.infer(cropper.cut(Arrays.copyOfRange(unsure, from, to)));
+            for (int i = 0; i < logits.length; i++) {
+                logOdds[from + i] = logits[i][1] - logits[i][0];
+            }
+            progress.report("Labelling crossings", to, unsure.length);
+        }
+        return logOdds;
+    }
+}
