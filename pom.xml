@@ -235,6 +235,12 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <properties>
+              <configurationParameters>
+                jqwik.reporting.onlyFailures = true
+                jqwik.database =
+              </configurationParameters>
+            </properties>
             <environmentVariables>
               <TF_CPP_MIN_LOG_LEVEL>3</TF_CPP_MIN_LOG_LEVEL>
             </environmentVariables>

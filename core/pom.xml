@@ -49,5 +49,10 @@
       <classifier>${native.platform}</classifier>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

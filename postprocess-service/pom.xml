@@ -16,5 +16,15 @@
       <groupId>org.shoal</groupId>
       <artifactId>shoal-platform</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.shoal</groupId>
+      <artifactId>shoal-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

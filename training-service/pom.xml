@@ -30,5 +30,10 @@
       <artifactId>javacpp</artifactId>
       <classifier>${native.platform}</classifier>
     </dependency>
+    <dependency>
+      <groupId>org.shoal</groupId>
+      <artifactId>shoal-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,6 @@
 package org.shoal.core.trajectory;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.shoal.core.image.GreyImage;
@@ -20,4 +21,10 @@ public record Tracking(
         double bodyLength,
         List<Doubt> doubts,
         List<GreyImage> portraits,
-        List<String> warnings) {}
+        List<String> warnings) {
+    /** The same result with earlier stages' warnings before its own. */
+    public Tracking withWarningsFirst(List<String> earlier) {
+        List<String> all = Stream.concat(earlier.stream(), warnings.stream()).toList();
+        return new Tracking(trajectories, estimatedAccuracy, fractionFound, bodyLength, doubts, portraits, all);
+    }
+}

@@ -1,0 +1,111 @@
+package org.shoal.fragmentation.crossing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.Kind;
+import org.shoal.core.identity.Timeline;
+import org.shoal.fragmentation.graph.OverlapChains;
+import org.shoal.simulator.sketch.Figure;
+import org.shoal.simulator.sketch.Sketch;
+
+class CrossingsTest {
+    private static final Figure ACROSS = Figure.swimming(0, 40, 100, 2, 0);
+    private static final Figure DOWN = Figure.swimming(1, 100, 40, 0, 2);
+    private static final Figure APART = Figure.swimming(2, 40, 185, 2, 0);
+
+    @Test
+    void aCrossingLinksTheFragmentsBeforeAndAfterItAcrossBlocks() {
+        Fragments fragments = fragment(new Sketch(200, 60, List.of(ACROSS, DOWN)), 2);
+
+        int[] crossings = fragments.ofKind(Kind.CROSSING).toArray();
+        assertThat(crossings).hasSize(1);
+        assertThat(fragments.start(crossings[0])).isLessThan(25);
+        assertThat(fragments.end(crossings[0])).isGreaterThan(30);
+        assertThat(fragments.previous(crossings[0])).hasSize(2);
+        assertThat(fragments.next(crossings[0])).hasSize(2);
+    }
+
+    @Test
+    void anEmptyFrameEndsAFragment() {
+        Fragments fragments = fragment(new Sketch(200, 20, List.of(ACROSS.hidden(10, 11))), 1);
+
+        assertThat(fragments.count()).isEqualTo(2);
+        assertThat(fragments.next(0)).isEmpty();
+    }
+
+    @Test
+    void anAnimalWhollyOverAnotherIsStillACrossing() {
+        Sketch overtaking = new Sketch(260, 60, List.of(Figure.swimming(0, 70, 100, 1.5, 0), Figure.swimming(1, 25, 100, 3, 0)));
+
+        Fragments fragments = fragment(overtaking, 2);
+
+        int covered = fragments.table().firstBlob(30);
+        assertThat((double) fragments.table().area(covered)).isCloseTo(overtaking.body().area(), withinPercentage(10));
+        assertThat(fragments.kind(fragments.of(covered))).isEqualTo(Kind.CROSSING);
+    }
+
+    @Property(seed = "1", tries = 8)
+    void noIndividualFragmentHoldsTwoAnimals(@ForAll @IntRange(max = 9999) int seed) {
+        Sketch sketch = new Sketch(200, 150, IntStream.range(0, 5).mapToObj(i -> Figure.wandering(i, 200, 150, seed)).toList());
+
+        Fragments fragments = fragment(sketch, 5);
+
+        assertThat(fragments.ofKind(Kind.INDIVIDUAL)).isNotEmpty().allSatisfy(fragment ->
+                assertThat(Arrays.stream(fragments.blobs(fragment)).map(sketch::figure).distinct()).hasSize(1).doesNotContain(Timeline.NONE));
+    }
+
+    @Test
+    void theBodyIsMeasuredAmongSpecksWithNoFrameOfTheRightCount() {
+        List<Figure> figures = IntStream.range(0, 6).mapToObj(i -> Figure.swimming(i, 40, 20 + 25 * i, 2, 0).resized(i < 2 ? 30 : 10)).toList();
+        Sketch sketch = new Sketch(200, 30, figures);
+
+        assertThat(AreaModel.measure(chains(sketch), 2).area()).isCloseTo(sketch.body().area(), withinPercentage(5));
+    }
+
+    @Test
+    void anOddBlobIsDebrisOnlyIfNoAnimalIsMissing() {
+        Sketch sketch = new Sketch(200, 60, List.of(ACROSS, DOWN, APART.resized(14)));
+        Fragments fragments = sketch.fragments();
+
+        assertThat(new Census(fragments, sketch.body(), 2).withoutDebris().ofKind(Kind.DEBRIS)).containsExactly(2);
+        assertThat(new Census(fragments, sketch.body(), 3).withoutDebris().ofKind(Kind.DEBRIS)).isEmpty();
+    }
+
+    @Test
+    void aWrongNumberOfAnimalsIsAnsweredWithTheCountSeen() {
+        Sketch three = new Sketch(200, 60, List.of(ACROSS, DOWN, APART));
+        Sketch one = new Sketch(200, 20, List.of(ACROSS));
+
+        assertThat(new Census(three.fragments(), three.body(), 3).check("v.mp4", true)).isEmpty();
+        for (int wrong : new int[] {1, 2, 4, 9}) {
+            assertThat(new Census(three.fragments(), three.body(), wrong).check("v.mp4", true)).singleElement().asString().contains("is " + wrong, "show 3");
+        }
+        assertThatThrownBy(() -> new Census(one.fragments(), one.body(), 4).check("v.mp4", true))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("v.mp4", "is 4", "1 animal");
+    }
+
+    private static Fragments chains(Sketch sketch) {
+        return OverlapChains.of(sketch, new BlobTable(sketch), Progress.NONE);
+    }
+
+    private static Fragments fragment(Sketch sketch, int animals) {
+        Fragments chains = chains(sketch);
+        Body body = AreaModel.measure(chains, animals);
+        return new CrossingHeuristics(chains, body, animals, 4).fragments(null);
+    }
+}

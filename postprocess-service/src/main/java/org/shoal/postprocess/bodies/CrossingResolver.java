@@ -1,0 +1,138 @@
+package org.shoal.postprocess.bodies;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shoal.core.Progress;
+import org.shoal.core.blob.BlobBlock;
+import org.shoal.core.blob.BlobSource;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.crop.Contrast;
+import org.shoal.core.fragment.SpeedModel;
+import org.shoal.postprocess.bodies.BodyFit.Fit;
+import org.shoal.postprocess.bodies.Forecast.Expected;
+import org.shoal.postprocess.gaps.Whereabouts;
+
+/**
+ * Places each animal inside the crossings that it passes through, from the blobs' pixels.
+ *
+ * <p>A pass forwards follows the bodies into each crossing, fitting their portraits frame by frame. A pass backwards
+ * does the same from the other side, and each blob keeps the better fit. Which body is whose is left to {@link
+ * Untangler}.
+ */
+public final class CrossingResolver {
+    /** A fit that is this much worse than that of the frame before has probably lost a body. */
+    private static final double LOST_FACTOR = 1.3;
+
+    private static final double LOST_NATS = 3;
+
+    /** In a heap of more animals than this, the fit costs more than it can tell, and each is put at the heap's centre. */
+    private static final int MAX_BODIES = 16;
+
+    private final BlobSource source;
+    private final Whereabouts whereabouts;
+    private final Poses poses;
+    private final Body body;
+    private final SpeedModel speed;
+    private final int step;
+    private final Grid[] templates;
+
+    /** For each cell in a crossing, its share of its blob's mismatch. */
+    private final float[] mismatch;
+
+    public CrossingResolver(BlobSource source, Whereabouts whereabouts, Poses poses, Portraits portraits, Body body, SpeedModel speed) {
+        this.source = source;
+        this.whereabouts = whereabouts;
+        this.poses = poses;
+        this.body = body;
+        this.speed = speed;
+        int cell = (int) Math.max(1, Math.round(Math.min(body.minor(), Math.sqrt(body.area() / 60))));
+        step = cell;
+        templates = Arrays.stream(portraits.images()).map(image -> Grid.of(image, portraits.geometry(), cell)).toArray(Grid[]::new);
+        mismatch = new float[poses.x().length];
+    }
+
+    /** Fills in the poses of all animals that share their blob. */
+    public void resolve(Progress progress) {
+        int blocks = source.blockCount();
+        for (int done = 0; done < 2 * blocks; done++) {
+            Forecast forecast = new Forecast(whereabouts, poses, speed, done < blocks ? 1 : -1);
+            int index = done < blocks ? done : 2 * blocks - 1 - done;
+            BlobBlock block = source.block(index);
+            int frames = block.shapes().frameCount();
+            for (int i = 0; i < frames; i++) {
+                int frame = block.shapes().firstFrame() + (forecast.direction() > 0 ? i : frames - 1 - i);
+                Arrays.stream(sharedBlobs(frame)).parallel().forEach(blob -> place(forecast, frame, blob, block, blob - source.firstBlob(index)));
+                progress.report("Placing animals in crossings", done, 2L * blocks);
+            }
+        }
+        progress.report("Placing animals in crossings", 2L * blocks, 2L * blocks);
+    }
+
+    private int[] sharedBlobs(int frame) {
+        return IntStream.range(0, whereabouts.animals())
+                .filter(animal -> whereabouts.blob(frame, animal) != Whereabouts.NONE && !whereabouts.isAlone(frame, animal))
+                .map(animal -> whereabouts.blob(frame, animal))
+                .distinct()
+                .toArray();
+    }
+
+    private void place(Forecast forecast, int frame, int blob, BlobBlock block, int blobInBlock) {
+        int[] occupants = IntStream.range(0, whereabouts.animals()).filter(animal -> whereabouts.blob(frame, animal) == blob).toArray();
+        BlobTable table = whereabouts.fragments().table();
+        Pose[] start = new Pose[occupants.length];
+        Arrays.fill(start, new Pose(table.x(blob), table.y(blob), table.angle(blob), 0));
+        if (occupants.length > MAX_BODIES) {
+            store(frame, occupants, new Fit(start, 0));
+            return;
+        }
+        List<Expected> expected = forecast.in(frame, block.shapes().mask(blobInBlock), occupants);
+        int[] owners = Forecast.owners(expected, occupants);
+        double usual = 0;
+        for (int i = 0; i < expected.size(); i++) {
+            start[i] = expected.get(i).pose();
+            usual += mismatch[whereabouts.cell(frame - forecast.direction(), expected.get(i).animal())];
+        }
+        Grid pixels = Grid.of(Contrast.of(block.patch(blobInBlock), source.background()), step, (int) Math.ceil(body.major() / step));
+        Grid[] bodies = Arrays.stream(owners).mapToObj(animal -> templates[animal]).toArray(Grid[]::new);
+        BodyFit fitter = new BodyFit(new Overlay(pixels, bodies, body.major()), body);
+        Fit fit = fitter.from(start, expected.size());
+        if (forecast.direction() < 0) {
+            Fit forwards = stored(frame, owners, start);
+            fit = forwards.mismatch() + BodyFit.LEAP / 2 < fit.mismatch() ? forwards : fit;
+        }
+        if (fit.mismatch() > LOST_FACTOR * usual + LOST_NATS * owners.length || expected.size() < owners.length) {
+            fit = fitter.rearranged(fit);
+        }
+        store(frame, owners, fit);
+    }
+
+    /** The fit of the pass before, with its poses in the order of the nearest expected ones. */
+    private Fit stored(int frame, int[] owners, Pose[] expected) {
+        List<Pose> left = new ArrayList<>();
+        double total = 0;
+        for (int animal : owners) {
+            left.add(poses.get(whereabouts.cell(frame, animal)));
+            total += mismatch[whereabouts.cell(frame, animal)];
+        }
+        Pose[] ordered = new Pose[owners.length];
+        for (int i = 0; i < ordered.length; i++) {
+            Pose wanted = expected[i];
+            ordered[i] = left.stream()
+                    .min(Comparator.comparingDouble(pose -> pose.distance(wanted) + body.major() * Math.abs(Pose.turn(pose.angle(), wanted.angle()))))
+                    .orElseThrow();
+            left.remove(ordered[i]);
+        }
+        return new Fit(ordered, total);
+    }
+
+    private void store(int frame, int[] owners, Fit fit) {
+        for (int i = 0; i < owners.length; i++) {
+            poses.set(whereabouts.cell(frame, owners[i]), fit.poses()[i]);
+            mismatch[whereabouts.cell(frame, owners[i])] = (float) (fit.mismatch() / owners.length);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.shoal.postprocess.bodies;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shoal.core.blob.Mask;
+import org.shoal.core.fragment.SpeedModel;
+import org.shoal.postprocess.gaps.Whereabouts;
+
+/**
+ * Where the bodies in a blob are expected, from the frame before in the direction of a pass.
+ *
+ * <p>Bodies are followed without trusting their names: when a blob splits, each part expects the bodies that head for
+ * it, whichever animals they were taken for.
+ *
+ * @param direction 1 for a pass forwards in time, -1 for one backwards
+ */
+record Forecast(Whereabouts whereabouts, Poses poses, SpeedModel speed, int direction) {
+    /** The share of its last step that a body is expected to repeat. */
+    private static final double INERTIA = 0.7;
+
+    /** An expected pose, and the animal that it was taken for. */
+    record Expected(int animal, Pose pose) {}
+
+    /** At most one for each occupant. */
+    List<Expected> in(int frame, Mask blob, int[] occupants) {
+        int before = frame - direction;
+        IntArrayList origins = new IntArrayList();
+        int known = 0;
+        for (int animal : occupants) {
+            if (poses.isKnown(whereabouts.cell(before, animal))) {
+                origins.add(whereabouts.blob(before, animal));
+                known++;
+            }
+        }
+        List<Expected> candidates = IntStream.range(0, whereabouts.animals())
+                .filter(animal -> origins.contains(whereabouts.blob(before, animal)))
+                .mapToObj(animal -> new Expected(animal, next(before, animal)))
+                .toList();
+        return candidates.size() == known
+                ? candidates
+                : candidates.stream().sorted(Comparator.comparingDouble(expected -> distance(expected.pose(), blob))).limit(known).toList();
+    }
+
+    /** Hands the expected poses to the occupants: each its own, and the rest in order. Those left without come last. */
+    static int[] owners(List<Expected> expected, int[] occupants) {
+        int[] owners = expected.stream().mapToInt(Expected::animal).toArray();
+        IntArrayList spare = new IntArrayList(occupants);
+        spare.removeAll(IntArrayList.wrap(owners));
+        for (int i = 0; i < owners.length; i++) {
+            if (Arrays.binarySearch(occupants, owners[i]) < 0) {
+                owners[i] = spare.removeInt(0);
+            }
+        }
+        return IntStream.concat(Arrays.stream(owners), spare.intStream()).toArray();
+    }
+
+    private Pose next(int frame, int animal) {
+        Pose last = poses.get(whereabouts.cell(frame, animal));
+        int earlier = whereabouts.cell(frame - direction, animal);
+        Pose before = poses.isKnown(earlier) && last.distance(poses.get(earlier)) <= 1.5 * speed.topSpeed() ? poses.get(earlier) : last;
+        return new Pose(last.x() + INERTIA * (last.x() - before.x()), last.y() + INERTIA * (last.y() - before.y()), last.angle(), INERTIA * last.bend());
+    }
+
+    private static double distance(Pose pose, Mask blob) {
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int run = 0; run < blob.runCount(); run++) {
+            double dx = Math.max(0, Math.max(blob.start(run) - pose.x(), pose.x() - blob.end(run) + 1));
+            double dy = blob.row(run) - pose.y();
+            nearest = Math.min(nearest, dx * dx + dy * dy);
+        }
+        return nearest;
+    }
+}

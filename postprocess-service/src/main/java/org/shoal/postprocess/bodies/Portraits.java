@@ -1,0 +1,78 @@
+package org.shoal.postprocess.bodies;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shoal.core.blob.BlobSource;
+import org.shoal.core.blob.Body;
+import org.shoal.core.crop.CropGeometry;
+import org.shoal.core.crop.Cropper;
+import org.shoal.core.crop.Crops;
+import org.shoal.core.fragment.Headings;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.math.Groups;
+import org.shoal.core.math.Statistics;
+import org.shoal.postprocess.gaps.Whereabouts;
+
+/**
+ * Each animal's mean image, heavy end to the right.
+ *
+ * @param images the size of the contrast in each pixel, from 0 to 1
+ */
+public record Portraits(CropGeometry geometry, float[][] images) {
+    private static final int CROPS = 40;
+    private static final int MAX_PIXELS = 3000;
+
+    /** The frame is this much roomier than an identity crop, so that the body's edge is all inside. */
+    private static final double ROOM = 1.25;
+
+    public static Portraits of(BlobSource source, Whereabouts whereabouts, Headings headings, Body body) {
+        Body roomy = new Body(body.area(), body.areaDeviation(), ROOM * body.major(), ROOM * body.minor(), body.length());
+        CropGeometry geometry = CropGeometry.fitting(roomy, MAX_PIXELS);
+        int[][] chosen = IntStream.range(0, whereabouts.animals()).mapToObj(animal -> choose(whereabouts, animal, body)).toArray(int[][]::new);
+        int[] blobs = Arrays.stream(chosen).flatMapToInt(Arrays::stream).sorted().toArray();
+        Crops crops = new Cropper(source, whereabouts.fragments().table(), geometry, headings::heavyEnd).cut(blobs);
+        float[][] images = new float[chosen.length][geometry.pixels()];
+        for (int animal = 0; animal < images.length; animal++) {
+            for (int blob : chosen[animal]) {
+                int offset = Arrays.binarySearch(blobs, blob) * geometry.pixels();
+                for (int pixel = 0; pixel < geometry.pixels(); pixel++) {
+                    images[animal][pixel] += Math.abs(crops.values()[offset + pixel]) / (Crops.FULL * chosen[animal].length);
+                }
+            }
+        }
+        return new Portraits(geometry, images);
+    }
+
+    /** The portraits on one scale of grey, turned round if the heavy end is not the front. */
+    public List<GreyImage> pictures(boolean heavyEndLeads) {
+        float peak = 1e-3f;
+        for (float[] image : images) {
+            for (float value : image) {
+                peak = Math.max(peak, value);
+            }
+        }
+        List<GreyImage> pictures = new ArrayList<>();
+        for (float[] image : images) {
+            GreyImage picture = new GreyImage(geometry.width(), geometry.height());
+            for (int pixel = 0; pixel < image.length; pixel++) {
+                picture.pixels()[heavyEndLeads ? pixel : image.length - 1 - pixel] = (byte) Math.round(255 * image[pixel] / peak);
+            }
+            pictures.add(picture);
+        }
+        return pictures;
+    }
+
+    /** Blobs that show the animal alone and, by their area, whole. */
+    private static int[] choose(Whereabouts whereabouts, int animal, Body body) {
+        int[] alone = IntStream.range(0, whereabouts.frames())
+                .filter(frame -> whereabouts.isAlone(frame, animal))
+                .map(frame -> whereabouts.blob(frame, animal))
+                .toArray();
+        int[] sample = Statistics.spread(alone, 2 * CROPS);
+        double[] areas = Arrays.stream(sample).mapToDouble(whereabouts.fragments().table()::area).toArray();
+        double whole = 0.85 * Math.min(body.area(), Statistics.percentile(areas, 75));
+        return Statistics.spread(IntStream.range(0, sample.length).filter(i -> areas[i] >= whole).map(i -> sample[i]).toArray(), CROPS);
+    }
+}

@@ -1,0 +1,138 @@
+package org.shoal.postprocess.tracks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.shoal.core.Progress;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.identity.Identities;
+import org.shoal.core.identity.Timeline;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.simulator.sketch.Figure;
+import org.shoal.simulator.sketch.Sketch;
+
+class PostprocessorTest {
+    private static final Figure ACROSS = Figure.swimming(0, 40, 100, 2, 0);
+    private static final Figure DOWN = Figure.swimming(1, 100, 40, 0, 2);
+
+    @Test
+    void anAnimalThatTurnsBackInsideACrossingIsFollowedByItsPixels() {
+        Figure bouncing = new Figure(frame -> Optional.of(new Figure.Place(100, 95 - 2 * Math.abs(frame - 30), Math.PI / 2)), 1, Figure.LENGTH);
+        List<Figure> figures = List.of(ACROSS, bouncing);
+
+        Trajectories found = track(figures, 60, identities -> {}).trajectories();
+
+        assertThat(found.source()[found.at(30, 1)]).isEqualTo(Trajectories.INFERRED);
+        assertThat(Arrays.stream(errors(found, figures)).max().orElseThrow()).isLessThan(1.5);
+        assertThat(Math.cos(found.heading()[found.at(30, 0)])).isGreaterThan(0.99);
+    }
+
+    @Property(seed = "1", tries = 6)
+    void everyAnimalIsPlacedThroughEveryCrossing(@ForAll @IntRange(max = 9999) int seed) {
+        List<Figure> figures = IntStream.range(0, 4).mapToObj(i -> Figure.wandering(i, 200, 150, seed)).toList();
+
+        double[] errors = errors(track(figures, 150, identities -> {}).trajectories(), figures);
+
+        assertThat(Arrays.stream(errors).filter(error -> !(error < 3))).hasSizeLessThan(errors.length / 50);
+    }
+
+    @Test
+    void aHiddenAnimalIsMissingAndALostFrameIsBridged() {
+        Tracking tracking = track(List.of(ACROSS.hidden(10, 12).hidden(30, 50)), 60, identities -> {});
+
+        Trajectories found = tracking.trajectories();
+        assertThat(found.x()[found.at(11, 0)]).isCloseTo(62, within(1f));
+        assertThat(Arrays.copyOfRange(found.source(), 30, 50)).containsOnly(Trajectories.MISSING);
+        assertThat(found.x()[found.at(40, 0)]).isNaN();
+        assertThat(tracking.fractionFound()).isCloseTo(40.0 / 60, within(1e-9));
+        assertThat(tracking.estimatedAccuracy()).hasValue(1);
+    }
+
+    @Test
+    void anImprobableFragmentThatNeedsAJumpLosesItsIdentity() {
+        List<Figure> figures = List.of(ACROSS.hidden(20, 40), Figure.swimming(1, 40, 180, 2, 0).hidden(0, 21).hidden(39, 60));
+
+        Trajectories found = track(figures, 60, identities -> {
+            identities.identity()[1] = 0;
+            identities.probability()[1] = 0.6f;
+        }).trajectories();
+
+        assertThat(found.y()[found.at(30, 0)]).isNaN();
+    }
+
+    @Test
+    void aProbableJumpIsKeptAndListed() {
+        List<Figure> figures = List.of(ACROSS.hidden(20, 60), Figure.swimming(1, 40, 180, 2, 0).hidden(0, 21));
+
+        Tracking tracking = track(figures, 60, identities -> identities.identity()[1] = 0);
+
+        assertThat(tracking.doubts()).singleElement().satisfies(doubt -> {
+            assertThat(doubt.frame()).isEqualTo(19);
+            assertThat(doubt.reason()).contains("jumps");
+        });
+    }
+
+    @Test
+    void aDoubtfulCrossingLowersTheEstimateAndIsListed() {
+        Tracking tracking = track(List.of(ACROSS, DOWN), 60, identities -> {
+            for (int fragment : new int[] {3, 4}) {
+                identities.probability()[fragment] = 0.5f;
+                identities.rival()[fragment] = 1 - identities.identity()[fragment];
+            }
+        });
+
+        assertThat(tracking.estimatedAccuracy().orElseThrow()).isBetween(0.6, 0.8);
+        assertThat(tracking.warnings()).singleElement().asString().contains("unsure");
+        assertThat(tracking.doubts()).singleElement().satisfies(doubt -> assertThat(doubt.identities()).containsExactly(0, 1));
+    }
+
+    @Test
+    void positionsAreGivenInFullSizePixels() {
+        Sketch sketch = new Sketch(200, 5, List.of(ACROSS));
+        Fragments fragments = sketch.fragments();
+
+        Trajectories found = new Postprocessor(sketch, fragments, sketch.body(), new Footage(2, 4, all(5)))
+                .withoutIdentities(Identities.settled(1, new int[1], new float[1]))
+                .trajectories();
+
+        assertThat(found.x()[0]).isEqualTo((float) (2 * fragments.table().x(0) + 0.5));
+        assertThat(found.y()[0]).isEqualTo((float) (4 * fragments.table().y(0) + 1.5));
+        assertThat(found.area()[0]).isEqualTo(8f * fragments.table().area(0));
+    }
+
+    private static Tracking track(List<Figure> figures, int frames, Consumer<Identities> change) {
+        Sketch sketch = new Sketch(200, frames, figures);
+        Fragments fragments = sketch.fragments();
+        float[] sure = new float[fragments.count()];
+        Arrays.fill(sure, 1);
+        Identities identities = Identities.settled(figures.size(), sketch.identities(fragments), sure);
+        change.accept(identities);
+        return new Postprocessor(sketch, fragments, sketch.body(), new Footage(1, 1, all(frames))).withIdentities(identities, Progress.NONE);
+    }
+
+    private static double[] errors(Trajectories found, List<Figure> figures) {
+        return IntStream.range(0, found.x().length)
+                .mapToDouble(at -> {
+                    Figure.Place truth = figures.get(at % figures.size()).path().apply(at / figures.size()).orElseThrow();
+                    return Math.hypot(found.x()[at] - truth.x(), found.y()[at] - truth.y());
+                })
+                .toArray();
+    }
+
+    private static BitSet all(int frames) {
+        BitSet tracked = new BitSet();
+        tracked.set(0, frames);
+        return tracked;
+    }
+}
