@@ -13,7 +13,8 @@ public record Settings(
         int seed,
         RecordingSettings recording,
         SegmentationSettings segmentation,
-        LearningSettings learning) {
+        LearningSettings learning,
+        OutputSettings output) {
     public static final int MAX_ANIMALS = 1000;
     public static final String ANIMALS = "number_of_animals";
 
@@ -39,7 +40,8 @@ public record Settings(
                 reader.integer("seed", 0, 0, Integer.MAX_VALUE),
                 RecordingSettings.read(reader),
                 SegmentationSettings.read(reader),
-                LearningSettings.read(reader));
+                LearningSettings.read(reader),
+                OutputSettings.read(reader));
     }
 
     /** Whether there are animals to tell apart. */

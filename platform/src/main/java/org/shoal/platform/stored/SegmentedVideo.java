@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.blob.BlobBlock;
 import org.shoal.core.blob.BlobSource;
+import org.shoal.core.blob.Mask;
 import org.shoal.core.blob.Shapes;
 import org.shoal.core.image.GreyImage;
 import org.shoal.platform.job.Job;
@@ -44,6 +45,18 @@ public final class SegmentedVideo implements BlobSource {
 
     public List<SegmentedChunk> chunks() {
         return chunks;
+    }
+
+    /** The blobs of one frame. */
+    public List<Mask> masks(int frame) {
+        return IntStream.range(0, blocks.size())
+                .filter(block -> frame >= blocks.get(block).getFirstFrame()
+                        && frame - blocks.get(block).getFirstFrame()
+                                < blocks.get(block).getFrameCount())
+                .mapToObj(this::shapes)
+                .flatMap(shapes -> IntStream.range(shapes.firstBlob(frame), shapes.firstBlob(frame + 1))
+                        .mapToObj(shapes::mask))
+                .toList();
     }
 
     @Override

@@ -1,0 +1,60 @@
+package org.shoal.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.shoal.core.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code shoal} command. */
+@Command(
+        name = "shoal",
+        description = "Tracks unmarked animals in video, and keeps their identities through crossings.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Shoal.VersionLine.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpAutoWidth = false,
+        usageHelpWidth = 100,
+        subcommands = {})
+public final class Shoal {
+    static {
+        // Libraries' logs are not for a person at a terminal.
+        System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
+    }
+
+    public static void main(String[] arguments) {
+        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(run(out, err, arguments));
+    }
+
+    /** Runs one command and returns its exit code. Results go to {@code out}; progress and errors to {@code err}. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        try {
+            return new CommandLine(new Shoal())
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler((misuse, given) -> Errors.misuse(misuse, given.length == 0))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> Errors.failure(failure, err))
+                    .execute(arguments);
+        } catch (OutOfMemoryError | LinkageError failure) {
+            return Errors.failure(failure, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static final class VersionLine implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Shoal " + Version.CURRENT};
+        }
+    }
+}

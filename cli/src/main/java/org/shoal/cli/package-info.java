@@ -1,0 +1,5 @@
+/** The shoal command. */
+@NullMarked
+package org.shoal.cli;
+
+import org.jspecify.annotations.NullMarked;

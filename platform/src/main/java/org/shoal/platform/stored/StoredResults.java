@@ -1,0 +1,192 @@
+package org.shoal.platform.stored;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Message;
+import com.google.protobuf.Parser;
+import com.google.protobuf.UnsafeByteOperations;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.shoal.core.BadInputException;
+import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.trajectory.VideoFacts;
+import org.shoal.platform.job.Records;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectStore;
+import org.shoal.proto.StoredDoubt;
+import org.shoal.proto.StoredPositions;
+import org.shoal.proto.StoredRecording;
+import org.shoal.proto.StoredResult;
+
+/**
+ * A result in the form that Shoal reads back: a head with the figures, and the positions in blocks of frames.
+ *
+ * @param prefix of the result's keys in the results bucket: empty, or ending in a slash
+ */
+public record StoredResults(ObjectStore store, String prefix) {
+    public static final String HEAD = "result/result.pb";
+
+    /** The identity checkpoint, an {@code IdentityModel}, where identities were learnt. */
+    public static final String MODEL = "result/identity_model.pb";
+
+    /** Makes blocks of 6.5 MB. */
+    private static final int POSITIONS_PER_BLOCK = 1 << 18;
+
+    public static String blockName(int block) {
+        return "result/positions-" + block + ".pb";
+    }
+
+    /** A head that says of the job what {@code about} says, and of the animals what {@code tracking} says. */
+    public static StoredResult describe(StoredResult about, Tracking tracking) {
+        int animals = tracking.trajectories().animals();
+        StoredResult.Builder head = about.toBuilder()
+                .setAnimals(animals)
+                .setFramesPerBlock(POSITIONS_PER_BLOCK / Math.max(1, animals) + 1)
+                .setFractionFound(tracking.fractionFound())
+                .setBodyLength(tracking.bodyLength())
+                .clearEstimatedAccuracy()
+                .clearDoubts()
+                .clearPortraits()
+                .clearFiles()
+                .clearWarnings()
+                .addAllWarnings(tracking.warnings());
+        tracking.estimatedAccuracy().ifPresent(head::setEstimatedAccuracy);
+        tracking.portraits().forEach(portrait -> head.addPortraits(BlobRecords.stored(portrait)));
+        for (Doubt doubt : tracking.doubts()) {
+            head.addDoubts(StoredDoubt.newBuilder()
+                    .setFrame(doubt.frame())
+                    .setEndFrame(doubt.endFrame())
+                    .addAllIdentities(doubt.identities())
+                    .setReason(doubt.reason())
+                    .setCost(doubt.cost()));
+        }
+        return head.build();
+    }
+
+    public static VideoFacts recording(StoredResult head) {
+        StoredRecording stored = head.getRecording();
+        return new VideoFacts(
+                head.getRequest().getVideoPartsList(),
+                stored.getWidth(),
+                stored.getHeight(),
+                stored.getFramesPerSecond(),
+                IntStream.range(0, stored.getFrameTimesCount())
+                        .mapToDouble(stored::getFrameTimes)
+                        .toArray(),
+                stored.getLostFramesList());
+    }
+
+    public static int blockCount(StoredResult head) {
+        return Math.floorDiv(head.getRecording().getFrameTimesCount() - 1, head.getFramesPerBlock()) + 1;
+    }
+
+    /** Stores the positions, and returns the names of their blocks. The head is to be stored after them. */
+    public List<String> storePositions(StoredResult head, Trajectories all) {
+        for (int block = 0; block < blockCount(head); block++) {
+            int first = block * head.getFramesPerBlock();
+            int frames = Math.min(head.getFramesPerBlock(), all.frames() - first);
+            int from = all.at(first, 0);
+            int count = frames * all.animals();
+            ByteBuffer fragments = column(count);
+            fragments.asIntBuffer().put(all.fragment(), from, count);
+            put(
+                    blockName(block),
+                    StoredPositions.newBuilder()
+                            .setFirstFrame(first)
+                            .setFrameCount(frames)
+                            .setX(bytes(all.x(), from, count))
+                            .setY(bytes(all.y(), from, count))
+                            .setHeading(bytes(all.heading(), from, count))
+                            .setArea(bytes(all.area(), from, count))
+                            .setProbability(bytes(all.probability(), from, count))
+                            .setSource(ByteString.copyFrom(all.source(), from, count))
+                            .setFragment(UnsafeByteOperations.unsafeWrap(fragments))
+                            .build());
+        }
+        return IntStream.range(0, blockCount(head))
+                .mapToObj(StoredResults::blockName)
+                .toList();
+    }
+
+    public void storeHead(StoredResult head) {
+        put(HEAD, head);
+    }
+
+    public boolean exists() {
+        return store.stat(Bucket.RESULTS, prefix + HEAD).isPresent();
+    }
+
+    public StoredResult head() {
+        return load(HEAD, StoredResult.parser());
+    }
+
+    public StoredPositions block(int block) {
+        return load(blockName(block), StoredPositions.parser());
+    }
+
+    /** All of the result that a head describes. */
+    public Tracking tracking(StoredResult head) {
+        Trajectories all = Trajectories.empty(head.getRecording().getFrameTimesCount(), head.getAnimals());
+        for (int block = 0; block < blockCount(head); block++) {
+            StoredPositions stored = block(block);
+            int from = all.at(stored.getFirstFrame(), 0);
+            int count = stored.getFrameCount() * all.animals();
+            if (stored.getSource().size() != count || from + count > all.x().length) {
+                throw new BadInputException(
+                        prefix + blockName(block) + " belongs to another result. Track the video again.");
+            }
+            view(stored.getX()).asFloatBuffer().get(all.x(), from, count);
+            view(stored.getY()).asFloatBuffer().get(all.y(), from, count);
+            view(stored.getHeading()).asFloatBuffer().get(all.heading(), from, count);
+            view(stored.getArea()).asFloatBuffer().get(all.area(), from, count);
+            view(stored.getProbability()).asFloatBuffer().get(all.probability(), from, count);
+            view(stored.getFragment()).asIntBuffer().get(all.fragment(), from, count);
+            stored.getSource().copyTo(all.source(), from);
+        }
+        return new Tracking(
+                all,
+                head.hasEstimatedAccuracy() ? OptionalDouble.of(head.getEstimatedAccuracy()) : OptionalDouble.empty(),
+                head.getFractionFound(),
+                head.getBodyLength(),
+                head.getDoubtsList().stream()
+                        .map(doubt -> new Doubt(
+                                doubt.getFrame(),
+                                doubt.getEndFrame(),
+                                doubt.getIdentitiesList(),
+                                doubt.getReason(),
+                                doubt.getCost()))
+                        .toList(),
+                head.getPortraitsList().stream().map(BlobRecords::image).toList(),
+                head.getWarningsList());
+    }
+
+    /** One of the result's records, by its name within the result. */
+    public <M extends Message> M load(String name, Parser<M> parser) {
+        byte[] content = store.get(Bucket.RESULTS, prefix + name)
+                .orElseThrow(() -> new BadInputException(
+                        prefix + name + " is missing. Give the whole folder that Shoal wrote for the result."));
+        return Records.decode(prefix + name, content, parser);
+    }
+
+    private void put(String name, Message stored) {
+        store.put(Bucket.RESULTS, prefix + name, Records.encode(stored));
+    }
+
+    private static ByteString bytes(float[] values, int from, int count) {
+        ByteBuffer bytes = column(count);
+        bytes.asFloatBuffer().put(values, from, count);
+        return UnsafeByteOperations.unsafeWrap(bytes);
+    }
+
+    private static ByteBuffer column(int count) {
+        return ByteBuffer.allocate(count * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static ByteBuffer view(ByteString column) {
+        return column.asReadOnlyByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+    }
+}

@@ -1,0 +1,189 @@
+package org.shoal.postprocess;
+
+import com.google.protobuf.ByteString;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.shoal.core.Progress;
+import org.shoal.core.Version;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.BlobRecords;
+import org.shoal.platform.stored.SegmentedVideo;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.postprocess.output.FileSink;
+import org.shoal.postprocess.output.Json;
+import org.shoal.postprocess.output.Session;
+import org.shoal.postprocess.output.TrajectoryFiles;
+import org.shoal.postprocess.report.Provenance;
+import org.shoal.postprocess.report.Report;
+import org.shoal.postprocess.report.Still;
+import org.shoal.postprocess.report.TrainingStep;
+import org.shoal.proto.ModelSummary;
+import org.shoal.proto.ResultSummary;
+import org.shoal.proto.StoredImage;
+import org.shoal.proto.StoredRecording;
+import org.shoal.proto.StoredResult;
+import org.shoal.proto.VideoPlan;
+
+/** Writes all files of a result into the results bucket. The head of its stored form comes last. */
+public final class ResultWriter {
+    public static final String REPORT = "report.html";
+    public static final String SESSION = "session.json";
+    public static final String SETTINGS = "settings_used.toml";
+
+    private static final String ACTIVITY = "Writing files";
+
+    private final StoredResults target;
+    private final Progress progress;
+    private final List<String> files = new ArrayList<>();
+
+    private ResultWriter(StoredResults target, Progress progress) {
+        this.target = target;
+        this.progress = progress;
+    }
+
+    /** Writes a job's result, adding the warnings of intake and segmentation to those of the later stages. */
+    public static ResultSummary write(Job job, SegmentedVideo video, Tracking tracking, Progress progress) {
+        StoredResults target =
+                new StoredResults(job.platform().store(), job.request().getResultsPrefix());
+        ResultWriter writer = new ResultWriter(target, progress);
+        job.finished(Steps.MODEL)
+                .map(ModelSummary::getModelKey)
+                .filter(key -> !key.isEmpty())
+                .flatMap(key -> target.store().get(Bucket.WORK, key))
+                .ifPresent(model -> {
+                    target.store().put(Bucket.RESULTS, target.prefix() + StoredResults.MODEL, model);
+                    writer.files.add(StoredResults.MODEL);
+                });
+        StoredResult about = about(job, video);
+        return writer.writeAll(about, tracking.withWarningsFirst(warnings(job, video)));
+    }
+
+    /** Writes another version of a stored result: {@code about} is its head, and the work bucket is not needed. */
+    public static ResultSummary rewrite(
+            StoredResults target, StoredResult about, Tracking tracking, Progress progress) {
+        return new ResultWriter(target, progress).writeAll(about, tracking);
+    }
+
+    /** A stored result as the files' writers take it. */
+    public static Session session(StoredResult head, Tracking tracking) {
+        ModelSummary training = head.getTraining();
+        return new Session(
+                StoredResults.recording(head),
+                tracking,
+                Settings.parse(head.getRequest().getSettingsToml()).output(),
+                head.getShoalVersion(),
+                training.getCurveCount() == 0
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(
+                                training.getCurve(training.getCurveCount() - 1).getSeparation()));
+    }
+
+    private ResultSummary writeAll(StoredResult about, Tracking tracking) {
+        progress.report(ACTIVITY, 0, 2);
+        StoredResult head = StoredResults.describe(about, tracking);
+        Session session = session(head, tracking);
+        String settings = Settings.effectiveToml(head.getRequest().getSettingsToml());
+        CompletableFuture<String> report =
+                CompletableFuture.supplyAsync(() -> Report.html(session, provenance(head, settings)));
+        TrajectoryFiles.write(session, this::store);
+        progress.report(ACTIVITY, 1, 2);
+        files.addAll(target.storePositions(head, tracking.trajectories()));
+        store(SETTINGS, file -> Files.writeString(file, settings));
+        store(REPORT, file -> Files.writeString(file, report.join()));
+        progress.report(ACTIVITY, 2, 2);
+
+        files.addAll(List.of(SESSION, StoredResults.HEAD));
+        StoredResult complete =
+                head.toBuilder().addAllFiles(files.stream().sorted().toList()).build();
+        store(SESSION, file -> Json.write(file, SessionJson.of(complete, settings)));
+        target.storeHead(complete);
+        return summary(complete);
+    }
+
+    private ResultSummary summary(StoredResult head) {
+        ResultSummary.Builder summary = ResultSummary.newBuilder()
+                .setFrameCount(head.getRecording().getFrameTimesCount())
+                .setAnimals(head.getAnimals())
+                .setFractionFound(head.getFractionFound())
+                .addAllWarnings(head.getWarningsList());
+        head.getFilesList().forEach(name -> summary.addFiles(target.prefix() + name));
+        if (head.hasEstimatedAccuracy()) {
+            summary.setEstimatedAccuracy(head.getEstimatedAccuracy());
+        }
+        return summary.build();
+    }
+
+    private void store(String name, FileSink.Content content) {
+        try {
+            Path file = Files.createTempFile("shoal-", name.substring(name.lastIndexOf('.')));
+            try {
+                content.writeTo(file);
+                target.store().upload(Bucket.RESULTS, target.prefix() + name, file);
+                files.add(name);
+            } finally {
+                Files.deleteIfExists(file);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Provenance provenance(StoredResult head, String settings) {
+        return new Provenance(
+                head.getRequest().getJob().getId(),
+                head.getRequest().getJob().getVideo(),
+                settings,
+                head.getStillFrame(),
+                head.getStillPng().toByteArray(),
+                head.getTraining().getCurveList().stream()
+                        .map(point -> new TrainingStep(
+                                point.getBatch(), point.getLoss(), point.getConfident(), point.getSeparation()))
+                        .toList());
+    }
+
+    private static StoredResult about(Job job, SegmentedVideo video) {
+        VideoPlan plan = video.plan();
+        StoredRecording.Builder recording = StoredRecording.newBuilder()
+                .setWidth(plan.getWidth())
+                .setHeight(plan.getHeight())
+                .setFramesPerSecond(plan.getFramesPerSecond())
+                .addAllFrameTimes(plan.getFrameTimesList());
+        video.chunks().forEach(chunk -> recording.addAllLostFrames(chunk.getLostFramesList()));
+        StoredResult.Builder about = StoredResult.newBuilder()
+                .setRequest(job.request())
+                .setShoalVersion(Version.CURRENT)
+                .setRecording(recording);
+        job.finished(Steps.FRAGMENTS)
+                .ifPresent(summary -> about.setFragments(summary.toBuilder().clearFragmentsKey()));
+        job.finished(Steps.MODEL)
+                .ifPresent(summary -> about.setTraining(summary.toBuilder().clearModelKey()));
+        if (!plan.getStillKey().isEmpty()) {
+            byte[] png = Still.png(
+                    BlobRecords.image(job.load(plan.getStillKey(), StoredImage.parser())),
+                    video.masks(plan.getStillFrame()));
+            about.setStillFrame(plan.getStillFrame()).setStillPng(ByteString.copyFrom(png));
+        }
+        return about.build();
+    }
+
+    private static List<String> warnings(Job job, SegmentedVideo video) {
+        return Stream.of(
+                        job.request().getWarningsList().stream(),
+                        video.plan().getWarningsList().stream(),
+                        video.chunks().stream().flatMap(chunk -> chunk.getWarningsList().stream()))
+                .flatMap(warnings -> warnings)
+                .distinct()
+                .toList();
+    }
+}

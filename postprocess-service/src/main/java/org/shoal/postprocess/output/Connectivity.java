@@ -1,0 +1,35 @@
+package org.shoal.postprocess.output;
+
+import java.util.OptionalDouble;
+import org.shoal.core.trajectory.Trajectories;
+
+/** The mean number of individual fragments that coexist with one, as a multiple of the number of other animals. */
+final class Connectivity {
+    private Connectivity() {}
+
+    /** Counts the fragments that have an identity. Empty for fewer than two animals. */
+    static OptionalDouble of(Trajectories trajectories) {
+        long fragments = 0;
+        long pairs = 0;
+        for (int frame = 0; frame < trajectories.frames(); frame++) {
+            long continued = 0;
+            long begun = 0;
+            for (int at = trajectories.at(frame, 0); at < trajectories.at(frame + 1, 0); at++) {
+                if (trajectories.source()[at] == Trajectories.SEEN) {
+                    int before = at - trajectories.animals();
+                    boolean continues = frame > 0
+                            && trajectories.source()[before] == Trajectories.SEEN
+                            && trajectories.fragment()[before] == trajectories.fragment()[at];
+                    continued += continues ? 1 : 0;
+                    begun += continues ? 0 : 1;
+                }
+            }
+            // A pair is counted in the frame where its later fragment begins.
+            pairs += begun * continued + begun * (begun - 1) / 2;
+            fragments += begun;
+        }
+        return fragments == 0 || trajectories.animals() < 2
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(2.0 * pairs / fragments / (trajectories.animals() - 1));
+    }
+}

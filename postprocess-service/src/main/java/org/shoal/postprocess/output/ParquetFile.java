@@ -1,0 +1,58 @@
+package org.shoal.postprocess.output;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.LocalOutputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
+import org.shoal.core.trajectory.Trajectories;
+
+/** idtracker.ai's {@code trajectories.parquet}: the tidy table, with the attributes in its metadata. */
+final class ParquetFile {
+    /** A row group is held in memory until it is full. */
+    private static final long ROW_GROUP_BYTES = 16 << 20;
+
+    private static final MessageType SCHEMA = MessageTypeParser.parseMessageType("""
+            message trajectories {
+              required int64 frame;
+              required double time;
+              required int64 individual;
+              required double x;
+              required double y;
+              required double probability;
+            }
+            """);
+
+    private ParquetFile() {}
+
+    static void write(Path file, Session session, String attributesJson) throws IOException {
+        Trajectories all = session.trajectories();
+        try (ParquetWriter<Group> rows = ExampleParquetWriter.builder(new LocalOutputFile(file))
+                .withConf(new PlainParquetConfiguration())
+                .withType(SCHEMA)
+                .withWriteMode(ParquetFileWriter.Mode.OVERWRITE)
+                .withCompressionCodec(CompressionCodecName.SNAPPY)
+                .withRowGroupSize(ROW_GROUP_BYTES)
+                .withExtraMetaData(Map.of("idtrackerai_attributes", attributesJson))
+                .build()) {
+            for (int at = 0; at < all.x().length; at++) {
+                int frame = at / all.animals();
+                rows.write(new SimpleGroup(SCHEMA)
+                        .append("frame", (long) frame)
+                        .append("time", session.time(frame))
+                        .append("individual", (long) (at % all.animals()))
+                        .append("x", (double) all.x()[at])
+                        .append("y", (double) all.y()[at])
+                        .append("probability", (double) all.probability()[at]));
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.shoal.postprocess.output;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.shoal.core.settings.OutputSettings;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.trajectory.VideoFacts;
+
+/**
+ * All that the trajectory files are made from.
+ *
+ * @param version of the Shoal that tracked the video
+ * @param silhouette how far apart the identity network holds the animals, from -1 to 1
+ */
+public record Session(
+        VideoFacts recording, Tracking tracking, OutputSettings settings, String version, OptionalDouble silhouette) {
+    public Trajectories trajectories() {
+        return tracking.trajectories();
+    }
+
+    public double time(int frame) {
+        return recording.frameTimes()[frame];
+    }
+
+    public List<String> labels() {
+        return IntStream.range(0, trajectories().animals())
+                .mapToObj(settings::label)
+                .toList();
+    }
+}

@@ -1,0 +1,103 @@
+package org.shoal.postprocess.output;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.trajectory.Trajectories;
+
+/** The CSV files that stand alone. */
+final class Tables {
+    private static final List<byte[]> SOURCES =
+            List.of(CsvWriter.cell("missing"), CsvWriter.cell("seen"), CsvWriter.cell("inferred"));
+
+    private final Session session;
+    private final Trajectories all;
+    private final List<byte[]> labels;
+
+    Tables(Session session) {
+        this.session = session;
+        this.all = session.trajectories();
+        this.labels = session.labels().stream().map(CsvWriter::cell).toList();
+    }
+
+    /** idtracker.ai's tidy table, which counts individuals from 0. */
+    void tidy(Path file) throws IOException {
+        try (CsvWriter csv = new CsvWriter(file)) {
+            csv.plain("frame,time,individual,x,y,probability").endRow();
+            for (int at = 0; at < all.x().length; at++) {
+                int frame = at / all.animals();
+                csv.integer(frame).fixed(session.time(frame), 3).integer(at % all.animals());
+                csv.fixed(all.x()[at], 3).fixed(all.y()[at], 3);
+                csv.scientific(all.probability()[at]).endRow();
+            }
+        }
+    }
+
+    /** All that is known of each animal in each frame. */
+    void details(Path file) throws IOException {
+        OptionalDouble scale = session.settings().pixelsPerUnit();
+        String unit = session.settings().unitName();
+        try (CsvWriter csv = new CsvWriter(file)) {
+            csv.plain("frame,time,identity,label,x,y,heading,area,source,probability");
+            if (scale.isPresent()) {
+                csv.plain("x_" + unit).plain("y_" + unit).plain("area_" + unit + "2");
+            }
+            csv.endRow();
+            for (int at = 0; at < all.x().length; at++) {
+                int frame = at / all.animals();
+                int animal = at % all.animals();
+                csv.integer(frame).fixed(session.time(frame), 3);
+                csv.integer(animal + 1).put(labels.get(animal));
+                csv.fixed(all.x()[at], 3).fixed(all.y()[at], 3);
+                csv.fixed(all.heading()[at], 3).fixed(all.area()[at], 1);
+                csv.put(SOURCES.get(all.source()[at])).fixed(all.probability()[at], 4);
+                if (scale.isPresent()) {
+                    double pixels = scale.getAsDouble();
+                    csv.fixed(all.x()[at] / pixels, 6).fixed(all.y()[at] / pixels, 6);
+                    csv.fixed(all.area()[at] / (pixels * pixels), 6);
+                }
+                csv.endRow();
+            }
+        }
+    }
+
+    /** DeepLabCut's table for several animals, with the centroid as the only body part. */
+    void deepLabCut(Path file) throws IOException {
+        int animals = all.animals();
+        try (CsvWriter csv = new CsvWriter(file)) {
+            csv.plain("scorer" + ",shoal".repeat(3 * animals)).endRow();
+            csv.plain("individuals");
+            for (byte[] label : labels) {
+                csv.put(label).put(label).put(label);
+            }
+            csv.endRow();
+            csv.plain("bodyparts" + ",centroid".repeat(3 * animals)).endRow();
+            csv.plain("coords" + ",x,y,likelihood".repeat(animals)).endRow();
+            for (int frame = 0; frame < all.frames(); frame++) {
+                csv.integer(frame);
+                for (int at = all.at(frame, 0); at < all.at(frame + 1, 0); at++) {
+                    csv.fixed(all.x()[at], 3).fixed(all.y()[at], 3).fixed(all.probability()[at], 4);
+                }
+                csv.endRow();
+            }
+        }
+    }
+
+    void doubts(Path file) throws IOException {
+        try (CsvWriter csv = new CsvWriter(file)) {
+            csv.plain("frame,identities,reason,last_frame,time,positions_at_risk")
+                    .endRow();
+            for (Doubt doubt : session.tracking().doubts()) {
+                String identities = doubt.identities().stream()
+                        .map(animal -> String.valueOf(animal + 1))
+                        .collect(Collectors.joining(" "));
+                csv.integer(doubt.frame()).plain(identities).put(CsvWriter.cell(doubt.reason()));
+                csv.integer(doubt.endFrame() - 1).fixed(session.time(doubt.frame()), 3);
+                csv.fixed(doubt.cost(), 1).endRow();
+            }
+        }
+    }
+}

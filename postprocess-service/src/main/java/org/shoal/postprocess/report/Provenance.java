@@ -1,0 +1,12 @@
+package org.shoal.postprocess.report;
+
+import java.util.List;
+
+/**
+ * What a report tells beside the trajectories.
+ *
+ * @param settings in effect, as TOML
+ * @param stillPng a frame with its blobs outlined; empty if there is none
+ */
+public record Provenance(
+        String job, String video, String settings, int stillFrame, byte[] stillPng, List<TrainingStep> training) {}

@@ -1,0 +1,185 @@
+package org.shoal.postprocess.report;
+
+import com.samskivert.mustache.Mustache;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.shoal.core.Figures;
+import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.trajectory.VideoFacts;
+import org.shoal.postprocess.output.Palette;
+import org.shoal.postprocess.output.Session;
+
+/** Fills the page. It has no script and makes no request, and the template escapes every value. */
+public final class Report {
+    private static final int MAX_DOUBTS = 25;
+    private static final int TICKS = 5;
+
+    /** Beyond this, the timeline's rows are too low for a label each. */
+    private static final int MAX_TALL_ROWS = 30;
+
+    private final Session session;
+    private final Tracking tracking;
+    private final Trajectories all;
+    private final Pictures pictures;
+
+    private Report(Session session) {
+        this.session = session;
+        this.tracking = session.tracking();
+        this.all = session.trajectories();
+        this.pictures = new Pictures(session);
+    }
+
+    record Figure(String name, String value) {}
+
+    record Animal(String label, String colour, String portrait, String path, String seen, String inferred) {}
+
+    /** Something placed over a picture, in percent of its width and height. */
+    record Mark(String label, String colour, String left, String top) {}
+
+    record Moment(int rank, String frames, String time, String animals, String reason, String cost, String left) {}
+
+    record Page(
+            String name,
+            Provenance from,
+            String version,
+            Verdict verdict,
+            List<Figure> figures,
+            List<String> warnings,
+            String paths,
+            String still,
+            List<Mark> stillLabels,
+            String timeline,
+            boolean crowded,
+            List<Mark> ticks,
+            List<Curve> curves,
+            List<Animal> animals,
+            List<Moment> doubts,
+            int moreDoubts) {}
+
+    public static String html(Session session, Provenance from) {
+        try (Reader template = new InputStreamReader(
+                Objects.requireNonNull(Report.class.getResourceAsStream("report.html")), StandardCharsets.UTF_8)) {
+            return Mustache.compiler()
+                    .emptyStringIsFalse(true)
+                    .zeroIsFalse(true)
+                    .compile(template)
+                    .execute(new Report(session).page(from));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Page page(Provenance from) {
+        int shownDoubts = Math.min(MAX_DOUBTS, tracking.doubts().size());
+        return new Page(
+                from.video().substring(from.video().lastIndexOf('/') + 1),
+                from,
+                session.version(),
+                Verdict.of(tracking),
+                figures(),
+                tracking.warnings(),
+                pictures.paths(),
+                from.stillPng().length == 0 ? "" : Canvas.dataUrl(from.stillPng()),
+                labels(from.stillFrame()),
+                pictures.timeline(),
+                all.animals() > MAX_TALL_ROWS,
+                IntStream.range(0, TICKS).mapToObj(this::tick).toList(),
+                Curve.of(from.training()),
+                IntStream.range(0, all.animals()).mapToObj(this::animal).toList(),
+                IntStream.range(0, shownDoubts).mapToObj(this::moment).toList(),
+                tracking.doubts().size() - shownDoubts);
+    }
+
+    private List<Figure> figures() {
+        VideoFacts recording = session.recording();
+        List<Figure> figures = new ArrayList<>();
+        tracking.estimatedAccuracy()
+                .ifPresent(accuracy -> figures.add(new Figure("Estimated accuracy", Figures.percent(accuracy))));
+        figures.add(new Figure("Positions found", Figures.percent(tracking.fractionFound())));
+        figures.add(new Figure("Trajectories", Figures.count(all.animals())));
+        figures.add(new Figure(
+                "Frames, at " + Figures.fixed(recording.framesPerSecond(), 2) + " a second",
+                Figures.count(all.frames())));
+        figures.add(new Figure("Frame size", recording.width() + " × " + recording.height()));
+        double pixels = tracking.bodyLength();
+        figures.add(new Figure(
+                "Body length",
+                session.settings().pixelsPerUnit().isEmpty()
+                        ? Figures.fixed(pixels, 0) + " px"
+                        : Figures.fixed(
+                                        pixels
+                                                / session.settings()
+                                                        .pixelsPerUnit()
+                                                        .getAsDouble(),
+                                        2) + " " + session.settings().unitName()));
+        return figures;
+    }
+
+    private List<Mark> labels(int frame) {
+        return IntStream.range(0, all.animals())
+                .filter(animal -> !Float.isNaN(all.x()[all.at(frame, animal)]))
+                .mapToObj(animal -> new Mark(
+                        session.settings().label(animal),
+                        colour(animal),
+                        share(
+                                all.x()[all.at(frame, animal)],
+                                session.recording().width()),
+                        share(
+                                all.y()[all.at(frame, animal)] - tracking.bodyLength() / 4,
+                                session.recording().height())))
+                .toList();
+    }
+
+    private Mark tick(int index) {
+        int frame = (int) ((long) all.frames() * index / TICKS);
+        return new Mark(Figures.count(frame) + " · " + Figures.clock(session.time(frame)), "", share(index, TICKS), "");
+    }
+
+    private Animal animal(int animal) {
+        int[] sources = new int[Trajectories.INFERRED + 1];
+        for (int frame = 0; frame < all.frames(); frame++) {
+            sources[all.source()[all.at(frame, animal)]]++;
+        }
+        return new Animal(
+                session.settings().label(animal),
+                colour(animal),
+                animal < tracking.portraits().size()
+                        ? Pictures.portrait(tracking.portraits().get(animal))
+                        : "",
+                pictures.path(animal),
+                share(sources[Trajectories.SEEN], all.frames()),
+                share(sources[Trajectories.INFERRED], all.frames()));
+    }
+
+    private Moment moment(int index) {
+        Doubt doubt = tracking.doubts().get(index);
+        int last = doubt.endFrame() - 1;
+        return new Moment(
+                index + 1,
+                last > doubt.frame() ? doubt.frame() + "–" + last : String.valueOf(doubt.frame()),
+                Figures.clock(session.time(doubt.frame())),
+                doubt.identities().stream().map(session.settings()::label).collect(Collectors.joining(", ")),
+                doubt.reason(),
+                Figures.fixed(doubt.cost(), 1),
+                share(doubt.frame(), all.frames()));
+    }
+
+    private static String colour(int animal) {
+        return "#" + HexFormat.of().toHexDigits(Palette.rgb(animal)).substring(2);
+    }
+
+    private static String share(double part, double whole) {
+        return Figures.fixed(100 * part / whole, 1);
+    }
+}
