@@ -9,14 +9,14 @@ import java.util.Optional;
  * @param used empty if the settings do not say
  * @param polarity empty if the settings do not say
  * @param imageKey a picture of the empty arena, which takes the place of the statistic
- * @param frames how many frames the statistic is taken over
+ * @param frames how many frames the statistic is taken over; empty leaves it to what is cheap to decode
  */
 public record BackgroundSettings(
         Optional<Boolean> used,
         Optional<Polarity> polarity,
         Statistic statistic,
         Optional<String> imageKey,
-        int frames) {
+        Optional<Integer> frames) {
     static final String SOURCE = "background_subtraction_stat";
 
     /** What each pixel of the background is, of that pixel in the sampled frames. */
@@ -47,7 +47,7 @@ public record BackgroundSettings(
                 polarity,
                 statistic(source).orElse(Statistic.MEDIAN),
                 Optional.of(source).filter(path -> !namesStatistic(path)),
-                reader.integer("number_of_frames_for_background", 50, 1, 10_000));
+                reader.optionalInteger("number_of_frames_for_background", 1, 10_000));
     }
 
     static boolean namesStatistic(String source) {

@@ -1,0 +1,59 @@
+package org.shoal.core.region;
+
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+
+/** The connected pieces of a region of interest, numbered from 0 by their first pixel in reading order. */
+public final class Arenas {
+    public static final int NONE = -1;
+
+    private final int width;
+    private final int height;
+
+    /** For each pixel its arena plus one, and 0 outside. */
+    private final int[] labels;
+
+    private int count;
+
+    public Arenas(RegionMask mask) {
+        this.width = mask.width();
+        this.height = mask.height();
+        this.labels = new int[width * height];
+        for (int pixel = 0; pixel < labels.length; pixel++) {
+            if (mask.inside()[pixel] && labels[pixel] == 0) {
+                flood(mask, pixel, ++count);
+            }
+        }
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** The arena of the pixel nearest to a position, or {@link #NONE}. A blob lies in that of its first pixel. */
+    public int at(double x, double y) {
+        long column = Math.round(x);
+        long row = Math.round(y);
+        return column < 0 || column >= width || row < 0 || row >= height
+                ? NONE
+                : labels[(int) (row * width + column)] - 1;
+    }
+
+    private void flood(RegionMask mask, int seed, int label) {
+        IntArrayFIFOQueue edge = new IntArrayFIFOQueue();
+        labels[seed] = label;
+        edge.enqueue(seed);
+        while (!edge.isEmpty()) {
+            int pixel = edge.dequeueInt();
+            int x = pixel % width;
+            int y = pixel / width;
+            for (int row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++) {
+                for (int column = Math.max(0, x - 1); column <= Math.min(width - 1, x + 1); column++) {
+                    if (mask.contains(column, row) && labels[row * width + column] == 0) {
+                        labels[row * width + column] = label;
+                        edge.enqueue(row * width + column);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package org.shoal.core.video;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMTCTX_NOHEADER;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
+
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVInputFormat;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.javacpp.PointerPointer;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.BadInputException;
+
+/** The packets of a file's video stream. Not thread-safe. */
+final class Demuxer implements AutoCloseable {
+    private static final String NO_INDEX = "is an MP4 or MOV file without its index (the moov atom): the recording or"
+            + " the copy was cut short. Copy it again, or repair it with a tool such as untrunc.";
+
+    private final MediaFile file;
+    private final AVFormatContext container;
+    private final AVPacket packet;
+    private final AVStream stream;
+    private final int streamIndex;
+
+    /** With {@code inspect}, a few frames are decoded to learn what the header leaves out. */
+    Demuxer(String key, Locator locator, boolean inspect) {
+        file = new MediaFile(key, locator);
+        container = avformat_alloc_context();
+        packet = av_packet_alloc();
+        try {
+            stream = open(inspect);
+            streamIndex = stream.index();
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    AVFormatContext container() {
+        return container;
+    }
+
+    AVStream stream() {
+        return stream;
+    }
+
+    /** The packet that {@link #next} read. */
+    AVPacket packet() {
+        return packet;
+    }
+
+    /** Reads a packet; false at the end, or where damage stops the reading. */
+    boolean next() {
+        while (true) {
+            av_packet_unref(packet);
+            int result = av_read_frame(container, packet);
+            file.checkReads();
+            if (result < 0) {
+                return false;
+            }
+            if (packet.stream_index() == streamIndex && packet.size() > 0) {
+                return true;
+            }
+        }
+    }
+
+    /** Makes a keyframe the current packet. After false, the place in the file is unknown. */
+    boolean seek(Keyframe keyframe) {
+        boolean byBytes = (container.iformat().flags() & (AVFMT_TS_DISCONT | AVFMT_NOTIMESTAMPS)) != 0
+                || keyframe.timestamp() == AV_NOPTS_VALUE;
+        int result = byBytes
+                ? av_seek_frame(container, streamIndex, keyframe.position(), AVSEEK_FLAG_BYTE)
+                : av_seek_frame(container, streamIndex, keyframe.timestamp(), AVSEEK_FLAG_BACKWARD);
+        while (result >= 0 && next() && packet.pos() <= keyframe.position()) {
+            if (packet.pos() == keyframe.position() && packet.size() == keyframe.size()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    BadInputException refusal(String complaint) {
+        return file.refusal(complaint);
+    }
+
+    @Override
+    public void close() {
+        av_packet_free(packet);
+        if (!container.isNull()) {
+            avformat_close_input(container);
+        }
+        file.close();
+    }
+
+    private AVStream open(boolean inspect) {
+        AVInputFormat format = file.format();
+        container.pb(file.bytes());
+        av_opt_set(container, "protocol_whitelist", "none", 0);
+        int result = avformat_open_input(container, "", format, null);
+        file.checkReads();
+        if (result < 0) {
+            throw refusal(
+                    format.name().getString().startsWith("mov")
+                            ? NO_INDEX
+                            : "has a damaged header (" + Ffmpeg.describe(result) + "). Copy the video again.");
+        }
+        AVStream video = videoStream();
+        if (video != null) {
+            VideoLimits.checkFrameSize(
+                    video.codecpar().width(), video.codecpar().height(), this::refusal);
+        }
+        if (inspect || video == null || !describesItself(video.codecpar())) {
+            avformat_find_stream_info(container, (PointerPointer<?>) null);
+            file.checkReads();
+            video = videoStream();
+        }
+        if (video == null) {
+            boolean mp4 = format.name().getString().startsWith("mov");
+            throw refusal(
+                    container.nb_streams() > 0
+                            ? "holds only sound or data, and no video. Give the file with the picture."
+                            : mp4 ? NO_INDEX : "holds no video. Copy it again.");
+        }
+        for (int other = 0; other < container.nb_streams(); other++) {
+            if (other != video.index()) {
+                container.streams(other).discard(AVDISCARD_ALL);
+            }
+        }
+        return video;
+    }
+
+    private boolean describesItself(AVCodecParameters codec) {
+        return (container.ctx_flags() & AVFMTCTX_NOHEADER) == 0 && codec.width() > 0 && codec.extradata_size() > 0;
+    }
+
+    /** The first stream of pictures that is no cover. */
+    private @Nullable AVStream videoStream() {
+        for (int index = 0; index < container.nb_streams(); index++) {
+            AVStream candidate = container.streams(index);
+            if (candidate.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO
+                    && (candidate.disposition() & AV_DISPOSITION_ATTACHED_PIC) == 0) {
+                return candidate;
+            }
+        }
+        return null;
+    }
+}

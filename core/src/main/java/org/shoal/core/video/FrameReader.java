@@ -1,0 +1,118 @@
+package org.shoal.core.video;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.image.GreyImage;
+
+/**
+ * A recording's frames by number, in grey and as a player shows them.
+ *
+ * <p>Frames may be asked for in any order, and are the same in every order. In rising order each is decoded once; a
+ * step back decodes from the keyframe before it. One file is open at a time. Not thread-safe.
+ */
+public final class FrameReader implements AutoCloseable {
+    private final Recording recording;
+    private final Locator locator;
+    private final int width;
+    private final int height;
+    private int part = -1;
+    private @Nullable PartReader reader;
+    private @Nullable LumaConverter converter;
+
+    public FrameReader(Recording recording, Locator locator) {
+        this(recording, locator, recording.width(), recording.height());
+    }
+
+    /** A reader that shrinks the frames to this size. */
+    public FrameReader(Recording recording, Locator locator, int width, int height) {
+        this.recording = recording;
+        this.locator = locator;
+        this.width = width;
+        this.height = height;
+    }
+
+    /** A picture file, which must have the size of the recording's frames, shrunk to this size. */
+    public static GreyImage picture(String key, Locator locator, Recording like, int width, int height) {
+        PartIndex index = PacketScan.of(key, locator, Progress.NONE).index();
+        if (index.width() != like.width() || index.height() != like.height()) {
+            throw wrongSize(key, index.width(), index.height(), like);
+        }
+        try (FrameReader reader = new FrameReader(new Recording(List.of(index)), locator, width, height)) {
+            return reader.grey(0).orElseThrow(() -> new BadInputException(key + " is damaged. Save it again."));
+        }
+    }
+
+    /** A copy of the frame, with levels from 0 to 255; empty if it is damaged. */
+    public Optional<GreyImage> grey(int frame) {
+        return Optional.ofNullable(luma(frame)).map(Luma::toGrey);
+    }
+
+    /** The frame without a copy, valid until the next call; null if it is damaged. */
+    public @Nullable Luma luma(int frame) {
+        int wanted = recording.partOf(Objects.checkIndex(frame, recording.frameCount()));
+        PartIndex index = recording.parts().get(wanted);
+        if (wanted != part) {
+            open(wanted);
+        }
+        AVFrame picture = reader == null ? null : reader.read(frame - recording.firstFrame(part));
+        if (picture == null) {
+            return null;
+        }
+        boolean transposed = index.orientation().transposed();
+        int shownWidth = transposed ? picture.height() : picture.width();
+        int shownHeight = transposed ? picture.width() : picture.height();
+        if (shownWidth != index.width() || shownHeight != index.height()) {
+            throw wrongSize("Frame " + frame + ", in " + index.key() + ",", shownWidth, shownHeight, recording);
+        }
+        if (converter == null || !converter.fits(picture, index.orientation())) {
+            closeConverter();
+            converter = new LumaConverter(picture, index.orientation(), width, height);
+        }
+        return converter.convert(picture);
+    }
+
+    @Override
+    public void close() {
+        closePart();
+        closeConverter();
+    }
+
+    private void open(int wanted) {
+        closePart();
+        PartIndex index = recording.parts().get(wanted);
+        try {
+            reader = new PartReader(index, locator);
+        } catch (BadInputException e) {
+            // Pictures are first opened here, and a broken one is only a lost frame.
+            if (!RecordingScan.isPicture(index.key())) {
+                throw e;
+            }
+        }
+        part = wanted;
+    }
+
+    private void closePart() {
+        if (reader != null) {
+            reader.close();
+        }
+        reader = null;
+        part = -1;
+    }
+
+    private void closeConverter() {
+        if (converter != null) {
+            converter.close();
+        }
+        converter = null;
+    }
+
+    private static BadInputException wrongSize(String subject, int width, int height, Recording recording) {
+        return new BadInputException(subject + " is " + width + " x " + height + " pixels, but the video's frames are "
+                + recording.width() + " x " + recording.height() + ". All must have one size.");
+    }
+}

@@ -1,0 +1,70 @@
+package org.shoal.core.video;
+
+import java.nio.ByteBuffer;
+import org.shoal.core.image.GreyImage;
+
+/**
+ * A frame's brightness as the decoder left it, so that it can be thresholded without being copied.
+ *
+ * @param plane one byte a pixel, with {@code stride * height} bytes in all
+ * @param stride the distance between rows, a multiple of 8
+ * @param limited whether black is 16 and white 235, as in most video, rather than 0 and 255
+ */
+public record Luma(int width, int height, ByteBuffer plane, int stride, boolean limited) {
+    private static final byte[] FULL_GREYS = levels(0, 255);
+    private static final byte[] LIMITED_GREYS = levels(16, 235);
+
+    /** A copy of an image. */
+    public static Luma of(GreyImage image) {
+        Luma luma = blank(image.width(), image.height(), false);
+        for (int row = 0; row < image.height(); row++) {
+            luma.plane.put(row * luma.stride, image.pixels(), row * image.width(), image.width());
+        }
+        return luma;
+    }
+
+    /** A plane on the heap. */
+    public static Luma blank(int width, int height, boolean limited) {
+        int stride = (width + Long.BYTES - 1) / Long.BYTES * Long.BYTES;
+        return new Luma(width, height, ByteBuffer.allocate(stride * height), stride, limited);
+    }
+
+    /** For each value of the plane its grey level, from 0 to 255. The array is shared. */
+    public byte[] greys() {
+        return limited ? LIMITED_GREYS : FULL_GREYS;
+    }
+
+    public int grey(int x, int y) {
+        return greys()[plane.get(y * stride + x) & 0xFF] & 0xFF;
+    }
+
+    public GreyImage toGrey() {
+        GreyImage image = new GreyImage(width, height);
+        copy(greys(), image.pixels(), width);
+        return image;
+    }
+
+    /** Copies the plane through a table of 256 values, into rows that are {@code targetStride} apart. */
+    public void copy(byte[] table, byte[] target, int targetStride) {
+        for (int row = 0; row < height; row++) {
+            plane.get(row * stride, target, row * targetStride, width);
+            if (table != FULL_GREYS) {
+                translate(table, target, row * targetStride, row * targetStride + width);
+            }
+        }
+    }
+
+    private static void translate(byte[] table, byte[] values, int from, int to) {
+        for (int at = from; at < to; at++) {
+            values[at] = table[values[at] & 0xFF];
+        }
+    }
+
+    private static byte[] levels(int black, int white) {
+        byte[] greys = new byte[256];
+        for (int value = 0; value < greys.length; value++) {
+            greys[value] = (byte) Math.max(0, Math.min(255, Math.round((value - black) * 255.0 / (white - black))));
+        }
+        return greys;
+    }
+}

@@ -1,0 +1,119 @@
+package org.shoal.core.video;
+
+import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_READ;
+import static org.bytedeco.ffmpeg.global.avformat.av_probe_input_buffer2;
+import static org.bytedeco.ffmpeg.global.avformat.avio_close;
+import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
+import static org.bytedeco.ffmpeg.global.avformat.avio_read;
+import static org.bytedeco.ffmpeg.global.avformat.avio_seek;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Set;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
+import org.bytedeco.ffmpeg.avformat.AVInputFormat;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.javacpp.BytePointer;
+import org.shoal.core.BadInputException;
+
+/**
+ * The bytes of one file, local or behind a URL.
+ *
+ * <p>Its format is told from its content alone, and only formats that hold their own pictures are accepted. So a
+ * playlist cannot make Shoal open anything else, and a {@code %} in a name is no pattern.
+ */
+final class MediaFile implements AutoCloseable {
+    private static final Set<String> FORMATS = Set.of(("mov avi matroska mpegts mpeg flv asf mxf nut ogg ivf dv wtv rm"
+                    + " gif apng cine ser dhav yuv4mpegpipe h264 hevc vvc obu av1 m4v mpegvideo h263 vc1 dirac dnxhd"
+                    + " mjpeg mpjpeg jpeg_pipe png_pipe tiff_pipe bmp_pipe pgm_pipe ppm_pipe pbm_pipe webp_pipe j2k_pipe")
+            .split(" "));
+    private static final Set<String> SOUND = Set.of("wav", "w64", "mp3", "aac", "flac", "aiff", "ac3", "au", "caf");
+    private static final String STALL_MICROSECONDS = "60000000";
+    private static final int PROBE_BYTES = 1 << 20;
+
+    private final String key;
+    private final boolean remote;
+    private final AVIOContext bytes = new AVIOContext(null);
+
+    MediaFile(String key, Locator locator) {
+        Ffmpeg.load();
+        String location = locator.locate(key);
+        this.key = key;
+        this.remote = location.startsWith("http://") || location.startsWith("https://");
+        AVDictionary options = new AVDictionary(null);
+        av_dict_set(options, "protocol_whitelist", remote ? "http,https,tcp,tls" : "file", 0);
+        av_dict_set(options, "rw_timeout", STALL_MICROSECONDS, 0);
+        int result;
+        try (BytePointer url = new BytePointer(remote ? location : "file:" + location, StandardCharsets.UTF_8)) {
+            result = avio_open2(bytes, url, AVIO_FLAG_READ, null, options);
+        } finally {
+            av_dict_free(options);
+        }
+        if (result < 0) {
+            throw unreadable(result);
+        }
+    }
+
+    AVIOContext bytes() {
+        return bytes;
+    }
+
+    /** The file's format, if Shoal reads it. */
+    AVInputFormat format() {
+        AVInputFormat format = new AVInputFormat(null);
+        int score = av_probe_input_buffer2(bytes, format, "", null, 0, PROBE_BYTES);
+        checkReads();
+        String name = score < 0 ? "" : format.name().getString().split(",", 2)[0];
+        if (FORMATS.contains(name)) {
+            return format;
+        }
+        throw refusal(SOUND.contains(name) ? "holds only sound. Give the file with the picture." : whatItIs());
+    }
+
+    /** Throws if a read has failed, so that an outage of the store is never taken for the video's end. */
+    void checkReads() {
+        int error = bytes.error();
+        if (error < 0 && error != AVERROR_EOF) {
+            throw unreadable(error);
+        }
+    }
+
+    /** An error whose message is the file's key and then the complaint. */
+    BadInputException refusal(String complaint) {
+        return new BadInputException(key + " " + complaint);
+    }
+
+    @Override
+    public void close() {
+        avio_close(bytes);
+    }
+
+    private RuntimeException unreadable(int error) {
+        String complaint = "cannot be read: " + Ffmpeg.describe(error) + ".";
+        return remote ? new UncheckedIOException(new IOException(key + " " + complaint)) : refusal(complaint);
+    }
+
+    private String whatItIs() {
+        byte[] head = new byte[512];
+        avio_seek(bytes, 0, 0);
+        int length = avio_read(bytes, head, head.length);
+        if (length <= 0) {
+            return "is empty. Copy the video again.";
+        }
+        String text = new String(Arrays.copyOf(head, length), StandardCharsets.ISO_8859_1);
+        if (text.matches("(?s).*(#EXTM3U|ffconcat|<MPD|\\[playlist]).*|file .*")) {
+            return "is a playlist, not a video. Shoal does not follow playlists: list the files under video_paths.";
+        }
+        if (text.startsWith("version https://git-lfs")) {
+            return "is a Git LFS pointer, not the video itself. Run git lfs pull.";
+        }
+        return text.matches("[^\\x00-\\x08\\x0E-\\x1A]*")
+                ? "is text, not a video. Check that the copy or download worked."
+                : "is not a video in any format that Shoal reads. Export it as MP4, AVI or MKV.";
+    }
+}

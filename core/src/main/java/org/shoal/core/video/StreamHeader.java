@@ -1,0 +1,128 @@
+package org.shoal.core.video;
+
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
+import org.bytedeco.ffmpeg.avutil.AVRational;
+
+/** What a file says about itself, held against the packets that it really has. */
+final class StreamHeader {
+    private static final Pattern CLOCK = Pattern.compile("(\\d{1,6}):(\\d\\d):(\\d\\d(?:\\.\\d+)?)");
+
+    /** Muxers disagree by about this many frames on where a stream ends. */
+    private static final int END_TOLERANCE = 3;
+
+    private final AVFormatContext container;
+    private final AVStream stream;
+
+    StreamHeader(Demuxer demuxer) {
+        this.container = demuxer.container();
+        this.stream = demuxer.stream();
+    }
+
+    /** The times of frames with these timestamps. A stated rate is believed only if every timestamp agrees. */
+    FrameTimes times(long[] stamps) {
+        int frames = stamps.length;
+        if ((container.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0) {
+            double coded = ratio(stream.codecpar().framerate());
+            return coded > 0 ? FrameTimes.even(frames, coded) : FrameTimes.unknown(frames);
+        }
+        List<Double> rates = Stream.of(stream.r_frame_rate(), stream.avg_frame_rate())
+                .map(StreamHeader::ratio)
+                .filter(rate -> rate > 0)
+                .toList();
+        boolean rising = stamps[frames - 1] > stamps[0]
+                && stamps[0] != AV_NOPTS_VALUE
+                && IntStream.range(1, frames).allMatch(frame -> stamps[frame] >= stamps[frame - 1]);
+        if (!rising) {
+            return rates.isEmpty() ? FrameTimes.unknown(frames) : FrameTimes.even(frames, rates.get(rates.size() - 1));
+        }
+        double tick = ratio(stream.time_base());
+        double[] seconds = Arrays.stream(stamps)
+                .mapToDouble(stamp -> (stamp - stamps[0]) * tick)
+                .toArray();
+        for (double rate : rates) {
+            double rounding = Math.min(tick, 0.25 / rate);
+            if (IntStream.range(0, frames).allMatch(frame -> Math.abs(seconds[frame] - frame / rate) <= rounding)) {
+                return FrameTimes.even(frames, rate);
+            }
+        }
+        return new FrameTimes(seconds, (frames - 1) / seconds[frames - 1], true);
+    }
+
+    List<String> warnings(String key, FrameTimes times, int packets, boolean endsInsidePacket) {
+        List<String> warnings = new ArrayList<>();
+        int frames = times.seconds().length;
+        long promised = promisedFrames(times, packets);
+        if (promised > frames) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%s seems cut off: only %d of the %d frames in its header (%d %%) could be read.",
+                    key,
+                    frames,
+                    promised,
+                    100L * frames / promised));
+        } else if (endsInsidePacket) {
+            warnings.add(key + " seems cut off: it ends in the middle of a frame, after " + frames + " frames.");
+        }
+        AVRational shape = av_guess_sample_aspect_ratio(container, stream, null);
+        if (shape.num() > 0 && Math.abs(ratio(shape) - 1) > 0.01) {
+            warnings.add(key + " has pixels of shape " + shape.num() + ":" + shape.den()
+                    + ". Positions are in stored pixels, so x and y have different scales.");
+        }
+        return warnings;
+    }
+
+    private long promisedFrames(FrameTimes times, int packets) {
+        int frames = times.seconds().length;
+        if (container.iformat().name().getString().equals("avi")) {
+            // An AVI file counts ticks of its clock, also those at which the camera dropped a frame.
+            return framesIn(stream.nb_frames() * ratio(stream.time_base()), times);
+        }
+        if (stream.nb_frames() > 0) {
+            boolean editedOut =
+                    stream.duration() > 0 && framesIn(stream.duration() * ratio(stream.time_base()), times) == frames;
+            return stream.nb_frames() > packets && !editedOut ? stream.nb_frames() : frames;
+        }
+        double start = stream.start_time() == AV_NOPTS_VALUE ? 0 : stream.start_time() * ratio(stream.time_base());
+        return container.iformat().name().getString().startsWith("matroska")
+                ? framesIn(matroskaEnd() - start, times)
+                : frames;
+    }
+
+    /** The frames of a stream that lasts this long, if they are clearly more than were found. */
+    private static long framesIn(double duration, FrameTimes times) {
+        double missing = (duration - times.duration()) * times.rate();
+        return times.seconds().length + (missing > END_TOLERANCE ? Math.round(missing) : 0);
+    }
+
+    /** The container's duration is that of its longest stream, so it only tells about a video that is alone. */
+    private double matroskaEnd() {
+        AVDictionaryEntry tag = av_dict_get(stream.metadata(), "DURATION", null, 0);
+        Matcher clock = CLOCK.matcher(tag == null ? "" : tag.value().getString());
+        if (clock.matches()) {
+            return 3600.0 * Integer.parseInt(clock.group(1))
+                    + 60 * Integer.parseInt(clock.group(2))
+                    + Double.parseDouble(clock.group(3));
+        }
+        return container.nb_streams() == 1 ? Math.max(0, container.duration()) / (double) AV_TIME_BASE : 0;
+    }
+
+    private static double ratio(AVRational ratio) {
+        return ratio.den() == 0 ? 0 : ratio.num() / (double) ratio.den();
+    }
+}

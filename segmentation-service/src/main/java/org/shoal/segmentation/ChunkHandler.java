@@ -1,0 +1,131 @@
+package org.shoal.segmentation;
+
+import java.lang.ref.SoftReference;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.shoal.core.BadInputException;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.settings.FrameList;
+import org.shoal.core.settings.FrameRange;
+import org.shoal.core.settings.SegmentationSettings;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.video.FrameReader;
+import org.shoal.core.video.Recording;
+import org.shoal.platform.Platform;
+import org.shoal.platform.bus.Handler;
+import org.shoal.platform.bus.Topic;
+import org.shoal.platform.job.Attempt;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.stored.BlobRecords;
+import org.shoal.proto.ChunkPlan;
+import org.shoal.proto.ChunkRequested;
+import org.shoal.proto.ChunkSegmented;
+import org.shoal.proto.SegmentedChunk;
+import org.shoal.proto.StoredImage;
+import org.shoal.proto.StoredVideoIndex;
+import org.shoal.proto.VideoPlan;
+import org.shoal.segmentation.detect.ChunkSegmenter;
+import org.shoal.segmentation.detect.Recipe;
+import org.shoal.segmentation.detect.View;
+
+/** Segments one chunk of a video, and releases the next. Thread-safe. */
+public final class ChunkHandler implements Handler<ChunkRequested> {
+    /** A plan and an index grow with the video, so loading them for each chunk would grow with its square. */
+    private static final int KEPT_JOBS = 4;
+
+    private final Platform platform;
+    private final Map<String, SoftReference<Loaded>> recent = new LinkedHashMap<>(KEPT_JOBS, 1, true);
+
+    private record Loaded(VideoPlan plan, Recording recording, Recipe recipe, long trackedFrames) {}
+
+    public ChunkHandler(Platform platform) {
+        this.platform = platform;
+    }
+
+    @Override
+    public void handle(ChunkRequested event) {
+        Job job = Job.open(platform, event.getJob());
+        Loaded loaded = loaded(job);
+        int chunk = event.getChunk();
+        job.once(
+                Steps.chunk(chunk),
+                attempt -> segment(loaded, loaded.plan().getChunks(chunk), job.settings(), attempt));
+        platform.bus()
+                .publish(
+                        Topic.BLOBS,
+                        ChunkSegmented.newBuilder()
+                                .setJob(job.ref())
+                                .setChunk(chunk)
+                                .build());
+        new ChunkWindow(job, loaded.plan()).releaseAfter(chunk);
+    }
+
+    private SegmentedChunk segment(Loaded loaded, ChunkPlan chunk, Settings settings, Attempt attempt) {
+        View view = loaded.recipe().view();
+        SegmentedChunk.Builder manifest = SegmentedChunk.newBuilder();
+        ChunkSegmenter.Faults faults;
+        try (FrameReader reader =
+                new FrameReader(loaded.recording(), Intake.locator(platform.store()), view.width(), view.height())) {
+            faults = ChunkSegmenter.segment(
+                    reader,
+                    new FrameRange(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount()),
+                    loaded.recipe(),
+                    settings.animals(),
+                    block -> manifest.addBlocks(BlobRecords.store(attempt, block)),
+                    done -> attempt.progress().report("Segmenting frames", done, loaded.trackedFrames()));
+        }
+        if (settings.segmentation().refuseExtraBlobs()) {
+            checkSegmentation(loaded.recording(), faults, settings.animals());
+        }
+        return manifest.addAllLostFrames(faults.lost())
+                .addAllFloodedFrames(faults.flooded())
+                .addAllCrowdedFrames(faults.crowded())
+                .build();
+    }
+
+    private static void checkSegmentation(Recording recording, ChunkSegmenter.Faults faults, int animals) {
+        var frames = faults.crowded().isEmpty() ? faults.flooded() : faults.crowded();
+        if (animals > 0 && !frames.isEmpty()) {
+            throw new BadInputException("check_segmentation stopped the run: " + recording.name()
+                    + " has more blobs than its " + animals + " animals in frames " + FrameList.describe(frames)
+                    + ". Look at them with shoal preview, and mend the thresholds or give those frames their own"
+                    + " with range_thresholds.");
+        }
+    }
+
+    private Loaded loaded(Job job) {
+        Loaded loaded = remembered(job).orElseGet(() -> load(job));
+        synchronized (recent) {
+            recent.put(job.ref().getId(), new SoftReference<>(loaded));
+            if (recent.size() > KEPT_JOBS) {
+                recent.remove(recent.keySet().iterator().next());
+            }
+        }
+        return loaded;
+    }
+
+    private Optional<Loaded> remembered(Job job) {
+        synchronized (recent) {
+            return Optional.ofNullable(recent.get(job.ref().getId())).map(SoftReference::get);
+        }
+    }
+
+    private static Loaded load(Job job) {
+        VideoPlan plan = job.manifest(Steps.PLAN);
+        SegmentationSettings settings = job.settings().segmentation();
+        GreyImage background = plan.getBackgroundKey().isEmpty()
+                ? null
+                : BlobRecords.image(job.load(plan.getBackgroundKey(), StoredImage.parser()));
+        View view = View.of(settings, plan.getWidth(), plan.getHeight());
+        return new Loaded(
+                plan,
+                IndexRecords.recording(
+                        job.load(plan.getIndexKey(), StoredVideoIndex.parser()), plan.getWidth(), plan.getHeight()),
+                new Recipe(settings, view, background, plan.getReferenceBrightness()),
+                plan.getChunksList().stream()
+                        .mapToLong(ChunkPlan::getFrameCount)
+                        .sum());
+    }
+}

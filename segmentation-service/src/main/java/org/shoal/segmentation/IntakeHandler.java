@@ -1,0 +1,98 @@
+package org.shoal.segmentation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.settings.FrameRange;
+import org.shoal.core.settings.RecordingSettings;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.video.FrameTimes;
+import org.shoal.core.video.Recording;
+import org.shoal.platform.Platform;
+import org.shoal.platform.bus.Handler;
+import org.shoal.platform.job.Attempt;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.stored.BlobRecords;
+import org.shoal.proto.ChunkPlan;
+import org.shoal.proto.JobRequest;
+import org.shoal.proto.VideoPlan;
+import org.shoal.segmentation.detect.Recipe;
+import org.shoal.segmentation.survey.Sample;
+import org.shoal.segmentation.survey.Survey;
+import org.shoal.segmentation.survey.Trial;
+
+/** Starts a job: freezes its settings, plans its chunks and releases the first of them. Thread-safe. */
+public final class IntakeHandler implements Handler<JobRequest> {
+    private static final int MIN_WINDOW = 8;
+
+    private final Platform platform;
+    private final int window;
+
+    public IntakeHandler(Platform platform) {
+        this(platform, Math.max(MIN_WINDOW, Runtime.getRuntime().availableProcessors()));
+    }
+
+    /** {@code window} is how many chunks of one video can be worked on at once. */
+    public IntakeHandler(Platform platform, int window) {
+        this.platform = platform;
+        this.window = window;
+    }
+
+    @Override
+    public void handle(JobRequest request) {
+        Job job = Job.create(platform, request);
+        VideoPlan plan = job.once(
+                Steps.PLAN,
+                attempt -> plan(
+                        Intake.open(
+                                platform.store(),
+                                job.request().getVideoPartsList(),
+                                job.settings(),
+                                attempt.progress()),
+                        job.settings(),
+                        attempt));
+        new ChunkWindow(job, plan).open();
+    }
+
+    private VideoPlan plan(Intake intake, Settings settings, Attempt attempt) {
+        Recording recording = intake.scan().recording();
+        Survey survey = intake.survey();
+        Recipe recipe = survey.recipe(settings.segmentation());
+        Sample still = Trial.of(survey, recipe, settings.animals()).orRefuse().still();
+        VideoPlan.Builder plan = VideoPlan.newBuilder()
+                .setWidth(recording.width())
+                .setHeight(recording.height())
+                .setSegmentedWidth(recipe.view().width())
+                .setSegmentedHeight(recipe.view().height())
+                .setReferenceBrightness(recipe.referenceBrightness())
+                .setWindow(window)
+                .setIndexKey(attempt.store("index", IndexRecords.stored(recording)))
+                .setStillKey(attempt.store("still", BlobRecords.stored(still.image())))
+                .setStillFrame(still.frame())
+                .addAllWarnings(intake.scan().warnings());
+        GreyImage background = recipe.background();
+        if (background != null) {
+            plan.setBackgroundKey(attempt.store("background", BlobRecords.stored(background)));
+        }
+        addTimes(plan, intake.scan().times(), settings.recording());
+        List<FrameRange> chunks =
+                survey.footage().timeline().chunks(settings.recording().framesPerChunk());
+        for (FrameRange chunk : chunks) {
+            plan.addChunks(ChunkPlan.newBuilder().setFirstFrame(chunk.start()).setFrameCount(chunk.length()));
+        }
+        return plan.build();
+    }
+
+    private static void addTimes(VideoPlan.Builder plan, FrameTimes stored, RecordingSettings settings) {
+        FrameTimes times = settings.framesPerSecond()
+                .map(rate -> FrameTimes.even(stored.seconds().length, rate))
+                .orElse(stored);
+        plan.setFramesPerSecond(times.rate());
+        Arrays.stream(times.seconds()).forEach(plan::addFrameTimes);
+        if (!times.known()) {
+            plan.addWarnings("The recording does not say its frame rate, so " + Math.round(times.rate())
+                    + " frames a second are assumed. Set frames_per_second for true times.");
+        }
+    }
+}

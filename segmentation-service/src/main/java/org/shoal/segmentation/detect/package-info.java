@@ -1,0 +1,5 @@
+/** Frames to blobs. */
+@NullMarked
+package org.shoal.segmentation.detect;
+
+import org.jspecify.annotations.NullMarked;
