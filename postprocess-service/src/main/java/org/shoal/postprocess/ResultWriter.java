@@ -18,6 +18,7 @@ import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.BlobRecords;
+import org.shoal.platform.stored.FrameFaults;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.output.FileSink;
@@ -181,7 +182,7 @@ public final class ResultWriter {
         return Stream.of(
                         job.request().getWarningsList().stream(),
                         video.plan().getWarningsList().stream(),
-                        video.chunks().stream().flatMap(chunk -> chunk.getWarningsList().stream()))
+                        FrameFaults.of(video.chunks()).warnings().stream())
                 .flatMap(warnings -> warnings)
                 .distinct()
                 .toList();
