@@ -41,11 +41,13 @@ public final class FragmentsHandler implements Handler<StepStored> {
                         FragmentRecords.body(summary.getBody()),
                         settings.animals(),
                         settings.learning(),
-                        settings.seed())
+                        settings.seed(),
+ settings.learning().transferFolder().map(folder -> ModelRecords.inFolder(job.platform().store(), folder)))
                 .train(checkpoints.latest(), checkpoints::offer, attempt.progress());
         return ModelSummary.newBuilder()
                 .setModelKey(attempt.store("model", ModelRecords.stored(trained.checkpoint())))
-                .addAllCurve(TrainingCheckpoints.stored(trained.curve()))
+                .addAllWarnings(trained.warnings())
+.addAllCurve(TrainingCheckpoints.stored(trained.curve()))
                 .build();
     }
 }

@@ -37,4 +37,20 @@ public record Crops(CropGeometry geometry, int count, byte[] values) {
         }
         return new Crops(geometry, crops.length, selected);
     }
+
+    /** The same crops, resampled about their centres to another geometry of the same video. */
+    public Crops reframed(CropGeometry other) {
+        byte[] reframed = new byte[count * other.pixels()];
+        float[] image = new float[geometry.pixels()];
+        float zoom = (float) (other.scale() / geometry.scale());
+        for (int crop = 0; crop < count; crop++) {
+            input(crop, image, 0);
+            for (int pixel = 0; pixel < other.pixels(); pixel++) {
+                float x = (pixel % other.width() - (other.width() - 1) / 2f) * zoom + (geometry.width() - 1) / 2f;
+                float y = (pixel / other.width() - (other.height() - 1) / 2f) * zoom + (geometry.height() - 1) / 2f;
+                reframed[crop * other.pixels() + pixel] = (byte) Math.round(Bilinear.at(image, 0, geometry.width(), geometry.height(), x, y) / INPUT_SCALE);
+            }
+        }
+        return new Crops(other, count, reframed);
+    }
 }

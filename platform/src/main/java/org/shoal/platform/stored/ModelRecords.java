@@ -1,5 +1,10 @@
 package org.shoal.platform.stored;
 
+import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.job.Records;
+import org.shoal.core.BadInputException;
+import org.shoal.core.crop.Crops;
 import com.google.protobuf.ByteString;
 import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.identity.Checkpoint;
@@ -8,6 +13,9 @@ import org.shoal.proto.StoredCropGeometry;
 
 /** The identity checkpoint to and from its stored record. */
 public final class ModelRecords {
+    /** The checkpoint's name in a result. */
+    public static final String FILE = "identity_model.pb";
+
     private ModelRecords() {}
 
     public static IdentityModel stored(Checkpoint checkpoint) {
@@ -22,17 +30,33 @@ public final class ModelRecords {
                 .addAllWeights(Columns.of(checkpoint.weights()))
                 .addAllCentres(Columns.of(checkpoint.centres()))
                 .setTrust(checkpoint.trust())
+.setBodySize(checkpoint.bodySize())
+.addAllExemplars(checkpoint.exemplars().stream().map(crops -> ByteString.copyFrom(crops.values())).toList())
                 .build();
     }
 
     public static Checkpoint checkpoint(IdentityModel stored) {
-        StoredCropGeometry crop = stored.getCrop();
+        CropGeometry crop = new CropGeometry(stored.getCrop().getWidth(), stored.getCrop().getHeight(), stored.getCrop().getScale());
         return new Checkpoint(
                 stored.getSavedModel().toByteArray(),
-                new CropGeometry(crop.getWidth(), crop.getHeight(), crop.getScale()),
+                crop,
+                stored.getBodySize(),
                 stored.getNetworkWidth(),
                 Columns.rows(stored.getWeightsList()),
                 Columns.rows(stored.getCentresList()),
+                stored.getExemplarsList().stream().map(values -> new Crops(crop, values.size() / crop.pixels(), values.toByteArray())).toList(),
                 stored.getTrust());
+    }
+
+    /** The checkpoint of an earlier result, whose folder is in the videos bucket or, for one machine, anywhere. */
+    public static Checkpoint inFolder(ObjectStore store, String folder) {
+        String key = keyIn(folder);
+        return store.get(Bucket.VIDEOS, key)
+                .map(content -> checkpoint(Records.decode(key, content, IdentityModel.parser())))
+                .orElseThrow(() -> new BadInputException(folder + " has no " + FILE + ". Give the session folder of a video whose identities Shoal learnt with method = \"contrastive\"."));
+    }
+
+    public static String keyIn(String folder) {
+        return folder + (folder.endsWith("/") ? "" : "/") + FILE;
     }
 }

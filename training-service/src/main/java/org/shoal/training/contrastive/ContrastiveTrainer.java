@@ -1,5 +1,6 @@
 package org.shoal.training.contrastive;
 
+import org.shoal.core.identity.Resemblance;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.concurrent.ForkJoinPool;
 import java.util.ArrayList;
@@ -44,23 +45,30 @@ public final class ContrastiveTrainer {
     private static final float TEMPERATURE = 0.1f;
     private static final double LEARNING_RATE = 0.003;
     private static final int CROPS_TO_EVALUATE = 6;
+    private static final int EXEMPLARS = 64;
 
     private final int animals;
     private final LearningSettings settings;
     private final long seed;
+    private final Optional<Checkpoint> earlier;
+    private final Body body;
     private final CropGeometry geometry;
     private final boolean bothTurns;
     private final Sample sample;
     private final int[][] evaluated;
     private final Crops evaluatedCrops;
 
-    public record Trained(Checkpoint checkpoint, List<Evaluation> curve) {}
+    public record Trained(Checkpoint checkpoint, List<Evaluation> curve, List<String> warnings) {}
 
-    public ContrastiveTrainer(BlobSource source, Fragments fragments, Body body, int animals, LearningSettings settings, long seed) {
+    /** With an {@code earlier} checkpoint, training starts from its network and keeps its numbering of the animals. */
+
+    public ContrastiveTrainer(BlobSource source, Fragments fragments, Body body, int animals, LearningSettings settings, long seed, Optional<Checkpoint> earlier) {
+        this.earlier = earlier;
+        this.body = body;
         this.animals = animals;
         this.settings = settings;
         this.seed = seed;
-        geometry = CropGeometry.fitting(body, settings.cropPixels());
+        geometry = earlier.map(known -> known.cropFor(body.major())).orElseGet(() -> CropGeometry.fitting(body, settings.cropPixels()));
         Headings headings = new Headings(fragments);
         bothTurns = !headings.isReliable();
         Sample drawn = new Sample(fragments, body, new Cropper(source, fragments.table(), geometry, headings::heavyEnd), animals, new Random(seed));
@@ -75,27 +83,33 @@ public final class ContrastiveTrainer {
 
     /** {@code saver} is offered the state after each round; a later call can go on from one as {@code resumed}. */
     public Trained train(Optional<TrainingState> resumed, Consumer<Supplier<TrainingState>> saver, Progress progress) {
-        Architecture architecture = Architecture.compact(
-                geometry.width(), geometry.height(), settings.networkWidth(), new Layer.Dense(DIMENSIONS, false), new Layer.UnitLength());
+        int width = earlier.map(Checkpoint::networkWidth).orElse(settings.networkWidth());
+ Architecture architecture = Architecture.compact(geometry.width(), geometry.height(), width, new Layer.Dense(DIMENSIONS, false), new Layer.UnitLength());
         try (Network network = new Network(architecture, Loss.contrastive(TEMPERATURE), seed)) {
-            resumed.ifPresent(state -> network.restore(state.variables()));
+            resumed.map(TrainingState::variables).or(() -> earlier.map(Checkpoint::weights)).ifPresent(network::restore);
             List<Evaluation> curve = new ArrayList<>(resumed.map(TrainingState::curve).orElse(List.of()));
             float[][] centres = resumed.map(TrainingState::centres).orElse(new float[0][]);
             int[] labels = resumed.map(TrainingState::labels).orElseGet(this::noLabels);
             FragmentClustering clustering = new FragmentClustering(sample, animals);
             Schedule schedule = new Schedule(curve, animals, settings.maxBatches());
             while (!schedule.isFinished()) {
-                double loss = trainRound(network, new Batches(sample, bothTurns, labels), schedule, progress);
+                double loss = trainRound(network, new Batches(sample, bothTurns, schedule.feedsBack() ? labels : noLabels()), schedule, progress);
                 Clusters clusters = clustering.cluster(embed(network), centres, schedule.reseeds());
                 curve.add(new Evaluation(schedule.roundEnd(), loss, clusters.confidentShare(), clusters.separation()));
                 centres = clusters.centres();
-                labels = schedule.feedsBack() ? clusters.confidentLabels() : noLabels();
+                labels = clusters.confidentLabels();
                 float[][] savedCentres = centres;
                 int[] savedLabels = labels;
                 saver.accept(() -> new TrainingState(network.state(), List.copyOf(curve), savedCentres, savedLabels));
             }
             progress.report(ACTIVITY, schedule.done(), schedule.done());
-            return new Trained(new Checkpoint(network.export(), geometry, settings.networkWidth(), network.weights(), centres, schedule.trust()), curve);
+            Checkpoint trained = new Checkpoint(network.export(), geometry, body.major(), width, network.weights(), centres, exemplars(labels), schedule.trust());
+            if (earlier.isEmpty()) {
+                return new Trained(trained, curve, List.of());
+            }
+            network.restore(earlier.get().weights());
+            Transfer transfer = Transfer.of(trained, earlier.get(), Resemblance.of(trained, earlier.get(), network::infer));
+            return new Trained(transfer.checkpoint(), curve, transfer.warnings());
         }
     }
 
@@ -138,6 +152,14 @@ public final class ContrastiveTrainer {
             points[member] = Vectors.unit(sum);
         }
         return points;
+    }
+
+    /** Crops of each identity, spread over the video. */
+    private List<Crops> exemplars(int[] labels) {
+        return IntStream.range(0, animals)
+                .mapToObj(identity -> IntStream.range(0, labels.length).filter(member -> labels[member] == identity).flatMap(member -> Arrays.stream(sample.cropsOf(member))).toArray())
+                .map(crops -> sample.crops().select(Statistics.spread(crops, EXEMPLARS)))
+                .toList();
     }
 
     private int[] noLabels() {
