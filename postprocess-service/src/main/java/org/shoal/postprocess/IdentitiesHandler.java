@@ -1,0 +1,62 @@
+package org.shoal.postprocess;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.shoal.core.identity.Identities;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.platform.Platform;
+import org.shoal.platform.bus.Handler;
+import org.shoal.platform.job.Attempt;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.stored.FragmentRecords;
+import org.shoal.platform.stored.SegmentedVideo;
+import org.shoal.postprocess.output.ResultWriter;
+import org.shoal.postprocess.tracks.Footage;
+import org.shoal.postprocess.tracks.Postprocessor;
+import org.shoal.proto.FragmentSummary;
+import org.shoal.proto.IdentitySummary;
+import org.shoal.proto.ResultSummary;
+import org.shoal.proto.StepStored;
+import org.shoal.proto.StoredIdentities;
+import org.shoal.proto.VideoPlan;
+
+/** Turns a job's identified fragments into trajectories, writes the result and announces it. */
+public final class IdentitiesHandler implements Handler<StepStored> {
+    private final Platform platform;
+
+    public IdentitiesHandler(Platform platform) {
+        this.platform = platform;
+    }
+
+    @Override
+    public void handle(StepStored event) {
+        Job job = Job.open(platform, event.getJob());
+        ResultEvents.publish(job, job.once(Steps.RESULT, attempt -> result(job, attempt)));
+    }
+
+    private static ResultSummary result(Job job, Attempt attempt) {
+        SegmentedVideo video = new SegmentedVideo(job);
+        FragmentSummary fragments = job.manifest(Steps.FRAGMENTS);
+        IdentitySummary identified = job.manifest(Steps.IDENTITIES);
+        Identities identities = FragmentRecords.identities(job.load(identified.getIdentitiesKey(), StoredIdentities.parser()));
+        Postprocessor postprocessor = new Postprocessor(
+                video, FragmentRecords.fragments(job, identified.getFragmentsKey(), video), FragmentRecords.body(fragments.getBody()), footage(video));
+        Tracking tracking = job.settings().withoutIdentities()
+                ? postprocessor.withoutIdentities(identities)
+                : postprocessor.withIdentities(identities, attempt.progress());
+        List<String> earlier = Stream.of(fragments.getWarningsList(), job.manifest(Steps.MODEL).getWarningsList(), identified.getWarningsList())
+                .flatMap(List::stream)
+                .toList();
+        return ResultWriter.write(job, video, tracking.withWarningsFirst(earlier), attempt.progress());
+    }
+
+    private static Footage footage(SegmentedVideo video) {
+        VideoPlan plan = video.plan();
+        BitSet tracked = new BitSet();
+        plan.getChunksList().forEach(chunk -> tracked.set(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount()));
+        video.chunks().forEach(chunk -> chunk.getLostFramesList().forEach(tracked::clear));
+        return new Footage((double) plan.getWidth() / plan.getSegmentedWidth(), (double) plan.getHeight() / plan.getSegmentedHeight(), tracked);
+    }
+}
