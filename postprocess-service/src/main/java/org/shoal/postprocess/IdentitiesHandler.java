@@ -12,7 +12,6 @@ import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
-import org.shoal.postprocess.output.ResultWriter;
 import org.shoal.postprocess.tracks.Footage;
 import org.shoal.postprocess.tracks.Postprocessor;
 import org.shoal.proto.FragmentSummary;

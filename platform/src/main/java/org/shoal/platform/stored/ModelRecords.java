@@ -13,9 +13,6 @@ import org.shoal.proto.StoredCropGeometry;
 
 /** The identity checkpoint to and from its stored record. */
 public final class ModelRecords {
-    /** The checkpoint's name in a result. */
-    public static final String FILE = "identity_model.pb";
-
     private ModelRecords() {}
 
     public static IdentityModel stored(Checkpoint checkpoint) {
@@ -53,10 +50,10 @@ public final class ModelRecords {
         String key = keyIn(folder);
         return store.get(Bucket.VIDEOS, key)
                 .map(content -> checkpoint(Records.decode(key, content, IdentityModel.parser())))
-                .orElseThrow(() -> new BadInputException(folder + " has no " + FILE + ". Give the session folder of a video whose identities Shoal learnt with method = \"contrastive\"."));
+                .orElseThrow(() -> new BadInputException(folder + " has no " + StoredResults.MODEL + ". Give the session folder of a video whose identities Shoal learnt with method = \"contrastive\"."));
     }
 
     public static String keyIn(String folder) {
-        return folder + (folder.endsWith("/") ? "" : "/") + FILE;
+        return folder + (folder.endsWith("/") ? "" : "/") + StoredResults.MODEL;
     }
 }
