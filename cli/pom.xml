@@ -69,6 +69,9 @@
               <mainClass>org.shoal.cli.Shoal</mainClass>
               <addClasspath>true</addClasspath>
             </manifest>
+            <manifestEntries>
+              <Add-Opens>java.base/java.io</Add-Opens>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -2,6 +2,12 @@ package org.shoal.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.shoal.cli.evaluate.BenchmarkCommand;
+import org.shoal.cli.evaluate.EvaluateCommand;
+import org.shoal.cli.simulate.DemoCommand;
+import org.shoal.cli.simulate.SimulateCommand;
+import org.shoal.cli.track.NativeChatter;
+import org.shoal.cli.track.TrackCommand;
 import org.shoal.core.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,7 +24,13 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         usageHelpAutoWidth = false,
         usageHelpWidth = 100,
-        subcommands = {})
+        subcommands = {
+            TrackCommand.class,
+            DemoCommand.class,
+            EvaluateCommand.class,
+            SimulateCommand.class,
+            BenchmarkCommand.class,
+        })
 public final class Shoal {
     static {
         // Libraries' logs are not for a person at a terminal.
@@ -27,6 +39,7 @@ public final class Shoal {
     }
 
     public static void main(String[] arguments) {
+        NativeChatter.prepare();
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         System.exit(run(out, err, arguments));

@@ -127,13 +127,16 @@ public final class ResultWriter {
 
     private void store(String name, FileSink.Content content) {
         try {
-            Path file = Files.createTempFile("shoal-", name.substring(name.lastIndexOf('.')));
+            // A temporary file could be read by its owner alone, and so could a copy of it.
+            Path scratch = Files.createTempDirectory("shoal-");
+            Path file = scratch.resolve(name.substring(name.lastIndexOf('/') + 1));
             try {
                 content.writeTo(file);
                 target.store().upload(Bucket.RESULTS, target.prefix() + name, file);
                 files.add(name);
             } finally {
                 Files.deleteIfExists(file);
+                Files.delete(scratch);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -6,10 +6,13 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
+import me.tongfei.progressbar.ProgressState;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.shoal.core.Figures;
 import org.shoal.core.Progress;
 import org.shoal.proto.Activity;
 
@@ -17,7 +20,8 @@ import org.shoal.proto.Activity;
 public final class ProgressDisplay implements Progress, AutoCloseable {
     private static final long LINE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(10);
     private static final int BAR_INTERVAL_MILLIS = 200;
-    private static final int BAR_WIDTH = 110;
+    private static final int BAR_WIDTH = 79;
+    private static final int BAR_CELLS = 24;
 
     private final PrintWriter lines;
     private final boolean terminal = System.console() != null && !"dumb".equals(System.getenv("TERM"));
@@ -48,6 +52,10 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
         }
         boolean begins = !activity.equals(current);
         if (begins) {
+            // An activity's last report may never come, but the next one's first says that it is over.
+            if (bar != null) {
+                bar.stepTo(bar.getMax());
+            }
             close();
             current = activity;
         }
@@ -64,19 +72,36 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
         if (bar != null) {
             bar.close();
             bar = null;
+            lines.println();
         }
     }
 
     private void draw(String activity, long done, long total) {
         if (bar == null) {
             bar = new ProgressBarBuilder()
-                    .setTaskName("%-32s".formatted(activity))
+                    .setTaskName(activity)
                     .setInitialMax(total)
-                    .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(BAR_INTERVAL_MILLIS)
-                    .setMaxRenderedLength(BAR_WIDTH)
+                    .setRenderer(ProgressDisplay::render)
+                    .setConsumer(new DelegatingProgressBarConsumer(this::redraw, BAR_WIDTH))
                     .build();
         }
         bar.maxHint(total).stepTo(done);
+    }
+
+    private void redraw(String line) {
+        lines.print("\r" + line);
+        lines.flush();
+    }
+
+    private static String render(ProgressState state, int width) {
+        double share = state.getNormalizedProgress();
+        double spent = state.getElapsedAfterStart().toMillis() / 1000.0;
+        String time =
+                share >= 1 || share <= 0 ? Figures.clock(spent) : Figures.clock(spent * (1 - share) / share) + " left";
+        String filled = "=".repeat((int) (share * BAR_CELLS));
+        String line = ("%-32.32s [%-" + BAR_CELLS + "s] %3d %% %s")
+                .formatted(state.getTaskName(), filled, (int) (100 * share), time);
+        return StringUtils.rightPad(line, width);
     }
 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 /** Where a result's files go. */
 @FunctionalInterface
 public interface FileSink {
-    /** Has the content fill an empty file, and keeps it under a name relative to the result's folder. */
+    /** Has the content make a new file, and keeps it under a name relative to the result's folder. */
     void write(String name, Content content);
 
     @FunctionalInterface

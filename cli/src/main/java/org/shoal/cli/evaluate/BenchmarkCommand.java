@@ -1,0 +1,149 @@
+package org.shoal.cli.evaluate;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.shoal.cli.track.SessionFolder;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Figures;
+import org.shoal.core.Version;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "benchmark",
+        description = "Track folders of video, settings and truth; print accuracy, time and memory.")
+public final class BenchmarkCommand implements Callable<Integer> {
+    private static final List<String> SHARES = List.of("idf1", "recall", "recall_touching");
+    private static final List<String> ERRORS = List.of("error_touching_px", "error_touching_p95_px");
+    private static final List<String> STAGES =
+            List.of("segmentation", "fragmentation", "training", "identification", "postprocess");
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FOLDER",
+            description = "A folder with one video, its .toml and truth.csv. FOLDER@17 scores it with that radius.")
+    private List<String> folders = new ArrayList<>();
+
+    @Option(
+            names = "--radius",
+            paramLabel = "PIXELS",
+            description = "How near the truth a position must be. Default: 25.")
+    private double radius = EvaluateCommand.DEFAULT_RADIUS;
+
+    @Option(
+            names = "--runs",
+            paramLabel = "N",
+            description = "Run each N times, and report the median run. Default: 1.")
+    private int runs = 1;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A setting for every video.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (runs < 1 || !(radius > 0)) {
+            throw new BadInputException("--runs and --radius must be above 0.");
+        }
+        List<Sample> samples = new ArrayList<>();
+        for (String folder : folders) {
+            samples.add(Sample.of(folder, radius));
+        }
+        MarkdownTable accuracy = new MarkdownTable(join(List.of("input", "estimated"), SHARES, ERRORS));
+        MarkdownTable cost = new MarkdownTable(
+                join(List.of("input", "seconds", "decode", "times decode", "peak MB"), STAGES, List.of("start, exit")));
+        int status = 0;
+        for (Sample sample : samples) {
+            try {
+                Trial trial = medianTrial(sample);
+                accuracy.add(accuracyRow(sample, trial));
+                cost.add(costRow(sample, trial));
+            } catch (BadInputException e) {
+                spec.commandLine().getErr().println("shoal: " + e.getMessage());
+                status = 1;
+            }
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        accuracy.print(out);
+        out.println();
+        cost.print(out);
+        out.printf(
+                "%nShoal %s, Java %s, %d cores. Decode is `ffmpeg -i VIDEO -f null -`, where ffmpeg is installed.%n",
+                Version.CURRENT,
+                Runtime.version().feature(),
+                Runtime.getRuntime().availableProcessors());
+        return status;
+    }
+
+    private Trial medianTrial(Sample sample) throws IOException, InterruptedException {
+        List<Trial> trials = new ArrayList<>();
+        for (int run = 1; run <= runs; run++) {
+            spec.commandLine().getErr().println(sample.name() + ": run " + run + " of " + runs);
+            Path scratch = Files.createTempDirectory("shoal-benchmark-");
+            try {
+                trials.add(Trial.run(sample, assignments, scratch));
+            } finally {
+                SessionFolder.deleteTree(scratch);
+            }
+        }
+        trials.sort(Comparator.comparingDouble(Trial::timesDecode).thenComparingDouble(Trial::seconds));
+        return trials.get(runs / 2);
+    }
+
+    private static List<String> accuracyRow(Sample sample, Trial trial) {
+        Map<String, Double> figures = trial.score().map(Score::figures).orElse(Map.of());
+        double estimated =
+                trial.result().hasEstimatedAccuracy() ? trial.result().getEstimatedAccuracy() : Double.NaN;
+        return join(
+                List.of(sample.name(), cell(estimated, 5)),
+                SHARES.stream()
+                        .map(name -> cell(figures.getOrDefault(name, Double.NaN), 5))
+                        .toList(),
+                ERRORS.stream()
+                        .map(name -> cell(figures.getOrDefault(name, Double.NaN), 2))
+                        .toList());
+    }
+
+    private static List<String> costRow(Sample sample, Trial trial) {
+        Map<String, Double> seconds = trial.measurements().seconds();
+        double outside = trial.seconds()
+                - seconds.values().stream().mapToDouble(Double::doubleValue).sum();
+        long peak = trial.measurements().peakBytes();
+        return join(
+                List.of(
+                        sample.name(),
+                        cell(trial.seconds(), 1),
+                        cell(trial.decodeSeconds().orElse(Double.NaN), 2),
+                        cell(trial.timesDecode(), 1),
+                        cell(peak == 0 ? Double.NaN : peak / 1e6, 0)),
+                STAGES.stream()
+                        .map(stage -> share(seconds.getOrDefault(stage, 0.0), trial))
+                        .toList(),
+                List.of(share(outside, trial)));
+    }
+
+    private static String share(double seconds, Trial trial) {
+        return cell(100 * seconds / trial.seconds(), 0) + " %";
+    }
+
+    private static String cell(double value, int decimals) {
+        return Double.isNaN(value) ? "-" : Figures.fixed(value, decimals);
+    }
+
+    private static List<String> join(List<String> first, List<String> second, List<String> third) {
+        return Stream.of(first, second, third).flatMap(List::stream).toList();
+    }
+}

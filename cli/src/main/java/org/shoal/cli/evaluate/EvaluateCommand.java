@@ -1,0 +1,60 @@
+package org.shoal.cli.evaluate;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.shoal.core.BadInputException;
+import org.shoal.postprocess.output.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "evaluate", description = "Score trajectories against the truth, and print the figures as JSON.")
+public final class EvaluateCommand implements Callable<Integer> {
+    /** About half the body of a simulated animal. */
+    public static final double DEFAULT_RADIUS = 25;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(
+            index = "0",
+            paramLabel = "TRUTH",
+            description = "A CSV with the columns frame, id, x and y, and optionally touching and partial.")
+    private Path truth = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "RESULT", description = "A result's folder, or a trajectories.csv.")
+    private Path result = Path.of("");
+
+    @Option(
+            names = "--radius",
+            paramLabel = "PIXELS",
+            description = "How near the truth a position must be: about half a body. Default: 25.")
+    private double radius = DEFAULT_RADIUS;
+
+    @Option(names = "--min-idf1", paramLabel = "SHARE", description = "Exit with 1 below this idf1.")
+    private double minIdf1;
+
+    @Option(names = "--min-recall", paramLabel = "SHARE", description = "Exit with 1 below this recall.")
+    private double minRecall;
+
+    @Override
+    public Integer call() throws IOException {
+        if (!(radius > 0 && Double.isFinite(radius))) {
+            throw new BadInputException("--radius must be a number of pixels above 0.");
+        }
+        Score score = Score.of(Truth.read(truth), Positions.read(result), radius);
+        spec.commandLine().getOut().println(Json.text(score.figures()));
+        require("idf1", score.idf1(), minIdf1);
+        require("recall", score.recall(), minRecall);
+        return 0;
+    }
+
+    private static void require(String name, double value, double least) {
+        if (!(value >= least)) {
+            throw new BadInputException(name + " is below " + least + ".");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.shoal.cli.track;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.shoal.core.Version;
+import org.shoal.core.settings.LocalRecording;
+import org.shoal.platform.store.FolderStore;
+import org.shoal.segmentation.RecordingParts;
+
+/** Names a local job after all that its result depends on, so a finished step is reused only where it still holds. */
+final class JobId {
+    private static final int LENGTH = 16;
+
+    private JobId() {}
+
+    static String of(LocalRecording recording) throws IOException {
+        Path here = Path.of("");
+        List<String> facts =
+                new ArrayList<>(List.of(Version.CURRENT, recording.stacked().toml()));
+        RecordingParts.inputs(
+                        new FolderStore(here, here, here),
+                        recording.parts(),
+                        recording.stacked().settings())
+                .forEach(input -> facts.addAll(List.of(input.key(), input.version())));
+        facts.addAll(build());
+        return DigestUtils.sha256Hex(String.join("\0", facts)).substring(0, LENGTH);
+    }
+
+    /** Tells apart two builds of one version. */
+    private static List<String> build() throws IOException {
+        String home = System.getProperty("shoal.home");
+        if (home == null) {
+            return List.of();
+        }
+        try (Stream<Path> jars = Files.list(Path.of(home, "lib"))) {
+            return jars.map(Path::toFile)
+                    .filter(jar -> jar.getName().startsWith("shoal"))
+                    .map(jar -> jar.getName() + " " + jar.length() + " " + jar.lastModified())
+                    .sorted()
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.shoal.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.shoal.cli.evaluate.EvaluateCommand;
+import org.shoal.cli.evaluate.Positions;
+import org.shoal.cli.evaluate.Score;
+import org.shoal.cli.evaluate.Truth;
+import org.shoal.cli.track.SessionFolder;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.StoredResult;
+
+/** A successful {@code shoal track} in the test's own process, and its result. */
+public record Tracked(Run run, Path folder, StoredResult head, Tracking tracking) {
+    public static Tracked of(Path video, Path out, Object... options) {
+        Run run = Run.of(Stream.concat(Stream.of("track", video, "--out", out), Arrays.stream(options))
+                        .toArray())
+                .succeeded();
+        StoredResults stored = SessionFolder.result(out);
+        StoredResult head = stored.head();
+        return new Tracked(run, out, head, stored.tracking(head));
+    }
+
+    public Trajectories trajectories() {
+        return tracking.trajectories();
+    }
+
+    public Score score(Path truth) {
+        try {
+            return Score.of(Truth.read(truth), Positions.read(folder), EvaluateCommand.DEFAULT_RADIUS);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

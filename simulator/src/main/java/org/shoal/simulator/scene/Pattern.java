@@ -1,0 +1,33 @@
+package org.shoal.simulator.scene;
+
+import java.util.SplittableRandom;
+
+/** Soft random blotches over a body, of about unit strength. */
+final class Pattern {
+    private static final int ALONG = 11;
+    private static final int ACROSS = 5;
+
+    private final double[] knots = new double[ALONG * ACROSS];
+
+    Pattern(SplittableRandom random) {
+        drift(1, random);
+    }
+
+    /** Replaces a share of the pattern's variance with new blotches. */
+    void drift(double share, SplittableRandom random) {
+        for (int knot = 0; knot < knots.length; knot++) {
+            knots[knot] = Animal.wander(knots[knot], share, random);
+        }
+    }
+
+    /** At shares of the body's length and width. Beyond them, the edge goes on. */
+    double at(double along, double across) {
+        double u = Math.max(0, Math.min(0.999, along)) * (ALONG - 1);
+        double v = Math.max(0, Math.min(0.999, across)) * (ACROSS - 1);
+        int knot = (int) u * ACROSS + (int) v;
+        double du = u - (int) u;
+        double dv = v - (int) v;
+        return (1 - du) * ((1 - dv) * knots[knot] + dv * knots[knot + 1])
+                + du * ((1 - dv) * knots[knot + ACROSS] + dv * knots[knot + ACROSS + 1]);
+    }
+}
