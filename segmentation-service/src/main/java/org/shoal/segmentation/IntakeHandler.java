@@ -2,6 +2,9 @@ package org.shoal.segmentation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.RecordingSettings;
@@ -12,17 +15,21 @@ import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
+import org.shoal.platform.job.JobLayout;
 import org.shoal.platform.job.Steps;
+import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.BlobRecords;
 import org.shoal.proto.ChunkPlan;
 import org.shoal.proto.JobRequest;
 import org.shoal.proto.VideoPlan;
 import org.shoal.segmentation.detect.Recipe;
+import org.shoal.segmentation.estimate.Estimate;
+import org.shoal.segmentation.estimate.Estimator;
 import org.shoal.segmentation.survey.Sample;
 import org.shoal.segmentation.survey.Survey;
 import org.shoal.segmentation.survey.Trial;
 
-/** Starts a job: freezes its settings, plans its chunks and releases the first of them. Thread-safe. */
+/** Starts a job: completes and freezes its settings, plans its chunks and releases the first of them. Thread-safe. */
 public final class IntakeHandler implements Handler<JobRequest> {
     private static final int MIN_WINDOW = 8;
 
@@ -41,25 +48,43 @@ public final class IntakeHandler implements Handler<JobRequest> {
 
     @Override
     public void handle(JobRequest request) {
-        Job job = Job.create(platform, request);
-        VideoPlan plan = job.once(
-                Steps.PLAN,
-                attempt -> plan(
-                        Intake.open(
-                                platform.store(),
-                                job.request().getVideoPartsList(),
-                                job.settings(),
-                                attempt.progress()),
-                        job.settings(),
-                        attempt));
+        Settings given = Settings.parse(request.getSettingsToml());
+        boolean frozen = platform.store()
+                .stat(Bucket.WORK, new JobLayout(request.getJob().getId()).request())
+                .isPresent();
+        Optional<Intake> surveyed = frozen || Estimator.isComplete(given)
+                ? Optional.empty()
+                : Optional.of(open(request, given, Job.progress(platform, request.getJob(), Steps.PLAN)));
+        Job job = Job.create(
+                platform, surveyed.map(intake -> completed(request, intake)).orElse(request));
+        VideoPlan plan = job.once(Steps.PLAN, attempt -> {
+            Intake intake = surveyed.orElseGet(() -> open(job.request(), job.settings(), attempt.progress()));
+            return plan(intake, job.settings(), attempt);
+        });
         new ChunkWindow(job, plan).open();
+    }
+
+    private Intake open(JobRequest request, Settings settings, Progress progress) {
+        return Intake.open(platform.store(), request.getVideoPartsList(), settings, progress);
+    }
+
+    private static JobRequest completed(JobRequest request, Intake intake) {
+        Estimate estimate = Estimator.complete(intake.survey(), request.getSettingsToml());
+        estimate.countQuestion().ifPresent(question -> {
+            throw new BadInputException(question);
+        });
+        return request.toBuilder()
+                .setSettingsToml(estimate.toml())
+                .addAllWarnings(estimate.notices())
+                .build();
     }
 
     private VideoPlan plan(Intake intake, Settings settings, Attempt attempt) {
         Recording recording = intake.scan().recording();
         Survey survey = intake.survey();
         Recipe recipe = survey.recipe(settings.segmentation());
-        Sample still = Trial.of(survey, recipe, settings.animals()).orRefuse().still();
+        Trial trial = Trial.of(survey, recipe, settings.animals()).orRefuse();
+        Sample still = trial.still();
         VideoPlan.Builder plan = VideoPlan.newBuilder()
                 .setWidth(recording.width())
                 .setHeight(recording.height())
@@ -71,6 +96,7 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .setStillKey(attempt.store("still", BlobRecords.stored(still.image())))
                 .setStillFrame(still.frame())
                 .addAllWarnings(intake.scan().warnings());
+        trial.warning().ifPresent(plan::addWarnings);
         GreyImage background = recipe.background();
         if (background != null) {
             plan.setBackgroundKey(attempt.store("background", BlobRecords.stored(background)));

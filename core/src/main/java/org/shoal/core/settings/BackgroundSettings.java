@@ -8,13 +8,14 @@ import java.util.Optional;
  *
  * @param used empty if the settings do not say
  * @param polarity empty if the settings do not say
+ * @param statistic empty if the settings do not say, which means the median
  * @param imageKey a picture of the empty arena, which takes the place of the statistic
  * @param frames how many frames the statistic is taken over; empty leaves it to what is cheap to decode
  */
 public record BackgroundSettings(
         Optional<Boolean> used,
         Optional<Polarity> polarity,
-        Statistic statistic,
+        Optional<Statistic> statistic,
         Optional<String> imageKey,
         Optional<Integer> frames) {
     static final String SOURCE = "background_subtraction_stat";
@@ -45,7 +46,7 @@ public record BackgroundSettings(
         return new BackgroundSettings(
                 used,
                 polarity,
-                statistic(source).orElse(Statistic.MEDIAN),
+                reader.optionalText(SOURCE).map(given -> statistic(given).orElse(Statistic.MEDIAN)),
                 Optional.of(source).filter(path -> !namesStatistic(path)),
                 reader.optionalInteger("number_of_frames_for_background", 1, 10_000));
     }

@@ -1,6 +1,8 @@
 package org.shoal.core.settings;
 
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A job's validated settings. The keys are flat; each part of this record reads its own.
@@ -18,6 +20,9 @@ public record Settings(
     public static final int MAX_ANIMALS = 1000;
     public static final String ANIMALS = "number_of_animals";
 
+    /** Ends a line whose value was estimated from the video. */
+    public static final String ESTIMATED = " # estimated";
+
     private static final String NAME = "The settings";
 
     /** Reads one TOML text whose paths are object keys. Files of users go through a {@link SettingsStack}. */
@@ -30,7 +35,11 @@ public record Settings(
         Map<String, Entry> entries = TomlSource.entries(NAME, toml);
         SettingsReader reader = new SettingsReader(entries);
         read(reader);
-        return TomlText.of(reader.effective());
+        Set<String> given = toml.lines().collect(Collectors.toSet());
+        return TomlText.of(reader.effective())
+                .lines()
+                .map(line -> line + (given.contains(line + ESTIMATED) ? ESTIMATED : "") + "\n")
+                .collect(Collectors.joining());
     }
 
     static Settings read(SettingsReader reader) {

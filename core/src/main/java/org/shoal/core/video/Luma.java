@@ -14,8 +14,11 @@ public record Luma(int width, int height, ByteBuffer plane, int stride, boolean 
     private static final byte[] FULL_GREYS = levels(0, 255);
     private static final byte[] LIMITED_GREYS = levels(16, 235);
 
-    /** A copy of an image. */
+    /** An image as a plane, which shares its pixels where the width allows. */
     public static Luma of(GreyImage image) {
+        if (image.width() % Long.BYTES == 0) {
+            return new Luma(image.width(), image.height(), ByteBuffer.wrap(image.pixels()), image.width(), false);
+        }
         Luma luma = blank(image.width(), image.height(), false);
         for (int row = 0; row < image.height(); row++) {
             luma.plane.put(row * luma.stride, image.pixels(), row * image.width(), image.width());

@@ -5,6 +5,7 @@ import com.google.protobuf.Parser;
 import java.util.Optional;
 import java.util.function.Function;
 import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
 import org.shoal.core.settings.Settings;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Topic;
@@ -36,6 +37,11 @@ public final class Job {
 
     public static Job open(Platform platform, JobRef job) {
         return new Job(platform, load(platform, new JobLayout(job.getId()).request(), JobRequest.parser()));
+    }
+
+    /** Progress for work on a step that comes before the job is frozen. */
+    public static Progress progress(Platform platform, JobRef job, Step<?> step) {
+        return new StepProgress(platform, job, step);
     }
 
     public Platform platform() {

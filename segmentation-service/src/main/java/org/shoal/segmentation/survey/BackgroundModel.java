@@ -44,14 +44,20 @@ public final class BackgroundModel {
 
     private static int[] reduce(int[][] strips, Statistic statistic) {
         int count = strips.length;
-        if (statistic == Statistic.MEAN) {
-            return mean(strips);
-        }
-        sort(strips);
         return switch (statistic) {
-            case MIN -> strips[0];
-            case MAX -> strips[count - 1];
-            default -> mean(Arrays.copyOfRange(strips, (count - 1) / 2, count / 2 + 1));
+            case MEAN -> mean(strips);
+            case MIN -> {
+                IntStream.range(1, count).forEach(other -> order(strips[0], strips[other]));
+                yield strips[0];
+            }
+            case MAX -> {
+                IntStream.range(1, count).forEach(other -> order(strips[other], strips[0]));
+                yield strips[0];
+            }
+            case MEDIAN -> {
+                sort(strips);
+                yield mean(Arrays.copyOfRange(strips, (count - 1) / 2, count / 2 + 1));
+            }
         };
     }
 

@@ -38,6 +38,23 @@ public record Footage(Recording recording, Locator locator, View view, Timeline 
         return new FrameReader(recording, locator, view.width(), view.height());
     }
 
+    /** Up to this many frames from all over: evenly spread if that decodes few enough pixels, else just after keyframes. */
+    public int[] affordable(int count, long pixels) {
+        int[] even = timeline.evenly(count);
+        if (cost(even) <= pixels) {
+            return even;
+        }
+        int[] starts = timeline.cheaply(count);
+        long depth = Math.max(1, pixels / ((long) recording.width() * recording.height() * starts.length));
+        int each = (int) Math.min(depth, count / starts.length);
+        return Arrays.stream(starts)
+                .flatMap(start -> IntStream.range(0, each).map(step ->
+                        (int) Math.min(timeline.rangeOf(start).end() - 1, start + step * depth / each)))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
     /** The pixels that are decoded to read these rising frames. */
     public long cost(int[] frames) {
         return timeline.cost(frames) * recording.width() * recording.height();

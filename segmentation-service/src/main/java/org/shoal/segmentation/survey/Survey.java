@@ -81,7 +81,9 @@ public final class Survey {
         return new Recipe(
                 complete,
                 footage.view(),
-                background.used().orElse(false) ? background(background.statistic(), normalised) : null,
+                background.used().orElse(false)
+                        ? background(background.statistic().orElse(Statistic.MEDIAN), normalised)
+                        : null,
                 normalised ? referenceBrightness() : 0);
     }
 

@@ -15,7 +15,7 @@ import org.shoal.segmentation.detect.SegmentedFrame;
 public final class Trial {
     private static final String PREVIEW = " See what the thresholds select with shoal preview.";
 
-    /** Before it says that nothing is in view, the trial looks at this many frames, if they are this cheap. */
+    /** Before it says that nothing is in view, the trial looks at more frames: up to this many, at this cost. */
     private static final int LAST_LOOK_FRAMES = 300;
 
     private static final long LAST_LOOK_PIXELS = 4_000_000_000L;
@@ -25,7 +25,7 @@ public final class Trial {
     private final int animals;
     private final List<Outcome> outcomes;
 
-    private record Outcome(Sample sample, List<Blob> blobs, boolean flooded) {}
+    record Outcome(Sample sample, List<Blob> blobs, boolean flooded) {}
 
     private Trial(Survey survey, Recipe recipe, int animals, List<Sample> samples) {
         this.survey = survey;
@@ -61,6 +61,12 @@ public final class Trial {
         return this;
     }
 
+    /** What the user should know about thresholds that do work. */
+    public Optional<String> warning() {
+        return Optional.ofNullable(recipe.background())
+                .flatMap(background -> RestingAnimals.warning(outcomes, background, recipe.view(), animals));
+    }
+
     /** The sample that shows the animals best. */
     public Sample still() {
         return outcomes.stream()
@@ -82,12 +88,8 @@ public final class Trial {
 
     private boolean anyBlobElsewhere() {
         Footage footage = survey.footage();
-        int[] frames = footage.timeline().evenly(LAST_LOOK_FRAMES);
-        if (footage.cost(frames) > LAST_LOOK_PIXELS) {
-            return false;
-        }
         List<Boolean> found = footage.map(
-                frames,
+                footage.affordable(LAST_LOOK_FRAMES, LAST_LOOK_PIXELS),
                 () -> {
                     FrameSegmenter segmenter = new FrameSegmenter(recipe, animals);
                     return (frame, luma) ->
