@@ -17,12 +17,12 @@ import org.shoal.training.network.Batch;
  * confident identity, that decides.
  */
 final class Batches {
-    static final int SIZE = 192;
+    static final int SIZE = 128;
 
     /** Jitter keeps the network off cues that last for a fragment but not for an animal, such as its depth. */
     private static final float SCALE_JITTER = 0.02f;
 
-    private static final float SHIFT_JITTER = 0.4f;
+    private static final float SHIFT_JITTER = 0.25f;
     private static final float GAIN_JITTER = 0.03f;
 
     private final Sample sample;

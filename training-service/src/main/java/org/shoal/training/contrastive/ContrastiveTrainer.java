@@ -42,8 +42,8 @@ import org.shoal.training.network.Network;
 public final class ContrastiveTrainer {
     private static final String ACTIVITY = "Learning identities";
     private static final int DIMENSIONS = 32;
-    private static final float TEMPERATURE = 0.1f;
-    private static final double LEARNING_RATE = 0.003;
+    private static final float TEMPERATURE = 0.15f;
+    private static final double LEARNING_RATE = 0.002;
     private static final int CROPS_TO_EVALUATE = 6;
     private static final int EXEMPLARS = 64;
 
@@ -84,7 +84,7 @@ public final class ContrastiveTrainer {
     /** {@code saver} is offered the state after each round; a later call can go on from one as {@code resumed}. */
     public Trained train(Optional<TrainingState> resumed, Consumer<Supplier<TrainingState>> saver, Progress progress) {
         int width = earlier.map(Checkpoint::networkWidth).orElse(settings.networkWidth());
- Architecture architecture = Architecture.compact(geometry.width(), geometry.height(), width, new Layer.Dense(DIMENSIONS, false), new Layer.UnitLength());
+ Architecture architecture = Architecture.compact(geometry.width(), geometry.height(), width, new Layer.Dense(DIMENSIONS, false), new Layer.Centre(), new Layer.UnitLength());
         try (Network network = new Network(architecture, Loss.contrastive(TEMPERATURE), seed)) {
             resumed.map(TrainingState::variables).or(() -> earlier.map(Checkpoint::weights)).ifPresent(network::restore);
             List<Evaluation> curve = new ArrayList<>(resumed.map(TrainingState::curve).orElse(List.of()));

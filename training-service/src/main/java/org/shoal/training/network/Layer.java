@@ -10,4 +10,7 @@ public sealed interface Layer {
 
     /** Scales each image's output to length 1. */
     record UnitLength() implements Layer {}
+
+    /** Subtracts each value's mean over the images, so that what all animals share does not drown how they differ. */
+    record Centre() implements Layer {}
 }

@@ -27,7 +27,7 @@ public final class Network implements AutoCloseable {
     private static final int INFERENCE_BATCH = 256;
 
     private final Architecture architecture;
-    private final Graph graph = new Graph();
+    private final Graph graph = TensorFlowRuntime.newGraph();
     private final Ops tf = Ops.create(graph);
     private final List<Parameter> parameters = new ArrayList<>();
 

@@ -1,5 +1,6 @@
 package org.shoal.training.network;
 
+import org.shoal.core.nativelog.TensorFlowLog;
 import org.tensorflow.Graph;
 import org.tensorflow.op.Ops;
 
@@ -9,8 +10,15 @@ public final class TensorFlowRuntime {
 
     /** Loads it now, which takes a second or more, so that the first training need not wait. */
     public static void warmUp() {
-        try (Graph graph = new Graph()) {
+        try (Graph graph = newGraph()) {
             Ops.create(graph).constant(0f);
         }
+    }
+
+    /** A graph whose sessions print nothing. */
+    static Graph newGraph() {
+        Graph graph = new Graph();
+        TensorFlowLog.quieten();
+        return graph;
     }
 }

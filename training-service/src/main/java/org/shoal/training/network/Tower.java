@@ -38,6 +38,8 @@ final class Tower {
                 top = tf.nn.relu(convolve(convolution));
             } else if (layer instanceof Layer.Dense dense) {
                 top = dense.relu() ? tf.nn.relu(connect(dense)) : connect(dense);
+            } else if (layer instanceof Layer.Centre) {
+                top = centre();
             } else {
                 Operand<TFloat32> squares = tf.sum(tf.math.square(top), tf.constant(1), Sum.keepDims(true));
                 top = tf.math.mul(top, tf.math.rsqrt(tf.math.add(squares, tf.constant(1e-8f))));
@@ -83,6 +85,16 @@ final class Tower {
         Operand<TFloat32> flat = top.shape().numDimensions() == 2 ? top : tf.reshape(top, tf.constant(new long[] {-1, inputs}));
         Operand<TFloat32> weights = parameter(Role.WEIGHTS, inputs, layer.units());
         return tf.nn.biasAdd(tf.linalg.matMul(flat, weights), parameter(Role.BIAS, layer.units()));
+    }
+
+    private Operand<TFloat32> centre() {
+        Operand<TFloat32> running = parameter(Role.MEAN, top.shape().tail().asArray());
+        if (!training) {
+            return tf.math.sub(top, running);
+        }
+        Operand<TFloat32> mean = tf.math.mean(top, tf.constant(0));
+        follow(running, mean);
+        return tf.math.sub(top, mean);
     }
 
     private void follow(Operand<TFloat32> running, Operand<TFloat32> batch) {
