@@ -13,6 +13,8 @@
     <module>proto</module>
     <module>core</module>
     <module>platform</module>
+    <module>platform-remote</module>
+    <module>platform-quarkus</module>
     <module>simulator</module>
     <module>segmentation-service</module>
     <module>fragmentation-service</module>
@@ -20,12 +22,16 @@
     <module>identification-service</module>
     <module>postprocess-service</module>
     <module>cli</module>
+    <module>serve/broker</module>
+    <module>serve/s3</module>
+    <module>serve/services</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <javacpp.version>1.5.14</javacpp.version>
     <ffmpeg.version>8.1.2-${javacpp.version}</ffmpeg.version>
     <tensorflow.version>1.1.0</tensorflow.version>
@@ -55,6 +61,16 @@
       <dependency>
         <groupId>org.shoal</groupId>
         <artifactId>shoal-platform</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.shoal</groupId>
+        <artifactId>shoal-platform-remote</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.shoal</groupId>
+        <artifactId>shoal-platform-quarkus</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -187,6 +203,16 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>io.minio</groupId>
+        <artifactId>minio</artifactId>
+        <version>9.0.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.squareup.okhttp3</groupId>
+        <artifactId>okhttp-jvm</artifactId>
+        <version>5.5.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>
@@ -267,6 +293,18 @@
           </configuration>
         </plugin>
         <plugin>
+          <groupId>io.quarkus</groupId>
+          <artifactId>quarkus-maven-plugin</artifactId>
+          <version>${quarkus.version}</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>build</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -339,6 +377,66 @@
       <properties>
         <native.platform>windows-x86_64</native.platform>
       </properties>
+    </profile>
+    <profile>
+      <!-- A module with a beans.xml is a service. Modules that use only its handlers do not inherit Quarkus. -->
+      <id>quarkus</id>
+      <activation>
+        <property>
+          <name>!trackOnly</name>
+        </property>
+        <file>
+          <exists>${basedir}/src/main/resources/META-INF/beans.xml</exists>
+        </file>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.shoal</groupId>
+          <artifactId>shoal-platform-quarkus</artifactId>
+          <optional>true</optional>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <!-- With -DskipServices, builds the command without downloading Quarkus: all but shoal serve works. -->
+      <id>track-only</id>
+      <activation>
+        <property>
+          <name>trackOnly</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>org/shoal/*/service/*.java</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Packages each service as target/quarkus-app. -DskipServices leaves that out. -->
+      <id>services</id>
+      <activation>
+        <property>
+          <name>!skipServices</name>
+        </property>
+        <file>
+          <exists>${basedir}/src/main/resources/META-INF/beans.xml</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.quarkus</groupId>
+            <artifactId>quarkus-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- Error Prone and NullAway, on source alone. -->

@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>org.shoal</groupId>
+      <artifactId>shoal-platform-remote</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.shoal</groupId>
       <artifactId>shoal-simulator</artifactId>
     </dependency>
     <dependency>

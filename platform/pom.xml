@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shoal-platform</artifactId>
-  <description>Object store, job layout, steps and topics.</description>
+  <description>Object store, job layout, steps, topics, delivery and status.</description>
 
   <dependencies>
     <dependency>
@@ -19,6 +19,23 @@
     <dependency>
       <groupId>org.shoal</groupId>
       <artifactId>shoal-proto</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java-util</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

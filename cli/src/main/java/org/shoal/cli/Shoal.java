@@ -2,8 +2,14 @@ package org.shoal.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.shoal.cli.client.CancelCommand;
+import org.shoal.cli.client.EventsCommand;
+import org.shoal.cli.client.JobsCommand;
+import org.shoal.cli.client.RetryCommand;
+import org.shoal.cli.client.SubmitCommand;
 import org.shoal.cli.evaluate.BenchmarkCommand;
 import org.shoal.cli.evaluate.EvaluateCommand;
+import org.shoal.cli.serve.ServeCommand;
 import org.shoal.cli.simulate.DemoCommand;
 import org.shoal.cli.simulate.SimulateCommand;
 import org.shoal.cli.track.NativeChatter;
@@ -30,6 +36,12 @@ import picocli.CommandLine.ScopeType;
             EvaluateCommand.class,
             SimulateCommand.class,
             BenchmarkCommand.class,
+            ServeCommand.class,
+            SubmitCommand.class,
+            JobsCommand.class,
+            CancelCommand.class,
+            RetryCommand.class,
+            EventsCommand.class,
         })
 public final class Shoal {
     static {

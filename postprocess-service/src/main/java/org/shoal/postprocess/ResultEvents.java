@@ -1,15 +1,87 @@
 package org.shoal.postprocess;
 
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.shoal.platform.Platform;
+import org.shoal.platform.bus.Abridged;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Records;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.status.Reports;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.ResultSummary;
+import org.shoal.proto.StoredJobEntry;
+import org.shoal.proto.StoredResult;
 import org.shoal.proto.TrajectoryEvent;
 
-/** Tells everyone about a stored result. */
+/**
+ * Tells everyone about a stored result: its positions in batches, the closing event, and then the status keeper.
+ *
+ * <p>The events are made from the stored result alone, so every copy of one has the same id and content.
+ */
 final class ResultEvents {
-    private ResultEvents() {}
+    private final Job job;
+    private final int revision;
 
+    private ResultEvents(Job job, int revision) {
+        this.job = job;
+        this.revision = revision;
+    }
+
+    /** Publishes the tracker's own result, which is revision 0. */
     static void publish(Job job, ResultSummary summary) {
-        job.platform().bus().publish(Topic.TRAJECTORIES, TrajectoryEvent.newBuilder().setJob(job.ref()).setClosed(summary).build());
+        new ResultEvents(job, 0).publish(job.request().getResultsPrefix(), summary);
+    }
+
+    private void publish(String prefix, ResultSummary summary) {
+        Platform platform = job.platform();
+        if (!platform.bus().hasOutsideReaders()) {
+            send(0, TrajectoryEvent.newBuilder().setClosed(summary));
+            return;
+        }
+        String marker = job.layout().publishedMarker(revision);
+        if (platform.store().stat(Bucket.WORK, marker).isEmpty()) {
+            int batches = sendPositions(new StoredResults(platform.store(), prefix));
+            send(batches, closing(summary));
+            StoredJobEntry entry = StoredJobEntry.newBuilder().setJob(job.ref()).build();
+            platform.store().put(Bucket.WORK, marker, Records.encode(entry));
+        }
+        new Reports(platform.bus(), job.ref()).finished(summary, revision);
+    }
+
+    private int sendPositions(StoredResults results) {
+        StoredResult head = results.head();
+        int blocks = StoredResults.blockCount(head);
+        AtomicInteger sequence = new AtomicInteger();
+        for (int block = 0; block < blocks; block++) {
+            job.progress(Steps.RESULT).report("Publishing positions", block, blocks);
+            new PositionBatches(head, results.block(block))
+                    .forEach(batch -> send(
+                            sequence.getAndIncrement(),
+                            TrajectoryEvent.newBuilder().setPositions(batch)));
+        }
+        return sequence.get();
+    }
+
+    private static TrajectoryEvent.Builder closing(ResultSummary summary) {
+        List<String> files = Abridged.texts(summary.getFilesList());
+        List<String> warnings = Abridged.texts(summary.getWarningsList());
+        ResultSummary bounded = summary.toBuilder()
+                .clearFiles()
+                .addAllFiles(files)
+                .clearWarnings()
+                .addAllWarnings(warnings)
+                .build();
+        return TrajectoryEvent.newBuilder().setClosed(bounded).setAbridged(!bounded.equals(summary));
+    }
+
+    private void send(int sequence, TrajectoryEvent.Builder event) {
+        event.setJob(job.ref())
+                .setId(job.ref().getId() + "/" + revision + "/" + sequence)
+                .setRevision(revision)
+                .setSequence(sequence);
+        job.platform().bus().publish(Topic.TRAJECTORIES, event.build());
     }
 }

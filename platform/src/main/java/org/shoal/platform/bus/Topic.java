@@ -2,10 +2,13 @@ package org.shoal.platform.bus;
 
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
+import java.util.List;
 import java.util.function.Function;
 import org.shoal.proto.ChunkRequested;
 import org.shoal.proto.ChunkSegmented;
+import org.shoal.proto.DeadLetter;
 import org.shoal.proto.JobRef;
+import org.shoal.proto.JobStatus;
 import org.shoal.proto.ProgressReported;
 import org.shoal.proto.StepStored;
 import org.shoal.proto.TrajectoryEvent;
@@ -37,6 +40,30 @@ public record Topic<E extends Message>(
             ProgressReported.parser(),
             ProgressReported::getJob,
             event -> event.getJob().getVideo());
+    public static final Topic<JobStatus> STATUS = byJob(
+            "status",
+            JobStatus.parser(),
+            status -> JobRef.newBuilder()
+                    .setId(status.getJob())
+                    .setVideo(status.getVideo())
+                    .build());
+    public static final Topic<DeadLetter> DEAD_LETTERS = byJob("dead-letters", DeadLetter.parser(), DeadLetter::getJob);
+
+    /** The name of the topic of bucket notifications, which are the store's JSON and not protobuf. */
+    public static final String UPLOADS = "uploads";
+
+    public static final List<Topic<?>> ALL = List.of(
+            FRAMES,
+            BLOBS,
+            CROSSINGS_UNSURE,
+            CROSSINGS_LABELLED,
+            FRAGMENTS,
+            MODELS,
+            IDENTITIES,
+            TRAJECTORIES,
+            PROGRESS,
+            STATUS,
+            DEAD_LETTERS);
 
     private static Topic<StepStored> step(String name) {
         return byJob(name, StepStored.parser(), StepStored::getJob);

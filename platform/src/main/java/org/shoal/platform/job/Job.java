@@ -93,6 +93,11 @@ public final class Job {
         return find(platform, key, parser);
     }
 
+    /** For reporting on work that belongs to a step but lies outside its attempts. */
+    public Progress progress(Step<?> step) {
+        return new StepProgress(platform, ref(), step);
+    }
+
     /** Tells the next stage that a step is stored. */
     public void announce(Topic<StepStored> topic) {
         platform.bus().publish(topic, StepStored.newBuilder().setJob(ref()).build());

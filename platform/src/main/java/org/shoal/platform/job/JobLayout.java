@@ -10,6 +10,25 @@ public record JobLayout(String jobId) {
         return folder() + "job.pb";
     }
 
+    /** The request as the upload gave it, before intake adds what it estimates. */
+    public String admitted() {
+        return folder() + "admitted.pb";
+    }
+
+    /** Where the tries at an event are counted. */
+    public String tries(String event) {
+        return tries() + event + ".pb";
+    }
+
+    public String tries() {
+        return folder() + "tries/";
+    }
+
+    /** An object is here once all events of this revision of the result are on the bus. */
+    public String publishedMarker(int revision) {
+        return folder() + "published/" + revision;
+    }
+
     /** While an object is here, workers stop the job. */
     public String cancelMarker() {
         return folder() + "cancelled";
@@ -20,15 +39,33 @@ public record JobLayout(String jobId) {
     }
 
     public String manifest(Step<?> step) {
-        return manifests() + step.name() + ".pb";
+        return manifest(step.name());
+    }
+
+    public String manifest(String step) {
+        return manifests() + step + ".pb";
+    }
+
+    public String checkpoints() {
+        return folder() + "checkpoints/";
     }
 
     /** What a step keeps for whichever attempt comes next. */
     public String checkpoint(Step<?> step) {
-        return folder() + "checkpoints/" + step.name() + ".pb";
+        return checkpoints() + step.name() + ".pb";
     }
 
     public String attempt(Step<?> step, String attempt) {
-        return folder() + "data/" + step.name() + "/" + attempt + "/";
+        return data(step) + attempt + "/";
+    }
+
+    /** The folder of everything that steps stored. */
+    public String data() {
+        return folder() + "data/";
+    }
+
+    /** The folder of all attempts at a step. */
+    public String data(Step<?> step) {
+        return data() + step.name() + "/";
     }
 }

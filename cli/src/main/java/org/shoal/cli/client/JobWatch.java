@@ -1,0 +1,62 @@
+package org.shoal.cli.client;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.platform.UnavailableException;
+import org.shoal.platform.status.StatusFiles;
+import org.shoal.platform.status.Statuses;
+import org.shoal.proto.JobState;
+import org.shoal.proto.JobStatus;
+
+/** Follows one job's {@code status.json} to its end, through restarts of the installation. */
+record JobWatch(StatusFiles statuses, String video, String job, PrintWriter err) {
+    private static final Duration NOTICE_AFTER = Duration.ofSeconds(30);
+    private static final int PERCENT = 100;
+
+    /** Returns the status of a job that is done, and throws the message of any other ending. */
+    JobStatus untilDone(Progress progress) {
+        long noticeAt = System.nanoTime() + NOTICE_AFTER.toNanos();
+        boolean seen = false;
+        boolean warned = false;
+        while (true) {
+            Optional<JobStatus> latest = latest();
+            Optional<JobStatus> own = latest.filter(status -> status.getJob().equals(job));
+            if (own.isPresent()) {
+                JobStatus status = own.get();
+                if (!Statuses.isActive(status)) {
+                    return doneOrThrow(status);
+                }
+                seen = true;
+                progress.report(Terminal.line(status.getMessage()), (long) (PERCENT * status.getProgress()), PERCENT);
+            } else if (seen && latest.isPresent()) {
+                throw new BadInputException("Job " + job + " was superseded by job "
+                        + latest.get().getJob() + ", because the video or its settings were uploaded again.");
+            } else if (!seen && !warned && System.nanoTime() - noticeAt > 0) {
+                warned = true;
+                err.println("No service has taken the job yet. Is the segmentation service running?");
+            }
+            LockSupport.parkNanos(Client.POLL.toNanos());
+        }
+    }
+
+    private Optional<JobStatus> latest() {
+        try {
+            return statuses.latest(video);
+        } catch (UnavailableException e) {
+            err.println(e.getMessage() + ". Still waiting.");
+            return Optional.empty();
+        }
+    }
+
+    private JobStatus doneOrThrow(JobStatus status) {
+        if (status.getState() != JobState.JOB_STATE_DONE) {
+            throw new BadInputException(
+                    "Job " + job + " " + Statuses.word(status.getState()) + ": " + Terminal.line(status.getMessage()));
+        }
+        return status;
+    }
+}

@@ -1,0 +1,89 @@
+package org.shoal.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonArray;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.settings.LocalRecording;
+import org.shoal.core.settings.PathResolver;
+import org.shoal.core.settings.SettingsStack;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.store.ObjectStore;
+import org.shoal.segmentation.RecordingParts;
+import org.shoal.segmentation.service.uploads.Upload;
+
+/**
+ * A recording on this machine, laid out for one folder of the videos bucket.
+ *
+ * @param key the key that the job is known by: the video's, or that of the settings if they list its parts
+ * @param files by key, in the order of upload
+ */
+record Submission(String key, String settingsKey, String settings, Map<String, Path> files) {
+    /** {@code folder} is empty or ends in a slash. */
+    static Submission of(LocalRecording recording, String folder) {
+        List<Path> parts = recording.parts().stream().map(Path::of).toList();
+        Path anywhere = Path.of("");
+        List<ObjectInfo> inputs = RecordingParts.inputs(
+                new FolderStore(anywhere, anywhere, anywhere),
+                recording.parts(),
+                recording.stacked().settings());
+        Map<String, Path> files = new LinkedHashMap<>();
+        // The background's picture is last among the inputs, and must be there before the video starts the job.
+        for (int last = inputs.size() - 1; last >= 0; last--) {
+            Path file = Path.of(inputs.get(last).key());
+            boolean inFolder = parts.contains(file.getParent());
+            String key = folder + (inFolder ? name(file.resolve("..").normalize()) + "/" : "") + name(file);
+            Path other = files.put(key, file);
+            if (other != null && !other.equals(file)) {
+                throw new BadInputException(
+                        file + " and " + other + " would have one name in the bucket. Rename one of them.");
+            }
+        }
+        String first = folder + name(parts.get(0));
+        boolean alone = parts.size() == 1 && Files.isRegularFile(parts.get(0)) && Upload.isVideo(first);
+        String settingsKey = alone ? first.replaceFirst("\\.[^.]*$", ".toml") : folder + "recording.toml";
+        SettingsStack stack = new SettingsStack()
+                .text(settingsKey, recording.stacked().toml())
+                .assignment("output_dir=", PathResolver.KEYS)
+                .assignment("video_paths=" + (alone ? "" : list(parts)), PathResolver.KEYS);
+        return new Submission(
+                alone ? first : settingsKey, settingsKey, stack.build().toml(), files);
+    }
+
+    void upload(ObjectStore store, Progress progress) {
+        // Settings go before videos, which would otherwise start jobs of their own; but after pictures, which cannot,
+        // so that no job starts on half of them.
+        boolean settingsFirst = files.keySet().stream().anyMatch(Upload::isVideo);
+        if (settingsFirst) {
+            store.put(Bucket.VIDEOS, settingsKey, settings.getBytes(UTF_8));
+        }
+        int done = 0;
+        for (Map.Entry<String, Path> file : files.entrySet()) {
+            progress.report("Uploading", done++, files.size());
+            store.upload(Bucket.VIDEOS, file.getKey(), file.getValue());
+        }
+        progress.report("Uploading", files.size(), files.size());
+        if (!settingsFirst) {
+            store.put(Bucket.VIDEOS, settingsKey, settings.getBytes(UTF_8));
+        }
+    }
+
+    /** JSON's strings are TOML's too. */
+    private static String list(List<Path> parts) {
+        JsonArray names = new JsonArray();
+        parts.forEach(part -> names.add(name(part)));
+        return names.toString();
+    }
+
+    private static String name(Path file) {
+        return String.valueOf(file.getFileName());
+    }
+}

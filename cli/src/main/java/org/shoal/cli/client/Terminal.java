@@ -1,0 +1,11 @@
+package org.shoal.cli.client;
+
+/** Text from other people, made safe to print. */
+final class Terminal {
+    private Terminal() {}
+
+    /** One line, with no control characters that a terminal would obey. */
+    static String line(String text) {
+        return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", " ");
+    }
+}

@@ -1,0 +1,136 @@
+package org.shoal.cli.serve;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.shoal.cli.track.Outcome;
+import org.shoal.core.BadInputException;
+import org.shoal.platform.remote.Connection;
+import org.shoal.platform.remote.S3Access;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code shoal serve}. */
+@Command(name = "serve", description = "Runs a Kafka broker, an S3 server and all services on this machine.")
+public final class ServeCommand implements Runnable {
+    @Spec
+    private CommandSpec command = CommandSpec.create();
+
+    @Option(
+            names = "--data",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder for buckets, topics and logs. Give it again to carry on with its jobs.")
+    private Path data = Path.of("");
+
+    @Option(names = "--kafka-port", paramLabel = "P", description = "The broker's port (9092). 0 is any free one.")
+    private int kafkaPort = 9092;
+
+    @Option(names = "--s3-port", paramLabel = "P", description = "The S3 server's port (9000).")
+    private int s3Port = 9000;
+
+    @Option(names = "--http-port", paramLabel = "P", description = "The port for health and metrics (8080).")
+    private int httpPort = 8080;
+
+    private record Ports(int kafka, int s3, int http) {}
+
+    @Override
+    public void run() {
+        Supervisor supervisor = new Supervisor(command.commandLine().getErr());
+        try (DataFolder folder = DataFolder.open(data);
+                supervisor) {
+            Ports ports = ports();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                supervisor.close();
+                folder.close();
+            }));
+            try {
+                command.commandLine().getErr().println("Starting the broker, the S3 server and the services");
+                folder.publish(start(supervisor, folder, ports));
+                printReady(folder, ports);
+                supervisor.watch();
+            } catch (RuntimeException e) {
+                if (!supervisor.isClosed()) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private Ports ports() {
+        Ports ports = new Ports(
+                Loopback.port(kafkaPort, "--kafka-port"),
+                Loopback.port(s3Port, "--s3-port"),
+                Loopback.port(httpPort, "--http-port"));
+        if (Stream.of(ports.kafka(), ports.s3(), ports.http()).distinct().count() < 3) {
+            throw new BadInputException("--kafka-port, --s3-port and --http-port need three different ports.");
+        }
+        return ports;
+    }
+
+    /** Returns the variables that clients need, once everything answers. */
+    private static Map<String, String> start(Supervisor supervisor, DataFolder folder, Ports ports) {
+        Installation installation = Installation.current();
+        Map<String, String> connection = new HashMap<>(folder.credentials());
+        connection.put(Connection.S3_ENDPOINT, Loopback.url(ports.s3()));
+        connection.put(Connection.KAFKA_SERVERS, EmbeddedBroker.address(ports.kafka()));
+        S3Access s3 = Connection.from(connection).s3();
+
+        ChildJvm store = EmbeddedStore.create(
+                installation, folder.s3(), folder.logs(), ports.s3(), s3.accessKey(), s3.secretKey());
+        supervisor.start(store);
+        ChildJvm broker = EmbeddedBroker.create(installation, folder.kafka(), folder.logs(), ports.kafka());
+        supervisor.start(broker);
+        store.awaitReady();
+        broker.awaitReady();
+
+        Map<String, String> variables = oneMachineDefaults(EmbeddedStore.bucket(folder.s3(), s3.videos()));
+        variables.putAll(connection);
+        ChildJvm services = ServiceJvm.create(
+                "services", installation.services(), folder.logs(), ports.http(), javaOptions(), variables);
+        supervisor.start(services);
+        services.awaitReady();
+        return connection;
+    }
+
+    private static Map<String, String> oneMachineDefaults(Path videos) {
+        Map<String, String> variables = new HashMap<>();
+        variables.put("SHOAL_UPLOADS_LISTING_INTERVAL", "500ms");
+        variables.put(
+                "SHOAL_SEGMENTATION_WORKERS",
+                Integer.toString(Math.max(2, Runtime.getRuntime().availableProcessors())));
+        variables.keySet().removeAll(System.getenv().keySet());
+        // S3Proxy walks the whole bucket for each page of a listing, so its own folder is listed instead.
+        variables.put("SHOAL_UPLOADS_LISTING_FOLDER", videos.toString());
+        variables.put("SHOAL_TOPIC_PARTITIONS", "4");
+        // After a crash, the services get their partitions back when their former selves have timed out.
+        variables.put("KAFKA_SESSION_TIMEOUT_MS", "8000");
+        variables.put("KAFKA_HEARTBEAT_INTERVAL_MS", "1000");
+        return variables;
+    }
+
+    private static List<String> javaOptions() {
+        List<String> options = new ArrayList<>(List.of("-XX:+UseSerialGC", "-Xms256m", "-XX:MaxRAMPercentage=70"));
+        Stream.of(System.getenv().getOrDefault("SHOAL_JAVA_OPTS", "").split("\\s+"))
+                .filter(option -> !option.isEmpty())
+                .forEach(options::add);
+        return options;
+    }
+
+    private void printReady(DataFolder folder, Ports ports) {
+        PrintWriter out = command.commandLine().getOut();
+        out.println("Shoal is ready. Ctrl-C stops it.");
+        Outcome.row(out, "S3", Loopback.url(ports.s3()) + " (buckets videos, work, results)");
+        Outcome.row(out, "Kafka", EmbeddedBroker.address(ports.kafka()));
+        Outcome.row(out, "Health", Loopback.url(ports.http()) + "/q/health");
+        Outcome.row(out, "Credentials", folder.connection().toString());
+        Outcome.row(out, "Logs", folder.logs().toString());
+        out.println("Upload a video to the bucket videos, or run: shoal submit VIDEO --wait --data " + data);
+    }
+}

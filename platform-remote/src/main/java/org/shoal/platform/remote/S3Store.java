@@ -1,0 +1,257 @@
+package org.shoal.platform.remote;
+
+import io.minio.BucketExistsArgs;
+import io.minio.GetObjectArgs;
+import io.minio.GetPresignedObjectUrlArgs;
+import io.minio.Http;
+import io.minio.ListObjectsArgs;
+import io.minio.MakeBucketArgs;
+import io.minio.MinioClient;
+import io.minio.PutObjectArgs;
+import io.minio.RemoveObjectArgs;
+import io.minio.Result;
+import io.minio.StatObjectArgs;
+import io.minio.StatObjectResponse;
+import io.minio.UploadObjectArgs;
+import io.minio.errors.ErrorResponseException;
+import io.minio.errors.MinioException;
+import io.minio.messages.Item;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import okhttp3.Dispatcher;
+import okhttp3.OkHttpClient;
+import org.shoal.platform.UnavailableException;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.store.ObjectStore;
+
+/** The object store on MinIO or any other S3 server. It uses only plain S3 requests. */
+public final class S3Store implements ObjectStore {
+    private static final int MAX_REQUESTS = 64;
+    private static final long PART_BYTES = 16 << 20;
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
+
+    /** Long enough for a server to join the parts of a large upload. */
+    private static final Duration READ_TIMEOUT = Duration.ofMinutes(2);
+
+    private final S3Access access;
+    private final MinioClient client;
+    private final S3Calls calls;
+
+    /** A request that finds the server away is repeated for as long as {@code patience}. */
+    public S3Store(S3Access access, Duration patience) {
+        this.access = access;
+        this.calls = new S3Calls(access, patience);
+        this.client = MinioClient.builder()
+                .endpoint(access.endpoint())
+                .credentials(access.accessKey(), access.secretKey())
+                .region(access.region())
+                .httpClient(httpClient())
+                .build();
+    }
+
+    @Override
+    public Optional<byte[]> get(Bucket bucket, String key) {
+        return calls.find(key, () -> {
+            try (InputStream content = open(bucket, key)) {
+                return content.readAllBytes();
+            }
+        });
+    }
+
+    @Override
+    public Optional<ObjectInfo> stat(Bucket bucket, String key) {
+        return calls.find(key, () -> {
+            StatObjectResponse object = client.statObject(StatObjectArgs.builder()
+                    .bucket(access.name(bucket))
+                    .object(key)
+                    .build());
+            return info(key, object.size(), object.lastModified(), object.etag());
+        });
+    }
+
+    @Override
+    public List<ObjectInfo> list(Bucket bucket, String prefix) {
+        return calls.call(prefix, () -> {
+            List<ObjectInfo> objects = new ArrayList<>();
+            for (Result<Item> result : client.listObjects(ListObjectsArgs.builder()
+                    .bucket(access.name(bucket))
+                    .prefix(prefix)
+                    .recursive(true)
+                    .build())) {
+                Item item = result.get();
+                if (!item.objectName().endsWith("/")) {
+                    objects.add(info(item.objectName(), item.size(), item.lastModified(), item.etag()));
+                }
+            }
+            objects.sort(Comparator.comparing(ObjectInfo::key));
+            return objects;
+        });
+    }
+
+    @Override
+    public void put(Bucket bucket, String key, byte[] content) {
+        calls.call(key, () -> {
+            PutObjectArgs.Builder put = putArgs(bucket, key);
+            return client.putObject((content.length > PART_BYTES
+                            ? put.stream(new ByteArrayInputStream(content), (long) content.length, PART_BYTES)
+                            : put.data(content, content.length))
+                    .build());
+        });
+    }
+
+    /** One request whatever the size: servers ignore the condition on an upload in parts. */
+    @Override
+    public boolean putIfAbsent(Bucket bucket, String key, byte[] content) {
+        return calls.call(key, () -> {
+            try {
+                client.putObject(putArgs(bucket, key)
+                        .data(content, content.length)
+                        .headers(Map.of("If-None-Match", "*"))
+                        .build());
+                return true;
+            } catch (ErrorResponseException e) {
+                if (e.errorResponse().code().equals("PreconditionFailed")) {
+                    return false;
+                }
+                throw e;
+            }
+        });
+    }
+
+    @Override
+    public void upload(Bucket bucket, String key, Path file) {
+        if (!Files.isReadable(file)) {
+            throw new UncheckedIOException(new IOException(file + " cannot be read"));
+        }
+        calls.call(
+                key,
+                () -> client.uploadObject(UploadObjectArgs.builder()
+                        .bucket(access.name(bucket))
+                        .object(key)
+                        .filename(file.toString())
+                        .contentType(ContentTypes.of(key))
+                        .build()));
+    }
+
+    @Override
+    public void download(Bucket bucket, String key, Path file) {
+        Path partial = file.toAbsolutePath().resolveSibling(".partial-" + UUID.randomUUID());
+        try {
+            Files.createDirectories(partial.getParent());
+            Files.createFile(partial);
+            try {
+                calls.call(key, () -> {
+                    try (InputStream content = open(bucket, key);
+                            OutputStream out = Files.newOutputStream(partial)) {
+                        return content.transferTo(out);
+                    }
+                });
+                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void delete(Bucket bucket, String key) {
+        calls.find(key, () -> {
+            client.removeObject(RemoveObjectArgs.builder()
+                    .bucket(access.name(bucket))
+                    .object(key)
+                    .build());
+            return key;
+        });
+    }
+
+    /** A presigned URL, good for a week. It is a credential: keep it out of messages. */
+    @Override
+    public String location(Bucket bucket, String key) {
+        return calls.call(
+                key,
+                () -> client.getPresignedObjectUrl(GetPresignedObjectUrlArgs.builder()
+                        .method(Http.Method.GET)
+                        .bucket(access.name(bucket))
+                        .object(key)
+                        .build()));
+    }
+
+    public boolean exists(Bucket bucket) {
+        String name = access.name(bucket);
+        return calls.call(
+                name,
+                () -> client.bucketExists(
+                        BucketExistsArgs.builder().bucket(name).build()));
+    }
+
+    /** Several services may do this at once. */
+    public void createMissingBuckets() {
+        for (Bucket bucket : Bucket.values()) {
+            String name = access.name(bucket);
+            try {
+                if (!exists(bucket)) {
+                    calls.call(name, () -> {
+                        client.makeBucket(MakeBucketArgs.builder().bucket(name).build());
+                        return name;
+                    });
+                }
+            } catch (UncheckedIOException e) {
+                if (e instanceof UnavailableException || !exists(bucket)) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private InputStream open(Bucket bucket, String key) throws MinioException {
+        return client.getObject(
+                GetObjectArgs.builder().bucket(access.name(bucket)).object(key).build());
+    }
+
+    private PutObjectArgs.Builder putArgs(Bucket bucket, String key) {
+        return PutObjectArgs.builder().bucket(access.name(bucket)).object(key).contentType(ContentTypes.of(key));
+    }
+
+    /** A listing has milliseconds and a quoted ETag where a HEAD may not, and both must give one version. */
+    private static ObjectInfo info(String key, long size, ZonedDateTime modified, String etag) {
+        Instant second = modified.toInstant().truncatedTo(ChronoUnit.SECONDS);
+        return new ObjectInfo(
+                key, size, second, String.valueOf(etag).replace("\"", "") + "@" + second.getEpochSecond());
+    }
+
+    private static OkHttpClient httpClient() {
+        Dispatcher dispatcher = new Dispatcher(Executors.newCachedThreadPool(task -> {
+            Thread thread = new Thread(task, "shoal-s3");
+            thread.setDaemon(true);
+            return thread;
+        }));
+        dispatcher.setMaxRequestsPerHost(MAX_REQUESTS);
+        return Http.newDefaultClient()
+                .newBuilder()
+                .dispatcher(dispatcher)
+                .connectTimeout(CONNECT_TIMEOUT)
+                .readTimeout(READ_TIMEOUT)
+                .writeTimeout(READ_TIMEOUT)
+                .build();
+    }
+}

@@ -1,0 +1,39 @@
+package org.shoal.platform.bus;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps the texts in an event far below the broker's limit of 1 MiB, whatever a video or its settings hold. */
+public final class Abridged {
+    private static final int TEXT_CHARS = 4_000;
+
+    /** At three bytes a character, one list takes under 200 KB. */
+    private static final int LIST_CHARS = 60_000;
+
+    private static final int ITEM_OVERHEAD = 4;
+
+    private Abridged() {}
+
+    public static String text(String text) {
+        if (text.length() <= TEXT_CHARS) {
+            return text;
+        }
+        int end = Character.isHighSurrogate(text.charAt(TEXT_CHARS - 1)) ? TEXT_CHARS - 1 : TEXT_CHARS;
+        return text.substring(0, end) + "...";
+    }
+
+    /** As many of the first texts as fit. */
+    public static List<String> texts(List<String> texts) {
+        List<String> kept = new ArrayList<>();
+        int chars = 0;
+        for (String text : texts) {
+            String shortened = text(text);
+            chars += shortened.length() + ITEM_OVERHEAD;
+            if (chars > LIST_CHARS) {
+                break;
+            }
+            kept.add(shortened);
+        }
+        return kept;
+    }
+}

@@ -1,0 +1,77 @@
+package org.shoal.postprocess;
+
+import com.google.protobuf.ByteString;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.function.Consumer;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.proto.PositionBatch;
+import org.shoal.proto.PositionSource;
+import org.shoal.proto.StoredPositions;
+import org.shoal.proto.StoredResult;
+
+/** Cuts a stored block of positions into batches that fit an event, however many frames and animals it has. */
+final class PositionBatches {
+    /** A position takes 13 bytes and a frame 8, so a batch stays under 350 KB. */
+    static final int MAX_POSITIONS = 1 << 14;
+
+    private final StoredResult head;
+    private final StoredPositions block;
+    private final FloatBuffer x;
+    private final FloatBuffer y;
+    private final FloatBuffer probability;
+
+    PositionBatches(StoredResult head, StoredPositions block) {
+        this.head = head;
+        this.block = block;
+        this.x = floats(block.getX());
+        this.y = floats(block.getY());
+        this.probability = floats(block.getProbability());
+    }
+
+    /** In the order of frames, and within a frame of animals. */
+    void forEach(Consumer<PositionBatch> reader) {
+        int animals = head.getAnimals();
+        int frames = Math.max(1, MAX_POSITIONS / Math.max(1, animals));
+        for (int frame = 0; frame < block.getFrameCount(); frame += frames) {
+            for (int animal = 0; animal < Math.max(1, animals); animal += MAX_POSITIONS) {
+                reader.accept(batch(
+                        frame,
+                        Math.min(frames, block.getFrameCount() - frame),
+                        animal,
+                        Math.min(MAX_POSITIONS, animals - animal)));
+            }
+        }
+    }
+
+    private PositionBatch batch(int firstFrame, int frames, int firstAnimal, int animals) {
+        PositionBatch.Builder batch = PositionBatch.newBuilder()
+                .setFirstFrame(block.getFirstFrame() + firstFrame)
+                .setFrameCount(frames)
+                .setFirstAnimal(firstAnimal)
+                .setAnimalCount(animals);
+        for (int frame = firstFrame; frame < firstFrame + frames; frame++) {
+            batch.addTime(head.getRecording().getFrameTimes(block.getFirstFrame() + frame));
+            int first = frame * head.getAnimals() + firstAnimal;
+            for (int at = first; at < first + animals; at++) {
+                batch.addX(x.get(at))
+                        .addY(y.get(at))
+                        .addProbability(probability.get(at))
+                        .addSource(source(block.getSource().byteAt(at)));
+            }
+        }
+        return batch.build();
+    }
+
+    private static PositionSource source(byte stored) {
+        return switch (stored) {
+            case Trajectories.SEEN -> PositionSource.POSITION_SOURCE_SEEN;
+            case Trajectories.MISSING -> PositionSource.POSITION_SOURCE_UNSPECIFIED;
+            default -> PositionSource.POSITION_SOURCE_INFERRED;
+        };
+    }
+
+    private static FloatBuffer floats(ByteString column) {
+        return column.asReadOnlyByteBuffer().order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+    }
+}

@@ -1,0 +1,147 @@
+package org.shoal.segmentation.service.status;
+
+import com.google.protobuf.Timestamp;
+import com.google.protobuf.util.Timestamps;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.shoal.core.Figures;
+import org.shoal.platform.bus.Abridged;
+import org.shoal.platform.job.Records;
+import org.shoal.platform.status.StatusFiles;
+import org.shoal.platform.status.Statuses;
+import org.shoal.proto.Activity;
+import org.shoal.proto.JobFinished;
+import org.shoal.proto.JobQueued;
+import org.shoal.proto.JobRef;
+import org.shoal.proto.JobState;
+import org.shoal.proto.JobStatus;
+import org.shoal.proto.ProgressReported;
+import org.shoal.proto.ResultSummary;
+
+/**
+ * How one report changes a video's status.
+ *
+ * <p>An ending is final, except that a retry queues a failed or cancelled job again and a later upload supersedes any
+ * job. A report from before the job was last queued is ignored, so reading reports a second time changes nothing.
+ */
+final class StatusFold {
+    private StatusFold() {}
+
+    /** The status after a report made {@code at} that time, or empty if the report changes nothing. */
+    static Optional<JobStatus> next(Optional<JobStatus> current, ProgressReported report, Timestamp at) {
+        if (current.filter(status -> isBefore(at, status.getQueuedAt())).isPresent()) {
+            return Optional.empty();
+        }
+        if (report.hasQueued()) {
+            return current.map(status -> makesWay(status, report)).orElse(true)
+                    ? Optional.of(queued(report.getJob(), report.getQueued(), at))
+                    : Optional.empty();
+        }
+        return current.filter(status -> status.getJob().equals(report.getJob().getId()))
+                .flatMap(status -> advance(status, report))
+                .map(status -> status.setUpdatedAt(at).build());
+    }
+
+    /** Whether a report asks for a retry that can be granted. */
+    static boolean grantsRetry(JobStatus status, ProgressReported report, Timestamp at) {
+        return report.hasRetry()
+                && status.getJob().equals(report.getJob().getId())
+                && Statuses.canBeRetried(status)
+                && !isBefore(at, status.getQueuedAt());
+    }
+
+    static JobStatus superseded(JobStatus old, JobStatus successor) {
+        return old.toBuilder()
+                .setState(JobState.JOB_STATE_SUPERSEDED)
+                .setMessage("The video or its settings changed, and job " + successor.getJob() + " took its place.")
+                .setSupersededBy(successor.getJob())
+                .setUpdatedAt(successor.getQueuedAt())
+                .build();
+    }
+
+    private static boolean makesWay(JobStatus status, ProgressReported report) {
+        JobQueued queued = report.getQueued();
+        if (status.getJob().equals(report.getJob().getId())) {
+            return queued.getAgain() && Statuses.canBeRetried(status);
+        }
+        return queued.getAgain()
+                ? Statuses.canBeRetried(status)
+                : !queued.getUpload().equals(status.getUpload())
+                        && !isBefore(queued.getUploadedAt(), status.getUploadedAt());
+    }
+
+    private static JobStatus queued(JobRef job, JobQueued queued, Timestamp at) {
+        return JobStatus.newBuilder()
+                .setFormatVersion(Records.FORMAT_VERSION)
+                .setJob(job.getId())
+                .setVideo(job.getVideo())
+                .setState(queued.hasRefusal() ? JobState.JOB_STATE_FAILED : JobState.JOB_STATE_QUEUED)
+                .setMessage(
+                        switch (queued.getHoldCase()) {
+                            case REFUSAL -> queued.getRefusal();
+                            case WAITING -> queued.getWaiting();
+                            case HOLD_NOT_SET -> "Waiting for its turn";
+                        })
+                .addAllWarnings(queued.getWarningsList())
+                .setSession(StatusFiles.session(job))
+                .setUpload(queued.getUpload())
+                .setUploadedAt(queued.getUploadedAt())
+                .setQueuedAt(at)
+                .setUpdatedAt(at)
+                .build();
+    }
+
+    private static Optional<JobStatus.Builder> advance(JobStatus status, ProgressReported report) {
+        boolean revises = report.hasFinished()
+                && status.getState() == JobState.JOB_STATE_DONE
+                && report.getFinished().getRevision() > status.getRevision();
+        if (!Statuses.isActive(status) && !revises) {
+            return Optional.empty();
+        }
+        JobStatus.Builder next = status.toBuilder();
+        if (report.getStageValue() != 0) {
+            next.setStageValue(report.getStageValue());
+        }
+        return switch (report.getReportCase()) {
+            case ACTIVITY -> Optional.of(running(next, report.getActivity()));
+            case FINISHED -> Optional.of(done(next, report.getFinished()));
+            case FAILED ->
+                Optional.of(next.setState(JobState.JOB_STATE_FAILED)
+                        .setMessage(report.getFailed().getMessage()));
+            case CANCEL ->
+                Optional.of(next.setState(JobState.JOB_STATE_CANCELLED)
+                        .setMessage(("Cancelled. " + report.getCancel().getReason()).strip()));
+            case QUEUED, RETRY, REPORT_NOT_SET -> Optional.empty();
+        };
+    }
+
+    private static JobStatus.Builder running(JobStatus.Builder status, Activity activity) {
+        return status.setState(JobState.JOB_STATE_RUNNING)
+                .setMessage(Abridged.text(activity.getName()))
+                .setProgress(
+                        activity.getTotal() == 0 ? 0 : Math.min(1, (double) activity.getDone() / activity.getTotal()));
+    }
+
+    private static JobStatus.Builder done(JobStatus.Builder status, JobFinished finished) {
+        ResultSummary summary = finished.getSummary();
+        var warnings = Stream.concat(summary.getWarningsList().stream(), status.getWarningsList().stream())
+                .distinct()
+                .toList();
+        status.clearEstimatedAccuracy();
+        if (summary.hasEstimatedAccuracy()) {
+            status.setEstimatedAccuracy(summary.getEstimatedAccuracy());
+        }
+        return status.setState(JobState.JOB_STATE_DONE)
+                .setMessage("Tracked " + summary.getAnimals() + (summary.getAnimals() == 1 ? " animal" : " animals")
+                        + " in " + Figures.count(summary.getFrameCount()) + " frames.")
+                .setProgress(1)
+                .setRevision(finished.getRevision())
+                .setFractionFound(summary.getFractionFound())
+                .clearWarnings()
+                .addAllWarnings(Abridged.texts(warnings));
+    }
+
+    private static boolean isBefore(Timestamp time, Timestamp other) {
+        return Timestamps.compare(time, other) < 0;
+    }
+}

@@ -1,0 +1,80 @@
+package org.shoal.segmentation.service.uploads;
+
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.BadInputException;
+import org.shoal.platform.job.Records;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.store.ObjectStore;
+import org.shoal.proto.StoredListing;
+
+/**
+ * Announces the uploads that the store's notifications missed, or all of them where it sends none. Not thread-safe.
+ *
+ * <p>It remembers eight bytes for each object, in memory and in the work bucket. So an old video costs its line in
+ * the listing and no request, also after a restart. Forgetting is harmless: admission knows a repeat.
+ */
+public final class BucketListing {
+    private static final String MEMORY = "uploads/listing.pb";
+
+    /** An escaped key has at most 3 KB, so a notification stays far below the broker's limit. */
+    private static final int KEYS_PER_NOTIFICATION = 100;
+
+    private final ObjectStore store;
+    private final Supplier<List<ObjectInfo>> videos;
+    private final Consumer<List<String>> announcer;
+    private @Nullable LongSet seen;
+
+    /** {@code videos} lists the videos bucket, and {@code announcer} puts keys on the uploads topic. */
+    public BucketListing(ObjectStore store, Supplier<List<ObjectInfo>> videos, Consumer<List<String>> announcer) {
+        this.store = store;
+        this.videos = videos;
+        this.announcer = announcer;
+    }
+
+    public void run() {
+        LongSet before = seen == null ? remembered() : seen;
+        LongSet now = new LongOpenHashSet(before.size());
+        List<String> fresh = new ArrayList<>();
+        for (ObjectInfo object : videos.get()) {
+            if (UploadKind.of(object.key()) != UploadKind.OTHER) {
+                long digest = HexFormat.fromHexDigitsToLong(Keys.digest(List.of(object.key(), object.version())));
+                now.add(digest);
+                if (!before.contains(digest)) {
+                    fresh.add(object.key());
+                }
+            }
+        }
+        // Lists of parts go first, so that their parts are claimed before they could become jobs.
+        fresh.sort(Comparator.comparing(key -> UploadKind.of(key) != UploadKind.SETTINGS));
+        for (int first = 0; first < fresh.size(); first += KEYS_PER_NOTIFICATION) {
+            announcer.accept(fresh.subList(first, Math.min(first + KEYS_PER_NOTIFICATION, fresh.size())));
+        }
+        if (!now.equals(before)) {
+            store.put(
+                    Bucket.WORK,
+                    MEMORY,
+                    Records.encode(StoredListing.newBuilder().addAllDigests(now).build()));
+        }
+        seen = now;
+    }
+
+    private LongSet remembered() {
+        try {
+            return new LongOpenHashSet(store.get(Bucket.WORK, MEMORY)
+                    .map(content -> Records.decode(MEMORY, content, StoredListing.parser()))
+                    .map(StoredListing::getDigestsList)
+                    .orElse(List.of()));
+        } catch (BadInputException damaged) {
+            return new LongOpenHashSet();
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.shoal.segmentation.service.uploads;
+
+import java.util.List;
+import java.util.Optional;
+import org.shoal.core.BadInputException;
+import org.shoal.platform.job.Records;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.store.ObjectStore;
+import org.shoal.proto.StoredPartClaim;
+
+/**
+ * Finds the recordings that an object belongs to.
+ *
+ * <p>A settings file that lists a recording claims each part in the work bucket. So a part finds its list with one
+ * request, however many files lie beside it.
+ */
+final class Parts {
+    private final ObjectStore store;
+    private final BucketSettings settings;
+
+    Parts(ObjectStore store) {
+        this.store = store;
+        this.settings = new BucketSettings(store);
+    }
+
+    static String asFolder(String part) {
+        return part.isEmpty() || part.endsWith("/") ? part : part + "/";
+    }
+
+    /** If the key is of a list of parts, marks them as its own and returns them. */
+    List<String> claim(String key) {
+        List<String> parts = UploadKind.of(key) == UploadKind.SETTINGS ? listedBy(key) : List.of();
+        byte[] claim =
+                Records.encode(StoredPartClaim.newBuilder().setSettingsKey(key).build());
+        parts.forEach(part -> store.put(Bucket.WORK, claimKey(part), claim));
+        return parts;
+    }
+
+    /** The keys of the recordings that a new version of this object makes new. */
+    List<String> recordingsOf(String key) {
+        return switch (UploadKind.of(key)) {
+            case VIDEO -> List.of(listOf(key).orElse(key));
+            case PICTURE ->
+                listOf(Keys.folder(key)).or(() -> listOf(key)).stream().toList();
+            case SETTINGS -> recordingsOfSettings(key);
+            case OTHER -> List.of();
+        };
+    }
+
+    private List<String> recordingsOfSettings(String key) {
+        List<String> namesakes = namesakes(key);
+        List<String> parts = listedBy(key);
+        if (!parts.isEmpty()) {
+            return List.of(key);
+        }
+        if (!namesakes.isEmpty()) {
+            return namesakes.stream()
+                    .map(video -> listOf(video).orElse(video))
+                    .distinct()
+                    .toList();
+        }
+        return store.stat(Bucket.VIDEOS, key).filter(this::isBrokenList).map(ObjectInfo::key).stream()
+                .toList();
+    }
+
+    private Optional<String> listOf(String part) {
+        String key = claimKey(part);
+        return store.get(Bucket.WORK, key)
+                .map(content ->
+                        Records.decode(key, content, StoredPartClaim.parser()).getSettingsKey())
+                .filter(list -> listedBy(list).stream().map(Parts::asFolder).anyMatch(asFolder(part)::equals));
+    }
+
+    /**
+     * Empty unless the file lists a recording. idtracker.ai writes the one video's path into its settings, and such
+     * a file beside a video of its name is only that video's settings.
+     */
+    private List<String> listedBy(String key) {
+        List<String> parts;
+        try {
+            parts = store.stat(Bucket.VIDEOS, key).map(this::videoPaths).orElse(List.of());
+        } catch (BadInputException e) {
+            return List.of();
+        }
+        boolean ofOneVideo = parts.size() == 1
+                && (isNamesake(parts.get(0), key) || !namesakes(key).isEmpty());
+        return ofOneVideo ? List.of() : parts;
+    }
+
+    private boolean isBrokenList(ObjectInfo file) {
+        try {
+            videoPaths(file);
+            return false;
+        } catch (BadInputException e) {
+            return settings.mentionsParts(file);
+        }
+    }
+
+    private List<String> videoPaths(ObjectInfo file) {
+        return settings.stack(file.key(), Optional.of(file))
+                .settings()
+                .recording()
+                .videoPaths();
+    }
+
+    private List<String> namesakes(String settingsKey) {
+        String stem = Keys.stem(settingsKey);
+        return store.list(Bucket.VIDEOS, Upload.isVideo(stem) ? stem : stem + ".").stream()
+                .map(ObjectInfo::key)
+                .filter(key -> isNamesake(key, settingsKey))
+                .toList();
+    }
+
+    private static boolean isNamesake(String video, String settingsKey) {
+        String stem = Keys.stem(settingsKey);
+        return Upload.isVideo(video) && (Keys.stem(video).equals(stem) || video.equals(stem));
+    }
+
+    private static String claimKey(String part) {
+        return "uploads/parts/" + Keys.digest(List.of(asFolder(part)));
+    }
+}

@@ -1,0 +1,95 @@
+package org.shoal.segmentation.service.uploads;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.shoal.core.BadInputException;
+import org.shoal.core.settings.StackedSettings;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.store.ObjectStore;
+
+/**
+ * A recording as it lies in the videos bucket at one moment.
+ *
+ * @param key of the video, or of the settings file that lists the parts
+ * @param files those whose versions make the job's id
+ */
+public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
+    /** Whether it can be tracked. */
+    sealed interface Verdict {}
+
+    record Ready(List<String> parts, StackedSettings settings) implements Verdict {}
+
+    record Incomplete(String missingPart) implements Verdict {}
+
+    record Refused(String message) implements Verdict {}
+
+    /** Empty if there is no such object. */
+    public static Optional<Upload> read(ObjectStore store, String key) {
+        BucketSettings settings = new BucketSettings(store);
+        return store.stat(Bucket.VIDEOS, key).map(object -> {
+            boolean listed = UploadKind.of(key) == UploadKind.SETTINGS;
+            Optional<ObjectInfo> own = listed ? Optional.of(object) : settings.own(key);
+            List<ObjectInfo> files =
+                    Stream.concat(Stream.of(object), own.stream()).distinct().toList();
+            try {
+                StackedSettings stacked = settings.stack(key, own);
+                return listed
+                        ? listed(store, object, stacked)
+                        : new Upload(key, files, new Ready(List.of(key), stacked));
+            } catch (BadInputException e) {
+                return new Upload(key, files, new Refused(String.valueOf(e.getMessage())));
+            }
+        });
+    }
+
+    /** Whether an upload under this key can start a job by itself. */
+    public static boolean isVideo(String key) {
+        return UploadKind.of(key) == UploadKind.VIDEO;
+    }
+
+    /** The same for every notification of this upload, and different once any of its files is written again. */
+    public String digest() {
+        return Keys.digest(files.stream()
+                .flatMap(file -> Stream.of(file.key(), file.version()))
+                .toList());
+    }
+
+    Instant uploadedAt() {
+        return files.stream()
+                .map(ObjectInfo::modified)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+
+    private static Upload listed(ObjectStore store, ObjectInfo list, StackedSettings stacked) {
+        List<String> parts = stacked.settings().recording().videoPaths();
+        if (parts.isEmpty()) {
+            throw new BadInputException(
+                    list.key() + " has no video_paths. Add that key, or upload a video of its name.");
+        }
+        Stream.Builder<ObjectInfo> files = Stream.<ObjectInfo>builder().add(list);
+        for (String part : parts) {
+            List<ObjectInfo> found = filesOf(store, part);
+            if (found.isEmpty()) {
+                return new Upload(list.key(), List.of(list), new Incomplete(part));
+            }
+            found.forEach(files);
+        }
+        return new Upload(list.key(), files.build().toList(), new Ready(parts, stacked));
+    }
+
+    /** The part itself, or the pictures in it if it is a folder. */
+    private static List<ObjectInfo> filesOf(ObjectStore store, String part) {
+        String folder = Parts.asFolder(part);
+        Optional<ObjectInfo> file = folder.equals(part) ? Optional.empty() : store.stat(Bucket.VIDEOS, part);
+        return file.map(List::of)
+                .orElseGet(() -> store.list(Bucket.VIDEOS, folder).stream()
+                        .filter(found -> Keys.folder(found.key()).equals(folder))
+                        .filter(found -> UploadKind.of(found.key()) == UploadKind.PICTURE)
+                        .toList());
+    }
+}

@@ -1,0 +1,68 @@
+package org.shoal.segmentation.service.uploads;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.shoal.platform.bus.Envelope;
+import org.shoal.platform.delivery.Delivery;
+
+/**
+ * Admits each upload after a short wait, so that a video and its settings, or the pictures of a folder, make one job
+ * in whatever order they arrive. The waits of different uploads overlap.
+ */
+public final class UploadWatcher {
+    private final Admission admission;
+    private final Delivery delivery;
+    private final ScheduledExecutorService timer;
+    private final Duration settle;
+
+    /** For each file, or folder of pictures, the latest notification, whose admission stands for the earlier ones. */
+    private final Map<String, CompletableFuture<Boolean>> latest = new ConcurrentHashMap<>();
+
+    public UploadWatcher(Admission admission, Delivery delivery, ScheduledExecutorService timer, Duration settle) {
+        this.admission = admission;
+        this.delivery = delivery;
+        this.timer = timer;
+        this.settle = settle;
+    }
+
+    /** Completes with true when all that the notification names is admitted, or with false if a shutdown came first. */
+    public CompletableFuture<Boolean> accept(Envelope notification, Function<byte[], List<String>> decoder) {
+        List<String> keys = new ArrayList<>();
+        boolean handled = delivery.persist(notification, () -> keys.addAll(decoder.apply(notification.value())));
+        keys.removeIf(key -> UploadKind.of(key) == UploadKind.OTHER);
+        for (String key : keys) {
+            handled &= delivery.persist(notification, () -> admission.notice(key));
+        }
+        if (!handled) {
+            return CompletableFuture.completedFuture(false);
+        }
+        return keys.stream()
+                .map(key -> admitLater(notification, key))
+                .reduce(
+                        CompletableFuture.completedFuture(true),
+                        (all, one) -> all.thenCombine(one, Boolean::logicalAnd));
+    }
+
+    private CompletableFuture<Boolean> admitLater(Envelope notification, String key) {
+        String subject = UploadKind.of(key) == UploadKind.PICTURE ? Keys.folder(key) : key;
+        CompletableFuture<Boolean> admitted = new CompletableFuture<>();
+        latest.put(subject, admitted);
+        Runnable admit = () -> {
+            if (latest.remove(subject, admitted)) {
+                admitted.complete(delivery.persist(notification, () -> admission.admit(key)));
+            } else {
+                // The later notification stays unacknowledged until it is admitted, so this one can go.
+                admitted.complete(true);
+            }
+        };
+        timer.schedule(admit, settle.toNanos(), TimeUnit.NANOSECONDS);
+        return admitted;
+    }
+}
