@@ -1,5 +1,6 @@
 package org.shoal.fragmentation;
 
+import org.shoal.core.settings.Method;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
@@ -53,8 +54,9 @@ final class Fragmentation {
 
     CrossingSurvey survey(Attempt attempt) {
         CrossingSurvey.Builder survey = CrossingSurvey.newBuilder().setBody(FragmentRecords.stored(body));
-        int[] singles = Statistics.spread(heuristics.sureSingles(), MAX_EXAMPLES);
-        int[] crossings = Statistics.spread(heuristics.sureCrossings(), MAX_EXAMPLES);
+        int most = settings.method() == Method.CASCADE ? settings.cascade().crossingExamples() : MAX_EXAMPLES;
+        int[] singles = Statistics.spread(heuristics.sureSingles(), most);
+        int[] crossings = Statistics.spread(heuristics.sureCrossings(), most);
         int[] unsure = heuristics.unsure();
         boolean learnable = Math.min(singles.length, crossings.length) >= MIN_EXAMPLES && unsure.length > 0;
         if (learnable && settings.learning().crossingDetector() && settings.animals() != 1) {

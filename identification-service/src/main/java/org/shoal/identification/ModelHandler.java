@@ -40,6 +40,9 @@ public final class ModelHandler implements Handler<StepStored> {
     }
 
     private static IdentitySummary identify(Job job, Attempt attempt) {
+        if (job.settings().runsCascade()) {
+            return CascadeIdentities.identify(job, attempt);
+        }
         FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
         SegmentedVideo video = new SegmentedVideo(job);
         Fragments fragments = FragmentRecords.fragments(job, summary.getFragmentsKey(), video);

@@ -44,6 +44,7 @@ public final class IdentitiesHandler implements Handler<StepStored> {
                 video, FragmentRecords.fragments(job, identified.getFragmentsKey(), video), FragmentRecords.body(fragments.getBody()), footage(video));
         Tracking tracking = job.settings().withoutIdentities()
                 ? postprocessor.withoutIdentities(identities)
+                : job.settings().runsCascade() ? CascadeTracking.track(job, postprocessor, attempt.progress())
                 : postprocessor.withIdentities(identities, attempt.progress());
         List<String> earlier = Stream.of(fragments.getWarningsList(), job.manifest(Steps.MODEL).getWarningsList(), identified.getWarningsList())
                 .flatMap(List::stream)

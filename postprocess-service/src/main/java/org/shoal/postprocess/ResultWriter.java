@@ -171,7 +171,7 @@ public final class ResultWriter {
         job.finished(Steps.FRAGMENTS)
                 .ifPresent(summary -> about.setFragments(summary.toBuilder().clearFragmentsKey()));
         job.finished(Steps.MODEL)
-                .ifPresent(summary -> about.setTraining(summary.toBuilder().clearModelKey()));
+                .ifPresent(summary -> about.setTraining(summary.toBuilder().clearModelKey().clearCascadeModelKey()));
         if (!plan.getStillKey().isEmpty()) {
             byte[] png = Still.png(
                     BlobRecords.image(job.load(plan.getStillKey(), StoredImage.parser())),

@@ -70,7 +70,7 @@ final class SessionJson {
     }
 
     private static boolean isShown(Message message, FieldDescriptor field) {
-        return !field.getName().matches("format_version|warnings|.*_key")
+        return !field.getName().matches("format_version|warnings|.*_key|accumulated_.*")
                 && (!field.hasPresence() || message.hasField(field));
     }
 }

@@ -1,5 +1,6 @@
 package org.shoal.training;
 
+import org.shoal.core.settings.Method;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
@@ -28,7 +29,7 @@ public final class CrossingsHandler implements Handler<StepStored> {
     @Override
     public void handle(StepStored event) {
         Job job = Job.open(platform, event.getJob());
-        job.once(Steps.CROSSING_LABELS, attempt -> label(job, attempt));
+        job.once(Steps.CROSSING_LABELS, attempt -> job.settings().method() == Method.CASCADE ? CascadeTraining.crossings(job, attempt) : label(job, attempt));
         job.announce(Topic.CROSSINGS_LABELLED);
     }
 

@@ -31,6 +31,9 @@ public final class FragmentsHandler implements Handler<StepStored> {
     }
 
     private static ModelSummary train(Job job, Attempt attempt) {
+        if (job.settings().runsCascade()) {
+            return CascadeTraining.identities(job, attempt);
+        }
         Settings settings = job.settings();
         FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
         SegmentedVideo video = new SegmentedVideo(job);

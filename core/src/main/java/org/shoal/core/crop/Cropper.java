@@ -1,5 +1,7 @@
 package org.shoal.core.crop;
 
+import java.util.function.Function;
+import org.shoal.core.blob.Patch;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,6 +17,11 @@ import org.shoal.core.blob.BlobTable;
 public record Cropper(BlobSource source, BlobTable table, CropGeometry geometry, IntToDoubleFunction direction) {
     /** Crops of the given blobs, which must ascend. Loads only the blocks that hold them, on all cores. */
     public Crops cut(int[] blobs) {
+        return cut(blobs, patch -> Contrast.of(patch, source.background()), 0);
+    }
+
+    /** The same from another view of each blob, whose 0 is stored as {@code zero}. */
+    Crops cut(int[] blobs, Function<Patch, Contrast> view, int zero) {
         byte[] values = new byte[Math.multiplyExact(blobs.length, geometry.pixels())];
         IntStream.range(0, source.blockCount()).parallel().forEach(index -> {
             int from = position(blobs, source.firstBlob(index));
@@ -23,8 +30,8 @@ public record Cropper(BlobSource source, BlobTable table, CropGeometry geometry,
                 BlobBlock block = source.block(index);
                 IntStream.range(from, to).parallel().forEach(i -> {
                     Contrast contrast =
-                            Contrast.of(block.patch(blobs[i] - source.firstBlob(index)), source.background());
-                    cut(contrast, blobs[i], values, i * geometry.pixels());
+                            view.apply(block.patch(blobs[i] - source.firstBlob(index)));
+                    cut(contrast, zero, blobs[i], values, i * geometry.pixels());
                 });
             }
         });
@@ -37,7 +44,7 @@ public record Cropper(BlobSource source, BlobTable table, CropGeometry geometry,
     }
 
     /** A shrunk crop averages several samples for each pixel, so that fine pattern does not alias. */
-    private void cut(Contrast contrast, int blob, byte[] target, int offset) {
+    private void cut(Contrast contrast, int zero, int blob, byte[] target, int offset) {
         int samples = (int) Math.max(1, Math.round(geometry.scale()));
         double angle = direction.applyAsDouble(blob);
         float cos = (float) (Math.cos(angle) * geometry.scale() / samples);
@@ -60,7 +67,7 @@ public record Cropper(BlobSource source, BlobTable table, CropGeometry geometry,
                 }
             }
             for (int column = 0; column < sums.length; column++) {
-                int value = Math.round(sums[column] * (Crops.FULL / (samples * samples)));
+                int value = zero + Math.round(sums[column] * (Crops.FULL / (samples * samples)));
                 target[offset + row * sums.length + column] =
                         (byte) Math.max(-Byte.MAX_VALUE, Math.min(Byte.MAX_VALUE, value));
             }

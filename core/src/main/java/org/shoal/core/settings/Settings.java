@@ -15,7 +15,9 @@ public record Settings(
         int seed,
         RecordingSettings recording,
         SegmentationSettings segmentation,
+        Method method,
         LearningSettings learning,
+        CascadeSettings cascade,
         OutputSettings output) {
     public static final int MAX_ANIMALS = 1000;
     public static final String ANIMALS = "number_of_animals";
@@ -49,8 +51,15 @@ public record Settings(
                 reader.integer("seed", 0, 0, Integer.MAX_VALUE),
                 RecordingSettings.read(reader),
                 SegmentationSettings.read(reader),
+                Method.read(reader),
                 LearningSettings.read(reader),
+                CascadeSettings.read(reader),
                 OutputSettings.read(reader));
+    }
+
+    /** Whether the paper's cascade tells the animals apart. */
+    public boolean runsCascade() {
+        return method == Method.CASCADE && learnsIdentities();
     }
 
     /** Whether there are animals to tell apart. */

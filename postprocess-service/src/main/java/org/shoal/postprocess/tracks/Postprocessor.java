@@ -1,5 +1,7 @@
 package org.shoal.postprocess.tracks;
 
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -53,10 +55,26 @@ public final class Postprocessor {
         return new Tracking(trajectories, OptionalDouble.empty(), fractionFound(trajectories), bodyLength(), List.of(), List.of(), List.of());
     }
 
+    public Fragments fragments() {
+        return fragments;
+    }
+
     public Tracking withIdentities(Identities identities, Progress progress) {
+        return track(identities, identities.probability(), Confidence::estimatedAccuracy, progress);
+    }
+
+    /** For identities that have been corrected for speed already, and come with an estimate of their accuracy. */
+    public Tracking withFinalIdentities(Identities identities, double accuracy, Progress progress) {
+        float[] certain = new float[fragments.count()];
+        Arrays.fill(certain, 1);
+        return track(identities, certain, confidence -> accuracy, progress);
+    }
+
+    /** {@code firmness} is the probability by which each fragment holds on to its identity in an impossible jump. */
+    private Tracking track(Identities identities, float[] firmness, ToDoubleFunction<Confidence> estimate, Progress progress) {
         SpeedModel speed = SpeedModel.of(fragments);
         Timeline timeline = Timeline.of(fragments, identities.animals(), identities.identity());
-        List<Jumps.Jump> jumps = Jumps.correct(timeline, identities.probability(), body, speed);
+        List<Jumps.Jump> jumps = Jumps.correct(timeline, firmness, body, speed);
         Whereabouts whereabouts = new Whereabouts(timeline);
         Portraits portraits = Portraits.of(source, whereabouts, headings, body);
         Router.route(whereabouts, body, speed);
@@ -70,7 +88,7 @@ public final class Postprocessor {
         Confidence confidence = new Confidence(whereabouts, poses, identities, body);
         Trajectories trajectories = trajectories(whereabouts, poses);
         System.arraycopy(confidence.probability(), 0, trajectories.probability(), 0, confidence.probability().length);
-        double accuracy = confidence.estimatedAccuracy();
+        double accuracy = estimate.applyAsDouble(confidence);
         List<Doubt> doubts = Doubts.list(whereabouts, identities, jumps, confidence);
         return new Tracking(
                 trajectories,

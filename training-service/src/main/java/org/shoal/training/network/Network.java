@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import org.shoal.core.crop.Crops;
+import org.shoal.core.settings.Optimiser;
 import org.tensorflow.Graph;
 import org.tensorflow.Operand;
 import org.tensorflow.Output;
@@ -19,19 +20,22 @@ import org.tensorflow.op.Ops;
 import org.tensorflow.op.core.Placeholder;
 import org.tensorflow.proto.ConfigProto;
 import org.tensorflow.types.TFloat32;
+import org.tensorflow.types.TInt64;
 
-/** A network in TensorFlow, trained with Adam. The same seed and batches give the same weights. Not thread-safe. */
+/** A network in TensorFlow, with its optimiser. The same seed and batches give the same weights. Not thread-safe. */
 public final class Network implements AutoCloseable {
     private static final float BETA1 = 0.9f;
     private static final float BETA2 = 0.999f;
     private static final int INFERENCE_BATCH = 256;
 
     private final Architecture architecture;
+    private final Optimiser optimiser;
+    private final long seed;
     private final Graph graph = TensorFlowRuntime.newGraph();
     private final Ops tf = Ops.create(graph);
     private final List<Parameter> parameters = new ArrayList<>();
 
-    /** The parameters, then Adam's two moments for each trained one. */
+    /** The parameters, then, with Adam, two moments for each trained one. */
     private final List<Variable> variables = new ArrayList<>();
 
     private final Operand<TFloat32> targets = tf.placeholder(TFloat32.class, Placeholder.shape(Shape.of(-1, -1)));
@@ -44,31 +48,51 @@ public final class Network implements AutoCloseable {
 
     private record Variable(Operand<TFloat32> value, Operand<TFloat32> replacement, Op replace) {}
 
+    /** All of it is trained, with Adam. */
     public Network(Architecture architecture, Loss loss, long seed) {
+        this(architecture, loss, Optimiser.ADAM, false, seed);
+    }
+
+    /** If {@code frozen}, only the dense layers are trained. */
+    public Network(Architecture architecture, Loss loss, Optimiser optimiser, boolean frozen, long seed) {
         this.architecture = architecture;
-        training = new Tower(tf, architecture, true, parameter -> {
+        this.optimiser = optimiser;
+        this.seed = seed;
+        training = new Tower(tf, architecture, frozen ? Tower.Mode.FROZEN : Tower.Mode.TRAINING, parameter -> {
             parameters.add(parameter);
             return variable(parameter.shape());
         });
         Iterator<Variable> shared = List.copyOf(variables).iterator();
-        inference = new Tower(tf, architecture, false, parameter -> shared.next().value());
+        inference = new Tower(
+                tf,
+                architecture,
+                Tower.Mode.INFERENCE,
+                parameter -> shared.next().value());
         this.loss = loss.of(tf, training.outputs(), targets);
-        step = adam();
+        step = step(frozen);
         session = new Session(graph, config());
         Random random = new Random(seed);
         float[][] initial = new float[variables.size()][];
-        Arrays.setAll(initial, i -> i < parameters.size() ? parameters.get(i).initial(random) : new float[(int) variables.get(i).value().shape().size()]);
+        Arrays.setAll(
+                initial,
+                i -> i < parameters.size()
+                        ? parameters.get(i).initial(random)
+                        : new float[(int) variables.get(i).value().shape().size()]);
         restore(initial);
     }
 
     /** Takes training step {@code number}, counted from 0, and returns the batch's loss. */
     public float train(Batch batch, int number, double learningRate) {
-        double corrected = learningRate * Math.sqrt(1 - Math.pow(BETA2, number + 1)) / (1 - Math.pow(BETA1, number + 1));
+        double corrected = optimiser == Optimiser.SGD
+                ? learningRate
+                : learningRate * Math.sqrt(1 - Math.pow(BETA2, number + 1)) / (1 - Math.pow(BETA1, number + 1));
         try (Tensor images = images(batch.images(), batch.size());
                 Tensor wanted = tensor(batch.targets(), Shape.of(batch.size(), batch.targets().length / batch.size()));
                 Tensor stepRate = TFloat32.scalarOf((float) corrected);
+                Tensor dropoutSeed = TInt64.vectorOf(seed, number);
                 Result result = session.runner()
                         .feed(training.images(), images)
+                        .feed(training.dropoutSeed(), dropoutSeed)
                         .feed(targets, wanted)
                         .feed(rate, stepRate)
                         .addTarget(step)
@@ -84,7 +108,10 @@ public final class Network implements AutoCloseable {
         for (int from = 0; from < crops.count(); from += INFERENCE_BATCH) {
             int count = Math.min(INFERENCE_BATCH, crops.count() - from);
             try (Tensor images = images(crops.inputs(from, from + count), count);
-                    Result result = session.runner().feed(inference.images(), images).fetch(inference.outputs()).run()) {
+                    Result result = session.runner()
+                            .feed(inference.images(), images)
+                            .fetch(inference.outputs())
+                            .run()) {
                 float[] flat = floats(result.get(0));
                 int size = flat.length / count;
                 for (int i = 0; i < count; i++) {
@@ -113,6 +140,9 @@ public final class Network implements AutoCloseable {
 
     /** Takes {@link #weights()} or {@link #state()} of a network with the same architecture. */
     public void restore(float[][] state) {
+        if (state.length == 0) {
+            return;
+        }
         List<Tensor> tensors = new ArrayList<>();
         try {
             Session.Runner runner = session.runner();
@@ -125,6 +155,12 @@ public final class Network implements AutoCloseable {
         } finally {
             tensors.forEach(Tensor::close);
         }
+    }
+
+    /** Takes the convolutions' part of another network's {@link #weights()}, and keeps its own dense layers. */
+    public void restoreConvolutions(float[][] weights) {
+        restore(Arrays.copyOf(weights, (int)
+                parameters.stream().filter(Parameter::convolutional).count()));
     }
 
     /** The network as it is now, as the bytes of a {@code saved_model.pb}. */
@@ -146,15 +182,17 @@ public final class Network implements AutoCloseable {
     }
 
     /** Updates wait for every gradient, or one could be computed from weights that have already moved. */
-    private Op adam() {
+    private Op step(boolean frozen) {
         List<Operand<TFloat32>> trained = new ArrayList<>();
         for (int i = 0; i < parameters.size(); i++) {
-            if (parameters.get(i).isTrained()) {
+            if (parameters.get(i).isTrained() && !(frozen && parameters.get(i).convolutional())) {
                 trained.add(variables.get(i).value());
             }
         }
-        Output<?>[] gradients = graph.addGradients(loss.asOutput(), trained.stream().map(Operand::asOutput).toArray(Output[]::new));
-        Ops after = tf.withControlDependencies(List.of(tf.withControlDependencies(List.<Op>of(gradients)).noOp()));
+        Output<?>[] gradients = graph.addGradients(
+                loss.asOutput(), trained.stream().map(Operand::asOutput).toArray(Output[]::new));
+        Ops after = tf.withControlDependencies(
+                List.of(tf.withControlDependencies(List.<Op>of(gradients)).noOp()));
         // The bias correction is in the rate, so the powers of beta are given as 0.
         Operand<TFloat32> zero = tf.constant(0f);
         Operand<TFloat32> beta1 = tf.constant(BETA1);
@@ -163,8 +201,21 @@ public final class Network implements AutoCloseable {
         List<Op> updates = new ArrayList<>(training.statisticsUpdates());
         for (int i = 0; i < gradients.length; i++) {
             Operand<TFloat32> value = trained.get(i);
-            updates.add(after.train.applyAdam(
-                    value, variable(value.shape()), variable(value.shape()), zero, zero, rate, beta1, beta2, epsilon, gradients[i].expect(TFloat32.class)));
+            Operand<TFloat32> gradient = gradients[i].expect(TFloat32.class);
+            updates.add(
+                    optimiser == Optimiser.SGD
+                            ? after.train.applyGradientDescent(value, rate, gradient)
+                            : after.train.applyAdam(
+                                    value,
+                                    variable(value.shape()),
+                                    variable(value.shape()),
+                                    zero,
+                                    zero,
+                                    rate,
+                                    beta1,
+                                    beta2,
+                                    epsilon,
+                                    gradient));
         }
         return tf.withControlDependencies(updates).noOp();
     }

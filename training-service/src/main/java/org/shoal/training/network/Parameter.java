@@ -4,8 +4,12 @@ import java.util.Arrays;
 import java.util.Random;
 import org.tensorflow.ndarray.Shape;
 
-/** One of a network's arrays of numbers. */
-record Parameter(Role role, Shape shape) {
+/**
+ * One of a network's arrays of numbers.
+ *
+ * @param convolutional whether it comes before the first dense layer
+ */
+record Parameter(Role role, Shape shape, boolean convolutional) {
     enum Role {
         WEIGHTS,
         BIAS,

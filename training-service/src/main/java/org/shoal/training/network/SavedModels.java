@@ -13,14 +13,15 @@ import org.tensorflow.proto.TensorInfo;
 import org.tensorflow.types.TFloat32;
 
 /** Writes a network as a SavedModel with its weights as constants, so that the model is a single file. */
-final class SavedModels {
+public final class SavedModels {
     private SavedModels() {}
 
-    static byte[] freeze(Architecture architecture, float[][] weights) {
+    /** The bytes of a {@code saved_model.pb}. */
+    public static byte[] freeze(Architecture architecture, float[][] weights) {
         try (Graph graph = new Graph()) {
             Ops tf = Ops.create(graph);
             Iterator<float[]> next = Arrays.asList(weights).iterator();
-            Tower tower = new Tower(tf, architecture, false, parameter -> {
+            Tower tower = new Tower(tf, architecture, Tower.Mode.INFERENCE, parameter -> {
                 try (TFloat32 values = Network.tensor(next.next(), parameter.shape())) {
                     return tf.constantOf(values);
                 }
@@ -32,7 +33,8 @@ final class SavedModels {
             return SavedModel.newBuilder()
                     .setSavedModelSchemaVersion(1)
                     .addMetaGraphs(MetaGraphDef.newBuilder()
-                            .setMetaInfoDef(MetaGraphDef.MetaInfoDef.newBuilder().addTags("serve"))
+                            .setMetaInfoDef(
+                                    MetaGraphDef.MetaInfoDef.newBuilder().addTags("serve"))
                             .setGraphDef(graph.toGraphDef())
                             .putSignatureDef("serving_default", signature))
                     .build()

@@ -1,0 +1,35 @@
+package org.shoal.core.settings;
+
+import java.util.List;
+
+/**
+ * What {@link Method#CASCADE} can be told. The defaults are the paper's.
+ *
+ * @param crossingExamples the most sure singles, and the most sure crossings, that the crossing detector learns from
+ * @param imageSize the side that the identification network's images are resized to; 0 leaves them as they are cut
+ * @param fixedProbability the P2 from which a fragment keeps its identity, however fast the animal would have to move
+ */
+public record CascadeSettings(
+        NetworkSettings crossing,
+        int crossingExamples,
+        NetworkSettings identity,
+        int imageSize,
+        AccumulationSettings accumulation,
+        double fixedProbability) {
+    /** Supplementary Table 1. */
+    private static final List<String> CROSSING_LAYERS =
+            List.of("conv 16 5x5", "pool 2", "conv 64 5x5", "pool 2", "dense 100");
+
+    private static final List<String> IDENTITY_LAYERS =
+            List.of("conv 16 5x5", "pool 2", "conv 64 5x5", "pool 2", "conv 100 5x5", "dense 100");
+
+    static CascadeSettings read(SettingsReader reader) {
+        return new CascadeSettings(
+                NetworkSettings.read(reader, "cascade_crossing_", CROSSING_LAYERS, Optimiser.ADAM, 50, 100),
+                reader.integer("cascade_crossing_examples", 100_000, 10, 500_000),
+                NetworkSettings.read(reader, "cascade_identity_", IDENTITY_LAYERS, Optimiser.SGD, 500, 10_000),
+                reader.integer("cascade_image_size", 0, 0, 512),
+                AccumulationSettings.read(reader),
+                reader.number("cascade_fixed_probability", 0.9, 0, 1));
+    }
+}

@@ -1,0 +1,120 @@
+package org.shoal.training;
+
+import com.google.protobuf.ByteString;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.settings.Settings;
+import org.shoal.platform.job.Attempt;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Records;
+import org.shoal.platform.job.Step;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.Columns;
+import org.shoal.platform.stored.FragmentRecords;
+import org.shoal.platform.stored.SegmentedVideo;
+import org.shoal.proto.CascadeCheckpoint;
+import org.shoal.proto.CascadeModel;
+import org.shoal.proto.CrossingLabels;
+import org.shoal.proto.FragmentSummary;
+import org.shoal.proto.ModelSummary;
+import org.shoal.proto.StoredCrossingExamples;
+import org.shoal.proto.StoredCrossingOdds;
+import org.shoal.training.cascade.Cascade;
+import org.shoal.training.cascade.CascadeState;
+import org.shoal.training.cascade.DeepCrossingDetector;
+import org.shoal.training.cascade.GlobalFragments;
+import org.shoal.training.cascade.IdentificationNetwork;
+import org.shoal.training.cascade.Outcome;
+
+/** A job's two trainings under {@code method = "cascade"}. Each goes on from its checkpoint, if it has one. */
+final class CascadeTraining {
+    /** The most training that a crash can cost, beyond one epoch. A checkpoint can be tens of megabytes. */
+    private static final long INTERVAL_NANOS = Duration.ofSeconds(20).toNanos();
+
+    private final Job job;
+    private final String key;
+    private long savedNanos = System.nanoTime() - INTERVAL_NANOS;
+
+    private CascadeTraining(Job job, Step<?> step) {
+        this.job = job;
+        this.key = job.layout().checkpoint(step);
+    }
+
+    static CrossingLabels crossings(Job job, Attempt attempt) {
+        StoredCrossingExamples examples =
+                job.load(job.manifest(Steps.CROSSINGS).getExamplesKey(), StoredCrossingExamples.parser());
+        SegmentedVideo video = new SegmentedVideo(job);
+        CascadeTraining checkpoints = new CascadeTraining(job, Steps.CROSSING_LABELS);
+        DeepCrossingDetector.Labels labels = new DeepCrossingDetector(
+                        video,
+                        new BlobTable(video),
+                        job.settings().cascade().crossing(),
+                        job.settings().seed())
+                .label(
+                        Columns.ints(examples.getSinglesList()),
+                        Columns.ints(examples.getCrossingsList()),
+                        Columns.ints(examples.getUnsureList()),
+                        checkpoints.latest().underWay(),
+                        snapshot -> checkpoints.offer(() -> CascadeState.START.with(snapshot.get())),
+                        attempt.progress());
+        CrossingLabels.Builder manifest = CrossingLabels.newBuilder()
+                .setValidationAccuracy(labels.training().last().accuracy())
+                .addAllWarnings(labels.warnings());
+        labels.logOdds()
+                .ifPresent(odds -> manifest.setOddsKey(attempt.store(
+                        "odds",
+                        StoredCrossingOdds.newBuilder()
+                                .addAllLogOdds(Columns.of(odds))
+                                .build())));
+        return manifest.build();
+    }
+
+    static ModelSummary identities(Job job, Attempt attempt) {
+        Settings settings = job.settings();
+        FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
+        SegmentedVideo video = new SegmentedVideo(job);
+        Fragments fragments = FragmentRecords.fragments(job, summary.getFragmentsKey(), video);
+        IdentificationNetwork network = new IdentificationNetwork(
+                video,
+                fragments,
+                FragmentRecords.body(summary.getBody()),
+                settings.animals(),
+                settings.cascade(),
+                attempt.progress());
+        CascadeTraining checkpoints = new CascadeTraining(job, Steps.MODEL);
+        Outcome outcome = Cascade.run(
+                new GlobalFragments(fragments, settings.animals()),
+                settings.cascade().accumulation(),
+                network,
+                settings.seed(),
+                checkpoints.latest(),
+                checkpoints::offer);
+        CascadeModel model = CascadeModel.newBuilder()
+                .setSavedModel(ByteString.copyFrom(network.export(outcome.weights())))
+                .setSide(network.geometry().width())
+                .setScale(network.geometry().scale())
+                .build();
+        return ModelSummary.newBuilder()
+                .setCascadeModelKey(attempt.store("model", model))
+                .setCascade(CascadeSteps.summary(outcome))
+                .addAllWarnings(outcome.warnings())
+                .build();
+    }
+
+    private CascadeState latest() {
+        return job.find(key, CascadeCheckpoint.parser())
+                .map(CascadeSteps::state)
+                .orElse(CascadeState.START);
+    }
+
+    /** Saves the state, unless one was saved a moment ago. */
+    private void offer(Supplier<CascadeState> state) {
+        if (System.nanoTime() - savedNanos >= INTERVAL_NANOS) {
+            job.platform().store().put(Bucket.WORK, key, Records.encode(CascadeSteps.stored(state.get())));
+            savedNanos = System.nanoTime();
+        }
+    }
+}
