@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 public sealed interface LayerSetting {
     /** What {@link #parse} takes, for error messages. */
     String FORMS = "\"conv 16 5x5\", \"conv 16 5x5 unpadded\", \"conv 16 3x3 stride 2 norm\", \"pool 2\","
- + " \"dense 100\", \"dropout 0.5\" or \"centre\"";
+            + " \"dense 100\", \"dropout 0.5\" or \"centre\"";
 
     /** A convolution, with batch normalisation if {@code normalised}, then ReLU. */
     record Convolution(int channels, int kernel, int stride, boolean padded, boolean normalised)

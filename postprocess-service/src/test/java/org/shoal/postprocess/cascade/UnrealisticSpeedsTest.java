@@ -69,7 +69,8 @@ class UnrealisticSpeedsTest {
                         at(0, 100, 0, ACCUMULATED),
                         at(1, 0, 0, UNSURE),
                         at(2, 100, 0, UNSURE),
-                        at(3, 0, 0, UNSURE))).containsExactly(0, 1, -1, 0);
+                        at(3, 0, 0, UNSURE)))
+                .containsExactly(0, 1, -1, 0);
     }
 
     @Test

@@ -56,7 +56,8 @@ class AccumulationTest {
                         inLane(0, 30, 40),
                         inLane(1, 30, 40)),
                 2);
-        Accumulation accumulation = new Accumulation(globals, new GlobalFragment(30, new int[] {4, 5}), Fixtures.paper());
+        Accumulation accumulation =
+                new Accumulation(globals, new GlobalFragment(30, new int[] {4, 5}), Fixtures.paper());
 
         Acceptance acceptance = accumulation.check(Map.of(0, sure(1), 1, sure(0), 2, sure(0), 3, sure(1))::get, false);
 

@@ -68,8 +68,11 @@ class CascadeTest {
     void singleFragmentsAreAccumulatedOnlyBeyondHalfAndAfterProtocol1(int last, int partial) {
         // Fragments 0 to 2 hold 30 images of 60, or of 59. Only 3 is recognised; it coexists with 0 and 4.
         Fragments fragments = Stretch.fragments(
-                Stretch.inLane(0, 0, 20), Stretch.inLane(1, 0, 5), Stretch.inLane(2, 0, 5),
-                Stretch.inLane(1, 10, 30), Stretch.inLane(2, 10, 10 + last));
+                Stretch.inLane(0, 0, 20),
+                Stretch.inLane(1, 0, 5),
+                Stretch.inLane(2, 0, 5),
+                Stretch.inLane(1, 10, 30),
+                Stretch.inLane(2, 10, 10 + last));
         Learner learner = (lesson, resumed, saver) -> new Learner.Learnt(
                 new Training(0, List.of(), StopReason.PLATEAU),
                 new float[0][],
@@ -151,7 +154,12 @@ class CascadeTest {
         for (CascadeState state : states) {
             lessons.clear();
             assertThat(Cascade.run(
-                            video, Fixtures.paper(), learner(script, state.steps().size()), 0, state, offered -> {}))
+                            video,
+                            Fixtures.paper(),
+                            learner(script, state.steps().size()),
+                            0,
+                            state,
+                            offered -> {}))
                     .usingRecursiveComparison()
                     .isEqualTo(whole);
             assertThat(lessons).hasSize(9 - state.steps().size());

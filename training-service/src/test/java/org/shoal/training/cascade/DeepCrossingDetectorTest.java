@@ -1,6 +1,5 @@
 package org.shoal.training.cascade;
 
-import org.shoal.core.settings.NetworkSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import org.shoal.core.Progress;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.identity.Timeline;
+import org.shoal.core.settings.NetworkSettings;
 import org.shoal.core.settings.Settings;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
@@ -79,15 +79,12 @@ class DeepCrossingDetectorTest {
     }
 
     private static DeepCrossingDetector detector(Sketch sketch, NetworkSettings settings) {
-        return new DeepCrossingDetector(
-                sketch,
-                new BlobTable(sketch),
-                settings, 0);
+        return new DeepCrossingDetector(sketch, new BlobTable(sketch), settings, 0);
     }
 
     private static NetworkSettings settings(String toml) {
- return Settings.parse(toml).cascade().crossing();
-}
+        return Settings.parse(toml).cascade().crossing();
+    }
 
     private static boolean isCrossing(int blob) {
         return SKETCH.figure(blob) == Timeline.NONE;

@@ -1,10 +1,10 @@
 package org.shoal.training.cascade;
 
 import java.util.List;
-import org.shoal.core.settings.NetworkSettings;
-import org.shoal.core.settings.Optimiser;
 import org.shoal.core.cascade.Votes;
 import org.shoal.core.settings.AccumulationSettings;
+import org.shoal.core.settings.NetworkSettings;
+import org.shoal.core.settings.Optimiser;
 import org.shoal.core.settings.Settings;
 
 /** Votes and settings for worked examples. */
