@@ -9,6 +9,7 @@ import org.shoal.cli.client.RetryCommand;
 import org.shoal.cli.client.SubmitCommand;
 import org.shoal.cli.evaluate.BenchmarkCommand;
 import org.shoal.cli.evaluate.EvaluateCommand;
+import org.shoal.cli.preview.PreviewCommand;
 import org.shoal.cli.serve.ServeCommand;
 import org.shoal.cli.simulate.DemoCommand;
 import org.shoal.cli.simulate.SimulateCommand;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         subcommands = {
             TrackCommand.class,
+            PreviewCommand.class,
             DemoCommand.class,
             EvaluateCommand.class,
             SimulateCommand.class,

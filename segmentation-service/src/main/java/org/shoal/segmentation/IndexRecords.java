@@ -29,6 +29,7 @@ final class IndexRecords {
     private static StoredPartIndex stored(PartIndex part) {
         StoredPartIndex.Builder stored = StoredPartIndex.newBuilder()
                 .setKey(part.key())
+                .setFrameCount(part.frameCount())
                 .setTransposed(part.orientation().transposed())
                 .setMirroredX(part.orientation().mirroredX())
                 .setMirroredY(part.orientation().mirroredY())
@@ -54,7 +55,7 @@ final class IndexRecords {
                 width,
                 height,
                 new Orientation(stored.getTransposed(), stored.getMirroredX(), stored.getMirroredY()),
-                Arrays.stream(packetFrames).max().orElseThrow() + 1,
+                stored.getFrameCount(),
                 packetFrames,
                 stored.getTimestamped(),
                 stored.getReorderDelay(),

@@ -1,8 +1,10 @@
 package org.shoal.segmentation;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.shoal.core.Progress;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.video.FrameTimes;
 import org.shoal.core.video.Locator;
 import org.shoal.core.video.RecordingScan;
 import org.shoal.platform.store.Bucket;
@@ -11,15 +13,30 @@ import org.shoal.platform.store.ObjectStore;
 import org.shoal.segmentation.survey.Footage;
 import org.shoal.segmentation.survey.Survey;
 
-/** A recording in the store, indexed and ready to be sampled. */
-public record Intake(RecordingScan scan, Survey survey) {
+/**
+ * A recording in the store, indexed and ready to be sampled.
+ *
+ * @param times those of the files, unless the settings give a frame rate
+ * @param warnings what the user should know about the files
+ */
+public record Intake(Survey survey, FrameTimes times, List<String> warnings) {
     /** {@code parts} are the keys of files, or of folders of pictures. */
     public static Intake open(ObjectStore store, List<String> parts, Settings settings, Progress progress) {
         List<String> keys =
                 RecordingParts.files(store, parts).stream().map(ObjectInfo::key).toList();
         RecordingScan scan = RecordingScan.of(keys, locator(store), progress);
         Footage footage = Footage.of(scan.recording(), locator(store), settings);
-        return new Intake(scan, new Survey(footage, settings.segmentation().background(), progress));
+        FrameTimes times = settings.recording()
+                .framesPerSecond()
+                .map(rate -> FrameTimes.even(scan.recording().frameCount(), rate))
+                .orElse(scan.times());
+        List<String> warnings = new ArrayList<>(scan.warnings());
+        if (!times.known()) {
+            warnings.add("The recording does not say its frame rate, so " + Math.round(times.rate())
+                    + " frames a second are assumed. Set frames_per_second for true times.");
+        }
+        return new Intake(
+                new Survey(footage, settings.segmentation().background(), progress), times, List.copyOf(warnings));
     }
 
     static Locator locator(ObjectStore store) {

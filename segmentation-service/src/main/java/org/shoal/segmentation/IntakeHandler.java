@@ -7,9 +7,7 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.FrameRange;
-import org.shoal.core.settings.RecordingSettings;
 import org.shoal.core.settings.Settings;
-import org.shoal.core.video.FrameTimes;
 import org.shoal.core.video.Recording;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
@@ -80,7 +78,7 @@ public final class IntakeHandler implements Handler<JobRequest> {
     }
 
     private VideoPlan plan(Intake intake, Settings settings, Attempt attempt) {
-        Recording recording = intake.scan().recording();
+        Recording recording = intake.survey().footage().recording();
         Survey survey = intake.survey();
         Recipe recipe = survey.recipe(settings.segmentation());
         Trial trial = Trial.of(survey, recipe, settings.animals()).orRefuse();
@@ -95,30 +93,19 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .setIndexKey(attempt.store("index", IndexRecords.stored(recording)))
                 .setStillKey(attempt.store("still", BlobRecords.stored(still.image())))
                 .setStillFrame(still.frame())
-                .addAllWarnings(intake.scan().warnings());
+                .setFramesPerSecond(intake.times().rate())
+                .addAllWarnings(intake.warnings());
         trial.warning().ifPresent(plan::addWarnings);
         GreyImage background = recipe.background();
         if (background != null) {
             plan.setBackgroundKey(attempt.store("background", BlobRecords.stored(background)));
         }
-        addTimes(plan, intake.scan().times(), settings.recording());
+        Arrays.stream(intake.times().seconds()).forEach(plan::addFrameTimes);
         List<FrameRange> chunks =
                 survey.footage().timeline().chunks(settings.recording().framesPerChunk());
         for (FrameRange chunk : chunks) {
             plan.addChunks(ChunkPlan.newBuilder().setFirstFrame(chunk.start()).setFrameCount(chunk.length()));
         }
         return plan.build();
-    }
-
-    private static void addTimes(VideoPlan.Builder plan, FrameTimes stored, RecordingSettings settings) {
-        FrameTimes times = settings.framesPerSecond()
-                .map(rate -> FrameTimes.even(stored.seconds().length, rate))
-                .orElse(stored);
-        plan.setFramesPerSecond(times.rate());
-        Arrays.stream(times.seconds()).forEach(plan::addFrameTimes);
-        if (!times.known()) {
-            plan.addWarnings("The recording does not say its frame rate, so " + Math.round(times.rate())
-                    + " frames a second are assumed. Set frames_per_second for true times.");
-        }
     }
 }

@@ -16,6 +16,8 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avformat.avio_seek;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
@@ -35,10 +37,11 @@ final class Demuxer implements AutoCloseable {
             + " the copy was cut short. Copy it again, or repair it with a tool such as untrunc.";
 
     private final MediaFile file;
-    private final AVFormatContext container;
+
     private final AVPacket packet;
     private final AVStream stream;
     private final int streamIndex;
+    private AVFormatContext container;
 
     /** With {@code inspect}, a few frames are decoded to learn what the header leaves out. */
     Demuxer(String key, Locator locator, boolean inspect) {
@@ -112,15 +115,18 @@ final class Demuxer implements AutoCloseable {
 
     private AVStream open(boolean inspect) {
         AVInputFormat format = file.format();
-        container.pb(file.bytes());
-        av_opt_set(container, "protocol_whitelist", "none", 0);
-        int result = avformat_open_input(container, "", format, null);
-        file.checkReads();
+        boolean mp4 = format.name().getString().startsWith("mov");
+        int result = readHeader(format);
+        if (result == AVERROR_EOF && mp4) {
+            // A fragmented file that ends inside a fragment's header: read as a stream, it gives those before.
+            avio_seek(file.bytes(), 0, 0);
+            file.bytes().seekable(0);
+            container = avformat_alloc_context();
+            result = readHeader(format);
+        }
         if (result < 0) {
             throw refusal(
-                    format.name().getString().startsWith("mov")
-                            ? NO_INDEX
-                            : "has a damaged header (" + Ffmpeg.describe(result) + "). Copy the video again.");
+                    mp4 ? NO_INDEX : "has a damaged header (" + Ffmpeg.describe(result) + "). Copy the video again.");
         }
         AVStream video = videoStream();
         if (video != null) {
@@ -133,7 +139,6 @@ final class Demuxer implements AutoCloseable {
             video = videoStream();
         }
         if (video == null) {
-            boolean mp4 = format.name().getString().startsWith("mov");
             throw refusal(
                     container.nb_streams() > 0
                             ? "holds only sound or data, and no video. Give the file with the picture."
@@ -145,6 +150,15 @@ final class Demuxer implements AutoCloseable {
             }
         }
         return video;
+    }
+
+    /** The container may open no other file. If this fails, FFmpeg frees it. */
+    private int readHeader(AVInputFormat format) {
+        container.pb(file.bytes());
+        av_opt_set(container, "protocol_whitelist", "none", 0);
+        int result = avformat_open_input(container, "", format, null);
+        file.checkReads();
+        return result;
     }
 
     private boolean describesItself(AVCodecParameters codec) {

@@ -21,6 +21,9 @@ final class PacketScan {
     /** No codec stores a picture further than this from where it is shown; a larger step is a jump of the clock. */
     private static final int MAX_REORDER = 64;
 
+    /** A step between timestamps of this many times the mean has lost a frame. */
+    private static final double GAP = 1.5;
+
     private final Demuxer demuxer;
     private final IntArrayList shownPackets = new IntArrayList();
     private final LongArrayList stamps = new LongArrayList();
@@ -84,23 +87,47 @@ final class PacketScan {
         for (int frame = 0; frame < frames; frame++) {
             packetFrames[shownPackets.getInt(timestamped ? order[frame] : frame)] = frame;
         }
+        long[] shown = timestamped
+                ? Arrays.stream(order).mapToLong(stamps::getLong).toArray()
+                : (stamps.contains(AV_NOPTS_VALUE) ? decodeStamps : stamps).toLongArray();
+        StreamHeader header = new StreamHeader(demuxer);
+        long promised = header.promisedFrames(header.times(shown), packets);
+        boolean cutOff = endsInsidePacket || promised > frames;
+        int kept = cutOff ? framesBeforeCut(shown, timestamped, codec.video_delay()) : frames;
         Orientation orientation = Orientation.of(codec);
         PartIndex index = new PartIndex(
                 key,
                 orientation.transposed() ? codec.height() : codec.width(),
                 orientation.transposed() ? codec.width() : codec.height(),
                 orientation,
-                frames,
+                kept,
                 packetFrames,
                 timestamped,
                 codec.video_delay(),
-                keyframes(packetFrames));
-        long[] shown = timestamped
-                ? Arrays.stream(order).mapToLong(stamps::getLong).toArray()
-                : (stamps.contains(AV_NOPTS_VALUE) ? decodeStamps : stamps).toLongArray();
-        StreamHeader header = new StreamHeader(demuxer);
-        FrameTimes times = header.times(shown);
-        return new Result(index, times, header.warnings(key, times, packets, endsInsidePacket));
+                keyframes(packetFrames, kept));
+        List<String> warnings = new ArrayList<>();
+        if (cutOff) {
+            warnings.add(key + " seems cut off: "
+                    + (promised > frames
+                            ? "only " + kept + " of the " + promised + " frames in its header ("
+                                    + 100L * kept / promised + " %) could be read."
+                            : "it ends in the middle of a frame, after " + kept + " frames."));
+        }
+        header.pixelShapeWarning(key).ifPresent(warnings::add);
+        return new Result(index, header.times(Arrays.copyOf(shown, kept)), warnings);
+    }
+
+    /** A cut may take frames that are shown before the last ones stored, which would then get the wrong numbers. */
+    private int framesBeforeCut(long[] shown, boolean timestamped, int reorderDelay) {
+        int sure = Math.max(1, shown.length - reorderDelay);
+        if (!timestamped) {
+            return endsInsidePacket ? sure : shown.length;
+        }
+        double step = (double) (shown[shown.length - 1] - shown[0]) / (shown.length - 1);
+        return IntStream.range(sure, shown.length)
+                .filter(frame -> shown[frame] - shown[frame - 1] > GAP * step)
+                .findFirst()
+                .orElse(shown.length);
     }
 
     /** Sorts the frames into the order of their timestamps. True if that is another order, and a credible one. */
@@ -120,11 +147,11 @@ final class PacketScan {
         return reordered;
     }
 
-    private List<Keyframe> keyframes(int[] packetFrames) {
+    private List<Keyframe> keyframes(int[] packetFrames, int frames) {
         List<Keyframe> keyframes = new ArrayList<>(List.of(Keyframe.START));
         for (Keyframe key : keyPackets) {
             int frame = packetFrames[key.packet()];
-            if (frame > keyframes.get(keyframes.size() - 1).frame()) {
+            if (frame < frames && frame > keyframes.get(keyframes.size() - 1).frame()) {
                 keyframes.add(new Keyframe(key.packet(), frame, key.position(), key.timestamp(), key.size()));
             }
         }

@@ -6,10 +6,9 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -64,30 +63,16 @@ final class StreamHeader {
         return new FrameTimes(seconds, (frames - 1) / seconds[frames - 1], true);
     }
 
-    List<String> warnings(String key, FrameTimes times, int packets, boolean endsInsidePacket) {
-        List<String> warnings = new ArrayList<>();
-        int frames = times.seconds().length;
-        long promised = promisedFrames(times, packets);
-        if (promised > frames) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "%s seems cut off: only %d of the %d frames in its header (%d %%) could be read.",
-                    key,
-                    frames,
-                    promised,
-                    100L * frames / promised));
-        } else if (endsInsidePacket) {
-            warnings.add(key + " seems cut off: it ends in the middle of a frame, after " + frames + " frames.");
-        }
+    Optional<String> pixelShapeWarning(String key) {
         AVRational shape = av_guess_sample_aspect_ratio(container, stream, null);
-        if (shape.num() > 0 && Math.abs(ratio(shape) - 1) > 0.01) {
-            warnings.add(key + " has pixels of shape " + shape.num() + ":" + shape.den()
-                    + ". Positions are in stored pixels, so x and y have different scales.");
-        }
-        return warnings;
+        return shape.num() > 0 && Math.abs(ratio(shape) - 1) > 0.01
+                ? Optional.of(key + " has pixels of shape " + shape.num() + ":" + shape.den()
+                        + ". Positions are in stored pixels, so x and y have different scales.")
+                : Optional.empty();
     }
 
-    private long promisedFrames(FrameTimes times, int packets) {
+    /** The frames that the header leads one to expect, if they are more than those found. */
+    long promisedFrames(FrameTimes times, int packets) {
         int frames = times.seconds().length;
         if (container.iformat().name().getString().equals("avi")) {
             // An AVI file counts ticks of its clock, also those at which the camera dropped a frame.

@@ -1,0 +1,87 @@
+package org.shoal.cli.preview;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shoal.cli.track.ProgressDisplay;
+import org.shoal.cli.track.VideoOptions;
+import org.shoal.core.BadInputException;
+import org.shoal.core.settings.LocalRecording;
+import org.shoal.core.settings.Settings;
+import org.shoal.platform.store.FolderStore;
+import org.shoal.segmentation.Intake;
+import org.shoal.segmentation.preview.Preview;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code shoal preview}. */
+@Command(name = "preview", description = "Show what the settings find in a video, in seconds and without tracking it.")
+public final class PreviewCommand implements Runnable {
+    private static final int MAX_FRAMES = 50;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    private VideoOptions video = new VideoOptions();
+
+    @Option(
+            names = "--frames",
+            paramLabel = "N",
+            split = ",",
+            description =
+                    "The frames to draw, counted from 0. Default: four from all over, and those with most and fewest blobs.")
+    private List<Integer> frames = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where to write. Default: preview_<name> beside the video.")
+    private @Nullable Path out;
+
+    @Override
+    public void run() {
+        if (frames.size() > MAX_FRAMES) {
+            throw new BadInputException(
+                    "--frames takes up to " + MAX_FRAMES + " frames. Ask for the rest in another run.");
+        }
+        LocalRecording recording = video.recording();
+        Settings settings = recording.stacked().settings();
+        PreviewFolder folder = new PreviewFolder(
+                out != null ? out : Path.of(recording.parts().get(0)).resolveSibling("preview_" + recording.name()));
+        folder.check();
+        Intake intake;
+        Preview preview;
+        try (ProgressDisplay progress = new ProgressDisplay(spec.commandLine().getErr())) {
+            Path here = Path.of("");
+            intake = Intake.open(new FolderStore(here, here, here), recording.parts(), settings, progress);
+            preview = Preview.of(intake.survey(), recording.stacked().toml(), frames);
+        }
+        List<String> notes = Stream.of(recording.stacked().notices(), intake.warnings(), preview.notes())
+                .flatMap(List::stream)
+                .toList();
+        folder.write(
+                recording.name(),
+                preview,
+                notes,
+                intake.survey().footage().view().region(),
+                intake.times().seconds());
+
+        PrintWriter lines = spec.commandLine().getOut();
+        IntSummaryStatistics blobs =
+                preview.counts().stream().mapToInt(Preview.Count::blobs).summaryStatistics();
+        if (blobs.getCount() > 0) {
+            lines.println("Blobs in " + blobs.getCount() + " sampled frames: " + blobs.getMin() + " to "
+                    + blobs.getMax() + ".");
+        }
+        notes.forEach(note -> lines.println("Note: " + note));
+        lines.println("Open " + folder.folder().resolve(PreviewFolder.PAGE));
+    }
+}

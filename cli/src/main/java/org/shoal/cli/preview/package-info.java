@@ -1,0 +1,5 @@
+/** The preview command. */
+@NullMarked
+package org.shoal.cli.preview;
+
+import org.jspecify.annotations.NullMarked;
