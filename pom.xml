@@ -37,6 +37,8 @@
     <tensorflow.version>1.1.0</tensorflow.version>
     <native.platform>linux-x86_64</native.platform>
     <tensorflow.platform>${native.platform}</tensorflow.platform>
+    <!-- Test tags that need more than a JDK, or too much time. -->
+    <excludedGroups>python,browser,slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -437,6 +439,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>archive</id>
+      <modules>
+        <module>archive</module>
+      </modules>
     </profile>
     <profile>
       <!-- Error Prone and NullAway, on source alone. -->

@@ -10,6 +10,7 @@ import org.shoal.cli.client.SubmitCommand;
 import org.shoal.cli.evaluate.BenchmarkCommand;
 import org.shoal.cli.evaluate.EvaluateCommand;
 import org.shoal.cli.preview.PreviewCommand;
+import org.shoal.cli.render.RenderCommand;
 import org.shoal.cli.serve.ServeCommand;
 import org.shoal.cli.simulate.DemoCommand;
 import org.shoal.cli.simulate.SimulateCommand;
@@ -35,6 +36,7 @@ import picocli.CommandLine.ScopeType;
             TrackCommand.class,
             PreviewCommand.class,
             DemoCommand.class,
+            RenderCommand.class,
             EvaluateCommand.class,
             SimulateCommand.class,
             BenchmarkCommand.class,

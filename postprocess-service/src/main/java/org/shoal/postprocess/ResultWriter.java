@@ -10,10 +10,13 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.Version;
+import org.shoal.core.settings.OutputSettings.Rendering;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.VideoFacts;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
@@ -22,9 +25,12 @@ import org.shoal.platform.stored.FrameFaults;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.output.FileSink;
+import org.shoal.postprocess.output.Groups;
 import org.shoal.postprocess.output.Json;
 import org.shoal.postprocess.output.Session;
 import org.shoal.postprocess.output.TrajectoryFiles;
+import org.shoal.postprocess.render.RenderOptions;
+import org.shoal.postprocess.render.Renderer;
 import org.shoal.postprocess.report.Provenance;
 import org.shoal.postprocess.report.Report;
 import org.shoal.postprocess.report.Still;
@@ -34,6 +40,7 @@ import org.shoal.proto.ResultSummary;
 import org.shoal.proto.StoredImage;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
+import org.shoal.proto.StoredVideoIndex;
 import org.shoal.proto.VideoPlan;
 
 /** Writes all files of a result into the results bucket. The head of its stored form comes last. */
@@ -41,6 +48,7 @@ public final class ResultWriter {
     public static final String REPORT = "report.html";
     public static final String SESSION = "session.json";
     public static final String SETTINGS = "settings_used.toml";
+    public static final String VIDEOS = "videos/";
 
     private static final String ACTIVITY = "Writing files";
 
@@ -79,10 +87,13 @@ public final class ResultWriter {
     /** A stored result as the files' writers take it. */
     public static Session session(StoredResult head, Tracking tracking) {
         ModelSummary training = head.getTraining();
+        Settings settings = Settings.parse(head.getRequest().getSettingsToml());
+        VideoFacts recording = StoredResults.recording(head);
         return new Session(
-                StoredResults.recording(head),
+                recording,
                 tracking,
-                Settings.parse(head.getRequest().getSettingsToml()).output(),
+                settings.output(),
+                Groups.of(settings, recording, tracking.trajectories()),
                 head.getShoalVersion(),
                 training.getCurveCount() == 0
                         ? OptionalDouble.empty()
@@ -90,7 +101,8 @@ public final class ResultWriter {
                                 training.getCurve(training.getCurveCount() - 1).getSeparation()));
     }
 
-    private ResultSummary writeAll(StoredResult about, Tracking tracking) {
+    private ResultSummary writeAll(StoredResult about, Tracking found) {
+        Tracking tracking = found.withWarningsFirst(storeVideos(about, found));
         progress.report(ACTIVITY, 0, 2);
         StoredResult head = StoredResults.describe(about, tracking);
         Session session = session(head, tracking);
@@ -110,6 +122,27 @@ public final class ResultWriter {
         store(SESSION, file -> Json.write(file, SessionJson.of(complete, settings)));
         target.storeHead(complete);
         return summary(complete);
+    }
+
+    /** The videos that the settings ask for. If the recording is gone, that costs a warning and not the result. */
+    private List<String> storeVideos(StoredResult about, Tracking tracking) {
+        Session session = session(about, tracking);
+        if (session.settings().renderings().isEmpty()) {
+            return List.of();
+        }
+        try {
+            Renderer renderer = new Renderer(
+                    session,
+                    about.getRecording().getFilesList(),
+                    key -> target.store().location(Bucket.VIDEOS, key),
+                    progress);
+            for (Rendering rendering : session.settings().renderings()) {
+                renderer.render(rendering, RenderOptions.of(session), (name, content) -> store(VIDEOS + name, content));
+            }
+            return List.of();
+        } catch (BadInputException e) {
+            return List.of("No videos were rendered. " + e.getMessage());
+        }
     }
 
     private ResultSummary summary(StoredResult head) {
@@ -158,12 +191,20 @@ public final class ResultWriter {
 
     private static StoredResult about(Job job, SegmentedVideo video) {
         VideoPlan plan = video.plan();
+        FrameFaults faults = FrameFaults.of(video.chunks());
         StoredRecording.Builder recording = StoredRecording.newBuilder()
                 .setWidth(plan.getWidth())
                 .setHeight(plan.getHeight())
                 .setFramesPerSecond(plan.getFramesPerSecond())
-                .addAllFrameTimes(plan.getFrameTimesList());
-        video.chunks().forEach(chunk -> recording.addAllLostFrames(chunk.getLostFramesList()));
+                .addAllFrameTimes(plan.getFrameTimesList())
+                .addAllLostFrames(faults.lost())
+                .addAllCrowdedFrames(faults.crowded())
+                .addAllFloodedFrames(faults.flooded());
+        if (!plan.getIndexKey().isEmpty()) {
+            job.load(plan.getIndexKey(), StoredVideoIndex.parser())
+                    .getPartsList()
+                    .forEach(part -> recording.addFiles(part.getKey()));
+        }
         StoredResult.Builder about = StoredResult.newBuilder()
                 .setRequest(job.request())
                 .setShoalVersion(Version.CURRENT)
@@ -171,7 +212,8 @@ public final class ResultWriter {
         job.finished(Steps.FRAGMENTS)
                 .ifPresent(summary -> about.setFragments(summary.toBuilder().clearFragmentsKey()));
         job.finished(Steps.MODEL)
-                .ifPresent(summary -> about.setTraining(summary.toBuilder().clearModelKey().clearCascadeModelKey()));
+                .ifPresent(summary ->
+                        about.setTraining(summary.toBuilder().clearModelKey().clearCascadeModelKey()));
         if (!plan.getStillKey().isEmpty()) {
             byte[] png = Still.png(
                     BlobRecords.image(job.load(plan.getStillKey(), StoredImage.parser())),

@@ -33,6 +33,8 @@ final class SessionJson {
         json.put("number_of_frames", recording.getFrameTimesCount());
         json.put("frames_per_second", recording.getFramesPerSecond());
         json.put("lost_frames", List.copyOf(recording.getLostFramesList()));
+        json.put("crowded_frames", List.copyOf(recording.getCrowdedFramesList()));
+        json.put("flooded_frames", List.copyOf(recording.getFloodedFramesList()));
         json.put("number_of_animals", head.getAnimals());
         json.put("seed", Settings.parse(head.getRequest().getSettingsToml()).seed());
         json.put("fraction_found", head.getFractionFound());

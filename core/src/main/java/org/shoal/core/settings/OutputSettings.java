@@ -28,7 +28,7 @@ public record OutputSettings(
         int trailFrames,
         int cropSize) {
     public static final int MAX_TRAIL_FRAMES = 10_000;
-    public static final int MAX_CROP_SIZE = 4096;
+    public static final int MAX_CROP_SIZE = 3072;
 
     /** The labels of the most animals must fit into one HDF5 attribute of 64 KB. */
     private static final int MAX_NAME_BYTES = 60;

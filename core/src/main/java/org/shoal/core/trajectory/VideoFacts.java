@@ -7,12 +7,5 @@ import java.util.List;
  *
  * @param files as the user named them, in playing order
  * @param frameTimes seconds from the first frame, for every frame
- * @param lostFrames those that could not be decoded
  */
-public record VideoFacts(
-        List<String> files,
-        int width,
-        int height,
-        double framesPerSecond,
-        double[] frameTimes,
-        List<Integer> lostFrames) {}
+public record VideoFacts(List<String> files, int width, int height, double framesPerSecond, double[] frameTimes) {}

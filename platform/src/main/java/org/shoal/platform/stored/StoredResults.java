@@ -76,8 +76,7 @@ public record StoredResults(ObjectStore store, String prefix) {
                 stored.getFramesPerSecond(),
                 IntStream.range(0, stored.getFrameTimesCount())
                         .mapToDouble(stored::getFrameTimes)
-                        .toArray(),
-                stored.getLostFramesList());
+                        .toArray());
     }
 
     public static int blockCount(StoredResult head) {

@@ -30,7 +30,7 @@ final class Attributes {
         attributes.put("fraction_identified", fractionIdentified(session.trajectories()));
         attributes.put("setup_points", session.settings().setupPoints());
         attributes.put("identities_labels", session.labels());
-        attributes.put("identities_groups", session.settings().groups());
+        attributes.put("identities_groups", session.groups());
         attributes.put("length_unit", orNull(session.settings().pixelsPerUnit()));
         attributes.put("silhouette_score", orNull(session.silhouette()));
         attributes.put("fragment_connectivity", orNull(Connectivity.of(session.trajectories())));

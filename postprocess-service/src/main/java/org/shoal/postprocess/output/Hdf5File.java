@@ -21,15 +21,14 @@ final class Hdf5File {
             hdf.dataset("headings", Block.of(all, all.heading()), all.frames(), all.animals());
             hdf.dataset("blob_areas", Block.of(all, all.area()), all.frames(), all.animals());
             hdf.dataset("sources", all.source(), all.frames(), all.animals());
-            hdf.group("areas", areas.byName());
+            hdf.group("areas", all.animals() == 0 ? Map.of() : areas.byName());
 
             Map<String, double[][]> points = new LinkedHashMap<>();
             session.settings().setupPoints().forEach((name, list) -> points.put(name, list.toArray(double[][]::new)));
             hdf.group("setup_points", points);
 
             Map<String, long[]> groups = new LinkedHashMap<>();
-            session.settings()
-                    .groups()
+            session.groups()
                     .forEach((name, members) -> groups.put(
                             name, members.stream().mapToLong(Integer::longValue).toArray()));
             hdf.group("identities_groups", groups);

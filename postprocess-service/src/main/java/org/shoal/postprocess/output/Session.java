@@ -1,6 +1,7 @@
 package org.shoal.postprocess.output;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.shoal.core.settings.OutputSettings;
@@ -11,11 +12,17 @@ import org.shoal.core.trajectory.VideoFacts;
 /**
  * All that the trajectory files are made from.
  *
+ * @param groups named sets of identities, counted from 1
  * @param version of the Shoal that tracked the video
  * @param silhouette how far apart the identity network holds the animals, from -1 to 1
  */
 public record Session(
-        VideoFacts recording, Tracking tracking, OutputSettings settings, String version, OptionalDouble silhouette) {
+        VideoFacts recording,
+        Tracking tracking,
+        OutputSettings settings,
+        Map<String, List<Integer>> groups,
+        String version,
+        OptionalDouble silhouette) {
     public Trajectories trajectories() {
         return tracking.trajectories();
     }

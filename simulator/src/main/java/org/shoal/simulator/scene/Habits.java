@@ -52,7 +52,7 @@ final class Habits {
             relay(frame);
         }
         for (int index = 0; index < animals.size(); index++) {
-            if (frame >= boutEnds[index] && scene.kind() == Kind.RESTING) {
+            if (frame >= boutEnds[index] && scene.kind() == Kind.RESTING && (resting[index] || hasRoom(index))) {
                 resting[index] = !resting[index];
                 double share = resting[index] ? random.nextDouble(0.2, 0.7) : random.nextDouble(0.04, 0.1);
                 boutEnds[index] = frame + (int) (share * scene.frames());
@@ -105,6 +105,11 @@ final class Habits {
             escort = relief;
             relief = NOBODY;
         }
+    }
+
+    private boolean hasRoom(int index) {
+        Animal animal = animals.get(index);
+        return animals.stream().allMatch(other -> other == animal || animal.distanceTo(other) > 1.2 * animal.length());
     }
 
     private int stranger() {

@@ -1,5 +1,8 @@
 package org.shoal.training.network;
 
+import com.google.protobuf.CodedOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.tensorflow.Graph;
@@ -30,16 +33,28 @@ public final class SavedModels {
                     .putInputs("images", describe(tower.images()))
                     .putOutputs("outputs", describe(tower.outputs()))
                     .build();
-            return SavedModel.newBuilder()
+            return bytes(SavedModel.newBuilder()
                     .setSavedModelSchemaVersion(1)
                     .addMetaGraphs(MetaGraphDef.newBuilder()
                             .setMetaInfoDef(
                                     MetaGraphDef.MetaInfoDef.newBuilder().addTags("serve"))
                             .setGraphDef(graph.toGraphDef())
                             .putSignatureDef("serving_default", signature))
-                    .build()
-                    .toByteArray();
+                    .build());
         }
+    }
+
+    /** With maps in key order: TensorFlow lists a node's attributes in an order that changes from run to run. */
+    private static byte[] bytes(SavedModel model) {
+        byte[] bytes = new byte[model.getSerializedSize()];
+        CodedOutputStream out = CodedOutputStream.newInstance(bytes);
+        out.useDeterministicSerialization();
+        try {
+            model.writeTo(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes;
     }
 
     private static TensorInfo describe(Operand<TFloat32> operand) {

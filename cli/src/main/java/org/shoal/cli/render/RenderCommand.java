@@ -1,0 +1,152 @@
+package org.shoal.cli.render;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.shoal.cli.track.ProgressDisplay;
+import org.shoal.cli.track.SessionFolder;
+import org.shoal.core.BadInputException;
+import org.shoal.core.settings.FrameRange;
+import org.shoal.core.settings.OutputSettings;
+import org.shoal.core.settings.OutputSettings.Rendering;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.video.Locator;
+import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.postprocess.ResultWriter;
+import org.shoal.postprocess.output.FileSink;
+import org.shoal.postprocess.output.Session;
+import org.shoal.postprocess.render.RenderOptions;
+import org.shoal.postprocess.render.Renderer;
+import org.shoal.proto.StoredResult;
+import org.shoal.segmentation.RecordingParts;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "render", description = "Make an MP4 with labels and trails, or a cropped video of each animal.")
+public final class RenderCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(index = "0", paramLabel = "RESULT", description = "A result's folder.")
+    private Path result = Path.of("");
+
+    @Option(names = "--individual", description = "One video for each animal, centred on it, for pose tools.")
+    private boolean individual;
+
+    @Option(
+            names = "--video",
+            paramLabel = "FILE",
+            description = "The tracked video, if it has moved or is in a bucket. Repeat it for each part.")
+    private List<Path> videos = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the videos. Default: RESULT/videos.")
+    private @Nullable Path out;
+
+    @Option(names = "--from", paramLabel = "FRAME", description = "The first frame, counted from 0.")
+    private int from;
+
+    @Option(names = "--to", paramLabel = "FRAME", description = "The frame after the last.")
+    private int to = Integer.MAX_VALUE;
+
+    @Option(names = "--trail", paramLabel = "FRAMES", description = "The trails' length. Default: render_trail_frames.")
+    private @Nullable Integer trail;
+
+    @Option(names = "--crop-size", paramLabel = "PIXELS", description = "The crops' side. Default: render_crop_size.")
+    private @Nullable Integer cropSize;
+
+    @Option(names = "--no-labels", description = "Leave out the labels and the frame's number.")
+    private boolean noLabels;
+
+    @Override
+    public Integer call() throws IOException {
+        StoredResults stored = SessionFolder.result(result);
+        StoredResult head = stored.head();
+        Session session = ResultWriter.session(head, stored.tracking(head));
+        RenderOptions options = options(RenderOptions.of(session));
+        Path folder = out == null ? result.resolve(ResultWriter.VIDEOS) : out;
+        List<Path> written = new ArrayList<>();
+        try (ProgressDisplay progress = new ProgressDisplay(spec.commandLine().getErr())) {
+            Renderer renderer = new Renderer(session, files(head), Locator.FILES, progress);
+            if (!Files.isWritable(Files.createDirectories(folder))) {
+                throw new BadInputException("The folder " + folder + " cannot be written. Choose another with --out.");
+            }
+            renderer.render(
+                    individual ? Rendering.INDIVIDUAL : Rendering.OVERLAY,
+                    options,
+                    (name, content) -> written.add(write(folder.resolve(name), content)));
+        }
+        spec.commandLine()
+                .getOut()
+                .println("Wrote " + (written.size() == 1 ? written.get(0) : written.size() + " videos to " + folder));
+        return 0;
+    }
+
+    private RenderOptions options(RenderOptions defaults) {
+        int frames = defaults.frames().end();
+        if (from < 0 || from >= Math.min(to, frames)) {
+            throw new BadInputException("--from must be from 0 to " + (frames - 1) + ", and --to above it.");
+        }
+        return new RenderOptions(
+                new FrameRange(from, Math.min(to, frames)),
+                !noLabels,
+                atMost(
+                        OutputSettings.MAX_TRAIL_FRAMES,
+                        "--trail",
+                        Objects.requireNonNullElse(trail, defaults.trailFrames())),
+                atMost(
+                        OutputSettings.MAX_CROP_SIZE,
+                        "--crop-size",
+                        Objects.requireNonNullElse(cropSize, defaults.cropSize())));
+    }
+
+    /** The recording's files as absolute paths. Those of a result from a bucket are keys, which name nothing here. */
+    private List<String> files(StoredResult head) {
+        if (videos.isEmpty()) {
+            List<String> files = head.getRecording().getFilesList();
+            for (String file : files) {
+                if (!Path.of(file).isAbsolute() || !Files.isRegularFile(Path.of(file))) {
+                    throw new BadInputException("The video " + file + " is not on this machine. Give it with --video.");
+                }
+            }
+            return files;
+        }
+        Path here = Path.of("");
+        List<String> parts =
+                videos.stream().map(video -> video.toAbsolutePath().toString()).toList();
+        return RecordingParts.inputs(new FolderStore(here, here, here), parts, Settings.parse("")).stream()
+                .map(ObjectInfo::key)
+                .toList();
+    }
+
+    private static int atMost(int most, String option, int value) {
+        if (value < 0 || value > most) {
+            throw new BadInputException(option + " must be from 0 to " + most + ".");
+        }
+        return value;
+    }
+
+    /** An earlier video of that name stays until the new one is whole. */
+    private static Path write(Path target, FileSink.Content content) {
+        Path partial = target.resolveSibling(".partial-" + UUID.randomUUID());
+        partial.toFile().deleteOnExit();
+        try {
+            content.writeTo(partial);
+            return Files.move(partial, target, StandardCopyOption.REPLACE_EXISTING);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

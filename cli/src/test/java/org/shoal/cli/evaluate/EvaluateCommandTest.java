@@ -1,0 +1,80 @@
+package org.shoal.cli.evaluate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.shoal.cli.Run;
+
+class EvaluateCommandTest {
+    private static final String TRUTH = "frame,id,x,y\n0,Año,10.5,5\n0,Bo,90,5\n1,Año,11.5,5\n1,Bo,91,5\n";
+    private static final String FOUND = "time,x1,y1,x2,y2\n0.000,90,5,10,5\n0.040,nan,nan,11,5\n";
+
+    @TempDir
+    Path folder;
+
+    private Run evaluate(byte[] truth, String found, Object... options) throws IOException {
+        Path truthFile = Files.write(folder.resolve("truth.csv"), truth);
+        Path foundFile = Files.writeString(folder.resolve("trajectories.csv"), found);
+        return Run.of(Stream.concat(Stream.of("evaluate", truthFile, foundFile), Stream.of(options))
+                .toArray());
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    static Stream<byte[]> savedTruths() {
+        return Stream.of(
+                utf8(TRUTH),
+                utf8("\uFEFF" + TRUTH.replace("\n", "\r\n")),
+                TRUTH.replace(',', '\t').getBytes(StandardCharsets.UTF_16),
+                TRUTH.getBytes(StandardCharsets.ISO_8859_1),
+                utf8(TRUTH.replace(',', ';').replace('.', ',')),
+                utf8("Tank 3, day 1\n\n" + TRUTH.replace("frame,id", "\"Frame\", ID") + ",,,\n2,Bo,,\n"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("savedTruths")
+    void theTruthScoresTheSameHoweverItWasSaved(byte[] truth) throws IOException {
+        assertThat(evaluate(truth, FOUND).succeeded().out())
+                .contains("\"idf1\": 0.85714", "\"recall\": 0.75", "\"error_apart_px\": 0.5");
+    }
+
+    @Test
+    void aFigureBelowTheLeastAskedForFails() throws IOException {
+        evaluate(utf8(TRUTH), FOUND, "--min-recall", 0.75).succeeded();
+        assertThat(evaluate(utf8(TRUTH), FOUND, "--min-recall", 0.75, "--radius", 0.4)
+                        .refusal())
+                .contains("recall");
+        assertThat(evaluate(utf8(TRUTH), FOUND, "--min-idf1", 0.9).refusal()).contains("idf1");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "2,Bo,left,5   | line 6: x must be a plain number",
+                "-1,Bo,1,5     | line 6: frame must be a whole number",
+                "1,Bo,1,5      | line 6: this animal has another row for frame 1",
+                "2,Bo,1,5,5,2  | line 6: it has more cells than the header",
+                "2,\"Bo,1,5    | quotation mark",
+            })
+    void aBadRowIsNamed(String row, String message) throws IOException {
+        assertThat(evaluate(utf8(TRUTH + row), FOUND).refusal()).contains("truth.csv", message);
+    }
+
+    @Test
+    void swappedFilesAreRefused() throws IOException {
+        assertThat(evaluate(utf8(FOUND), TRUTH).refusal()).contains("frame, id, x and y");
+        assertThat(evaluate(utf8(TRUTH), TRUTH).refusal()).contains("time, x1, y1");
+    }
+}

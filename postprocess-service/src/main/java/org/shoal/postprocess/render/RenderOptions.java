@@ -1,0 +1,20 @@
+package org.shoal.postprocess.render;
+
+import org.shoal.core.settings.FrameRange;
+import org.shoal.postprocess.output.Session;
+
+/**
+ * What the videos show.
+ *
+ * @param cropSize the side of each animal's own video in pixels; 0 to fit the body
+ */
+public record RenderOptions(FrameRange frames, boolean labels, int trailFrames, int cropSize) {
+    /** The whole video, as the result's settings have it. */
+    public static RenderOptions of(Session session) {
+        return new RenderOptions(
+                new FrameRange(0, session.trajectories().frames()),
+                true,
+                session.settings().trailFrames(),
+                session.settings().cropSize());
+    }
+}

@@ -1,0 +1,81 @@
+package org.shoal.postprocess;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.shoal.core.Progress;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.JobRef;
+import org.shoal.proto.JobRequest;
+import org.shoal.proto.ModelSummary;
+import org.shoal.proto.StoredRecording;
+import org.shoal.proto.StoredResult;
+import org.shoal.proto.TrainingPoint;
+
+/** A result made by hand: animal {@code a} is at (10 + 30a + frame, 20.25 + a), at 4 frames a second. */
+final class SampleResult {
+    static final String VIDEO = "tank <1>.mp4";
+
+    private SampleResult() {}
+
+    /** In frame 1 the first animal is inferred, and in frame 2 it is missing. */
+    static Tracking tracking(int frames, int animals) {
+        Trajectories all = Trajectories.empty(frames, animals);
+        for (int at = 0; at < frames * animals; at++) {
+            int frame = at / animals;
+            int animal = at % animals;
+            boolean inferred = animal == 0 && frame == 1;
+            if (animal > 0 || frame != 2) {
+                all.x()[at] = 10 + 30 * animal + frame;
+                all.y()[at] = 20.25f + animal;
+                all.heading()[at] = -1.5f;
+                all.area()[at] = inferred ? Float.NaN : 100 + 10 * frame;
+                all.probability()[at] = inferred ? 0.5f : 1;
+                all.source()[at] = inferred ? Trajectories.INFERRED : Trajectories.SEEN;
+                all.fragment()[at] = animal == 0 && frame > 0 ? animals + Math.min(frame, 3) : animal;
+            }
+        }
+        return new Tracking(
+                all,
+                animals == 0 ? OptionalDouble.empty() : OptionalDouble.of(0.97),
+                0.875,
+                20,
+                animals < 2 ? List.of() : List.of(new Doubt(1, 3, List.of(0, 1), "Alike, and <close>", 2.5)),
+                IntStream.range(0, animals)
+                        .mapToObj(animal -> new GreyImage(6, 2))
+                        .toList(),
+                List.of("Mind the <b>light</b>"));
+    }
+
+    static StoredResults write(Path folder, Tracking tracking, String toml) {
+        StoredRecording.Builder recording = StoredRecording.newBuilder()
+                .setWidth(96)
+                .setHeight(64)
+                .setFramesPerSecond(4)
+                .addFiles(VIDEO)
+                .addLostFrames(2);
+        IntStream.range(0, tracking.trajectories().frames()).forEach(frame -> recording.addFrameTimes(frame / 4.0));
+        StoredResult about = StoredResult.newBuilder()
+                .setRequest(JobRequest.newBuilder()
+                        .setJob(JobRef.newBuilder().setId("job1").setVideo(VIDEO))
+                        .addVideoParts(VIDEO)
+                        .setSettingsToml(toml))
+                .setShoalVersion("0.1.0")
+                .setRecording(recording)
+                .setTraining(ModelSummary.newBuilder()
+                        .addCurve(TrainingPoint.newBuilder()
+                                .setBatch(50)
+                                .setLoss(2.5)
+                                .setSeparation(0.75)))
+                .build();
+        StoredResults stored = new StoredResults(new FolderStore(folder, folder, folder), "");
+        ResultWriter.rewrite(stored, about, tracking, Progress.NONE);
+        return stored;
+    }
+}
