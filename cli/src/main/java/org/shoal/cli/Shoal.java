@@ -1,5 +1,6 @@
 package org.shoal.cli;
 
+import org.shoal.cli.experiment.ExperimentCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.shoal.cli.client.CancelCommand;
@@ -40,6 +41,7 @@ import picocli.CommandLine.ScopeType;
             EvaluateCommand.class,
             SimulateCommand.class,
             BenchmarkCommand.class,
+            ExperimentCommand.class,
             ServeCommand.class,
             SubmitCommand.class,
             JobsCommand.class,

@@ -1,5 +1,7 @@
 package org.shoal.cli.evaluate;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -40,13 +42,20 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Option(names = "--min-recall", paramLabel = "SHARE", description = "Exit with 1 below this recall.")
     private double minRecall;
 
+    @Option(names = "--individual", paramLabel = "N", description = "Also report the accuracy of trajectory N, from 1.")
+    private @Nullable Integer individual;
+
     @Override
     public Integer call() throws IOException {
         if (!(radius > 0 && Double.isFinite(radius))) {
             throw new BadInputException("--radius must be a number of pixels above 0.");
         }
-        Score score = Score.of(Truth.read(truth), Positions.read(result), radius);
-        spec.commandLine().getOut().println(Json.text(score.figures()));
+        Truth known = Truth.read(truth);
+        Positions found = Positions.read(result);
+        Score score = Score.of(known, found, radius);
+        Map<String, Double> figures = score.figures();
+        figures.putAll(new TruthValidation(known, found, TruthValidation.accumulated(result), radius).figures(individual));
+        spec.commandLine().getOut().println(Json.text(figures));
         require("idf1", score.idf1(), minIdf1);
         require("recall", score.recall(), minRecall);
         return 0;

@@ -8,18 +8,18 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
 /** A table that reads well in a terminal and pastes into the docs. All columns but the first are numbers. */
-final class MarkdownTable {
+public final class MarkdownTable {
     private final List<List<String>> rows = new ArrayList<>();
 
-    MarkdownTable(List<String> header) {
+    public MarkdownTable(List<String> header) {
         rows.add(header);
     }
 
-    void add(List<String> row) {
+    public void add(List<String> row) {
         rows.add(row);
     }
 
-    void print(PrintWriter out) {
+    public void print(PrintWriter out) {
         int[] widths = IntStream.range(0, rows.get(0).size())
                 .map(column ->
                         rows.stream().mapToInt(row -> row.get(column).length()).reduce(3, Math::max))

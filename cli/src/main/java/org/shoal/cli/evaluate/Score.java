@@ -70,6 +70,10 @@ public record Score(double idf1, double recall, Part apart, Part touching) {
         figures.put("recall", recall);
         add(figures, "apart", apart);
         add(figures, "touching", touching);
+        return rounded(figures);
+    }
+
+    static Map<String, Double> rounded(Map<String, Double> figures) {
         figures.values().removeIf(value -> value.isNaN());
         figures.replaceAll((name, value) -> Math.round(value * 1e5) / 1e5);
         return figures;
@@ -82,7 +86,7 @@ public record Score(double idf1, double recall, Part apart, Part touching) {
     }
 
     /** For each true animal the trajectory that gives the most right positions in all; a spare number if none is left. */
-    private static int[] match(Truth truth, Positions found, double radius) {
+    static int[] match(Truth truth, Positions found, double radius) {
         int size = Math.max(truth.animals(), found.animals());
         int[][] hits = new int[size][size];
         for (Sighting sighting : truth.sightings()) {

@@ -1,5 +1,7 @@
 package org.shoal.simulator.scene;
 
+import org.shoal.core.blob.Mask;
+import it.unimi.dsi.fastutil.shorts.ShortArrayList;
 /** The pixels in which one animal alone would darken the floor beyond the threshold, and can be seen. */
 final class Silhouette {
     /** An animal with less of its body in sight counts neither for nor against a tracker. */
@@ -44,6 +46,24 @@ final class Silhouette {
 
     double y() {
         return (double) sumY / visible;
+    }
+
+    Mask mask() {
+        ShortArrayList runs = new ShortArrayList();
+        for (int row = 0; row < sprite.side(); row++) {
+            int length = 0;
+            for (int column = 0; column <= sprite.side(); column++) {
+                if (has(column, row)) {
+                    length++;
+                } else if (length > 0) {
+                    runs.add((short) (sprite.top() + row));
+                    runs.add((short) (sprite.left() + column - length));
+                    runs.add((short) length);
+                    length = 0;
+                }
+            }
+        }
+        return Mask.of(runs.toShortArray());
     }
 
     /** Whether a pixel of one is on or next to a pixel of the other. */
