@@ -1,22 +1,23 @@
 package org.shoal.cli;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.shoal.core.Progress;
-import org.shoal.simulator.scene.Scene;
-import org.shoal.simulator.scene.SceneFiles;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shoal.core.Progress;
 import org.shoal.simulator.scene.Kind;
+import org.shoal.simulator.scene.Scene;
+import org.shoal.simulator.scene.SceneFiles;
 
 /** The cascade through every stage, and its experiments, with tiny networks. */
 class CascadeTrackTest {
@@ -37,12 +38,20 @@ class CascadeTrackTest {
 
         Tracked tracked = Tracked.of(scene.video(), folder.resolve("out"), tiny());
 
-        JsonObject cascade = json(Files.readString(tracked.folder().resolve("session.json"))).getAsJsonObject("training").getAsJsonObject("cascade");
-        assertThat(cascade.get("protocol").getAsInt()).isEqualTo(tracked.head().getTraining().getCascade().getProtocol()).isBetween(1, 2);
-        assertThat(cascade.getAsJsonArray("steps")).isNotEmpty().allMatch(step -> step.getAsJsonObject().get("share").getAsDouble() > 0);
+        JsonObject cascade = json(Files.readString(tracked.folder().resolve("session.json")))
+                .getAsJsonObject("training")
+                .getAsJsonObject("cascade");
+        assertThat(cascade.get("protocol").getAsInt())
+                .isEqualTo(tracked.head().getTraining().getCascade().getProtocol())
+                .isBetween(1, 2);
+        assertThat(cascade.getAsJsonArray("steps"))
+                .isNotEmpty()
+                .allMatch(step -> step.getAsJsonObject().get("share").getAsDouble() > 0);
         assertThat(tracked.tracking().estimatedAccuracy().orElseThrow()).isGreaterThan(0.98);
         assertThat(tracked.folder().resolve("report.html")).content().contains("Protocol", "accumulated");
-        JsonObject figures = json(Run.of("evaluate", scene.truth(), tracked.folder(), "--individual", 1).succeeded().out());
+        JsonObject figures = json(Run.of("evaluate", scene.truth(), tracked.folder(), "--individual", 1)
+                .succeeded()
+                .out());
         for (String figure : List.of("recall_apart", "accuracy_during_cascade", "accuracy", "accuracy_individual")) {
             assertThat(figures.get(figure).getAsDouble()).as(figure).isGreaterThan(0.98);
         }
@@ -52,7 +61,8 @@ class CascadeTrackTest {
     void refusesAVideoInWhichTheAnimalsAreNeverAllApart() throws IOException {
         SceneFiles scene = SceneFiles.render(Scene.of(Kind.CROWD, 4, 40, 1), folder, Progress.NONE);
 
-        assertThat(run("track", scene.video(), "--out", folder.resolve("out")).refusal()).contains("no global fragment", "method = \"contrastive\"");
+        assertThat(run("track", scene.video(), "--out", folder.resolve("out")).refusal())
+                .contains("no global fragment", "method = \"contrastive\"");
     }
 
     @Test
@@ -63,20 +73,56 @@ class CascadeTrackTest {
 
     @Test
     void theFirstFragmentExperimentScoresEachVideo() {
-        String table = run("experiment", "first-fragment", "--animals", 3, "--frames", 150, "--scales", 80, "--repeats", 1, "--distinctness", 8).succeeded().out();
+        String table = run(
+                        "experiment",
+                        "first-fragment",
+                        "--animals",
+                        3,
+                        "--frames",
+                        150,
+                        "--scales",
+                        80,
+                        "--repeats",
+                        1,
+                        "--distinctness",
+                        8)
+                .succeeded()
+                .out();
 
         assertThat(cell(table, 0)).isBetween(3.0, 150.0);
         assertThat(cell(table, 4)).isGreaterThan(0.95);
     }
 
     @ParameterizedTest
-    @CsvSource({"group-size, --animals, 1", "group-size, --images, 0", "group-size, --images, 2000000000", "first-fragment, --scales, 0", "first-fragment, --repeats, 0"})
+    @CsvSource({
+        "group-size, --animals, 1",
+        "group-size, --images, 0",
+        "group-size, --images, 2000000000",
+        "first-fragment, --scales, 0",
+        "first-fragment, --repeats, 0"
+    })
     void experimentsRefuseSizesThatTheyCannotRun(String experiment, String option, String value) {
         assertThat(run("experiment", experiment, option, value).refusal()).containsAnyOf(option, "at most");
     }
 
     private static double groupAccuracy(int distinctness) {
-        return cell(run("experiment", "group-size", "--animals", 3, "--images", 80, "--test-images", 40, "--repeats", 1, "--distinctness", distinctness).succeeded().out(), 1);
+        return cell(
+                run(
+                                "experiment",
+                                "group-size",
+                                "--animals",
+                                3,
+                                "--images",
+                                80,
+                                "--test-images",
+                                40,
+                                "--repeats",
+                                1,
+                                "--distinctness",
+                                distinctness)
+                        .succeeded()
+                        .out(),
+                1);
     }
 
     /** Of a table's first row. */
@@ -85,7 +131,8 @@ class CascadeTrackTest {
     }
 
     private static Run run(Object... arguments) {
-        return Run.of(Stream.concat(Arrays.stream(arguments), Arrays.stream(tiny())).toArray());
+        return Run.of(
+                Stream.concat(Arrays.stream(arguments), Arrays.stream(tiny())).toArray());
     }
 
     private static Object[] tiny() {

@@ -1,5 +1,8 @@
 package org.shoal.postprocess;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.shoal.core.Progress;
 import org.shoal.core.cascade.Assignment;
 import org.shoal.core.fragment.Fragments;
@@ -10,8 +13,13 @@ import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.CascadeRecords;
 import org.shoal.postprocess.cascade.EstimatedAccuracy;
 import org.shoal.postprocess.cascade.UnrealisticSpeeds;
+import org.shoal.postprocess.report.CascadeCourse;
 import org.shoal.postprocess.tracks.Postprocessor;
+import org.shoal.proto.CascadePhase;
+import org.shoal.proto.CascadeSummary;
+import org.shoal.proto.ModelSummary;
 import org.shoal.proto.StoredAssignment;
+import org.shoal.proto.StoredCascadeStep;
 
 /** A job's trajectories under {@code method = "cascade"}: with the paper's rules for speed, and its estimate. */
 final class CascadeTracking {
@@ -28,5 +36,21 @@ final class CascadeTracking {
                 job.settings().cascade().fixedProbability());
         return postprocessor.withFinalIdentities(
                 corrected.identities(), EstimatedAccuracy.of(fragments, corrected), progress);
+    }
+
+    /** Empty unless the cascade learnt the identities. */
+    static Optional<CascadeCourse> course(ModelSummary training) {
+        if (!training.hasCascade()) {
+            return Optional.empty();
+        }
+        CascadeSummary cascade = training.getCascade();
+        List<CascadeCourse.Epoch> epochs = new ArrayList<>();
+        for (StoredCascadeStep step : cascade.getStepsList()) {
+            double share = step.getPhase() == CascadePhase.CASCADE_PHASE_PRETRAINING ? Double.NaN : step.getShare();
+            step.getEpochsList()
+                    .forEach(epoch -> epochs.add(
+                            new CascadeCourse.Epoch(epochs.size() + 1, epoch.getLoss(), epoch.getAccuracy(), share)));
+        }
+        return Optional.of(new CascadeCourse(cascade.getProtocol(), cascade.getShare(), epochs));
     }
 }

@@ -186,7 +186,8 @@ public final class ResultWriter {
                 head.getTraining().getCurveList().stream()
                         .map(point -> new TrainingStep(
                                 point.getBatch(), point.getLoss(), point.getConfident(), point.getSeparation()))
-                        .toList());
+                        .toList(),
+                CascadeTracking.course(head.getTraining()));
     }
 
     private static StoredResult about(Job job, SegmentedVideo video) {

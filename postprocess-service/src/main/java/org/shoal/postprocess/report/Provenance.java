@@ -1,6 +1,7 @@
 package org.shoal.postprocess.report;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a report tells beside the trajectories.
@@ -9,4 +10,10 @@ import java.util.List;
  * @param stillPng a frame with its blobs outlined; empty if there is none
  */
 public record Provenance(
-        String job, String video, String settings, int stillFrame, byte[] stillPng, List<TrainingStep> training) {}
+        String job,
+        String video,
+        String settings,
+        int stillFrame,
+        byte[] stillPng,
+        List<TrainingStep> training,
+        Optional<CascadeCourse> cascade) {}

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shoal.core.Figures;
 import org.shoal.core.trajectory.Doubt;
 import org.shoal.core.trajectory.Tracking;
@@ -87,7 +88,8 @@ public final class Report {
                 from,
                 session.version(),
                 Verdict.of(tracking),
-                figures(),
+                Stream.concat(figures().stream(), from.cascade().map(CascadeCourse::figure).stream())
+                        .toList(),
                 tracking.warnings(),
                 pictures.paths(),
                 from.stillPng().length == 0 ? "" : Canvas.dataUrl(from.stillPng()),
@@ -95,7 +97,7 @@ public final class Report {
                 pictures.timeline(),
                 all.animals() > MAX_TALL_ROWS,
                 IntStream.range(0, TICKS).mapToObj(this::tick).toList(),
-                Curve.of(from.training()),
+                from.cascade().map(CascadeCourse::curves).orElseGet(() -> Curve.of(from.training())),
                 IntStream.range(0, all.animals()).mapToObj(this::animal).toList(),
                 IntStream.range(0, shownDoubts).mapToObj(this::moment).toList(),
                 tracking.doubts().size() - shownDoubts);

@@ -3,25 +3,25 @@ package org.shoal.simulator.scene;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.Progress;
 import org.shoal.core.blob.BlobBlock;
 import org.shoal.core.blob.BlobBlockBuilder;
 import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.image.GreyImage;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.shoal.core.Progress;
 import org.shoal.core.blob.Shapes;
-import org.shoal.core.math.Statistics;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import java.util.SplittableRandom;
+import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Kind;
-import java.util.function.IntSupplier;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.math.Statistics;
 
 /**
  * Fish that are each filmed alone, as in the paper's library of single animals, and drawn straight into blobs.
@@ -44,7 +44,9 @@ public final class Isolation implements BlobSource {
         SplittableRandom random = new SplittableRandom(scene.seed());
         Dish dish = new Dish(alone, random.split());
         Camera camera = new Camera(alone, dish, random.split());
-        List<Herd> herds = Stream.generate(() -> new Herd(alone, dish, random.split())).limit(scene.animals()).toList();
+        List<Herd> herds = Stream.generate(() -> new Herd(alone, dish, random.split()))
+                .limit(scene.animals())
+                .toList();
         for (int first = 0; first < scene.frames(); first += BLOCK_FRAMES) {
             BlobBlockBuilder block = new BlobBlockBuilder(first);
             for (int frame = first; frame < Math.min(scene.frames(), first + BLOCK_FRAMES); frame++) {
@@ -52,7 +54,9 @@ public final class Isolation implements BlobSource {
                     IntStream.range(frame * stride, (frame + 1) * stride).forEach(herd::step);
                     Animal fish = herd.animals().get(0);
                     Sprite sprite = Sprite.of(fish, fish.x, fish.y, fish.heading, 0);
-                    block.add(new Silhouette(sprite, dish, alone.threshold()).mask(), BlobBlockBuilder.Greys.of(camera.shoot(frame, List.of(sprite))));
+                    block.add(
+                            new Silhouette(sprite, dish, alone.threshold()).mask(),
+                            BlobBlockBuilder.Greys.of(camera.shoot(frame, List.of(sprite))));
                 }
                 block.endFrame();
                 progress.report("Rendering the animals", frame + 1, scene.frames());
@@ -67,13 +71,21 @@ public final class Isolation implements BlobSource {
 
     /** An animal's blobs from frame {@code start} up to {@code end}. */
     public int[] blobs(int animal, int start, int end) {
-        return IntStream.range(start, end).map(frame -> frame * scene.animals() + animal).toArray();
+        return IntStream.range(start, end)
+                .map(frame -> frame * scene.animals() + animal)
+                .toArray();
     }
 
     /** The medians over all blobs. */
     public static Body body(BlobTable table) {
-        ToDoubleFunction<IntToDoubleFunction> median = column -> Statistics.median(IntStream.range(0, table.blobCount()).mapToDouble(column).toArray());
-        return new Body(median.applyAsDouble(table::area), 0, median.applyAsDouble(table::major), median.applyAsDouble(table::minor), median.applyAsDouble(table::diagonal));
+        ToDoubleFunction<IntToDoubleFunction> median = column -> Statistics.median(
+                IntStream.range(0, table.blobCount()).mapToDouble(column).toArray());
+        return new Body(
+                median.applyAsDouble(table::area),
+                0,
+                median.applyAsDouble(table::major),
+                median.applyAsDouble(table::minor),
+                median.applyAsDouble(table::diagonal));
     }
 
     /** Cuts each animal's film into individual fragments of the given lengths, with a pretended crossing after each. */

@@ -58,7 +58,7 @@ class ProtocolScenesTest {
         Outcome outcome = scene.run(Settings.parse(TINY).cascade());
 
         assertThat(outcome.protocol()).isEqualTo(2);
-        
+
         scene.assertIdentified(outcome, 0.9);
     }
 
@@ -136,12 +136,7 @@ class ProtocolScenesTest {
             Learner network =
                     new IdentificationNetwork(sketch, fragments, new Body(0, 0, 0, 0, 26), ANIMALS, settings, progress);
             return Cascade.run(
-                    new GlobalFragments(fragments, ANIMALS),
-                    settings.accumulation(),
-                    network,
-                    1,
-                    from,
-                    saver);
+                    new GlobalFragments(fragments, ANIMALS), settings.accumulation(), network, 1, from, saver);
         }
 
         /** The members of every global fragment are in the animals' order, so the identities should be too. */
