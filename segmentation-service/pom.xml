@@ -30,5 +30,10 @@
       <artifactId>javacpp</artifactId>
       <classifier>${native.platform}</classifier>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

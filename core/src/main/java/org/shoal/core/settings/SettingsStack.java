@@ -17,8 +17,9 @@ public final class SettingsStack {
 
     static final String OUTPUT_DIR = "output_dir";
 
+    private static final String VIDEO_PATHS = "video_paths";
     private static final Set<String> PATHS =
-            Set.of("video_paths", OUTPUT_DIR, "knowledge_transfer_folder", BackgroundSettings.SOURCE);
+            Set.of(VIDEO_PATHS, OUTPUT_DIR, "knowledge_transfer_folder", BackgroundSettings.SOURCE);
 
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Map<String, PathResolver> resolvers = new HashMap<>();
@@ -102,11 +103,12 @@ public final class SettingsStack {
     }
 
     private Entry withKeys(String key, Entry entry) {
+        Object value = key.equals(VIDEO_PATHS) && entry.value() instanceof String path ? List.of(path) : entry.value();
         try {
             return entry.with(
-                    entry.value() instanceof List<?> paths
+                    value instanceof List<?> paths
                             ? paths.stream().map(path -> asKey(key, path)).toList()
-                            : asKey(key, entry.value()));
+                            : asKey(key, value));
         } catch (BadInputException e) {
             throw new BadInputException(entry.origin() + ": " + key + " " + e.getMessage(), e);
         }

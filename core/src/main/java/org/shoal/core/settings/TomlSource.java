@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.shoal.core.BadInputException;
 import org.tomlj.Toml;
@@ -19,14 +18,12 @@ import org.tomlj.TomlTable;
 
 /** Turns a settings file, as any editor saves it, into plain values. */
 final class TomlSource {
-    static final int MAX_NESTING = 16;
+    private static final int MAX_NESTING = 16;
 
     /** What a decoder puts for bytes that are not of its encoding. */
     static final char UNDECODABLE = '\uFFFD';
 
     private static final String BYTE_ORDER_MARK = "\uFEFF";
-    private static final Pattern STRING_OR_COMMENT = Pattern.compile(
-            "(?s:\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+\"\"\"|'''.*?''')|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'[^'\n]*+'|#[^\n]*+");
 
     private TomlSource() {}
 
@@ -39,9 +36,7 @@ final class TomlSource {
     static Map<String, Entry> entries(String name, String text) {
         String tidy =
                 text.replace(BYTE_ORDER_MARK, "").replaceAll("\r+\n?", "\n").replaceFirst("\u001A\\s*$", "");
-        if (nesting(tidy) > MAX_NESTING) {
-            throw tooDeep(name);
-        }
+
         TomlParseResult table = Toml.parse(tidy);
         if (table.hasErrors()) {
             throw syntaxError(name, tidy, table.errors().get(0));
@@ -60,9 +55,7 @@ final class TomlSource {
 
     /** The value that the text spells, if it spells exactly one. */
     static Optional<Object> value(String text) {
-        if (nesting(text) > MAX_NESTING) {
-            return Optional.empty();
-        }
+
         TomlParseResult table = Toml.parse("value = " + text);
         return table.hasErrors() || table.size() != 1
                 ? Optional.empty()
@@ -89,23 +82,10 @@ final class TomlSource {
         return StandardCharsets.UTF_8;
     }
 
-    /** Measured before parsing, because the parser recurses. */
-    private static int nesting(String text) {
-        int depth = 0;
-        int deepest = 0;
-        for (char letter : STRING_OR_COMMENT.matcher(text).replaceAll("").toCharArray()) {
-            if (letter == '[' || letter == '{') {
-                deepest = Math.max(deepest, ++depth);
-            } else if (letter == ']' || letter == '}') {
-                depth = Math.max(0, depth - 1);
-            }
-        }
-        return deepest;
-    }
-
     private static Object plain(Object value, int depth, String name) {
         if (depth > MAX_NESTING) {
-            throw tooDeep(name);
+            throw new BadInputException(
+                    name + " nests lists or tables more than " + MAX_NESTING + " deep. No setting needs that.");
         }
         if (value instanceof TomlArray array) {
             return array.toList().stream()
@@ -118,11 +98,6 @@ final class TomlSource {
             return items;
         }
         return value instanceof Number || value instanceof Boolean ? value : value.toString();
-    }
-
-    private static BadInputException tooDeep(String name) {
-        return new BadInputException(
-                name + " nests lists or tables more than " + MAX_NESTING + " deep. No setting needs that.");
     }
 
     private static BadInputException syntaxError(String name, String text, TomlParseError error) {

@@ -67,6 +67,11 @@ final class Decoder implements AutoCloseable {
 
     /** Where seeking fails, the packets before the keyframe are read and dropped. */
     void start(Keyframe keyframe) {
+        int depth = context.bits_per_coded_sample();
+        if (untouched && keyframe.packet() > 0 && depth > 0 && depth <= Byte.SIZE) {
+            // A palette comes with the first packet alone.
+            next();
+        }
         avcodec_flush_buffers(context);
         nextPacket = keyframe.packet();
         packetWaiting = keyframe.packet() > 0 && demuxer.seek(keyframe);

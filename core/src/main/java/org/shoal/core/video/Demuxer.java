@@ -17,11 +17,12 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avformat.avio_seek;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
+import java.util.Arrays;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
@@ -36,12 +37,15 @@ final class Demuxer implements AutoCloseable {
     private static final String NO_INDEX = "is an MP4 or MOV file without its index (the moov atom): the recording or"
             + " the copy was cut short. Copy it again, or repair it with a tool such as untrunc.";
 
+    private static final int[] TRANSPORT_PACKET_SIZES = {188, 192, 204};
+
     private final MediaFile file;
 
     private final AVPacket packet;
     private final AVStream stream;
     private final int streamIndex;
     private AVFormatContext container;
+    private boolean lastFragmentBroken;
 
     /** With {@code inspect}, a few frames are decoded to learn what the header leaves out. */
     Demuxer(String key, Locator locator, boolean inspect) {
@@ -100,6 +104,14 @@ final class Demuxer implements AutoCloseable {
         return false;
     }
 
+    /** Whether the container itself shows that the file stops short. */
+    boolean endsAbruptly() {
+        long size = avio_size(file.bytes());
+        return lastFragmentBroken
+                || (container.iformat().name().getString().equals("mpegts")
+                        && Arrays.stream(TRANSPORT_PACKET_SIZES).allMatch(unit -> size % unit != 0));
+    }
+
     BadInputException refusal(String complaint) {
         return file.refusal(complaint);
     }
@@ -117,10 +129,11 @@ final class Demuxer implements AutoCloseable {
         AVInputFormat format = file.format();
         boolean mp4 = format.name().getString().startsWith("mov");
         int result = readHeader(format);
-        if (result == AVERROR_EOF && mp4) {
+        if (result < 0 && mp4 && file.head().contains("mvex")) {
             // A fragmented file that ends inside a fragment's header: read as a stream, it gives those before.
             avio_seek(file.bytes(), 0, 0);
             file.bytes().seekable(0);
+            lastFragmentBroken = true;
             container = avformat_alloc_context();
             result = readHeader(format);
         }

@@ -3,22 +3,17 @@ package org.shoal.core.video;
 import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_READ;
 import static org.bytedeco.ffmpeg.global.avformat.av_probe_input_buffer2;
 import static org.bytedeco.ffmpeg.global.avformat.avio_close;
-import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
+import static org.bytedeco.ffmpeg.global.avformat.avio_open;
 import static org.bytedeco.ffmpeg.global.avformat.avio_read;
 import static org.bytedeco.ffmpeg.global.avformat.avio_seek;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.javacpp.BytePointer;
+import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 
 /**
@@ -33,30 +28,20 @@ final class MediaFile implements AutoCloseable {
                     + " mjpeg mpjpeg jpeg_pipe png_pipe tiff_pipe bmp_pipe pgm_pipe ppm_pipe pbm_pipe webp_pipe j2k_pipe")
             .split(" "));
     private static final Set<String> SOUND = Set.of("wav", "w64", "mp3", "aac", "flac", "aiff", "ac3", "au", "caf");
-    private static final String STALL_MICROSECONDS = "60000000";
+
     private static final int PROBE_BYTES = 1 << 20;
+    private static final int HEAD_BYTES = 8192;
 
     private final String key;
-    private final boolean remote;
-    private final AVIOContext bytes = new AVIOContext(null);
+    private final @Nullable RemoteInput remote;
+    private final AVIOContext bytes;
 
     MediaFile(String key, Locator locator) {
         Ffmpeg.load();
         String location = locator.locate(key);
         this.key = key;
-        this.remote = location.startsWith("http://") || location.startsWith("https://");
-        AVDictionary options = new AVDictionary(null);
-        av_dict_set(options, "protocol_whitelist", remote ? "http,https,tcp,tls" : "file", 0);
-        av_dict_set(options, "rw_timeout", STALL_MICROSECONDS, 0);
-        int result;
-        try (BytePointer url = new BytePointer(remote ? location : "file:" + location, StandardCharsets.UTF_8)) {
-            result = avio_open2(bytes, url, AVIO_FLAG_READ, null, options);
-        } finally {
-            av_dict_free(options);
-        }
-        if (result < 0) {
-            throw unreadable(result);
-        }
+        this.remote = location.matches("(?s)https?://.*") ? new RemoteInput(key, locator) : null;
+        this.bytes = remote == null ? openLocal(location) : remote.context();
     }
 
     AVIOContext bytes() {
@@ -75,8 +60,20 @@ final class MediaFile implements AutoCloseable {
         throw refusal(SOUND.contains(name) ? "holds only sound. Give the file with the picture." : whatItIs());
     }
 
+    /** The file's first bytes, one character each. */
+    String head() {
+        byte[] head = new byte[HEAD_BYTES];
+        avio_seek(bytes, 0, 0);
+        int length = avio_read(bytes, head, head.length);
+        checkReads();
+        return new String(head, 0, Math.max(0, length), StandardCharsets.ISO_8859_1);
+    }
+
     /** Throws if a read has failed, so that an outage of the store is never taken for the video's end. */
     void checkReads() {
+        if (remote != null) {
+            remote.check();
+        }
         int error = bytes.error();
         if (error < 0 && error != AVERROR_EOF) {
             throw unreadable(error);
@@ -90,22 +87,33 @@ final class MediaFile implements AutoCloseable {
 
     @Override
     public void close() {
-        avio_close(bytes);
+        if (remote == null) {
+            avio_close(bytes);
+        } else {
+            remote.close();
+        }
     }
 
-    private RuntimeException unreadable(int error) {
-        String complaint = "cannot be read: " + Ffmpeg.describe(error) + ".";
-        return remote ? new UncheckedIOException(new IOException(key + " " + complaint)) : refusal(complaint);
+    private AVIOContext openLocal(String path) {
+        AVIOContext opened = new AVIOContext(null);
+        try (BytePointer url = new BytePointer("file:" + path, StandardCharsets.UTF_8)) {
+            int result = avio_open(opened, url, AVIO_FLAG_READ);
+            if (result < 0) {
+                throw unreadable(result);
+            }
+        }
+        return opened;
+    }
+
+    private BadInputException unreadable(int error) {
+        return refusal("cannot be read: " + Ffmpeg.describe(error) + ".");
     }
 
     private String whatItIs() {
-        byte[] head = new byte[512];
-        avio_seek(bytes, 0, 0);
-        int length = avio_read(bytes, head, head.length);
-        if (length <= 0) {
+        String text = head();
+        if (text.isEmpty()) {
             return "is empty. Copy the video again.";
         }
-        String text = new String(Arrays.copyOf(head, length), StandardCharsets.ISO_8859_1);
         if (text.matches("(?s).*(#EXTM3U|ffconcat|<MPD|\\[playlist]).*|file .*")) {
             return "is a playlist, not a video. Shoal does not follow playlists: list the files under video_paths.";
         }

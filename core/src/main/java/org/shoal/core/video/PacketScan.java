@@ -76,6 +76,7 @@ final class PacketScan {
     private Result result(String key) {
         AVCodecParameters codec = demuxer.stream().codecpar();
         int frames = shownPackets.size();
+        endsInsidePacket |= demuxer.endsAbruptly();
         if (frames == 0 || codec.width() <= 0 || codec.height() <= 0) {
             throw demuxer.refusal("holds no frame that can be read. Copy the video again.");
         }
@@ -111,7 +112,7 @@ final class PacketScan {
                     + (promised > frames
                             ? "only " + kept + " of the " + promised + " frames in its header ("
                                     + 100L * kept / promised + " %) could be read."
-                            : "it ends in the middle of a frame, after " + kept + " frames."));
+                            : "it ends abruptly after " + kept + " frames."));
         }
         header.pixelShapeWarning(key).ifPresent(warnings::add);
         return new Result(index, header.times(Arrays.copyOf(shown, kept)), warnings);

@@ -1,5 +1,7 @@
 package org.shoal.core.video;
 
+import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_I;
+
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +52,9 @@ final class PartReader implements AutoCloseable {
         for (int back = 0; ; back = 2 * back + 1) {
             Keyframe start = index.keyframes().get(Math.max(0, keyframe - back));
             start(start);
-            if (current <= frame || start.packet() == 0) {
+            // Some encoders refresh the picture stripe by stripe, so that it is only whole by the next "keyframe".
+            boolean whole = back > 0 || decoder.picture().pict_type() == AV_PICTURE_TYPE_I;
+            if ((current <= frame && whole) || start.packet() == 0) {
                 return;
             }
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.BackgroundSettings.Polarity;
 import org.shoal.segmentation.detect.View;
 
@@ -20,6 +21,9 @@ final class Scenery {
 
     /** Changes below this share of the largest are noise, ripples or shadows. */
     private static final double WEAK = 0.4;
+
+    /** A frame in which this share of the region changes, and far more than in the others, shows a flash or a hand. */
+    private static final double DISTURBED = 0.03;
 
     private Scenery() {}
 
@@ -56,7 +60,7 @@ final class Scenery {
         byte[] usual = median.pixels();
         byte[] around = flattened(median, view).pixels();
         boolean[] inside = view.region().inside();
-        long[] counts = frames.parallelStream()
+        List<long[]> changes = frames.parallelStream()
                 .map(frame -> {
                     long[] differences = new long[511];
                     byte[] pixels = frame.pixels();
@@ -70,6 +74,12 @@ final class Scenery {
                     }
                     return differences;
                 })
+                .toList();
+        double usualChange = Statistics.median(changes.stream()
+                .mapToDouble(frame -> Arrays.stream(frame).sum())
+                .toArray());
+        long[] counts = changes.stream()
+                .filter(frame -> Arrays.stream(frame).sum() <= Math.max(DISTURBED * view.regionArea(), 3 * usualChange))
                 .reduce((a, b) ->
                         IntStream.range(0, a.length).mapToLong(i -> a[i] + b[i]).toArray())
                 .orElseThrow();
