@@ -5,11 +5,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.shoal.core.Version;
 import org.shoal.core.settings.LocalRecording;
+import org.shoal.core.settings.Settings;
+import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.stored.StoredResults;
 import org.shoal.segmentation.RecordingParts;
 
 /** Names a local job after all that its result depends on, so a finished step is reused only where it still holds. */
@@ -22,10 +27,12 @@ final class JobId {
         Path here = Path.of("");
         List<String> facts =
                 new ArrayList<>(List.of(Version.CURRENT, recording.stacked().toml()));
-        RecordingParts.inputs(
-                        new FolderStore(here, here, here),
-                        recording.parts(),
-                        recording.stacked().settings())
+        Settings settings = recording.stacked().settings();
+        FolderStore store = new FolderStore(here, here, here);
+        Optional<ObjectInfo> checkpoint = settings.learning()
+                .transferFolder()
+                .flatMap(folder -> store.stat(Bucket.VIDEOS, folder + "/" + StoredResults.MODEL));
+        Stream.concat(RecordingParts.inputs(store, recording.parts(), settings).stream(), checkpoint.stream())
                 .forEach(input -> facts.addAll(List.of(input.key(), input.version())));
         facts.addAll(build());
         return DigestUtils.sha256Hex(String.join("\0", facts)).substring(0, LENGTH);

@@ -15,6 +15,9 @@ public final class Still {
 
     private static final int OUTLINE_RGB = 0xFF2D95;
 
+    /** A wider picture is shown shrunk, and an outline of one pixel would fade. */
+    private static final int THICK_OUTLINES_FROM = 800;
+
     private Still() {}
 
     public static byte[] png(GreyImage frame, List<Mask> blobs) {
@@ -37,6 +40,9 @@ public final class Still {
             for (int[] next : new int[][] {{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}}) {
                 if (next[0] >= 0 && next[1] >= 0 && !inside.get(next[1] * width + next[0])) {
                     canvas.set(next[0], next[1], GREYS);
+                    if (width > THICK_OUTLINES_FROM) {
+                        canvas.set(2 * next[0] - x, 2 * next[1] - y, GREYS);
+                    }
                 }
             }
         });
