@@ -26,7 +26,7 @@ public record FrameFaults(List<Integer> lost, List<Integer> flooded, List<Intege
         List<String> warnings = new ArrayList<>();
         if (!lost.isEmpty()) {
             warnings.add("The video is damaged in " + listed(lost) + ". Positions there are NaN, and those up to the"
-                    + " next keyframe come from smeared pictures. Later frames keep their numbers.");
+                    + " next keyframe may come from smeared pictures. Later frames keep their numbers.");
         }
         if (!flooded.isEmpty()) {
             warnings.add("The thresholds select far more than the animals in " + listed(flooded)
