@@ -25,6 +25,7 @@
     <module>serve/broker</module>
     <module>serve/s3</module>
     <module>serve/services</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>

@@ -17,6 +17,7 @@ import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.stored.ModelRecords;
 import org.shoal.segmentation.RecordingParts;
 import org.shoal.segmentation.service.uploads.Upload;
 
@@ -36,6 +37,10 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
                 recording.parts(),
                 recording.stacked().settings());
         Map<String, Path> files = new LinkedHashMap<>();
+        recording.stacked().settings().learning().transferFolder().ifPresent(earlier -> {
+            Path model = Path.of(ModelRecords.keyIn(earlier));
+            files.put(ModelRecords.keyIn(folder + name(Path.of(earlier))), model);
+        });
         // The background's picture is last among the inputs, and must be there before the video starts the job.
         for (int last = inputs.size() - 1; last >= 0; last--) {
             Path file = Path.of(inputs.get(last).key());

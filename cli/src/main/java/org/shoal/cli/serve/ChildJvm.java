@@ -90,7 +90,7 @@ public final class ChildJvm implements AutoCloseable {
     }
 
     /** Waits for a program that ends by itself, and returns its exit code. */
-    public int awaitExit() {
+    int awaitExit() {
         return Objects.requireNonNull(process).onExit().join().exitValue();
     }
 

@@ -1,0 +1,86 @@
+package org.shoal.it.harness;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
+import org.shoal.platform.bus.Envelope;
+import org.shoal.platform.bus.Topic;
+import org.shoal.platform.remote.KafkaAccess;
+import org.shoal.platform.remote.ProducerSender;
+import org.shoal.platform.remote.TopicReader;
+
+/** While it is open, publishes a second copy of every new event that a service reads. */
+public final class Echo implements AutoCloseable {
+    private static final List<Topic<?>> BETWEEN_STAGES = Topic.ALL.stream()
+            .filter(topic -> !List.of(Topic.TRAJECTORIES, Topic.STATUS, Topic.DEAD_LETTERS).contains(topic))
+            .toList();
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    private final KafkaAccess access;
+    private final Set<String> echoed = ConcurrentHashMap.newKeySet();
+    private final CompletableFuture<Void> running;
+    private volatile boolean closed;
+
+    public Echo(KafkaAccess access) {
+        this.access = access;
+        TopicReader reader = new TopicReader(access, topics(), PATIENCE);
+        reader.catchUp(earlier -> {});
+        running = CompletableFuture.runAsync(() -> run(reader), task -> new Thread(task).start());
+    }
+
+    public static List<String> topics() {
+        return Stream.concat(Stream.of(Topic.UPLOADS), BETWEEN_STAGES.stream().map(Topic::name))
+                .toList();
+    }
+
+    /** The topics on which something was copied. */
+    public Set<String> echoed() {
+        return echoed;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        running.join();
+    }
+
+    private void run(TopicReader reader) {
+        Set<String> seen = new HashSet<>();
+        try (reader;
+                ProducerSender sender = new ProducerSender(access, PATIENCE)) {
+            while (!closed) {
+                for (Envelope envelope : reader.poll()) {
+                    if (seen.add(envelope.topic() + Arrays.toString(envelope.value()))) {
+                        String name = envelope.topic().substring(access.prefix().length());
+                        sender.send(envelope.topic(), key(name, envelope.value()), envelope.value());
+                        echoed.add(name);
+                    }
+                }
+            }
+        }
+    }
+
+    private static String key(String name, byte[] value) {
+        return BETWEEN_STAGES.stream()
+                .filter(topic -> topic.name().equals(name))
+                .map(topic -> key(topic, value))
+                .findFirst()
+                .orElse("videos");
+    }
+
+    private static <E extends Message> String key(Topic<E> topic, byte[] value) {
+        try {
+            return topic.key().apply(topic.parser().parseFrom(value));
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
