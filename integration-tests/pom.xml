@@ -11,10 +11,6 @@
   <artifactId>shoal-integration-tests</artifactId>
   <description>The packaged services as separate processes, on a real broker and S3 server.</description>
 
-  <properties>
-    <excludedGroups>slow,python</excludedGroups>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.shoal</groupId>

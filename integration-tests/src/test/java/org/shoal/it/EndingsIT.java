@@ -18,7 +18,6 @@ import org.shoal.it.harness.Results;
 import org.shoal.it.harness.Service;
 import org.shoal.it.harness.Videos;
 import org.shoal.platform.bus.Topic;
-import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
@@ -38,7 +37,8 @@ class EndingsIT extends OnCluster {
             checkpoint.awaitReached();
             job = installed.status("cancelled/fish.mp4").orElseThrow().getJob();
 
-            assertThat(installed.shoal("cancel", job.substring(0, 8)).succeeded()).contains(job + " is cancelled");
+            assertThat(installed.shoal("cancel", job.substring(0, 8)).succeeded())
+                    .contains(job + " is cancelled");
         }
         await().atMost(Installed.LIMIT)
                 .until(() -> cluster.service("training").log(job).stream().anyMatch(line -> line.contains("Stopped")));
@@ -46,7 +46,8 @@ class EndingsIT extends OnCluster {
 
         installed.shoal("retry", "cancelled/fish.mp4").succeeded();
 
-        assertThat(Results.assertEndsLikeTrack(installed, "cancelled/fish.mp4").getJob()).isEqualTo(job);
+        assertThat(Results.assertEndsLikeTrack(installed, "cancelled/fish.mp4").getJob())
+                .isEqualTo(job);
         assertThat(attempts("chunk-0")).isOne();
     }
 
@@ -77,9 +78,11 @@ class EndingsIT extends OnCluster {
         installed.drop("after-rubbish/fish.mp4", Videos.VIDEO, Videos.QUICK);
 
         installed.awaitDone("after-rubbish/fish.mp4");
-        await().atMost(Installed.LIMIT).untilAsserted(() -> assertThat(installed.events(Topic.DEAD_LETTERS, ""))
-                .extracting(DeadLetter::getTopic)
-                .containsExactlyInAnyOrderElementsOf(topics.stream().map(topic -> "lab." + topic).toList()));
+        await().atMost(Installed.LIMIT)
+                .untilAsserted(() -> assertThat(installed.events(Topic.DEAD_LETTERS, ""))
+                        .extracting(DeadLetter::getTopic)
+                        .containsExactlyInAnyOrderElementsOf(
+                                topics.stream().map(topic -> "lab." + topic).toList()));
     }
 
     @Test
@@ -101,7 +104,9 @@ class EndingsIT extends OnCluster {
                 .singleElement()
                 .returns("lab.blobs", DeadLetter::getTopic)
                 .returns(Cluster.MAX_TRIES, DeadLetter::getTries);
-        assertThat(installed.shoal("events", "--topic", "dead-letters", "--job", failed.getJob()).succeeded())
+        assertThat(installed
+                        .shoal("events", "--topic", "dead-letters", "--job", failed.getJob())
+                        .succeeded())
                 .hasLineCount(1)
                 .contains("\"tries\":3");
         installed.shoal("retry", failed.getJob()).succeeded();
@@ -150,7 +155,8 @@ class EndingsIT extends OnCluster {
 
         cluster.service("segmentation")
                 .restartWith(Map.of("SHOAL_JOBS_RETENTION", "1s", "SHOAL_JOBS_CHECK_INTERVAL", "1s"));
-        await().atMost(Installed.LIMIT).until(() -> keys("ended/" + done.getJob()).isEmpty());
+        await().atMost(Installed.LIMIT)
+                .until(() -> keys("ended/" + done.getJob()).isEmpty());
 
         assertThat(keys(folder)).noneMatch(key -> key.contains("/checkpoints/") || key.contains("/data/model/"));
         // Post-processing, which a correction repeats, still has all that it reads.
@@ -158,12 +164,15 @@ class EndingsIT extends OnCluster {
         installed.store().delete(Bucket.RESULTS, done.getSession() + Videos.TRAJECTORIES);
         CompletableFuture<Void> rewritten = proxy.at(manifestOf("result"), () -> {});
         installed.send(bus -> bus.publish(
-                Topic.IDENTITIES, StepStored.newBuilder().setJob(Statuses.job(done)).build()));
+                Topic.IDENTITIES,
+                StepStored.newBuilder().setJob(Statuses.job(done)).build()));
         rewritten.orTimeout(1, TimeUnit.MINUTES).join();
         assertThat(installed.resultFile(done, Videos.TRAJECTORIES)).isEqualTo(Videos.tracked());
     }
 
     private List<String> keys(String prefix) {
-        return installed.store().list(Bucket.WORK, prefix).stream().map(ObjectInfo::key).toList();
+        return installed.store().list(Bucket.WORK, prefix).stream()
+                .map(ObjectInfo::key)
+                .toList();
     }
 }

@@ -33,28 +33,33 @@ class RecoveryIT extends OnCluster {
     @Test
     void eachServiceIsKilledBetweenStoreAndPublish() {
         List<CompletableFuture<Void>> kills = IntStream.range(0, STEPS.size())
-                .mapToObj(stage -> proxy.at(manifestOf(STEPS.get(stage)), cluster.services().get(stage)::killAndStart))
+                .mapToObj(stage -> proxy.at(
+                        manifestOf(STEPS.get(stage)), cluster.services().get(stage)::killAndStart))
                 .toList();
         installed.drop("killed-late/fish.mp4", Videos.VIDEO, Videos.SETTINGS);
 
         awaitSprung(kills);
 
         Results.assertEndsLikeTrack(installed, "killed-late/fish.mp4");
-        assertThat(STEPS).allSatisfy(step -> assertThat(proxy.requests(manifestOf(step))).as(step).hasSize(1));
+        assertThat(STEPS)
+                .allSatisfy(step ->
+                        assertThat(proxy.requests(manifestOf(step))).as(step).hasSize(1));
     }
 
     @Test
     @Tag("slow")
     void eachServiceIsKilledInMidStep() {
         List<CompletableFuture<Void>> kills = IntStream.range(0, STEPS.size())
-                .mapToObj(stage -> proxy.at(outputOf(STEPS.get(stage)), cluster.services().get(stage)::killAndStart))
+                .mapToObj(stage ->
+                        proxy.at(outputOf(STEPS.get(stage)), cluster.services().get(stage)::killAndStart))
                 .toList();
         installed.drop("killed-early/fish.mp4", Videos.VIDEO, Videos.SETTINGS);
 
         awaitSprung(kills);
 
         Results.assertEndsLikeTrack(installed, "killed-early/fish.mp4");
-        assertThat(STEPS.subList(0, 4)).allSatisfy(step -> assertThat(attempts(step)).as(step).isEqualTo(2));
+        assertThat(STEPS.subList(0, 4))
+                .allSatisfy(step -> assertThat(attempts(step)).as(step).isEqualTo(2));
     }
 
     @Test
@@ -82,7 +87,8 @@ class RecoveryIT extends OnCluster {
         awaitSprung(killed);
 
         try {
-            await().atMost(Installed.LIMIT).until(() -> cluster.services().stream().noneMatch(Service::isReady));
+            await().atMost(Installed.LIMIT)
+                    .until(() -> cluster.services().stream().noneMatch(Service::isReady));
             sleep(Duration.ofSeconds(5));
             assertThat(cluster.services()).allMatch(Service::isLive);
         } finally {
@@ -161,7 +167,8 @@ class RecoveryIT extends OnCluster {
             slow.awaitReached();
             running = installed.status("slow/fish.mp4").orElseThrow();
             // Events that wait behind the step fill the channel's queue, which pauses its consumer.
-            StepStored waiting = StepStored.newBuilder().setJob(Statuses.job(running)).build();
+            StepStored waiting =
+                    StepStored.newBuilder().setJob(Statuses.job(running)).build();
             installed.send(bus -> IntStream.range(0, 5).forEach(copy -> bus.publish(Topic.FRAGMENTS, waiting)));
 
             await().during(Cluster.MAX_POLL_INTERVAL.multipliedBy(7))
@@ -195,7 +202,9 @@ class RecoveryIT extends OnCluster {
         training.start();
 
         Results.assertEndsLikeTrack(installed, "stopped/fish.mp4");
-        assertThat(batchesReported(job).stream().skip(reportsBefore)).isNotEmpty().allMatch(batch -> batch >= 30);
+        assertThat(batchesReported(job).stream().skip(reportsBefore))
+                .isNotEmpty()
+                .allMatch(batch -> batch >= 30);
         assertThat(training.log(job)).noneMatch(line -> line.contains("try 2"));
     }
 

@@ -39,12 +39,15 @@ class S3StoreIT extends OnCluster {
 
         assertThat(store.list(Bucket.WORK, "keys/"))
                 .hasSize(4)
-                .allSatisfy(listed -> assertThat(store.stat(Bucket.WORK, listed.key())).contains(listed));
+                .allSatisfy(listed ->
+                        assertThat(store.stat(Bucket.WORK, listed.key())).contains(listed));
         assertThat(store.get(Bucket.WORK, "keys/parts").orElseThrow()).isEqualTo(large);
         store.download(Bucket.WORK, "keys/uploaded", folder.resolve("new/copy"));
-        assertThat(Files.mismatch(folder.resolve("new/copy"), folder.resolve("large"))).isEqualTo(-1);
-        try (InputStream content =
-                URI.create(store.location(Bucket.WORK, "keys/a+b c%20&ñ=?#.bin")).toURL().openStream()) {
+        assertThat(Files.mismatch(folder.resolve("new/copy"), folder.resolve("large")))
+                .isEqualTo(-1);
+        try (InputStream content = URI.create(store.location(Bucket.WORK, "keys/a+b c%20&ñ=?#.bin"))
+                .toURL()
+                .openStream()) {
             assertThat(content.readAllBytes()).containsExactly(7);
         }
     }

@@ -21,8 +21,6 @@ import org.shoal.it.harness.Installed;
 import org.shoal.it.harness.Results;
 import org.shoal.it.harness.Videos;
 import org.shoal.platform.remote.Connection;
-import org.shoal.platform.status.Statuses;
-import org.shoal.platform.store.Bucket;
 import org.shoal.proto.JobState;
 import org.shoal.proto.Stage;
 
@@ -50,7 +48,9 @@ class ServeIT {
         assertThat(Files.getPosixFilePermissions(data.resolve("connection.env")))
                 .isEqualTo(PosixFilePermissions.fromString("rw-------"));
         installed.put("dropped.mp4", "no video");
-        assertThat(installed.shoal("submit", Videos.VIDEO, "--settings", settings, "--out", folder.resolve("out")).succeeded())
+        assertThat(installed
+                        .shoal("submit", Videos.VIDEO, "--settings", settings, "--out", folder.resolve("out"))
+                        .succeeded())
                 .contains("Tracked 3 animals in 200 frames");
         assertThat(Files.readString(folder.resolve("out").resolve(Videos.TRAJECTORIES)))
                 .hasLineCount(Videos.FRAMES + 1);
@@ -101,7 +101,8 @@ class ServeIT {
                 Command.shoal(Map.of(), "serve", "--data", data, "--kafka-port", 0, "--s3-port", 0, "--http-port", 0);
         started.add(serve.process());
         await().atMost(Installed.LIMIT)
-                .until(() -> serve.text().contains("is ready") || !serve.process().isAlive());
+                .until(() ->
+                        serve.text().contains("is ready") || !serve.process().isAlive());
         assertThat(serve.process().isAlive()).as(serve.text()).isTrue();
         return serve.process();
     }

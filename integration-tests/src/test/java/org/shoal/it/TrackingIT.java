@@ -37,11 +37,15 @@ class TrackingIT extends OnCluster {
 
         JobStatus done = Results.assertEndsLikeTrack(installed, video);
 
-        byte[] file = installed.store().get(Bucket.RESULTS, video + "/status.json").orElseThrow();
-        JsonObject json = JsonParser.parseString(new String(file, StandardCharsets.UTF_8)).getAsJsonObject();
+        byte[] file =
+                installed.store().get(Bucket.RESULTS, video + "/status.json").orElseThrow();
+        JsonObject json =
+                JsonParser.parseString(new String(file, StandardCharsets.UTF_8)).getAsJsonObject();
         assertThat(json.get("state").getAsString()).isEqualTo("done");
         assertThat(json.get("job").getAsString()).isEqualTo(done.getJob());
-        assertThat(installed.events(Topic.STATUS, done.getJob()).stream().map(JobStatus::getState).distinct())
+        assertThat(installed.events(Topic.STATUS, done.getJob()).stream()
+                        .map(JobStatus::getState)
+                        .distinct())
                 .containsExactly(JobState.JOB_STATE_QUEUED, JobState.JOB_STATE_RUNNING, JobState.JOB_STATE_DONE);
         assertThat(installed.store().list(Bucket.RESULTS, "材料/notes")).isEmpty();
         assertThat(proxy.requests("(PUT|POST|DELETE) /videos/.*")).isEmpty();
@@ -72,7 +76,9 @@ class TrackingIT extends OnCluster {
         assertThat(ends.get(17).getMessage()).contains("twenty/17.mp4", "text");
         assertThat(ends.get(18).getMessage()).contains("twenty/18.mp4");
         assertThat(ends.get(19).getMessage()).contains("twenty/19.toml", "number_of_animals");
-        assertThat(ends).extracting(JobStatus::getMessage).noneMatch(message -> message.matches(".*(Exception|http).*"));
+        assertThat(ends)
+                .extracting(JobStatus::getMessage)
+                .noneMatch(message -> message.matches(".*(Exception|http).*"));
         assertThat(ends.subList(0, 17).stream()
                         .map(done -> installed.resultFile(done, Videos.TRAJECTORIES))
                         .distinct())
@@ -104,9 +110,10 @@ class TrackingIT extends OnCluster {
     @Test
     @Tag("python")
     void pythonConsumerOfTheManualRebuildsTheTrajectories(@TempDir Path folder) throws IOException {
-        String python = System.getProperty("shoal.python", "python3");
+        String python = System.getenv().getOrDefault("SHOAL_PYTHON", "python3");
         String manual = Files.readString(Checkout.ROOT.resolve("docs/events.md"));
-        Path script = Files.writeString(folder.resolve("consume.py"), manual.split("```python\n")[1].split("```")[0]);
+        Path script = Files.writeString(
+                folder.resolve("consume.py"), manual.split("```python\n")[1].split("```")[0]);
         Path protos = Checkout.ROOT.resolve("proto/src/main/protobuf");
         Command.start(
                         Map.of(),
@@ -121,7 +128,8 @@ class TrackingIT extends OnCluster {
         installed.drop("python/fish.mp4", Videos.VIDEO, Videos.QUICK);
         JobStatus done = installed.awaitDone("python/fish.mp4");
 
-        String printed = Command.start(cluster.variables(), python, script, done.getJob()).succeeded();
+        String printed = Command.start(cluster.variables(), python, script, done.getJob())
+                .succeeded();
 
         Results.assertSameNumbers(
                 Results.numbers(printed.lines().toList()), installed.resultFile(done, Videos.TRAJECTORIES));

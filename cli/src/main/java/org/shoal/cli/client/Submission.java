@@ -54,9 +54,9 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
         }
         String first = folder + name(parts.get(0));
         boolean alone = parts.size() == 1 && Files.isRegularFile(parts.get(0)) && Upload.isVideo(first);
-        String settingsKey = alone ? first.replaceFirst("\\.[^.]*$", ".toml") : folder + "recording.toml";
+        String settingsKey = settingsKey(folder, name(parts.get(0)), alone);
         SettingsStack stack = new SettingsStack()
-                .text(settingsKey, recording.stacked().toml())
+                .file(settingsKey, recording.stacked().toml().getBytes(UTF_8), PathResolver.confined(""))
                 .assignment("output_dir=", PathResolver.KEYS)
                 .assignment("video_paths=" + (alone ? "" : list(parts)), PathResolver.KEYS);
         return new Submission(
@@ -79,6 +79,17 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
         if (!settingsFirst) {
             store.put(Bucket.VIDEOS, settingsKey, settings.getBytes(UTF_8));
         }
+    }
+
+    private static String settingsKey(String folder, String firstPart, boolean alone) {
+        if (firstPart.startsWith(".")) {
+            throw new BadInputException(firstPart + " starts with a dot, and such uploads are ignored. Rename it.");
+        }
+        String stem = firstPart.replaceFirst("\\.[^.]*$", "");
+        if (!alone) {
+            return folder + stem + ".parts.toml";
+        }
+        return folder + (stem.equals("defaults") ? firstPart : stem) + ".toml";
     }
 
     /** JSON's strings are TOML's too. */

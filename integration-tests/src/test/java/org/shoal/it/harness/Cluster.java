@@ -81,12 +81,18 @@ public final class Cluster {
     /** What a client needs. It reaches the store directly. */
     public Map<String, String> variables() {
         return Map.of(
-                Connection.KAFKA_SERVERS, EmbeddedBroker.address(backend.kafkaPort()),
-                Connection.S3_ENDPOINT, Loopback.url(backend.s3Port()),
-                Connection.S3_ACCESS_KEY, Backend.ACCESS_KEY,
-                Connection.S3_SECRET_KEY, Backend.SECRET_KEY,
-                "SHOAL_TOPIC_PREFIX", "lab.",
-                "SHOAL_BUCKET_RESULTS", "lab-results");
+                Connection.KAFKA_SERVERS,
+                EmbeddedBroker.address(backend.kafkaPort()),
+                Connection.S3_ENDPOINT,
+                Loopback.url(backend.s3Port()),
+                Connection.S3_ACCESS_KEY,
+                Backend.ACCESS_KEY,
+                Connection.S3_SECRET_KEY,
+                Backend.SECRET_KEY,
+                "SHOAL_TOPIC_PREFIX",
+                "lab.",
+                "SHOAL_BUCKET_RESULTS",
+                "lab-results");
     }
 
     private Service create(String stage, String name) {

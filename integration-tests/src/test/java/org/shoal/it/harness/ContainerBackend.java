@@ -68,7 +68,8 @@ record ContainerBackend(int kafkaPort, int s3Port, Container broker, Container s
         String image = System.getProperty("shoal.minio.image", "quay.io/minio/minio:RELEASE.2025-04-22T22-12-26Z");
         return container(image, port, MINIO_PORT)
                 .withCommand("server", "/data")
-                .withEnv(Map.of("MINIO_ROOT_USER", ACCESS_KEY, "MINIO_ROOT_PASSWORD", SECRET_KEY, "MINIO_UPDATE", "off"))
+                .withEnv(
+                        Map.of("MINIO_ROOT_USER", ACCESS_KEY, "MINIO_ROOT_PASSWORD", SECRET_KEY, "MINIO_UPDATE", "off"))
                 .waitingFor(Wait.forLogMessage(".*API:.*", 1));
     }
 
@@ -76,21 +77,28 @@ record ContainerBackend(int kafkaPort, int s3Port, Container broker, Container s
         GenericContainer<?> container = new GenericContainer<>(image);
         PortBinding binding =
                 new PortBinding(Ports.Binding.bindIpAndPort(Loopback.HOST, hostPort), ExposedPort.tcp(port));
-        container.withCreateContainerCmdModifier(create ->
-                create.withExposedPorts(binding.getExposedPort()).getHostConfig().withPortBindings(binding));
+        container.withCreateContainerCmdModifier(create -> create.withExposedPorts(binding.getExposedPort())
+                .getHostConfig()
+                .withPortBindings(binding));
         return container;
     }
 
     record Container(GenericContainer<?> container, int port) implements Server {
         @Override
         public void kill() {
-            container.getDockerClient().killContainerCmd(container.getContainerId()).exec();
+            container
+                    .getDockerClient()
+                    .killContainerCmd(container.getContainerId())
+                    .exec();
             await().until(() -> !container.isRunning());
         }
 
         @Override
         public void start() {
-            container.getDockerClient().startContainerCmd(container.getContainerId()).exec();
+            container
+                    .getDockerClient()
+                    .startContainerCmd(container.getContainerId())
+                    .exec();
             awaitPort();
         }
 

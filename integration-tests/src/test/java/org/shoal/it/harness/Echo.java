@@ -1,7 +1,8 @@
 package org.shoal.it.harness;
 
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -9,8 +10,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import com.google.protobuf.InvalidProtocolBufferException;
-import com.google.protobuf.Message;
 import org.shoal.platform.bus.Envelope;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.remote.KafkaAccess;
@@ -20,7 +19,8 @@ import org.shoal.platform.remote.TopicReader;
 /** While it is open, publishes a second copy of every new event that a service reads. */
 public final class Echo implements AutoCloseable {
     private static final List<Topic<?>> BETWEEN_STAGES = Topic.ALL.stream()
-            .filter(topic -> !List.of(Topic.TRAJECTORIES, Topic.STATUS, Topic.DEAD_LETTERS).contains(topic))
+            .filter(topic -> !List.of(Topic.TRAJECTORIES, Topic.STATUS, Topic.DEAD_LETTERS)
+                    .contains(topic))
             .toList();
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 

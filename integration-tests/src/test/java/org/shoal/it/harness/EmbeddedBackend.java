@@ -10,23 +10,27 @@ import org.shoal.cli.serve.Loopback;
 public final class EmbeddedBackend implements Backend {
     private final int kafkaPort = Loopback.freePort();
     private final int s3Port = Loopback.freePort();
-    private final Path kafka;
+    private final Path folder;
     private final ChildJvm broker;
     private final ChildJvm store;
 
     EmbeddedBackend(Path folder) {
         Path logs = folder.resolve("logs");
-        kafka = folder.resolve("kafka");
+        this.folder = folder;
         store = EmbeddedStore.create(Checkout.INSTALLATION, folder.resolve("s3"), logs, s3Port, ACCESS_KEY, SECRET_KEY);
         store.start();
-        broker = EmbeddedBroker.create(Checkout.INSTALLATION, kafka, logs, kafkaPort);
+        broker = EmbeddedBroker.create(Checkout.INSTALLATION, folder.resolve("kafka"), logs, kafkaPort);
         broker.start();
         store.awaitReady();
         broker.awaitReady();
     }
 
     public Path brokerProperties() {
-        return kafka.resolve("server.properties");
+        return folder.resolve("kafka/server.properties");
+    }
+
+    public Path storeProperties() {
+        return folder.resolve("s3/s3proxy.properties");
     }
 
     @Override

@@ -32,8 +32,9 @@ public final class Results {
     /** The job is done once, and its events rebuild its file. */
     public static JobStatus assertEndsWithOneResult(Installed installed, String video) {
         JobStatus done = installed.awaitDone(video);
-        List<TrajectoryEvent> events =
-                installed.events(Topic.TRAJECTORIES, done.getJob()).stream().distinct().toList();
+        List<TrajectoryEvent> events = installed.events(Topic.TRAJECTORIES, done.getJob()).stream()
+                .distinct()
+                .toList();
         assertThat(events).extracting(TrajectoryEvent::getId).doesNotHaveDuplicates();
         assertThat(events)
                 .extracting(TrajectoryEvent::getSequence)

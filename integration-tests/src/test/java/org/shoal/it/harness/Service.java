@@ -82,7 +82,8 @@ public final class Service {
     }
 
     public String metrics() throws IOException {
-        try (InputStream text = URI.create(Loopback.url(port) + "/q/metrics").toURL().openStream()) {
+        try (InputStream text =
+                URI.create(Loopback.url(port) + "/q/metrics").toURL().openStream()) {
             return new String(text.readAllBytes(), StandardCharsets.UTF_8);
         }
     }

@@ -29,6 +29,7 @@ class Lifecycle {
     void start(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event) {
         try {
             Connection connection = Connection.from(System.getenv());
+            S3Store.shareTrust();
             new S3Store(connection.s3(), START_PATIENCE).createMissingBuckets();
             KafkaTopics.createMissing(connection.kafka(), START_PATIENCE);
         } catch (BadInputException | UncheckedIOException e) {

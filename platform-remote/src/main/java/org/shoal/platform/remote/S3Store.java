@@ -24,6 +24,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
@@ -35,8 +36,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Executors;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 import okhttp3.Dispatcher;
 import okhttp3.OkHttpClient;
+import org.shoal.core.BadInputException;
 import org.shoal.platform.UnavailableException;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
@@ -194,6 +198,20 @@ public final class S3Store implements ObjectStore {
                         .bucket(access.name(bucket))
                         .object(key)
                         .build()));
+    }
+
+    /**
+     * Makes the whole process trust the authorities that {@code SSL_CERT_FILE} and {@code SSL_CERT_DIR} add for the
+     * SDK, because videos are read from their {@link #location} without it.
+     */
+    public static void shareTrust() {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, new TrustManager[] {Http.newDefaultClient().x509TrustManager()}, null);
+            SSLContext.setDefault(context);
+        } catch (GeneralSecurityException | IllegalStateException e) {
+            throw new BadInputException("The certificates in SSL_CERT_FILE or SSL_CERT_DIR cannot be used: " + e.getMessage(), e);
+        }
     }
 
     public boolean exists(Bucket bucket) {

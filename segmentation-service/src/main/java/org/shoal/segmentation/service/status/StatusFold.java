@@ -33,7 +33,7 @@ final class StatusFold {
             return Optional.empty();
         }
         if (report.hasQueued()) {
-            return current.map(status -> makesWay(status, report)).orElse(true)
+            return current.map(status -> makesWay(status, report, at)).orElse(true)
                     ? Optional.of(queued(report.getJob(), report.getQueued(), at))
                     : Optional.empty();
         }
@@ -46,8 +46,7 @@ final class StatusFold {
     static boolean grantsRetry(JobStatus status, ProgressReported report, Timestamp at) {
         return report.hasRetry()
                 && status.getJob().equals(report.getJob().getId())
-                && Statuses.canBeRetried(status)
-                && !isBefore(at, status.getQueuedAt());
+                && canBeRetried(status, at);
     }
 
     static JobStatus superseded(JobStatus old, JobStatus successor) {
@@ -59,15 +58,19 @@ final class StatusFold {
                 .build();
     }
 
-    private static boolean makesWay(JobStatus status, ProgressReported report) {
+    private static boolean makesWay(JobStatus status, ProgressReported report, Timestamp at) {
         JobQueued queued = report.getQueued();
-        if (status.getJob().equals(report.getJob().getId())) {
-            return queued.getAgain() && Statuses.canBeRetried(status);
+        if (queued.getAgain()) {
+            return canBeRetried(status, at);
         }
-        return queued.getAgain()
-                ? Statuses.canBeRetried(status)
-                : !queued.getUpload().equals(status.getUpload())
-                        && !isBefore(queued.getUploadedAt(), status.getUploadedAt());
+        return !status.getJob().equals(report.getJob().getId())
+                && !queued.getUpload().equals(status.getUpload())
+                && !isBefore(queued.getUploadedAt(), status.getUploadedAt());
+    }
+
+    /** A retry from before the ending was meant for an earlier one. */
+    private static boolean canBeRetried(JobStatus status, Timestamp at) {
+        return Statuses.canBeRetried(status) && !isBefore(at, status.getUpdatedAt());
     }
 
     private static JobStatus queued(JobRef job, JobQueued queued, Timestamp at) {

@@ -103,7 +103,7 @@ public final class Admission {
             queued.addAllWarnings(Abridged.texts(ready.settings().notices()));
         } else if (upload.verdict() instanceof Upload.Incomplete incomplete) {
             queued.setWaiting(Abridged.text(
-                    "Waiting for " + incomplete.missingPart() + ", which video_paths lists, to be uploaded."));
+                    "Waiting until all of video_paths is uploaded: " + String.join(", ", incomplete.parts())));
         } else if (upload.verdict() instanceof Upload.Refused refused) {
             queued.setRefusal(Abridged.text(refused.message()));
         }

@@ -23,7 +23,7 @@ public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
 
     record Ready(List<String> parts, StackedSettings settings) implements Verdict {}
 
-    record Incomplete(String missingPart) implements Verdict {}
+    record Incomplete(List<String> parts) implements Verdict {}
 
     record Refused(String message) implements Verdict {}
 
@@ -75,7 +75,7 @@ public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
         for (String part : parts) {
             List<ObjectInfo> found = filesOf(store, part);
             if (found.isEmpty()) {
-                return new Upload(list.key(), List.of(list), new Incomplete(part));
+                return new Upload(list.key(), List.of(list), new Incomplete(parts));
             }
             found.forEach(files);
         }

@@ -1,0 +1,35 @@
+package org.shoal.platform.delivery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.Message;
+import com.google.protobuf.Parser;
+import java.util.HexFormat;
+import org.junit.jupiter.api.Test;
+import org.shoal.platform.job.Records;
+import org.shoal.proto.StoredJobEntry;
+import org.shoal.proto.StoredListing;
+import org.shoal.proto.StoredPartClaim;
+import org.shoal.proto.StoredTries;
+
+/** The services' own records in the work bucket, as format 1 wrote them. */
+class StoredSamplesTest {
+    @Test
+    void formatOneIsRead() {
+        assertThat(read("080110021a024f4d", StoredTries.parser()))
+                .returns(2, StoredTries::getCount)
+                .returns("OM", StoredTries::getError);
+        assertThat(read("0801120b0a0261311205612e6d7034", StoredJobEntry.parser())
+                        .getJob()
+                        .getVideo())
+                .isEqualTo("a.mp4");
+        assertThat(read("08011206612e746f6d6c", StoredPartClaim.parser()).getSettingsKey())
+                .isEqualTo("a.toml");
+        assertThat(read("080112080700000000000000", StoredListing.parser()).getDigestsList())
+                .containsExactly(7L);
+    }
+
+    private static <M extends Message> M read(String hex, Parser<M> parser) {
+        return Records.decode("sample", HexFormat.of().parseHex(hex), parser);
+    }
+}

@@ -1,0 +1,63 @@
+package org.shoal.postprocess;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.ByteString;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shoal.proto.PositionBatch;
+import org.shoal.proto.StoredPositions;
+import org.shoal.proto.StoredRecording;
+import org.shoal.proto.StoredResult;
+
+class PositionBatchesTest {
+    private static final int FIRST_FRAME = 5;
+
+    @ParameterizedTest
+    @CsvSource({"1, 1", "262145, 1", "2622, 100", "17, 16384", "3, 100000", "40000, 0"})
+    void batchesOfAnyShapeAreSmallAndHoldEachPositionOnceInOrder(int frames, int animals) {
+        int positions = frames * animals;
+        ByteBuffer numbers = ByteBuffer.allocate(positions * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        IntStream.range(0, positions).forEach(numbers::putFloat);
+        ByteString column = ByteString.copyFrom(numbers.flip());
+        StoredResult head = StoredResult.newBuilder()
+                .setAnimals(animals)
+                .setRecording(
+                        StoredRecording.newBuilder().addAllFrameTimes(Collections.nCopies(FIRST_FRAME + frames, 0.5)))
+                .build();
+        StoredPositions block = StoredPositions.newBuilder()
+                .setFirstFrame(FIRST_FRAME)
+                .setFrameCount(frames)
+                .setX(column)
+                .setY(column)
+                .setProbability(column)
+                .setSource(ByteString.copyFrom(new byte[positions]))
+                .build();
+        List<PositionBatch> batches = new ArrayList<>();
+
+        new PositionBatches(head, block).forEach(batches::add);
+
+        assertThat(batches).allSatisfy(batch -> {
+            assertThat(batch.getSerializedSize()).isLessThan(350_000);
+            assertThat(batch.getXCount()).isEqualTo(batch.getFrameCount() * batch.getAnimalCount());
+            assertThat(batch.getXList().stream().limit(1))
+                    .allMatch(x -> x == (batch.getFirstFrame() - FIRST_FRAME) * animals + batch.getFirstAnimal());
+        });
+        assertThat(batches.stream()
+                        .filter(batch -> batch.getFirstAnimal() == 0)
+                        .mapToInt(PositionBatch::getTimeCount)
+                        .sum())
+                .isEqualTo(frames);
+        assertThat(batches.stream()
+                        .flatMap(batch -> batch.getYList().stream())
+                        .mapToInt(Float::intValue)
+                        .toArray())
+                .isEqualTo(IntStream.range(0, positions).toArray());
+    }
+}
