@@ -43,8 +43,7 @@ class ScalingIT extends OnCluster {
                 .skip(readsAtIntake)
                 .mapToLong(request -> request.answerBytes().get())
                 .sum();
-        // Reading from the start up to each chunk would take half the file a chunk. Sockets read ahead of the decoder.
-        System.out.println("READ " + read / CHUNKS + " of " + Files.size(LONG.video()));
+        // Reading from the start up to each chunk would take half the file a chunk.
         assertThat(read / CHUNKS).isLessThan(Files.size(LONG.video()) / 4);
     }
 

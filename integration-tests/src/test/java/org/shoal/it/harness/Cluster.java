@@ -45,7 +45,7 @@ public final class Cluster {
         shared.proxy.reset();
         shared.replicas.forEach(Service::stop);
         shared.replicas.clear();
-        shared.services.values().forEach(Service::restore);
+        shared.services.values().parallelStream().forEach(Service::restore);
         shared.services.values().forEach(Service::awaitReady);
         return shared;
     }
