@@ -54,11 +54,6 @@
       <artifactId>jqwik</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <optional>true</optional>
-    </dependency>
   </dependencies>
 
   <build>

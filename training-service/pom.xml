@@ -35,9 +35,5 @@
       <artifactId>shoal-simulator</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-    </dependency>
   </dependencies>
 </project>

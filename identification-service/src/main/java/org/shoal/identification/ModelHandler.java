@@ -1,10 +1,10 @@
 package org.shoal.identification;
 
+import org.shoal.core.settings.Settings;
 import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Checkpoint;
 import org.shoal.core.identity.Identities;
-import org.shoal.identification.appearance.LoneAnimal;
 import org.shoal.identification.appearance.Recognition;
 import org.shoal.identification.assignment.JointAssignment;
 import org.shoal.identification.assignment.Slots;
@@ -47,28 +47,29 @@ public final class ModelHandler implements Handler<StepStored> {
         SegmentedVideo video = new SegmentedVideo(job);
         Fragments fragments = FragmentRecords.fragments(job, summary.getFragmentsKey(), video);
         Body body = FragmentRecords.body(summary.getBody());
-        int animals = job.settings().animals();
-        if (!job.settings().learnsIdentities()) {
-            MotionModel motion = new MotionModel(fragments, body);
-            Identities identities = job.settings().withoutIdentities()
-                    ? Slots.assign(fragments, animals, motion)
-                    : JointAssignment.assign(fragments, 1, new LoneAnimal(fragments, body), motion, attempt.progress());
-            return store(attempt, summary.getFragmentsKey(), identities);
+        Settings settings = job.settings();
+        Assigner assigner = new Assigner(settings, video, fragments, body, attempt.progress());
+        if (!settings.learnsIdentities()) {
+            Identities identities = settings.withoutIdentities() ? Slots.assign(fragments, settings.animals(), new MotionModel(fragments, body)) : assigner.byMotion();
+            return store(attempt, summary.getFragmentsKey(), identities).build();
         }
         Checkpoint checkpoint = ModelRecords.checkpoint(job.load(job.manifest(Steps.MODEL).getModelKey(), IdentityModel.parser()));
+        if (checkpoint.trust() == 0) {
+            return store(attempt, summary.getFragmentsKey(), assigner.byMotion())
+                    .setByMotionAlone(true)
+                    .addWarnings("The animals could not be told apart by their looks, so they were followed by their motion alone and a swap"
+                            + " lasts to the end. Sharper, larger or longer footage helps; so may a larger contrastive_network_width.")
+                    .build();
+        }
         Recognition.Result recognised;
         try (SavedNetwork network = new SavedNetwork(checkpoint.savedModel())) {
             recognised = Recognition.of(video, fragments, body, checkpoint, network::run, attempt.progress());
         }
-        Fragments cut = recognised.fragments();
-        Identities identities = JointAssignment.assign(cut, animals, recognised.appearance(), new MotionModel(cut, body), attempt.progress());
-        return store(attempt, attempt.store("fragments", FragmentRecords.stored(cut)), identities);
+        Identities identities = new Assigner(settings, video, recognised.fragments(), body, attempt.progress()).byLooks(recognised.appearance());
+        return store(attempt, attempt.store("fragments", FragmentRecords.stored(recognised.fragments())), identities).build();
     }
 
-    private static IdentitySummary store(Attempt attempt, String fragmentsKey, Identities identities) {
-        return IdentitySummary.newBuilder()
-                .setFragmentsKey(fragmentsKey)
-                .setIdentitiesKey(attempt.store("identities", FragmentRecords.stored(identities)))
-                .build();
+    private static IdentitySummary.Builder store(Attempt attempt, String fragmentsKey, Identities identities) {
+        return IdentitySummary.newBuilder().setFragmentsKey(fragmentsKey).setIdentitiesKey(attempt.store("identities", FragmentRecords.stored(identities)));
     }
 }

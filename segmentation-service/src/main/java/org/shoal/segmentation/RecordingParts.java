@@ -1,5 +1,6 @@
 package org.shoal.segmentation;
 
+import org.shoal.platform.stored.ModelRecords;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,6 +32,7 @@ public final class RecordingParts {
                             .orElseThrow(() -> new BadInputException("The background picture " + key
                                     + " does not exist. Check background_subtraction_stat."))));
         }
+        settings.learning().transferFolder().ifPresent(folder -> inputs.add(ModelRecords.inputIn(store, folder)));
         return inputs;
     }
 

@@ -68,14 +68,31 @@ public final class JointAssignment {
         return identities;
     }
 
+    /** For looks that tell nothing: each fragment continues the animal that leads to it best, and exchanges mend the rest. */
+    public static Identities inTimeOrder(Fragments fragments, int animals, Appearance appearance, MotionModel motion, Progress progress) {
+        JointAssignment assignment = new JointAssignment(fragments, animals, appearance, motion);
+        progress.report(ACTIVITY, 0, 1);
+        assignment.place(fragments.ofKind(Kind.INDIVIDUAL).toArray(), 0);
+        assignment.exchange();
+        assignment.place();
+        float[] unweighed = new float[fragments.count()];
+        Arrays.fill(unweighed, Float.NaN);
+        progress.report(ACTIVITY, 1, 1);
+        return Identities.settled(animals, assignment.timeline.identities(), unweighed);
+    }
+
     private void place() {
         for (double lead : LEADS) {
-            for (int fragment : longestFirst) {
-                if (timeline.identity(fragment) == NONE) {
-                    Choice choice = choose(fragment);
-                    if (choice.identity() != NONE && choice.lead() >= lead) {
-                        timeline.assign(fragment, choice.identity());
-                    }
+            place(longestFirst, lead);
+        }
+    }
+
+    private void place(int[] order, double lead) {
+        for (int fragment : order) {
+            if (timeline.identity(fragment) == NONE) {
+                Choice choice = choose(fragment);
+                if (choice.identity() != NONE && choice.lead() >= lead) {
+                    timeline.assign(fragment, choice.identity());
                 }
             }
         }

@@ -1,6 +1,6 @@
 package org.shoal.identification.network;
 
-import org.shoal.core.nativelog.TensorFlowLog;
+
 import ai.djl.MalformedModelException;
 import ai.djl.Model;
 import ai.djl.inference.Predictor;
@@ -29,7 +29,7 @@ public final class SavedNetwork implements AutoCloseable {
         System.setProperty("ai.djl.offline", "true");
         System.setProperty("OPT_OUT_TRACKING", "true");
         System.setProperty("TENSORFLOW_LIBRARY_PATH", String.valueOf(Path.of(Loader.load(tensorflow.class)).getParent()));
- TensorFlowLog.quieten();
+ 
     }
 
     private final Model model = Model.newInstance("identity", "TensorFlow");

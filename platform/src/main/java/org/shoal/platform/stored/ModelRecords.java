@@ -1,5 +1,6 @@
 package org.shoal.platform.stored;
 
+import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.job.Records;
@@ -48,12 +49,20 @@ public final class ModelRecords {
     /** The checkpoint of an earlier result, whose folder is in the videos bucket or, for one machine, anywhere. */
     public static Checkpoint inFolder(ObjectStore store, String folder) {
         String key = keyIn(folder);
-        return store.get(Bucket.VIDEOS, key)
-                .map(content -> checkpoint(Records.decode(key, content, IdentityModel.parser())))
-                .orElseThrow(() -> new BadInputException(folder + " has no " + StoredResults.MODEL + ". Give the session folder of a video whose identities Shoal learnt with method = \"contrastive\"."));
+        byte[] content = store.get(Bucket.VIDEOS, key).orElseThrow(() -> missingIn(folder));
+        return checkpoint(Records.decode(key, content, IdentityModel.parser()));
     }
 
-    public static String keyIn(String folder) {
+    /** The listing of that checkpoint. */
+    public static ObjectInfo inputIn(ObjectStore store, String folder) {
+        return store.stat(Bucket.VIDEOS, keyIn(folder)).orElseThrow(() -> missingIn(folder));
+    }
+
+    private static String keyIn(String folder) {
         return folder + (folder.endsWith("/") ? "" : "/") + StoredResults.MODEL;
+    }
+
+    private static BadInputException missingIn(String folder) {
+        return new BadInputException(folder + " has no " + StoredResults.MODEL + ". Give the session folder of a video whose identities Shoal learnt with its default method.");
     }
 }

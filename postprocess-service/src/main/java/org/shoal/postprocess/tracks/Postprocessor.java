@@ -1,5 +1,13 @@
 package org.shoal.postprocess.tracks;
 
+import org.shoal.postprocess.quality.Verdict;
+import org.shoal.postprocess.quality.ByPaths;
+import org.shoal.postprocess.quality.ByLooks;
+import org.shoal.postprocess.quality.Evidence;
+import org.shoal.postprocess.bodies.Encounter;
+import org.shoal.postprocess.bodies.Follower;
+import org.shoal.postprocess.bodies.Continuity;
+import java.util.function.Consumer;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
@@ -15,7 +23,6 @@ import org.shoal.core.fragment.Headings;
 import org.shoal.core.fragment.SpeedModel;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.identity.Timeline;
-import org.shoal.core.trajectory.Doubt;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.postprocess.bodies.CrossingResolver;
@@ -26,19 +33,15 @@ import org.shoal.postprocess.bodies.Untangler;
 import org.shoal.postprocess.gaps.Jumps;
 import org.shoal.postprocess.gaps.Router;
 import org.shoal.postprocess.gaps.Whereabouts;
-import org.shoal.postprocess.quality.Confidence;
-import org.shoal.postprocess.quality.Doubts;
 
 /** Turns identified fragments into trajectories (the paper's "Post-processing" and "Output"). */
 public final class Postprocessor {
-    /** Below this estimated accuracy the run warns. */
-    private static final double TRUSTWORTHY = 0.98;
-
     private final BlobSource source;
     private final Fragments fragments;
     private final Body body;
     private final Footage footage;
     private final Headings headings;
+    private final SpeedModel speed;
 
     public Postprocessor(BlobSource source, Fragments fragments, Body body, Footage footage) {
         this.source = source;
@@ -46,6 +49,7 @@ public final class Postprocessor {
         this.body = body;
         this.footage = footage;
         this.headings = new Headings(fragments);
+        this.speed = SpeedModel.of(fragments);
     }
 
     /** Each fragment in its column, and nothing in between: a column is not one animal, so there is no gap to close. */
@@ -59,59 +63,82 @@ public final class Postprocessor {
         return fragments;
     }
 
-    public Tracking withIdentities(Identities identities, Progress progress) {
-        return track(identities, identities.probability(), Confidence::estimatedAccuracy, progress);
+    /** For identities that rest on looks which leave no doubt. */
+    public Tracking byLooks(Identities identities, Progress progress) {
+        Reading reading = readByLooks(identities, identities.probability(), progress);
+        return tracking(reading, ByLooks.evidence(reading.whereabouts(), reading.poses(), identities, reading.encounters()));
+    }
+
+    /** For animals whose looks tell nothing. */
+    public Tracking byPaths(Identities byMotion, Progress progress) {
+        Timeline timeline = Timeline.of(fragments, byMotion.animals(), byMotion.identity());
+        Reading reading = read(timeline, Follower::follow, List.of(), progress);
+        return tracking(reading, ByPaths.evidence(reading.whereabouts(), reading.poses(), reading.encounters(), body, speed))
+                .withWarningsFirst(List.of("The animals could not be told apart by their looks, so they were followed by their paths alone, and a swap"
+                        + " lasts to the end. Sharper, larger or longer footage helps; so may a larger contrastive_network_width."));
+    }
+
+    /**
+     * For looks that were hard to learn, or learnt from so little that the network may know the fragments by heart.
+     * They stand if the paths agree. Otherwise every contradiction may be a lasting swap, and the likelier account wins.
+     */
+    public Tracking byLooksOrPaths(Identities byLooks, Identities byMotion, Progress progress) {
+        Reading reading = readByLooks(byLooks, byLooks.probability(), progress);
+        Evidence evidence = ByLooks.evidence(reading.whereabouts(), reading.poses(), byLooks, reading.encounters());
+        if (!reading.isContradicted()) {
+            return tracking(reading, evidence);
+        }
+        Tracking looks = tracking(reading, ByPaths.withLastingSwaps(reading.whereabouts(), evidence, reading.encounters(), reading.jumps()));
+        Tracking paths = byPaths(byMotion, progress);
+        return paths.estimatedAccuracy().orElseThrow() > looks.estimatedAccuracy().orElseThrow() ? paths : looks;
     }
 
     /** For identities that have been corrected for speed already, and come with an estimate of their accuracy. */
     public Tracking withFinalIdentities(Identities identities, double accuracy, Progress progress) {
         float[] certain = new float[fragments.count()];
         Arrays.fill(certain, 1);
-        return track(identities, certain, confidence -> accuracy, progress);
+        Reading reading = readByLooks(identities, certain, progress);
+        return tracking(reading, ByLooks.evidence(reading.whereabouts(), reading.poses(), identities, reading.encounters()), verdict -> accuracy);
     }
 
     /** {@code firmness} is the probability by which each fragment holds on to its identity in an impossible jump. */
-    private Tracking track(Identities identities, float[] firmness, ToDoubleFunction<Confidence> estimate, Progress progress) {
-        SpeedModel speed = SpeedModel.of(fragments);
+    private Reading readByLooks(Identities identities, float[] firmness, Progress progress) {
         Timeline timeline = Timeline.of(fragments, identities.animals(), identities.identity());
         List<Jumps.Jump> jumps = Jumps.correct(timeline, firmness, body, speed);
+        return read(timeline, continuity -> new Untangler(continuity, identities).untangle(), jumps, progress);
+    }
+
+    private Reading read(Timeline timeline, Consumer<Continuity> naming, List<Jumps.Jump> jumps, Progress progress) {
         Whereabouts whereabouts = new Whereabouts(timeline);
         Portraits portraits = Portraits.of(source, whereabouts, headings, body);
         Router.route(whereabouts, body, speed);
         Poses poses = Poses.seen(whereabouts, headings);
         new CrossingResolver(source, whereabouts, poses, portraits, body, speed).resolve(progress);
-        new Untangler(whereabouts, poses, identities, body, speed, headings.isReliable()).untangle();
+        Continuity continuity = new Continuity(whereabouts, poses, body, speed, headings.isReliable());
+        naming.accept(continuity);
         Mending mending = new Mending(whereabouts, poses, body);
         mending.joinPieces();
         mending.bridge(speed, footage.tracked()::get);
+        return new Reading(whereabouts, poses, portraits, Encounter.all(continuity), jumps);
+    }
 
-        Confidence confidence = new Confidence(whereabouts, poses, identities, body);
-        Trajectories trajectories = trajectories(whereabouts, poses);
-        System.arraycopy(confidence.probability(), 0, trajectories.probability(), 0, confidence.probability().length);
-        double accuracy = estimate.applyAsDouble(confidence);
-        List<Doubt> doubts = Doubts.list(whereabouts, identities, jumps, confidence);
+    private Tracking tracking(Reading reading, Evidence evidence) {
+        return tracking(reading, evidence, Verdict::estimatedAccuracy);
+    }
+
+    private Tracking tracking(Reading reading, Evidence evidence, ToDoubleFunction<Verdict> estimate) {
+        Verdict verdict = new Verdict(reading.whereabouts(), body, evidence, reading.jumps());
+        double accuracy = estimate.applyAsDouble(verdict);
+        Trajectories trajectories = trajectories(reading.whereabouts(), reading.poses());
+        System.arraycopy(evidence.probability(), 0, trajectories.probability(), 0, evidence.probability().length);
         return new Tracking(
                 trajectories,
                 OptionalDouble.of(accuracy),
                 fractionFound(trajectories),
                 bodyLength(),
-                doubts,
-                portraits.pictures(headings.heavyEndLeads()),
-                warnings(accuracy, jumps));
-    }
-
-    private static List<String> warnings(double accuracy, List<Jumps.Jump> jumps) {
-        List<String> warnings = new ArrayList<>();
-        if (accuracy < TRUSTWORTHY) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "Identities are unsure: the estimated accuracy is %.1f %%. Check the doubtful moments before you rely on who is who.",
-                    100 * accuracy));
-        }
-        if (!jumps.isEmpty()) {
-            warnings.add("An animal jumps faster than seems possible in " + jumps.size() + " of the doubtful moments.");
-        }
-        return warnings;
+                verdict.doubts(),
+                reading.portraits().pictures(headings.heavyEndLeads()),
+                verdict.warnings(accuracy));
     }
 
     private Trajectories trajectories(Whereabouts whereabouts, Poses poses) {

@@ -118,7 +118,7 @@ class PostprocessorTest {
         Arrays.fill(sure, 1);
         Identities identities = Identities.settled(figures.size(), sketch.identities(fragments), sure);
         change.accept(identities);
-        return new Postprocessor(sketch, fragments, sketch.body(), new Footage(1, 1, all(frames))).withIdentities(identities, Progress.NONE);
+        return new Postprocessor(sketch, fragments, sketch.body(), new Footage(1, 1, all(frames))).withIdentities(identities, true, Progress.NONE);
     }
 
     private static double[] errors(Trajectories found, List<Figure> figures) {

@@ -13,8 +13,12 @@ record Schedule(List<Evaluation> curve, int animals, int maxBatches) {
     /** Feeding back clusters that are less separate than this would teach the network their mistakes. */
     private static final double FEEDBACK_SEPARATION = 0.55;
 
-    private static final double TARGET_SEPARATION = 0.93;
-    private static final double TARGET_CONFIDENT = 0.99;
+    /** About what fragments of animals that are exactly alike reach, and what leaves no doubt. */
+    private static final double CHANCE_SEPARATION = 0.35;
+
+    private static final double CLEAR_SEPARATION = 0.9;
+    private static final double TARGET_SEPARATION = 0.92;
+    private static final double TARGET_CONFIDENT = 0.96;
 
     /** Training gives up after this many rounds that gain less than {@link #MIN_GAIN} in separation. */
     private static final int PATIENCE = 6;
@@ -55,8 +59,10 @@ record Schedule(List<Evaluation> curve, int animals, int maxBatches) {
         return curve.isEmpty() || last().confident() < TARGET_CONFIDENT;
     }
 
+    /** 0 unless the clusters came far enough apart to be fed back; 1 once they are clear. */
     double trust() {
-        return 1;
+        double separation = last().separation();
+        return separation < FEEDBACK_SEPARATION ? 0 : Math.min(1, (separation - CHANCE_SEPARATION) / (CLEAR_SEPARATION - CHANCE_SEPARATION));
     }
 
     private boolean isSettling() {

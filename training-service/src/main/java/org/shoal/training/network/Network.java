@@ -31,7 +31,7 @@ public final class Network implements AutoCloseable {
     private final Architecture architecture;
     private final Optimiser optimiser;
     private final long seed;
-    private final Graph graph = TensorFlowRuntime.newGraph();
+    private final Graph graph = new Graph();
     private final Ops tf = Ops.create(graph);
     private final List<Parameter> parameters = new ArrayList<>();
 

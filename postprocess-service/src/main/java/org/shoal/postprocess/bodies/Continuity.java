@@ -1,0 +1,86 @@
+package org.shoal.postprocess.bodies;
+
+import java.util.stream.IntStream;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.SpeedModel;
+import org.shoal.postprocess.gaps.Whereabouts;
+
+/** How well two animals' paths would run on if they changed names at a cut, which lies between a frame and the one before. */
+public final class Continuity {
+    /** Fitted poses err together from frame to frame, so their evidence counts for less than it claims. */
+    private static final double WEIGHT = 0.5;
+
+    private static final double TURN_SPREAD = 0.2;
+
+    private final Whereabouts whereabouts;
+    private final Fragments fragments;
+    private final Poses poses;
+    private final double reach;
+    private final double topSpeed;
+    private final double placeSpread;
+    private final double turnWeight;
+
+    public Continuity(Whereabouts whereabouts, Poses poses, Body body, SpeedModel speed, boolean headingsReliable) {
+        this.whereabouts = whereabouts;
+        this.fragments = whereabouts.fragments();
+        this.poses = poses;
+        topSpeed = speed.topSpeed();
+        reach = 1.5 * body.length() + 2 * topSpeed;
+        placeSpread = 0.02 * body.length() + 0.12 * Math.min(topSpeed, body.length());
+        turnWeight = headingsReliable ? 1 : 0;
+    }
+
+    Whereabouts whereabouts() {
+        return whereabouts;
+    }
+
+    /** What it costs, in nats, if each animal goes on as the other. Infinite if they cannot. */
+    double cutCost(int frame, int animal, int other) {
+        if (!isLoose(frame, animal) || !isLoose(frame, other)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (poses.get(whereabouts.cell(frame, animal)).distance(poses.get(whereabouts.cell(frame, other))) > reach) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return WEIGHT * (stepCost(frame, animal, other) + stepCost(frame, other, animal) - stepCost(frame, animal, animal) - stepCost(frame, other, other));
+    }
+
+    /** The animals whose path is known on both sides of a cut, and is not held together by a fragment. */
+    int[] loose(int frame) {
+        return IntStream.range(0, whereabouts.animals()).filter(animal -> isLoose(frame, animal)).toArray();
+    }
+
+    boolean isWithinFragment(int frame, int animal) {
+        return whereabouts.isAlone(frame, animal)
+                && whereabouts.isAlone(frame - 1, animal)
+                && fragments.of(whereabouts.blob(frame, animal)) == fragments.of(whereabouts.blob(frame - 1, animal));
+    }
+
+    /** Gives two animals each other's place and pose in a frame. */
+    void exchange(int frame, int animal, int other) {
+        whereabouts.exchange(frame, animal, other);
+        poses.exchange(whereabouts.cell(frame, animal), whereabouts.cell(frame, other));
+    }
+
+    private boolean isLoose(int frame, int animal) {
+        return !isWithinFragment(frame, animal) && poses.isKnown(whereabouts.cell(frame - 1, animal)) && poses.isKnown(whereabouts.cell(frame, animal));
+    }
+
+    /** Student's t on how far the step differs from those around it, and on the turn. */
+    private double stepCost(int frame, int from, int to) {
+        Pose last = poses.get(whereabouts.cell(frame - 1, from));
+        Pose next = poses.get(whereabouts.cell(frame, to));
+        Pose before = neighbour(whereabouts.cell(frame - 2, from), last);
+        Pose after = neighbour(whereabouts.cell(frame + 1, to), next);
+        double missX = next.x() - last.x() - (last.x() - before.x() + after.x() - next.x()) / 2;
+        double missY = next.y() - last.y() - (last.y() - before.y() + after.y() - next.y()) / 2;
+        double turn = Pose.turn(last.angle(), next.angle()) / TURN_SPREAD;
+        return 3 * Math.log1p((missX * missX + missY * missY) / (4 * placeSpread * placeSpread)) + turnWeight * 1.5 * Math.log1p(turn * turn / 4);
+    }
+
+    /** A neighbouring pose to take the velocity from, unless it is missing or itself across a wrong name. */
+    private Pose neighbour(int cell, Pose pose) {
+        return poses.isKnown(cell) && poses.get(cell).distance(pose) <= 1.5 * topSpeed ? poses.get(cell) : pose;
+    }
+}

@@ -1,0 +1,123 @@
+package org.shoal.postprocess.quality;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.identity.Identities;
+import org.shoal.core.trajectory.Doubt;
+import org.shoal.postprocess.bodies.Encounter;
+import org.shoal.postprocess.bodies.Poses;
+import org.shoal.postprocess.gaps.Gap;
+import org.shoal.postprocess.gaps.Whereabouts;
+
+/** The evidence for identities that rest on the animals' looks, so that a mistake ends with its fragment. */
+public final class ByLooks {
+    private static final int NONE = Whereabouts.NONE;
+
+    /** The most that a position can claim when its fragment took its identity from the paths around it. */
+    private static final float BY_PATH = 0.9f;
+
+    /** Where looks and paths contradict each other, either may be wrong. */
+    private static final float CONTRADICTED = 0.5f;
+
+    private static final double SURE = 0.98;
+
+    /** Doubts about the same animals that are at most this many frames apart are one. */
+    private static final int SAME_MOMENT = 30;
+
+    private final Whereabouts whereabouts;
+    private final Fragments fragments;
+    private final Identities identities;
+    private final float[] ofFragment;
+
+    private ByLooks(Whereabouts whereabouts, Identities identities) {
+        this.whereabouts = whereabouts;
+        this.fragments = whereabouts.fragments();
+        this.identities = identities;
+        this.ofFragment = identities.probability().clone();
+    }
+
+    public static Evidence evidence(Whereabouts whereabouts, Poses poses, Identities identities, List<Encounter> encounters) {
+        ByLooks byLooks = new ByLooks(whereabouts, identities);
+        List<Doubt> doubts = byLooks.lookAlikes();
+        encounters.stream().filter(Encounter::contradictsNames).map(byLooks::contradiction).forEach(doubts::add);
+        return new Evidence(byLooks.probabilities(poses), doubts);
+    }
+
+    /** A position in a crossing is as probable as the less probable of the fragments before and after it. */
+    private float[] probabilities(Poses poses) {
+        float[] probability = new float[poses.x().length];
+        for (int cell = 0; cell < probability.length; cell++) {
+            probability[cell] = probability(ownFragment(cell / whereabouts.animals(), cell % whereabouts.animals()), Float.NaN);
+        }
+        for (Gap gap : Gap.find(whereabouts.frames(), whereabouts.animals(), (frame, animal) -> ownFragment(frame, animal) != NONE)) {
+            float between = Math.min(probability(ownFragment(gap.start() - 1, gap.animal()), BY_PATH), probability(ownFragment(gap.end(), gap.animal()), BY_PATH));
+            for (int frame = gap.start(); frame < gap.end(); frame++) {
+                int cell = whereabouts.cell(frame, gap.animal());
+                if (poses.isKnown(cell)) {
+                    probability[cell] = whereabouts.isAlone(frame, gap.animal()) ? Math.min(between, BY_PATH) : between;
+                }
+            }
+        }
+        return probability;
+    }
+
+    private float probability(int fragment, float ifNone) {
+        return fragment == NONE ? ifNone : ofFragment[fragment];
+    }
+
+    /** The fragment that an animal is in, if that was identified as this animal. */
+    private int ownFragment(int frame, int animal) {
+        int blob = whereabouts.blob(frame, animal);
+        return blob != NONE && identities.identity()[fragments.of(blob)] == animal ? fragments.of(blob) : NONE;
+    }
+
+    /** Blames the shorter fragment on either side of the encounter, for each animal. */
+    private Doubt contradiction(Encounter encounter) {
+        double cost = 0;
+        for (int animal : encounter.pair()) {
+            int[] sides = {nearest(encounter.frame() - 1, -1, animal), nearest(encounter.frame(), 1, animal)};
+            int blamed = Arrays.stream(sides).filter(side -> side != NONE).reduce((a, b) -> fragments.length(a) <= fragments.length(b) ? a : b).orElse(NONE);
+            if (blamed != NONE) {
+                ofFragment[blamed] = Math.min(ofFragment[blamed], CONTRADICTED);
+                cost += (1 - CONTRADICTED) * fragments.length(blamed);
+            }
+        }
+        return new Doubt(encounter.frame() - 1, encounter.frame() + 1, encounter.pair(), "may be swapped: their looks and their paths disagree", cost);
+    }
+
+    private int nearest(int from, int direction, int animal) {
+        int found = NONE;
+        for (int frame = from; found == NONE && frame >= 0 && frame < whereabouts.frames(); frame += direction) {
+            found = ownFragment(frame, animal);
+        }
+        return found;
+    }
+
+    private List<Doubt> lookAlikes() {
+        List<Doubt> doubts = new ArrayList<>();
+        Map<List<Integer>, Integer> latest = new HashMap<>();
+        for (int fragment = 0; fragment < fragments.count(); fragment++) {
+            int identity = identities.identity()[fragment];
+            int rival = identities.rival()[fragment];
+            if (identity == NONE || ofFragment[fragment] >= SURE) {
+                continue;
+            }
+            List<Integer> animals = rival == NONE ? List.of(identity) : List.of(Math.min(identity, rival), Math.max(identity, rival));
+            String reason = rival == NONE ? "may not be this animal" : "may be swapped: neither looks nor motion tell them apart";
+            double cost = (1 - ofFragment[fragment]) * fragments.length(fragment);
+            Integer open = latest.get(animals);
+            if (open != null && doubts.get(open).endFrame() + SAME_MOMENT >= fragments.start(fragment)) {
+                Doubt first = doubts.get(open);
+                doubts.set(open, new Doubt(first.frame(), Math.max(first.endFrame(), fragments.end(fragment)), animals, reason, first.cost() + cost));
+            } else {
+                latest.put(animals, doubts.size());
+                doubts.add(new Doubt(fragments.start(fragment), fragments.end(fragment), animals, reason, cost));
+            }
+        }
+        return doubts;
+    }
+}

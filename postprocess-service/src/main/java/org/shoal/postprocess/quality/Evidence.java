@@ -1,0 +1,11 @@
+package org.shoal.postprocess.quality;
+
+import java.util.List;
+import org.shoal.core.trajectory.Doubt;
+
+/**
+ * How sure the identities are.
+ *
+ * @param probability by cell, that its position has the right identity; NaN where there is no position
+ */
+public record Evidence(float[] probability, List<Doubt> doubts) {}

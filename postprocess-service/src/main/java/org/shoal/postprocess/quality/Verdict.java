@@ -1,0 +1,117 @@
+package org.shoal.postprocess.quality;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.Kind;
+import org.shoal.core.trajectory.Doubt;
+import org.shoal.postprocess.gaps.Gap;
+import org.shoal.postprocess.gaps.Jumps.Jump;
+import org.shoal.postprocess.gaps.Whereabouts;
+
+/** What to expect of a whole result: its accuracy, and the moments at which it most likely went wrong. */
+public final class Verdict {
+    /** Below this estimated accuracy the run warns. */
+    private static final double TRUSTWORTHY = 0.98;
+
+    private static final int MAX_DOUBTS = 500;
+
+    /** Doubts that are expected to spoil fewer positions are not listed. */
+    private static final double MIN_COST = 0.2;
+
+    /** The chance that an impossible jump is a wrong identity, rather than a real dart. */
+    private static final double JUMP_RISK = 0.5;
+
+    private final Whereabouts whereabouts;
+    private final Body body;
+    private final Evidence evidence;
+    private final List<Jump> jumps;
+
+    /** For each frame: the animals with no position, and how many of them its blobs have room for. */
+    private final int[] absent;
+
+    private final int[] missed;
+
+    public Verdict(Whereabouts whereabouts, Body body, Evidence evidence, List<Jump> jumps) {
+        this.whereabouts = whereabouts;
+        this.body = body;
+        this.evidence = evidence;
+        this.jumps = jumps;
+        absent = new int[whereabouts.frames()];
+        missed = new int[whereabouts.frames()];
+        for (int frame = 0; frame < absent.length; frame++) {
+            for (int animal = 0; animal < whereabouts.animals(); animal++) {
+                absent[frame] += isPlaced(frame, animal) ? 0 : 1;
+            }
+            missed[frame] = absent[frame] == 0 ? 0 : Math.min(absent[frame], whereabouts.fragments().table().blobsIn(frame).map(this::vacancies).sum());
+        }
+    }
+
+    /** The expected IDF1: twice the positions expected to be right, over those reported plus those that should be. */
+    public double estimatedAccuracy() {
+        double right = 0;
+        long reported = 0;
+        for (float value : evidence.probability()) {
+            if (!Float.isNaN(value)) {
+                right += value;
+                reported++;
+            }
+        }
+        return reported == 0 ? 0 : 2 * right / (2 * reported + Arrays.stream(missed).asLongStream().sum());
+    }
+
+    /** The most costly first. */
+    public List<Doubt> doubts() {
+        Fragments fragments = whereabouts.fragments();
+        List<Doubt> doubts = new ArrayList<>(evidence.doubts());
+        for (Jump jump : jumps) {
+            doubts.add(new Doubt(
+                    fragments.end(jump.earlier()) - 1,
+                    fragments.start(jump.later()) + 1,
+                    List.of(jump.identity()),
+                    "jumps faster than these animals move",
+                    JUMP_RISK * Math.min(fragments.length(jump.earlier()), fragments.length(jump.later()))));
+        }
+        for (Gap gap : Gap.find(whereabouts.frames(), whereabouts.animals(), this::isPlaced)) {
+            double cost = IntStream.range(gap.start(), gap.end()).mapToDouble(frame -> (double) missed[frame] / absent[frame]).sum();
+            if (cost >= 1) {
+                doubts.add(new Doubt(gap.start(), gap.end(), List.of(gap.animal()), "is lost while an animal in view has no identity", cost));
+            }
+        }
+        return doubts.stream()
+                .filter(doubt -> doubt.cost() >= MIN_COST)
+                .sorted(Comparator.comparingDouble(Doubt::cost).reversed())
+                .limit(MAX_DOUBTS)
+                .toList();
+    }
+
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        double accuracy = estimatedAccuracy();
+        if (accuracy < TRUSTWORTHY) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "Identities are unsure: the estimated accuracy is %.1f %%. Check the doubtful moments before you rely on who is who.",
+                    100 * accuracy));
+        }
+        if (!jumps.isEmpty()) {
+            warnings.add("An animal jumps faster than seems possible in " + jumps.size() + " of the doubtful moments.");
+        }
+        return warnings;
+    }
+
+    private boolean isPlaced(int frame, int animal) {
+        return !Float.isNaN(evidence.probability()[whereabouts.cell(frame, animal)]);
+    }
+
+    private int vacancies(int blob) {
+        Fragments fragments = whereabouts.fragments();
+        int expected = fragments.kind(fragments.of(blob)) == Kind.DEBRIS ? 0 : (int) (fragments.table().area(blob) / body.area() + 0.35);
+        return Math.max(0, expected - whereabouts.occupants(blob));
+    }
+}
