@@ -1,5 +1,6 @@
 package org.shoal.fragmentation;
 
+import java.util.List;
 import org.shoal.core.settings.Method;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
@@ -77,11 +78,19 @@ final class Fragmentation {
         Fragments fragments = census.withoutDebris();
         return FragmentSummary.newBuilder()
                 .addAllWarnings(census.check(video, settings.learnsIdentities()))
-                .setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(fragments)))
+                .addAllWarnings(spliceWarnings(fragments.splices().frames()))
+.setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(fragments)))
                 .setBody(FragmentRecords.stored(body))
                 .setIndividualFragments((int) fragments.ofKind(Kind.INDIVIDUAL).count())
                 .setCrossingFragments((int) fragments.ofKind(Kind.CROSSING).count())
                 .addAllGlobalFragmentCores(Columns.of(GlobalFragment.cores(fragments, settings.animals())))
                 .build();
+    }
+
+    private static List<String> spliceWarnings(int[] frames) {
+        return frames.length == 0
+                ? List.of()
+                : List.of("All animals move at once before frame " + frames[0] + (frames.length > 1 ? " and " + (frames.length - 1) + " more" : "")
+                        + ", as when they are startled, frames are missing or recordings are joined. Only their looks carry identities across.");
     }
 }

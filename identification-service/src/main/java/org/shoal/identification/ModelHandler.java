@@ -55,18 +55,19 @@ public final class ModelHandler implements Handler<StepStored> {
         }
         Checkpoint checkpoint = ModelRecords.checkpoint(job.load(job.manifest(Steps.MODEL).getModelKey(), IdentityModel.parser()));
         if (checkpoint.trust() == 0) {
-            return store(attempt, summary.getFragmentsKey(), assigner.byMotion())
-                    .setByMotionAlone(true)
-                    .addWarnings("The animals could not be told apart by their looks, so they were followed by their motion alone and a swap"
-                            + " lasts to the end. Sharper, larger or longer footage helps; so may a larger contrastive_network_width.")
-                    .build();
+            IdentitySummary.Builder byMotion = store(attempt, summary.getFragmentsKey(), assigner.byMotion());
+            return byMotion.setMotionKey(byMotion.getIdentitiesKey()).build();
         }
         Recognition.Result recognised;
         try (SavedNetwork network = new SavedNetwork(checkpoint.savedModel())) {
             recognised = Recognition.of(video, fragments, body, checkpoint, network::run, attempt.progress());
         }
-        Identities identities = new Assigner(settings, video, recognised.fragments(), body, attempt.progress()).byLooks(recognised.appearance());
-        return store(attempt, attempt.store("fragments", FragmentRecords.stored(recognised.fragments())), identities).build();
+        Assigner cut = new Assigner(settings, video, recognised.fragments(), body, attempt.progress());
+        IdentitySummary.Builder byLooks = store(attempt, attempt.store("fragments", FragmentRecords.stored(recognised.fragments())), cut.byLooks(recognised.appearance()));
+        if (checkpoint.trust() < 1) {
+            byLooks.setMotionKey(attempt.store("motion", FragmentRecords.stored(cut.byMotion())));
+        }
+        return byLooks.build();
     }
 
     private static IdentitySummary.Builder store(Attempt attempt, String fragmentsKey, Identities identities) {

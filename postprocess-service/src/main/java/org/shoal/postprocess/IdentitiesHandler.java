@@ -1,5 +1,6 @@
 package org.shoal.postprocess;
 
+import org.shoal.core.Progress;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -39,17 +40,33 @@ public final class IdentitiesHandler implements Handler<StepStored> {
         SegmentedVideo video = new SegmentedVideo(job);
         FragmentSummary fragments = job.manifest(Steps.FRAGMENTS);
         IdentitySummary identified = job.manifest(Steps.IDENTITIES);
-        Identities identities = FragmentRecords.identities(job.load(identified.getIdentitiesKey(), StoredIdentities.parser()));
         Postprocessor postprocessor = new Postprocessor(
                 video, FragmentRecords.fragments(job, identified.getFragmentsKey(), video), FragmentRecords.body(fragments.getBody()), footage(video));
-        Tracking tracking = job.settings().withoutIdentities()
-                ? postprocessor.withoutIdentities(identities)
-                : job.settings().runsCascade() ? CascadeTracking.track(job, postprocessor, attempt.progress())
-                : postprocessor.withIdentities(identities, attempt.progress());
+        Tracking tracking = track(job, identified, postprocessor, attempt.progress());
         List<String> earlier = Stream.of(fragments.getWarningsList(), job.manifest(Steps.MODEL).getWarningsList(), identified.getWarningsList())
                 .flatMap(List::stream)
                 .toList();
         return ResultWriter.write(job, video, tracking.withWarningsFirst(earlier), attempt.progress());
+    }
+
+    private static Tracking track(Job job, IdentitySummary identified, Postprocessor postprocessor, Progress progress) {
+        if (job.settings().runsCascade()) {
+            return CascadeTracking.track(job, postprocessor, progress);
+        }
+        Identities identities = identities(job, identified.getIdentitiesKey());
+        if (job.settings().withoutIdentities()) {
+            return postprocessor.withoutIdentities(identities);
+        }
+        if (identified.getMotionKey().isEmpty()) {
+            return postprocessor.byLooks(identities, progress);
+        }
+        return identified.getMotionKey().equals(identified.getIdentitiesKey())
+                ? postprocessor.byPaths(identities, progress)
+                : postprocessor.byLooksOrPaths(identities, identities(job, identified.getMotionKey()), progress);
+    }
+
+    private static Identities identities(Job job, String key) {
+        return FragmentRecords.identities(job.load(key, StoredIdentities.parser()));
     }
 
     private static Footage footage(SegmentedVideo video) {

@@ -25,6 +25,7 @@ public final class Fragments {
     private final Groups blobs;
     private final Groups next;
     private final Groups previous;
+    private final Splices splices;
 
     /** The arrays are kept, not copied. */
     public Fragments(BlobTable table, int[] fragmentOfBlob, Kind[] kinds, int[] linkSources, int[] linkTargets) {
@@ -44,6 +45,11 @@ public final class Fragments {
             }
             starts[fragment] = frame;
         }
+        splices = Splices.of(table, blob -> blobs.get(fragmentOfBlob[blob], 0) == blob && previous.size(fragmentOfBlob[blob]) == 0);
+    }
+
+    public Splices splices() {
+        return splices;
     }
 
     public BlobTable table() {

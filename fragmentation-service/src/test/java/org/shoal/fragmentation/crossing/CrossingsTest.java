@@ -1,5 +1,6 @@
 package org.shoal.fragmentation.crossing;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -45,6 +46,21 @@ class CrossingsTest {
 
         assertThat(fragments.count()).isEqualTo(2);
         assertThat(fragments.next(0)).isEmpty();
+    }
+
+    @Test
+    void noFragmentRunsAcrossASpliceEvenWhereTwoAnimalsChanceToOverlap() {
+        List<Figure> figures = IntStream.range(0, 5)
+                .mapToObj(i -> new Figure(
+                        frame -> Optional.of(frame < 60 ? new Figure.Place(40 + frame, 30 + 30 * i, 0) : new Figure.Place(i == 0 ? 40 + frame : 90 - frame / 2.0, 60 + 30 * i, 0)),
+                        i,
+                        Figure.LENGTH))
+                .toList();
+
+        Fragments fragments = fragment(new Sketch(220, 120, figures), 5);
+
+        assertThat(fragments.count()).isEqualTo(10);
+        assertThat(fragments.splices().frames()).containsExactly(60);
     }
 
     @Test

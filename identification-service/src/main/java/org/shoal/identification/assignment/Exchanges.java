@@ -20,7 +20,7 @@ final class Exchanges {
     /** Appearance that has lost this many nats will not be won back by motion. */
     private static final double HOPELESS = 45;
 
-    private static final int MAX_FRAGMENTS = 120;
+    private static final int MAX_FRAGMENTS = 60;
 
     private final Timeline timeline;
     private final Fragments fragments;

@@ -46,9 +46,9 @@ public final class MotionModel {
         detour = Math.min(MAX_DETOUR, Math.max(2, Math.log((double) fragments.count() / deadEnds)) + 1);
     }
 
-    /** The cost of one animal being {@code earlier} and next {@code later}; 0 if either is none. */
+    /** The cost of one animal being {@code earlier} and next {@code later}; 0 if either is none, or a splice lies between. */
     public double cost(int earlier, int later) {
-        if (earlier == Timeline.NONE || later == Timeline.NONE) {
+        if (earlier == Timeline.NONE || later == Timeline.NONE || fragments.splices().between(fragments.end(earlier) - 1, fragments.start(later))) {
             return 0;
         }
         int from = fragments.lastBlob(earlier);

@@ -40,7 +40,7 @@ public final class Continuity {
         if (!isLoose(frame, animal) || !isLoose(frame, other)) {
             return Double.POSITIVE_INFINITY;
         }
-        if (poses.get(whereabouts.cell(frame, animal)).distance(poses.get(whereabouts.cell(frame, other))) > reach) {
+        if (Math.min(step(frame, animal, other), step(frame, other, animal)) > reach) {
             return Double.POSITIVE_INFINITY;
         }
         return WEIGHT * (stepCost(frame, animal, other) + stepCost(frame, other, animal) - stepCost(frame, animal, animal) - stepCost(frame, other, other));
@@ -63,8 +63,12 @@ public final class Continuity {
         poses.exchange(whereabouts.cell(frame, animal), whereabouts.cell(frame, other));
     }
 
+    private double step(int frame, int from, int to) {
+        return poses.get(whereabouts.cell(frame - 1, from)).distance(poses.get(whereabouts.cell(frame, to)));
+    }
+
     private boolean isLoose(int frame, int animal) {
-        return !isWithinFragment(frame, animal) && poses.isKnown(whereabouts.cell(frame - 1, animal)) && poses.isKnown(whereabouts.cell(frame, animal));
+        return !isWithinFragment(frame, animal) && !fragments.splices().between(frame - 1, frame) && poses.isKnown(whereabouts.cell(frame - 1, animal)) && poses.isKnown(whereabouts.cell(frame, animal));
     }
 
     /** Student's t on how far the step differs from those around it, and on the turn. */

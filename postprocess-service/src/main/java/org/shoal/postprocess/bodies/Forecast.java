@@ -30,7 +30,7 @@ record Forecast(Whereabouts whereabouts, Poses poses, SpeedModel speed, int dire
         IntArrayList origins = new IntArrayList();
         int known = 0;
         for (int animal : occupants) {
-            if (poses.isKnown(whereabouts.cell(before, animal))) {
+            if (poses.isKnown(whereabouts.cell(before, animal)) && !whereabouts.fragments().splices().between(before, frame)) {
                 origins.add(whereabouts.blob(before, animal));
                 known++;
             }

@@ -48,7 +48,7 @@ public record Mending(Whereabouts whereabouts, Poses poses, Body body) {
     /** Draws a straight line through the few frames in which a whole animal vanished and came back whole. */
     public void bridge(SpeedModel speed, IntPredicate isTracked) {
         for (Gap gap : Gap.find(whereabouts.frames(), whereabouts.animals(), (frame, animal) -> poses.isKnown(whereabouts.cell(frame, animal)))) {
-            if (gap.length() > MAX_LOST_FRAMES || !isWhole(gap.start() - 1, gap.animal()) || !isWhole(gap.end(), gap.animal())) {
+            if (gap.length() > MAX_LOST_FRAMES || whereabouts.fragments().splices().between(gap.start() - 1, gap.end()) || !isWhole(gap.start() - 1, gap.animal()) || !isWhole(gap.end(), gap.animal())) {
                 continue;
             }
             Pose from = poses.get(whereabouts.cell(gap.start() - 1, gap.animal()));

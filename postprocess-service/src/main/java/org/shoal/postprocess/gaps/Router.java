@@ -106,6 +106,9 @@ public final class Router {
             List<Way> beam = origin == NONE ? List.of() : List.of(new Way(frame, origin, 0, null));
             for (int depth = 0; !beam.isEmpty(); depth++) {
                 exits.add(beam.stream().min(Comparator.comparingDouble(this::withVanishing)).orElseThrow());
+                if (fragments.splices().between(frame, frame + direction)) {
+                    break;
+                }
                 frame += direction;
                 if (depth == gap.length()) {
                     int target = whereabouts.blob(frame, gap.animal());

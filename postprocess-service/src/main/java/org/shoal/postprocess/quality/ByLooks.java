@@ -20,8 +20,8 @@ public final class ByLooks {
     /** The most that a position can claim when its fragment took its identity from the paths around it. */
     private static final float BY_PATH = 0.9f;
 
-    /** Where looks and paths contradict each other, either may be wrong. */
-    private static final float CONTRADICTED = 0.5f;
+    /** Where paths contradict clear looks, it is mostly the paths that went astray in the crossing. */
+    private static final float CONTRADICTED = 0.85f;
 
     private static final double SURE = 0.98;
 

@@ -1,5 +1,9 @@
 package org.shoal.postprocess.quality;
 
+import org.shoal.postprocess.gaps.Jumps.Jump;
+import org.shoal.core.fragment.SpeedModel;
+import org.shoal.core.blob.Body;
+import java.util.function.BiConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +21,12 @@ import org.shoal.postprocess.gaps.Whereabouts;
  * of an animal's probability.
  */
 public final class ByPaths {
+    /** The chance of a swap where a path is broken or contradicts the names. */
+    private static final float CONTRADICTION_RISK = 0.7f;
+
     private ByPaths() {}
 
-    public static Evidence evidence(Whereabouts whereabouts, Poses poses, List<Encounter> encounters) {
+    public static Evidence evidence(Whereabouts whereabouts, Poses poses, List<Encounter> encounters, Body body, SpeedModel speed) {
         int frames = whereabouts.frames();
         int animals = whereabouts.animals();
         float[] kept = new float[poses.x().length];
@@ -48,20 +55,53 @@ public final class ByPaths {
                         (1 - 1.0 / absent) * Math.min(gap.start(), frames - gap.end())));
             }
         }
-        return new Evidence(accumulate(whereabouts, poses, kept), doubts);
+        for (int cell = animals; cell < kept.length; cell++) {
+            double step = Math.hypot(poses.x()[cell] - poses.x()[cell - animals], poses.y()[cell] - poses.y()[cell - animals]);
+            int frame = cell / animals;
+            if (whereabouts.fragments().splices().between(frame - 1, frame)) {
+                kept[cell] = 0;
+                doubts.add(new Doubt(frame - 1, frame + 1, List.of(cell % animals), "cannot be followed where the video jumps", Math.min(frame, frames - frame)));
+            } else if (step > 0 && !speed.allows(step - body.length() / 2, 1)) {
+                kept[cell] *= 1 - CONTRADICTION_RISK;
+                doubts.add(new Doubt(frame - 1, frame + 1, List.of(cell % animals), Assessment.JUMPS, CONTRADICTION_RISK * Math.min(frame, frames - frame)));
+            }
+        }
+        float[] probability = accumulate(whereabouts, kept);
+        for (int cell = 0; cell < probability.length; cell++) {
+            probability[cell] = poses.isKnown(cell) ? probability[cell] : Float.NaN;
+        }
+        return new Evidence(probability, doubts);
+    }
+
+    /** The evidence of looks, if each moment at which the paths contradict them may be a swap that lasts. */
+    public static Evidence withLastingSwaps(Whereabouts whereabouts, Evidence byLooks, List<Encounter> encounters, List<Jump> jumps) {
+        float[] kept = new float[byLooks.probability().length];
+        Arrays.fill(kept, 1);
+        List<Doubt> doubts = new ArrayList<>(byLooks.doubts());
+        BiConsumer<Integer, List<Integer>> swap = (frame, animals) -> {
+            animals.forEach(animal -> kept[whereabouts.cell(frame, animal)] *= 1 - CONTRADICTION_RISK);
+            double cost = animals.size() * CONTRADICTION_RISK * Math.min(frame, whereabouts.frames() - frame);
+            doubts.add(new Doubt(frame - 1, frame + 1, animals, "may be swapped from here on: its path contradicts its faint marks", cost));
+        };
+        encounters.stream().filter(Encounter::contradictsNames).forEach(encounter -> swap.accept(encounter.frame(), encounter.pair()));
+        jumps.forEach(jump -> swap.accept(whereabouts.fragments().start(jump.later()), List.of(jump.identity())));
+        float[] probability = accumulate(whereabouts, kept);
+        for (int cell = 0; cell < probability.length; cell++) {
+            probability[cell] *= byLooks.probability()[cell];
+        }
+        return new Evidence(probability, doubts);
     }
 
     /** {@code kept} is each cell's chance that its animal is the one of the frame before. What is lost is spread over all names. */
-    private static float[] accumulate(Whereabouts whereabouts, Poses poses, float[] kept) {
+    private static float[] accumulate(Whereabouts whereabouts, float[] kept) {
         float[] probability = new float[kept.length];
         int middle = whereabouts.frames() / 2;
         for (int animal = 0; animal < whereabouts.animals(); animal++) {
             for (int direction : new int[] {-1, 1}) {
                 double unbroken = 1;
                 for (int frame = middle; frame >= 0 && frame < whereabouts.frames(); frame += direction) {
-                    int cell = whereabouts.cell(frame, animal);
-                    unbroken *= frame == middle ? 1 : kept[direction > 0 ? cell : whereabouts.cell(frame + 1, animal)];
-                    probability[cell] = poses.isKnown(cell) ? (float) (unbroken + (1 - unbroken) / whereabouts.animals()) : Float.NaN;
+                    unbroken *= frame == middle ? 1 : kept[whereabouts.cell(direction > 0 ? frame : frame + 1, animal)];
+                    probability[whereabouts.cell(frame, animal)] = (float) (unbroken + (1 - unbroken) / whereabouts.animals());
                 }
             }
         }

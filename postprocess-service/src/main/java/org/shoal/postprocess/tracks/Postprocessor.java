@@ -1,6 +1,6 @@
 package org.shoal.postprocess.tracks;
 
-import org.shoal.postprocess.quality.Verdict;
+import org.shoal.postprocess.quality.Assessment;
 import org.shoal.postprocess.quality.ByPaths;
 import org.shoal.postprocess.quality.ByLooks;
 import org.shoal.postprocess.quality.Evidence;
@@ -98,7 +98,7 @@ public final class Postprocessor {
         float[] certain = new float[fragments.count()];
         Arrays.fill(certain, 1);
         Reading reading = readByLooks(identities, certain, progress);
-        return tracking(reading, ByLooks.evidence(reading.whereabouts(), reading.poses(), identities, reading.encounters()), verdict -> accuracy);
+        return tracking(reading, ByLooks.evidence(reading.whereabouts(), reading.poses(), identities, reading.encounters()), assessment -> accuracy);
     }
 
     /** {@code firmness} is the probability by which each fragment holds on to its identity in an impossible jump. */
@@ -123,12 +123,12 @@ public final class Postprocessor {
     }
 
     private Tracking tracking(Reading reading, Evidence evidence) {
-        return tracking(reading, evidence, Verdict::estimatedAccuracy);
+        return tracking(reading, evidence, Assessment::estimatedAccuracy);
     }
 
-    private Tracking tracking(Reading reading, Evidence evidence, ToDoubleFunction<Verdict> estimate) {
-        Verdict verdict = new Verdict(reading.whereabouts(), body, evidence, reading.jumps());
-        double accuracy = estimate.applyAsDouble(verdict);
+    private Tracking tracking(Reading reading, Evidence evidence, ToDoubleFunction<Assessment> estimate) {
+        Assessment assessment = new Assessment(reading.whereabouts(), body, evidence, reading.jumps());
+        double accuracy = estimate.applyAsDouble(assessment);
         Trajectories trajectories = trajectories(reading.whereabouts(), reading.poses());
         System.arraycopy(evidence.probability(), 0, trajectories.probability(), 0, evidence.probability().length);
         return new Tracking(
@@ -136,9 +136,9 @@ public final class Postprocessor {
                 OptionalDouble.of(accuracy),
                 fractionFound(trajectories),
                 bodyLength(),
-                verdict.doubts(),
+                assessment.doubts(),
                 reading.portraits().pictures(headings.heavyEndLeads()),
-                verdict.warnings(accuracy));
+                assessment.warnings(accuracy));
     }
 
     private Trajectories trajectories(Whereabouts whereabouts, Poses poses) {

@@ -98,6 +98,42 @@ class PostprocessorTest {
     }
 
     @Test
+    void animalsThatLookAlikeAreFollowedByTheirPaths() {
+        List<Figure> twins = List.of(ACROSS, Figure.swimming(0, 100, 40, 0, 2));
+        Sketch sketch = new Sketch(200, 60, twins);
+
+        Tracking tracking = postprocessor(sketch).byPaths(swappedAfterCrossing(sketch), Progress.NONE);
+
+        assertThat(Arrays.stream(errors(tracking.trajectories(), twins)).max().orElseThrow()).isLessThan(1.5);
+        assertThat(tracking.warnings()).first().asString().contains("could not be told apart");
+    }
+
+    @Test
+    void doubtfulLooksThatThePathsContradictGiveWay() {
+        List<Figure> figures = List.of(ACROSS, Figure.swimming(0, 100, 40, 0, 2));
+        Sketch sketch = new Sketch(200, 60, figures);
+        Identities swapped = swappedAfterCrossing(sketch);
+
+        Tracking firm = postprocessor(sketch).byLooks(swapped, Progress.NONE);
+        Tracking doubtful = postprocessor(sketch).byLooksOrPaths(swapped, swapped, Progress.NONE);
+
+        assertThat(firm.doubts()).first().satisfies(doubt -> assertThat(doubt.reason()).contains("disagree"));
+        assertThat(Arrays.stream(errors(doubtful.trajectories(), figures)).max().orElseThrow()).isLessThan(1.5);
+    }
+
+    @Test
+    void twinsThatHideTogetherAreUnsureFromThenOn() {
+        Sketch sketch = new Sketch(200, 60, List.of(ACROSS.hidden(35, 45), Figure.swimming(0, 40, 140, 2, 0).hidden(35, 45)));
+
+        Tracking tracking = postprocessor(sketch).byPaths(truth(sketch), Progress.NONE);
+
+        Trajectories found = tracking.trajectories();
+        assertThat(found.probability()[found.at(0, 0)]).isEqualTo(1);
+        assertThat(found.probability()[found.at(59, 0)]).isLessThan(0.8f);
+        assertThat(tracking.warnings()).anyMatch(warning -> warning.contains("unsure"));
+    }
+
+    @Test
     void positionsAreGivenInFullSizePixels() {
         Sketch sketch = new Sketch(200, 5, List.of(ACROSS));
         Fragments fragments = sketch.fragments();
@@ -113,12 +149,26 @@ class PostprocessorTest {
 
     private static Tracking track(List<Figure> figures, int frames, Consumer<Identities> change) {
         Sketch sketch = new Sketch(200, frames, figures);
-        Fragments fragments = sketch.fragments();
-        float[] sure = new float[fragments.count()];
-        Arrays.fill(sure, 1);
-        Identities identities = Identities.settled(figures.size(), sketch.identities(fragments), sure);
+        Identities identities = truth(sketch);
         change.accept(identities);
-        return new Postprocessor(sketch, fragments, sketch.body(), new Footage(1, 1, all(frames))).withIdentities(identities, true, Progress.NONE);
+        return postprocessor(sketch).byLooks(identities, Progress.NONE);
+    }
+
+    private static Postprocessor postprocessor(Sketch sketch) {
+        return new Postprocessor(sketch, sketch.fragments(), sketch.body(), new Footage(1, 1, all(sketch.frameCount())));
+    }
+
+    private static Identities truth(Sketch sketch) {
+        int[] identities = sketch.identities(sketch.fragments());
+        float[] sure = new float[identities.length];
+        Arrays.fill(sure, 1);
+        return Identities.settled(Arrays.stream(identities).max().orElseThrow() + 1, identities, sure);
+    }
+
+    private static Identities swappedAfterCrossing(Sketch sketch) {
+        Identities identities = truth(sketch);
+        IntStream.of(3, 4).forEach(fragment -> identities.identity()[fragment] = 1 - identities.identity()[fragment]);
+        return identities;
     }
 
     private static double[] errors(Trajectories found, List<Figure> figures) {

@@ -16,7 +16,7 @@ import org.shoal.core.identity.Timeline;
  */
 record Clusters(float[][] centres, int[] labels, double[] similarity, double[] margin, double[] weights) {
     /** Lower feeds more fragments back into training, and more mistakes with them. */
-    private static final double CONFIDENT_MARGIN = 0.25;
+    private static final double CONFIDENT_SILHOUETTE = 0.5;
 
     /** What clustering maximises. */
     double fit() {
@@ -25,7 +25,7 @@ record Clusters(float[][] centres, int[] labels, double[] similarity, double[] m
 
     /** The mean silhouette by cosine distance to the centres: 1 where fragments sit on their own, 0 midway to another. */
     double separation() {
-        return mean(member -> margin[member] / Math.max(1e-6, 1 - similarity[member] + Math.max(0, margin[member])));
+        return mean(this::silhouette);
     }
 
     double confidentShare() {
@@ -36,13 +36,12 @@ record Clusters(float[][] centres, int[] labels, double[] similarity, double[] m
         return IntStream.range(0, labels.length).map(member -> isConfident(member) ? labels[member] : Timeline.NONE).toArray();
     }
 
-    /** The share that was confident of another identity before. */
-    double changedSince(int[] earlier) {
-        return mean(member -> earlier[member] != Timeline.NONE && earlier[member] != labels[member] ? 1 : 0);
+    private double silhouette(int member) {
+        return margin[member] / Math.max(1e-6, 1 - similarity[member] + Math.max(0, margin[member]));
     }
 
     private boolean isConfident(int member) {
-        return labels[member] != Timeline.NONE && margin[member] > CONFIDENT_MARGIN;
+        return labels[member] != Timeline.NONE && silhouette(member) > CONFIDENT_SILHOUETTE;
     }
 
     /** Over the members with an identity: a reflection that has none says nothing about the animals. */

@@ -103,7 +103,7 @@ public final class ContrastiveTrainer {
                 saver.accept(() -> new TrainingState(network.state(), List.copyOf(curve), savedCentres, savedLabels));
             }
             progress.report(ACTIVITY, schedule.done(), schedule.done());
-            Checkpoint trained = new Checkpoint(network.export(), geometry, body.major(), width, network.weights(), centres, exemplars(labels), schedule.trust());
+            Checkpoint trained = new Checkpoint(network.export(), geometry, body.major(), width, network.weights(), centres, exemplars(labels), schedule.trust(sample.size()));
             if (earlier.isEmpty()) {
                 return new Trained(trained, curve, List.of());
             }

@@ -13,17 +13,25 @@ record Schedule(List<Evaluation> curve, int animals, int maxBatches) {
     /** Feeding back clusters that are less separate than this would teach the network their mistakes. */
     private static final double FEEDBACK_SEPARATION = 0.55;
 
-    /** About what fragments of animals that are exactly alike reach, and what leaves no doubt. */
-    private static final double CHANCE_SEPARATION = 0.35;
+    private static final int UNAIDED_ROUNDS = 2;
 
-    private static final double CLEAR_SEPARATION = 0.9;
-    private static final double TARGET_SEPARATION = 0.92;
-    private static final double TARGET_CONFIDENT = 0.96;
+    /** Animals that are exactly alike reach about half of this, given many fragments each. */
+    private static final double CLEAR_SEPARATION = 0.62;
+
+    private static final int MANY_FRAGMENTS = 10;
+    private static final double FEW_FRAGMENTS_TRUST = 0.9;
+    private static final double MIN_TRUST = 0.5;
+
+    private static final double TARGET_SEPARATION = 0.9;
+    private static final double TARGET_CONFIDENT = 0.97;
 
     /** Training gives up after this many rounds that gain less than {@link #MIN_GAIN} in separation. */
     private static final int PATIENCE = 6;
 
     private static final double MIN_GAIN = 0.01;
+
+    /** The share of separation that ten times as many animals cost. */
+    private static final double CROWDING = 0.2;
 
     /** The last round runs at this share of the learning rate, to settle the weights. */
     private static final double SETTLING_RATE = 0.25;
@@ -51,7 +59,7 @@ record Schedule(List<Evaluation> curve, int animals, int maxBatches) {
     }
 
     boolean feedsBack() {
-        return curve.size() >= 2 && last().separation() >= FEEDBACK_SEPARATION;
+        return curve.size() >= UNAIDED_ROUNDS && separation(last()) >= FEEDBACK_SEPARATION;
     }
 
     /** Whether clustering should also start afresh, in case it is stuck. */
@@ -59,10 +67,16 @@ record Schedule(List<Evaluation> curve, int animals, int maxBatches) {
         return curve.isEmpty() || last().confident() < TARGET_CONFIDENT;
     }
 
-    /** 0 unless the clusters came far enough apart to be fed back; 1 once they are clear. */
-    double trust() {
-        double separation = last().separation();
-        return separation < FEEDBACK_SEPARATION ? 0 : Math.min(1, (separation - CHANCE_SEPARATION) / (CLEAR_SEPARATION - CHANCE_SEPARATION));
+    /**
+     * 0 unless the clusters came apart at all. 1 if they did so before any feedback, among so many fragments that the
+     * network cannot have learnt them by heart. Feedback separates wrong clusters too, so it earns no trust.
+     */
+    double trust(int fragments) {
+        if (separation(last()) < FEEDBACK_SEPARATION) {
+            return 0;
+        }
+        double unaided = best(UNAIDED_ROUNDS) / CLEAR_SEPARATION;
+        return Math.max(MIN_TRUST, Math.min(unaided, fragments >= MANY_FRAGMENTS * animals ? 1 : FEW_FRAGMENTS_TRUST));
     }
 
     private boolean isSettling() {
@@ -74,12 +88,17 @@ record Schedule(List<Evaluation> curve, int animals, int maxBatches) {
             return false;
         }
         Evaluation latest = curve.get(rounds - 1);
-        return (latest.separation() >= TARGET_SEPARATION && latest.confident() >= TARGET_CONFIDENT)
+        return (separation(latest) >= TARGET_SEPARATION && latest.confident() >= TARGET_CONFIDENT)
                 || (rounds > PATIENCE && best(rounds) < best(rounds - PATIENCE) + MIN_GAIN);
     }
 
     private double best(int rounds) {
-        return curve.stream().limit(rounds).mapToDouble(Evaluation::separation).max().orElse(-1);
+        return curve.stream().limit(rounds).mapToDouble(this::separation).max().orElse(-1);
+    }
+
+    /** As it would be among ten animals: the more there are, the nearer is each one's nearest neighbour. */
+    private double separation(Evaluation evaluation) {
+        return evaluation.separation() / (1 - CROWDING * Math.log10(Math.max(1, animals / 10.0)));
     }
 
     private Evaluation last() {

@@ -15,7 +15,9 @@ import org.shoal.postprocess.gaps.Jumps.Jump;
 import org.shoal.postprocess.gaps.Whereabouts;
 
 /** What to expect of a whole result: its accuracy, and the moments at which it most likely went wrong. */
-public final class Verdict {
+public final class Assessment {
+    static final String JUMPS = "jumps faster than these animals move";
+
     /** Below this estimated accuracy the run warns. */
     private static final double TRUSTWORTHY = 0.98;
 
@@ -37,7 +39,7 @@ public final class Verdict {
 
     private final int[] missed;
 
-    public Verdict(Whereabouts whereabouts, Body body, Evidence evidence, List<Jump> jumps) {
+    public Assessment(Whereabouts whereabouts, Body body, Evidence evidence, List<Jump> jumps) {
         this.whereabouts = whereabouts;
         this.body = body;
         this.evidence = evidence;
@@ -74,7 +76,7 @@ public final class Verdict {
                     fragments.end(jump.earlier()) - 1,
                     fragments.start(jump.later()) + 1,
                     List.of(jump.identity()),
-                    "jumps faster than these animals move",
+                    JUMPS,
                     JUMP_RISK * Math.min(fragments.length(jump.earlier()), fragments.length(jump.later()))));
         }
         for (Gap gap : Gap.find(whereabouts.frames(), whereabouts.animals(), this::isPlaced)) {
@@ -90,9 +92,8 @@ public final class Verdict {
                 .toList();
     }
 
-    public List<String> warnings() {
+    public List<String> warnings(double accuracy) {
         List<String> warnings = new ArrayList<>();
-        double accuracy = estimatedAccuracy();
         if (accuracy < TRUSTWORTHY) {
             warnings.add(String.format(
                     Locale.ROOT,
