@@ -1,5 +1,6 @@
 package org.shoal.cli;
 
+import org.shoal.cli.match.MatchCommand;
 import org.shoal.cli.experiment.ExperimentCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -38,6 +39,7 @@ import picocli.CommandLine.ScopeType;
             PreviewCommand.class,
             DemoCommand.class,
             RenderCommand.class,
+            MatchCommand.class,
             EvaluateCommand.class,
             SimulateCommand.class,
             BenchmarkCommand.class,

@@ -1,5 +1,6 @@
 package org.shoal.training;
 
+import org.shoal.training.contrastive.IdentityLearning;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.bus.Topic;
@@ -38,15 +39,13 @@ public final class FragmentsHandler implements Handler<StepStored> {
         FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
         SegmentedVideo video = new SegmentedVideo(job);
         TrainingCheckpoints checkpoints = new TrainingCheckpoints(job);
-        ContrastiveTrainer.Trained trained = new ContrastiveTrainer(
+        ContrastiveTrainer.Trained trained = new IdentityLearning(
                         video,
                         FragmentRecords.fragments(job, summary.getFragmentsKey(), video),
                         FragmentRecords.body(summary.getBody()),
-                        settings.animals(),
-                        settings.learning(),
-                        settings.seed(),
+                        settings,
  settings.learning().transferFolder().map(folder -> ModelRecords.inFolder(job.platform().store(), folder)))
-                .train(checkpoints.latest(), checkpoints::offer, attempt.progress());
+                .learn(checkpoints.latest(), checkpoints::offer, attempt.progress());
         return ModelSummary.newBuilder()
                 .setModelKey(attempt.store("model", ModelRecords.stored(trained.checkpoint())))
                 .addAllWarnings(trained.warnings())

@@ -1,5 +1,6 @@
 package org.shoal.training;
 
+import org.shoal.training.contrastive.IdentityLearning.State;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -28,25 +29,27 @@ final class TrainingCheckpoints {
         this.key = job.layout().checkpoint(Steps.MODEL);
     }
 
-    Optional<TrainingState> latest() {
+    Optional<State> latest() {
         return job.find(key, TrainingCheckpoint.parser())
-                .map(stored -> new TrainingState(
+                .map(stored -> new State(Columns.ints(stored.getCutsList()), new TrainingState(
                         Columns.rows(stored.getVariablesList()),
                         stored.getCurveList().stream()
                                 .map(point -> new Evaluation(point.getBatch(), point.getLoss(), point.getConfident(), point.getSeparation()))
                                 .toList(),
                         Columns.rows(stored.getCentresList()),
-                        Columns.ints(stored.getLabelsList())));
+                        Columns.ints(stored.getLabelsList()))));
     }
 
     /** Saves the state, unless one was saved a moment ago. */
-    void offer(Supplier<TrainingState> current) {
+    void offer(Supplier<State> current) {
         if (System.nanoTime() - savedNanos < INTERVAL_NANOS) {
             return;
         }
-        TrainingState state = current.get();
+        State saved = current.get();
+        TrainingState state = saved.training();
         TrainingCheckpoint stored = TrainingCheckpoint.newBuilder()
-                .addAllVariables(Columns.of(state.variables()))
+                .addAllCuts(Columns.of(saved.cuts()))
+.addAllVariables(Columns.of(state.variables()))
                 .addAllCurve(stored(state.curve()))
                 .addAllCentres(Columns.of(state.centres()))
                 .addAllLabels(Columns.of(state.labels()))

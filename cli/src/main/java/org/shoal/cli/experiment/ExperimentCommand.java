@@ -4,6 +4,6 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "experiment",
-        description = "Repeat an experiment of the idtracker.ai paper on simulated fish, and print a table.",
-        subcommands = {GroupSizeCommand.class, FirstFragmentCommand.class})
+        description = "Run an experiment on simulated fish, and print a table.",
+        subcommands = {GroupSizeCommand.class, FirstFragmentCommand.class, ScalingCommand.class})
 public final class ExperimentCommand {}

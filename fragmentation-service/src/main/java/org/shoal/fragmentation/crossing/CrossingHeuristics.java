@@ -33,6 +33,9 @@ public final class CrossingHeuristics {
     /** Keeps the area limit off the median where the areas hardly vary, as in a still picture. */
     private static final double MIN_DEVIATION = 0.03;
 
+    /** The share of the median area from which a body counts as whole. */
+    private static final double WHOLE = 0.75;
+
     private final Fragments chains;
     private final BlobTable table;
     private final Body body;
@@ -99,9 +102,27 @@ public final class CrossingHeuristics {
                 crossings.set(blobs[i], crossing[i]);
                 cuts.set(blobs[i], i > 0 && crossing[i] != crossing[i - 1]);
             }
+            cutWhereDwindled(blobs, cuts);
         }
         Fragments pieces = chains.cutBefore(cuts);
         return pieces.withKinds(piece -> crossings.get(pieces.firstBlob(piece)) ? Kind.CROSSING : Kind.INDIVIDUAL);
+    }
+
+    /** Where a body shrinks to a scrap and grows back, one animal may have gone under cover as another came out. */
+    private void cutWhereDwindled(int[] blobs, BitSet cuts) {
+        int lastWhole = -1;
+        int smallest = 0;
+        for (int i = 0; i < blobs.length; i++) {
+            if (table.area(blobs[i]) >= WHOLE * body.area()) {
+                if (lastWhole >= 0 && !body.isRecognisable(table, blobs[smallest])) {
+                    cuts.set(blobs[smallest]);
+                }
+                lastWhole = i;
+                smallest = i;
+            } else if (table.area(blobs[i]) < table.area(blobs[smallest])) {
+                smallest = i;
+            }
+        }
     }
 
     /** One-sided, unlike the paper's rule: a blob that is too small may be half hidden, but is no crossing. */

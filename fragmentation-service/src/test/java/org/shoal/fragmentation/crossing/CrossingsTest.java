@@ -64,6 +64,16 @@ class CrossingsTest {
     }
 
     @Test
+    void aBodyThatDwindlesAndGrowsBackMayBeAnotherAnimal() {
+        Figure scrap = ACROSS.resized(12).hidden(0, 20).hidden(24, 60);
+
+        Fragments fragments = fragment(new Sketch(200, 60, List.of(ACROSS.hidden(20, 24), scrap)), 1);
+
+        assertThat(fragments.count()).isEqualTo(2);
+        assertThat(fragments.start(1)).isBetween(20, 23);
+    }
+
+    @Test
     void anAnimalWhollyOverAnotherIsStillACrossing() {
         Sketch overtaking = new Sketch(260, 60, List.of(Figure.swimming(0, 70, 100, 1.5, 0), Figure.swimming(1, 25, 100, 3, 0)));
 

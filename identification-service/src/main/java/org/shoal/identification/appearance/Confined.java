@@ -1,5 +1,6 @@
 package org.shoal.identification.appearance;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -15,18 +16,35 @@ import org.shoal.core.identity.Timeline;
 public record Confined(Appearance free, int[] arenaOfFragment, int[] homes) implements Appearance {
     private static final double NEVER = -1000;
 
-    /** Each identity's home is where a first assignment has it for the most frames. */
+    /**
+     * Settles homes from a first, unconfined assignment. The longest stays choose first, and an arena takes no more
+     * identities than it ever shows at once while others have room.
+     */
     public static Confined of(Appearance free, int[] arenaOfFragment, Fragments fragments, int animals, int[] identities) {
         int arenas = Arrays.stream(arenaOfFragment).max().orElse(0) + 1;
-        long[][] frames = new long[animals][arenas];
-        for (int fragment = 0; fragment < identities.length; fragment++) {
-            if (identities[fragment] != Timeline.NONE) {
-                frames[identities[fragment]][arenaOfFragment[fragment]] += fragments.length(fragment);
+        long[] stays = new long[animals * arenas];
+        int[] room = new int[arenas];
+        for (int frame = 0; frame < fragments.table().frameCount(); frame++) {
+            int[] present = new int[arenas];
+            for (int fragment : fragments.individualsIn(frame)) {
+                int arena = arenaOfFragment[fragment];
+                if (identities[fragment] != Timeline.NONE) {
+                    stays[identities[fragment] * arenas + arena]++;
+                    room[arena] = Math.max(room[arena], ++present[arena]);
+                }
             }
         }
-        int[] homes = Arrays.stream(frames)
-                .mapToInt(stay -> IntStream.range(0, arenas).boxed().max(Comparator.comparingLong(arena -> stay[arena])).orElseThrow())
-                .toArray();
+        List<Integer> longestFirst = IntStream.range(0, stays.length).boxed().sorted(Comparator.comparingLong(stay -> -stays[stay])).toList();
+        int[] homes = new int[animals];
+        Arrays.fill(homes, Timeline.NONE);
+        for (boolean crowding : new boolean[] {false, true}) {
+            for (int stay : longestFirst) {
+                if (homes[stay / arenas] == Timeline.NONE && (crowding || room[stay % arenas] > 0)) {
+                    homes[stay / arenas] = stay % arenas;
+                    room[stay % arenas]--;
+                }
+            }
+        }
         return new Confined(free, arenaOfFragment, homes);
     }
 
@@ -35,8 +53,11 @@ public record Confined(Appearance free, int[] arenaOfFragment, int[] homes) impl
         return homes[identity] == arenaOfFragment[fragment] ? free.score(fragment, identity) : NEVER;
     }
 
+    /** Looking like an animal of another arena is still looking like an animal. */
     @Override
     public double scoreOfNone(int fragment) {
-        return free.scoreOfNone(fragment);
+        double anywhere = IntStream.range(0, homes.length).mapToDouble(identity -> free.score(fragment, identity)).max().orElseThrow();
+        double here = IntStream.range(0, homes.length).mapToDouble(identity -> score(fragment, identity)).max().orElseThrow();
+        return free.scoreOfNone(fragment) - (here == NEVER ? 0 : anywhere - here);
     }
 }

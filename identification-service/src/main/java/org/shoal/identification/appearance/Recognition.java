@@ -1,5 +1,7 @@
 package org.shoal.identification.appearance;
 
+import java.util.function.ObjIntConsumer;
+import org.shoal.core.identity.AppearanceChanges;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
@@ -44,8 +46,7 @@ public final class Recognition {
         this.network = network;
         this.progress = progress;
         cropper = new Cropper(source, fragments.table(), checkpoint.crop(), new Headings(fragments)::heavyEnd);
-        votes = new short[fragments.table().blobCount()];
-        Arrays.fill(votes, (short) Timeline.NONE);
+        votes = AppearanceChanges.noVotes(fragments);
     }
 
     public static Result of(BlobSource source, Fragments fragments, Body body, Checkpoint checkpoint, Function<Crops, float[][]> network, Progress progress) {
@@ -55,7 +56,8 @@ public final class Recognition {
         if (cuts.isEmpty()) {
             return new Result(fragments, whole);
         }
-        Fragments pieces = fragments.cutBefore(cuts);
+        recognition.voteAround(fragments, cuts);
+        Fragments pieces = fragments.cutBefore(AppearanceChanges.find(fragments, recognition.votes));
         IntPredicate isCut = piece -> pieces.length(piece) < fragments.length(fragments.of(pieces.firstBlob(piece)));
         EmbeddedAppearance appearance = recognition.embed(pieces, isCut);
         IntStream.range(0, pieces.count()).filter(isCut.negate()).forEach(piece -> {
@@ -72,23 +74,42 @@ public final class Recognition {
             int images = Math.max(MIN_IMAGES, fragments.length(fragment) / STRIDE);
             Arrays.stream(Statistics.spread(fragments.recognisable(fragment, body), images)).forEach(chosen::set);
         });
-        int[] blobs = chosen.stream().toArray();
         float[][] sums = new float[fragments.count()][];
         Arrays.fill(sums, new float[0]);
         int[] images = new int[fragments.count()];
+        vote(chosen, (embedding, blob) -> {
+            int fragment = fragments.of(blob);
+            if (images[fragment]++ == 0) {
+                sums[fragment] = new float[embedding.length];
+            }
+            Vectors.add(sums[fragment], embedding, 1);
+        });
+        return new EmbeddedAppearance(sums, images, checkpoint.centres(), checkpoint.trust());
+    }
+
+    /** Shows the network every image near the cuts, to find their exact frames. */
+    private void voteAround(Fragments fragments, BitSet cuts) {
+        BitSet near = new BitSet();
+        cuts.stream().forEach(cut -> {
+            int[] blobs = fragments.blobs(fragments.of(cut));
+            int at = Arrays.binarySearch(blobs, cut);
+            Arrays.stream(blobs, Math.max(0, at - STRIDE), Math.min(blobs.length, at + STRIDE))
+                    .filter(blob -> body.isRecognisable(fragments.table(), blob))
+                    .forEach(near::set);
+        });
+        vote(near, (embedding, blob) -> {});
+    }
+
+    private void vote(BitSet chosen, ObjIntConsumer<float[]> embeddingOfBlob) {
+        int[] blobs = chosen.stream().toArray();
         for (int from = 0; from < blobs.length; from += CROPS_AT_ONCE) {
             int[] part = Arrays.copyOfRange(blobs, from, Math.min(blobs.length, from + CROPS_AT_ONCE));
             float[][] embeddings = network.apply(cropper.cut(part));
             for (int i = 0; i < part.length; i++) {
-                int fragment = fragments.of(part[i]);
-                if (images[fragment]++ == 0) {
-                    sums[fragment] = new float[embeddings[i].length];
-                }
-                Vectors.add(sums[fragment], embeddings[i], 1);
                 votes[part[i]] = (short) Vectors.nearest(embeddings[i], checkpoint.centres());
+                embeddingOfBlob.accept(embeddings[i], part[i]);
             }
             progress.report("Recognising animals", from + part.length, blobs.length);
         }
-        return new EmbeddedAppearance(sums, images, checkpoint.centres(), checkpoint.trust());
     }
 }

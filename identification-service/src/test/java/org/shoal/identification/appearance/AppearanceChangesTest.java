@@ -1,5 +1,6 @@
 package org.shoal.identification.appearance;
 
+import org.shoal.core.identity.AppearanceChanges;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;

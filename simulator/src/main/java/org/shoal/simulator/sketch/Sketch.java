@@ -25,7 +25,7 @@ import org.shoal.core.math.Statistics;
 /** A few figures drawn straight into blobs, with no video: a known answer for testing one stage on its own. */
 public final class Sketch implements BlobSource {
     private static final int BLOCK_FRAMES = 25;
-    private static final int FLOOR = 200;
+    static final int FLOOR = 200;
     private static final double THRESHOLD = 0.25;
 
     private final int side;
@@ -128,7 +128,7 @@ public final class Sketch implements BlobSource {
         List<BitSet> masks = new ArrayList<>();
         List<BitSet> members = new ArrayList<>();
         for (int i = 0; i < figures.size(); i++) {
-            BitSet mask = paint(figures.get(i), frame, image);
+            BitSet mask = paint(figures.get(i), frame, image, noise);
             BitSet inside = new BitSet();
             inside.set(i);
             for (int other = masks.size() - 1; other >= 0; other--) {
@@ -147,7 +147,9 @@ public final class Sketch implements BlobSource {
         block.endFrame();
     }
 
-    private BitSet paint(Figure figure, int frame, GreyImage image) {
+    /** Draws a figure on a square image, and returns its mask. */
+    static BitSet paint(Figure figure, int frame, GreyImage image, Random noise) {
+ int side = image.width();
         BitSet mask = new BitSet();
         figure.path().apply(frame).ifPresent(place -> {
             int reach = (int) (0.7 * figure.length());

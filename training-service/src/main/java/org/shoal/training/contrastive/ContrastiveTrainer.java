@@ -1,5 +1,6 @@
 package org.shoal.training.contrastive;
 
+import org.shoal.core.identity.AppearanceChanges;
 import org.shoal.core.identity.Resemblance;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.concurrent.ForkJoinPool;
@@ -46,6 +47,7 @@ public final class ContrastiveTrainer {
     private static final double LEARNING_RATE = 0.002;
     private static final int CROPS_TO_EVALUATE = 6;
     private static final int EXEMPLARS = 64;
+    private static final int CROPS_TO_VOTE = 40;
 
     private final int animals;
     private final LearningSettings settings;
@@ -58,7 +60,8 @@ public final class ContrastiveTrainer {
     private final int[][] evaluated;
     private final Crops evaluatedCrops;
 
-    public record Trained(Checkpoint checkpoint, List<Evaluation> curve, List<String> warnings) {}
+    /** @param changes if training stalled, the blobs at which a fragment seems to pass to another animal */
+    public record Trained(Checkpoint checkpoint, List<Evaluation> curve, List<String> warnings, int[] changes) {}
 
     /** With an {@code earlier} checkpoint, training starts from its network and keeps its numbering of the animals. */
 
@@ -104,12 +107,13 @@ public final class ContrastiveTrainer {
             }
             progress.report(ACTIVITY, schedule.done(), schedule.done());
             Checkpoint trained = new Checkpoint(network.export(), geometry, body.major(), width, network.weights(), centres, exemplars(labels), schedule.trust(sample.size()));
-            if (earlier.isEmpty()) {
-                return new Trained(trained, curve, List.of());
+            int[] changes = schedule.hasStalled() ? changes(network, centres) : new int[0];
+ if (earlier.isEmpty()) {
+                return new Trained(trained, curve, List.of(), changes);
             }
             network.restore(earlier.get().weights());
             Transfer transfer = Transfer.of(trained, earlier.get(), Resemblance.of(trained, earlier.get(), network::infer));
-            return new Trained(transfer.checkpoint(), curve, transfer.warnings());
+            return new Trained(transfer.checkpoint(), curve, transfer.warnings(), changes);
         }
     }
 
@@ -152,6 +156,18 @@ public final class ContrastiveTrainer {
             points[member] = Vectors.unit(sum);
         }
         return points;
+    }
+
+    private int[] changes(Network network, float[][] centres) {
+        short[] votes = AppearanceChanges.noVotes(sample.fragments());
+        for (int member = 0; member < sample.size(); member++) {
+            int[] crops = Statistics.spread(sample.cropsOf(member), CROPS_TO_VOTE);
+            float[][] embeddings = network.infer(sample.crops().select(crops));
+            for (int i = 0; i < crops.length; i++) {
+                votes[sample.blobOf(crops[i])] = (short) Vectors.nearest(embeddings[i], centres);
+            }
+        }
+        return AppearanceChanges.find(sample.fragments(), votes).stream().toArray();
     }
 
     /** Crops of each identity, spread over the video. */

@@ -33,6 +33,7 @@ final class Sample {
     private final int[] members;
     private final int[][] groups;
     private final int[][] cropsOfMember;
+    private final int[] blobOfCrop;
     private final Crops crops;
 
     Sample(Fragments fragments, Body body, Cropper cropper, int animals, Random random) {
@@ -49,6 +50,7 @@ final class Sample {
                 .toArray(int[][]::new);
         int[] sorted = Arrays.stream(blobs).flatMapToInt(Arrays::stream).sorted().toArray();
         cropsOfMember = Arrays.stream(blobs).map(own -> positions(sorted, own)).toArray(int[][]::new);
+        blobOfCrop = sorted;
         crops = cropper.cut(sorted);
     }
 
@@ -75,6 +77,10 @@ final class Sample {
 
     Crops crops() {
         return crops;
+    }
+
+    int blobOf(int crop) {
+        return blobOfCrop[crop];
     }
 
     int[] cropsOf(int member) {

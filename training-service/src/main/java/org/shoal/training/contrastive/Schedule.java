@@ -62,6 +62,11 @@ record Schedule(List<Evaluation> curve, int animals, int maxBatches) {
         return curve.size() >= UNAIDED_ROUNDS && separation(last()) >= FEEDBACK_SEPARATION;
     }
 
+    /** Whether clusters came apart, but some fragments fit none. */
+    boolean hasStalled() {
+        return done() < maxBatches && feedsBack() && last().confident() < TARGET_CONFIDENT;
+    }
+
     /** Whether clustering should also start afresh, in case it is stuck. */
     boolean reseeds() {
         return curve.isEmpty() || last().confident() < TARGET_CONFIDENT;

@@ -1,4 +1,4 @@
-package org.shoal.identification.appearance;
+package org.shoal.core.identity;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -9,18 +9,25 @@ import java.util.stream.IntStream;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Kind;
-import org.shoal.core.identity.Timeline;
+
 import org.shoal.core.math.TwoStates;
 
 /** Finds where a fragment passes from one animal to another, as when one hides and another comes out at that spot. */
-final class AppearanceChanges {
+public final class AppearanceChanges {
     /** Images in a row that must look like the other animal. A needless cut costs little: motion joins it again. */
     private static final double CHANGE_COST = 3.5;
 
     private AppearanceChanges() {}
 
+    /** Votes for a video in which no blob has been seen yet. */
+    public static short[] noVotes(Fragments fragments) {
+        short[] votes = new short[fragments.table().blobCount()];
+        Arrays.fill(votes, (short) Timeline.NONE);
+        return votes;
+    }
+
     /** The blobs that should begin a new fragment. {@code votes} holds each blob's likeliest identity, if it was seen. */
-    static BitSet find(Fragments fragments, short[] votes) {
+    public static BitSet find(Fragments fragments, short[] votes) {
         BitSet cuts = new BitSet();
         fragments.ofKind(Kind.INDIVIDUAL).forEach(fragment -> {
             int[] blobs = fragments.blobs(fragment);

@@ -1,0 +1,109 @@
+package org.shoal.cli.experiment;
+
+import java.util.Arrays;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.shoal.cli.evaluate.MarkdownTable;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Figures;
+import org.shoal.core.Progress;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.identity.Identities;
+import org.shoal.core.identity.Timeline;
+import org.shoal.core.math.Vectors;
+import org.shoal.fragmentation.crossing.AreaModel;
+import org.shoal.fragmentation.crossing.Census;
+import org.shoal.fragmentation.crossing.CrossingHeuristics;
+import org.shoal.fragmentation.graph.OverlapChains;
+import org.shoal.identification.appearance.EmbeddedAppearance;
+import org.shoal.identification.assignment.JointAssignment;
+import org.shoal.identification.motion.MotionModel;
+import org.shoal.postprocess.tracks.Footage;
+import org.shoal.postprocess.tracks.Postprocessor;
+import org.shoal.simulator.sketch.Carousel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "scaling", description = "Time fragmentation, assignment and post-processing on ever more simulated fragments.")
+final class ScalingCommand implements Callable<Integer> {
+    private static final int ANIMALS = 100;
+    private static final int DIMENSIONS = 32;
+    private static final double NOISE = 0.1;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(names = "--fragments", paramLabel = "N", split = ",", description = "About how many, run by run. Default: 10000,100000,1000000.")
+    private List<Integer> sizes = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        if (sizes.stream().anyMatch(size -> size < 1)) {
+            throw new BadInputException("--fragments must be above 0.");
+        }
+        MarkdownTable table = new MarkdownTable(List.of("fragments", "blobs", "fragmentation, s", "assignment, s", "post-processing, s"));
+        Carousel lap = new Carousel(ANIMALS);
+        for (int size : sizes.isEmpty() ? List.of(10_000, 100_000, 1_000_000) : sizes) {
+            table.add(measure(lap.withFragments(size)));
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        table.print(out);
+        return 0;
+    }
+
+    private static List<String> measure(Carousel video) {
+        List<String> row = new ArrayList<>();
+        Body body = video.body();
+        Fragments fragments = timed(row, () -> {
+            Fragments chains = OverlapChains.of(video, new BlobTable(video), Progress.NONE);
+            Fragments cut = new CrossingHeuristics(chains, AreaModel.measure(chains, ANIMALS), ANIMALS, 4).fragments(null);
+            return new Census(cut, body, ANIMALS).withoutDebris();
+        });
+        EmbeddedAppearance appearance = noisyLooks(video, fragments);
+        Identities identities = timed(row, () -> JointAssignment.assign(fragments, ANIMALS, appearance, new MotionModel(fragments, body), Progress.NONE));
+        BitSet tracked = new BitSet();
+        tracked.set(0, video.frameCount());
+        timed(row, () -> new Postprocessor(video, fragments, body, new Footage(1, 1, tracked)).byLooks(identities, Progress.NONE));
+        row.addAll(0, List.of(String.valueOf(fragments.count()), String.valueOf(video.blobCount())));
+        return row;
+    }
+
+    /** In place of a network: each fragment's embedding is its animal's, with noise. */
+    private static EmbeddedAppearance noisyLooks(Carousel video, Fragments fragments) {
+        Random random = new Random(1);
+        float[][] centres = new float[ANIMALS][];
+        Arrays.setAll(centres, animal -> near(new float[DIMENSIONS], random));
+        float[][] sums = new float[fragments.count()][];
+        int[] images = new int[fragments.count()];
+        for (int fragment = 0; fragment < sums.length; fragment++) {
+            int animal = video.figure(fragments.firstBlob(fragment));
+            sums[fragment] = near(animal == Timeline.NONE ? new float[DIMENSIONS] : centres[animal], random);
+            images[fragment] = 1;
+        }
+        return new EmbeddedAppearance(sums, images, centres, 1);
+    }
+
+    private static float[] near(float[] centre, Random random) {
+        float[] point = centre.clone();
+        for (int i = 0; i < point.length; i++) {
+            point[i] += (float) (NOISE * random.nextGaussian());
+        }
+        return Vectors.unit(point);
+    }
+
+    private static <T> T timed(List<String> seconds, Supplier<T> stage) {
+        long start = System.nanoTime();
+        T result = stage.get();
+        seconds.add(Figures.fixed((System.nanoTime() - start) / 1e9, 1));
+        return result;
+    }
+}

@@ -1,0 +1,40 @@
+package org.shoal.training.contrastive;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.shoal.core.Progress;
+import org.shoal.core.blob.BlobSource;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.identity.Checkpoint;
+import org.shoal.core.settings.Settings;
+import org.shoal.training.contrastive.ContrastiveTrainer.Trained;
+
+/**
+ * Contrastive training, with a second try if it stalls on fragments that change animal midway. One long such
+ * fragment teaches the network that two animals are the same.
+ *
+ * @param earlier a checkpoint to start from, whose numbering is kept
+ */
+public record IdentityLearning(BlobSource source, Fragments fragments, Body body, Settings settings, Optional<Checkpoint> earlier) {
+    /** @param cuts the blobs before which fragments are cut; none in the first try */
+    public record State(int[] cuts, TrainingState training) {}
+
+    /** {@code saver} is offered the state after each round; a later call can go on from one as {@code resumed}. */
+    public Trained learn(Optional<State> resumed, Consumer<Supplier<State>> saver, Progress progress) {
+        int[] cuts = resumed.map(State::cuts).orElse(new int[0]);
+        Trained trained = train(cuts, resumed.map(State::training), saver, progress);
+        return cuts.length > 0 || trained.changes().length == 0 ? trained : train(trained.changes(), Optional.empty(), saver, progress);
+    }
+
+    private Trained train(int[] cuts, Optional<TrainingState> resumed, Consumer<Supplier<State>> saver, Progress progress) {
+        BitSet firstBlobs = new BitSet();
+        Arrays.stream(cuts).forEach(firstBlobs::set);
+        Fragments pieces = cuts.length == 0 ? fragments : fragments.cutBefore(firstBlobs);
+        return new ContrastiveTrainer(source, pieces, body, settings.animals(), settings.learning(), settings.seed(), earlier)
+                .train(resumed, state -> saver.accept(() -> new State(cuts, state.get())), progress);
+    }
+}
