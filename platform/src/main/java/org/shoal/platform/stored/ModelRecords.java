@@ -58,7 +58,7 @@ public final class ModelRecords {
         return store.stat(Bucket.VIDEOS, keyIn(folder)).orElseThrow(() -> missingIn(folder));
     }
 
-    private static String keyIn(String folder) {
+    public static String keyIn(String folder) {
         return folder + (folder.endsWith("/") ? "" : "/") + StoredResults.MODEL;
     }
 
