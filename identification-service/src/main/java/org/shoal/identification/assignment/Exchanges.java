@@ -20,6 +20,9 @@ final class Exchanges {
     /** Appearance that has lost this many nats will not be won back by motion. */
     private static final double HOPELESS = 45;
 
+    /** An exchange whose first fragment alone costs this much is not followed further. It spares most of the work. */
+    private static final double OUT_OF_REACH = 24;
+
     private static final int MAX_FRAGMENTS = 60;
 
     private final Timeline timeline;
@@ -87,6 +90,10 @@ final class Exchanges {
         Strand mine = new Strand(one, start);
         Strand theirs = new Strand(other, start);
         if (theirs.nextStart() == start && theirs.after < fragment) {
+            return false;
+        }
+        double opening = motion.cost(theirs.before, fragment) - motion.cost(mine.before, fragment);
+        if (opening + appearance.score(fragment, one) - appearance.score(fragment, other) > OUT_OF_REACH) {
             return false;
         }
         double looks = 0;

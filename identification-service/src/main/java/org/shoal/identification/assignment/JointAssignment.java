@@ -118,7 +118,7 @@ public final class JointAssignment {
         double secondScore = Double.NEGATIVE_INFINITY;
         for (int identity = 0; identity < timeline.animals(); identity++) {
             if (timeline.isFree(identity, fragment)) {
-                double score = score(fragment, identity);
+ double score = score(fragment, identity);
                 secondScore = Math.max(secondScore, Math.min(score, bestScore));
                 if (score > bestScore) {
                     best = identity;

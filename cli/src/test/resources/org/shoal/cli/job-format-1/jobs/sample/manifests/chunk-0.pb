@@ -1,0 +1,1 @@
+™<O"Ijobs/sample/data/chunk-0/44f9b5fc-4882-4256-b680-9f15052119c8/shapes-0.pb*Hjobs/sample/data/chunk-0/44f9b5fc-4882-4256-b680-9f15052119c8/greys-0.pb

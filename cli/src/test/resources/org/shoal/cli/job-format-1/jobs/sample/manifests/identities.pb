@@ -1,0 +1,1 @@
+Mjobs/sample/data/identities/2fdbf9d2-b716-4fb1-9da7-78a0a6ba9110/fragments.pbNjobs/sample/data/identities/2fdbf9d2-b716-4fb1-9da7-78a0a6ba9110/identities.pb2Jjobs/sample/data/identities/2fdbf9d2-b716-4fb1-9da7-78a0a6ba9110/motion.pb
