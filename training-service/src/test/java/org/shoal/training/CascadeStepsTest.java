@@ -3,6 +3,7 @@ package org.shoal.training;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,5 +45,25 @@ class CascadeStepsTest {
                     .usingRecursiveComparison()
                     .isEqualTo(state);
         }
+    }
+
+    @Test
+    void readsACheckpointOfFormat1() {
+        byte[] sample = HexFormat.of()
+                .parseHex(
+                        "0801122b0802185a221209000000000000e03f11000000000000f03f280331000000000000e03f3a01044201015001"
+                                + "1a090a010112040000803f");
+
+        CascadeState state = CascadeSteps.state(Records.decode("sample", sample, CascadeCheckpoint.parser()));
+
+        CascadeStep step = state.steps().get(0);
+        assertThat(step)
+                .extracting(CascadeStep::phase, CascadeStep::training, CascadeStep::share)
+                .containsExactly(
+                        Phase.ACCUMULATION, new Training(90, List.of(new Epoch(0.5, 1)), StopReason.ALL_CORRECT), 0.5);
+        assertThat(step.acceptance().fragments()).containsExactly(4);
+        assertThat(step.acceptance().identities()).containsExactly(1);
+        assertThat(state.weights().get(0)).isDeepEqualTo(new float[][] {{1}});
+        assertThat(state.underWay()).isEmpty();
     }
 }

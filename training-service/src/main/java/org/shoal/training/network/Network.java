@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import org.shoal.core.BadInputException;
 import org.shoal.core.crop.Crops;
 import org.shoal.core.settings.Optimiser;
 import org.tensorflow.Graph;
@@ -27,6 +28,9 @@ public final class Network implements AutoCloseable {
     private static final float BETA1 = 0.9f;
     private static final float BETA2 = 0.999f;
     private static final int INFERENCE_BATCH = 256;
+
+    /** A checkpoint holds several copies of the parameters, and must stay under protobuf's two gigabytes. */
+    private static final long MAX_PARAMETERS = 50_000_000;
 
     private final Architecture architecture;
     private final Optimiser optimiser;
@@ -62,6 +66,7 @@ public final class Network implements AutoCloseable {
             parameters.add(parameter);
             return variable(parameter.shape());
         });
+        requireFeasibleSize();
         Iterator<Variable> shared = List.copyOf(variables).iterator();
         inference = new Tower(
                 tf,
@@ -172,6 +177,18 @@ public final class Network implements AutoCloseable {
     public void close() {
         session.close();
         graph.close();
+    }
+
+    private void requireFeasibleSize() {
+        long size = parameters.stream()
+                .mapToLong(parameter -> parameter.shape().size())
+                .sum();
+        if (size > MAX_PARAMETERS) {
+            graph.close();
+            throw new BadInputException("A network for images of " + architecture.width() + " x "
+                    + architecture.height() + " pixels would have " + size + " parameters, and the most is "
+                    + MAX_PARAMETERS + ". Choose smaller images or smaller layers in the settings.");
+        }
     }
 
     private Operand<TFloat32> variable(Shape shape) {

@@ -1,12 +1,14 @@
 package org.shoal.training.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.shoal.core.BadInputException;
 import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.crop.Crops;
 import org.shoal.core.settings.Optimiser;
@@ -120,6 +122,14 @@ class NetworkTest {
             assertThat(network.infer(new Crops(new CropGeometry(1, 1, 1), 1, new byte[1]))[0])
                     .containsExactly(1);
         }
+    }
+
+    @Test
+    void refusesANetworkThatIsTooLargeToStore() {
+        assertThatThrownBy(
+                        () -> network(Optimiser.SGD, false, new Layer.Dense(9000, true), new Layer.Dense(9000, false)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("81054000 parameters");
     }
 
     private static Network network(Optimiser optimiser, boolean frozen, Layer... layers) {
