@@ -210,7 +210,8 @@ public final class S3Store implements ObjectStore {
             context.init(null, new TrustManager[] {Http.newDefaultClient().x509TrustManager()}, null);
             SSLContext.setDefault(context);
         } catch (GeneralSecurityException | IllegalStateException e) {
-            throw new BadInputException("The certificates in SSL_CERT_FILE or SSL_CERT_DIR cannot be used: " + e.getMessage(), e);
+            throw new BadInputException(
+                    "The certificates in SSL_CERT_FILE or SSL_CERT_DIR cannot be used: " + e.getMessage(), e);
         }
     }
 

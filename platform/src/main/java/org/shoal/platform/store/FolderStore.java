@@ -3,16 +3,18 @@ package org.shoal.platform.store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /** An object store in three folders, for one process at a time. A video's key may also be an absolute path. */
 public final class FolderStore implements ObjectStore {
@@ -62,19 +64,33 @@ public final class FolderStore implements ObjectStore {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
-        try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> !String.valueOf(file.getFileName()).startsWith(PARTIAL))
-                    .map(file -> folderKey
-                            + folder.relativize(file)
-                                    .toString()
-                                    .replace(file.getFileSystem().getSeparator(), "/"))
-                    .filter(key -> key.startsWith(prefix))
-                    .flatMap(key -> stat(bucket, key).stream())
-                    .sorted(Comparator.comparing(ObjectInfo::key))
-                    .toList();
+        List<ObjectInfo> objects = new ArrayList<>();
+        try {
+            Files.walkFileTree(folder, new SimpleFileVisitor<>() {
+                @Override
+                public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                    String separator = file.getFileSystem().getSeparator();
+                    String key = folderKey + folder.relativize(file).toString().replace(separator, "/");
+                    if (key.startsWith(prefix)
+                            && !String.valueOf(file.getFileName()).startsWith(PARTIAL)) {
+                        stat(bucket, key).ifPresent(objects::add);
+                    }
+                    return FileVisitResult.CONTINUE;
+                }
+
+                /** A writer may rename or delete a file while the folder is read. */
+                @Override
+                public FileVisitResult visitFileFailed(Path file, IOException fault) throws IOException {
+                    return fault instanceof NoSuchFileException
+                            ? FileVisitResult.CONTINUE
+                            : super.visitFileFailed(file, fault);
+                }
+            });
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        objects.sort(Comparator.comparing(ObjectInfo::key));
+        return objects;
     }
 
     @Override

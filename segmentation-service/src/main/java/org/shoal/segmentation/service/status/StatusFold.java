@@ -44,9 +44,7 @@ final class StatusFold {
 
     /** Whether a report asks for a retry that can be granted. */
     static boolean grantsRetry(JobStatus status, ProgressReported report, Timestamp at) {
-        return report.hasRetry()
-                && status.getJob().equals(report.getJob().getId())
-                && canBeRetried(status, at);
+        return report.hasRetry() && status.getJob().equals(report.getJob().getId()) && canBeRetried(status, at);
     }
 
     static JobStatus superseded(JobStatus old, JobStatus successor) {
