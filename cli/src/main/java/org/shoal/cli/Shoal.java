@@ -1,7 +1,5 @@
 package org.shoal.cli;
 
-import org.shoal.cli.match.MatchCommand;
-import org.shoal.cli.experiment.ExperimentCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.shoal.cli.client.CancelCommand;
@@ -11,6 +9,8 @@ import org.shoal.cli.client.RetryCommand;
 import org.shoal.cli.client.SubmitCommand;
 import org.shoal.cli.evaluate.BenchmarkCommand;
 import org.shoal.cli.evaluate.EvaluateCommand;
+import org.shoal.cli.experiment.ExperimentCommand;
+import org.shoal.cli.match.MatchCommand;
 import org.shoal.cli.preview.PreviewCommand;
 import org.shoal.cli.render.RenderCommand;
 import org.shoal.cli.serve.ServeCommand;

@@ -1,10 +1,10 @@
 package org.shoal.cli.evaluate;
 
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 import org.shoal.postprocess.output.Json;
 import picocli.CommandLine.Command;
@@ -54,7 +54,8 @@ public final class EvaluateCommand implements Callable<Integer> {
         Positions found = Positions.read(result);
         Score score = Score.of(known, found, radius);
         Map<String, Double> figures = score.figures();
-        figures.putAll(new TruthValidation(known, found, TruthValidation.accumulated(result), radius).figures(individual));
+        figures.putAll(
+                new TruthValidation(known, found, TruthValidation.accumulated(result), radius).figures(individual));
         spec.commandLine().getOut().println(Json.text(figures));
         require("idf1", score.idf1(), minIdf1);
         require("recall", score.recall(), minRecall);

@@ -20,12 +20,7 @@ public record CascadeCourse(int protocol, double share, List<Epoch> epochs) {
         return List.of(
                 Curve.of("Validation loss", epochs, Epoch::number, "epochs", Epoch::loss),
                 Curve.of("Validation accuracy", epochs, Epoch::number, "epochs", Epoch::accuracy),
-                Curve.of(
-                        "Share of the global fragments' images accumulated",
-                        epochs,
-                        Epoch::number,
-                        "epochs",
-                        Epoch::share));
+                Curve.of("Share of images accumulated", epochs, Epoch::number, "epochs", Epoch::share));
     }
 
     Report.Figure figure() {

@@ -1,7 +1,8 @@
 package org.shoal.simulator.scene;
 
-import org.shoal.core.blob.Mask;
 import it.unimi.dsi.fastutil.shorts.ShortArrayList;
+import org.shoal.core.blob.Mask;
+
 /** The pixels in which one animal alone would darken the floor beyond the threshold, and can be seen. */
 final class Silhouette {
     /** An animal with less of its body in sight counts neither for nor against a tracker. */

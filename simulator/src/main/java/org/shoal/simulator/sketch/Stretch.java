@@ -2,6 +2,7 @@ package org.shoal.simulator.sketch;
 
 import java.util.Arrays;
 import org.shoal.core.fragment.Fragments;
+
 /**
  * A fragment for a worked example: a small figure that is seen from frame {@code start} up to {@code end}.
  *
@@ -19,11 +20,21 @@ public record Stretch(int start, int end, int x, int y, int step) {
     /** Stretches that do not touch and come in the order of their starts keep their index as fragments. */
     public static Fragments fragments(Stretch... stretches) {
         int frames = Arrays.stream(stretches).mapToInt(Stretch::end).max().orElse(0);
-        int side = Arrays.stream(stretches).mapToInt(one -> Math.max(one.y, one.x + one.step * (one.end - one.start))).max().orElse(0);
-        return new Sketch(side + 2 * SIZE, frames, Arrays.stream(stretches).map(Stretch::figure).toList()).fragments();
+        int side = Arrays.stream(stretches)
+                .mapToInt(one -> Math.max(one.y, one.x + one.step * (one.end - one.start)))
+                .max()
+                .orElse(0);
+        return new Sketch(
+                        side + 2 * SIZE,
+                        frames,
+                        Arrays.stream(stretches).map(Stretch::figure).toList())
+                .fragments();
     }
 
     private Figure figure() {
-        return Figure.swimming(0, SIZE + x - start * step, SIZE + y, step, 0).resized(SIZE).hidden(0, start).hidden(end, Integer.MAX_VALUE);
+        return Figure.swimming(0, SIZE + x - start * step, SIZE + y, step, 0)
+                .resized(SIZE)
+                .hidden(0, start)
+                .hidden(end, Integer.MAX_VALUE);
     }
 }
