@@ -41,7 +41,8 @@ class AnimalFaultsTest {
     @Test
     void anAnimalBrokenInTwoIsOneAnimalAtItsCentre() throws IOException {
         List<Figure> animals = List.of(lane(0, 40), lane(1, 100));
-        ObjIntConsumer<GreyImage> wire = (image, frame) -> fill(image, 39 + frame * 3 / 2, 25, frame >= 50 && frame < 60 ? 3 : 0, 30, 200);
+        ObjIntConsumer<GreyImage> wire =
+                (image, frame) -> fill(image, 39 + frame * 3 / 2, 25, frame >= 50 && frame < 60 ? 3 : 0, 30, 200);
 
         assertFollows(track(animals, wire, "--animals", 2), animals);
     }
@@ -49,12 +50,19 @@ class AnimalFaultsTest {
     @Test
     void anAnimalThatAppearsWhereAnotherHidIsNotJoinedToIt() throws IOException {
         int frames = 600;
-        List<Figure> paths = IntStream.range(0, 4).mapToObj(i -> Figure.wandering(i, SIDE, frames, 1)).toList();
-        Figure hiding = new Figure(frame -> paths.get(frame < 300 ? 0 : 1).path().apply(frame), 0, Figure.LENGTH).hidden(300, 400);
-        Figure appearing = new Figure(frame -> paths.get(frame < 300 ? 1 : 0).path().apply(frame), 1, Figure.LENGTH).hidden(200, 300);
+        List<Figure> paths = IntStream.range(0, 4)
+                .mapToObj(i -> Figure.wandering(i, SIDE, frames, 1))
+                .toList();
+        Figure hiding = new Figure(
+                        frame -> paths.get(frame < 300 ? 0 : 1).path().apply(frame), 0, Figure.LENGTH)
+                .hidden(300, 400);
+        Figure appearing = new Figure(
+                        frame -> paths.get(frame < 300 ? 1 : 0).path().apply(frame), 1, Figure.LENGTH)
+                .hidden(200, 300);
         Path video = Film.write(folder, SIDE, frames, List.of(hiding, appearing, paths.get(2), paths.get(3)), AS_DRAWN);
 
-        Trajectories found = Tracked.of(video, folder.resolve("out"), "--animals", 4).trajectories();
+        Trajectories found =
+                Tracked.of(video, folder.resolve("out"), "--animals", 4).trajectories();
 
         for (Figure animal : List.of(hiding, appearing)) {
             assertFollows(found, animal, IntStream.of(100, 250, 290, 310, 350, 500));
@@ -67,19 +75,42 @@ class AnimalFaultsTest {
         for (int wrong : new int[] {1, 5}) {
             Tracked tracked = track(animals, AS_DRAWN, "--animals", wrong, "--set", "contrastive_max_batches=10");
 
-            assertThat(tracked.tracking().warnings()).anyMatch(warning -> warning.contains("number_of_animals is " + wrong + ", but most frames show 3"));
+            assertThat(tracked.tracking().warnings())
+                    .anyMatch(
+                            warning -> warning.contains("number_of_animals is " + wrong + ", but most frames show 3"));
         }
     }
 
     @Test
     void twinsInExclusiveRegionsStayInTheirOwn() throws IOException {
         // Each comes back where the other's path was heading.
-        Figure upper = new Figure(frame -> Optional.of(new Place(frame < 60 ? 40 + frame : 280 - frame, 105, 0)), 0, Figure.LENGTH).hidden(20, 100);
-        Figure lower = new Figure(frame -> Optional.of(new Place(frame < 60 ? 160 + frame : 160 - frame, 145, 0)), 0, Figure.LENGTH).hidden(20, 100);
+        Figure upper = new Figure(
+                        frame -> Optional.of(new Place(frame < 60 ? 40 + frame : 280 - frame, 105, 0)),
+                        0,
+                        Figure.LENGTH)
+                .hidden(20, 100);
+        Figure lower = new Figure(
+                        frame -> Optional.of(new Place(frame < 60 ? 160 + frame : 160 - frame, 145, 0)),
+                        0,
+                        Figure.LENGTH)
+                .hidden(20, 100);
         List<Figure> twins = List.of(upper, lower);
-        String regions = "roi_list=['+ Polygon [[0,0],[255,0],[255,120],[0,120]]', '+ Polygon [[0,130],[255,130],[255,255],[0,255]]']";
+        String regions =
+                "roi_list=['+ Polygon [[0,0],[255,0],[255,120],[0,120]]', '+ Polygon [[0,130],[255,130],[255,255],[0,255]]']";
 
-        assertFollows(track(twins, AS_DRAWN, "--animals", 2, "--set", regions, "--set", "exclusive_rois=true", "--set", "contrastive_max_batches=60"), twins);
+        assertFollows(
+                track(
+                        twins,
+                        AS_DRAWN,
+                        "--animals",
+                        2,
+                        "--set",
+                        regions,
+                        "--set",
+                        "exclusive_rois=true",
+                        "--set",
+                        "contrastive_max_batches=60"),
+                twins);
     }
 
     private static Figure lane(int pattern, int y) {
@@ -92,7 +123,8 @@ class AnimalFaultsTest {
         }
     }
 
-    private Tracked track(List<Figure> figures, ObjIntConsumer<GreyImage> retouch, Object... options) throws IOException {
+    private Tracked track(List<Figure> figures, ObjIntConsumer<GreyImage> retouch, Object... options)
+            throws IOException {
         return Tracked.of(Film.write(folder, SIDE, FRAMES, figures, retouch), folder.resolve("out"), options);
     }
 
@@ -102,15 +134,24 @@ class AnimalFaultsTest {
 
     /** The column that an animal starts in has it in those frames, and nothing while it hides. */
     private static void assertFollows(Trajectories found, Figure animal, IntStream frames) {
-        int column = IntStream.range(0, found.animals()).boxed()
-                .min(Comparator.comparingDouble(other -> distance(found, 0, other, animal.path().apply(0).orElseThrow())))
+        int column = IntStream.range(0, found.animals())
+                .boxed()
+                .min(Comparator.comparingDouble(other ->
+                        distance(found, 0, other, animal.path().apply(0).orElseThrow())))
                 .orElseThrow();
-        frames.forEach(frame -> animal.path().apply(frame).ifPresentOrElse(
-                place -> assertThat(distance(found, frame, column, place)).as("frame %d", frame).isLessThan(2),
-                () -> assertThat(found.x()[found.at(frame, column)]).as("frame %d", frame).isNaN()));
+        frames.forEach(frame -> animal.path()
+                .apply(frame)
+                .ifPresentOrElse(
+                        place -> assertThat(distance(found, frame, column, place))
+                                .as("frame %d", frame)
+                                .isLessThan(2),
+                        () -> assertThat(found.x()[found.at(frame, column)])
+                                .as("frame %d", frame)
+                                .isNaN()));
     }
 
     private static double distance(Trajectories found, int frame, int column, Place place) {
-        return Math.hypot(found.x()[found.at(frame, column)] - place.x(), found.y()[found.at(frame, column)] - place.y());
+        return Math.hypot(
+                found.x()[found.at(frame, column)] - place.x(), found.y()[found.at(frame, column)] - place.y());
     }
 }

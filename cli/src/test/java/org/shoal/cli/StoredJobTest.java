@@ -43,8 +43,10 @@ import org.shoal.training.FragmentsHandler;
  * start at x = 25 and x = 70, and move 3 and 1.5 pixels a frame.
  */
 class StoredJobTest {
-    private static final List<String> STEPS = List.of("chunk-0", "crossings", "crossing-labels", "fragments", "model", "identities", "result");
-    private static final JobRef JOB = JobRef.newBuilder().setId("sample").setVideo("video.mp4").build();
+    private static final List<String> STEPS =
+            List.of("chunk-0", "crossings", "crossing-labels", "fragments", "model", "identities", "result");
+    private static final JobRef JOB =
+            JobRef.newBuilder().setId("sample").setVideo("video.mp4").build();
 
     @TempDir
     Path folder;
@@ -77,11 +79,20 @@ class StoredJobTest {
 
     @Test
     void aNewerOrDamagedRecordIsRefusedByName() throws IOException {
-        Files.write(manifest("model"), ModelSummary.newBuilder().setFormatVersion(Records.FORMAT_VERSION + 1).build().toByteArray());
-        assertThatThrownBy(this::finish).isInstanceOf(BadInputException.class).hasMessageContainingAll("model.pb", "newer Shoal");
+        Files.write(
+                manifest("model"),
+                ModelSummary.newBuilder()
+                        .setFormatVersion(Records.FORMAT_VERSION + 1)
+                        .build()
+                        .toByteArray());
+        assertThatThrownBy(this::finish)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("model.pb", "newer Shoal");
 
         Files.write(manifest("model"), new byte[0]);
-        assertThatThrownBy(this::finish).isInstanceOf(BadInputException.class).hasMessageContainingAll("model.pb", "damaged");
+        assertThatThrownBy(this::finish)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("model.pb", "damaged");
     }
 
     private Path manifest(String step) {
@@ -94,8 +105,10 @@ class StoredJobTest {
             public <E extends Message> void publish(Topic<E> topic, E event) {}
         });
         StepStored stored = StepStored.newBuilder().setJob(JOB).build();
-        new ChunkHandler(platform).handle(ChunkRequested.newBuilder().setJob(JOB).build());
-        new BlobsHandler(platform).handle(ChunkSegmented.newBuilder().setJob(JOB).build());
+        new ChunkHandler(platform)
+                .handle(ChunkRequested.newBuilder().setJob(JOB).build());
+        new BlobsHandler(platform)
+                .handle(ChunkSegmented.newBuilder().setJob(JOB).build());
         new CrossingsHandler(platform).handle(stored);
         new LabelsHandler(platform).handle(stored);
         new FragmentsHandler(platform).handle(stored);

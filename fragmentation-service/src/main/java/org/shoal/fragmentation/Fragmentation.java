@@ -1,7 +1,6 @@
 package org.shoal.fragmentation;
 
 import java.util.List;
-import org.shoal.core.settings.Method;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
@@ -11,6 +10,7 @@ import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.GlobalFragment;
 import org.shoal.core.fragment.Kind;
 import org.shoal.core.math.Statistics;
+import org.shoal.core.settings.Method;
 import org.shoal.core.settings.Settings;
 import org.shoal.fragmentation.crossing.AreaModel;
 import org.shoal.fragmentation.crossing.Census;
@@ -79,7 +79,7 @@ final class Fragmentation {
         return FragmentSummary.newBuilder()
                 .addAllWarnings(census.check(video, settings.learnsIdentities()))
                 .addAllWarnings(spliceWarnings(fragments.splices().frames()))
-.setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(fragments)))
+                .setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(fragments)))
                 .setBody(FragmentRecords.stored(body))
                 .setIndividualFragments((int) fragments.ofKind(Kind.INDIVIDUAL).count())
                 .setCrossingFragments((int) fragments.ofKind(Kind.CROSSING).count())
@@ -90,7 +90,9 @@ final class Fragmentation {
     private static List<String> spliceWarnings(int[] frames) {
         return frames.length == 0
                 ? List.of()
-                : List.of("All animals move at once before frame " + frames[0] + (frames.length > 1 ? " and " + (frames.length - 1) + " more" : "")
-                        + ", as when they are startled, frames are missing or recordings are joined. Only their looks carry identities across.");
+                : List.of(
+                        "All animals move at once before frame " + frames[0]
+                                + (frames.length > 1 ? " and " + (frames.length - 1) + " more" : "")
+                                + ", as when they are startled, frames are missing or recordings are joined. Only their looks carry identities across.");
     }
 }

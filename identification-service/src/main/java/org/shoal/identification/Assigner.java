@@ -1,6 +1,5 @@
 package org.shoal.identification;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import org.shoal.core.Progress;
 import org.shoal.core.blob.Body;
@@ -23,7 +22,8 @@ import org.shoal.proto.VideoPlan;
 record Assigner(Settings settings, SegmentedVideo video, Fragments fragments, Body body, Progress progress) {
     Identities byLooks(Appearance appearance) {
         MotionModel motion = new MotionModel(fragments, body);
-        return confined(appearance, looks -> JointAssignment.assign(fragments, settings.animals(), looks, motion, progress));
+        return confined(
+                appearance, looks -> JointAssignment.assign(fragments, settings.animals(), looks, motion, progress));
     }
 
     /** One animal needs no chain of paths: its longest fragments can choose first. */
@@ -33,7 +33,8 @@ record Assigner(Settings settings, SegmentedVideo video, Fragments fragments, Bo
             return byLooks(alike);
         }
         MotionModel motion = new MotionModel(fragments, body);
-        return confined(alike, looks -> JointAssignment.inTimeOrder(fragments, settings.animals(), looks, motion, progress));
+        return confined(
+                alike, looks -> JointAssignment.inTimeOrder(fragments, settings.animals(), looks, motion, progress));
     }
 
     private Identities confined(Appearance appearance, Function<Appearance, Identities> assignment) {
@@ -46,13 +47,18 @@ record Assigner(Settings settings, SegmentedVideo video, Fragments fragments, Bo
     private int[] arenas() {
         VideoPlan plan = video.plan();
         Arenas arenas = new Arenas(RegionMask.of(
-                settings.segmentation().regions(), plan.getWidth(), plan.getHeight(), plan.getSegmentedWidth(), plan.getSegmentedHeight()));
+                settings.segmentation().regions(),
+                plan.getWidth(),
+                plan.getHeight(),
+                plan.getSegmentedWidth(),
+                plan.getSegmentedHeight()));
         int[] arenaOfFragment = new int[fragments.count()];
         for (int block = 0; block < video.blockCount(); block++) {
             Shapes shapes = video.shapes(block);
             for (int blob = 0; blob < shapes.blobCount(); blob++) {
                 Mask mask = shapes.mask(blob);
-                arenaOfFragment[fragments.of(video.firstBlob(block) + blob)] = Math.max(0, arenas.at(mask.start(0), mask.top()));
+                arenaOfFragment[fragments.of(video.firstBlob(block) + blob)] =
+                        Math.max(0, arenas.at(mask.start(0), mask.top()));
             }
         }
         return arenaOfFragment;

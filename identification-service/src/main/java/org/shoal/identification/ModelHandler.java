@@ -1,12 +1,11 @@
 package org.shoal.identification;
 
-import org.shoal.core.settings.Settings;
 import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Checkpoint;
 import org.shoal.core.identity.Identities;
+import org.shoal.core.settings.Settings;
 import org.shoal.identification.appearance.Recognition;
-import org.shoal.identification.assignment.JointAssignment;
 import org.shoal.identification.assignment.Slots;
 import org.shoal.identification.motion.MotionModel;
 import org.shoal.identification.network.SavedNetwork;
@@ -50,10 +49,13 @@ public final class ModelHandler implements Handler<StepStored> {
         Settings settings = job.settings();
         Assigner assigner = new Assigner(settings, video, fragments, body, attempt.progress());
         if (!settings.learnsIdentities()) {
-            Identities identities = settings.withoutIdentities() ? Slots.assign(fragments, settings.animals(), new MotionModel(fragments, body)) : assigner.byMotion();
+            Identities identities = settings.withoutIdentities()
+                    ? Slots.assign(fragments, settings.animals(), new MotionModel(fragments, body))
+                    : assigner.byMotion();
             return store(attempt, summary.getFragmentsKey(), identities).build();
         }
-        Checkpoint checkpoint = ModelRecords.checkpoint(job.load(job.manifest(Steps.MODEL).getModelKey(), IdentityModel.parser()));
+        Checkpoint checkpoint =
+                ModelRecords.checkpoint(job.load(job.manifest(Steps.MODEL).getModelKey(), IdentityModel.parser()));
         if (checkpoint.trust() == 0) {
             IdentitySummary.Builder byMotion = store(attempt, summary.getFragmentsKey(), assigner.byMotion());
             return byMotion.setMotionKey(byMotion.getIdentitiesKey()).build();
@@ -63,7 +65,10 @@ public final class ModelHandler implements Handler<StepStored> {
             recognised = Recognition.of(video, fragments, body, checkpoint, network::run, attempt.progress());
         }
         Assigner cut = new Assigner(settings, video, recognised.fragments(), body, attempt.progress());
-        IdentitySummary.Builder byLooks = store(attempt, attempt.store("fragments", FragmentRecords.stored(recognised.fragments())), cut.byLooks(recognised.appearance()));
+        IdentitySummary.Builder byLooks = store(
+                attempt,
+                attempt.store("fragments", FragmentRecords.stored(recognised.fragments())),
+                cut.byLooks(recognised.appearance()));
         if (checkpoint.trust() < 1) {
             byLooks.setMotionKey(attempt.store("motion", FragmentRecords.stored(cut.byMotion())));
         }
@@ -71,6 +76,8 @@ public final class ModelHandler implements Handler<StepStored> {
     }
 
     private static IdentitySummary.Builder store(Attempt attempt, String fragmentsKey, Identities identities) {
-        return IdentitySummary.newBuilder().setFragmentsKey(fragmentsKey).setIdentitiesKey(attempt.store("identities", FragmentRecords.stored(identities)));
+        return IdentitySummary.newBuilder()
+                .setFragmentsKey(fragmentsKey)
+                .setIdentitiesKey(attempt.store("identities", FragmentRecords.stored(identities)));
     }
 }

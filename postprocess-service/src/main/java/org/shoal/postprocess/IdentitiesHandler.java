@@ -1,9 +1,9 @@
 package org.shoal.postprocess;
 
-import org.shoal.core.Progress;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.shoal.core.Progress;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.platform.Platform;
@@ -41,9 +41,15 @@ public final class IdentitiesHandler implements Handler<StepStored> {
         FragmentSummary fragments = job.manifest(Steps.FRAGMENTS);
         IdentitySummary identified = job.manifest(Steps.IDENTITIES);
         Postprocessor postprocessor = new Postprocessor(
-                video, FragmentRecords.fragments(job, identified.getFragmentsKey(), video), FragmentRecords.body(fragments.getBody()), footage(video));
+                video,
+                FragmentRecords.fragments(job, identified.getFragmentsKey(), video),
+                FragmentRecords.body(fragments.getBody()),
+                footage(video));
         Tracking tracking = track(job, identified, postprocessor, attempt.progress());
-        List<String> earlier = Stream.of(fragments.getWarningsList(), job.manifest(Steps.MODEL).getWarningsList(), identified.getWarningsList())
+        List<String> earlier = Stream.of(
+                        fragments.getWarningsList(),
+                        job.manifest(Steps.MODEL).getWarningsList(),
+                        identified.getWarningsList())
                 .flatMap(List::stream)
                 .toList();
         return ResultWriter.write(job, video, tracking.withWarningsFirst(earlier), attempt.progress());
@@ -72,8 +78,12 @@ public final class IdentitiesHandler implements Handler<StepStored> {
     private static Footage footage(SegmentedVideo video) {
         VideoPlan plan = video.plan();
         BitSet tracked = new BitSet();
-        plan.getChunksList().forEach(chunk -> tracked.set(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount()));
+        plan.getChunksList()
+                .forEach(chunk -> tracked.set(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount()));
         video.chunks().forEach(chunk -> chunk.getLostFramesList().forEach(tracked::clear));
-        return new Footage((double) plan.getWidth() / plan.getSegmentedWidth(), (double) plan.getHeight() / plan.getSegmentedHeight(), tracked);
+        return new Footage(
+                (double) plan.getWidth() / plan.getSegmentedWidth(),
+                (double) plan.getHeight() / plan.getSegmentedHeight(),
+                tracked);
     }
 }

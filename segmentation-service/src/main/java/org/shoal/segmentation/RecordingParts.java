@@ -1,6 +1,5 @@
 package org.shoal.segmentation;
 
-import org.shoal.platform.stored.ModelRecords;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +13,7 @@ import org.shoal.core.video.RecordingScan;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.stored.ModelRecords;
 
 /** The objects that a job reads. */
 public final class RecordingParts {

@@ -1,7 +1,7 @@
 package org.shoal.training;
 
-import org.shoal.core.settings.Method;
 import org.shoal.core.blob.BlobTable;
+import org.shoal.core.settings.Method;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.bus.Topic;
@@ -29,7 +29,11 @@ public final class CrossingsHandler implements Handler<StepStored> {
     @Override
     public void handle(StepStored event) {
         Job job = Job.open(platform, event.getJob());
-        job.once(Steps.CROSSING_LABELS, attempt -> job.settings().method() == Method.CASCADE ? CascadeTraining.crossings(job, attempt) : label(job, attempt));
+        job.once(
+                Steps.CROSSING_LABELS,
+                attempt -> job.settings().method() == Method.CASCADE
+                        ? CascadeTraining.crossings(job, attempt)
+                        : label(job, attempt));
         job.announce(Topic.CROSSINGS_LABELLED);
     }
 
@@ -37,12 +41,26 @@ public final class CrossingsHandler implements Handler<StepStored> {
         CrossingSurvey survey = job.manifest(Steps.CROSSINGS);
         StoredCrossingExamples examples = job.load(survey.getExamplesKey(), StoredCrossingExamples.parser());
         SegmentedVideo video = new SegmentedVideo(job);
-        return new CrossingDetector(video, new BlobTable(video), FragmentRecords.body(survey.getBody()), job.settings().seed())
-                .label(Columns.ints(examples.getSinglesList()), Columns.ints(examples.getCrossingsList()), Columns.ints(examples.getUnsureList()), attempt.progress())
+        return new CrossingDetector(
+                        video,
+                        new BlobTable(video),
+                        FragmentRecords.body(survey.getBody()),
+                        job.settings().seed())
+                .label(
+                        Columns.ints(examples.getSinglesList()),
+                        Columns.ints(examples.getCrossingsList()),
+                        Columns.ints(examples.getUnsureList()),
+                        attempt.progress())
                 .map(labels -> CrossingLabels.newBuilder()
-                        .setOddsKey(attempt.store("odds", StoredCrossingOdds.newBuilder().addAllLogOdds(Columns.of(labels.logOdds())).build()))
+                        .setOddsKey(attempt.store(
+                                "odds",
+                                StoredCrossingOdds.newBuilder()
+                                        .addAllLogOdds(Columns.of(labels.logOdds()))
+                                        .build()))
                         .setValidationAccuracy(labels.accuracy()))
-                .orElseGet(() -> CrossingLabels.newBuilder().addWarnings("The crossing detector did not learn, so crossings were found by their area alone."))
+                .orElseGet(() -> CrossingLabels.newBuilder()
+                        .addWarnings(
+                                "The crossing detector did not learn, so crossings were found by their area alone."))
                 .build();
     }
 }

@@ -1,13 +1,12 @@
 package org.shoal.training;
 
-import org.shoal.training.contrastive.IdentityLearning;
+import org.shoal.core.settings.Settings;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
-import org.shoal.core.settings.Settings;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.stored.SegmentedVideo;
@@ -15,6 +14,7 @@ import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.ModelSummary;
 import org.shoal.proto.StepStored;
 import org.shoal.training.contrastive.ContrastiveTrainer;
+import org.shoal.training.contrastive.IdentityLearning;
 
 /** Trains a job's identity network, if it has animals to tell apart. */
 public final class FragmentsHandler implements Handler<StepStored> {
@@ -27,7 +27,9 @@ public final class FragmentsHandler implements Handler<StepStored> {
     @Override
     public void handle(StepStored event) {
         Job job = Job.open(platform, event.getJob());
-        job.once(Steps.MODEL, attempt -> job.settings().learnsIdentities() ? train(job, attempt) : ModelSummary.getDefaultInstance());
+        job.once(
+                Steps.MODEL,
+                attempt -> job.settings().learnsIdentities() ? train(job, attempt) : ModelSummary.getDefaultInstance());
         job.announce(Topic.MODELS);
     }
 
@@ -44,12 +46,15 @@ public final class FragmentsHandler implements Handler<StepStored> {
                         FragmentRecords.fragments(job, summary.getFragmentsKey(), video),
                         FragmentRecords.body(summary.getBody()),
                         settings,
- settings.learning().transferFolder().map(folder -> ModelRecords.inFolder(job.platform().store(), folder)))
+                        settings.learning()
+                                .transferFolder()
+                                .map(folder ->
+                                        ModelRecords.inFolder(job.platform().store(), folder)))
                 .learn(checkpoints.latest(), checkpoints::offer, attempt.progress());
         return ModelSummary.newBuilder()
                 .setModelKey(attempt.store("model", ModelRecords.stored(trained.checkpoint())))
                 .addAllWarnings(trained.warnings())
-.addAllCurve(TrainingCheckpoints.stored(trained.curve()))
+                .addAllCurve(TrainingCheckpoints.stored(trained.curve()))
                 .build();
     }
 }

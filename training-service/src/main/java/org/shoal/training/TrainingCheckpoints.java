@@ -1,6 +1,5 @@
 package org.shoal.training;
 
-import org.shoal.training.contrastive.IdentityLearning.State;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.shoal.platform.stored.Columns;
 import org.shoal.proto.TrainingCheckpoint;
 import org.shoal.proto.TrainingPoint;
 import org.shoal.training.contrastive.Evaluation;
+import org.shoal.training.contrastive.IdentityLearning.State;
 import org.shoal.training.contrastive.TrainingState;
 
 /** Keeps the state of a job's training in the store, for the next attempt. */
@@ -31,13 +31,19 @@ final class TrainingCheckpoints {
 
     Optional<State> latest() {
         return job.find(key, TrainingCheckpoint.parser())
-                .map(stored -> new State(Columns.ints(stored.getCutsList()), new TrainingState(
-                        Columns.rows(stored.getVariablesList()),
-                        stored.getCurveList().stream()
-                                .map(point -> new Evaluation(point.getBatch(), point.getLoss(), point.getConfident(), point.getSeparation()))
-                                .toList(),
-                        Columns.rows(stored.getCentresList()),
-                        Columns.ints(stored.getLabelsList()))));
+                .map(stored -> new State(
+                        Columns.ints(stored.getCutsList()),
+                        new TrainingState(
+                                Columns.rows(stored.getVariablesList()),
+                                stored.getCurveList().stream()
+                                        .map(point -> new Evaluation(
+                                                point.getBatch(),
+                                                point.getLoss(),
+                                                point.getConfident(),
+                                                point.getSeparation()))
+                                        .toList(),
+                                Columns.rows(stored.getCentresList()),
+                                Columns.ints(stored.getLabelsList()))));
     }
 
     /** Saves the state, unless one was saved a moment ago. */
@@ -49,7 +55,7 @@ final class TrainingCheckpoints {
         TrainingState state = saved.training();
         TrainingCheckpoint stored = TrainingCheckpoint.newBuilder()
                 .addAllCuts(Columns.of(saved.cuts()))
-.addAllVariables(Columns.of(state.variables()))
+                .addAllVariables(Columns.of(state.variables()))
                 .addAllCurve(stored(state.curve()))
                 .addAllCentres(Columns.of(state.centres()))
                 .addAllLabels(Columns.of(state.labels()))

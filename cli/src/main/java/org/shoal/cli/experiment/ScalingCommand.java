@@ -1,8 +1,8 @@
 package org.shoal.cli.experiment;
 
-import java.util.Arrays;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -33,7 +33,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "scaling", description = "Time fragmentation, assignment and post-processing on ever more simulated fragments.")
+@Command(
+        name = "scaling",
+        description = "Time fragmentation, assignment and post-processing on ever more simulated fragments.")
 final class ScalingCommand implements Callable<Integer> {
     private static final int ANIMALS = 100;
     private static final int DIMENSIONS = 32;
@@ -42,7 +44,11 @@ final class ScalingCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--fragments", paramLabel = "N", split = ",", description = "About how many, run by run. Default: 10000,100000,1000000.")
+    @Option(
+            names = "--fragments",
+            paramLabel = "N",
+            split = ",",
+            description = "About how many, run by run. Default: 10000,100000,1000000.")
     private List<Integer> sizes = new ArrayList<>();
 
     @Override
@@ -50,7 +56,8 @@ final class ScalingCommand implements Callable<Integer> {
         if (sizes.stream().anyMatch(size -> size < 1)) {
             throw new BadInputException("--fragments must be above 0.");
         }
-        MarkdownTable table = new MarkdownTable(List.of("fragments", "blobs", "fragmentation, s", "assignment, s", "post-processing, s"));
+        MarkdownTable table = new MarkdownTable(
+                List.of("fragments", "blobs", "fragmentation, s", "assignment, s", "post-processing, s"));
         Carousel lap = new Carousel(ANIMALS);
         for (int size : sizes.isEmpty() ? List.of(10_000, 100_000, 1_000_000) : sizes) {
             table.add(measure(lap.withFragments(size)));
@@ -65,14 +72,21 @@ final class ScalingCommand implements Callable<Integer> {
         Body body = video.body();
         Fragments fragments = timed(row, () -> {
             Fragments chains = OverlapChains.of(video, new BlobTable(video), Progress.NONE);
-            Fragments cut = new CrossingHeuristics(chains, AreaModel.measure(chains, ANIMALS), ANIMALS, 4).fragments(null);
+            Fragments cut =
+                    new CrossingHeuristics(chains, AreaModel.measure(chains, ANIMALS), ANIMALS, 4).fragments(null);
             return new Census(cut, body, ANIMALS).withoutDebris();
         });
         EmbeddedAppearance appearance = noisyLooks(video, fragments);
-        Identities identities = timed(row, () -> JointAssignment.assign(fragments, ANIMALS, appearance, new MotionModel(fragments, body), Progress.NONE));
+        Identities identities = timed(
+                row,
+                () -> JointAssignment.assign(
+                        fragments, ANIMALS, appearance, new MotionModel(fragments, body), Progress.NONE));
         BitSet tracked = new BitSet();
         tracked.set(0, video.frameCount());
-        timed(row, () -> new Postprocessor(video, fragments, body, new Footage(1, 1, tracked)).byLooks(identities, Progress.NONE));
+        timed(
+                row,
+                () -> new Postprocessor(video, fragments, body, new Footage(1, 1, tracked))
+                        .byLooks(identities, Progress.NONE));
         row.addAll(0, List.of(String.valueOf(fragments.count()), String.valueOf(video.blobCount())));
         return row;
     }

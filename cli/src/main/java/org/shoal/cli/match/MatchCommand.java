@@ -41,15 +41,19 @@ public final class MatchCommand implements Callable<Integer> {
         List<Match> matches = resemblance(a, b).and(resemblance(b, a)).matches();
         PrintWriter out = spec.commandLine().getOut();
         out.println("identity_a,identity_b,confidence");
-        matches.forEach(match -> out.println((match.first() + 1) + "," + (match.second() + 1) + "," + Figures.fixed(match.confidence(), 3)));
-        long unsure = matches.stream().filter(match -> match.confidence() < Resemblance.SURE).count();
+        matches.forEach(match -> out.println(
+                (match.first() + 1) + "," + (match.second() + 1) + "," + Figures.fixed(match.confidence(), 3)));
+        long unsure = matches.stream()
+                .filter(match -> match.confidence() < Resemblance.SURE)
+                .count();
         PrintWriter err = spec.commandLine().getErr();
         if (unsure > 0) {
-            err.println("Warning: " + unsure + " of " + matches.size() + " matches have a confidence below " + Resemblance.SURE
-                    + ". These may be other animals, or the light or camera has changed.");
+            err.println("Warning: " + unsure + " of " + matches.size() + " matches have a confidence below "
+                    + Resemblance.SURE + ". These may be other animals, or the light or camera has changed.");
         }
         if (a.animals() != b.animals()) {
-            err.println("Warning: A has " + a.animals() + " animals and B has " + b.animals() + ", so some have no match.");
+            err.println(
+                    "Warning: A has " + a.animals() + " animals and B has " + b.animals() + ", so some have no match.");
         }
         return 0;
     }
@@ -63,11 +67,15 @@ public final class MatchCommand implements Callable<Integer> {
     private static Checkpoint checkpoint(Path folder) {
         StoredResults result = SessionFolder.result(folder);
         if (!Files.isRegularFile(folder.resolve(StoredResults.MODEL))) {
-            throw new BadInputException(folder + " has no identity network to match with. Track it with two or more animals and the default method.");
+            throw new BadInputException(
+                    folder
+                            + " has no identity network to match with. Track it with two or more animals and the default method.");
         }
         Checkpoint checkpoint = ModelRecords.checkpoint(result.load(StoredResults.MODEL, IdentityModel.parser()));
         if (checkpoint.trust() == 0) {
-            throw new BadInputException("The animals in " + folder + " could not be told apart by their looks, so they cannot be matched. Film them sharper or larger.");
+            throw new BadInputException(
+                    "The animals in " + folder
+                            + " could not be told apart by their looks, so they cannot be matched. Film them sharper or larger.");
         }
         return checkpoint;
     }

@@ -31,7 +31,8 @@ class MatchCommandTest {
     @BeforeAll
     static void trackTheFirstHalf() throws IOException {
         SceneFiles.render(Scene.of(Kind.FISH, ANIMALS, 2 * MIDDLE, 3), folder, Progress.NONE);
-        first = Tracked.of(folder.resolve("video.mp4"), folder.resolve("first"), "--set", "tracking_intervals=[0," + MIDDLE + "]");
+        first = Tracked.of(
+                folder.resolve("video.mp4"), folder.resolve("first"), "--set", "tracking_intervals=[0," + MIDDLE + "]");
     }
 
     @Test
@@ -52,7 +53,8 @@ class MatchCommandTest {
     void knowledgeTransferKeepsTheNumbering() {
         Tracked second = secondHalf("transferred", "knowledge_transfer_folder=" + first.folder());
 
-        assertThat(IntStream.range(0, ANIMALS).map(animal -> continuation(second, animal))).containsExactly(0, 1, 2, 3, 4);
+        assertThat(IntStream.range(0, ANIMALS).map(animal -> continuation(second, animal)))
+                .containsExactly(0, 1, 2, 3, 4);
     }
 
     @Test
@@ -60,20 +62,36 @@ class MatchCommandTest {
         Path nowhere = folder.resolve("nowhere");
 
         assertThat(Run.of("match", first.folder(), nowhere).refusal()).contains(nowhere.toString());
-        assertThat(Run.of("track", folder.resolve("video.mp4"), "--out", folder.resolve("unused"), "--set", "knowledge_transfer_folder=" + nowhere).refusal())
+        assertThat(Run.of(
+                                "track",
+                                folder.resolve("video.mp4"),
+                                "--out",
+                                folder.resolve("unused"),
+                                "--set",
+                                "knowledge_transfer_folder=" + nowhere)
+                        .refusal())
                 .contains(nowhere.toString(), "identity_model.pb");
     }
 
     private static Tracked secondHalf(String name, String setting) {
-        return Tracked.of(folder.resolve("video.mp4"), folder.resolve(name), "--set", "tracking_intervals=[" + MIDDLE + "," + 2 * MIDDLE + "]", "--set", setting);
+        return Tracked.of(
+                folder.resolve("video.mp4"),
+                folder.resolve(name),
+                "--set",
+                "tracking_intervals=[" + MIDDLE + "," + 2 * MIDDLE + "]",
+                "--set",
+                setting);
     }
 
     private static int continuation(Tracked second, int animal) {
         Trajectories before = first.trajectories();
         Trajectories after = second.trajectories();
         int last = before.at(MIDDLE - 1, animal);
-        return IntStream.range(0, ANIMALS).boxed()
-                .min(Comparator.comparingDouble(other -> Math.hypot(after.x()[after.at(MIDDLE, other)] - before.x()[last], after.y()[after.at(MIDDLE, other)] - before.y()[last])))
+        return IntStream.range(0, ANIMALS)
+                .boxed()
+                .min(Comparator.comparingDouble(other -> Math.hypot(
+                        after.x()[after.at(MIDDLE, other)] - before.x()[last],
+                        after.y()[after.at(MIDDLE, other)] - before.y()[last])))
                 .orElseThrow();
     }
 }

@@ -1,13 +1,13 @@
 package org.shoal.core.crop;
 
-import java.util.function.Function;
-import org.shoal.core.blob.Patch;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.core.blob.BlobBlock;
 import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Patch;
 
 /**
  * Cuts upright crops from stored blobs.
@@ -29,8 +29,7 @@ public record Cropper(BlobSource source, BlobTable table, CropGeometry geometry,
             if (from < to) {
                 BlobBlock block = source.block(index);
                 IntStream.range(from, to).parallel().forEach(i -> {
-                    Contrast contrast =
-                            view.apply(block.patch(blobs[i] - source.firstBlob(index)));
+                    Contrast contrast = view.apply(block.patch(blobs[i] - source.firstBlob(index)));
                     cut(contrast, zero, blobs[i], values, i * geometry.pixels());
                 });
             }

@@ -48,7 +48,8 @@ public record Crops(CropGeometry geometry, int count, byte[] values) {
             for (int pixel = 0; pixel < other.pixels(); pixel++) {
                 float x = (pixel % other.width() - (other.width() - 1) / 2f) * zoom + (geometry.width() - 1) / 2f;
                 float y = (pixel / other.width() - (other.height() - 1) / 2f) * zoom + (geometry.height() - 1) / 2f;
-                reframed[crop * other.pixels() + pixel] = (byte) Math.round(Bilinear.at(image, 0, geometry.width(), geometry.height(), x, y) / INPUT_SCALE);
+                reframed[crop * other.pixels() + pixel] = (byte)
+                        Math.round(Bilinear.at(image, 0, geometry.width(), geometry.height(), x, y) / INPUT_SCALE);
             }
         }
         return new Crops(other, count, reframed);

@@ -1,12 +1,12 @@
 package org.shoal.core.fragment;
 
-import org.shoal.core.blob.Body;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
 import org.shoal.core.math.Groups;
 
 /**
@@ -45,7 +45,8 @@ public final class Fragments {
             }
             starts[fragment] = frame;
         }
-        splices = Splices.of(table, blob -> blobs.get(fragmentOfBlob[blob], 0) == blob && previous.size(fragmentOfBlob[blob]) == 0);
+        splices = Splices.of(
+                table, blob -> blobs.get(fragmentOfBlob[blob], 0) == blob && previous.size(fragmentOfBlob[blob]) == 0);
     }
 
     public Splices splices() {
@@ -104,7 +105,9 @@ public final class Fragments {
 
     /** The fragment's blobs that show enough of a body to say whose it is. */
     public int[] recognisable(int fragment, Body body) {
-        return Arrays.stream(blobs(fragment)).filter(blob -> body.isRecognisable(table, blob)).toArray();
+        return Arrays.stream(blobs(fragment))
+                .filter(blob -> body.isRecognisable(table, blob))
+                .toArray();
     }
 
     /** The fragment's blob in a frame of the video. */

@@ -21,7 +21,8 @@ public final class Splices {
     static Splices of(BlobTable table, IntPredicate appears) {
         Splices splices = new Splices();
         IntStream.range(1, table.frameCount())
-                .filter(frame -> Math.min(table.countIn(frame - 1), table.countIn(frame)) >= MIN_BLOBS && table.blobsIn(frame).allMatch(appears))
+                .filter(frame -> Math.min(table.countIn(frame - 1), table.countIn(frame)) >= MIN_BLOBS
+                        && table.blobsIn(frame).allMatch(appears))
                 .forEach(splices.frames::set);
         if (splices.frames.cardinality() > Math.max(1, MAX_SHARE * table.frameCount())) {
             splices.frames.clear();

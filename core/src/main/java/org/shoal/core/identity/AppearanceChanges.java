@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Kind;
-
 import org.shoal.core.math.TwoStates;
 
 /** Finds where a fragment passes from one animal to another, as when one hides and another comes out at that spot. */
@@ -31,13 +30,17 @@ public final class AppearanceChanges {
         BitSet cuts = new BitSet();
         fragments.ofKind(Kind.INDIVIDUAL).forEach(fragment -> {
             int[] blobs = fragments.blobs(fragment);
-            int[] seen = IntStream.range(0, blobs.length).filter(i -> votes[blobs[i]] != Timeline.NONE).toArray();
+            int[] seen = IntStream.range(0, blobs.length)
+                    .filter(i -> votes[blobs[i]] != Timeline.NONE)
+                    .toArray();
             int[] ballots = Arrays.stream(seen).map(i -> votes[blobs[i]]).toArray();
             int[] leaders = leaders(ballots);
             if (leaders.length < 2) {
                 return;
             }
-            double[] evidence = Arrays.stream(ballots).mapToDouble(vote -> vote == leaders[1] ? 1 : vote == leaders[0] ? -1 : 0).toArray();
+            double[] evidence = Arrays.stream(ballots)
+                    .mapToDouble(vote -> vote == leaders[1] ? 1 : vote == leaders[0] ? -1 : 0)
+                    .toArray();
             double[] changeCost = new double[ballots.length];
             Arrays.fill(changeCost, CHANGE_COST);
             boolean[] second = TwoStates.likeliest(evidence, changeCost);
@@ -63,6 +66,9 @@ public final class AppearanceChanges {
 
     /** Animals change places where least of them shows. */
     private static int smallest(BlobTable table, int[] blobs) {
-        return Arrays.stream(blobs).boxed().min(Comparator.comparingInt(table::area)).orElseThrow();
+        return Arrays.stream(blobs)
+                .boxed()
+                .min(Comparator.comparingInt(table::area))
+                .orElseThrow();
     }
 }

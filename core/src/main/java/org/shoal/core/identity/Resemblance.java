@@ -1,7 +1,7 @@
 package org.shoal.core.identity;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -33,9 +33,12 @@ public record Resemblance(double[][] shares) {
     public static Resemblance of(Checkpoint shown, Checkpoint judge, Function<Crops, float[][]> network) {
         double[][] shares = new double[shown.animals()][judge.animals()];
         for (int identity = 0; identity < shares.length; identity++) {
-            float[][] embeddings = network.apply(shown.exemplars().get(identity).reframed(judge.cropFor(shown.bodySize())));
+            float[][] embeddings =
+                    network.apply(shown.exemplars().get(identity).reframed(judge.cropFor(shown.bodySize())));
             for (float[] embedding : embeddings) {
-                double[] odds = Arrays.stream(judge.centres()).mapToDouble(centre -> Math.exp(Vectors.dot(embedding, centre) / TEMPERATURE)).toArray();
+                double[] odds = Arrays.stream(judge.centres())
+                        .mapToDouble(centre -> Math.exp(Vectors.dot(embedding, centre) / TEMPERATURE))
+                        .toArray();
                 double total = Arrays.stream(odds).sum() * embeddings.length;
                 for (int other = 0; other < odds.length; other++) {
                     shares[identity][other] += odds[other] / total;
@@ -68,7 +71,8 @@ public record Resemblance(double[][] shares) {
             }
         }
         List<Match> matches = new ArrayList<>();
-        for (DefaultWeightedEdge edge : new MaximumWeightBipartiteMatching<>(graph, range(0, firsts), range(firsts, all)).getMatching()) {
+        for (DefaultWeightedEdge edge :
+                new MaximumWeightBipartiteMatching<>(graph, range(0, firsts), range(firsts, all)).getMatching()) {
             int first = graph.getEdgeSource(edge);
             int second = graph.getEdgeTarget(edge) - firsts;
             matches.add(new Match(first, second, shares[first][second]));

@@ -1,6 +1,7 @@
 package org.shoal.core.settings;
 
 import java.util.Optional;
+
 /**
  * How crossings and identities are learnt.
  *
@@ -12,7 +13,12 @@ import java.util.Optional;
  * @param transferFolder an earlier result, whose network and numbering to start from
  */
 public record LearningSettings(
-        boolean crossingDetector, double areaTolerance, int networkWidth, int maxBatches, int cropPixels, Optional<String> transferFolder) {
+        boolean crossingDetector,
+        double areaTolerance,
+        int networkWidth,
+        int maxBatches,
+        int cropPixels,
+        Optional<String> transferFolder) {
     static LearningSettings read(SettingsReader reader) {
         return new LearningSettings(
                 reader.flag("use_crossing_detector", true),
@@ -20,6 +26,6 @@ public record LearningSettings(
                 reader.integer("contrastive_network_width", 16, 4, 256),
                 reader.integer("contrastive_max_batches", 2000, 1, 1_000_000),
                 reader.integer("contrastive_crop_pixels", 768, 64, 16_384),
- reader.optionalText("knowledge_transfer_folder"));
+                reader.optionalText("knowledge_transfer_folder"));
     }
 }

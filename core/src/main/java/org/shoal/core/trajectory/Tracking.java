@@ -1,8 +1,8 @@
 package org.shoal.core.trajectory;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.shoal.core.image.GreyImage;
 
 /**

@@ -32,7 +32,8 @@ class BlobGeometryTest {
         Moments moments = Moments.of(mask(pixels));
 
         double expected = pixels.stream()
-                .mapToDouble(at -> (at % SIDE - moments.x()) * Math.cos(moments.angle()) + (at / SIDE - moments.y()) * Math.sin(moments.angle()))
+                .mapToDouble(at -> (at % SIDE - moments.x()) * Math.cos(moments.angle())
+                        + (at / SIDE - moments.y()) * Math.sin(moments.angle()))
                 .map(along -> Math.pow(along / moments.major(), 3))
                 .average()
                 .orElseThrow();
@@ -46,7 +47,8 @@ class BlobGeometryTest {
         BitSet one = scatter(random);
         BitSet other = scatter(random);
 
-        assertThat(mask(one).overlap(mask(other))).isEqualTo(one.stream().filter(other::get).count());
+        assertThat(mask(one).overlap(mask(other)))
+                .isEqualTo(one.stream().filter(other::get).count());
     }
 
     @Property(seed = "3", tries = 100)
@@ -65,7 +67,10 @@ class BlobGeometryTest {
         for (int i = 0; i < patch.zones().length; i++) {
             int x = patch.left() + i % patch.width();
             int y = patch.top() + i / patch.width();
-            int distance = pixels.stream().map(at -> Math.max(Math.abs(at % SIDE - x), Math.abs(at / SIDE - y))).min().orElseThrow();
+            int distance = pixels.stream()
+                    .map(at -> Math.max(Math.abs(at % SIDE - x), Math.abs(at / SIDE - y)))
+                    .min()
+                    .orElseThrow();
             if (distance <= 2) {
                 assertThat(patch.zones()[i]).isEqualTo((byte) (Patch.MASK - distance));
                 assertThat(patch.greys()[i] & 0xFF).isEqualTo(frame.atClamped(x, y));
@@ -76,14 +81,18 @@ class BlobGeometryTest {
     /** Random pixels, none in the last column, so that no run wraps round. */
     private static BitSet scatter(Random random) {
         BitSet pixels = new BitSet();
-        random.ints(1 + random.nextInt(90), 0, SIDE * SIDE).map(at -> at % SIDE == SIDE - 1 ? at - 1 : at).forEach(pixels::set);
+        random.ints(1 + random.nextInt(90), 0, SIDE * SIDE)
+                .map(at -> at % SIDE == SIDE - 1 ? at - 1 : at)
+                .forEach(pixels::set);
         return pixels;
     }
 
     private static Mask mask(BitSet pixels) {
         ShortArrayList runs = new ShortArrayList();
-        pixels.stream().filter(at -> at == 0 || !pixels.get(at - 1))
-                .forEach(at -> runs.addAll(ShortArrayList.of((short) (at / SIDE), (short) (at % SIDE), (short) (pixels.nextClearBit(at) - at))));
+        pixels.stream()
+                .filter(at -> at == 0 || !pixels.get(at - 1))
+                .forEach(at -> runs.addAll(ShortArrayList.of(
+                        (short) (at / SIDE), (short) (at % SIDE), (short) (pixels.nextClearBit(at) - at))));
         return Mask.of(runs.toShortArray());
     }
 }

@@ -19,13 +19,17 @@ class TwoStatesTest {
 
         boolean[] states = TwoStates.likeliest(evidence, changeCost);
 
-        double best = IntStream.range(0, 1 << steps).mapToDouble(bits -> score(evidence, changeCost, i -> (bits >> i & 1) == 1)).max().orElseThrow();
+        double best = IntStream.range(0, 1 << steps)
+                .mapToDouble(bits -> score(evidence, changeCost, i -> (bits >> i & 1) == 1))
+                .max()
+                .orElseThrow();
         assertThat(score(evidence, changeCost, i -> states[i])).isCloseTo(best, within(1e-9));
     }
 
     private static double score(double[] evidence, double[] changeCost, IntPredicate state) {
         return IntStream.range(0, evidence.length)
-                .mapToDouble(i -> (state.test(i) ? evidence[i] : 0) - (i > 0 && state.test(i) != state.test(i - 1) ? changeCost[i] : 0))
+                .mapToDouble(i -> (state.test(i) ? evidence[i] : 0)
+                        - (i > 0 && state.test(i) != state.test(i - 1) ? changeCost[i] : 0))
                 .sum();
     }
 }

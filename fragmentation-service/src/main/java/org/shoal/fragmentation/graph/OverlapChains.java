@@ -1,6 +1,5 @@
 package org.shoal.fragmentation.graph;
 
-import org.shoal.core.fragment.Splices;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.shoal.core.Progress;
@@ -10,6 +9,7 @@ import org.shoal.core.blob.Mask;
 import org.shoal.core.blob.Shapes;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Kind;
+import org.shoal.core.fragment.Splices;
 
 /**
  * The overlap graph (the paper's "Blobs overlapping in subsequent frames"), with its unbranched stretches as chains.
@@ -67,7 +67,8 @@ public final class OverlapChains {
             for (int j = 0; j < candidates; j++) {
                 int earlier = before.firstBlob + j;
                 double reach = table.diagonal(blob) + table.diagonal(earlier);
-                boolean near = Math.abs(table.x(blob) - table.x(earlier)) < reach && Math.abs(table.y(blob) - table.y(earlier)) < reach;
+                boolean near = Math.abs(table.x(blob) - table.x(earlier)) < reach
+                        && Math.abs(table.y(blob) - table.y(earlier)) < reach;
                 int overlap = near ? frame.masks[i].overlap(before.masks[j]) : 0;
                 if (overlap > 0) {
                     predecessors[i].add(j);

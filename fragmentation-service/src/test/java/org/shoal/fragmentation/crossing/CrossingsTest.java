@@ -1,12 +1,12 @@
 package org.shoal.fragmentation.crossing;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -52,7 +52,10 @@ class CrossingsTest {
     void noFragmentRunsAcrossASpliceEvenWhereTwoAnimalsChanceToOverlap() {
         List<Figure> figures = IntStream.range(0, 5)
                 .mapToObj(i -> new Figure(
-                        frame -> Optional.of(frame < 60 ? new Figure.Place(40 + frame, 30 + 30 * i, 0) : new Figure.Place(i == 0 ? 40 + frame : 90 - frame / 2.0, 60 + 30 * i, 0)),
+                        frame -> Optional.of(
+                                frame < 60
+                                        ? new Figure.Place(40 + frame, 30 + 30 * i, 0)
+                                        : new Figure.Place(i == 0 ? 40 + frame : 90 - frame / 2.0, 60 + 30 * i, 0)),
                         i,
                         Figure.LENGTH))
                 .toList();
@@ -75,31 +78,46 @@ class CrossingsTest {
 
     @Test
     void anAnimalWhollyOverAnotherIsStillACrossing() {
-        Sketch overtaking = new Sketch(260, 60, List.of(Figure.swimming(0, 70, 100, 1.5, 0), Figure.swimming(1, 25, 100, 3, 0)));
+        Sketch overtaking =
+                new Sketch(260, 60, List.of(Figure.swimming(0, 70, 100, 1.5, 0), Figure.swimming(1, 25, 100, 3, 0)));
 
         Fragments fragments = fragment(overtaking, 2);
 
         int covered = fragments.table().firstBlob(30);
-        assertThat((double) fragments.table().area(covered)).isCloseTo(overtaking.body().area(), withinPercentage(10));
+        assertThat((double) fragments.table().area(covered))
+                .isCloseTo(overtaking.body().area(), withinPercentage(10));
         assertThat(fragments.kind(fragments.of(covered))).isEqualTo(Kind.CROSSING);
     }
 
     @Property(seed = "1", tries = 8)
     void noIndividualFragmentHoldsTwoAnimals(@ForAll @IntRange(max = 9999) int seed) {
-        Sketch sketch = new Sketch(200, 150, IntStream.range(0, 5).mapToObj(i -> Figure.wandering(i, 200, 150, seed)).toList());
+        Sketch sketch = new Sketch(
+                200,
+                150,
+                IntStream.range(0, 5)
+                        .mapToObj(i -> Figure.wandering(i, 200, 150, seed))
+                        .toList());
 
         Fragments fragments = fragment(sketch, 5);
 
-        assertThat(fragments.ofKind(Kind.INDIVIDUAL)).isNotEmpty().allSatisfy(fragment ->
-                assertThat(Arrays.stream(fragments.blobs(fragment)).map(sketch::figure).distinct()).hasSize(1).doesNotContain(Timeline.NONE));
+        assertThat(fragments.ofKind(Kind.INDIVIDUAL))
+                .isNotEmpty()
+                .allSatisfy(fragment -> assertThat(Arrays.stream(fragments.blobs(fragment))
+                                .map(sketch::figure)
+                                .distinct())
+                        .hasSize(1)
+                        .doesNotContain(Timeline.NONE));
     }
 
     @Test
     void theBodyIsMeasuredAmongSpecksWithNoFrameOfTheRightCount() {
-        List<Figure> figures = IntStream.range(0, 6).mapToObj(i -> Figure.swimming(i, 40, 20 + 25 * i, 2, 0).resized(i < 2 ? 30 : 10)).toList();
+        List<Figure> figures = IntStream.range(0, 6)
+                .mapToObj(i -> Figure.swimming(i, 40, 20 + 25 * i, 2, 0).resized(i < 2 ? 30 : 10))
+                .toList();
         Sketch sketch = new Sketch(200, 30, figures);
 
-        assertThat(AreaModel.measure(chains(sketch), 2).area()).isCloseTo(sketch.body().area(), withinPercentage(5));
+        assertThat(AreaModel.measure(chains(sketch), 2).area())
+                .isCloseTo(sketch.body().area(), withinPercentage(5));
     }
 
     @Test
@@ -107,8 +125,10 @@ class CrossingsTest {
         Sketch sketch = new Sketch(200, 60, List.of(ACROSS, DOWN, APART.resized(14)));
         Fragments fragments = sketch.fragments();
 
-        assertThat(new Census(fragments, sketch.body(), 2).withoutDebris().ofKind(Kind.DEBRIS)).containsExactly(2);
-        assertThat(new Census(fragments, sketch.body(), 3).withoutDebris().ofKind(Kind.DEBRIS)).isEmpty();
+        assertThat(new Census(fragments, sketch.body(), 2).withoutDebris().ofKind(Kind.DEBRIS))
+                .containsExactly(2);
+        assertThat(new Census(fragments, sketch.body(), 3).withoutDebris().ofKind(Kind.DEBRIS))
+                .isEmpty();
     }
 
     @Test
@@ -116,9 +136,13 @@ class CrossingsTest {
         Sketch three = new Sketch(200, 60, List.of(ACROSS, DOWN, APART));
         Sketch one = new Sketch(200, 20, List.of(ACROSS));
 
-        assertThat(new Census(three.fragments(), three.body(), 3).check("v.mp4", true)).isEmpty();
+        assertThat(new Census(three.fragments(), three.body(), 3).check("v.mp4", true))
+                .isEmpty();
         for (int wrong : new int[] {1, 2, 4, 9}) {
-            assertThat(new Census(three.fragments(), three.body(), wrong).check("v.mp4", true)).singleElement().asString().contains("is " + wrong, "show 3");
+            assertThat(new Census(three.fragments(), three.body(), wrong).check("v.mp4", true))
+                    .singleElement()
+                    .asString()
+                    .contains("is " + wrong, "show 3");
         }
         assertThatThrownBy(() -> new Census(one.fragments(), one.body(), 4).check("v.mp4", true))
                 .isInstanceOf(BadInputException.class)

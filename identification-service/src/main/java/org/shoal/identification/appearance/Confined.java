@@ -1,8 +1,8 @@
 package org.shoal.identification.appearance;
 
-import java.util.List;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Timeline;
@@ -20,7 +20,8 @@ public record Confined(Appearance free, int[] arenaOfFragment, int[] homes) impl
      * Settles homes from a first, unconfined assignment. The longest stays choose first, and an arena takes no more
      * identities than it ever shows at once while others have room.
      */
-    public static Confined of(Appearance free, int[] arenaOfFragment, Fragments fragments, int animals, int[] identities) {
+    public static Confined of(
+            Appearance free, int[] arenaOfFragment, Fragments fragments, int animals, int[] identities) {
         int arenas = Arrays.stream(arenaOfFragment).max().orElse(0) + 1;
         long[] stays = new long[animals * arenas];
         int[] room = new int[arenas];
@@ -34,7 +35,10 @@ public record Confined(Appearance free, int[] arenaOfFragment, int[] homes) impl
                 }
             }
         }
-        List<Integer> longestFirst = IntStream.range(0, stays.length).boxed().sorted(Comparator.comparingLong(stay -> -stays[stay])).toList();
+        List<Integer> longestFirst = IntStream.range(0, stays.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(stay -> -stays[stay]))
+                .toList();
         int[] homes = new int[animals];
         Arrays.fill(homes, Timeline.NONE);
         for (boolean crowding : new boolean[] {false, true}) {
@@ -56,8 +60,14 @@ public record Confined(Appearance free, int[] arenaOfFragment, int[] homes) impl
     /** Looking like an animal of another arena is still looking like an animal. */
     @Override
     public double scoreOfNone(int fragment) {
-        double anywhere = IntStream.range(0, homes.length).mapToDouble(identity -> free.score(fragment, identity)).max().orElseThrow();
-        double here = IntStream.range(0, homes.length).mapToDouble(identity -> score(fragment, identity)).max().orElseThrow();
+        double anywhere = IntStream.range(0, homes.length)
+                .mapToDouble(identity -> free.score(fragment, identity))
+                .max()
+                .orElseThrow();
+        double here = IntStream.range(0, homes.length)
+                .mapToDouble(identity -> score(fragment, identity))
+                .max()
+                .orElseThrow();
         return free.scoreOfNone(fragment) - (here == NEVER ? 0 : anywhere - here);
     }
 }

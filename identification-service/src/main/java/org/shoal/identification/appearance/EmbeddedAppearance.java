@@ -24,7 +24,9 @@ public record EmbeddedAppearance(float[][] sums, int[] images, float[][] centres
 
     @Override
     public double score(int fragment, int identity) {
-        return images[fragment] == 0 ? 0 : strength(fragment) * Vectors.dot(sums[fragment], centres[identity]) / images[fragment];
+        return images[fragment] == 0
+                ? 0
+                : strength(fragment) * Vectors.dot(sums[fragment], centres[identity]) / images[fragment];
     }
 
     /** A scrap that cannot be recognised gets an identity only if an animal's path leads through it. */

@@ -1,11 +1,10 @@
 package org.shoal.identification.appearance;
 
-import java.util.function.ObjIntConsumer;
-import org.shoal.core.identity.AppearanceChanges;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.shoal.core.Progress;
 import org.shoal.core.blob.BlobSource;
@@ -15,8 +14,8 @@ import org.shoal.core.crop.Crops;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Headings;
 import org.shoal.core.fragment.Kind;
+import org.shoal.core.identity.AppearanceChanges;
 import org.shoal.core.identity.Checkpoint;
-import org.shoal.core.identity.Timeline;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.math.Vectors;
 
@@ -40,7 +39,13 @@ public final class Recognition {
     /** The fragments after cutting, and their looks. */
     public record Result(Fragments fragments, EmbeddedAppearance appearance) {}
 
-    private Recognition(BlobSource source, Fragments fragments, Body body, Checkpoint checkpoint, Function<Crops, float[][]> network, Progress progress) {
+    private Recognition(
+            BlobSource source,
+            Fragments fragments,
+            Body body,
+            Checkpoint checkpoint,
+            Function<Crops, float[][]> network,
+            Progress progress) {
         this.body = body;
         this.checkpoint = checkpoint;
         this.network = network;
@@ -49,7 +54,13 @@ public final class Recognition {
         votes = AppearanceChanges.noVotes(fragments);
     }
 
-    public static Result of(BlobSource source, Fragments fragments, Body body, Checkpoint checkpoint, Function<Crops, float[][]> network, Progress progress) {
+    public static Result of(
+            BlobSource source,
+            Fragments fragments,
+            Body body,
+            Checkpoint checkpoint,
+            Function<Crops, float[][]> network,
+            Progress progress) {
         Recognition recognition = new Recognition(source, fragments, body, checkpoint, network, progress);
         EmbeddedAppearance whole = recognition.embed(fragments, fragment -> true);
         BitSet cuts = AppearanceChanges.find(fragments, recognition.votes);
@@ -72,7 +83,8 @@ public final class Recognition {
         BitSet chosen = new BitSet();
         fragments.ofKind(Kind.INDIVIDUAL).filter(wanted).forEach(fragment -> {
             int images = Math.max(MIN_IMAGES, fragments.length(fragment) / STRIDE);
-            Arrays.stream(Statistics.spread(fragments.recognisable(fragment, body), images)).forEach(chosen::set);
+            Arrays.stream(Statistics.spread(fragments.recognisable(fragment, body), images))
+                    .forEach(chosen::set);
         });
         float[][] sums = new float[fragments.count()][];
         Arrays.fill(sums, new float[0]);

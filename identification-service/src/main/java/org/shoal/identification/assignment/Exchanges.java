@@ -1,8 +1,8 @@
 package org.shoal.identification.assignment;
 
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Timeline;
 import org.shoal.identification.appearance.Appearance;
@@ -73,7 +73,9 @@ final class Exchanges {
 
         /** The cost of this identity's path with the given strand's stretch in it. */
         double costThrough(Strand stretch) {
-            return stretch.first == NONE ? motion.cost(before, after) : motion.cost(before, stretch.first) + motion.cost(stretch.last, after);
+            return stretch.first == NONE
+                    ? motion.cost(before, after)
+                    : motion.cost(before, stretch.first) + motion.cost(stretch.last, after);
         }
     }
 
@@ -96,21 +98,33 @@ final class Exchanges {
         if (opening + appearance.score(fragment, one) - appearance.score(fragment, other) > OUT_OF_REACH) {
             return false;
         }
+        walk(mine, theirs);
+        return true;
+    }
+
+    private void walk(Strand mine, Strand theirs) {
         double looks = 0;
-        int reach = start;
+        int reach = 0;
         while (looks < HOPELESS && moved.size() < MAX_FRAGMENTS && (mine.after != NONE || theirs.after != NONE)) {
             Strand giver = mine.nextStart() <= theirs.nextStart() ? mine : theirs;
             int given = giver.take();
             moved.add(given);
             looks += appearance.score(given, giver.identity) - appearance.score(given, giver == mine ? other : one);
             reach = Math.max(reach, fragments.end(given));
-            boolean renaming = mine.before == NONE && theirs.before == NONE && mine.after == NONE && theirs.after == NONE;
-            boolean canEnd = Math.min(mine.nextStart(), theirs.nextStart()) >= reach && looks < HOPELESS && (!renaming || looks < 0);
-            costs.add(canEnd
-                    ? looks + mine.costThrough(theirs) + theirs.costThrough(mine) - mine.costThrough(mine) - theirs.costThrough(theirs)
-                    : Double.POSITIVE_INFINITY);
+            boolean renaming =
+                    mine.before == NONE && theirs.before == NONE && mine.after == NONE && theirs.after == NONE;
+            boolean canEnd = Math.min(mine.nextStart(), theirs.nextStart()) >= reach
+                    && looks < HOPELESS
+                    && (!renaming || looks < 0);
+            costs.add(
+                    canEnd
+                            ? looks
+                                    + mine.costThrough(theirs)
+                                    + theirs.costThrough(mine)
+                                    - mine.costThrough(mine)
+                                    - theirs.costThrough(theirs)
+                            : Double.POSITIVE_INFINITY);
         }
-        return true;
     }
 
     /** Makes the best of the listed exchanges, if it gains anything. */
@@ -123,7 +137,9 @@ final class Exchanges {
             return false;
         }
         int[] exchanged = moved.subList(0, best + 1).toIntArray();
-        int[] identities = Arrays.stream(exchanged).map(fragment -> one + other - timeline.identity(fragment)).toArray();
+        int[] identities = Arrays.stream(exchanged)
+                .map(fragment -> one + other - timeline.identity(fragment))
+                .toArray();
         Arrays.stream(exchanged).forEach(timeline::release);
         for (int i = 0; i < exchanged.length; i++) {
             timeline.assign(exchanged[i], identities[i]);

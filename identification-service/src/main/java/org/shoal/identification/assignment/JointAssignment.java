@@ -55,7 +55,8 @@ public final class JointAssignment {
         IntArrays.mergeSort(longestFirst, (a, b) -> Integer.compare(fragments.length(b), fragments.length(a)));
     }
 
-    public static Identities assign(Fragments fragments, int animals, Appearance appearance, MotionModel motion, Progress progress) {
+    public static Identities assign(
+            Fragments fragments, int animals, Appearance appearance, MotionModel motion, Progress progress) {
         JointAssignment assignment = new JointAssignment(fragments, animals, appearance, motion);
         for (int round = 0; round < ROUNDS; round++) {
             progress.report(ACTIVITY, round, ROUNDS + 1);
@@ -69,7 +70,8 @@ public final class JointAssignment {
     }
 
     /** For looks that tell nothing: each fragment continues the animal that leads to it best, and exchanges mend the rest. */
-    public static Identities inTimeOrder(Fragments fragments, int animals, Appearance appearance, MotionModel motion, Progress progress) {
+    public static Identities inTimeOrder(
+            Fragments fragments, int animals, Appearance appearance, MotionModel motion, Progress progress) {
         JointAssignment assignment = new JointAssignment(fragments, animals, appearance, motion);
         progress.report(ACTIVITY, 0, 1);
         assignment.place(fragments.ofKind(Kind.INDIVIDUAL).toArray(), 0);
@@ -118,7 +120,7 @@ public final class JointAssignment {
         double secondScore = Double.NEGATIVE_INFINITY;
         for (int identity = 0; identity < timeline.animals(); identity++) {
             if (timeline.isFree(identity, fragment)) {
- double score = score(fragment, identity);
+                double score = score(fragment, identity);
                 secondScore = Math.max(secondScore, Math.min(score, bestScore));
                 if (score > bestScore) {
                     best = identity;
@@ -133,7 +135,10 @@ public final class JointAssignment {
     private double score(int fragment, int identity) {
         int before = timeline.before(identity, fragments.start(fragment));
         int after = timeline.from(identity, fragments.end(fragment));
-        return appearance.score(fragment, identity) - motion.cost(before, fragment) - motion.cost(fragment, after) + motion.cost(before, after);
+        return appearance.score(fragment, identity)
+                - motion.cost(before, fragment)
+                - motion.cost(fragment, after)
+                + motion.cost(before, after);
     }
 
     private void exchange() {
@@ -166,14 +171,19 @@ public final class JointAssignment {
                     exchanges.report(collector);
                 }
             }
-            collector.add(fragment, NONE, Math.exp(appearance.scoreOfNone(fragment) - score(fragment, timeline.identity(fragment))));
+            collector.add(
+                    fragment,
+                    NONE,
+                    Math.exp(appearance.scoreOfNone(fragment) - score(fragment, timeline.identity(fragment))));
         }
         for (int fragment : longestFirst) {
-            identities.probability()[fragment] = timeline.identity(fragment) == NONE ? 0 : (float) (1 / (1 + odds[fragment]));
+            identities.probability()[fragment] =
+                    timeline.identity(fragment) == NONE ? 0 : (float) (1 / (1 + odds[fragment]));
             int[] likely = likely(fragment);
             for (int i = 0; i < likely.length; i++) {
                 identities.likely()[fragment * Identities.LIKELY + i] = likely[i];
-                identities.misfit()[fragment * Identities.LIKELY + i] = (float) (appearance.score(fragment, likely[0]) - appearance.score(fragment, likely[i]));
+                identities.misfit()[fragment * Identities.LIKELY + i] =
+                        (float) (appearance.score(fragment, likely[0]) - appearance.score(fragment, likely[i]));
             }
         }
         return identities;
@@ -194,6 +204,8 @@ public final class JointAssignment {
     }
 
     private int[] assigned() {
-        return IntStream.range(0, fragments.count()).filter(fragment -> timeline.identity(fragment) != NONE).toArray();
+        return IntStream.range(0, fragments.count())
+                .filter(fragment -> timeline.identity(fragment) != NONE)
+                .toArray();
     }
 }

@@ -14,7 +14,10 @@ public final class Slots {
 
     /** There are as many columns as the fullest frame needs, and at least {@code animals}. */
     public static Identities assign(Fragments fragments, int animals, MotionModel motion) {
-        int fullest = IntStream.range(0, fragments.table().frameCount()).map(frame -> fragments.individualsIn(frame).length).max().orElse(0);
+        int fullest = IntStream.range(0, fragments.table().frameCount())
+                .map(frame -> fragments.individualsIn(frame).length)
+                .max()
+                .orElse(0);
         int[] last = new int[Math.max(Math.max(1, animals), fullest)];
         Arrays.fill(last, Timeline.NONE);
         int[] slots = new int[fragments.count()];

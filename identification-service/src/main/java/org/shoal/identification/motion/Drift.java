@@ -35,7 +35,9 @@ final class Drift {
             double[] moves = moves(fragments, sample, 1 << octave);
             if (moves.length >= 4 * MIN_SAMPLES) {
                 fit(octave, moves);
-                spread[octave] = Math.max(Math.hypot(UNREST * spread[octave], MIN_SPREAD * body.length()), octave == 0 ? 0 : spread[octave - 1]);
+                spread[octave] = Math.max(
+                        Math.hypot(UNREST * spread[octave], MIN_SPREAD * body.length()),
+                        octave == 0 ? 0 : spread[octave - 1]);
             } else {
                 carry[octave] = octave == 0 ? 0 : carry[octave - 1];
                 spread[octave] = octave == 0 ? body.length() / 2 : 2 * spread[octave - 1];
@@ -84,7 +86,10 @@ final class Drift {
         }
         double factor = Math.max(0, along / squares);
         double[] misses = new double[moves.length / 4];
-        Arrays.setAll(misses, i -> Math.hypot(moves[4 * i] - factor * moves[4 * i + 2], moves[4 * i + 1] - factor * moves[4 * i + 3]));
+        Arrays.setAll(
+                misses,
+                i -> Math.hypot(
+                        moves[4 * i] - factor * moves[4 * i + 2], moves[4 * i + 1] - factor * moves[4 * i + 3]));
         carry[octave] = factor;
         spread[octave] = Statistics.percentile(misses, 90) / 2.5;
     }

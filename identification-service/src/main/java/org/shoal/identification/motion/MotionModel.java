@@ -1,7 +1,7 @@
 package org.shoal.identification.motion;
 
-import java.util.function.IntToDoubleFunction;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Body;
@@ -42,13 +42,17 @@ public final class MotionModel {
         drift = new Drift(fragments, body);
         speed = SpeedModel.of(fragments);
         arena = extent(table::x) * extent(table::y);
-        long deadEnds = IntStream.range(0, fragments.count()).filter(fragment -> fragments.next(fragment).length == 0).count();
+        long deadEnds = IntStream.range(0, fragments.count())
+                .filter(fragment -> fragments.next(fragment).length == 0)
+                .count();
         detour = Math.min(MAX_DETOUR, Math.max(2, Math.log((double) fragments.count() / deadEnds)) + 1);
     }
 
     /** The cost of one animal being {@code earlier} and next {@code later}; 0 if either is none, or a splice lies between. */
     public double cost(int earlier, int later) {
-        if (earlier == Timeline.NONE || later == Timeline.NONE || fragments.splices().between(fragments.end(earlier) - 1, fragments.start(later))) {
+        if (earlier == Timeline.NONE
+                || later == Timeline.NONE
+                || fragments.splices().between(fragments.end(earlier) - 1, fragments.start(later))) {
             return 0;
         }
         int from = fragments.lastBlob(earlier);
@@ -59,12 +63,15 @@ public final class MotionModel {
         int before = fragments.blobAt(earlier, fragments.end(earlier) - 1 - lead);
         int after = fragments.blobAt(later, fragments.start(later) + trail);
         double carry = drift.carry(frames) / Math.max(1, lead + trail);
-        double missX = table.x(to) - table.x(from) - carry * (table.x(from) - table.x(before) + table.x(after) - table.x(to));
-        double missY = table.y(to) - table.y(from) - carry * (table.y(from) - table.y(before) + table.y(after) - table.y(to));
+        double missX =
+                table.x(to) - table.x(from) - carry * (table.x(from) - table.x(before) + table.x(after) - table.x(to));
+        double missY =
+                table.y(to) - table.y(from) - carry * (table.y(from) - table.y(before) + table.y(after) - table.y(to));
         double spread = drift.spread(frames) * (lead == 0 || trail == 0 ? 1.5 : 1);
         double variance = spread * spread;
         double cost = Math.log(Math.min(1, 2 * Math.PI * variance / arena))
-                + (DEGREES_OF_FREEDOM / 2 + 1) * Math.log1p((missX * missX + missY * missY) / (DEGREES_OF_FREEDOM * variance));
+                + (DEGREES_OF_FREEDOM / 2 + 1)
+                        * Math.log1p((missX * missX + missY * missY) / (DEGREES_OF_FREEDOM * variance));
         if (!speed.allows(table.distance(from, to) - body.length(), frames)) {
             return cost + IMPOSSIBLE + detour;
         }
@@ -88,7 +95,8 @@ public final class MotionModel {
     }
 
     private double extent(IntToDoubleFunction coordinate) {
-        var range = IntStream.range(0, table.blobCount()).mapToDouble(coordinate).summaryStatistics();
+        var range =
+                IntStream.range(0, table.blobCount()).mapToDouble(coordinate).summaryStatistics();
         return range.getMax() - range.getMin() + 2 * body.length();
     }
 }

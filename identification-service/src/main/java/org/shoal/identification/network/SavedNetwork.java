@@ -1,6 +1,5 @@
 package org.shoal.identification.network;
 
-
 import ai.djl.MalformedModelException;
 import ai.djl.Model;
 import ai.djl.inference.Predictor;
@@ -28,8 +27,9 @@ public final class SavedNetwork implements AutoCloseable {
         // Left to itself, DJL downloads a TensorFlow of its own and reports to its makers.
         System.setProperty("ai.djl.offline", "true");
         System.setProperty("OPT_OUT_TRACKING", "true");
-        System.setProperty("TENSORFLOW_LIBRARY_PATH", String.valueOf(Path.of(Loader.load(tensorflow.class)).getParent()));
- 
+        System.setProperty(
+                "TENSORFLOW_LIBRARY_PATH",
+                String.valueOf(Path.of(Loader.load(tensorflow.class)).getParent()));
     }
 
     private final Model model = Model.newInstance("identity", "TensorFlow");
@@ -61,8 +61,9 @@ public final class SavedNetwork implements AutoCloseable {
         for (int from = 0; from < crops.count(); from += BATCH) {
             int count = Math.min(BATCH, crops.count() - from);
             try (NDManager manager = model.getNDManager().newSubManager();
-                    NDList result = predictor.predict(new NDList(
-                            manager.create(crops.inputs(from, from + count), new Shape(count, geometry.height(), geometry.width(), 1))))) {
+                    NDList result = predictor.predict(new NDList(manager.create(
+                            crops.inputs(from, from + count),
+                            new Shape(count, geometry.height(), geometry.width(), 1))))) {
                 float[] flat = result.singletonOrThrow().toFloatArray();
                 int size = flat.length / count;
                 for (int i = 0; i < count; i++) {

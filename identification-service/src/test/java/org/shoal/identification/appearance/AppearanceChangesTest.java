@@ -1,12 +1,12 @@
 package org.shoal.identification.appearance;
 
-import org.shoal.core.identity.AppearanceChanges;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.shoal.core.fragment.Fragments;
+import org.shoal.core.identity.AppearanceChanges;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 

@@ -1,9 +1,9 @@
 package org.shoal.identification.assignment;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -23,8 +23,12 @@ import org.shoal.simulator.sketch.Sketch;
 
 class JointAssignmentTest {
     /** Two figures far apart, each lost for a frame twice: fragments 0, 2, 4 are one and 1, 3, 5 the other. */
-    private static final Sketch BLINKING = new Sketch(200, 60, List.of(
-            Figure.swimming(0, 40, 40, 2, 0).hidden(25, 26).hidden(29, 30), Figure.swimming(1, 40, 160, 2, 0).hidden(25, 26).hidden(29, 30)));
+    private static final Sketch BLINKING = new Sketch(
+            200,
+            60,
+            List.of(
+                    Figure.swimming(0, 40, 40, 2, 0).hidden(25, 26).hidden(29, 30),
+                    Figure.swimming(1, 40, 160, 2, 0).hidden(25, 26).hidden(29, 30)));
 
     private record Scores(double[][] byFragment) implements Appearance {
         @Override
@@ -40,7 +44,8 @@ class JointAssignmentTest {
 
     @Test
     void motionOverrulesTheLooksOfAShortFragment() {
-        Identities identities = assign(BLINKING, 2, new double[][] {{30, 0}, {0, 30}, {0, 5}, {5, 0}, {30, 0}, {0, 30}});
+        Identities identities =
+                assign(BLINKING, 2, new double[][] {{30, 0}, {0, 30}, {0, 5}, {5, 0}, {30, 0}, {0, 30}});
 
         assertThat(identities.identity()).containsExactly(0, 1, 0, 1, 0, 1);
         assertThat(identities.probability()[2]).isGreaterThan(0.99f);
@@ -48,7 +53,12 @@ class JointAssignmentTest {
 
     @Test
     void aSwapThatNothingRulesOutGetsALowProbability() {
-        Sketch away = new Sketch(120, 400, List.of(Figure.wandering(0, 120, 400, 1).hidden(8, 390), Figure.wandering(1, 120, 400, 2).hidden(8, 390)));
+        Sketch away = new Sketch(
+                120,
+                400,
+                List.of(
+                        Figure.wandering(0, 120, 400, 1).hidden(8, 390),
+                        Figure.wandering(1, 120, 400, 2).hidden(8, 390)));
         Fragments fragments = away.fragments();
         int last = fragments.count() - 1;
 
@@ -61,39 +71,59 @@ class JointAssignmentTest {
 
     @Test
     void aReflectionTakesNoIdentityEvenWhileItsAnimalIsLost() {
-        Sketch sketch = new Sketch(200, 60, List.of(
-                Figure.swimming(0, 40, 40, 2, 0).hidden(28, 34), Figure.swimming(0, 40, 170, 2, 0).hidden(0, 29).hidden(33, 60)));
+        Sketch sketch = new Sketch(
+                200,
+                60,
+                List.of(
+                        Figure.swimming(0, 40, 40, 2, 0).hidden(28, 34),
+                        Figure.swimming(0, 40, 170, 2, 0).hidden(0, 29).hidden(33, 60)));
 
-        assertThat(assign(sketch, 1, new double[][] {{30}, {10}, {30}}).identity()).containsExactly(0, Timeline.NONE, 0);
+        assertThat(assign(sketch, 1, new double[][] {{30}, {10}, {30}}).identity())
+                .containsExactly(0, Timeline.NONE, 0);
     }
 
     @Property(seed = "1", tries = 8)
     void noisyLooksAreMendedAndNoIdentityIsInTwoPlaces(@ForAll @IntRange(max = 9999) int seed) {
-        Sketch sketch = new Sketch(220, 300, IntStream.range(0, 6).mapToObj(i -> Figure.wandering(i, 220, 300, seed)).toList());
+        Sketch sketch = new Sketch(
+                220,
+                300,
+                IntStream.range(0, 6)
+                        .mapToObj(i -> Figure.wandering(i, 220, 300, seed))
+                        .toList());
         Fragments fragments = sketch.fragments();
         int[] truth = sketch.identities(fragments);
         Random random = new Random(seed);
         double[][] scores = new double[truth.length][6];
         fragments.ofKind(Kind.INDIVIDUAL).forEach(fragment -> {
             double strength = Math.min(fragments.length(fragment), 25);
-            Arrays.setAll(scores[fragment], identity -> (identity == truth[fragment] ? strength : 0) + Math.sqrt(strength) * random.nextGaussian());
+            Arrays.setAll(
+                    scores[fragment],
+                    identity ->
+                            (identity == truth[fragment] ? strength : 0) + Math.sqrt(strength) * random.nextGaussian());
         });
 
         int[] found = assign(sketch, 6, scores).identity();
 
         assertThatNoException().isThrownBy(() -> Timeline.of(fragments, 6, found));
-        assertThat(IntStream.range(0, truth.length).filter(i -> found[i] != truth[i]).map(fragments::length).sum()).isLessThan(10);
+        assertThat(IntStream.range(0, truth.length)
+                        .filter(i -> found[i] != truth[i])
+                        .map(fragments::length)
+                        .sum())
+                .isLessThan(10);
     }
 
     @Test
     void withoutIdentitiesAnAnimalThatBlinksKeepsItsColumn() {
         Fragments fragments = BLINKING.fragments();
 
-        assertThat(Slots.assign(fragments, 0, new MotionModel(fragments, BLINKING.body())).identity()).containsExactly(0, 1, 0, 1, 0, 1);
+        assertThat(Slots.assign(fragments, 0, new MotionModel(fragments, BLINKING.body()))
+                        .identity())
+                .containsExactly(0, 1, 0, 1, 0, 1);
     }
 
     private static Identities assign(Sketch sketch, int animals, double[][] scores) {
         Fragments fragments = sketch.fragments();
-        return JointAssignment.assign(fragments, animals, new Scores(scores), new MotionModel(fragments, sketch.body()), Progress.NONE);
+        return JointAssignment.assign(
+                fragments, animals, new Scores(scores), new MotionModel(fragments, sketch.body()), Progress.NONE);
     }
 }

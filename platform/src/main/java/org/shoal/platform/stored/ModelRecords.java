@@ -1,14 +1,14 @@
 package org.shoal.platform.stored;
 
+import com.google.protobuf.ByteString;
+import org.shoal.core.BadInputException;
+import org.shoal.core.crop.CropGeometry;
+import org.shoal.core.crop.Crops;
+import org.shoal.core.identity.Checkpoint;
+import org.shoal.platform.job.Records;
+import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
-import org.shoal.platform.store.Bucket;
-import org.shoal.platform.job.Records;
-import org.shoal.core.BadInputException;
-import org.shoal.core.crop.Crops;
-import com.google.protobuf.ByteString;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.identity.Checkpoint;
 import org.shoal.proto.IdentityModel;
 import org.shoal.proto.StoredCropGeometry;
 
@@ -28,13 +28,18 @@ public final class ModelRecords {
                 .addAllWeights(Columns.of(checkpoint.weights()))
                 .addAllCentres(Columns.of(checkpoint.centres()))
                 .setTrust(checkpoint.trust())
-.setBodySize(checkpoint.bodySize())
-.addAllExemplars(checkpoint.exemplars().stream().map(crops -> ByteString.copyFrom(crops.values())).toList())
+                .setBodySize(checkpoint.bodySize())
+                .addAllExemplars(checkpoint.exemplars().stream()
+                        .map(crops -> ByteString.copyFrom(crops.values()))
+                        .toList())
                 .build();
     }
 
     public static Checkpoint checkpoint(IdentityModel stored) {
-        CropGeometry crop = new CropGeometry(stored.getCrop().getWidth(), stored.getCrop().getHeight(), stored.getCrop().getScale());
+        CropGeometry crop = new CropGeometry(
+                stored.getCrop().getWidth(),
+                stored.getCrop().getHeight(),
+                stored.getCrop().getScale());
         return new Checkpoint(
                 stored.getSavedModel().toByteArray(),
                 crop,
@@ -42,7 +47,9 @@ public final class ModelRecords {
                 stored.getNetworkWidth(),
                 Columns.rows(stored.getWeightsList()),
                 Columns.rows(stored.getCentresList()),
-                stored.getExemplarsList().stream().map(values -> new Crops(crop, values.size() / crop.pixels(), values.toByteArray())).toList(),
+                stored.getExemplarsList().stream()
+                        .map(values -> new Crops(crop, values.size() / crop.pixels(), values.toByteArray()))
+                        .toList(),
                 stored.getTrust());
     }
 
@@ -63,6 +70,7 @@ public final class ModelRecords {
     }
 
     private static BadInputException missingIn(String folder) {
-        return new BadInputException(folder + " has no " + StoredResults.MODEL + ". Give the session folder of a video whose identities Shoal learnt with its default method.");
+        return new BadInputException(folder + " has no " + StoredResults.MODEL
+                + ". Give the session folder of a video whose identities Shoal learnt with its default method.");
     }
 }

@@ -53,7 +53,8 @@ final class BodyFit {
             overlay.draw(kept);
             Pose seed = overlay.unexplained(body, false).centre();
             for (Pose pose : new Pose[] {seed, seed.reversed()}) {
-                if (pose.distance(kept[body]) > overlay.step() || Math.abs(Pose.turn(pose.angle(), kept[body].angle())) > ANGLE_SPREAD / 2) {
+                if (pose.distance(kept[body]) > overlay.step()
+                        || Math.abs(Pose.turn(pose.angle(), kept[body].angle())) > ANGLE_SPREAD / 2) {
                     Pose[] start = kept.clone();
                     start[body] = pose;
                     Fit tried = descend(start);
@@ -103,18 +104,21 @@ final class BodyFit {
                 normal[j][i] = lowerNormal[i][j];
             }
             normal[i][i] = (lowerNormal[i][i] + stiffness[i % PARAMETERS]) * (1.001 + damping);
-            pull[i] -= stiffness[i % PARAMETERS] * offsets(poses[i / PARAMETERS], start[i / PARAMETERS])[i % PARAMETERS];
+            pull[i] -=
+                    stiffness[i % PARAMETERS] * offsets(poses[i / PARAMETERS], start[i / PARAMETERS])[i % PARAMETERS];
         }
         double[] change = new CholeskyDecomposition(new Array2DRowRealMatrix(normal, false))
                 .getSolver()
                 .solve(new ArrayRealVector(pull, false))
                 .toArray();
         Pose[] moved = new Pose[poses.length];
-        Arrays.setAll(moved, body -> new Pose(
-                poses[body].x() + change[body * PARAMETERS] * overlay.step(),
-                poses[body].y() + change[body * PARAMETERS + 1] * overlay.step(),
-                poses[body].angle() + change[body * PARAMETERS + 2],
-                poses[body].bend() + change[body * PARAMETERS + 3]));
+        Arrays.setAll(
+                moved,
+                body -> new Pose(
+                        poses[body].x() + change[body * PARAMETERS] * overlay.step(),
+                        poses[body].y() + change[body * PARAMETERS + 1] * overlay.step(),
+                        poses[body].angle() + change[body * PARAMETERS + 2],
+                        poses[body].bend() + change[body * PARAMETERS + 3]));
         return moved;
     }
 
@@ -130,6 +134,11 @@ final class BodyFit {
     }
 
     private double[] offsets(Pose pose, Pose start) {
-        return new double[] {(pose.x() - start.x()) / overlay.step(), (pose.y() - start.y()) / overlay.step(), pose.angle() - start.angle(), pose.bend()};
+        return new double[] {
+            (pose.x() - start.x()) / overlay.step(),
+            (pose.y() - start.y()) / overlay.step(),
+            pose.angle() - start.angle(),
+            pose.bend()
+        };
     }
 }

@@ -43,12 +43,18 @@ public final class Continuity {
         if (Math.min(step(frame, animal, other), step(frame, other, animal)) > reach) {
             return Double.POSITIVE_INFINITY;
         }
-        return WEIGHT * (stepCost(frame, animal, other) + stepCost(frame, other, animal) - stepCost(frame, animal, animal) - stepCost(frame, other, other));
+        return WEIGHT
+                * (stepCost(frame, animal, other)
+                        + stepCost(frame, other, animal)
+                        - stepCost(frame, animal, animal)
+                        - stepCost(frame, other, other));
     }
 
     /** The animals whose path is known on both sides of a cut, and is not held together by a fragment. */
     int[] loose(int frame) {
-        return IntStream.range(0, whereabouts.animals()).filter(animal -> isLoose(frame, animal)).toArray();
+        return IntStream.range(0, whereabouts.animals())
+                .filter(animal -> isLoose(frame, animal))
+                .toArray();
     }
 
     boolean isWithinFragment(int frame, int animal) {
@@ -68,7 +74,10 @@ public final class Continuity {
     }
 
     private boolean isLoose(int frame, int animal) {
-        return !isWithinFragment(frame, animal) && !fragments.splices().between(frame - 1, frame) && poses.isKnown(whereabouts.cell(frame - 1, animal)) && poses.isKnown(whereabouts.cell(frame, animal));
+        return !isWithinFragment(frame, animal)
+                && !fragments.splices().between(frame - 1, frame)
+                && poses.isKnown(whereabouts.cell(frame - 1, animal))
+                && poses.isKnown(whereabouts.cell(frame, animal));
     }
 
     /** Student's t on how far the step differs from those around it, and on the turn. */
@@ -80,7 +89,8 @@ public final class Continuity {
         double missX = next.x() - last.x() - (last.x() - before.x() + after.x() - next.x()) / 2;
         double missY = next.y() - last.y() - (last.y() - before.y() + after.y() - next.y()) / 2;
         double turn = Pose.turn(last.angle(), next.angle()) / TURN_SPREAD;
-        return 3 * Math.log1p((missX * missX + missY * missY) / (4 * placeSpread * placeSpread)) + turnWeight * 1.5 * Math.log1p(turn * turn / 4);
+        return 3 * Math.log1p((missX * missX + missY * missY) / (4 * placeSpread * placeSpread))
+                + turnWeight * 1.5 * Math.log1p(turn * turn / 4);
     }
 
     /** A neighbouring pose to take the velocity from, unless it is missing or itself across a wrong name. */

@@ -43,7 +43,8 @@ public final class CrossingResolver {
     /** For each cell in a crossing, its share of its blob's mismatch. */
     private final float[] mismatch;
 
-    public CrossingResolver(BlobSource source, Whereabouts whereabouts, Poses poses, Portraits portraits, Body body, SpeedModel speed) {
+    public CrossingResolver(
+            BlobSource source, Whereabouts whereabouts, Poses poses, Portraits portraits, Body body, SpeedModel speed) {
         this.source = source;
         this.whereabouts = whereabouts;
         this.poses = poses;
@@ -51,7 +52,9 @@ public final class CrossingResolver {
         this.speed = speed;
         int cell = (int) Math.max(1, Math.round(Math.min(body.minor(), Math.sqrt(body.area() / 60))));
         step = cell;
-        templates = Arrays.stream(portraits.images()).map(image -> Grid.of(image, portraits.geometry(), cell)).toArray(Grid[]::new);
+        templates = Arrays.stream(portraits.images())
+                .map(image -> Grid.of(image, portraits.geometry(), cell))
+                .toArray(Grid[]::new);
         mismatch = new float[poses.x().length];
     }
 
@@ -65,7 +68,9 @@ public final class CrossingResolver {
             int frames = block.shapes().frameCount();
             for (int i = 0; i < frames; i++) {
                 int frame = block.shapes().firstFrame() + (forecast.direction() > 0 ? i : frames - 1 - i);
-                Arrays.stream(sharedBlobs(frame)).parallel().forEach(blob -> place(forecast, frame, blob, block, blob - source.firstBlob(index)));
+                Arrays.stream(sharedBlobs(frame))
+                        .parallel()
+                        .forEach(blob -> place(forecast, frame, blob, block, blob - source.firstBlob(index)));
                 progress.report("Placing animals in crossings", done, 2L * blocks);
             }
         }
@@ -74,14 +79,17 @@ public final class CrossingResolver {
 
     private int[] sharedBlobs(int frame) {
         return IntStream.range(0, whereabouts.animals())
-                .filter(animal -> whereabouts.blob(frame, animal) != Whereabouts.NONE && !whereabouts.isAlone(frame, animal))
+                .filter(animal ->
+                        whereabouts.blob(frame, animal) != Whereabouts.NONE && !whereabouts.isAlone(frame, animal))
                 .map(animal -> whereabouts.blob(frame, animal))
                 .distinct()
                 .toArray();
     }
 
     private void place(Forecast forecast, int frame, int blob, BlobBlock block, int blobInBlock) {
-        int[] occupants = IntStream.range(0, whereabouts.animals()).filter(animal -> whereabouts.blob(frame, animal) == blob).toArray();
+        int[] occupants = IntStream.range(0, whereabouts.animals())
+                .filter(animal -> whereabouts.blob(frame, animal) == blob)
+                .toArray();
         BlobTable table = whereabouts.fragments().table();
         Pose[] start = new Pose[occupants.length];
         Arrays.fill(start, new Pose(table.x(blob), table.y(blob), table.angle(blob), 0));
@@ -94,10 +102,14 @@ public final class CrossingResolver {
         double usual = 0;
         for (int i = 0; i < expected.size(); i++) {
             start[i] = expected.get(i).pose();
-            usual += mismatch[whereabouts.cell(frame - forecast.direction(), expected.get(i).animal())];
+            usual += mismatch[
+                    whereabouts.cell(
+                            frame - forecast.direction(), expected.get(i).animal())];
         }
-        Grid pixels = Grid.of(Contrast.of(block.patch(blobInBlock), source.background()), step, (int) Math.ceil(body.major() / step));
-        Grid[] bodies = Arrays.stream(owners).mapToObj(animal -> templates[animal]).toArray(Grid[]::new);
+        Grid pixels = Grid.of(
+                Contrast.of(block.patch(blobInBlock), source.background()), step, (int) Math.ceil(body.major() / step));
+        Grid[] bodies =
+                Arrays.stream(owners).mapToObj(animal -> templates[animal]).toArray(Grid[]::new);
         BodyFit fitter = new BodyFit(new Overlay(pixels, bodies, body.major()), body);
         Fit fit = fitter.from(start, expected.size());
         if (forecast.direction() < 0) {
@@ -122,7 +134,8 @@ public final class CrossingResolver {
         for (int i = 0; i < ordered.length; i++) {
             Pose wanted = expected[i];
             ordered[i] = left.stream()
-                    .min(Comparator.comparingDouble(pose -> pose.distance(wanted) + body.major() * Math.abs(Pose.turn(pose.angle(), wanted.angle()))))
+                    .min(Comparator.comparingDouble(pose ->
+                            pose.distance(wanted) + body.major() * Math.abs(Pose.turn(pose.angle(), wanted.angle()))))
                     .orElseThrow();
             left.remove(ordered[i]);
         }

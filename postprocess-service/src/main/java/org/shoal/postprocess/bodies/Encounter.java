@@ -25,7 +25,8 @@ public record Encounter(int frame, int animal, int other, double margin) {
             int[] loose = continuity.loose(frame);
             for (int i = 0; i < loose.length; i++) {
                 for (int j = 0; j < i; j++) {
-                    Encounter now = new Encounter(frame, loose[j], loose[i], continuity.cutCost(frame, loose[j], loose[i]));
+                    Encounter now =
+                            new Encounter(frame, loose[j], loose[i], continuity.cutCost(frame, loose[j], loose[i]));
                     if (Double.isFinite(now.margin)) {
                         Encounter before = open.remove(now.pair());
                         continuing.put(now.pair(), before != null && before.margin <= now.margin ? before : now);
@@ -35,7 +36,9 @@ public record Encounter(int frame, int animal, int other, double margin) {
             ended.addAll(open.values());
             open = continuing;
         }
-        ended.sort(Comparator.comparingInt(Encounter::frame).thenComparingInt(Encounter::animal).thenComparingInt(Encounter::other));
+        ended.sort(Comparator.comparingInt(Encounter::frame)
+                .thenComparingInt(Encounter::animal)
+                .thenComparingInt(Encounter::other));
         return ended;
     }
 

@@ -29,7 +29,9 @@ public final class Follower {
         for (int animal : loose) {
             for (int other : loose) {
                 if (animal < other && continuity.cutCost(frame, animal, other) < 0) {
-                    for (int ahead = frame; ahead < Math.min(frame + 2, continuity.whereabouts().frames()); ahead++) {
+                    for (int ahead = frame;
+                            ahead < Math.min(frame + 2, continuity.whereabouts().frames());
+                            ahead++) {
                         continuity.exchange(ahead, animal, other);
                     }
                     swap(source, animal, other);

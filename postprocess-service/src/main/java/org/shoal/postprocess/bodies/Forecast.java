@@ -30,7 +30,8 @@ record Forecast(Whereabouts whereabouts, Poses poses, SpeedModel speed, int dire
         IntArrayList origins = new IntArrayList();
         int known = 0;
         for (int animal : occupants) {
-            if (poses.isKnown(whereabouts.cell(before, animal)) && !whereabouts.fragments().splices().between(before, frame)) {
+            if (poses.isKnown(whereabouts.cell(before, animal))
+                    && !whereabouts.fragments().splices().between(before, frame)) {
                 origins.add(whereabouts.blob(before, animal));
                 known++;
             }
@@ -41,7 +42,10 @@ record Forecast(Whereabouts whereabouts, Poses poses, SpeedModel speed, int dire
                 .toList();
         return candidates.size() == known
                 ? candidates
-                : candidates.stream().sorted(Comparator.comparingDouble(expected -> distance(expected.pose(), blob))).limit(known).toList();
+                : candidates.stream()
+                        .sorted(Comparator.comparingDouble(expected -> distance(expected.pose(), blob)))
+                        .limit(known)
+                        .toList();
     }
 
     /** Hands the expected poses to the occupants: each its own, and the rest in order. Those left without come last. */
@@ -60,8 +64,14 @@ record Forecast(Whereabouts whereabouts, Poses poses, SpeedModel speed, int dire
     private Pose next(int frame, int animal) {
         Pose last = poses.get(whereabouts.cell(frame, animal));
         int earlier = whereabouts.cell(frame - direction, animal);
-        Pose before = poses.isKnown(earlier) && last.distance(poses.get(earlier)) <= 1.5 * speed.topSpeed() ? poses.get(earlier) : last;
-        return new Pose(last.x() + INERTIA * (last.x() - before.x()), last.y() + INERTIA * (last.y() - before.y()), last.angle(), INERTIA * last.bend());
+        Pose before = poses.isKnown(earlier) && last.distance(poses.get(earlier)) <= 1.5 * speed.topSpeed()
+                ? poses.get(earlier)
+                : last;
+        return new Pose(
+                last.x() + INERTIA * (last.x() - before.x()),
+                last.y() + INERTIA * (last.y() - before.y()),
+                last.angle(),
+                INERTIA * last.bend());
     }
 
     private static double distance(Pose pose, Mask blob) {

@@ -18,7 +18,8 @@ record Grid(double left, double top, int step, int width, int height, float[] va
         float[] values = new float[width * height];
         for (int y = 0; y < blob.height(); y++) {
             for (int x = 0; x < blob.width(); x++) {
-                values[(y / step + border) * width + x / step + border] += Math.abs(blob.values()[y * blob.width() + x]) / (step * step);
+                values[(y / step + border) * width + x / step + border] +=
+                        Math.abs(blob.values()[y * blob.width() + x]) / (step * step);
             }
         }
         double shift = (step - 1) / 2.0 - border * step;
@@ -29,12 +30,14 @@ record Grid(double left, double top, int step, int width, int height, float[] va
     static Grid of(float[] portrait, CropGeometry crop, int step) {
         int width = (int) Math.ceil(crop.width() * crop.scale() / step) + 2;
         int height = (int) Math.ceil(crop.height() * crop.scale() / step) + 2;
-        Grid grid = new Grid((1 - width) * step / 2.0, (1 - height) * step / 2.0, step, width, height, new float[width * height]);
+        Grid grid = new Grid(
+                (1 - width) * step / 2.0, (1 - height) * step / 2.0, step, width, height, new float[width * height]);
         for (int y = 0; y < height * step; y++) {
             for (int x = 0; x < width * step; x++) {
                 float along = (float) ((x + (1 - width * step) / 2.0) / crop.scale() + (crop.width() - 1) / 2.0);
                 float across = (float) ((y + (1 - height * step) / 2.0) / crop.scale() + (crop.height() - 1) / 2.0);
-                grid.values[y / step * width + x / step] += Bilinear.at(portrait, 0, crop.width(), crop.height(), along, across) / (step * step);
+                grid.values[y / step * width + x / step] +=
+                        Bilinear.at(portrait, 0, crop.width(), crop.height(), along, across) / (step * step);
             }
         }
         return grid;

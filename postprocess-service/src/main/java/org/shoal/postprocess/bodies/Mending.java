@@ -1,7 +1,7 @@
 package org.shoal.postprocess.bodies;
 
-import java.util.function.IntPredicate;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
@@ -47,20 +47,30 @@ public record Mending(Whereabouts whereabouts, Poses poses, Body body) {
 
     /** Draws a straight line through the few frames in which a whole animal vanished and came back whole. */
     public void bridge(SpeedModel speed, IntPredicate isTracked) {
-        for (Gap gap : Gap.find(whereabouts.frames(), whereabouts.animals(), (frame, animal) -> poses.isKnown(whereabouts.cell(frame, animal)))) {
-            if (gap.length() > MAX_LOST_FRAMES || whereabouts.fragments().splices().between(gap.start() - 1, gap.end()) || !isWhole(gap.start() - 1, gap.animal()) || !isWhole(gap.end(), gap.animal())) {
+        for (Gap gap : Gap.find(
+                whereabouts.frames(),
+                whereabouts.animals(),
+                (frame, animal) -> poses.isKnown(whereabouts.cell(frame, animal)))) {
+            if (gap.length() > MAX_LOST_FRAMES
+                    || whereabouts.fragments().splices().between(gap.start() - 1, gap.end())
+                    || !isWhole(gap.start() - 1, gap.animal())
+                    || !isWhole(gap.end(), gap.animal())) {
                 continue;
             }
             Pose from = poses.get(whereabouts.cell(gap.start() - 1, gap.animal()));
             Pose to = poses.get(whereabouts.cell(gap.end(), gap.animal()));
-            for (int frame = gap.start(); frame < gap.end() && speed.allows(from.distance(to), gap.length() + 1); frame++) {
+            for (int frame = gap.start();
+                    frame < gap.end() && speed.allows(from.distance(to), gap.length() + 1);
+                    frame++) {
                 double share = (frame - gap.start() + 1.0) / (gap.length() + 1);
                 if (isTracked.test(frame)) {
-                    poses.set(whereabouts.cell(frame, gap.animal()), new Pose(
-                            from.x() + share * (to.x() - from.x()),
-                            from.y() + share * (to.y() - from.y()),
-                            from.angle() + share * Pose.turn(from.angle(), to.angle()),
-                            0));
+                    poses.set(
+                            whereabouts.cell(frame, gap.animal()),
+                            new Pose(
+                                    from.x() + share * (to.x() - from.x()),
+                                    from.y() + share * (to.y() - from.y()),
+                                    from.angle() + share * Pose.turn(from.angle(), to.angle()),
+                                    0));
                 }
             }
         }
@@ -68,17 +78,20 @@ public record Mending(Whereabouts whereabouts, Poses poses, Body body) {
 
     private boolean isWhole(int frame, int animal) {
         int blob = whereabouts.blob(frame, animal);
-        return blob != Whereabouts.NONE && body.isRecognisable(whereabouts.fragments().table(), blob);
+        return blob != Whereabouts.NONE
+                && body.isRecognisable(whereabouts.fragments().table(), blob);
     }
 
     /** Whether two fragments come from one, or go into one. */
     private boolean areSiblings(int fragment, int piece) {
         Fragments fragments = whereabouts.fragments();
         return fragments.kind(piece) != Kind.CROSSING
-                && (share(fragments.previous(fragment), fragments.previous(piece)) || share(fragments.next(fragment), fragments.next(piece)));
+                && (share(fragments.previous(fragment), fragments.previous(piece))
+                        || share(fragments.next(fragment), fragments.next(piece)));
     }
 
     private static boolean share(int[] fragments, int[] others) {
-        return Arrays.stream(fragments).anyMatch(fragment -> Arrays.stream(others).anyMatch(other -> other == fragment));
+        return Arrays.stream(fragments)
+                .anyMatch(fragment -> Arrays.stream(others).anyMatch(other -> other == fragment));
     }
 }

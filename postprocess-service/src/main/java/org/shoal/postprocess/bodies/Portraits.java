@@ -11,7 +11,6 @@ import org.shoal.core.crop.Cropper;
 import org.shoal.core.crop.Crops;
 import org.shoal.core.fragment.Headings;
 import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Groups;
 import org.shoal.core.math.Statistics;
 import org.shoal.postprocess.gaps.Whereabouts;
 
@@ -28,17 +27,22 @@ public record Portraits(CropGeometry geometry, float[][] images) {
     private static final double ROOM = 1.25;
 
     public static Portraits of(BlobSource source, Whereabouts whereabouts, Headings headings, Body body) {
-        Body roomy = new Body(body.area(), body.areaDeviation(), ROOM * body.major(), ROOM * body.minor(), body.length());
+        Body roomy =
+                new Body(body.area(), body.areaDeviation(), ROOM * body.major(), ROOM * body.minor(), body.length());
         CropGeometry geometry = CropGeometry.fitting(roomy, MAX_PIXELS);
-        int[][] chosen = IntStream.range(0, whereabouts.animals()).mapToObj(animal -> choose(whereabouts, animal, body)).toArray(int[][]::new);
-        int[] blobs = Arrays.stream(chosen).flatMapToInt(Arrays::stream).sorted().toArray();
+        int[][] chosen = IntStream.range(0, whereabouts.animals())
+                .mapToObj(animal -> choose(whereabouts, animal, body))
+                .toArray(int[][]::new);
+        int[] blobs =
+                Arrays.stream(chosen).flatMapToInt(Arrays::stream).sorted().toArray();
         Crops crops = new Cropper(source, whereabouts.fragments().table(), geometry, headings::heavyEnd).cut(blobs);
         float[][] images = new float[chosen.length][geometry.pixels()];
         for (int animal = 0; animal < images.length; animal++) {
             for (int blob : chosen[animal]) {
                 int offset = Arrays.binarySearch(blobs, blob) * geometry.pixels();
                 for (int pixel = 0; pixel < geometry.pixels(); pixel++) {
-                    images[animal][pixel] += Math.abs(crops.values()[offset + pixel]) / (Crops.FULL * chosen[animal].length);
+                    images[animal][pixel] +=
+                            Math.abs(crops.values()[offset + pixel]) / (Crops.FULL * chosen[animal].length);
                 }
             }
         }
@@ -57,7 +61,8 @@ public record Portraits(CropGeometry geometry, float[][] images) {
         for (float[] image : images) {
             GreyImage picture = new GreyImage(geometry.width(), geometry.height());
             for (int pixel = 0; pixel < image.length; pixel++) {
-                picture.pixels()[heavyEndLeads ? pixel : image.length - 1 - pixel] = (byte) Math.round(255 * image[pixel] / peak);
+                picture.pixels()[heavyEndLeads ? pixel : image.length - 1 - pixel] =
+                        (byte) Math.round(255 * image[pixel] / peak);
             }
             pictures.add(picture);
         }
@@ -71,8 +76,15 @@ public record Portraits(CropGeometry geometry, float[][] images) {
                 .map(frame -> whereabouts.blob(frame, animal))
                 .toArray();
         int[] sample = Statistics.spread(alone, 2 * CROPS);
-        double[] areas = Arrays.stream(sample).mapToDouble(whereabouts.fragments().table()::area).toArray();
+        double[] areas = Arrays.stream(sample)
+                .mapToDouble(whereabouts.fragments().table()::area)
+                .toArray();
         double whole = 0.85 * Math.min(body.area(), Statistics.percentile(areas, 75));
-        return Statistics.spread(IntStream.range(0, sample.length).filter(i -> areas[i] >= whole).map(i -> sample[i]).toArray(), CROPS);
+        return Statistics.spread(
+                IntStream.range(0, sample.length)
+                        .filter(i -> areas[i] >= whole)
+                        .map(i -> sample[i])
+                        .toArray(),
+                CROPS);
     }
 }

@@ -18,7 +18,9 @@ public record Poses(float[] x, float[] y, float[] angle, float[] bend) {
             for (int animal = 0; animal < whereabouts.animals(); animal++) {
                 if (whereabouts.isAlone(frame, animal)) {
                     int blob = whereabouts.blob(frame, animal);
-                    poses.set(whereabouts.cell(frame, animal), new Pose(table.x(blob), table.y(blob), headings.heavyEnd(blob), 0));
+                    poses.set(
+                            whereabouts.cell(frame, animal),
+                            new Pose(table.x(blob), table.y(blob), headings.heavyEnd(blob), 0));
                 }
             }
         }

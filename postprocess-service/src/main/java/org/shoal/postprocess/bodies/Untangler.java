@@ -69,8 +69,10 @@ public final class Untangler {
             int entered = direction > 0 ? end : end - 1;
             looks += looksCost(end, entered, animal, other) + looksCost(end, entered, other, animal);
             end += direction;
-            boolean isFree = end == 0 || end == whereabouts.frames() || whereabouts.fragments().splices().between(end - 1, end);
- double closing = isFree ? 0 : continuity.cutCost(end, animal, other);
+            boolean isFree = end == 0
+                    || end == whereabouts.frames()
+                    || whereabouts.fragments().splices().between(end - 1, end);
+            double closing = isFree ? 0 : continuity.cutCost(end, animal, other);
             if (opening + looks + closing < best.cost()) {
                 best = new End(end, opening + looks + closing);
             }

@@ -1,7 +1,5 @@
 package org.shoal.postprocess.gaps;
 
-import java.util.stream.IntStream;
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
 import org.shoal.core.blob.Body;
@@ -13,8 +11,6 @@ import org.shoal.core.identity.Timeline;
 public final class Jumps {
     /** A fragment at least this probable keeps its identity. */
     private static final double FIXED = 0.9;
-
-    
 
     /** Two consecutive fragments of one identity that are too far apart. */
     public record Jump(int identity, int earlier, int later) {}
@@ -40,7 +36,8 @@ public final class Jumps {
         for (int later = 0; later < fragments.count(); later++) {
             int identity = timeline.identity(later);
             int earlier = identity == Timeline.NONE ? Timeline.NONE : timeline.before(identity, fragments.start(later));
-            if (earlier != Timeline.NONE && !fragments.splices().between(fragments.end(earlier) - 1, fragments.start(later))) {
+            if (earlier != Timeline.NONE
+                    && !fragments.splices().between(fragments.end(earlier) - 1, fragments.start(later))) {
                 double distance = fragments.table().distance(fragments.lastBlob(earlier), fragments.firstBlob(later));
                 if (!speed.allows(distance - body.length() / 2, fragments.start(later) - fragments.end(earlier) + 1)) {
                     jumps.add(new Jump(identity, earlier, later));

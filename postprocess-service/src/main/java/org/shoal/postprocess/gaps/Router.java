@@ -42,7 +42,8 @@ public final class Router {
     private final SpeedModel speed;
 
     /** The cheapest known way to a blob. */
-    private record Way(int frame, int blob, double cost, @Nullable Way from) {}
+    private record Way(
+            int frame, int blob, double cost, @Nullable Way from) {}
 
     private Router(Whereabouts whereabouts, Body body, SpeedModel speed) {
         this.whereabouts = whereabouts;
@@ -55,7 +56,11 @@ public final class Router {
     /** Fills the gaps, the shortest first: they are the surest, and take up room that longer ones then avoid. */
     public static void route(Whereabouts whereabouts, Body body, SpeedModel speed) {
         Router router = new Router(whereabouts, body, speed);
-        Gap.find(whereabouts.frames(), whereabouts.animals(), (frame, animal) -> whereabouts.blob(frame, animal) != NONE).stream()
+        Gap.find(
+                        whereabouts.frames(),
+                        whereabouts.animals(),
+                        (frame, animal) -> whereabouts.blob(frame, animal) != NONE)
+                .stream()
                 .sorted(Comparator.comparingInt(Gap::length))
                 .forEach(router::route);
     }
@@ -69,7 +74,8 @@ public final class Router {
         int behind = backward.bestExit(gap.length() - ahead);
         int otherBehind = backward.bestExit(gap.length());
         int otherAhead = forward.bestExit(gap.length() - otherBehind);
-        if (forward.exitCost(otherAhead) + backward.exitCost(otherBehind) < forward.exitCost(ahead) + backward.exitCost(behind)) {
+        if (forward.exitCost(otherAhead) + backward.exitCost(otherBehind)
+                < forward.exitCost(ahead) + backward.exitCost(behind)) {
             ahead = otherAhead;
             behind = otherBehind;
         }
@@ -105,7 +111,9 @@ public final class Router {
             int origin = whereabouts.blob(frame, gap.animal());
             List<Way> beam = origin == NONE ? List.of() : List.of(new Way(frame, origin, 0, null));
             for (int depth = 0; !beam.isEmpty(); depth++) {
-                exits.add(beam.stream().min(Comparator.comparingDouble(this::withVanishing)).orElseThrow());
+                exits.add(beam.stream()
+                        .min(Comparator.comparingDouble(this::withVanishing))
+                        .orElseThrow());
                 if (fragments.splices().between(frame, frame + direction)) {
                     break;
                 }
@@ -174,7 +182,9 @@ public final class Router {
             }
             double leap = apart + body.length();
             boolean whole = body.isRecognisable(table, way.blob()) && body.isRecognisable(table, blob);
-            return whole && speed.allows(leap - body.length() / 4, 1) ? JUMP + Math.max(0, leap) / body.length() : Double.POSITIVE_INFINITY;
+            return whole && speed.allows(leap - body.length() / 4, 1)
+                    ? JUMP + Math.max(0, leap) / body.length()
+                    : Double.POSITIVE_INFINITY;
         }
 
         /** The blobs of the next frame, in the search's direction, that overlap a blob. */

@@ -50,7 +50,16 @@ public final class Assessment {
             for (int animal = 0; animal < whereabouts.animals(); animal++) {
                 absent[frame] += isPlaced(frame, animal) ? 0 : 1;
             }
-            missed[frame] = absent[frame] == 0 ? 0 : Math.min(absent[frame], whereabouts.fragments().table().blobsIn(frame).map(this::vacancies).sum());
+            missed[frame] = absent[frame] == 0
+                    ? 0
+                    : Math.min(
+                            absent[frame],
+                            whereabouts
+                                    .fragments()
+                                    .table()
+                                    .blobsIn(frame)
+                                    .map(this::vacancies)
+                                    .sum());
         }
     }
 
@@ -64,7 +73,11 @@ public final class Assessment {
                 reported++;
             }
         }
-        return reported == 0 ? 0 : 2 * right / (2 * reported + Arrays.stream(missed).asLongStream().sum());
+        return reported == 0
+                ? 0
+                : 2
+                        * right
+                        / (2 * reported + Arrays.stream(missed).asLongStream().sum());
     }
 
     /** The most costly first. */
@@ -80,9 +93,16 @@ public final class Assessment {
                     JUMP_RISK * Math.min(fragments.length(jump.earlier()), fragments.length(jump.later()))));
         }
         for (Gap gap : Gap.find(whereabouts.frames(), whereabouts.animals(), this::isPlaced)) {
-            double cost = IntStream.range(gap.start(), gap.end()).mapToDouble(frame -> (double) missed[frame] / absent[frame]).sum();
+            double cost = IntStream.range(gap.start(), gap.end())
+                    .mapToDouble(frame -> (double) missed[frame] / absent[frame])
+                    .sum();
             if (cost >= 1) {
-                doubts.add(new Doubt(gap.start(), gap.end(), List.of(gap.animal()), "is lost while an animal in view has no identity", cost));
+                doubts.add(new Doubt(
+                        gap.start(),
+                        gap.end(),
+                        List.of(gap.animal()),
+                        "is lost while an animal in view has no identity",
+                        cost));
             }
         }
         return doubts.stream()
@@ -112,7 +132,9 @@ public final class Assessment {
 
     private int vacancies(int blob) {
         Fragments fragments = whereabouts.fragments();
-        int expected = fragments.kind(fragments.of(blob)) == Kind.DEBRIS ? 0 : (int) (fragments.table().area(blob) / body.area() + 0.35);
+        int expected = fragments.kind(fragments.of(blob)) == Kind.DEBRIS
+                ? 0
+                : (int) (fragments.table().area(blob) / body.area() + 0.35);
         return Math.max(0, expected - whereabouts.occupants(blob));
     }
 }

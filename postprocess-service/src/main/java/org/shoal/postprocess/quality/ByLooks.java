@@ -40,10 +40,14 @@ public final class ByLooks {
         this.ofFragment = identities.probability().clone();
     }
 
-    public static Evidence evidence(Whereabouts whereabouts, Poses poses, Identities identities, List<Encounter> encounters) {
+    public static Evidence evidence(
+            Whereabouts whereabouts, Poses poses, Identities identities, List<Encounter> encounters) {
         ByLooks byLooks = new ByLooks(whereabouts, identities);
         List<Doubt> doubts = byLooks.lookAlikes();
-        encounters.stream().filter(Encounter::contradictsNames).map(byLooks::contradiction).forEach(doubts::add);
+        encounters.stream()
+                .filter(Encounter::contradictsNames)
+                .map(byLooks::contradiction)
+                .forEach(doubts::add);
         return new Evidence(byLooks.probabilities(poses), doubts);
     }
 
@@ -51,10 +55,14 @@ public final class ByLooks {
     private float[] probabilities(Poses poses) {
         float[] probability = new float[poses.x().length];
         for (int cell = 0; cell < probability.length; cell++) {
-            probability[cell] = probability(ownFragment(cell / whereabouts.animals(), cell % whereabouts.animals()), Float.NaN);
+            probability[cell] =
+                    probability(ownFragment(cell / whereabouts.animals(), cell % whereabouts.animals()), Float.NaN);
         }
-        for (Gap gap : Gap.find(whereabouts.frames(), whereabouts.animals(), (frame, animal) -> ownFragment(frame, animal) != NONE)) {
-            float between = Math.min(probability(ownFragment(gap.start() - 1, gap.animal()), BY_PATH), probability(ownFragment(gap.end(), gap.animal()), BY_PATH));
+        for (Gap gap : Gap.find(
+                whereabouts.frames(), whereabouts.animals(), (frame, animal) -> ownFragment(frame, animal) != NONE)) {
+            float between = Math.min(
+                    probability(ownFragment(gap.start() - 1, gap.animal()), BY_PATH),
+                    probability(ownFragment(gap.end(), gap.animal()), BY_PATH));
             for (int frame = gap.start(); frame < gap.end(); frame++) {
                 int cell = whereabouts.cell(frame, gap.animal());
                 if (poses.isKnown(cell)) {
@@ -80,13 +88,21 @@ public final class ByLooks {
         double cost = 0;
         for (int animal : encounter.pair()) {
             int[] sides = {nearest(encounter.frame() - 1, -1, animal), nearest(encounter.frame(), 1, animal)};
-            int blamed = Arrays.stream(sides).filter(side -> side != NONE).reduce((a, b) -> fragments.length(a) <= fragments.length(b) ? a : b).orElse(NONE);
+            int blamed = Arrays.stream(sides)
+                    .filter(side -> side != NONE)
+                    .reduce((a, b) -> fragments.length(a) <= fragments.length(b) ? a : b)
+                    .orElse(NONE);
             if (blamed != NONE) {
                 ofFragment[blamed] = Math.min(ofFragment[blamed], CONTRADICTED);
                 cost += (1 - CONTRADICTED) * fragments.length(blamed);
             }
         }
-        return new Doubt(encounter.frame() - 1, encounter.frame() + 1, encounter.pair(), "may be swapped: their looks and their paths disagree", cost);
+        return new Doubt(
+                encounter.frame() - 1,
+                encounter.frame() + 1,
+                encounter.pair(),
+                "may be swapped: their looks and their paths disagree",
+                cost);
     }
 
     private int nearest(int from, int direction, int animal) {
@@ -106,13 +122,23 @@ public final class ByLooks {
             if (identity == NONE || ofFragment[fragment] >= SURE) {
                 continue;
             }
-            List<Integer> animals = rival == NONE ? List.of(identity) : List.of(Math.min(identity, rival), Math.max(identity, rival));
-            String reason = rival == NONE ? "may not be this animal" : "may be swapped: neither looks nor motion tell them apart";
+            List<Integer> animals =
+                    rival == NONE ? List.of(identity) : List.of(Math.min(identity, rival), Math.max(identity, rival));
+            String reason = rival == NONE
+                    ? "may not be this animal"
+                    : "may be swapped: neither looks nor motion tell them apart";
             double cost = (1 - ofFragment[fragment]) * fragments.length(fragment);
             Integer open = latest.get(animals);
             if (open != null && doubts.get(open).endFrame() + SAME_MOMENT >= fragments.start(fragment)) {
                 Doubt first = doubts.get(open);
-                doubts.set(open, new Doubt(first.frame(), Math.max(first.endFrame(), fragments.end(fragment)), animals, reason, first.cost() + cost));
+                doubts.set(
+                        open,
+                        new Doubt(
+                                first.frame(),
+                                Math.max(first.endFrame(), fragments.end(fragment)),
+                                animals,
+                                reason,
+                                first.cost() + cost));
             } else {
                 latest.put(animals, doubts.size());
                 doubts.add(new Doubt(fragments.start(fragment), fragments.end(fragment), animals, reason, cost));

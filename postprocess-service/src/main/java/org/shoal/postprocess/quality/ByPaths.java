@@ -1,17 +1,17 @@
 package org.shoal.postprocess.quality;
 
-import org.shoal.postprocess.gaps.Jumps.Jump;
-import org.shoal.core.fragment.SpeedModel;
-import org.shoal.core.blob.Body;
-import java.util.function.BiConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.SpeedModel;
 import org.shoal.core.trajectory.Doubt;
 import org.shoal.postprocess.bodies.Encounter;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.gaps.Gap;
+import org.shoal.postprocess.gaps.Jumps.Jump;
 import org.shoal.postprocess.gaps.Whereabouts;
 
 /**
@@ -26,14 +26,18 @@ public final class ByPaths {
 
     private ByPaths() {}
 
-    public static Evidence evidence(Whereabouts whereabouts, Poses poses, List<Encounter> encounters, Body body, SpeedModel speed) {
+    public static Evidence evidence(
+            Whereabouts whereabouts, Poses poses, List<Encounter> encounters, Body body, SpeedModel speed) {
         int frames = whereabouts.frames();
         int animals = whereabouts.animals();
         float[] kept = new float[poses.x().length];
         Arrays.fill(kept, 1);
         List<Doubt> doubts = new ArrayList<>();
         for (Encounter encounter : encounters) {
-            encounter.pair().forEach(animal -> kept[whereabouts.cell(encounter.frame(), animal)] *= (float) (1 - encounter.risk()));
+            encounter
+                    .pair()
+                    .forEach(animal ->
+                            kept[whereabouts.cell(encounter.frame(), animal)] *= (float) (1 - encounter.risk()));
             doubts.add(new Doubt(
                     encounter.frame() - 1,
                     encounter.frame() + 1,
@@ -44,7 +48,8 @@ public final class ByPaths {
         for (Gap gap : Gap.find(frames, animals, (frame, animal) -> poses.isKnown(whereabouts.cell(frame, animal)))) {
             if (gap.start() > 0 && gap.end() < frames) {
                 long absent = IntStream.range(0, animals)
-                        .filter(animal -> !poses.isKnown(whereabouts.cell(gap.start(), animal)) || !poses.isKnown(whereabouts.cell(gap.end() - 1, animal)))
+                        .filter(animal -> !poses.isKnown(whereabouts.cell(gap.start(), animal))
+                                || !poses.isKnown(whereabouts.cell(gap.end() - 1, animal)))
                         .count();
                 kept[whereabouts.cell(gap.end(), gap.animal())] /= absent;
                 doubts.add(new Doubt(
@@ -56,14 +61,25 @@ public final class ByPaths {
             }
         }
         for (int cell = animals; cell < kept.length; cell++) {
-            double step = Math.hypot(poses.x()[cell] - poses.x()[cell - animals], poses.y()[cell] - poses.y()[cell - animals]);
+            double step = Math.hypot(
+                    poses.x()[cell] - poses.x()[cell - animals], poses.y()[cell] - poses.y()[cell - animals]);
             int frame = cell / animals;
             if (whereabouts.fragments().splices().between(frame - 1, frame)) {
                 kept[cell] = 0;
-                doubts.add(new Doubt(frame - 1, frame + 1, List.of(cell % animals), "cannot be followed where the video jumps", Math.min(frame, frames - frame)));
+                doubts.add(new Doubt(
+                        frame - 1,
+                        frame + 1,
+                        List.of(cell % animals),
+                        "cannot be followed where the video jumps",
+                        Math.min(frame, frames - frame)));
             } else if (step > 0 && !speed.allows(step - body.length() / 2, 1)) {
                 kept[cell] *= 1 - CONTRADICTION_RISK;
-                doubts.add(new Doubt(frame - 1, frame + 1, List.of(cell % animals), Assessment.JUMPS, CONTRADICTION_RISK * Math.min(frame, frames - frame)));
+                doubts.add(new Doubt(
+                        frame - 1,
+                        frame + 1,
+                        List.of(cell % animals),
+                        Assessment.JUMPS,
+                        CONTRADICTION_RISK * Math.min(frame, frames - frame)));
             }
         }
         float[] probability = accumulate(whereabouts, kept);
@@ -74,16 +90,24 @@ public final class ByPaths {
     }
 
     /** The evidence of looks, if each moment at which the paths contradict them may be a swap that lasts. */
-    public static Evidence withLastingSwaps(Whereabouts whereabouts, Evidence byLooks, List<Encounter> encounters, List<Jump> jumps) {
+    public static Evidence withLastingSwaps(
+            Whereabouts whereabouts, Evidence byLooks, List<Encounter> encounters, List<Jump> jumps) {
         float[] kept = new float[byLooks.probability().length];
         Arrays.fill(kept, 1);
         List<Doubt> doubts = new ArrayList<>(byLooks.doubts());
         BiConsumer<Integer, List<Integer>> swap = (frame, animals) -> {
             animals.forEach(animal -> kept[whereabouts.cell(frame, animal)] *= 1 - CONTRADICTION_RISK);
             double cost = animals.size() * CONTRADICTION_RISK * Math.min(frame, whereabouts.frames() - frame);
-            doubts.add(new Doubt(frame - 1, frame + 1, animals, "may be swapped from here on: its path contradicts its faint marks", cost));
+            doubts.add(new Doubt(
+                    frame - 1,
+                    frame + 1,
+                    animals,
+                    "may be swapped from here on: its path contradicts its faint marks",
+                    cost));
         };
-        encounters.stream().filter(Encounter::contradictsNames).forEach(encounter -> swap.accept(encounter.frame(), encounter.pair()));
+        encounters.stream()
+                .filter(Encounter::contradictsNames)
+                .forEach(encounter -> swap.accept(encounter.frame(), encounter.pair()));
         jumps.forEach(jump -> swap.accept(whereabouts.fragments().start(jump.later()), List.of(jump.identity())));
         float[] probability = accumulate(whereabouts, kept);
         for (int cell = 0; cell < probability.length; cell++) {
@@ -101,7 +125,8 @@ public final class ByPaths {
                 double unbroken = 1;
                 for (int frame = middle; frame >= 0 && frame < whereabouts.frames(); frame += direction) {
                     unbroken *= frame == middle ? 1 : kept[whereabouts.cell(direction > 0 ? frame : frame + 1, animal)];
-                    probability[whereabouts.cell(frame, animal)] = (float) (unbroken + (1 - unbroken) / whereabouts.animals());
+                    probability[whereabouts.cell(frame, animal)] =
+                            (float) (unbroken + (1 - unbroken) / whereabouts.animals());
                 }
             }
         }

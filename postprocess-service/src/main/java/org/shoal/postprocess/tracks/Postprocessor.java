@@ -1,19 +1,10 @@
 package org.shoal.postprocess.tracks;
 
-import org.shoal.postprocess.quality.Assessment;
-import org.shoal.postprocess.quality.ByPaths;
-import org.shoal.postprocess.quality.ByLooks;
-import org.shoal.postprocess.quality.Evidence;
-import org.shoal.postprocess.bodies.Encounter;
-import org.shoal.postprocess.bodies.Follower;
-import org.shoal.postprocess.bodies.Continuity;
-import java.util.function.Consumer;
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.core.Progress;
 import org.shoal.core.blob.BlobSource;
@@ -25,7 +16,10 @@ import org.shoal.core.identity.Identities;
 import org.shoal.core.identity.Timeline;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
+import org.shoal.postprocess.bodies.Continuity;
 import org.shoal.postprocess.bodies.CrossingResolver;
+import org.shoal.postprocess.bodies.Encounter;
+import org.shoal.postprocess.bodies.Follower;
 import org.shoal.postprocess.bodies.Mending;
 import org.shoal.postprocess.bodies.Portraits;
 import org.shoal.postprocess.bodies.Poses;
@@ -33,6 +27,10 @@ import org.shoal.postprocess.bodies.Untangler;
 import org.shoal.postprocess.gaps.Jumps;
 import org.shoal.postprocess.gaps.Router;
 import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.postprocess.quality.Assessment;
+import org.shoal.postprocess.quality.ByLooks;
+import org.shoal.postprocess.quality.ByPaths;
+import org.shoal.postprocess.quality.Evidence;
 
 /** Turns identified fragments into trajectories (the paper's "Post-processing" and "Output"). */
 public final class Postprocessor {
@@ -56,7 +54,14 @@ public final class Postprocessor {
     public Tracking withoutIdentities(Identities slots) {
         Whereabouts whereabouts = new Whereabouts(Timeline.of(fragments, slots.animals(), slots.identity()));
         Trajectories trajectories = trajectories(whereabouts, Poses.seen(whereabouts, headings));
-        return new Tracking(trajectories, OptionalDouble.empty(), fractionFound(trajectories), bodyLength(), List.of(), List.of(), List.of());
+        return new Tracking(
+                trajectories,
+                OptionalDouble.empty(),
+                fractionFound(trajectories),
+                bodyLength(),
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     public Fragments fragments() {
@@ -66,16 +71,21 @@ public final class Postprocessor {
     /** For identities that rest on looks which leave no doubt. */
     public Tracking byLooks(Identities identities, Progress progress) {
         Reading reading = readByLooks(identities, identities.probability(), progress);
-        return tracking(reading, ByLooks.evidence(reading.whereabouts(), reading.poses(), identities, reading.encounters()));
+        return tracking(
+                reading, ByLooks.evidence(reading.whereabouts(), reading.poses(), identities, reading.encounters()));
     }
 
     /** For animals whose looks tell nothing. */
     public Tracking byPaths(Identities byMotion, Progress progress) {
         Timeline timeline = Timeline.of(fragments, byMotion.animals(), byMotion.identity());
         Reading reading = read(timeline, Follower::follow, List.of(), progress);
-        return tracking(reading, ByPaths.evidence(reading.whereabouts(), reading.poses(), reading.encounters(), body, speed))
-                .withWarningsFirst(List.of("The animals could not be told apart by their looks, so they were followed by their paths alone, and a swap"
-                        + " lasts to the end. Sharper, larger or longer footage helps; so may a larger contrastive_network_width."));
+        return tracking(
+                        reading,
+                        ByPaths.evidence(reading.whereabouts(), reading.poses(), reading.encounters(), body, speed))
+                .withWarningsFirst(
+                        List.of(
+                                "The animals could not be told apart by their looks, so they were followed by their paths alone, and a swap"
+                                        + " lasts to the end. Sharper, larger or longer footage helps; so may a larger contrastive_network_width."));
     }
 
     /**
@@ -88,9 +98,14 @@ public final class Postprocessor {
         if (!reading.isContradicted()) {
             return tracking(reading, evidence);
         }
-        Tracking looks = tracking(reading, ByPaths.withLastingSwaps(reading.whereabouts(), evidence, reading.encounters(), reading.jumps()));
+        Tracking looks = tracking(
+                reading,
+                ByPaths.withLastingSwaps(reading.whereabouts(), evidence, reading.encounters(), reading.jumps()));
         Tracking paths = byPaths(byMotion, progress);
-        return paths.estimatedAccuracy().orElseThrow() > looks.estimatedAccuracy().orElseThrow() ? paths : looks;
+        return paths.estimatedAccuracy().orElseThrow()
+                        > looks.estimatedAccuracy().orElseThrow()
+                ? paths
+                : looks;
     }
 
     /** For identities that have been corrected for speed already, and come with an estimate of their accuracy. */
@@ -98,7 +113,10 @@ public final class Postprocessor {
         float[] certain = new float[fragments.count()];
         Arrays.fill(certain, 1);
         Reading reading = readByLooks(identities, certain, progress);
-        return tracking(reading, ByLooks.evidence(reading.whereabouts(), reading.poses(), identities, reading.encounters()), assessment -> accuracy);
+        return tracking(
+                reading,
+                ByLooks.evidence(reading.whereabouts(), reading.poses(), identities, reading.encounters()),
+                assessment -> accuracy);
     }
 
     /** {@code firmness} is the probability by which each fragment holds on to its identity in an impossible jump. */
@@ -156,7 +174,8 @@ public final class Postprocessor {
                 trajectories.x()[at] = footage.fullX(poses.x()[cell]);
                 trajectories.y()[at] = footage.fullY(poses.y()[cell]);
                 trajectories.heading()[at] = (float) Math.IEEEremainder(poses.angle()[cell] + toFront, 2 * Math.PI);
-                trajectories.area()[at] = seen ? (float) (fragments.table().area(blob) * footage.scaleX() * footage.scaleY()) : Float.NaN;
+                trajectories.area()[at] =
+                        seen ? (float) (fragments.table().area(blob) * footage.scaleX() * footage.scaleY()) : Float.NaN;
                 trajectories.source()[at] = seen ? Trajectories.SEEN : Trajectories.INFERRED;
                 trajectories.fragment()[at] = blob == Whereabouts.NONE ? Whereabouts.NONE : fragments.of(blob);
             }
@@ -165,7 +184,9 @@ public final class Postprocessor {
     }
 
     private double fractionFound(Trajectories trajectories) {
-        long found = IntStream.range(0, trajectories.source().length).filter(at -> trajectories.source()[at] != Trajectories.MISSING).count();
+        long found = IntStream.range(0, trajectories.source().length)
+                .filter(at -> trajectories.source()[at] != Trajectories.MISSING)
+                .count();
         return found / ((double) footage.tracked().cardinality() * trajectories.animals());
     }
 

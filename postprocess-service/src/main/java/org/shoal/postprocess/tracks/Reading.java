@@ -8,7 +8,8 @@ import org.shoal.postprocess.gaps.Jumps.Jump;
 import org.shoal.postprocess.gaps.Whereabouts;
 
 /** One account of who is where throughout the video, with the moments that speak against it. */
-record Reading(Whereabouts whereabouts, Poses poses, Portraits portraits, List<Encounter> encounters, List<Jump> jumps) {
+record Reading(
+        Whereabouts whereabouts, Poses poses, Portraits portraits, List<Encounter> encounters, List<Jump> jumps) {
     /** Whether the animals' paths contradict their names anywhere. */
     boolean isContradicted() {
         return !jumps.isEmpty() || encounters.stream().anyMatch(Encounter::contradictsNames);

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.shoal.core.Progress;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Identities;
-import org.shoal.core.identity.Timeline;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.simulator.sketch.Figure;
@@ -28,7 +27,10 @@ class PostprocessorTest {
 
     @Test
     void anAnimalThatTurnsBackInsideACrossingIsFollowedByItsPixels() {
-        Figure bouncing = new Figure(frame -> Optional.of(new Figure.Place(100, 95 - 2 * Math.abs(frame - 30), Math.PI / 2)), 1, Figure.LENGTH);
+        Figure bouncing = new Figure(
+                frame -> Optional.of(new Figure.Place(100, 95 - 2 * Math.abs(frame - 30), Math.PI / 2)),
+                1,
+                Figure.LENGTH);
         List<Figure> figures = List.of(ACROSS, bouncing);
 
         Trajectories found = track(figures, 60, identities -> {}).trajectories();
@@ -40,7 +42,9 @@ class PostprocessorTest {
 
     @Property(seed = "1", tries = 6)
     void everyAnimalIsPlacedThroughEveryCrossing(@ForAll @IntRange(max = 9999) int seed) {
-        List<Figure> figures = IntStream.range(0, 4).mapToObj(i -> Figure.wandering(i, 200, 150, seed)).toList();
+        List<Figure> figures = IntStream.range(0, 4)
+                .mapToObj(i -> Figure.wandering(i, 200, 150, seed))
+                .toList();
 
         double[] errors = errors(track(figures, 150, identities -> {}).trajectories(), figures);
 
@@ -61,19 +65,23 @@ class PostprocessorTest {
 
     @Test
     void anImprobableFragmentThatNeedsAJumpLosesItsIdentity() {
-        List<Figure> figures = List.of(ACROSS.hidden(20, 40), Figure.swimming(1, 40, 180, 2, 0).hidden(0, 21).hidden(39, 60));
+        List<Figure> figures = List.of(
+                ACROSS.hidden(20, 40),
+                Figure.swimming(1, 40, 180, 2, 0).hidden(0, 21).hidden(39, 60));
 
         Trajectories found = track(figures, 60, identities -> {
-            identities.identity()[1] = 0;
-            identities.probability()[1] = 0.6f;
-        }).trajectories();
+                    identities.identity()[1] = 0;
+                    identities.probability()[1] = 0.6f;
+                })
+                .trajectories();
 
         assertThat(found.y()[found.at(30, 0)]).isNaN();
     }
 
     @Test
     void aProbableJumpIsKeptAndListed() {
-        List<Figure> figures = List.of(ACROSS.hidden(20, 60), Figure.swimming(1, 40, 180, 2, 0).hidden(0, 21));
+        List<Figure> figures =
+                List.of(ACROSS.hidden(20, 60), Figure.swimming(1, 40, 180, 2, 0).hidden(0, 21));
 
         Tracking tracking = track(figures, 60, identities -> identities.identity()[1] = 0);
 
@@ -94,7 +102,9 @@ class PostprocessorTest {
 
         assertThat(tracking.estimatedAccuracy().orElseThrow()).isBetween(0.6, 0.8);
         assertThat(tracking.warnings()).singleElement().asString().contains("unsure");
-        assertThat(tracking.doubts()).singleElement().satisfies(doubt -> assertThat(doubt.identities()).containsExactly(0, 1));
+        assertThat(tracking.doubts())
+                .singleElement()
+                .satisfies(doubt -> assertThat(doubt.identities()).containsExactly(0, 1));
     }
 
     @Test
@@ -104,7 +114,8 @@ class PostprocessorTest {
 
         Tracking tracking = postprocessor(sketch).byPaths(swappedAfterCrossing(sketch), Progress.NONE);
 
-        assertThat(Arrays.stream(errors(tracking.trajectories(), twins)).max().orElseThrow()).isLessThan(1.5);
+        assertThat(Arrays.stream(errors(tracking.trajectories(), twins)).max().orElseThrow())
+                .isLessThan(1.5);
         assertThat(tracking.warnings()).first().asString().contains("could not be told apart");
     }
 
@@ -117,13 +128,19 @@ class PostprocessorTest {
         Tracking firm = postprocessor(sketch).byLooks(swapped, Progress.NONE);
         Tracking doubtful = postprocessor(sketch).byLooksOrPaths(swapped, swapped, Progress.NONE);
 
-        assertThat(firm.doubts()).first().satisfies(doubt -> assertThat(doubt.reason()).contains("disagree"));
-        assertThat(Arrays.stream(errors(doubtful.trajectories(), figures)).max().orElseThrow()).isLessThan(1.5);
+        assertThat(firm.doubts())
+                .first()
+                .satisfies(doubt -> assertThat(doubt.reason()).contains("disagree"));
+        assertThat(Arrays.stream(errors(doubtful.trajectories(), figures)).max().orElseThrow())
+                .isLessThan(1.5);
     }
 
     @Test
     void twinsThatHideTogetherAreUnsureFromThenOn() {
-        Sketch sketch = new Sketch(200, 60, List.of(ACROSS.hidden(35, 45), Figure.swimming(0, 40, 140, 2, 0).hidden(35, 45)));
+        Sketch sketch = new Sketch(
+                200,
+                60,
+                List.of(ACROSS.hidden(35, 45), Figure.swimming(0, 40, 140, 2, 0).hidden(35, 45)));
 
         Tracking tracking = postprocessor(sketch).byPaths(truth(sketch), Progress.NONE);
 
@@ -155,7 +172,8 @@ class PostprocessorTest {
     }
 
     private static Postprocessor postprocessor(Sketch sketch) {
-        return new Postprocessor(sketch, sketch.fragments(), sketch.body(), new Footage(1, 1, all(sketch.frameCount())));
+        return new Postprocessor(
+                sketch, sketch.fragments(), sketch.body(), new Footage(1, 1, all(sketch.frameCount())));
     }
 
     private static Identities truth(Sketch sketch) {
@@ -167,14 +185,19 @@ class PostprocessorTest {
 
     private static Identities swappedAfterCrossing(Sketch sketch) {
         Identities identities = truth(sketch);
-        IntStream.of(3, 4).forEach(fragment -> identities.identity()[fragment] = 1 - identities.identity()[fragment]);
+        IntStream.of(3, 4)
+                .forEach(fragment ->
+                        identities.identity()[fragment] = 1 - identities.identity()[fragment]);
         return identities;
     }
 
     private static double[] errors(Trajectories found, List<Figure> figures) {
         return IntStream.range(0, found.x().length)
                 .mapToDouble(at -> {
-                    Figure.Place truth = figures.get(at % figures.size()).path().apply(at / figures.size()).orElseThrow();
+                    Figure.Place truth = figures.get(at % figures.size())
+                            .path()
+                            .apply(at / figures.size())
+                            .orElseThrow();
                     return Math.hypot(found.x()[at] - truth.x(), found.y()[at] - truth.y());
                 })
                 .toArray();

@@ -62,7 +62,11 @@ public final class Carousel implements BlobSource {
     @Override
     public Shapes shapes(int block) {
         Shapes shapes = lap.shapes(block % lap.blockCount());
-        return new Shapes(block / lap.blockCount() * LAP + shapes.firstFrame(), shapes.frameStarts(), shapes.runStarts(), shapes.runs());
+        return new Shapes(
+                block / lap.blockCount() * LAP + shapes.firstFrame(),
+                shapes.frameStarts(),
+                shapes.runStarts(),
+                shapes.runs());
     }
 
     @Override
@@ -77,7 +81,10 @@ public final class Carousel implements BlobSource {
     }
 
     private static Sketch lap(int animals, int columns) {
-        return new Sketch((columns + 1) * SPACING, LAP, IntStream.range(0, animals).mapToObj(i -> circling(i, columns)).toList());
+        return new Sketch(
+                (columns + 1) * SPACING,
+                LAP,
+                IntStream.range(0, animals).mapToObj(i -> circling(i, columns)).toList());
     }
 
     private static Figure circling(int index, int columns) {
@@ -87,7 +94,8 @@ public final class Carousel implements BlobSource {
         return new Figure(
                 frame -> {
                     double turn = 2 * Math.PI * frame / LAP + (visitor ? Math.PI : 0);
-                    Figure.Place place = new Figure.Place(centreX + RADIUS * Math.cos(turn), centreY + RADIUS * Math.sin(turn), turn + Math.PI / 2);
+                    Figure.Place place = new Figure.Place(
+                            centreX + RADIUS * Math.cos(turn), centreY + RADIUS * Math.sin(turn), turn + Math.PI / 2);
                     return (frame + index) % BLINK == 0 ? Optional.empty() : Optional.of(place);
                 },
                 index,

@@ -19,7 +19,10 @@ public record Figure(IntFunction<Optional<Place>> path, int pattern, double leng
 
     /** Swims in a straight line, head first, by a step in every frame. */
     public static Figure swimming(int pattern, double x, double y, double stepX, double stepY) {
-        return new Figure(frame -> Optional.of(new Place(x + frame * stepX, y + frame * stepY, Math.atan2(stepY, stepX))), pattern, LENGTH);
+        return new Figure(
+                frame -> Optional.of(new Place(x + frame * stepX, y + frame * stepY, Math.atan2(stepY, stepX))),
+                pattern,
+                LENGTH);
     }
 
     /** Wanders at random inside a square, for some frames. */
@@ -28,11 +31,16 @@ public record Figure(IntFunction<Optional<Place>> path, int pattern, double leng
         random.nextLong();
         double margin = LENGTH;
         Place[] places = new Place[frames];
-        Place place = new Place(random.nextDouble(margin, side - margin), random.nextDouble(margin, side - margin), random.nextDouble(2 * Math.PI));
+        Place place = new Place(
+                random.nextDouble(margin, side - margin),
+                random.nextDouble(margin, side - margin),
+                random.nextDouble(2 * Math.PI));
         for (int frame = 0; frame < frames; frame++) {
             places[frame] = place;
-            double inwards = Math.IEEEremainder(Math.atan2(side / 2.0 - place.y, side / 2.0 - place.x) - place.heading, 2 * Math.PI);
-            boolean nearWall = Math.max(Math.abs(place.x - side / 2.0), Math.abs(place.y - side / 2.0)) > side / 2.0 - 1.3 * margin;
+            double inwards = Math.IEEEremainder(
+                    Math.atan2(side / 2.0 - place.y, side / 2.0 - place.x) - place.heading, 2 * Math.PI);
+            boolean nearWall = Math.max(Math.abs(place.x - side / 2.0), Math.abs(place.y - side / 2.0))
+                    > side / 2.0 - 1.3 * margin;
             double heading = place.heading + (nearWall ? 0.2 * Math.signum(inwards) : 0.1 * random.nextGaussian());
             place = new Place(place.x + 2 * Math.cos(heading), place.y + 2 * Math.sin(heading), heading);
         }
@@ -41,7 +49,8 @@ public record Figure(IntFunction<Optional<Place>> path, int pattern, double leng
 
     /** The same figure, out of sight from frame {@code start} up to {@code end}. */
     public Figure hidden(int start, int end) {
-        return new Figure(frame -> frame >= start && frame < end ? Optional.empty() : path.apply(frame), pattern, length);
+        return new Figure(
+                frame -> frame >= start && frame < end ? Optional.empty() : path.apply(frame), pattern, length);
     }
 
     public Figure resized(double newLength) {
@@ -55,6 +64,7 @@ public record Figure(IntFunction<Optional<Place>> path, int pattern, double leng
         // A wedge three times as wide at the head as at the tail; its centroid lies a twelfth ahead of its middle.
         double fromMiddle = along + 1.0 / 12;
         double edge = length * Math.min(0.5 - Math.abs(fromMiddle), 0.1 + 0.1 * fromMiddle - Math.abs(across));
-        return Math.max(0, Math.min(1, edge + 0.5)) * (0.55 + 0.12 * Math.sin((7 + 3 * (pattern % 5)) * along + 2.4 * pattern));
+        return Math.max(0, Math.min(1, edge + 0.5))
+                * (0.55 + 0.12 * Math.sin((7 + 3 * (pattern % 5)) * along + 2.4 * pattern));
     }
 }

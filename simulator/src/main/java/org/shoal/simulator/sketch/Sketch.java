@@ -60,8 +60,13 @@ public final class Sketch implements BlobSource {
         IntArrayList targets = new IntArrayList();
         for (int frame = 0; frame < frames; frame++) {
             for (int blob : table.blobsIn(frame).toArray()) {
-                int[] before = frame == 0 ? new int[0] : table.blobsIn(frame - 1).filter(other -> occupants.get(other).intersects(occupants.get(blob))).toArray();
-                boolean continues = before.length == 1 && occupants.get(before[0]).equals(occupants.get(blob));
+                int[] before = frame == 0
+                        ? new int[0]
+                        : table.blobsIn(frame - 1)
+                                .filter(other -> occupants.get(other).intersects(occupants.get(blob)))
+                                .toArray();
+                boolean continues =
+                        before.length == 1 && occupants.get(before[0]).equals(occupants.get(blob));
                 fragmentOfBlob[blob] = continues ? fragmentOfBlob[before[0]] : kinds.size();
                 if (!continues) {
                     Arrays.stream(before).forEach(other -> sources.add(fragmentOfBlob[other]));
@@ -70,7 +75,8 @@ public final class Sketch implements BlobSource {
                 }
             }
         }
-        return new Fragments(table, fragmentOfBlob, kinds.toArray(Kind[]::new), sources.toIntArray(), targets.toIntArray());
+        return new Fragments(
+                table, fragmentOfBlob, kinds.toArray(Kind[]::new), sources.toIntArray(), targets.toIntArray());
     }
 
     /** The one figure in a blob, or none if there are several. */
@@ -80,15 +86,25 @@ public final class Sketch implements BlobSource {
 
     /** For each fragment, the one figure in its first blob, or none. */
     public int[] identities(Fragments fragments) {
-        return IntStream.range(0, fragments.count()).map(fragment -> figure(fragments.firstBlob(fragment))).toArray();
+        return IntStream.range(0, fragments.count())
+                .map(fragment -> figure(fragments.firstBlob(fragment)))
+                .toArray();
     }
 
     /** The first figure's body. */
     public Body body() {
         BlobTable table = new BlobTable(this);
-        int[] alone = IntStream.range(0, blobCount()).filter(blob -> figure(blob) == 0).toArray();
-        double area = Statistics.median(Arrays.stream(alone).mapToDouble(table::area).toArray());
-        return new Body(area, area / 20, table.major(alone[0]), table.minor(alone[0]), figures.get(0).length());
+        int[] alone = IntStream.range(0, blobCount())
+                .filter(blob -> figure(blob) == 0)
+                .toArray();
+        double area =
+                Statistics.median(Arrays.stream(alone).mapToDouble(table::area).toArray());
+        return new Body(
+                area,
+                area / 20,
+                table.major(alone[0]),
+                table.minor(alone[0]),
+                figures.get(0).length());
     }
 
     @Override
@@ -103,7 +119,10 @@ public final class Sketch implements BlobSource {
 
     @Override
     public int firstBlob(int block) {
-        return blocks.stream().limit(block).mapToInt(earlier -> earlier.shapes().blobCount()).sum();
+        return blocks.stream()
+                .limit(block)
+                .mapToInt(earlier -> earlier.shapes().blobCount())
+                .sum();
     }
 
     @Override
@@ -149,7 +168,7 @@ public final class Sketch implements BlobSource {
 
     /** Draws a figure on a square image, and returns its mask. */
     static BitSet paint(Figure figure, int frame, GreyImage image, Random noise) {
- int side = image.width();
+        int side = image.width();
         BitSet mask = new BitSet();
         figure.path().apply(frame).ifPresent(place -> {
             int reach = (int) (0.7 * figure.length());
@@ -157,7 +176,8 @@ public final class Sketch implements BlobSource {
                 for (int x = Math.max(0, (int) place.x() - reach); x < Math.min(side - 1, place.x() + reach); x++) {
                     double opacity = figure.opacity(place, x, y);
                     if (opacity > 0) {
-                        image.pixels()[y * side + x] = (byte) Math.max(0, image.at(x, y) * (1 - opacity) + 2 * noise.nextGaussian());
+                        image.pixels()[y * side + x] =
+                                (byte) Math.max(0, image.at(x, y) * (1 - opacity) + 2 * noise.nextGaussian());
                         mask.set(y * side + x, opacity > THRESHOLD);
                     }
                 }

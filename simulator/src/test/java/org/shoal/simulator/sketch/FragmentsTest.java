@@ -1,6 +1,5 @@
 package org.shoal.simulator.sketch;
 
-import org.shoal.core.math.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
@@ -18,10 +17,12 @@ import org.shoal.core.fragment.Headings;
 import org.shoal.core.fragment.Kind;
 import org.shoal.core.fragment.SpeedModel;
 import org.shoal.core.identity.Timeline;
+import org.shoal.core.math.Vectors;
 
 /** The shared fragment types, on two figures whose paths cross once: two fragments, a crossing, two more. */
 class FragmentsTest {
-    private final Sketch sketch = new Sketch(200, 60, List.of(Figure.swimming(0, 40, 100, 2, 0), Figure.swimming(1, 100, 40, 0, 2)));
+    private final Sketch sketch =
+            new Sketch(200, 60, List.of(Figure.swimming(0, 40, 100, 2, 0), Figure.swimming(1, 100, 40, 0, 2)));
     private final Fragments fragments = sketch.fragments();
 
     @Test
@@ -71,17 +72,21 @@ class FragmentsTest {
 
     @Test
     void cropsOfATurningAnimalAllFaceOneWay() {
-        Sketch turning = new Sketch(100, 40, List.of(new Figure(frame -> Optional.of(new Figure.Place(50, 50, 0.2 * frame)), 0, 30)));
+        Sketch turning = new Sketch(
+                100, 40, List.of(new Figure(frame -> Optional.of(new Figure.Place(50, 50, 0.2 * frame)), 0, 30)));
         Fragments one = turning.fragments();
         Headings headings = new Headings(one);
 
-        Crops crops = new Cropper(turning, one.table(), CropGeometry.fitting(turning.body(), 768), headings::heavyEnd).cut(one.blobs(0));
+        Crops crops = new Cropper(turning, one.table(), CropGeometry.fitting(turning.body(), 768), headings::heavyEnd)
+                .cut(one.blobs(0));
 
         float[] first = crops.inputs(0, 1);
         for (int frame = 0; frame < 40; frame++) {
             assertThat(Math.cos(headings.heavyEnd(frame) - 0.2 * frame)).isGreaterThan(0.99);
-            assertThat(Vectors.dot(Vectors.unit(crops.inputs(frame, frame + 1)), Vectors.unit(first))).isGreaterThan(0.98);
+            assertThat(Vectors.dot(Vectors.unit(crops.inputs(frame, frame + 1)), Vectors.unit(first)))
+                    .isGreaterThan(0.98);
         }
-        assertThat(first[crops.geometry().pixels() / 2 + crops.geometry().width() / 2]).isGreaterThan(0.8f);
+        assertThat(first[crops.geometry().pixels() / 2 + crops.geometry().width() / 2])
+                .isGreaterThan(0.8f);
     }
 }

@@ -38,7 +38,9 @@ final class Batches {
         this.sample = sample;
         this.bothTurns = bothTurns;
         this.labels = labels;
-        int[] labelled = IntStream.range(0, labels.length).filter(member -> labels[member] != Timeline.NONE).toArray();
+        int[] labelled = IntStream.range(0, labels.length)
+                .filter(member -> labels[member] != Timeline.NONE)
+                .toArray();
         int[] keys = Arrays.stream(labelled).map(member -> labels[member]).toArray();
         membersOfLabel = new Groups(Arrays.stream(keys).max().orElse(0) + 1, keys, i -> labelled[i]);
     }
@@ -67,7 +69,9 @@ final class Batches {
     /** With many animals a batch holds one frame, so fragments of one identity meet only if they are brought together. */
     private int partner(int member, Random random) {
         int label = labels[member];
-        return label == Timeline.NONE || random.nextBoolean() ? member : membersOfLabel.get(label, random.nextInt(membersOfLabel.size(label)));
+        return label == Timeline.NONE || random.nextBoolean()
+                ? member
+                : membersOfLabel.get(label, random.nextInt(membersOfLabel.size(label)));
     }
 
     private float[] targets(int[] members) {
@@ -104,7 +108,8 @@ final class Batches {
         float top = (crop.height() - 1) / 2f * (1 - scale) + SHIFT_JITTER * (float) random.nextGaussian();
         for (int y = 0; y < crop.height(); y++) {
             for (int x = 0; x < crop.width(); x++) {
-                target[offset + y * crop.width() + x] = gain * Bilinear.at(image, 0, crop.width(), crop.height(), left + x * scale, top + y * scale);
+                target[offset + y * crop.width() + x] =
+                        gain * Bilinear.at(image, 0, crop.width(), crop.height(), left + x * scale, top + y * scale);
             }
         }
     }

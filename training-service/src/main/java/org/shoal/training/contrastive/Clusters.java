@@ -1,7 +1,7 @@
 package org.shoal.training.contrastive;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.core.identity.Timeline;
 
@@ -33,7 +33,9 @@ record Clusters(float[][] centres, int[] labels, double[] similarity, double[] m
     }
 
     int[] confidentLabels() {
-        return IntStream.range(0, labels.length).map(member -> isConfident(member) ? labels[member] : Timeline.NONE).toArray();
+        return IntStream.range(0, labels.length)
+                .map(member -> isConfident(member) ? labels[member] : Timeline.NONE)
+                .toArray();
     }
 
     private double silhouette(int member) {
@@ -46,8 +48,12 @@ record Clusters(float[][] centres, int[] labels, double[] similarity, double[] m
 
     /** Over the members with an identity: a reflection that has none says nothing about the animals. */
     private double mean(IntToDoubleFunction value) {
-        int[] placed = IntStream.range(0, labels.length).filter(member -> labels[member] != Timeline.NONE).toArray();
-        return Arrays.stream(placed).mapToDouble(member -> weights[member] * value.applyAsDouble(member)).sum()
+        int[] placed = IntStream.range(0, labels.length)
+                .filter(member -> labels[member] != Timeline.NONE)
+                .toArray();
+        return Arrays.stream(placed)
+                        .mapToDouble(member -> weights[member] * value.applyAsDouble(member))
+                        .sum()
                 / Arrays.stream(placed).mapToDouble(member -> weights[member]).sum();
     }
 }

@@ -1,15 +1,13 @@
 package org.shoal.training.contrastive;
 
-import org.shoal.core.identity.AppearanceChanges;
-import org.shoal.core.identity.Resemblance;
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.concurrent.ForkJoinPool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,7 +20,9 @@ import org.shoal.core.crop.Cropper;
 import org.shoal.core.crop.Crops;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Headings;
+import org.shoal.core.identity.AppearanceChanges;
 import org.shoal.core.identity.Checkpoint;
+import org.shoal.core.identity.Resemblance;
 import org.shoal.core.identity.Timeline;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.math.Vectors;
@@ -64,39 +64,68 @@ public final class ContrastiveTrainer {
     public record Trained(Checkpoint checkpoint, List<Evaluation> curve, List<String> warnings, int[] changes) {}
 
     /** With an {@code earlier} checkpoint, training starts from its network and keeps its numbering of the animals. */
-
-    public ContrastiveTrainer(BlobSource source, Fragments fragments, Body body, int animals, LearningSettings settings, long seed, Optional<Checkpoint> earlier) {
+    public ContrastiveTrainer(
+            BlobSource source,
+            Fragments fragments,
+            Body body,
+            int animals,
+            LearningSettings settings,
+            long seed,
+            Optional<Checkpoint> earlier) {
         this.earlier = earlier;
         this.body = body;
         this.animals = animals;
         this.settings = settings;
         this.seed = seed;
-        geometry = earlier.map(known -> known.cropFor(body.major())).orElseGet(() -> CropGeometry.fitting(body, settings.cropPixels()));
+        geometry = earlier.map(known -> known.cropFor(body.major()))
+                .orElseGet(() -> CropGeometry.fitting(body, settings.cropPixels()));
         Headings headings = new Headings(fragments);
         bothTurns = !headings.isReliable();
-        Sample drawn = new Sample(fragments, body, new Cropper(source, fragments.table(), geometry, headings::heavyEnd), animals, new Random(seed));
+        Sample drawn = new Sample(
+                fragments,
+                body,
+                new Cropper(source, fragments.table(), geometry, headings::heavyEnd),
+                animals,
+                new Random(seed));
         if (drawn.groups().length == 0) {
-            throw new BadInputException("No two animals stay apart for three frames, so there is nothing to learn identities from."
-                    + " Check the thresholds with `shoal preview`, or set track_wo_identities = true.");
+            throw new BadInputException(
+                    "No two animals stay apart for three frames, so there is nothing to learn identities from."
+                            + " Check the thresholds with `shoal preview`, or set track_wo_identities = true.");
         }
         sample = drawn;
-        evaluated = IntStream.range(0, drawn.size()).mapToObj(member -> Statistics.spread(drawn.cropsOf(member), CROPS_TO_EVALUATE)).toArray(int[][]::new);
-        evaluatedCrops = drawn.crops().select(Arrays.stream(evaluated).flatMapToInt(Arrays::stream).toArray());
+        evaluated = IntStream.range(0, drawn.size())
+                .mapToObj(member -> Statistics.spread(drawn.cropsOf(member), CROPS_TO_EVALUATE))
+                .toArray(int[][]::new);
+        evaluatedCrops = drawn.crops()
+                .select(Arrays.stream(evaluated).flatMapToInt(Arrays::stream).toArray());
     }
 
     /** {@code saver} is offered the state after each round; a later call can go on from one as {@code resumed}. */
     public Trained train(Optional<TrainingState> resumed, Consumer<Supplier<TrainingState>> saver, Progress progress) {
         int width = earlier.map(Checkpoint::networkWidth).orElse(settings.networkWidth());
- Architecture architecture = Architecture.compact(geometry.width(), geometry.height(), width, new Layer.Dense(DIMENSIONS, false), new Layer.Centre(), new Layer.UnitLength());
+        Architecture architecture = Architecture.compact(
+                geometry.width(),
+                geometry.height(),
+                width,
+                new Layer.Dense(DIMENSIONS, false),
+                new Layer.Centre(),
+                new Layer.UnitLength());
         try (Network network = new Network(architecture, Loss.contrastive(TEMPERATURE), seed)) {
-            resumed.map(TrainingState::variables).or(() -> earlier.map(Checkpoint::weights)).ifPresent(network::restore);
-            List<Evaluation> curve = new ArrayList<>(resumed.map(TrainingState::curve).orElse(List.of()));
+            resumed.map(TrainingState::variables)
+                    .or(() -> earlier.map(Checkpoint::weights))
+                    .ifPresent(network::restore);
+            List<Evaluation> curve =
+                    new ArrayList<>(resumed.map(TrainingState::curve).orElse(List.of()));
             float[][] centres = resumed.map(TrainingState::centres).orElse(new float[0][]);
             int[] labels = resumed.map(TrainingState::labels).orElseGet(this::noLabels);
             FragmentClustering clustering = new FragmentClustering(sample, animals);
             Schedule schedule = new Schedule(curve, animals, settings.maxBatches());
             while (!schedule.isFinished()) {
-                double loss = trainRound(network, new Batches(sample, bothTurns, schedule.feedsBack() ? labels : noLabels()), schedule, progress);
+                double loss = trainRound(
+                        network,
+                        new Batches(sample, bothTurns, schedule.feedsBack() ? labels : noLabels()),
+                        schedule,
+                        progress);
                 Clusters clusters = clustering.cluster(embed(network), centres, schedule.reseeds());
                 curve.add(new Evaluation(schedule.roundEnd(), loss, clusters.confidentShare(), clusters.separation()));
                 centres = clusters.centres();
@@ -106,13 +135,22 @@ public final class ContrastiveTrainer {
                 saver.accept(() -> new TrainingState(network.state(), List.copyOf(curve), savedCentres, savedLabels));
             }
             progress.report(ACTIVITY, schedule.done(), schedule.done());
-            Checkpoint trained = new Checkpoint(network.export(), geometry, body.major(), width, network.weights(), centres, exemplars(labels), schedule.trust(sample.size()));
+            Checkpoint trained = new Checkpoint(
+                    network.export(),
+                    geometry,
+                    body.major(),
+                    width,
+                    network.weights(),
+                    centres,
+                    exemplars(labels),
+                    schedule.trust(sample.size()));
             int[] changes = schedule.hasStalled() ? changes(network, centres) : new int[0];
- if (earlier.isEmpty()) {
+            if (earlier.isEmpty()) {
                 return new Trained(trained, curve, List.of(), changes);
             }
             network.restore(earlier.get().weights());
-            Transfer transfer = Transfer.of(trained, earlier.get(), Resemblance.of(trained, earlier.get(), network::infer));
+            Transfer transfer =
+                    Transfer.of(trained, earlier.get(), Resemblance.of(trained, earlier.get(), network::infer));
             return new Trained(transfer.checkpoint(), curve, transfer.warnings(), changes);
         }
     }
@@ -173,7 +211,10 @@ public final class ContrastiveTrainer {
     /** Crops of each identity, spread over the video. */
     private List<Crops> exemplars(int[] labels) {
         return IntStream.range(0, animals)
-                .mapToObj(identity -> IntStream.range(0, labels.length).filter(member -> labels[member] == identity).flatMap(member -> Arrays.stream(sample.cropsOf(member))).toArray())
+                .mapToObj(identity -> IntStream.range(0, labels.length)
+                        .filter(member -> labels[member] == identity)
+                        .flatMap(member -> Arrays.stream(sample.cropsOf(member)))
+                        .toArray())
                 .map(crops -> sample.crops().select(Statistics.spread(crops, EXEMPLARS)))
                 .toList();
     }

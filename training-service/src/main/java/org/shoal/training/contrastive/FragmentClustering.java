@@ -1,11 +1,11 @@
 package org.shoal.training.contrastive;
 
-import java.util.function.IntPredicate;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.shoal.core.identity.Timeline;
 import org.shoal.core.math.Vectors;
@@ -31,9 +31,15 @@ final class FragmentClustering {
     FragmentClustering(Sample sample, int animals) {
         this.sample = sample;
         this.animals = animals;
-        weights = IntStream.range(0, sample.size()).mapToDouble(member -> Math.min(FULL_WEIGHT, sample.length(member))).toArray();
+        weights = IntStream.range(0, sample.size())
+                .mapToDouble(member -> Math.min(FULL_WEIGHT, sample.length(member)))
+                .toArray();
         int[][] groups = sample.groups();
-        double[] worth = Arrays.stream(groups).mapToDouble(group -> Arrays.stream(longest(group)).mapToDouble(member -> Math.log(weights[member])).sum()).toArray();
+        double[] worth = Arrays.stream(groups)
+                .mapToDouble(group -> Arrays.stream(longest(group))
+                        .mapToDouble(member -> Math.log(weights[member]))
+                        .sum())
+                .toArray();
         for (int group : descending(worth)) {
             int[] seed = longest(groups[group]);
             if (seeds.size() < SEEDS && seeds.stream().allMatch(other -> 2 * shared(seed, other) <= seed.length)) {
@@ -51,7 +57,10 @@ final class FragmentClustering {
         if (earlier.length > 0 && !fresh) {
             return refine(points, earlier);
         }
-        Clusters best = seeds.parallelStream().map(seed -> refine(points, complete(points, seed))).max(Comparator.comparing(Clusters::fit)).orElseThrow();
+        Clusters best = seeds.parallelStream()
+                .map(seed -> refine(points, complete(points, seed)))
+                .max(Comparator.comparing(Clusters::fit))
+                .orElseThrow();
         Clusters continued = earlier.length > 0 ? refine(points, earlier) : best;
         return continued.fit() + FRESH_MARGIN >= best.fit() ? continued : best;
     }
@@ -64,7 +73,10 @@ final class FragmentClustering {
         for (int identity = 0; identity < animals; identity++) {
             int chosen = identity < seed.length
                     ? seed[identity]
-                    : IntStream.range(0, points.length).boxed().max(Comparator.comparing(member -> (1 - nearest[member]) * Math.log(weights[member]))).orElseThrow();
+                    : IntStream.range(0, points.length)
+                            .boxed()
+                            .max(Comparator.comparing(member -> (1 - nearest[member]) * Math.log(weights[member])))
+                            .orElseThrow();
             float[] centre = points[chosen];
             centres[identity] = centre;
             Arrays.setAll(nearest, member -> Math.max(nearest[member], Vectors.dot(points[member], centre)));
@@ -103,7 +115,8 @@ final class FragmentClustering {
                 similarities[member][identity] = Vectors.dot(points[member], centres[identity]);
             }
             int best = best(similarities[member], identity -> true);
-            sureness[member] = (similarities[member][best] + margin(similarities[member], best)) * Math.log(weights[member]);
+            sureness[member] =
+                    (similarities[member][best] + margin(similarities[member], best)) * Math.log(weights[member]);
         }
         Timeline timeline = new Timeline(sample.fragments(), animals);
         Clusters clusters = new Clusters(centres, new int[count], new double[count], new double[count], weights);
@@ -140,7 +153,9 @@ final class FragmentClustering {
     }
 
     private static long shared(int[] members, int[] others) {
-        return Arrays.stream(members).filter(member -> Arrays.stream(others).anyMatch(other -> other == member)).count();
+        return Arrays.stream(members)
+                .filter(member -> Arrays.stream(others).anyMatch(other -> other == member))
+                .count();
     }
 
     private static int[] descending(double[] values) {

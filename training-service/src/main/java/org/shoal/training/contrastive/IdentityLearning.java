@@ -19,7 +19,8 @@ import org.shoal.training.contrastive.ContrastiveTrainer.Trained;
  *
  * @param earlier a checkpoint to start from, whose numbering is kept
  */
-public record IdentityLearning(BlobSource source, Fragments fragments, Body body, Settings settings, Optional<Checkpoint> earlier) {
+public record IdentityLearning(
+        BlobSource source, Fragments fragments, Body body, Settings settings, Optional<Checkpoint> earlier) {
     /** @param cuts the blobs before which fragments are cut; none in the first try */
     public record State(int[] cuts, TrainingState training) {}
 
@@ -27,14 +28,18 @@ public record IdentityLearning(BlobSource source, Fragments fragments, Body body
     public Trained learn(Optional<State> resumed, Consumer<Supplier<State>> saver, Progress progress) {
         int[] cuts = resumed.map(State::cuts).orElse(new int[0]);
         Trained trained = train(cuts, resumed.map(State::training), saver, progress);
-        return cuts.length > 0 || trained.changes().length == 0 ? trained : train(trained.changes(), Optional.empty(), saver, progress);
+        return cuts.length > 0 || trained.changes().length == 0
+                ? trained
+                : train(trained.changes(), Optional.empty(), saver, progress);
     }
 
-    private Trained train(int[] cuts, Optional<TrainingState> resumed, Consumer<Supplier<State>> saver, Progress progress) {
+    private Trained train(
+            int[] cuts, Optional<TrainingState> resumed, Consumer<Supplier<State>> saver, Progress progress) {
         BitSet firstBlobs = new BitSet();
         Arrays.stream(cuts).forEach(firstBlobs::set);
         Fragments pieces = cuts.length == 0 ? fragments : fragments.cutBefore(firstBlobs);
-        return new ContrastiveTrainer(source, pieces, body, settings.animals(), settings.learning(), settings.seed(), earlier)
+        return new ContrastiveTrainer(
+                        source, pieces, body, settings.animals(), settings.learning(), settings.seed(), earlier)
                 .train(resumed, state -> saver.accept(() -> new State(cuts, state.get())), progress);
     }
 }

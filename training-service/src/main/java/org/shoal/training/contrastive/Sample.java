@@ -40,15 +40,18 @@ final class Sample {
         this.fragments = fragments;
         int budget = Math.min(MAX_CROPS, Math.max(MIN_CROPS, CROPS_PER_ANIMAL * animals));
         List<int[]> chosen = chooseGroups(fragments, body, budget / CROPS_PER_MEMBER, random);
-        int[] all = chosen.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+        int[] all =
+                chosen.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
         members = all;
         groups = chosen.stream().map(group -> positions(all, group)).toArray(int[][]::new);
-        double share = (double) budget / Math.max(1, Arrays.stream(all).mapToLong(fragments::length).sum());
+        double share = (double) budget
+                / Math.max(1, Arrays.stream(all).mapToLong(fragments::length).sum());
         int[][] blobs = Arrays.stream(all)
-                .mapToObj(member -> Statistics.spread(
-                        fragments.recognisable(member, body), (int) Math.max(CROPS_PER_MEMBER / 2, share * fragments.length(member))))
+                .mapToObj(member -> Statistics.spread(fragments.recognisable(member, body), (int)
+                        Math.max(CROPS_PER_MEMBER / 2, share * fragments.length(member))))
                 .toArray(int[][]::new);
-        int[] sorted = Arrays.stream(blobs).flatMapToInt(Arrays::stream).sorted().toArray();
+        int[] sorted =
+                Arrays.stream(blobs).flatMapToInt(Arrays::stream).sorted().toArray();
         cropsOfMember = Arrays.stream(blobs).map(own -> positions(sorted, own)).toArray(int[][]::new);
         blobOfCrop = sorted;
         crops = cropper.cut(sorted);
@@ -88,7 +91,9 @@ final class Sample {
     }
 
     private static List<int[]> chooseGroups(Fragments fragments, Body body, int maxMembers, Random random) {
-        int[] frames = IntStream.range(0, fragments.table().frameCount()).filter(frame -> fragments.table().countIn(frame) > 1).toArray();
+        int[] frames = IntStream.range(0, fragments.table().frameCount())
+                .filter(frame -> fragments.table().countIn(frame) > 1)
+                .toArray();
         IntArrays.shuffle(frames, random);
         BitSet taken = new BitSet();
         BitSet refused = new BitSet();
@@ -114,6 +119,8 @@ final class Sample {
     }
 
     private static int[] positions(int[] sorted, int[] values) {
-        return Arrays.stream(values).map(value -> Arrays.binarySearch(sorted, value)).toArray();
+        return Arrays.stream(values)
+                .map(value -> Arrays.binarySearch(sorted, value))
+                .toArray();
     }
 }

@@ -47,7 +47,8 @@ record Schedule(List<Evaluation> curve, int animals, int maxBatches) {
 
     /** A guess for progress bars. */
     int expectedEnd() {
-        return Math.min(maxBatches, roundEnd() + (roundEnd() - done()) * (isSettling() ? 0 : Math.max(1, 5 - curve.size())));
+        return Math.min(
+                maxBatches, roundEnd() + (roundEnd() - done()) * (isSettling() ? 0 : Math.max(1, 5 - curve.size())));
     }
 
     double rateFactor() {

@@ -17,13 +17,17 @@ record Transfer(Checkpoint checkpoint, List<String> warnings) {
     /** {@code resemblance} is that of the new checkpoint's animals to the earlier one's. New animals are numbered last. */
     static Transfer of(Checkpoint trained, Checkpoint earlier, Resemblance resemblance) {
         if (trained.animals() < earlier.animals()) {
-            return new Transfer(trained, List.of("knowledge_transfer_folder knows " + earlier.animals() + " animals and this video has " + trained.animals()
-                    + ", so its numbering is not kept. `shoal match` tells which are which."));
+            return new Transfer(
+                    trained,
+                    List.of("knowledge_transfer_folder knows " + earlier.animals() + " animals and this video has "
+                            + trained.animals()
+                            + ", so its numbering is not kept. `shoal match` tells which are which."));
         }
         List<Match> matches = resemblance.matches();
         int[] known = new int[earlier.animals()];
         matches.forEach(match -> known[match.second()] = match.first());
-        IntStream newcomers = IntStream.range(0, trained.animals()).filter(identity -> Arrays.stream(known).noneMatch(other -> other == identity));
+        IntStream newcomers = IntStream.range(0, trained.animals())
+                .filter(identity -> Arrays.stream(known).noneMatch(other -> other == identity));
         String unsure = matches.stream()
                 .filter(match -> match.confidence() < Resemblance.SURE)
                 .map(match -> match.second() + 1)
@@ -31,7 +35,12 @@ record Transfer(Checkpoint checkpoint, List<String> warnings) {
                 .map(String::valueOf)
                 .collect(Collectors.joining(", "));
         return new Transfer(
-                trained.renumbered(IntStream.concat(Arrays.stream(known), newcomers).toArray()),
-                unsure.isEmpty() ? List.of() : List.of("These identities may not be the animals that they were in knowledge_transfer_folder: " + unsure + "."));
+                trained.renumbered(
+                        IntStream.concat(Arrays.stream(known), newcomers).toArray()),
+                unsure.isEmpty()
+                        ? List.of()
+                        : List.of(
+                                "These identities may not be the animals that they were in knowledge_transfer_folder: "
+                                        + unsure + "."));
     }
 }

@@ -73,7 +73,9 @@ public final class CrossingDetector {
                 accuracy = (accuracy(network, examples[0], false) + accuracy(network, examples[1], true)) / 2;
             }
             progress.report("Training the crossing detector", MAX_ROUNDS * ROUND, MAX_ROUNDS * ROUND);
-            return accuracy < MIN_ACCURACY ? Optional.empty() : Optional.of(new Labels(logOdds(network, unsure, progress), accuracy));
+            return accuracy < MIN_ACCURACY
+                    ? Optional.empty()
+                    : Optional.of(new Labels(logOdds(network, unsure, progress), accuracy));
         }
     }
 
@@ -97,7 +99,9 @@ public final class CrossingDetector {
     }
 
     private static double accuracy(Network network, Crops crops, boolean crossing) {
-        int[] heldOut = IntStream.range(0, crops.count()).filter(crop -> crop % HELD_OUT == HELD_OUT - 1).toArray();
+        int[] heldOut = IntStream.range(0, crops.count())
+                .filter(crop -> crop % HELD_OUT == HELD_OUT - 1)
+                .toArray();
         return Arrays.stream(network.infer(crops.select(heldOut)))
                 .mapToInt(logits -> logits[1] > logits[0] == crossing ? 1 : 0)
                 .average()

@@ -9,11 +9,11 @@ public record Architecture(int width, int height, List<Layer> layers) {
     public static Architecture compact(int width, int height, int channels, Layer... head) {
         List<Layer> layers = new ArrayList<>(List.of(
                 new Layer.Centre(),
- new Layer.Convolution(channels, 3, 2),
+                new Layer.Convolution(channels, 3, 2),
                 new Layer.Convolution(2 * channels, 3, 2),
                 new Layer.Convolution(4 * channels, 3, 2),
                 new Layer.Centre(),
- new Layer.Dense(8 * channels, true)));
+                new Layer.Dense(8 * channels, true)));
         layers.addAll(List.of(head));
         return new Architecture(width, height, List.copyOf(layers));
     }

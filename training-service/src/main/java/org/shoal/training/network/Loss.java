@@ -24,7 +24,8 @@ public interface Loss {
             Operand<TFloat32> similarity = tf.linalg.matMul(outputs, outputs, MatMul.transposeB(true));
             Operand<TFloat32> unknown = tf.math.minimum(targets, tf.constant(0f));
             Operand<TFloat32> logits = tf.math.add(
-                    tf.math.mul(similarity, tf.constant(1 / temperature)), tf.math.mul(unknown, tf.constant(4 / temperature)));
+                    tf.math.mul(similarity, tf.constant(1 / temperature)),
+                    tf.math.mul(unknown, tf.constant(4 / temperature)));
             return crossEntropy(tf, logits, tf.nn.relu(targets));
         };
     }

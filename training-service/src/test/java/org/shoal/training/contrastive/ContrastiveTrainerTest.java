@@ -19,7 +19,8 @@ class ContrastiveTrainerTest {
     private static final int ANIMALS = 4;
     private static final Sketch MONDAY = day(1);
     private static final List<TrainingState> STATES = new ArrayList<>();
-    private static final Trained FIRST = trainer(MONDAY, Optional.empty()).train(Optional.empty(), state -> STATES.add(state.get()), Progress.NONE);
+    private static final Trained FIRST =
+            trainer(MONDAY, Optional.empty()).train(Optional.empty(), state -> STATES.add(state.get()), Progress.NONE);
 
     @Test
     void distinctAnimalsEndEarlyAndWellSeparated() {
@@ -32,10 +33,12 @@ class ContrastiveTrainerTest {
 
     @Test
     void aResumedTrainingEndsWithTheSameWeights() {
-        Trained resumed = trainer(MONDAY, Optional.empty()).train(Optional.of(STATES.get(1)), state -> {}, Progress.NONE);
+        Trained resumed =
+                trainer(MONDAY, Optional.empty()).train(Optional.of(STATES.get(1)), state -> {}, Progress.NONE);
 
         assertThat(resumed.curve()).isEqualTo(FIRST.curve());
-        assertThat(resumed.checkpoint().weights()).isDeepEqualTo(FIRST.checkpoint().weights());
+        assertThat(resumed.checkpoint().weights())
+                .isDeepEqualTo(FIRST.checkpoint().weights());
     }
 
     @Test
@@ -44,8 +47,12 @@ class ContrastiveTrainerTest {
 
         Trained tuesday = trainer(day(2), Optional.of(monday)).train(Optional.empty(), state -> {}, Progress.NONE);
 
-        float[][] mondayLooks = IntStream.range(0, ANIMALS).mapToObj(identity -> meanImage(monday, identity)).toArray(float[][]::new);
-        assertThat(IntStream.range(0, ANIMALS).map(identity -> Vectors.nearest(meanImage(tuesday.checkpoint(), identity), mondayLooks))).containsExactly(0, 1, 2, 3);
+        float[][] mondayLooks = IntStream.range(0, ANIMALS)
+                .mapToObj(identity -> meanImage(monday, identity))
+                .toArray(float[][]::new);
+        assertThat(IntStream.range(0, ANIMALS)
+                        .map(identity -> Vectors.nearest(meanImage(tuesday.checkpoint(), identity), mondayLooks)))
+                .containsExactly(0, 1, 2, 3);
         assertThat(tuesday.warnings()).isEmpty();
     }
 
@@ -58,11 +65,18 @@ class ContrastiveTrainerTest {
     }
 
     private static Sketch day(int seed) {
-        return new Sketch(200, 250, IntStream.range(0, ANIMALS).mapToObj(i -> Figure.wandering(i, 200, 250, seed)).toList());
+        return new Sketch(
+                200,
+                250,
+                IntStream.range(0, ANIMALS)
+                        .mapToObj(i -> Figure.wandering(i, 200, 250, seed))
+                        .toList());
     }
 
     private static ContrastiveTrainer trainer(Sketch sketch, Optional<Checkpoint> earlier) {
-        Settings settings = Settings.parse("contrastive_network_width = 8\nintensity_ths = [0, 150]\narea_ths = [20, 900]");
-        return new ContrastiveTrainer(sketch, sketch.fragments(), sketch.body(), ANIMALS, settings.learning(), 0, earlier);
+        Settings settings =
+                Settings.parse("contrastive_network_width = 8\nintensity_ths = [0, 150]\narea_ths = [20, 900]");
+        return new ContrastiveTrainer(
+                sketch, sketch.fragments(), sketch.body(), ANIMALS, settings.learning(), 0, earlier);
     }
 }

@@ -12,7 +12,12 @@ import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 
 class CrossingDetectorTest {
-    private static final Sketch SKETCH = new Sketch(180, 400, IntStream.range(0, 6).mapToObj(i -> Figure.wandering(i, 180, 400, 1)).toList());
+    private static final Sketch SKETCH = new Sketch(
+            180,
+            400,
+            IntStream.range(0, 6)
+                    .mapToObj(i -> Figure.wandering(i, 180, 400, 1))
+                    .toList());
     private static final int SEEN = SKETCH.firstBlob(12);
 
     private final CrossingDetector detector = new CrossingDetector(SKETCH, new BlobTable(SKETCH), SKETCH.body(), 0);
@@ -20,13 +25,20 @@ class CrossingDetectorTest {
 
     @Test
     void labelsBlobsThatItWasNotTrainedOn() {
-        int[] singles = IntStream.range(0, SEEN).filter(blob -> !isCrossing(blob)).toArray();
-        int[] crossings = IntStream.range(0, SEEN).filter(CrossingDetectorTest::isCrossing).toArray();
+        int[] singles =
+                IntStream.range(0, SEEN).filter(blob -> !isCrossing(blob)).toArray();
+        int[] crossings = IntStream.range(0, SEEN)
+                .filter(CrossingDetectorTest::isCrossing)
+                .toArray();
 
-        float[] logOdds = detector.label(singles, crossings, later, Progress.NONE).orElseThrow().logOdds();
+        float[] logOdds = detector.label(singles, crossings, later, Progress.NONE)
+                .orElseThrow()
+                .logOdds();
 
-        assertThat(Arrays.stream(later).filter(CrossingDetectorTest::isCrossing)).hasSizeGreaterThan(20);
-        assertThat(IntStream.range(0, later.length).filter(i -> logOdds[i] > 0 != isCrossing(later[i]))).hasSizeLessThan(later.length / 50);
+        assertThat(Arrays.stream(later).filter(CrossingDetectorTest::isCrossing))
+                .hasSizeGreaterThan(20);
+        assertThat(IntStream.range(0, later.length).filter(i -> logOdds[i] > 0 != isCrossing(later[i])))
+                .hasSizeLessThan(later.length / 50);
     }
 
     @Test
