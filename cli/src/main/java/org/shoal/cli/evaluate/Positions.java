@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.shoal.cli.track.SessionFolder;
+import org.shoal.core.BadInputException;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.platform.stored.StoredResults;
 
@@ -49,28 +51,38 @@ public record Positions(int animals, float[] x, float[] y) {
 
     private static Positions table(Path file) throws IOException {
         try (CsvFile csv = CsvFile.open(file, Positions::isHeader, "the columns time, x1, y1, x2, y2 and so on")) {
-            int animals = csv.columns().size() / 2;
+            int[] xs = columns(csv.columns(), "x");
+            int[] ys = columns(csv.columns(), "y");
             FloatArrayList x = new FloatArrayList();
             FloatArrayList y = new FloatArrayList();
             csv.forEachRow(row -> {
-                if (Double.isNaN(row.number(0))) {
-                    throw row.invalid(0, "a number");
-                }
-                for (int animal = 0; animal < animals; animal++) {
-                    x.add((float) row.number(1 + 2 * animal));
-                    y.add((float) row.number(2 + 2 * animal));
+                for (int animal = 0; animal < xs.length; animal++) {
+                    x.add((float) row.number(xs[animal]));
+                    y.add((float) row.number(ys[animal]));
                 }
             });
-            return new Positions(animals, x.toFloatArray(), y.toFloatArray());
+            if (x.isEmpty()) {
+                throw new BadInputException(file + " has no rows. It needs one for each frame.");
+            }
+            return new Positions(xs.length, x.toFloatArray(), y.toFloatArray());
         }
     }
 
     private static boolean isHeader(List<String> cells) {
-        boolean paired = cells.size() % 2 == 1 && cells.get(0).matches("time|seconds|frame");
-        for (int column = 1; paired && column < cells.size(); column++) {
-            // idtracker.ai calls the columns of a single animal trajectories1 and trajectories2.
-            paired = cells.get(column).matches((column % 2 == 1 ? "x" : "y") + (column + 1) / 2 + "|trajectories[12]");
-        }
-        return paired;
+        int animals = columns(cells, "x").length;
+        long numbered = cells.stream().filter(cell -> cell.matches("[xy]\\d+")).count();
+        return animals > 0 && animals == columns(cells, "y").length && numbered <= 2L * animals;
+    }
+
+    /** Where each animal's values on one axis are. */
+    private static int[] columns(List<String> header, String axis) {
+        // idtracker.ai calls the columns of a single animal trajectories1 and trajectories2.
+        int single = header.indexOf(axis.equals("x") ? "trajectories1" : "trajectories2");
+        return single >= 0
+                ? new int[] {single}
+                : IntStream.iterate(1, identity -> identity + 1)
+                        .map(identity -> header.indexOf(axis + identity))
+                        .takeWhile(column -> column >= 0)
+                        .toArray();
     }
 }

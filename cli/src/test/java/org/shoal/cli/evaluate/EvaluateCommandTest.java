@@ -50,6 +50,16 @@ class EvaluateCommandTest {
     }
 
     @Test
+    void theTrajectoriesColumnsAreFoundByName() throws IOException {
+        String shuffled = "y2,x2,note,y1,x1,time\n5,10,calm,5,90,0\n5,11,,nan,nan,0.04\n";
+
+        assertThat(evaluate(utf8(TRUTH), shuffled).succeeded().out()).contains("\"idf1\": 0.85714");
+        assertThat(evaluate(utf8(TRUTH), "time,x1,y1,x3,y3\n0,1,1,1,1\n").refusal())
+                .contains("time, x1, y1");
+        assertThat(evaluate(utf8(TRUTH), "time,x1,y1\n").refusal()).contains("no rows");
+    }
+
+    @Test
     void aFigureBelowTheLeastAskedForFails() throws IOException {
         evaluate(utf8(TRUTH), FOUND, "--min-recall", 0.75).succeeded();
         assertThat(evaluate(utf8(TRUTH), FOUND, "--min-recall", 0.75, "--radius", 0.4)
