@@ -90,7 +90,7 @@ class EndingsIT extends OnCluster {
     void stepThatKeepsCrashingItsWorkerEndsInDeadLetters() {
         Service fragmentation = cluster.service("fragmentation");
         List<CompletableFuture<Void>> crashes = Stream.generate(
-                        () -> proxy.at(outputOf("crossings"), fragmentation::killAndStart))
+                        () -> proxy.at(outputOf("fragments"), fragmentation::killAndStart))
                 .limit(Cluster.MAX_TRIES)
                 .toList();
         installed.drop("poison/fish.mp4", Videos.VIDEO, Videos.QUICK.replace("episode = 100", "episode = 500"));
