@@ -3,6 +3,8 @@ package org.shoal.segmentation;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectStore;
 import org.shoal.proto.ChunkRequested;
 import org.shoal.proto.VideoPlan;
 
@@ -10,7 +12,7 @@ import org.shoal.proto.VideoPlan;
  * Releases a job's chunks a few at a time, so that other jobs get their turn.
  *
  * <p>Chunks a window apart form a lane, and each releases the next of its lane. Finished chunks are passed over, so a
- * repeated event dies out, and a job that is taken up again goes on where it stopped.
+ * job that is taken up again goes on where it stopped.
  */
 record ChunkWindow(Job job, VideoPlan plan) {
     /** Starts every lane. If all is done, one chunk is asked for again, so that the next stage hears of it. */
@@ -24,8 +26,15 @@ record ChunkWindow(Job job, VideoPlan plan) {
         }
     }
 
+    /** Leaves a marker once that is done, or each copy of a repeated event would start a lane of its own. */
     void releaseAfter(int chunk) {
-        releaseFrom(chunk + plan.getWindow());
+        ObjectStore store = job.platform().store();
+        String marker = job.layout().folder() + "released/" + chunk;
+        int next = chunk + plan.getWindow();
+        if (next < plan.getChunksCount() && store.stat(Bucket.WORK, marker).isEmpty()) {
+            releaseFrom(next);
+            store.put(Bucket.WORK, marker, new byte[0]);
+        }
     }
 
     private boolean releaseFrom(int first) {

@@ -54,8 +54,7 @@ public final class PreviewCommand implements Runnable {
         }
         LocalRecording recording = video.recording();
         Settings settings = recording.stacked().settings();
-        PreviewFolder folder = new PreviewFolder(
-                out != null ? out : Path.of(recording.parts().get(0)).resolveSibling("preview_" + recording.name()));
+        PreviewFolder folder = new PreviewFolder(out != null ? out : recording.folder("preview_"));
         folder.check();
         Intake intake;
         Preview preview;

@@ -36,23 +36,12 @@ public final class TrackCommand implements Callable<Integer> {
         LocalRecording recording = input.recording();
         Outcome outcome = LocalRun.track(
                 recording,
-                out == null ? defaultFolder(recording) : out,
+                out == null ? recording.folder("session_") : out,
                 spec.commandLine().getErr());
         outcome.print(spec.commandLine().getOut());
         if (measurements != null) {
             Measurements.of(outcome).write(measurements);
         }
         return 0;
-    }
-
-    private static Path defaultFolder(LocalRecording recording) {
-        String name = "session_" + recording.name();
-        return recording
-                .stacked()
-                .settings()
-                .recording()
-                .outputDir()
-                .map(parent -> Path.of(parent, name))
-                .orElse(Path.of(recording.parts().get(0)).resolveSibling(name));
     }
 }

@@ -61,6 +61,23 @@ class FrameNumbersTest {
         assertThat(tracked.run().out()).contains("damaged in 2 frames (101, 303)");
     }
 
+    @ParameterizedTest
+    @CsvSource({"v.mkv, cluster_time_limit=300", "v.ts, ''"})
+    void framesThatVanishWithAPieceOfTheContainerKeepTheirRows(String name, String options) throws Exception {
+        Clip clip = Clip.encode(
+                200, Walker::frame, name.endsWith("ts") ? "mpeg2video" : "mjpeg", "yuv420p", "g=1:color_range=pc");
+        Path video = clip.write(folder.resolve(name), options);
+        byte[] bytes = Files.readAllBytes(video);
+        Arrays.fill(bytes, bytes.length / 2, bytes.length / 2 + bytes.length / 40, (byte) 0);
+
+        Tracked tracked = track(Files.write(video, bytes));
+
+        int[] missing = Walker.missing(tracked.trajectories());
+        assertThat(missing).hasSizeBetween(2, 20);
+        assertFollowed(tracked, 200, missing);
+        assertThat(tracked.run().out()).contains("is damaged in");
+    }
+
     @Test
     void aDamagedFirstFrameLosesTheFramesThatDependOnIt() throws Exception {
         Tracked tracked = track(Clip.stored("open-gop.mp4").damaged(0).write(folder.resolve("v.mp4")));

@@ -66,6 +66,15 @@ public record LocalRecording(List<String> parts, String name, StackedSettings st
         return new LocalRecording(parts, recording.name().orElse(stem(Path.of(parts.get(0)))), stacked);
     }
 
+    /** The folder whose name is the prefix and this recording's: under {@code output_dir}, or else beside the video. */
+    public Path folder(String prefix) {
+        return stacked.settings()
+                .recording()
+                .outputDir()
+                .map(parent -> Path.of(parent, prefix + name))
+                .orElse(Path.of(parts.get(0)).resolveSibling(prefix + name));
+    }
+
     private static StackedSettings withNotice(StackedSettings stacked, Path video) {
         String notice = "video_paths does not list " + fileName(video) + ", so that file is tracked alone.";
         return new StackedSettings(

@@ -1,6 +1,7 @@
 package org.shoal.core.video;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
@@ -39,13 +40,19 @@ final class Demuxer implements AutoCloseable {
 
     private static final int[] TRANSPORT_PACKET_SIZES = {188, 192, 204};
 
-    private final MediaFile file;
+    /** More bytes than Matroska puts between two packets. */
+    private static final int MAX_OVERHEAD = 100;
 
+    private final MediaFile file;
     private final AVPacket packet;
     private final AVStream stream;
     private final int streamIndex;
     private AVFormatContext container;
     private boolean lastFragmentBroken;
+    private boolean contiguous;
+    private long readUpTo = -1;
+    private boolean skippedDamage;
+    private boolean afterCorruptPacket;
 
     /** With {@code inspect}, a few frames are decoded to learn what the header leaves out. */
     Demuxer(String key, Locator locator, boolean inspect) {
@@ -83,6 +90,7 @@ final class Demuxer implements AutoCloseable {
             if (result < 0) {
                 return false;
             }
+            noteDamage();
             if (packet.stream_index() == streamIndex && packet.size() > 0) {
                 return true;
             }
@@ -104,6 +112,11 @@ final class Demuxer implements AutoCloseable {
         return false;
     }
 
+    /** Whether the packets read since the start had damage between them, in which others may have been lost. */
+    boolean skippedDamage() {
+        return skippedDamage;
+    }
+
     /** Whether the container itself shows that the file stops short. */
     boolean endsAbruptly() {
         long size = avio_size(file.bytes());
@@ -123,6 +136,13 @@ final class Demuxer implements AutoCloseable {
             avformat_close_input(container);
         }
         file.close();
+    }
+
+    private void noteDamage() {
+        long position = packet.pos();
+        skippedDamage |= afterCorruptPacket || (contiguous && readUpTo >= 0 && position - readUpTo > MAX_OVERHEAD);
+        afterCorruptPacket = (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0;
+        readUpTo = Math.max(readUpTo, position) + packet.size();
     }
 
     private AVStream open(boolean inspect) {
@@ -157,7 +177,9 @@ final class Demuxer implements AutoCloseable {
                             ? "holds only sound or data, and no video. Give the file with the picture."
                             : mp4 ? NO_INDEX : "holds no video. Copy it again.");
         }
-        for (int other = 0; other < container.nb_streams(); other++) {
+        // Matroska skips damage without a word, but bytes that belong to no stream's packets give it away.
+        contiguous = inspect && format.name().getString().startsWith("matroska");
+        for (int other = 0; other < container.nb_streams() && !contiguous; other++) {
             if (other != video.index()) {
                 container.streams(other).discard(AVDISCARD_ALL);
             }

@@ -75,23 +75,26 @@ final class PacketScan {
 
     private Result result(String key) {
         AVCodecParameters codec = demuxer.stream().codecpar();
-        int frames = shownPackets.size();
         endsInsidePacket |= demuxer.endsAbruptly();
-        if (frames == 0 || codec.width() <= 0 || codec.height() <= 0) {
+        if (shownPackets.isEmpty() || codec.width() <= 0 || codec.height() <= 0) {
             throw demuxer.refusal("holds no frame that can be read. Copy the video again.");
         }
         VideoLimits.checkFrameSize(codec.width(), codec.height(), demuxer::refusal);
-        int[] order = IntStream.range(0, frames).toArray();
-        boolean timestamped = sortByStamps(order);
-        int[] packetFrames = new int[packets];
-        Arrays.fill(packetFrames, PartIndex.HIDDEN);
-        for (int frame = 0; frame < frames; frame++) {
-            packetFrames[shownPackets.getInt(timestamped ? order[frame] : frame)] = frame;
-        }
-        long[] shown = timestamped
+        int[] order = IntStream.range(0, shownPackets.size()).toArray();
+        boolean reordered = sortByStamps(order);
+        long[] found = reordered
                 ? Arrays.stream(order).mapToLong(stamps::getLong).toArray()
                 : (stamps.contains(AV_NOPTS_VALUE) ? decodeStamps : stamps).toLongArray();
         StreamHeader header = new StreamHeader(demuxer);
+        long[] shown = canPlaceLostFrames() ? header.withGapsFilled(found) : found;
+        int frames = shown.length;
+        boolean timestamped = reordered || frames > found.length;
+        int[] packetFrames = new int[packets];
+        Arrays.fill(packetFrames, PartIndex.HIDDEN);
+        for (int rank = 0; rank < found.length; rank++) {
+            packetFrames[shownPackets.getInt(reordered ? order[rank] : rank)] =
+                    frames > found.length ? Arrays.binarySearch(shown, found[rank]) : rank;
+        }
         long promised = header.promisedFrames(header.times(shown), packets);
         boolean cutOff = endsInsidePacket || promised > frames;
         int kept = cutOff ? framesBeforeCut(shown, timestamped, codec.video_delay()) : frames;
@@ -108,14 +111,25 @@ final class PacketScan {
                 keyframes(packetFrames, kept));
         List<String> warnings = new ArrayList<>();
         if (cutOff) {
-            warnings.add(key + " seems cut off: "
-                    + (promised > frames
-                            ? "only " + kept + " of the " + promised + " frames in its header ("
-                                    + 100L * kept / promised + " %) could be read."
-                            : "it ends abruptly after " + kept + " frames."));
+            warnings.add(cutOffWarning(key, kept, promised > frames ? promised : 0));
         }
         header.pixelShapeWarning(key).ifPresent(warnings::add);
         return new Result(index, header.times(Arrays.copyOf(shown, kept)), warnings);
+    }
+
+    /** Whether packets may have vanished, and the timestamps are those of showing rather than of decoding. */
+    private boolean canPlaceLostFrames() {
+        return demuxer.skippedDamage()
+                && !stamps.contains(AV_NOPTS_VALUE)
+                && (demuxer.stream().codecpar().video_delay() == 0 || !stamps.equals(decodeStamps));
+    }
+
+    /** {@code promised} is 0 if the header does not say how much is missing. */
+    private static String cutOffWarning(String key, int kept, long promised) {
+        return promised == 0
+                ? key + " seems cut off: it ends abruptly after " + kept + " frames."
+                : key + " seems cut off: only " + kept + " of the " + promised + " frames in its header ("
+                        + 100L * kept / promised + " %) could be read.";
     }
 
     /** A cut may take frames that are shown before the last ones stored, which would then get the wrong numbers. */

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -40,10 +41,7 @@ final class StreamHeader {
             double coded = ratio(stream.codecpar().framerate());
             return coded > 0 ? FrameTimes.even(frames, coded) : FrameTimes.unknown(frames);
         }
-        List<Double> rates = Stream.of(stream.r_frame_rate(), stream.avg_frame_rate())
-                .map(StreamHeader::ratio)
-                .filter(rate -> rate > 0)
-                .toList();
+        List<Double> rates = statedRates();
         boolean rising = stamps[frames - 1] > stamps[0]
                 && stamps[0] != AV_NOPTS_VALUE
                 && IntStream.range(1, frames).allMatch(frame -> stamps[frame] >= stamps[frame - 1]);
@@ -61,6 +59,28 @@ final class StreamHeader {
             }
         }
         return new FrameTimes(seconds, (frames - 1) / seconds[frames - 1], true);
+    }
+
+    /** Rising timestamps with one put in for each frame that is missing, if the rest keep to a stated rate. */
+    long[] withGapsFilled(long[] stamps) {
+        for (double rate : statedRates()) {
+            double step = 1 / (rate * ratio(stream.time_base()));
+            long[] slots = Arrays.stream(stamps)
+                    .map(stamp -> Math.round((stamp - stamps[0]) / step))
+                    .toArray();
+            long frames = slots[slots.length - 1] + 1;
+            boolean regular = IntStream.range(1, stamps.length)
+                    .allMatch(at -> slots[at] > slots[at - 1]
+                            && Math.abs(stamps[at] - stamps[0] - slots[at] * step) < step / 4);
+            if (regular && frames < 2L * stamps.length) {
+                long[] filled = LongStream.range(0, frames)
+                        .map(slot -> stamps[0] + Math.round(slot * step))
+                        .toArray();
+                IntStream.range(0, stamps.length).forEach(at -> filled[(int) slots[at]] = stamps[at]);
+                return filled;
+            }
+        }
+        return stamps;
     }
 
     Optional<String> pixelShapeWarning(String key) {
@@ -105,6 +125,13 @@ final class StreamHeader {
                     + Double.parseDouble(clock.group(3));
         }
         return container.nb_streams() == 1 ? Math.max(0, container.duration()) / (double) AV_TIME_BASE : 0;
+    }
+
+    private List<Double> statedRates() {
+        return Stream.of(stream.r_frame_rate(), stream.avg_frame_rate())
+                .map(StreamHeader::ratio)
+                .filter(rate -> rate > 0)
+                .toList();
     }
 
     private static double ratio(AVRational ratio) {
