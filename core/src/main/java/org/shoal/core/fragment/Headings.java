@@ -18,14 +18,13 @@ public final class Headings {
 
     private final float[] angles;
     private final boolean reliable;
-    private final boolean heavyEndLeads;
 
     public Headings(Fragments fragments) {
         BlobTable table = fragments.table();
         angles = new float[table.blobCount()];
         long agreeing = 0;
         long counted = 0;
-        double advance = 0;
+
         for (int fragment = 0; fragment < fragments.count(); fragment++) {
             int[] blobs = fragments.blobs(fragment);
             boolean[] turned = settle(table, blobs);
@@ -35,13 +34,10 @@ public final class Headings {
                 if (i > 0 && fragments.kind(fragment) == Kind.INDIVIDUAL) {
                     counted++;
                     agreeing += turned[i] == table.skew(blob) > 0 ? 1 : 0;
-                    advance += (table.x(blob) - table.x(blobs[i - 1])) * Math.cos(angles[blob])
-                            + (table.y(blob) - table.y(blobs[i - 1])) * Math.sin(angles[blob]);
                 }
             }
         }
         reliable = agreeing >= RELIABLE_AGREEMENT * counted;
-        heavyEndLeads = advance >= 0;
     }
 
     /** Radians from the x axis to the heavy end. */
@@ -52,11 +48,6 @@ public final class Headings {
     /** Whether the heavy end is the same end of the body throughout the video. */
     public boolean isReliable() {
         return reliable;
-    }
-
-    /** Whether these animals mostly move heavy end first, which makes it their front. */
-    public boolean heavyEndLeads() {
-        return heavyEndLeads;
     }
 
     /** For each blob, whether its heavy end lies against its angle. A long tail ahead gives a positive skew. */

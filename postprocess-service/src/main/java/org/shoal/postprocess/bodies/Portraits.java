@@ -50,7 +50,7 @@ public record Portraits(CropGeometry geometry, float[][] images) {
     }
 
     /** The portraits on one scale of grey, turned round if the heavy end is not the front. */
-    public List<GreyImage> pictures(boolean heavyEndLeads) {
+    public List<GreyImage> pictures(Fronts fronts) {
         float peak = 1e-3f;
         for (float[] image : images) {
             for (float value : image) {
@@ -61,7 +61,7 @@ public record Portraits(CropGeometry geometry, float[][] images) {
         for (float[] image : images) {
             GreyImage picture = new GreyImage(geometry.width(), geometry.height());
             for (int pixel = 0; pixel < image.length; pixel++) {
-                picture.pixels()[heavyEndLeads ? pixel : image.length - 1 - pixel] =
+                picture.pixels()[fronts.heavyEndLeads(pictures.size()) ? pixel : image.length - 1 - pixel] =
                         (byte) Math.round(255 * image[pixel] / peak);
             }
             pictures.add(picture);

@@ -20,6 +20,7 @@ import org.shoal.postprocess.bodies.Continuity;
 import org.shoal.postprocess.bodies.CrossingResolver;
 import org.shoal.postprocess.bodies.Encounter;
 import org.shoal.postprocess.bodies.Follower;
+import org.shoal.postprocess.bodies.Fronts;
 import org.shoal.postprocess.bodies.Mending;
 import org.shoal.postprocess.bodies.Portraits;
 import org.shoal.postprocess.bodies.Poses;
@@ -53,7 +54,8 @@ public final class Postprocessor {
     /** Each fragment in its column, and nothing in between: a column is not one animal, so there is no gap to close. */
     public Tracking withoutIdentities(Identities slots) {
         Whereabouts whereabouts = new Whereabouts(Timeline.of(fragments, slots.animals(), slots.identity()));
-        Trajectories trajectories = trajectories(whereabouts, Poses.seen(whereabouts, headings));
+        Poses poses = Poses.seen(whereabouts, headings);
+        Trajectories trajectories = trajectories(whereabouts, poses, new Fronts(whereabouts, poses));
         return new Tracking(
                 trajectories,
                 OptionalDouble.empty(),
@@ -147,7 +149,8 @@ public final class Postprocessor {
     private Tracking tracking(Reading reading, Evidence evidence, ToDoubleFunction<Assessment> estimate) {
         Assessment assessment = new Assessment(reading.whereabouts(), body, evidence, reading.jumps());
         double accuracy = estimate.applyAsDouble(assessment);
-        Trajectories trajectories = trajectories(reading.whereabouts(), reading.poses());
+        Fronts fronts = new Fronts(reading.whereabouts(), reading.poses());
+        Trajectories trajectories = trajectories(reading.whereabouts(), reading.poses(), fronts);
         System.arraycopy(evidence.probability(), 0, trajectories.probability(), 0, evidence.probability().length);
         return new Tracking(
                 trajectories,
@@ -155,13 +158,13 @@ public final class Postprocessor {
                 fractionFound(trajectories),
                 bodyLength(),
                 assessment.doubts(),
-                reading.portraits().pictures(headings.heavyEndLeads()),
+                reading.portraits().pictures(fronts),
                 assessment.warnings(accuracy));
     }
 
-    private Trajectories trajectories(Whereabouts whereabouts, Poses poses) {
+    private Trajectories trajectories(Whereabouts whereabouts, Poses poses, Fronts fronts) {
         Trajectories trajectories = Trajectories.empty(whereabouts.frames(), whereabouts.animals());
-        double toFront = headings.heavyEndLeads() ? 0 : Math.PI;
+
         for (int frame = 0; frame < whereabouts.frames(); frame++) {
             for (int animal = 0; animal < whereabouts.animals(); animal++) {
                 int cell = whereabouts.cell(frame, animal);
@@ -173,7 +176,7 @@ public final class Postprocessor {
                 int at = trajectories.at(frame, animal);
                 trajectories.x()[at] = footage.fullX(poses.x()[cell]);
                 trajectories.y()[at] = footage.fullY(poses.y()[cell]);
-                trajectories.heading()[at] = (float) Math.IEEEremainder(poses.angle()[cell] + toFront, 2 * Math.PI);
+                trajectories.heading()[at] = (float) fronts.heading(animal, poses.angle()[cell]);
                 trajectories.area()[at] =
                         seen ? (float) (fragments.table().area(blob) * footage.scaleX() * footage.scaleY()) : Float.NaN;
                 trajectories.source()[at] = seen ? Trajectories.SEEN : Trajectories.INFERRED;
