@@ -101,7 +101,8 @@ public final class ServeCommand implements Runnable {
 
     private static Map<String, String> oneMachineDefaults(Path videos) {
         Map<String, String> variables = new HashMap<>();
-        variables.put("SHOAL_UPLOADS_LISTING_INTERVAL", "500ms");
+        variables.put("SHOAL_UPLOADS_LISTING_INTERVAL", "250ms");
+        variables.put("SHOAL_UPLOADS_SETTLE", "500ms");
         variables.put(
                 "SHOAL_SEGMENTATION_WORKERS",
                 Integer.toString(Math.max(2, Runtime.getRuntime().availableProcessors())));
