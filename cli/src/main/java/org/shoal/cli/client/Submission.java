@@ -18,6 +18,7 @@ import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.ModelRecords;
+import org.shoal.platform.stored.StoredResults;
 import org.shoal.segmentation.RecordingParts;
 import org.shoal.segmentation.service.uploads.Upload;
 
@@ -44,6 +45,9 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
         // The background's picture is last among the inputs, and must be there before the video starts the job.
         for (int last = inputs.size() - 1; last >= 0; last--) {
             Path file = Path.of(inputs.get(last).key());
+            if (files.containsValue(file) && file.endsWith(StoredResults.MODEL)) {
+                continue;
+            }
             boolean inFolder = parts.contains(file.getParent());
             String key = folder + (inFolder ? name(file.resolve("..").normalize()) + "/" : "") + name(file);
             Path other = files.put(key, file);

@@ -1,6 +1,8 @@
 package org.shoal.training.service;
 
+import io.quarkus.runtime.StartupEvent;
 import io.smallrye.reactive.messaging.annotations.Blocking;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
@@ -11,6 +13,7 @@ import org.shoal.platform.quarkus.Inbox;
 import org.shoal.proto.Stage;
 import org.shoal.training.CrossingsHandler;
 import org.shoal.training.FragmentsHandler;
+import org.shoal.training.network.TensorFlowRuntime;
 
 /** Connects the stage's channels to its handlers. */
 @Singleton
@@ -21,6 +24,11 @@ class TrainingService {
     TrainingService(Platform platform, Inbox inbox) {
         this.platform = platform;
         this.inbox = inbox;
+    }
+
+    /** So that the first job need not wait for the library, and a broken one shows at once. */
+    void onStart(@Observes StartupEvent event) {
+        TensorFlowRuntime.warmUp();
     }
 
     @Incoming("training-crossings-unsure-in")
