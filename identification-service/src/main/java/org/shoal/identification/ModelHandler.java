@@ -70,7 +70,8 @@ public final class ModelHandler implements Handler<StepStored> {
                 attempt.store("fragments", FragmentRecords.stored(recognised.fragments())),
                 cut.byLooks(recognised.appearance()));
         if (checkpoint.trust() < 1) {
-            byLooks.setMotionKey(attempt.store("motion", FragmentRecords.stored(cut.byMotion())));
+            byLooks.setTrust(checkpoint.trust())
+                    .setMotionKey(attempt.store("motion", FragmentRecords.stored(cut.byMotion())));
         }
         return byLooks.build();
     }

@@ -68,7 +68,8 @@ public final class IdentitiesHandler implements Handler<StepStored> {
         }
         return identified.getMotionKey().equals(identified.getIdentitiesKey())
                 ? postprocessor.byPaths(identities, progress)
-                : postprocessor.byLooksOrPaths(identities, identities(job, identified.getMotionKey()), progress);
+                : postprocessor.byLooksOrPaths(
+                        identities, identified.getTrust(), identities(job, identified.getMotionKey()), progress);
     }
 
     private static Identities identities(Job job, String key) {

@@ -8,7 +8,9 @@ import static org.shoal.cli.input.Walker.track;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import javax.imageio.ImageIO;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +18,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.cli.Run;
 import org.shoal.cli.Tracked;
+import org.shoal.core.Progress;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.video.FrameReader;
+import org.shoal.core.video.Locator;
+import org.shoal.core.video.RecordingScan;
 
 /** Thresholds, regions and positions refer to the picture that a player shows. */
 class PixelsTest {
@@ -59,7 +65,7 @@ class PixelsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {90, 180, 270})
-    void aRotatedVideoIsTrackedAndPreviewedAsAPlayerShowsIt(int degrees) throws IOException {
+    void aRotatedVideoIsTrackedPreviewedAndRenderedAsAPlayerShowsIt(int degrees) throws IOException {
         Clip clip = Clip.encode(
                 12,
                 frame -> {
@@ -85,6 +91,16 @@ class PixelsTest {
         int zoom = preview.getWidth() / Walker.WIDTH;
         assertThat(preview.getHeight()).isEqualTo(zoom * Walker.HEIGHT);
         assertThat(preview.getRGB(70 * zoom, 50 * zoom) & 0xFF).isEqualTo(Walker.BODY);
+
+        Run.of("render", tracked.folder(), "--no-labels").succeeded();
+        List<String> rendered =
+                List.of(tracked.folder().resolve("videos/overlay.mp4").toString());
+        try (FrameReader reader = new FrameReader(
+                RecordingScan.of(rendered, Locator.FILES, Progress.NONE).recording(), Locator.FILES)) {
+            GreyImage overlay = reader.grey(0).orElseThrow();
+            assertThat(List.of(overlay.width(), overlay.height())).containsExactly(Walker.WIDTH, Walker.HEIGHT);
+            assertThat(overlay.at(70, 50)).isCloseTo(Walker.BODY, Offset.offset(15));
+        }
     }
 
     @Test

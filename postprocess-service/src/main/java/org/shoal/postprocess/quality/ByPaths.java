@@ -24,6 +24,9 @@ public final class ByPaths {
     /** The chance of a swap where a path is broken or contradicts the names. */
     private static final float CONTRADICTION_RISK = 0.7f;
 
+    /** Above this trust in the looks, that chance fades, so that looks which only just miss being clear are not condemned. */
+    private static final double FULL_RISK_TRUST = 0.85;
+
     private ByPaths() {}
 
     public static Evidence evidence(
@@ -91,13 +94,14 @@ public final class ByPaths {
 
     /** The evidence of looks, if each moment at which the paths contradict them may be a swap that lasts. */
     public static Evidence withLastingSwaps(
-            Whereabouts whereabouts, Evidence byLooks, List<Encounter> encounters, List<Jump> jumps) {
+            Whereabouts whereabouts, Evidence byLooks, double trust, List<Encounter> encounters, List<Jump> jumps) {
         float[] kept = new float[byLooks.probability().length];
         Arrays.fill(kept, 1);
         List<Doubt> doubts = new ArrayList<>(byLooks.doubts());
+        float risk = CONTRADICTION_RISK * (float) Math.min(1, Math.pow((1 - trust) / (1 - FULL_RISK_TRUST), 2));
         BiConsumer<Integer, List<Integer>> swap = (frame, animals) -> {
-            animals.forEach(animal -> kept[whereabouts.cell(frame, animal)] *= 1 - CONTRADICTION_RISK);
-            double cost = animals.size() * CONTRADICTION_RISK * Math.min(frame, whereabouts.frames() - frame);
+            animals.forEach(animal -> kept[whereabouts.cell(frame, animal)] *= 1 - risk);
+            double cost = animals.size() * risk * Math.min(frame, whereabouts.frames() - frame);
             doubts.add(new Doubt(
                     frame - 1,
                     frame + 1,

@@ -94,7 +94,7 @@ public final class Postprocessor {
      * For looks that were hard to learn, or learnt from so little that the network may know the fragments by heart.
      * They stand if the paths agree. Otherwise every contradiction may be a lasting swap, and the likelier account wins.
      */
-    public Tracking byLooksOrPaths(Identities byLooks, Identities byMotion, Progress progress) {
+    public Tracking byLooksOrPaths(Identities byLooks, double trust, Identities byMotion, Progress progress) {
         Reading reading = readByLooks(byLooks, byLooks.probability(), progress);
         Evidence evidence = ByLooks.evidence(reading.whereabouts(), reading.poses(), byLooks, reading.encounters());
         if (!reading.isContradicted()) {
@@ -102,7 +102,8 @@ public final class Postprocessor {
         }
         Tracking looks = tracking(
                 reading,
-                ByPaths.withLastingSwaps(reading.whereabouts(), evidence, reading.encounters(), reading.jumps()));
+                ByPaths.withLastingSwaps(
+                        reading.whereabouts(), evidence, trust, reading.encounters(), reading.jumps()));
         Tracking paths = byPaths(byMotion, progress);
         return paths.estimatedAccuracy().orElseThrow()
                         > looks.estimatedAccuracy().orElseThrow()

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -137,13 +138,37 @@ class PostprocessorTest {
         Identities swapped = swappedAfterCrossing(sketch);
 
         Tracking firm = postprocessor(sketch).byLooks(swapped, Progress.NONE);
-        Tracking doubtful = postprocessor(sketch).byLooksOrPaths(swapped, swapped, Progress.NONE);
+        Tracking doubtful = postprocessor(sketch).byLooksOrPaths(swapped, 0.5, swapped, Progress.NONE);
 
         assertThat(firm.doubts())
                 .first()
                 .satisfies(doubt -> assertThat(doubt.reason()).contains("disagree"));
         assertThat(Arrays.stream(errors(doubtful.trajectories(), figures)).max().orElseThrow())
                 .isLessThan(1.5);
+    }
+
+    @Test
+    void aContradictionCostsTheMoreTheLessTheLooksAreTrusted() {
+        Figure leaping = new Figure(
+                frame -> Optional.of(new Figure.Place(40 + 2 * frame, frame < 40 ? 40 : 160, 0)), 0, Figure.LENGTH);
+        Sketch sketch = new Sketch(
+                200,
+                60,
+                List.of(
+                        leaping.hidden(40, 41),
+                        ACROSS.hidden(35, 45),
+                        Figure.swimming(0, 40, 130, 2, 0).hidden(35, 45)));
+        Identities identities = truth(sketch);
+
+        double[] estimates = DoubleStream.of(0.99, 0.9, 0.5)
+                .map(trust -> postprocessor(sketch)
+                        .byLooksOrPaths(identities, trust, identities, Progress.NONE)
+                        .estimatedAccuracy()
+                        .orElseThrow())
+                .toArray();
+
+        assertThat(estimates[0]).isGreaterThan(0.995);
+        assertThat(estimates[1]).isLessThan(estimates[0]).isGreaterThan(estimates[2]);
     }
 
     @Test
