@@ -18,16 +18,16 @@ public record CascadeSettings(
         double fixedProbability) {
     /** Supplementary Table 1. */
     private static final List<String> CROSSING_LAYERS =
-            List.of("conv 16 5x5", "pool 2", "conv 64 5x5", "pool 2", "dense 100");
+            List.of("conv 16 5x5 unpadded", "pool 2", "conv 64 5x5 unpadded", "pool 2", "dense 100");
 
-    private static final List<String> IDENTITY_LAYERS =
-            List.of("conv 16 5x5", "pool 2", "conv 64 5x5", "pool 2", "conv 100 5x5", "dense 100");
+    private static final List<String> IDENTITY_LAYERS = List.of(
+            "conv 16 5x5 unpadded", "pool 2", "conv 64 5x5 unpadded", "pool 2", "conv 100 5x5 unpadded", "dense 100");
 
     static CascadeSettings read(SettingsReader reader) {
         return new CascadeSettings(
                 NetworkSettings.read(reader, "cascade_crossing_", CROSSING_LAYERS, Optimiser.ADAM, 50, 100),
                 reader.integer("cascade_crossing_examples", 100_000, 10, 500_000),
-                NetworkSettings.read(reader, "cascade_identity_", IDENTITY_LAYERS, Optimiser.SGD, 500, 10_000),
+                NetworkSettings.read(reader, "cascade_identity_", IDENTITY_LAYERS, Optimiser.MOMENTUM, 500, 10_000),
                 reader.integer("cascade_image_size", 0, 0, 512),
                 AccumulationSettings.read(reader),
                 reader.number("cascade_fixed_probability", 0.9, 0, 1));

@@ -4,5 +4,7 @@ package org.shoal.core.settings;
 public enum Optimiser {
     /** Plain stochastic gradient descent, with no momentum. */
     SGD,
+    /** Stochastic gradient descent in which each step adds nine tenths of the step before. */
+    MOMENTUM,
     ADAM
 }

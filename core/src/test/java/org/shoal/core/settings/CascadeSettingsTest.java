@@ -29,7 +29,7 @@ class CascadeSettingsTest {
         assertThat(settings.identity())
                 .isEqualTo(new NetworkSettings(
                         List.of(conv(16), new Pooling(2), conv(64), new Pooling(2), conv(100), new Dense(100)),
-                        Optimiser.SGD,
+                        Optimiser.MOMENTUM,
                         0.005,
                         500,
                         10_000,
@@ -98,6 +98,6 @@ class CascadeSettingsTest {
     }
 
     private static Convolution conv(int channels) {
-        return new Convolution(channels, 5, 1, true, false);
+        return new Convolution(channels, 5, 1, false, false);
     }
 }

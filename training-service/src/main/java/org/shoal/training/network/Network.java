@@ -25,6 +25,7 @@ import org.tensorflow.types.TInt64;
 
 /** A network in TensorFlow, with its optimiser. The same seed and batches give the same weights. Not thread-safe. */
 public final class Network implements AutoCloseable {
+    private static final float MOMENTUM = 0.9f;
     private static final float BETA1 = 0.9f;
     private static final float BETA2 = 0.999f;
     private static final int INFERENCE_BATCH = 256;
@@ -39,7 +40,7 @@ public final class Network implements AutoCloseable {
     private final Ops tf = Ops.create(graph);
     private final List<Parameter> parameters = new ArrayList<>();
 
-    /** The parameters, then, with Adam, two moments for each trained one. */
+    /** The parameters, then what the optimiser remembers of each trained one. */
     private final List<Variable> variables = new ArrayList<>();
 
     private final Operand<TFloat32> targets = tf.placeholder(TFloat32.class, Placeholder.shape(Shape.of(-1, -1)));
@@ -88,7 +89,7 @@ public final class Network implements AutoCloseable {
 
     /** Takes training step {@code number}, counted from 0, and returns the batch's loss. */
     public float train(Batch batch, int number, double learningRate) {
-        double corrected = optimiser == Optimiser.SGD
+        double corrected = optimiser != Optimiser.ADAM
                 ? learningRate
                 : learningRate * Math.sqrt(1 - Math.pow(BETA2, number + 1)) / (1 - Math.pow(BETA1, number + 1));
         try (Tensor images = images(batch.images(), batch.size());
@@ -220,9 +221,13 @@ public final class Network implements AutoCloseable {
             Operand<TFloat32> value = trained.get(i);
             Operand<TFloat32> gradient = gradients[i].expect(TFloat32.class);
             updates.add(
-                    optimiser == Optimiser.SGD
-                            ? after.train.applyGradientDescent(value, rate, gradient)
-                            : after.train.applyAdam(
+                    switch (optimiser) {
+                        case SGD -> after.train.applyGradientDescent(value, rate, gradient);
+                        case MOMENTUM ->
+                            after.train.applyMomentum(
+                                    value, variable(value.shape()), rate, gradient, tf.constant(MOMENTUM));
+                        case ADAM ->
+                            after.train.applyAdam(
                                     value,
                                     variable(value.shape()),
                                     variable(value.shape()),
@@ -232,7 +237,8 @@ public final class Network implements AutoCloseable {
                                     beta1,
                                     beta2,
                                     epsilon,
-                                    gradient));
+                                    gradient);
+                    });
         }
         return tf.withControlDependencies(updates).noOp();
     }

@@ -78,6 +78,19 @@ class NetworkTest {
     }
 
     @Test
+    void momentumAddsNineTenthsOfTheStepBefore() {
+        try (Network network = network(Optimiser.MOMENTUM, false, new Layer.Dense(2, false))) {
+            network.restore(new float[][] {new float[8], new float[2]});
+
+            // As above, and then a step with no gradient of its own.
+            network.train(new Batch(1, new float[] {2, 0, 0, 0}, new float[] {0.8f, 0}), 0, 0.005);
+            network.train(new Batch(1, new float[4], new float[2]), 1, 0.005);
+
+            assertThat(network.weights()[1]).containsExactly(new float[] {0.0038f, -0.0038f}, within(1e-7f));
+        }
+    }
+
+    @Test
     void frozenConvolutionsStayAsTheyAreWithTheirStatistics() {
         try (Network network = network(
                 Optimiser.ADAM,
