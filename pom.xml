@@ -15,6 +15,7 @@
     <module>platform</module>
     <module>platform-remote</module>
     <module>platform-quarkus</module>
+    <module>tensorflow-runtime</module>
     <module>simulator</module>
     <module>segmentation-service</module>
     <module>fragmentation-service</module>
@@ -22,6 +23,7 @@
     <module>identification-service</module>
     <module>postprocess-service</module>
     <module>cli</module>
+    <module>review-service</module>
     <module>serve/broker</module>
     <module>serve/s3</module>
     <module>serve/services</module>
@@ -74,6 +76,11 @@
       <dependency>
         <groupId>org.shoal</groupId>
         <artifactId>shoal-platform-quarkus</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.shoal</groupId>
+        <artifactId>shoal-tensorflow-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -290,6 +297,9 @@
                 jqwik.database =
               </configurationParameters>
             </properties>
+            <systemPropertyVariables>
+              <tensorflow.platform>${tensorflow.platform}</tensorflow.platform>
+            </systemPropertyVariables>
             <environmentVariables>
               <TF_CPP_MIN_LOG_LEVEL>3</TF_CPP_MIN_LOG_LEVEL>
             </environmentVariables>
@@ -313,6 +323,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -382,6 +395,13 @@
       </properties>
     </profile>
     <profile>
+      <!-- TensorFlow with CUDA, for Linux on x86-64. -->
+      <id>gpu</id>
+      <properties>
+        <tensorflow.platform>linux-x86_64-gpu</tensorflow.platform>
+      </properties>
+    </profile>
+    <profile>
       <!-- A module with a beans.xml is a service. Modules that use only its handlers do not inherit Quarkus. -->
       <id>quarkus</id>
       <activation>
@@ -415,6 +435,7 @@
             <configuration>
               <excludes>
                 <exclude>org/shoal/*/service/*.java</exclude>
+                <exclude>org/shoal/training/service/gpu/*.java</exclude>
               </excludes>
             </configuration>
           </plugin>

@@ -17,18 +17,8 @@
       <artifactId>shoal-platform</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.tensorflow</groupId>
-      <artifactId>tensorflow-core-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tensorflow</groupId>
-      <artifactId>tensorflow-core-native</artifactId>
-      <classifier>${tensorflow.platform}</classifier>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>javacpp</artifactId>
-      <classifier>${native.platform}</classifier>
+      <groupId>org.shoal</groupId>
+      <artifactId>shoal-tensorflow-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>ai.djl.tensorflow</groupId>

@@ -11,8 +11,13 @@ import org.shoal.cli.evaluate.BenchmarkCommand;
 import org.shoal.cli.evaluate.EvaluateCommand;
 import org.shoal.cli.experiment.ExperimentCommand;
 import org.shoal.cli.match.MatchCommand;
+import org.shoal.cli.operate.DeviceCommand;
+import org.shoal.cli.operate.SetupCommand;
+import org.shoal.cli.operate.TrainCommand;
 import org.shoal.cli.preview.PreviewCommand;
 import org.shoal.cli.render.RenderCommand;
+import org.shoal.cli.review.CorrectCommand;
+import org.shoal.cli.review.ReviewCommand;
 import org.shoal.cli.serve.ServeCommand;
 import org.shoal.cli.simulate.DemoCommand;
 import org.shoal.cli.simulate.SimulateCommand;
@@ -38,6 +43,8 @@ import picocli.CommandLine.ScopeType;
             TrackCommand.class,
             PreviewCommand.class,
             DemoCommand.class,
+            ReviewCommand.class,
+            CorrectCommand.class,
             RenderCommand.class,
             MatchCommand.class,
             EvaluateCommand.class,
@@ -50,6 +57,9 @@ import picocli.CommandLine.ScopeType;
             CancelCommand.class,
             RetryCommand.class,
             EventsCommand.class,
+            SetupCommand.class,
+            DeviceCommand.class,
+            TrainCommand.class,
         })
 public final class Shoal {
     static {
@@ -60,6 +70,9 @@ public final class Shoal {
 
     public static void main(String[] arguments) {
         NativeChatter.prepare();
+        if (arguments.length > 0 && arguments[0].equals("train")) {
+            printLogs();
+        }
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         System.exit(run(out, err, arguments));
@@ -82,6 +95,14 @@ public final class Shoal {
             out.flush();
             err.flush();
         }
+    }
+
+    /** No person waits at a GPU Job's terminal, but an operator may read its log. This must come before any logger. */
+    private static void printLogs() {
+        System.setProperty("slf4j.provider", "org.slf4j.simple.SimpleServiceProvider");
+        System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
+        System.setProperty("org.slf4j.simpleLogger.log.org.shoal", "info");
+        System.setProperty("org.slf4j.simpleLogger.showShortLogName", "true");
     }
 
     static final class VersionLine implements IVersionProvider {

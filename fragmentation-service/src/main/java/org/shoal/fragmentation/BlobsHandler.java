@@ -1,11 +1,15 @@
 package org.shoal.fragmentation;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.bus.Topic;
+import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
@@ -27,10 +31,14 @@ public final class BlobsHandler implements Handler<ChunkSegmented> {
         if (!isSegmented(job)) {
             return;
         }
-        CrossingSurvey survey =
-                job.once(Steps.CROSSINGS, attempt -> new Fragmentation(job, attempt.progress()).survey(attempt));
+        // Both steps start from the overlap graph, which is built once if they run in a row.
+        Map<Job, Fragmentation> built = new HashMap<>();
+        Function<Attempt, Fragmentation> fragmentation =
+                attempt -> built.computeIfAbsent(job, same -> new Fragmentation(job, attempt.progress()));
+        CrossingSurvey survey = job.once(
+                Steps.CROSSINGS, attempt -> fragmentation.apply(attempt).survey(attempt));
         if (survey.getExamplesKey().isEmpty()) {
-            job.once(Steps.FRAGMENTS, attempt -> new Fragmentation(job, attempt.progress()).fragments(attempt, null));
+            job.once(Steps.FRAGMENTS, attempt -> fragmentation.apply(attempt).fragments(attempt, null));
             job.announce(Topic.FRAGMENTS);
         } else {
             job.announce(Topic.CROSSINGS_UNSURE);

@@ -22,6 +22,7 @@ import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.IdentityModel;
 import org.shoal.proto.IdentitySummary;
 import org.shoal.proto.StepStored;
+import org.shoal.tensorflow.Device;
 
 /** Gives each of a job's fragments an identity and a probability. */
 public final class ModelHandler implements Handler<StepStored> {
@@ -40,7 +41,9 @@ public final class ModelHandler implements Handler<StepStored> {
 
     private static IdentitySummary identify(Job job, Attempt attempt) {
         if (job.settings().runsCascade()) {
-            return CascadeIdentities.identify(job, attempt);
+            return CascadeIdentities.identify(job, attempt).toBuilder()
+                    .setDevice(Device.current().name())
+                    .build();
         }
         FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
         SegmentedVideo video = new SegmentedVideo(job);
@@ -73,7 +76,7 @@ public final class ModelHandler implements Handler<StepStored> {
             byLooks.setTrust(checkpoint.trust())
                     .setMotionKey(attempt.store("motion", FragmentRecords.stored(cut.byMotion())));
         }
-        return byLooks.build();
+        return byLooks.setDevice(Device.current().name()).build();
     }
 
     private static IdentitySummary.Builder store(Attempt attempt, String fragmentsKey, Identities identities) {

@@ -7,6 +7,7 @@ import org.shoal.core.Progress;
 import org.shoal.core.cascade.Assignment;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.SpeedModel;
+import org.shoal.core.settings.AccumulationSettings;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
@@ -39,7 +40,7 @@ final class CascadeTracking {
     }
 
     /** Empty unless the cascade learnt the identities. */
-    static Optional<CascadeCourse> course(ModelSummary training) {
+    static Optional<CascadeCourse> course(ModelSummary training, AccumulationSettings settings) {
         if (!training.hasCascade()) {
             return Optional.empty();
         }
@@ -51,6 +52,7 @@ final class CascadeTracking {
                     .forEach(epoch -> epochs.add(
                             new CascadeCourse.Epoch(epochs.size() + 1, epoch.getLoss(), epoch.getAccuracy(), share)));
         }
-        return Optional.of(new CascadeCourse(cascade.getProtocol(), cascade.getShare(), epochs));
+        return Optional.of(new CascadeCourse(
+                cascade.getProtocol(), cascade.getShare(), cascade.getShare() < settings.acceptableShare(), epochs));
     }
 }

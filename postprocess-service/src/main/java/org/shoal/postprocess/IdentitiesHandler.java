@@ -13,6 +13,7 @@ import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
+import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.tracks.Footage;
 import org.shoal.postprocess.tracks.Postprocessor;
 import org.shoal.proto.FragmentSummary;
@@ -33,7 +34,9 @@ public final class IdentitiesHandler implements Handler<StepStored> {
     @Override
     public void handle(StepStored event) {
         Job job = Job.open(platform, event.getJob());
-        ResultEvents.publish(job, job.once(Steps.RESULT, attempt -> result(job, attempt)));
+        ResultSummary summary = job.once(Steps.RESULT, attempt -> result(job, attempt));
+        new ResultEvents(platform, job.ref(), 0)
+                .publish(new StoredResults(platform.store(), job.request().getResultsPrefix()), summary);
     }
 
     private static ResultSummary result(Job job, Attempt attempt) {

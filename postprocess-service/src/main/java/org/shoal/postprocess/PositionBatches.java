@@ -67,6 +67,7 @@ final class PositionBatches {
         return switch (stored) {
             case Trajectories.SEEN -> PositionSource.POSITION_SOURCE_SEEN;
             case Trajectories.MISSING -> PositionSource.POSITION_SOURCE_UNSPECIFIED;
+            case Trajectories.PLACED -> PositionSource.POSITION_SOURCE_PLACED;
             default -> PositionSource.POSITION_SOURCE_INFERRED;
         };
     }

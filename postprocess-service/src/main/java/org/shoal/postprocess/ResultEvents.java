@@ -6,11 +6,13 @@ import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Abridged;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.Job;
+import org.shoal.platform.job.JobLayout;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.status.Reports;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.JobRef;
 import org.shoal.proto.ResultSummary;
 import org.shoal.proto.StoredJobEntry;
 import org.shoal.proto.StoredResult;
@@ -22,33 +24,29 @@ import org.shoal.proto.TrajectoryEvent;
  * <p>The events are made from the stored result alone, so every copy of one has the same id and content.
  */
 final class ResultEvents {
-    private final Job job;
+    private final Platform platform;
+    private final JobRef job;
     private final int revision;
 
-    private ResultEvents(Job job, int revision) {
+    ResultEvents(Platform platform, JobRef job, int revision) {
+        this.platform = platform;
         this.job = job;
         this.revision = revision;
     }
 
-    /** Publishes the tracker's own result, which is revision 0. */
-    static void publish(Job job, ResultSummary summary) {
-        new ResultEvents(job, 0).publish(job.request().getResultsPrefix(), summary);
-    }
-
-    private void publish(String prefix, ResultSummary summary) {
-        Platform platform = job.platform();
+    void publish(StoredResults result, ResultSummary summary) {
         if (!platform.bus().hasOutsideReaders()) {
             send(0, TrajectoryEvent.newBuilder().setClosed(summary));
             return;
         }
-        String marker = job.layout().publishedMarker(revision);
+        String marker = new JobLayout(job.getId()).publishedMarker(revision);
         if (platform.store().stat(Bucket.WORK, marker).isEmpty()) {
-            int batches = sendPositions(new StoredResults(platform.store(), prefix));
+            int batches = sendPositions(result);
             send(batches, closing(summary));
-            StoredJobEntry entry = StoredJobEntry.newBuilder().setJob(job.ref()).build();
+            StoredJobEntry entry = StoredJobEntry.newBuilder().setJob(job).build();
             platform.store().put(Bucket.WORK, marker, Records.encode(entry));
         }
-        new Reports(platform.bus(), job.ref()).finished(summary, revision);
+        new Reports(platform.bus(), job).finished(summary, revision);
     }
 
     private int sendPositions(StoredResults results) {
@@ -56,7 +54,7 @@ final class ResultEvents {
         int blocks = StoredResults.blockCount(head);
         AtomicInteger sequence = new AtomicInteger();
         for (int block = 0; block < blocks; block++) {
-            job.progress(Steps.RESULT).report("Publishing positions", block, blocks);
+            Job.progress(platform, job, Steps.RESULT).report("Publishing positions", block, blocks);
             new PositionBatches(head, results.block(block))
                     .forEach(batch -> send(
                             sequence.getAndIncrement(),
@@ -78,10 +76,10 @@ final class ResultEvents {
     }
 
     private void send(int sequence, TrajectoryEvent.Builder event) {
-        event.setJob(job.ref())
-                .setId(job.ref().getId() + "/" + revision + "/" + sequence)
+        event.setJob(job)
+                .setId(job.getId() + "/" + revision + "/" + sequence)
                 .setRevision(revision)
                 .setSequence(sequence);
-        job.platform().bus().publish(Topic.TRAJECTORIES, event.build());
+        platform.bus().publish(Topic.TRAJECTORIES, event.build());
     }
 }

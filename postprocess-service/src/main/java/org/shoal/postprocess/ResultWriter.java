@@ -35,6 +35,7 @@ import org.shoal.postprocess.report.Provenance;
 import org.shoal.postprocess.report.Report;
 import org.shoal.postprocess.report.Still;
 import org.shoal.postprocess.report.TrainingStep;
+import org.shoal.proto.Devices;
 import org.shoal.proto.ModelSummary;
 import org.shoal.proto.ResultSummary;
 import org.shoal.proto.StoredImage;
@@ -66,14 +67,8 @@ public final class ResultWriter {
         StoredResults target =
                 new StoredResults(job.platform().store(), job.request().getResultsPrefix());
         ResultWriter writer = new ResultWriter(target, progress);
-        job.finished(Steps.MODEL)
-                .map(ModelSummary::getModelKey)
-                .filter(key -> !key.isEmpty())
-                .flatMap(key -> target.store().get(Bucket.WORK, key))
-                .ifPresent(model -> {
-                    target.store().put(Bucket.RESULTS, target.prefix() + StoredResults.MODEL, model);
-                    writer.files.add(StoredResults.MODEL);
-                });
+        job.finished(Steps.MODEL).ifPresent(model -> writer.keep(model.getModelKey(), StoredResults.MODEL));
+        writer.keep(video.plan().getIndexKey(), StoredResults.INDEX);
         StoredResult about = about(job, video);
         return writer.writeAll(about, tracking.withWarningsFirst(warnings(job, video)));
     }
@@ -92,13 +87,25 @@ public final class ResultWriter {
         return new Session(
                 recording,
                 tracking,
-                settings.output(),
+                head.getLabelsCount() == 0
+                        ? settings.output()
+                        : settings.output().withLabels(head.getLabelsList()),
                 Groups.of(settings, recording, tracking.trajectories()),
                 head.getShoalVersion(),
                 training.getCurveCount() == 0
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(
                                 training.getCurve(training.getCurveCount() - 1).getSeparation()));
+    }
+
+    /** Copies a record from the work bucket, if the job has one. */
+    private void keep(String key, String name) {
+        if (!key.isEmpty()) {
+            target.store().get(Bucket.WORK, key).ifPresent(content -> {
+                target.store().put(Bucket.RESULTS, target.prefix() + name, content);
+                files.add(name);
+            });
+        }
     }
 
     private ResultSummary writeAll(StoredResult about, Tracking found) {
@@ -111,7 +118,7 @@ public final class ResultWriter {
                 CompletableFuture.supplyAsync(() -> Report.html(session, provenance(head, settings)));
         TrajectoryFiles.write(session, this::store);
         progress.report(ACTIVITY, 1, 2);
-        files.addAll(target.storePositions(head, tracking.trajectories()));
+        files.addAll(target.storePositions(head, tracking.trajectories(), tracking.strays()));
         store(SETTINGS, file -> Files.writeString(file, settings));
         store(REPORT, file -> Files.writeString(file, report.join()));
         progress.report(ACTIVITY, 2, 2);
@@ -121,7 +128,7 @@ public final class ResultWriter {
                 head.toBuilder().addAllFiles(files.stream().sorted().toList()).build();
         store(SESSION, file -> Json.write(file, SessionJson.of(complete, settings)));
         target.storeHead(complete);
-        return summary(complete);
+        return summary(target, complete);
     }
 
     /** The videos that the settings ask for. If the recording is gone, that costs a warning and not the result. */
@@ -145,7 +152,7 @@ public final class ResultWriter {
         }
     }
 
-    private ResultSummary summary(StoredResult head) {
+    static ResultSummary summary(StoredResults target, StoredResult head) {
         ResultSummary.Builder summary = ResultSummary.newBuilder()
                 .setFrameCount(head.getRecording().getFrameTimesCount())
                 .setAnimals(head.getAnimals())
@@ -180,6 +187,7 @@ public final class ResultWriter {
         return new Provenance(
                 head.getRequest().getJob().getId(),
                 head.getRequest().getJob().getVideo(),
+                head.getRevision(),
                 settings,
                 head.getStillFrame(),
                 head.getStillPng().toByteArray(),
@@ -187,7 +195,11 @@ public final class ResultWriter {
                         .map(point -> new TrainingStep(
                                 point.getBatch(), point.getLoss(), point.getConfident(), point.getSeparation()))
                         .toList(),
-                CascadeTracking.course(head.getTraining()));
+                CascadeTracking.course(
+                        head.getTraining(),
+                        Settings.parse(head.getRequest().getSettingsToml())
+                                .cascade()
+                                .accumulation()));
     }
 
     private static StoredResult about(Job job, SegmentedVideo video) {
@@ -209,7 +221,8 @@ public final class ResultWriter {
         StoredResult.Builder about = StoredResult.newBuilder()
                 .setRequest(job.request())
                 .setShoalVersion(Version.CURRENT)
-                .setRecording(recording);
+                .setRecording(recording)
+                .setDevices(devices(job));
         job.finished(Steps.FRAGMENTS)
                 .ifPresent(summary -> about.setFragments(summary.toBuilder().clearFragmentsKey()));
         job.finished(Steps.MODEL)
@@ -232,5 +245,13 @@ public final class ResultWriter {
                 .flatMap(warnings -> warnings)
                 .distinct()
                 .toList();
+    }
+
+    private static Devices devices(Job job) {
+        Devices.Builder devices = Devices.newBuilder();
+        job.finished(Steps.CROSSING_LABELS).ifPresent(labels -> devices.setCrossingDetector(labels.getDevice()));
+        job.finished(Steps.MODEL).ifPresent(model -> devices.setTraining(model.getDevice()));
+        job.finished(Steps.IDENTITIES).ifPresent(identities -> devices.setIdentification(identities.getDevice()));
+        return devices.build();
     }
 }

@@ -26,6 +26,7 @@ final class SessionJson {
         json.put("format_version", FORMAT_VERSION);
         json.put("version", head.getShoalVersion());
         json.put("job", head.getRequest().getJob().getId());
+        json.put("revision", head.getRevision());
         json.put("video", head.getRequest().getJob().getVideo());
         json.put("video_paths", List.copyOf(head.getRequest().getVideoPartsList()));
         json.put("width", recording.getWidth());
@@ -45,6 +46,7 @@ final class SessionJson {
         json.put("settings", plain(Toml.parse(effectiveSettings)));
         json.put("fragments", plain(head.getFragments()));
         json.put("training", plain(head.getTraining()));
+        json.put("devices", plain(head.getDevices()));
         json.put("files", List.copyOf(head.getFilesList()));
         return json;
     }
@@ -72,7 +74,7 @@ final class SessionJson {
     }
 
     private static boolean isShown(Message message, FieldDescriptor field) {
-        return !field.getName().matches("format_version|warnings|.*_key|accumulated_.*")
+        return !field.getName().matches("format_version|warnings|device|.*_key|accumulated_.*")
                 && (!field.hasPresence() || message.hasField(field));
     }
 }

@@ -14,11 +14,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.StoredResult;
 
 class ResultWriterTest {
     private static final String ALL_FORMATS =
@@ -83,10 +86,10 @@ class ResultWriterTest {
         write("identities_labels = ['=Ann', 'Bo, jr']\nlength_unit = 10\nlength_unit_name = 'cm'");
 
         assertThat(folder.resolve("trajectories/details.csv")).content().startsWith("""
-                frame,time,identity,label,x,y,heading,area,source,probability,x_cm,y_cm,area_cm2
-                0,0.000,1,'=Ann,10.000,20.250,-1.500,100.0,seen,1.0000,1.000000,2.025000,1.000000
-                0,0.000,2,"Bo, jr",40.000,21.250,-1.500,100.0,seen,1.0000,4.000000,2.125000,1.000000
-                1,0.250,1,'=Ann,11.000,20.250,-1.500,nan,inferred,0.5000,1.100000,2.025000,nan
+                frame,time,identity,label,x,y,heading,area,source,probability,fragment,x_cm,y_cm,area_cm2
+                0,0.000,1,'=Ann,10.000,20.250,-1.500,100.0,seen,1.0000,0,1.000000,2.025000,1.000000
+                0,0.000,2,"Bo, jr",40.000,21.250,-1.500,100.0,seen,1.0000,1,4.000000,2.125000,1.000000
+                1,0.250,1,'=Ann,11.000,20.250,-1.500,nan,inferred,0.5000,3,1.100000,2.025000,nan
                 """);
     }
 
@@ -184,6 +187,18 @@ class ResultWriterTest {
                 .contains("mostly right, but some need a look", "97.00 %", "50 batches")
                 .doesNotContain("<script", "\" onload", "{{", "NaN")
                 .doesNotContainPattern("(src|href)=\"(?!data:|#)");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.34, Do not rely on these identities", "0.95, mostly right"})
+    void theReportOfACascadeThatFellShortDoesNotGoByItsEstimate(double share, String headline) {
+        StoredResults stored = write("");
+        StoredResult.Builder head = stored.head().toBuilder();
+        head.getTrainingBuilder().getCascadeBuilder().setProtocol(3).setShare(share);
+
+        ResultWriter.rewrite(stored, head.build(), SampleResult.tracking(4, 2), Progress.NONE);
+
+        assertThat(folder.resolve("report.html")).content().contains(headline);
     }
 
     private static void assertSame(Tracking loaded, Tracking written) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.shoal.core.Progress;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.trajectory.Strays;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.platform.store.FolderStore;
@@ -43,6 +44,7 @@ final class SampleResult {
         }
         return new Tracking(
                 all,
+                Strays.NONE,
                 animals == 0 ? OptionalDouble.empty() : OptionalDouble.of(0.97),
                 0.875,
                 20,

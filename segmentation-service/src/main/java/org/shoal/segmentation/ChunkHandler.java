@@ -5,6 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.shoal.core.BadInputException;
+import org.shoal.core.detect.ChunkSegmenter;
+import org.shoal.core.detect.Recipe;
+import org.shoal.core.detect.View;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.FrameList;
 import org.shoal.core.settings.FrameRange;
@@ -19,6 +22,8 @@ import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.BlobRecords;
+import org.shoal.platform.stored.IndexRecords;
+import org.shoal.platform.videos.Intake;
 import org.shoal.proto.ChunkPlan;
 import org.shoal.proto.ChunkRequested;
 import org.shoal.proto.ChunkSegmented;
@@ -26,9 +31,6 @@ import org.shoal.proto.SegmentedChunk;
 import org.shoal.proto.StoredImage;
 import org.shoal.proto.StoredVideoIndex;
 import org.shoal.proto.VideoPlan;
-import org.shoal.segmentation.detect.ChunkSegmenter;
-import org.shoal.segmentation.detect.Recipe;
-import org.shoal.segmentation.detect.View;
 
 /** Segments one chunk of a video, and releases the next. Thread-safe. */
 public final class ChunkHandler implements Handler<ChunkRequested> {

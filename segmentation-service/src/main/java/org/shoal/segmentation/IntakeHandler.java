@@ -5,9 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
+import org.shoal.core.detect.Recipe;
+import org.shoal.core.estimate.Estimate;
+import org.shoal.core.estimate.Estimator;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.survey.Sample;
+import org.shoal.core.survey.Survey;
+import org.shoal.core.survey.Trial;
 import org.shoal.core.video.Recording;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
@@ -17,15 +23,11 @@ import org.shoal.platform.job.JobLayout;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.BlobRecords;
+import org.shoal.platform.stored.IndexRecords;
+import org.shoal.platform.videos.Intake;
 import org.shoal.proto.ChunkPlan;
 import org.shoal.proto.JobRequest;
 import org.shoal.proto.VideoPlan;
-import org.shoal.segmentation.detect.Recipe;
-import org.shoal.segmentation.estimate.Estimate;
-import org.shoal.segmentation.estimate.Estimator;
-import org.shoal.segmentation.survey.Sample;
-import org.shoal.segmentation.survey.Survey;
-import org.shoal.segmentation.survey.Trial;
 
 /** Starts a job: completes and freezes its settings, plans its chunks and releases the first of them. Thread-safe. */
 public final class IntakeHandler implements Handler<JobRequest> {

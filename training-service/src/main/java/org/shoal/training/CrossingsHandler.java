@@ -16,6 +16,7 @@ import org.shoal.proto.CrossingSurvey;
 import org.shoal.proto.StepStored;
 import org.shoal.proto.StoredCrossingExamples;
 import org.shoal.proto.StoredCrossingOdds;
+import org.shoal.tensorflow.Device;
 import org.shoal.training.crossing.CrossingDetector;
 
 /** Trains the crossing detector and labels a job's unsure blobs. */
@@ -29,11 +30,12 @@ public final class CrossingsHandler implements Handler<StepStored> {
     @Override
     public void handle(StepStored event) {
         Job job = Job.open(platform, event.getJob());
-        job.once(
-                Steps.CROSSING_LABELS,
-                attempt -> job.settings().method() == Method.CASCADE
-                        ? CascadeTraining.crossings(job, attempt)
-                        : label(job, attempt));
+        job.once(Steps.CROSSING_LABELS, attempt -> {
+            CrossingLabels labels = job.settings().method() == Method.CASCADE
+                    ? CascadeTraining.crossings(job, attempt)
+                    : label(job, attempt);
+            return labels.toBuilder().setDevice(Device.current().name()).build();
+        });
         job.announce(Topic.CROSSINGS_LABELLED);
     }
 

@@ -13,6 +13,7 @@ import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.ModelSummary;
 import org.shoal.proto.StepStored;
+import org.shoal.tensorflow.Device;
 import org.shoal.training.contrastive.ContrastiveTrainer;
 import org.shoal.training.contrastive.IdentityLearning;
 
@@ -29,7 +30,11 @@ public final class FragmentsHandler implements Handler<StepStored> {
         Job job = Job.open(platform, event.getJob());
         job.once(
                 Steps.MODEL,
-                attempt -> job.settings().learnsIdentities() ? train(job, attempt) : ModelSummary.getDefaultInstance());
+                attempt -> job.settings().learnsIdentities()
+                        ? train(job, attempt).toBuilder()
+                                .setDevice(Device.current().name())
+                                .build()
+                        : ModelSummary.getDefaultInstance());
         job.announce(Topic.MODELS);
     }
 

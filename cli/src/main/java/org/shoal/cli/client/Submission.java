@@ -8,18 +8,19 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.settings.LocalRecording;
 import org.shoal.core.settings.PathResolver;
+import org.shoal.core.settings.Settings;
 import org.shoal.core.settings.SettingsStack;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.ModelRecords;
-import org.shoal.platform.stored.StoredResults;
-import org.shoal.segmentation.RecordingParts;
+import org.shoal.platform.videos.RecordingParts;
 import org.shoal.segmentation.service.uploads.Upload;
 
 /**
@@ -33,21 +34,20 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
     static Submission of(LocalRecording recording, String folder) {
         List<Path> parts = recording.parts().stream().map(Path::of).toList();
         Path anywhere = Path.of("");
-        List<ObjectInfo> inputs = RecordingParts.inputs(
-                new FolderStore(anywhere, anywhere, anywhere),
-                recording.parts(),
-                recording.stacked().settings());
+        ObjectStore disk = new FolderStore(anywhere, anywhere, anywhere);
+        Settings given = recording.stacked().settings();
+        // What the settings name must be in the bucket before the video starts the job.
         Map<String, Path> files = new LinkedHashMap<>();
-        recording.stacked().settings().learning().transferFolder().ifPresent(earlier -> {
-            Path model = Path.of(ModelRecords.keyIn(earlier));
-            files.put(ModelRecords.keyIn(folder + name(Path.of(earlier))), model);
-        });
-        // The background's picture is last among the inputs, and must be there before the video starts the job.
-        for (int last = inputs.size() - 1; last >= 0; last--) {
-            Path file = Path.of(inputs.get(last).key());
-            if (files.containsValue(file) && file.endsWith(StoredResults.MODEL)) {
-                continue;
-            }
+        given.learning()
+                .transferFolder()
+                .ifPresent(earlier -> files.put(
+                        ModelRecords.keyIn(folder + name(Path.of(earlier))),
+                        Path.of(ModelRecords.inputIn(disk, earlier).key())));
+        for (ObjectInfo input : Stream.concat(
+                        RecordingParts.background(disk, given).stream(),
+                        RecordingParts.files(disk, recording.parts()).stream())
+                .toList()) {
+            Path file = Path.of(input.key());
             boolean inFolder = parts.contains(file.getParent());
             String key = folder + (inFolder ? name(file.resolve("..").normalize()) + "/" : "") + name(file);
             Path other = files.put(key, file);

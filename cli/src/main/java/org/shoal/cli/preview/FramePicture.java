@@ -9,11 +9,11 @@ import java.awt.image.DataBufferInt;
 import java.util.Arrays;
 import java.util.Locale;
 import org.shoal.core.blob.Mask;
+import org.shoal.core.detect.JudgedFrame;
+import org.shoal.core.detect.JudgedFrame.Patch;
+import org.shoal.core.detect.JudgedFrame.Verdict;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.region.RegionMask;
-import org.shoal.segmentation.preview.JudgedFrame;
-import org.shoal.segmentation.preview.JudgedFrame.Patch;
-import org.shoal.segmentation.preview.JudgedFrame.Verdict;
 
 /** A frame with its blobs outlined and labelled, and what lies outside the region of interest tinted. */
 final class FramePicture {

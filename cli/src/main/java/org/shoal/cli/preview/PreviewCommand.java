@@ -13,7 +13,7 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.settings.LocalRecording;
 import org.shoal.core.settings.Settings;
 import org.shoal.platform.store.FolderStore;
-import org.shoal.segmentation.Intake;
+import org.shoal.platform.videos.Intake;
 import org.shoal.segmentation.preview.Preview;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

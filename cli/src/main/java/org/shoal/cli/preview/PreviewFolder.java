@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Figures;
+import org.shoal.core.detect.JudgedFrame;
+import org.shoal.core.detect.JudgedFrame.Verdict;
 import org.shoal.core.region.RegionMask;
 import org.shoal.postprocess.ResultWriter;
-import org.shoal.segmentation.preview.JudgedFrame;
-import org.shoal.segmentation.preview.JudgedFrame.Verdict;
 import org.shoal.segmentation.preview.Preview;
 
 /** The files of a preview. They replace those of an earlier preview, and nothing else. */

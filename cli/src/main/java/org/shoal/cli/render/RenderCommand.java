@@ -17,10 +17,7 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.OutputSettings;
 import org.shoal.core.settings.OutputSettings.Rendering;
-import org.shoal.core.settings.Settings;
 import org.shoal.core.video.Locator;
-import org.shoal.platform.store.FolderStore;
-import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.ResultWriter;
 import org.shoal.postprocess.output.FileSink;
@@ -28,8 +25,8 @@ import org.shoal.postprocess.output.Session;
 import org.shoal.postprocess.render.RenderOptions;
 import org.shoal.postprocess.render.Renderer;
 import org.shoal.proto.StoredResult;
-import org.shoal.segmentation.RecordingParts;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -46,11 +43,8 @@ public final class RenderCommand implements Callable<Integer> {
     @Option(names = "--individual", description = "One video for each animal, centred on it, for pose tools.")
     private boolean individual;
 
-    @Option(
-            names = "--video",
-            paramLabel = "FILE",
-            description = "The tracked video, if it has moved or is in a bucket. Repeat it for each part.")
-    private List<Path> videos = new ArrayList<>();
+    @Mixin
+    private ResultVideo video = new ResultVideo();
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder for the videos. Default: RESULT/videos.")
     private @Nullable Path out;
@@ -79,7 +73,7 @@ public final class RenderCommand implements Callable<Integer> {
         Path folder = out == null ? result.resolve(ResultWriter.VIDEOS) : out;
         List<Path> written = new ArrayList<>();
         try (ProgressDisplay progress = new ProgressDisplay(spec.commandLine().getErr())) {
-            Renderer renderer = new Renderer(session, files(head), Locator.FILES, progress);
+            Renderer renderer = new Renderer(session, video.files(head), Locator.FILES, progress);
             if (!Files.isWritable(Files.createDirectories(folder))) {
                 throw new BadInputException("The folder " + folder + " cannot be written. Choose another with --out.");
             }
@@ -110,25 +104,6 @@ public final class RenderCommand implements Callable<Integer> {
                         OutputSettings.MAX_CROP_SIZE,
                         "--crop-size",
                         Objects.requireNonNullElse(cropSize, defaults.cropSize())));
-    }
-
-    /** The recording's files as absolute paths. Those of a result from a bucket are keys, which name nothing here. */
-    private List<String> files(StoredResult head) {
-        if (videos.isEmpty()) {
-            List<String> files = head.getRecording().getFilesList();
-            for (String file : files) {
-                if (!Path.of(file).isAbsolute() || !Files.isRegularFile(Path.of(file))) {
-                    throw new BadInputException("The video " + file + " is not on this machine. Give it with --video.");
-                }
-            }
-            return files;
-        }
-        Path here = Path.of("");
-        List<String> parts =
-                videos.stream().map(video -> video.toAbsolutePath().toString()).toList();
-        return RecordingParts.inputs(new FolderStore(here, here, here), parts, Settings.parse("")).stream()
-                .map(ObjectInfo::key)
-                .toList();
     }
 
     private static int atMost(int most, String option, int value) {

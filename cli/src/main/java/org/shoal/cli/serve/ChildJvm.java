@@ -116,7 +116,7 @@ public final class ChildJvm implements AutoCloseable {
     }
 
     private static boolean pointsElsewhere(String variable) {
-        return variable.matches("KAFKA_.*|SHOAL_(S3|BUCKET|TOPIC)_.*");
+        return variable.matches("KAFKA_.*|SHOAL_(S3|BUCKET|TOPIC|REVIEW)_.*");
     }
 
     private List<String> commandLine() throws IOException {

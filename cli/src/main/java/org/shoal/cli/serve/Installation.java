@@ -17,7 +17,7 @@ public record Installation(Path home) {
             "-Dorg.slf4j.simpleLogger.showDateTime=true",
             "-Dorg.slf4j.simpleLogger.dateTimeFormat=yyyy-MM-dd'T'HH:mm:ssXXX");
 
-    static Installation current() {
+    public static Installation current() {
         return new Installation(Path.of(System.getProperty("shoal.home", "")));
     }
 
@@ -25,15 +25,16 @@ public record Installation(Path home) {
         return existing(program) + File.separator + "*";
     }
 
-    Path services() {
-        return existing("services").resolve("quarkus-run.jar");
+    /** The jar that starts a Quarkus application. */
+    public Path application(String name) {
+        return existing(name).resolve("quarkus-run.jar");
     }
 
     private Path existing(String program) {
         Path folder = home.toAbsolutePath().resolve(program);
         if (!Files.isDirectory(folder)) {
             throw new BadInputException(folder
-                    + " is missing. Run ./shoal serve from a checkout, which builds it, or unpack all of the archive.");
+                    + " is missing. Run ./shoal from a checkout, which builds it, or unpack all of the archive.");
         }
         return folder;
     }

@@ -36,6 +36,14 @@ public final class Loopback {
         return wanted == 0 ? freePort() : checked(wanted, option);
     }
 
+    static boolean isFree(int port) {
+        try {
+            return checked(port, "a port") == port;
+        } catch (BadInputException taken) {
+            return false;
+        }
+    }
+
     public static boolean listens(int port) {
         try (Socket socket = new Socket(Proxy.NO_PROXY)) {
             socket.connect(new InetSocketAddress(HOST, port), PROBE_MILLIS);

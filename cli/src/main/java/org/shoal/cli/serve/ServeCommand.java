@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shoal.cli.track.Outcome;
 import org.shoal.core.BadInputException;
 import org.shoal.platform.remote.Connection;
@@ -38,7 +39,10 @@ public final class ServeCommand implements Runnable {
     @Option(names = "--http-port", paramLabel = "P", description = "The port for health and metrics (8080).")
     private int httpPort = 8080;
 
-    private record Ports(int kafka, int s3, int http) {}
+    @Option(names = "--review-port", paramLabel = "P", description = "The page's port (8090, or any free one).")
+    private @Nullable Integer reviewPort;
+
+    private record Ports(int kafka, int s3, int http, int review) {}
 
     @Override
     public void run() {
@@ -67,9 +71,14 @@ public final class ServeCommand implements Runnable {
         Ports ports = new Ports(
                 Loopback.port(kafkaPort, "--kafka-port"),
                 Loopback.port(s3Port, "--s3-port"),
-                Loopback.port(httpPort, "--http-port"));
-        if (Stream.of(ports.kafka(), ports.s3(), ports.http()).distinct().count() < 3) {
-            throw new BadInputException("--kafka-port, --s3-port and --http-port need three different ports.");
+                Loopback.port(httpPort, "--http-port"),
+                ReviewJvm.port(reviewPort, "--review-port"));
+        if (Stream.of(ports.kafka(), ports.s3(), ports.http(), ports.review())
+                        .distinct()
+                        .count()
+                < 4) {
+            throw new BadInputException(
+                    "--kafka-port, --s3-port, --http-port and --review-port need four different ports.");
         }
         return ports;
     }
@@ -90,18 +99,28 @@ public final class ServeCommand implements Runnable {
         store.awaitReady();
         broker.awaitReady();
 
-        Map<String, String> variables = oneMachineDefaults(EmbeddedStore.bucket(folder.s3(), s3.videos()));
+        Map<String, String> variables = oneMachineDefaults(
+                EmbeddedStore.bucket(folder.s3(), s3.videos()), EmbeddedStore.bucket(folder.s3(), s3.results()));
         variables.putAll(connection);
         ChildJvm services = ServiceJvm.create(
-                "services", installation.services(), folder.logs(), ports.http(), javaOptions(), variables);
+                "services",
+                installation.application("services"),
+                folder.logs(),
+                ports.http(),
+                javaOptions(),
+                variables);
         supervisor.start(services);
+        ChildJvm review = ReviewJvm.create(installation, folder.logs(), ports.review(), connection);
+        supervisor.start(review);
         services.awaitReady();
+        review.awaitReady();
         return connection;
     }
 
-    private static Map<String, String> oneMachineDefaults(Path videos) {
+    private static Map<String, String> oneMachineDefaults(Path videos, Path results) {
         Map<String, String> variables = new HashMap<>();
         variables.put("SHOAL_UPLOADS_LISTING_INTERVAL", "250ms");
+        variables.put("SHOAL_UPLOADS_RESULTS_LISTING_INTERVAL", "1s");
         variables.put("SHOAL_UPLOADS_SETTLE", "500ms");
         variables.put(
                 "SHOAL_SEGMENTATION_WORKERS",
@@ -109,6 +128,7 @@ public final class ServeCommand implements Runnable {
         variables.keySet().removeAll(System.getenv().keySet());
         // S3Proxy walks the whole bucket for each page of a listing, so its own folder is listed instead.
         variables.put("SHOAL_UPLOADS_LISTING_FOLDER", videos.toString());
+        variables.put("SHOAL_UPLOADS_RESULTS_LISTING_FOLDER", results.toString());
         variables.put("SHOAL_TOPIC_PARTITIONS", "4");
         // After a crash, the services get their partitions back when their former selves have timed out.
         variables.put("KAFKA_SESSION_TIMEOUT_MS", "8000");
@@ -127,11 +147,13 @@ public final class ServeCommand implements Runnable {
     private void printReady(DataFolder folder, Ports ports) {
         PrintWriter out = command.commandLine().getOut();
         out.println("Shoal is ready. Ctrl-C stops it.");
+        Outcome.row(out, "Page", Loopback.url(ports.review()));
         Outcome.row(out, "S3", Loopback.url(ports.s3()) + " (buckets videos, work, results)");
         Outcome.row(out, "Kafka", EmbeddedBroker.address(ports.kafka()));
         Outcome.row(out, "Health", Loopback.url(ports.http()) + "/q/health");
         Outcome.row(out, "Credentials", folder.connection().toString());
         Outcome.row(out, "Logs", folder.logs().toString());
-        out.println("Upload a video to the bucket videos, or run: shoal submit VIDEO --wait --data " + data);
+        out.println(
+                "Drop a video on the page or in the bucket videos, or run: shoal submit VIDEO --wait --data " + data);
     }
 }

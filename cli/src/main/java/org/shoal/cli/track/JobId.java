@@ -5,17 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.shoal.core.Version;
 import org.shoal.core.settings.LocalRecording;
 import org.shoal.core.settings.Settings;
-import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
-import org.shoal.platform.store.ObjectInfo;
-import org.shoal.platform.stored.StoredResults;
-import org.shoal.segmentation.RecordingParts;
+import org.shoal.platform.videos.RecordingParts;
 
 /** Names a local job after all that its result depends on, so a finished step is reused only where it still holds. */
 final class JobId {
@@ -29,10 +25,7 @@ final class JobId {
                 new ArrayList<>(List.of(Version.CURRENT, recording.stacked().toml()));
         Settings settings = recording.stacked().settings();
         FolderStore store = new FolderStore(here, here, here);
-        Optional<ObjectInfo> checkpoint = settings.learning()
-                .transferFolder()
-                .flatMap(folder -> store.stat(Bucket.VIDEOS, folder + "/" + StoredResults.MODEL));
-        Stream.concat(RecordingParts.inputs(store, recording.parts(), settings).stream(), checkpoint.stream())
+        RecordingParts.inputs(store, recording.parts(), settings)
                 .forEach(input -> facts.addAll(List.of(input.key(), input.version())));
         facts.addAll(build());
         return DigestUtils.sha256Hex(String.join("\0", facts)).substring(0, LENGTH);

@@ -22,9 +22,9 @@ import org.shoal.proto.ResultSummary;
 import org.shoal.proto.Stage;
 import org.shoal.segmentation.ChunkHandler;
 import org.shoal.segmentation.IntakeHandler;
+import org.shoal.tensorflow.TensorFlowRuntime;
 import org.shoal.training.CrossingsHandler;
 import org.shoal.training.FragmentsHandler;
-import org.shoal.training.network.TensorFlowRuntime;
 
 /** The services' handlers on a bus in this process and a store in the session's folder. */
 public final class LocalRun {

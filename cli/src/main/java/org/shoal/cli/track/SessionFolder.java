@@ -10,11 +10,15 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
+import org.shoal.platform.corrections.CorrectionLog;
+import org.shoal.platform.corrections.DroppedFiles;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.ResultWriter;
+import org.shoal.proto.StoredResult;
 
 /**
  * The folder of a result, held by one run. The run works in a hidden folder inside it, and its files replace those
@@ -77,6 +81,7 @@ public final class SessionFolder implements AutoCloseable {
     /** Moves the files into place. The head goes first, so whenever this is killed, it lists all that is ours. */
     void publish() throws IOException {
         if (Files.exists(staged().resolve(StoredResults.HEAD))) {
+            setCorrectionsAside();
             for (Path stale : earlierFiles()) {
                 Files.deleteIfExists(stale);
                 deleteEmptyFolders(stale);
@@ -122,17 +127,45 @@ public final class SessionFolder implements AutoCloseable {
         Files.move(file, target, StandardCopyOption.REPLACE_EXISTING);
     }
 
+    /** Corrections fit only the identities that they were made on, so another job's are kept in a folder of their own. */
+    private void setCorrectionsAside() throws IOException {
+        String earlier = earlierHead()
+                .map(head -> head.getRequest().getJob().getId())
+                .filter(id -> id.matches("\\w+"))
+                .orElse("unknown");
+        if (job.endsWith(earlier) || !Files.exists(folder.resolve(StoredResults.HEAD))) {
+            return;
+        }
+        Path aside = folder.resolve("corrections_of_" + earlier);
+        for (int copy = 2; Files.exists(aside); copy++) {
+            aside = folder.resolve("corrections_of_" + earlier + "_" + copy);
+        }
+        try (Stream<Path> entries = Files.list(folder)) {
+            for (Path entry : entries.toList()) {
+                String name = String.valueOf(entry.getFileName());
+                if (DroppedFiles.isDropped(name) || (name + "/").equals(CorrectionLog.FOLDER)) {
+                    Files.move(entry, Files.createDirectories(aside).resolve(name));
+                }
+            }
+        }
+    }
+
+    private Optional<StoredResult> earlierHead() {
+        try {
+            return Optional.of(result(folder).head());
+        } catch (BadInputException noneOrDamaged) {
+            return Optional.empty();
+        }
+    }
+
     /** The files of the result that is being replaced, but for its head. */
     private List<Path> earlierFiles() {
-        try {
-            return result(folder).head().getFilesList().stream()
-                    .filter(name -> !name.equals(StoredResults.HEAD))
-                    .map(name -> folder.resolve(name).normalize())
-                    .filter(file -> file.startsWith(folder) && Files.isRegularFile(file))
-                    .toList();
-        } catch (BadInputException noneOrDamaged) {
-            return List.of();
-        }
+        return earlierHead().stream()
+                .flatMap(head -> head.getFilesList().stream())
+                .filter(name -> !name.equals(StoredResults.HEAD))
+                .map(name -> folder.resolve(name).normalize())
+                .filter(file -> file.startsWith(folder) && Files.isRegularFile(file))
+                .toList();
     }
 
     private void deleteEmptyFolders(Path deleted) throws IOException {

@@ -23,7 +23,7 @@ public record Resemblance(double[][] shares) {
     /** Below this confidence a match should be checked. */
     public static final double SURE = 0.5;
 
-    /** The temperature at which the networks were trained. */
+    /** Turns similarities into shares. Lower is nearer to a vote of the images, and {@link #SURE} is set for this value. */
     private static final double TEMPERATURE = 0.1;
 
     /** @param confidence the share of the animal's images that are taken for its match */

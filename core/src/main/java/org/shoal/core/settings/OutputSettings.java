@@ -79,6 +79,11 @@ public record OutputSettings(
         return animal < labels.size() ? labels.get(animal) : String.valueOf(animal + 1);
     }
 
+    public OutputSettings withLabels(List<String> others) {
+        return new OutputSettings(
+                formats, others, groups, setupPoints, pixelsPerUnit, unitName, renderings, trailFrames, cropSize);
+    }
+
     private static List<Format> formats(SettingsReader reader) {
         return reader.value(
                 "trajectories_formats",
@@ -165,7 +170,8 @@ public record OutputSettings(
         return value.text();
     }
 
-    private static boolean isName(String text) {
+    /** Whether the text can name an animal or a group. */
+    public static boolean isName(String text) {
         return !text.isBlank()
                 && text.getBytes(StandardCharsets.UTF_8).length <= MAX_NAME_BYTES
                 && text.chars().noneMatch(Character::isISOControl);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.shoal.core.BadInputException;
+import org.shoal.core.UnicodeText;
 
 /** Layers of settings, each of which beats those added before. Errors name the file and line. Not thread-safe. */
 public final class SettingsStack {
@@ -28,7 +29,7 @@ public final class SettingsStack {
     /** Adds a settings file in any Unicode encoding; {@code name} is what messages call it. */
     public SettingsStack file(String name, byte[] content, PathResolver paths) {
         checkSize(name, content.length);
-        return layer(TomlSource.entries(name, TomlSource.decode(content)), paths);
+        return layer(TomlSource.entries(name, UnicodeText.decode(content)), paths);
     }
 
     /** Adds TOML text whose paths are object keys already. */

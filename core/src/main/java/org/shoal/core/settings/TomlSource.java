@@ -1,7 +1,5 @@
 package org.shoal.core.settings;
 
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.shoal.core.BadInputException;
+import org.shoal.core.UnicodeText;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -23,19 +22,11 @@ final class TomlSource {
     /** What a decoder puts for bytes that are not of its encoding. */
     static final char UNDECODABLE = '\uFFFD';
 
-    private static final String BYTE_ORDER_MARK = "\uFEFF";
-
     private TomlSource() {}
-
-    /** Text in a legacy code page comes out with {@link #UNDECODABLE} in it, which does no harm in a comment. */
-    static String decode(byte[] content) {
-        return new String(content, encoding(content));
-    }
 
     /** The file's settings in their order, with keys in lower case. */
     static Map<String, Entry> entries(String name, String text) {
-        String tidy =
-                text.replace(BYTE_ORDER_MARK, "").replaceAll("\r+\n?", "\n").replaceFirst("\u001A\\s*$", "");
+        String tidy = UnicodeText.tidy(text);
 
         TomlParseResult table = Toml.parse(tidy);
         if (table.hasErrors()) {
@@ -60,26 +51,6 @@ final class TomlSource {
         return table.hasErrors() || table.size() != 1
                 ? Optional.empty()
                 : Optional.ofNullable(table.get("value")).map(value -> plain(value, 0, "A value"));
-    }
-
-    /** A TOML file starts with ASCII or a byte-order mark, so its first bytes tell the wide encodings apart. */
-    private static Charset encoding(byte[] content) {
-        if (content.length < 2) {
-            return StandardCharsets.UTF_8;
-        }
-        if (content.length >= 4 && content[2] == 0 && content[3] == 0) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (content[0] == 0 && content[1] == 0) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (content[1] == 0 || (content[0] == (byte) 0xFF && content[1] == (byte) 0xFE)) {
-            return StandardCharsets.UTF_16LE;
-        }
-        if (content[0] == 0 || (content[0] == (byte) 0xFE && content[1] == (byte) 0xFF)) {
-            return StandardCharsets.UTF_16BE;
-        }
-        return StandardCharsets.UTF_8;
     }
 
     private static Object plain(Object value, int depth, String name) {

@@ -16,6 +16,7 @@ import org.shoal.core.image.GreyImage;
  */
 public record Tracking(
         Trajectories trajectories,
+        Strays strays,
         OptionalDouble estimatedAccuracy,
         double fractionFound,
         double bodyLength,
@@ -25,6 +26,6 @@ public record Tracking(
     /** The same result with earlier stages' warnings before its own. */
     public Tracking withWarningsFirst(List<String> earlier) {
         List<String> all = Stream.concat(earlier.stream(), warnings.stream()).toList();
-        return new Tracking(trajectories, estimatedAccuracy, fractionFound, bodyLength, doubts, portraits, all);
+        return new Tracking(trajectories, strays, estimatedAccuracy, fractionFound, bodyLength, doubts, portraits, all);
     }
 }

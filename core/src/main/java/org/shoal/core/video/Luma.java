@@ -41,6 +41,15 @@ public record Luma(int width, int height, ByteBuffer plane, int stride, boolean 
         return greys()[plane.get(y * stride + x) & 0xFF] & 0xFF;
     }
 
+    /** A copy on the heap, which outlives the decoder's buffer. */
+    public Luma kept() {
+        Luma copy = blank(width, height, limited);
+        for (int row = 0; row < height; row++) {
+            plane.get(row * stride, copy.plane.array(), row * copy.stride, width);
+        }
+        return copy;
+    }
+
     public GreyImage toGrey() {
         GreyImage image = new GreyImage(width, height);
         copy(greys(), image.pixels(), width);

@@ -10,7 +10,7 @@ import org.shoal.core.math.Vectors;
  * @param trust in the embedding, from 0 to 1
  */
 public record EmbeddedAppearance(float[][] sums, int[] images, float[][] centres, double trust) implements Appearance {
-    /** Nats for a unit of similarity in one image: less than training's 10, as unseen images fit less well. */
+    /** Nats for a unit of similarity in one image: a little less than in training, as unseen images fit less well. */
     private static final double NATS = 6;
 
     /** Neighbouring frames share their faults, so evidence grows only with the root of their number, and only so far. */

@@ -1,6 +1,8 @@
 package org.shoal.identification.service;
 
+import io.quarkus.runtime.StartupEvent;
 import io.smallrye.reactive.messaging.annotations.Blocking;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
@@ -9,7 +11,9 @@ import org.shoal.identification.ModelHandler;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.quarkus.Inbox;
+import org.shoal.platform.quarkus.Startup;
 import org.shoal.proto.Stage;
+import org.shoal.tensorflow.Device;
 
 /** Connects the stage's channels to its handlers. */
 @Singleton
@@ -20,6 +24,10 @@ class IdentificationService {
     IdentificationService(Platform platform, Inbox inbox) {
         this.platform = platform;
         this.inbox = inbox;
+    }
+
+    void onStart(@Observes StartupEvent event) {
+        Startup.orExit(() -> Device.require(System.getenv()));
     }
 
     @Incoming("identification-models-in")

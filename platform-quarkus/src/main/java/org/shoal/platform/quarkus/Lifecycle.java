@@ -6,14 +6,13 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
-import java.io.UncheckedIOException;
 import java.time.Duration;
-import org.shoal.core.BadInputException;
 import org.shoal.platform.delivery.RunningSteps;
 import org.shoal.platform.delivery.Shutdown;
 import org.shoal.platform.remote.Connection;
 import org.shoal.platform.remote.KafkaTopics;
-import org.shoal.platform.remote.S3Store;
+import org.shoal.platform.remote.S3Buckets;
+import org.shoal.platform.remote.S3Clients;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,17 +24,13 @@ class Lifecycle {
     /** Long enough for a broker and a store that were started at the same moment. */
     private static final Duration START_PATIENCE = Duration.ofMinutes(1);
 
-    /** Ends the process with one line, and no stack trace, if the installation cannot be used. */
     void start(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event) {
-        try {
+        Startup.orExit(() -> {
             Connection connection = Connection.from(System.getenv());
-            S3Store.shareTrust();
-            new S3Store(connection.s3(), START_PATIENCE).createMissingBuckets();
+            S3Clients.shareTrust();
+            new S3Buckets(connection.s3(), START_PATIENCE).createMissing();
             KafkaTopics.createMissing(connection.kafka(), START_PATIENCE);
-        } catch (BadInputException | UncheckedIOException e) {
-            System.err.println(e.getMessage());
-            Runtime.getRuntime().halt(1);
-        }
+        });
     }
 
     /** Steps stop at their next report. Their events stay unacknowledged, and their tries are given back. */

@@ -8,17 +8,17 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
 import org.eclipse.microprofile.health.Readiness;
 import org.shoal.platform.remote.Connection;
-import org.shoal.platform.remote.S3Store;
+import org.shoal.platform.remote.S3Buckets;
 import org.shoal.platform.store.Bucket;
 
 /** Ready only while the store answers. The channels have a check of their own for Kafka. */
 @Readiness
 @Singleton
 class StoreReadiness implements HealthCheck {
-    private final S3Store store;
+    private final S3Buckets store;
 
     StoreReadiness(Connection connection) {
-        this.store = new S3Store(connection.s3(), Duration.ZERO);
+        this.store = new S3Buckets(connection.s3(), Duration.ZERO);
     }
 
     @Override

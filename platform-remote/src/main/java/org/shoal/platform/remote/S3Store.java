@@ -1,11 +1,9 @@
 package org.shoal.platform.remote;
 
-import io.minio.BucketExistsArgs;
 import io.minio.GetObjectArgs;
 import io.minio.GetPresignedObjectUrlArgs;
 import io.minio.Http;
 import io.minio.ListObjectsArgs;
-import io.minio.MakeBucketArgs;
 import io.minio.MinioClient;
 import io.minio.PutObjectArgs;
 import io.minio.RemoveObjectArgs;
@@ -24,7 +22,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
@@ -35,25 +32,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Executors;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManager;
-import okhttp3.Dispatcher;
-import okhttp3.OkHttpClient;
-import org.shoal.core.BadInputException;
-import org.shoal.platform.UnavailableException;
+import java.util.function.Predicate;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 
 /** The object store on MinIO or any other S3 server. It uses only plain S3 requests. */
 public final class S3Store implements ObjectStore {
-    private static final int MAX_REQUESTS = 64;
     private static final long PART_BYTES = 16 << 20;
-    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
-
-    /** Long enough for a server to join the parts of a large upload. */
-    private static final Duration READ_TIMEOUT = Duration.ofMinutes(2);
+    private static final int MAX_PARTS = 10_000;
 
     private final S3Access access;
     private final MinioClient client;
@@ -63,21 +50,21 @@ public final class S3Store implements ObjectStore {
     public S3Store(S3Access access, Duration patience) {
         this.access = access;
         this.calls = new S3Calls(access, patience);
-        this.client = MinioClient.builder()
-                .endpoint(access.endpoint())
-                .credentials(access.accessKey(), access.secretKey())
-                .region(access.region())
-                .httpClient(httpClient())
-                .build();
+        this.client = S3Clients.of(access);
     }
 
     @Override
     public Optional<byte[]> get(Bucket bucket, String key) {
         return calls.find(key, () -> {
-            try (InputStream content = open(bucket, key)) {
+            try (InputStream content = content(bucket, key)) {
                 return content.readAllBytes();
             }
         });
+    }
+
+    @Override
+    public InputStream open(Bucket bucket, String key) {
+        return calls.call(key, () -> content(bucket, key));
     }
 
     @Override
@@ -92,7 +79,7 @@ public final class S3Store implements ObjectStore {
     }
 
     @Override
-    public List<ObjectInfo> list(Bucket bucket, String prefix) {
+    public List<ObjectInfo> list(Bucket bucket, String prefix, Predicate<String> wanted) {
         return calls.call(prefix, () -> {
             List<ObjectInfo> objects = new ArrayList<>();
             for (Result<Item> result : client.listObjects(ListObjectsArgs.builder()
@@ -101,7 +88,7 @@ public final class S3Store implements ObjectStore {
                     .recursive(true)
                     .build())) {
                 Item item = result.get();
-                if (!item.objectName().endsWith("/")) {
+                if (!item.objectName().endsWith("/") && wanted.test(item.objectName())) {
                     objects.add(info(item.objectName(), item.size(), item.lastModified(), item.etag()));
                 }
             }
@@ -155,6 +142,16 @@ public final class S3Store implements ObjectStore {
                         .build()));
     }
 
+    /** Stores a stream as it arrives, in one try. If it ends before {@code size} bytes, nothing is stored. */
+    public void upload(Bucket bucket, String key, InputStream content, long size) {
+        long part = Math.max(PART_BYTES, size / MAX_PARTS + 1);
+        new S3Calls(access, Duration.ZERO)
+                .call(
+                        key,
+                        () -> client.putObject(
+                                putArgs(bucket, key).stream(content, size, part).build()));
+    }
+
     @Override
     public void download(Bucket bucket, String key, Path file) {
         Path partial = file.toAbsolutePath().resolveSibling(".partial-" + UUID.randomUUID());
@@ -163,7 +160,7 @@ public final class S3Store implements ObjectStore {
             Files.createFile(partial);
             try {
                 calls.call(key, () -> {
-                    try (InputStream content = open(bucket, key);
+                    try (InputStream content = content(bucket, key);
                             OutputStream out = Files.newOutputStream(partial)) {
                         return content.transferTo(out);
                     }
@@ -200,49 +197,7 @@ public final class S3Store implements ObjectStore {
                         .build()));
     }
 
-    /**
-     * Makes the whole process trust the authorities that {@code SSL_CERT_FILE} and {@code SSL_CERT_DIR} add for the
-     * SDK, because videos are read from their {@link #location} without it.
-     */
-    public static void shareTrust() {
-        try {
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, new TrustManager[] {Http.newDefaultClient().x509TrustManager()}, null);
-            SSLContext.setDefault(context);
-        } catch (GeneralSecurityException | IllegalStateException e) {
-            throw new BadInputException(
-                    "The certificates in SSL_CERT_FILE or SSL_CERT_DIR cannot be used: " + e.getMessage(), e);
-        }
-    }
-
-    public boolean exists(Bucket bucket) {
-        String name = access.name(bucket);
-        return calls.call(
-                name,
-                () -> client.bucketExists(
-                        BucketExistsArgs.builder().bucket(name).build()));
-    }
-
-    /** Several services may do this at once. */
-    public void createMissingBuckets() {
-        for (Bucket bucket : Bucket.values()) {
-            String name = access.name(bucket);
-            try {
-                if (!exists(bucket)) {
-                    calls.call(name, () -> {
-                        client.makeBucket(MakeBucketArgs.builder().bucket(name).build());
-                        return name;
-                    });
-                }
-            } catch (UncheckedIOException e) {
-                if (e instanceof UnavailableException || !exists(bucket)) {
-                    throw e;
-                }
-            }
-        }
-    }
-
-    private InputStream open(Bucket bucket, String key) throws MinioException {
+    private InputStream content(Bucket bucket, String key) throws MinioException {
         return client.getObject(
                 GetObjectArgs.builder().bucket(access.name(bucket)).object(key).build());
     }
@@ -256,21 +211,5 @@ public final class S3Store implements ObjectStore {
         Instant second = modified.toInstant().truncatedTo(ChronoUnit.SECONDS);
         return new ObjectInfo(
                 key, size, second, String.valueOf(etag).replace("\"", "") + "@" + second.getEpochSecond());
-    }
-
-    private static OkHttpClient httpClient() {
-        Dispatcher dispatcher = new Dispatcher(Executors.newCachedThreadPool(task -> {
-            Thread thread = new Thread(task, "shoal-s3");
-            thread.setDaemon(true);
-            return thread;
-        }));
-        dispatcher.setMaxRequestsPerHost(MAX_REQUESTS);
-        return Http.newDefaultClient()
-                .newBuilder()
-                .dispatcher(dispatcher)
-                .connectTimeout(CONNECT_TIMEOUT)
-                .readTimeout(READ_TIMEOUT)
-                .writeTimeout(READ_TIMEOUT)
-                .build();
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.shoal.proto.ChunkRequested;
 import org.shoal.proto.ChunkSegmented;
+import org.shoal.proto.CorrectionsChanged;
 import org.shoal.proto.DeadLetter;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobStatus;
@@ -35,6 +36,8 @@ public record Topic<E extends Message>(
     public static final Topic<StepStored> IDENTITIES = step("identities");
     public static final Topic<TrajectoryEvent> TRAJECTORIES =
             byJob("trajectories", TrajectoryEvent.parser(), TrajectoryEvent::getJob);
+    public static final Topic<CorrectionsChanged> CORRECTIONS =
+            byJob("corrections", CorrectionsChanged.parser(), CorrectionsChanged::getJob);
     public static final Topic<ProgressReported> PROGRESS = new Topic<>(
             "progress",
             ProgressReported.parser(),
@@ -61,6 +64,7 @@ public record Topic<E extends Message>(
             MODELS,
             IDENTITIES,
             TRAJECTORIES,
+            CORRECTIONS,
             PROGRESS,
             STATUS,
             DEAD_LETTERS);

@@ -17,11 +17,7 @@ public record JobLayout(String jobId) {
 
     /** Where the tries at an event are counted. */
     public String tries(String event) {
-        return tries() + event + ".pb";
-    }
-
-    public String tries() {
-        return folder() + "tries/";
+        return folder() + "tries/" + event + ".pb";
     }
 
     /** An object is here once all events of this revision of the result are on the bus. */
@@ -46,26 +42,12 @@ public record JobLayout(String jobId) {
         return manifests() + step + ".pb";
     }
 
-    public String checkpoints() {
-        return folder() + "checkpoints/";
-    }
-
     /** What a step keeps for whichever attempt comes next. */
     public String checkpoint(Step<?> step) {
-        return checkpoints() + step.name() + ".pb";
+        return folder() + "checkpoints/" + step.name() + ".pb";
     }
 
     public String attempt(Step<?> step, String attempt) {
-        return data(step) + attempt + "/";
-    }
-
-    /** The folder of everything that steps stored. */
-    public String data() {
-        return folder() + "data/";
-    }
-
-    /** The folder of all attempts at a step. */
-    public String data(Step<?> step) {
-        return data() + step.name() + "/";
+        return folder() + "data/" + step.name() + "/" + attempt + "/";
     }
 }

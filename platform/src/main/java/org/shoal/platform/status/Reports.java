@@ -1,9 +1,12 @@
 package org.shoal.platform.status;
 
+import java.util.List;
 import org.shoal.platform.bus.Abridged;
 import org.shoal.platform.bus.Bus;
 import org.shoal.platform.bus.Topic;
 import org.shoal.proto.CancelRequested;
+import org.shoal.proto.CorrectionsChanged;
+import org.shoal.proto.CorrectionsChecked;
 import org.shoal.proto.JobFailed;
 import org.shoal.proto.JobFinished;
 import org.shoal.proto.JobQueued;
@@ -34,6 +37,17 @@ public record Reports(Bus bus, JobRef job) {
         publish(ProgressReported.newBuilder()
                 .setStage(Stage.STAGE_POSTPROCESS)
                 .setFinished(JobFinished.newBuilder().setSummary(figures).setRevision(revision)));
+    }
+
+    public void correctionsChecked(List<String> refusals) {
+        publish(ProgressReported.newBuilder()
+                .setCorrections(CorrectionsChecked.newBuilder().addAllRefusals(Abridged.texts(refusals))));
+    }
+
+    /** Asks post-processing to look at the corrections beside the result. */
+    public void correctionsChanged() {
+        bus.publish(
+                Topic.CORRECTIONS, CorrectionsChanged.newBuilder().setJob(job).build());
     }
 
     public void cancel(String reason) {

@@ -3,6 +3,7 @@ package org.shoal.platform.status;
 import com.google.protobuf.Timestamp;
 import java.time.Instant;
 import java.util.Locale;
+import org.shoal.core.Figures;
 import org.shoal.platform.bus.Topic;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobState;
@@ -37,6 +38,12 @@ public final class Statuses {
         return stage == Stage.STAGE_UNSPECIFIED
                 ? ""
                 : stage.name().replace(STAGE_PREFIX, "").toLowerCase(Locale.ROOT);
+    }
+
+    /** The message of a job that is done. */
+    public static String tracked(int animals, int frames) {
+        return "Tracked " + animals + (animals == 1 ? " animal" : " animals") + " in " + Figures.count(frames)
+                + " frames.";
     }
 
     public static Instant instant(Timestamp time) {

@@ -1,6 +1,7 @@
 package org.shoal.platform.store;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileVisitResult;
@@ -15,8 +16,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 
-/** An object store in three folders, for one process at a time. A video's key may also be an absolute path. */
+/** An object store in three folders. A video's key may also be an absolute path. */
 public final class FolderStore implements ObjectStore {
     private static final String PARTIAL = ".partial-";
 
@@ -42,6 +44,15 @@ public final class FolderStore implements ObjectStore {
     }
 
     @Override
+    public InputStream open(Bucket bucket, String key) {
+        try {
+            return Files.newInputStream(path(bucket, key));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
     public Optional<ObjectInfo> stat(Bucket bucket, String key) {
         try {
             BasicFileAttributes file = Files.readAttributes(path(bucket, key), BasicFileAttributes.class);
@@ -58,7 +69,7 @@ public final class FolderStore implements ObjectStore {
     }
 
     @Override
-    public List<ObjectInfo> list(Bucket bucket, String prefix) {
+    public List<ObjectInfo> list(Bucket bucket, String prefix, Predicate<String> wanted) {
         String folderKey = prefix.substring(0, prefix.lastIndexOf('/') + 1);
         Path folder = path(bucket, folderKey);
         if (!Files.isDirectory(folder)) {
@@ -72,6 +83,7 @@ public final class FolderStore implements ObjectStore {
                     String separator = file.getFileSystem().getSeparator();
                     String key = folderKey + folder.relativize(file).toString().replace(separator, "/");
                     if (key.startsWith(prefix)
+                            && wanted.test(key)
                             && !String.valueOf(file.getFileName()).startsWith(PARTIAL)) {
                         stat(bucket, key).ifPresent(objects::add);
                     }
@@ -95,22 +107,22 @@ public final class FolderStore implements ObjectStore {
 
     @Override
     public void put(Bucket bucket, String key, byte[] content) {
-        write(path(bucket, key), partial -> Files.write(partial, content), StandardCopyOption.ATOMIC_MOVE);
+        write(path(bucket, key), partial -> Files.write(partial, content), FolderStore::replace);
     }
 
     @Override
     public synchronized boolean putIfAbsent(Bucket bucket, String key, byte[] content) {
-        return write(path(bucket, key), partial -> Files.write(partial, content));
+        return write(path(bucket, key), partial -> Files.write(partial, content), FolderStore::claim);
     }
 
     @Override
     public void upload(Bucket bucket, String key, Path file) {
-        write(path(bucket, key), partial -> Files.copy(file, partial), StandardCopyOption.ATOMIC_MOVE);
+        write(path(bucket, key), partial -> Files.copy(file, partial), FolderStore::replace);
     }
 
     @Override
     public void download(Bucket bucket, String key, Path file) {
-        write(file.toAbsolutePath(), partial -> Files.copy(path(bucket, key), partial), StandardCopyOption.ATOMIC_MOVE);
+        write(file.toAbsolutePath(), partial -> Files.copy(path(bucket, key), partial), FolderStore::replace);
     }
 
     @Override
@@ -139,14 +151,33 @@ public final class FolderStore implements ObjectStore {
         void fill(Path partial) throws IOException;
     }
 
+    private interface Mover {
+        void move(Path partial, Path target) throws IOException;
+    }
+
+    private static void replace(Path partial, Path target) throws IOException {
+        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** A link fails if its name is taken, also by another process. A move looks first, and so leaves a gap. */
+    private static void claim(Path partial, Path target) throws IOException {
+        try {
+            Files.createLink(target, partial);
+        } catch (FileAlreadyExistsException taken) {
+            throw taken;
+        } catch (IOException | UnsupportedOperationException noLinksOnThisFileSystem) {
+            Files.move(partial, target);
+        }
+    }
+
     /** Fills a file beside the target and renames it, so that a killed process leaves no half object. */
-    private static boolean write(Path target, Filler filler, StandardCopyOption... options) {
+    private static boolean write(Path target, Filler filler, Mover mover) {
         Path partial = target.resolveSibling(PARTIAL + UUID.randomUUID());
         try {
             Files.createDirectories(target.getParent());
             try {
                 filler.fill(partial);
-                Files.move(partial, target, options);
+                mover.move(partial, target);
                 return true;
             } catch (FileAlreadyExistsException e) {
                 return false;

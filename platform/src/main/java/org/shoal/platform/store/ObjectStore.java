@@ -1,8 +1,10 @@
 package org.shoal.platform.store;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Whole objects under keys, in a folder or in S3. Thread-safe.
@@ -16,7 +18,15 @@ public interface ObjectStore {
     Optional<ObjectInfo> stat(Bucket bucket, String key);
 
     /** Every object whose key starts with the prefix, in key order. */
-    List<ObjectInfo> list(Bucket bucket, String prefix);
+    default List<ObjectInfo> list(Bucket bucket, String prefix) {
+        return list(bucket, prefix, key -> true);
+    }
+
+    /** The same, holding only the objects whose keys are wanted in memory. */
+    List<ObjectInfo> list(Bucket bucket, String prefix, Predicate<String> wanted);
+
+    /** The content of an object of any size. The caller closes it. */
+    InputStream open(Bucket bucket, String key);
 
     void put(Bucket bucket, String key, byte[] content);
 

@@ -10,7 +10,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.shoal.core.BadInputException;
+import org.shoal.core.settings.OutputSettings;
+import org.shoal.core.settings.Settings;
 import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.trajectory.Strays;
+import org.shoal.core.trajectory.Stretch;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.core.trajectory.VideoFacts;
@@ -21,6 +25,7 @@ import org.shoal.proto.StoredDoubt;
 import org.shoal.proto.StoredPositions;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
+import org.shoal.proto.StoredStrays;
 
 /**
  * A result in the form that Shoal reads back: a head with the figures, and the positions in blocks of frames.
@@ -32,6 +37,9 @@ public record StoredResults(ObjectStore store, String prefix) {
 
     /** The identity checkpoint, an {@code IdentityModel}, where identities were learnt. */
     public static final String MODEL = "result/identity_model.pb";
+
+    /** Where each frame is in the video's files, a {@code StoredVideoIndex}. It saves reading them whole to show one. */
+    public static final String INDEX = "result/video_index.pb";
 
     /** Makes blocks of 6.5 MB. */
     private static final int POSITIONS_PER_BLOCK = 1 << 18;
@@ -79,12 +87,33 @@ public record StoredResults(ObjectStore store, String prefix) {
                         .toArray());
     }
 
+    /** The name of each animal. */
+    public static List<String> labels(StoredResult head) {
+        if (head.getLabelsCount() > 0) {
+            return head.getLabelsList();
+        }
+        OutputSettings output =
+                Settings.parse(head.getRequest().getSettingsToml()).output();
+        return IntStream.range(0, head.getAnimals()).mapToObj(output::label).toList();
+    }
+
+    public static List<Doubt> doubts(StoredResult head) {
+        return head.getDoubtsList().stream()
+                .map(doubt -> new Doubt(
+                        doubt.getFrame(),
+                        doubt.getEndFrame(),
+                        doubt.getIdentitiesList(),
+                        doubt.getReason(),
+                        doubt.getCost()))
+                .toList();
+    }
+
     public static int blockCount(StoredResult head) {
         return Math.floorDiv(head.getRecording().getFrameTimesCount() - 1, head.getFramesPerBlock()) + 1;
     }
 
     /** Stores the positions, and returns the names of their blocks. The head is to be stored after them. */
-    public List<String> storePositions(StoredResult head, Trajectories all) {
+    public List<String> storePositions(StoredResult head, Trajectories all, Strays strays) {
         for (int block = 0; block < blockCount(head); block++) {
             int first = block * head.getFramesPerBlock();
             int frames = Math.min(head.getFramesPerBlock(), all.frames() - first);
@@ -104,6 +133,7 @@ public record StoredResults(ObjectStore store, String prefix) {
                             .setProbability(bytes(all.probability(), from, count))
                             .setSource(ByteString.copyFrom(all.source(), from, count))
                             .setFragment(UnsafeByteOperations.unsafeWrap(fragments))
+                            .setStrays(stored(strays.within(first, first + frames)))
                             .build());
         }
         return IntStream.range(0, blockCount(head))
@@ -127,38 +157,32 @@ public record StoredResults(ObjectStore store, String prefix) {
         return load(blockName(block), StoredPositions.parser());
     }
 
+    /** The frames of one block. */
+    public Stretch stretch(StoredResult head, int block) {
+        StoredPositions stored = block(block);
+        Trajectories some = Trajectories.empty(stored.getFrameCount(), head.getAnimals());
+        fill(some, 0, head, block, stored);
+        Strays.Builder strays = new Strays.Builder();
+        add(strays, stored.getStrays());
+        return new Stretch(stored.getFirstFrame(), some, strays.build());
+    }
+
     /** All of the result that a head describes. */
     public Tracking tracking(StoredResult head) {
         Trajectories all = Trajectories.empty(head.getRecording().getFrameTimesCount(), head.getAnimals());
+        Strays.Builder strays = new Strays.Builder();
         for (int block = 0; block < blockCount(head); block++) {
             StoredPositions stored = block(block);
-            int from = all.at(stored.getFirstFrame(), 0);
-            int count = stored.getFrameCount() * all.animals();
-            if (stored.getSource().size() != count || from + count > all.x().length) {
-                throw new BadInputException(
-                        prefix + blockName(block) + " belongs to another result. Track the video again.");
-            }
-            view(stored.getX()).asFloatBuffer().get(all.x(), from, count);
-            view(stored.getY()).asFloatBuffer().get(all.y(), from, count);
-            view(stored.getHeading()).asFloatBuffer().get(all.heading(), from, count);
-            view(stored.getArea()).asFloatBuffer().get(all.area(), from, count);
-            view(stored.getProbability()).asFloatBuffer().get(all.probability(), from, count);
-            view(stored.getFragment()).asIntBuffer().get(all.fragment(), from, count);
-            stored.getSource().copyTo(all.source(), from);
+            fill(all, all.at(stored.getFirstFrame(), 0), head, block, stored);
+            add(strays, stored.getStrays());
         }
         return new Tracking(
                 all,
+                strays.build(),
                 head.hasEstimatedAccuracy() ? OptionalDouble.of(head.getEstimatedAccuracy()) : OptionalDouble.empty(),
                 head.getFractionFound(),
                 head.getBodyLength(),
-                head.getDoubtsList().stream()
-                        .map(doubt -> new Doubt(
-                                doubt.getFrame(),
-                                doubt.getEndFrame(),
-                                doubt.getIdentitiesList(),
-                                doubt.getReason(),
-                                doubt.getCost()))
-                        .toList(),
+                doubts(head),
                 head.getPortraitsList().stream().map(BlobRecords::image).toList(),
                 head.getWarningsList());
     }
@@ -169,6 +193,38 @@ public record StoredResults(ObjectStore store, String prefix) {
                 .orElseThrow(() -> new BadInputException(
                         prefix + name + " is missing. Give the whole folder that Shoal wrote for the result."));
         return Records.decode(prefix + name, content, parser);
+    }
+
+    private void fill(Trajectories all, int from, StoredResult head, int block, StoredPositions stored) {
+        int count = stored.getFrameCount() * head.getAnimals();
+        if (stored.getSource().size() != count || from + count > all.x().length) {
+            throw new BadInputException(
+                    prefix + blockName(block) + " belongs to another result. Track the video again.");
+        }
+        view(stored.getX()).asFloatBuffer().get(all.x(), from, count);
+        view(stored.getY()).asFloatBuffer().get(all.y(), from, count);
+        view(stored.getHeading()).asFloatBuffer().get(all.heading(), from, count);
+        view(stored.getArea()).asFloatBuffer().get(all.area(), from, count);
+        view(stored.getProbability()).asFloatBuffer().get(all.probability(), from, count);
+        view(stored.getFragment()).asIntBuffer().get(all.fragment(), from, count);
+        stored.getSource().copyTo(all.source(), from);
+    }
+
+    private static void add(Strays.Builder strays, StoredStrays stored) {
+        for (int at = 0; at < stored.getFrameCount(); at++) {
+            strays.add(
+                    stored.getFrame(at), stored.getFragment(at), stored.getX(at), stored.getY(at), stored.getArea(at));
+        }
+    }
+
+    private static StoredStrays stored(Strays strays) {
+        return StoredStrays.newBuilder()
+                .addAllFrame(Columns.of(strays.frame()))
+                .addAllFragment(Columns.of(strays.fragment()))
+                .addAllX(Columns.of(strays.x()))
+                .addAllY(Columns.of(strays.y()))
+                .addAllArea(Columns.of(strays.area()))
+                .build();
     }
 
     private void put(String name, Message stored) {

@@ -10,6 +10,7 @@ import org.shoal.platform.job.Records;
 import org.shoal.proto.StoredJobEntry;
 import org.shoal.proto.StoredListing;
 import org.shoal.proto.StoredPartClaim;
+import org.shoal.proto.StoredTraining;
 import org.shoal.proto.StoredTries;
 
 /** The services' own records in the work bucket, as format 1 wrote them. */
@@ -27,6 +28,10 @@ class StoredSamplesTest {
                 .isEqualTo("a.toml");
         assertThat(read("080112080700000000000000", StoredListing.parser()).getDigestsList())
                 .containsExactly(7L);
+        assertThat(read("080112040a0261311a056d6f64656c220208012a02723130013802", StoredTraining.parser()))
+                .returns("model", StoredTraining::getStep)
+                .returns("r1", StoredTraining::getRun)
+                .returns(2, StoredTraining::getEvictions);
     }
 
     private static <M extends Message> M read(String hex, Parser<M> parser) {

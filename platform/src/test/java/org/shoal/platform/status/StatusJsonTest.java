@@ -28,7 +28,9 @@ class StatusJsonTest {
               "upload": "255b83d77a10f32c",
               "uploaded_at": "2026-03-02T09:10:11Z",
               "queued_at": "2026-03-02T09:10:14.151Z",
-              "updated_at": "2026-03-02T09:10:43.588Z"
+              "updated_at": "2026-03-02T09:10:43.588Z",
+              "result": "lab/fish.mp4/session_255b83d77a10f32c/",
+              "corrections_errors": []
             }
             """;
 

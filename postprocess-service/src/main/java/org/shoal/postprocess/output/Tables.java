@@ -10,8 +10,8 @@ import org.shoal.core.trajectory.Trajectories;
 
 /** The CSV files that stand alone. */
 final class Tables {
-    private static final List<byte[]> SOURCES =
-            List.of(CsvWriter.cell("missing"), CsvWriter.cell("seen"), CsvWriter.cell("inferred"));
+    private static final List<byte[]> SOURCES = List.of(
+            CsvWriter.cell("missing"), CsvWriter.cell("seen"), CsvWriter.cell("inferred"), CsvWriter.cell("placed"));
 
     private final Session session;
     private final Trajectories all;
@@ -41,7 +41,7 @@ final class Tables {
         OptionalDouble scale = session.settings().pixelsPerUnit();
         String unit = session.settings().unitName();
         try (CsvWriter csv = new CsvWriter(file)) {
-            csv.plain("frame,time,identity,label,x,y,heading,area,source,probability");
+            csv.plain("frame,time,identity,label,x,y,heading,area,source,probability,fragment");
             if (scale.isPresent()) {
                 csv.plain("x_" + unit).plain("y_" + unit).plain("area_" + unit + "2");
             }
@@ -53,7 +53,9 @@ final class Tables {
                 csv.integer(animal + 1).put(labels.get(animal));
                 csv.fixed(all.x()[at], 3).fixed(all.y()[at], 3);
                 csv.fixed(all.heading()[at], 3).fixed(all.area()[at], 1);
-                csv.put(SOURCES.get(all.source()[at])).fixed(all.probability()[at], 4);
+                csv.put(SOURCES.get(all.source()[at]))
+                        .fixed(all.probability()[at], 4)
+                        .integer(all.fragment()[at]);
                 if (scale.isPresent()) {
                     double pixels = scale.getAsDouble();
                     csv.fixed(all.x()[at] / pixels, 6).fixed(all.y()[at] / pixels, 6);

@@ -11,8 +11,8 @@ import java.awt.image.DataBufferInt;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.trajectory.Palette;
 import org.shoal.core.trajectory.Trajectories;
-import org.shoal.postprocess.output.Palette;
 import org.shoal.postprocess.output.Session;
 
 /** Draws over a frame: a dot for a seen animal or a ring for an inferred one, its trail and label, and the frame's number. */

@@ -7,9 +7,10 @@ import org.shoal.core.Figures;
  * How the cascade went, for the report.
  *
  * @param share of the images in global fragments that the kept accumulation holds
+ * @param fellShort whether that share is too small for any protocol
  * @param epochs of all its trainings, one after another
  */
-public record CascadeCourse(int protocol, double share, List<Epoch> epochs) {
+public record CascadeCourse(int protocol, double share, boolean fellShort, List<Epoch> epochs) {
     /**
      * @param number counted from 1 across all trainings
      * @param share accumulated when the epoch's training was over; not a number in pretraining

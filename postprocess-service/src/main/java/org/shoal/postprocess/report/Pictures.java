@@ -2,8 +2,8 @@ package org.shoal.postprocess.report;
 
 import java.util.stream.IntStream;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.trajectory.Palette;
 import org.shoal.core.trajectory.Trajectories;
-import org.shoal.postprocess.output.Palette;
 import org.shoal.postprocess.output.Session;
 
 /** The report's pictures, as data URLs. */
@@ -57,7 +57,7 @@ final class Pictures {
                     shade[animal] ^= column > 0 && all.fragment()[at] != fragment[animal] ? 1 : 0;
                     fragment[animal] = all.fragment()[at];
                     canvas.set(column, animal, 2 + 2 * (animal % COLOURS) + shade[animal]);
-                } else if (all.source()[at] == Trajectories.INFERRED) {
+                } else if (all.source()[at] != Trajectories.MISSING) {
                     canvas.set(column, animal, 1);
                 }
             }

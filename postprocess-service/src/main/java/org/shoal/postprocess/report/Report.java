@@ -7,7 +7,6 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -15,10 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.core.Figures;
 import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.trajectory.Palette;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.core.trajectory.VideoFacts;
-import org.shoal.postprocess.output.Palette;
 import org.shoal.postprocess.output.Session;
 
 /** Fills the page. It has no script and makes no request, and the template escapes every value. */
@@ -87,7 +86,9 @@ public final class Report {
                 from.video().substring(from.video().lastIndexOf('/') + 1),
                 from,
                 session.version(),
-                Verdict.of(tracking),
+                from.cascade().filter(CascadeCourse::fellShort).isPresent()
+                        ? Verdict.CASCADE_FELL_SHORT
+                        : Verdict.of(tracking),
                 Stream.concat(figures().stream(), from.cascade().map(CascadeCourse::figure).stream())
                         .toList(),
                 tracking.warnings(),
@@ -133,7 +134,7 @@ public final class Report {
                 .filter(animal -> !Float.isNaN(all.x()[all.at(frame, animal)]))
                 .mapToObj(animal -> new Mark(
                         session.settings().label(animal),
-                        colour(animal),
+                        Palette.hex(animal),
                         share(
                                 all.x()[all.at(frame, animal)],
                                 session.recording().width()),
@@ -149,13 +150,13 @@ public final class Report {
     }
 
     private Animal animal(int animal) {
-        int[] sources = new int[Trajectories.INFERRED + 1];
+        int[] sources = new int[Trajectories.PLACED + 1];
         for (int frame = 0; frame < all.frames(); frame++) {
             sources[all.source()[all.at(frame, animal)]]++;
         }
         return new Animal(
                 session.settings().label(animal),
-                colour(animal),
+                Palette.hex(animal),
                 animal < tracking.portraits().size()
                         ? Pictures.portrait(tracking.portraits().get(animal))
                         : "",
@@ -175,10 +176,6 @@ public final class Report {
                 doubt.reason(),
                 Figures.fixed(doubt.cost(), 1),
                 share(doubt.frame(), all.frames()));
-    }
-
-    private static String colour(int animal) {
-        return "#" + HexFormat.of().toHexDigits(Palette.rgb(animal)).substring(2);
     }
 
     private static String share(double part, double whole) {

@@ -13,6 +13,11 @@ record Verdict(String level, String headline, String advice) {
     private static final double USABLE = 0.95;
     private static final double MOSTLY_FOUND = 0.95;
 
+    static final Verdict CASCADE_FELL_SHORT = new Verdict(
+            "poor",
+            "Do not rely on these identities.",
+            "The cascade could not tell the animals apart, and its estimate does not allow for that. Read the warnings.");
+
     static Verdict of(Tracking tracking) {
         boolean found = tracking.fractionFound() >= MOSTLY_FOUND;
         String level = found && tracking.warnings().isEmpty() ? "good" : "check";

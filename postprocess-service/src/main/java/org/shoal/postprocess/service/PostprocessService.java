@@ -8,6 +8,7 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.quarkus.Inbox;
+import org.shoal.postprocess.CorrectionsHandler;
 import org.shoal.postprocess.IdentitiesHandler;
 import org.shoal.proto.Stage;
 
@@ -26,5 +27,11 @@ class PostprocessService {
     @Blocking
     CompletionStage<Void> onIdentities(Message<byte[]> message) {
         return inbox.deliver(message, Topic.IDENTITIES, Stage.STAGE_POSTPROCESS, new IdentitiesHandler(platform));
+    }
+
+    @Incoming("postprocess-corrections-in")
+    @Blocking
+    CompletionStage<Void> onCorrections(Message<byte[]> message) {
+        return inbox.deliver(message, Topic.CORRECTIONS, Stage.STAGE_POSTPROCESS, new CorrectionsHandler(platform));
     }
 }

@@ -5,15 +5,17 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.shoal.core.Progress;
 import org.shoal.core.blob.BlobSource;
+import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Headings;
+import org.shoal.core.fragment.Kind;
 import org.shoal.core.fragment.SpeedModel;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.identity.Timeline;
+import org.shoal.core.trajectory.Strays;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.postprocess.bodies.Continuity;
@@ -58,6 +60,7 @@ public final class Postprocessor {
         Trajectories trajectories = trajectories(whereabouts, poses, new Fronts(whereabouts, poses));
         return new Tracking(
                 trajectories,
+                strays(trajectories),
                 OptionalDouble.empty(),
                 fractionFound(trajectories),
                 bodyLength(),
@@ -155,6 +158,7 @@ public final class Postprocessor {
         System.arraycopy(evidence.probability(), 0, trajectories.probability(), 0, evidence.probability().length);
         return new Tracking(
                 trajectories,
+                strays(trajectories),
                 OptionalDouble.of(accuracy),
                 fractionFound(trajectories),
                 bodyLength(),
@@ -178,8 +182,7 @@ public final class Postprocessor {
                 trajectories.x()[at] = footage.fullX(poses.x()[cell]);
                 trajectories.y()[at] = footage.fullY(poses.y()[cell]);
                 trajectories.heading()[at] = (float) fronts.heading(animal, poses.angle()[cell]);
-                trajectories.area()[at] =
-                        seen ? (float) (fragments.table().area(blob) * footage.scaleX() * footage.scaleY()) : Float.NaN;
+                trajectories.area()[at] = seen ? fullArea(blob) : Float.NaN;
                 trajectories.source()[at] = seen ? Trajectories.SEEN : Trajectories.INFERRED;
                 trajectories.fragment()[at] = blob == Whereabouts.NONE ? Whereabouts.NONE : fragments.of(blob);
             }
@@ -187,11 +190,39 @@ public final class Postprocessor {
         return trajectories;
     }
 
+    /** The blobs of individual fragments that hold no position. */
+    private Strays strays(Trajectories trajectories) {
+        Strays.Builder strays = new Strays.Builder();
+        BlobTable table = fragments.table();
+        int[] lastHeld = new int[fragments.count()];
+        Arrays.fill(lastHeld, -1);
+        for (int frame = 0; frame < trajectories.frames(); frame++) {
+            for (int at = trajectories.at(frame, 0); at < trajectories.at(frame + 1, 0); at++) {
+                if (trajectories.fragment()[at] != Whereabouts.NONE) {
+                    lastHeld[trajectories.fragment()[at]] = frame;
+                }
+            }
+            for (int blob = table.firstBlob(frame); blob < table.firstBlob(frame + 1); blob++) {
+                int fragment = fragments.of(blob);
+                if (lastHeld[fragment] != frame && fragments.kind(fragment) == Kind.INDIVIDUAL) {
+                    strays.add(
+                            frame,
+                            fragment,
+                            footage.fullX(table.x(blob)),
+                            footage.fullY(table.y(blob)),
+                            fullArea(blob));
+                }
+            }
+        }
+        return strays.build();
+    }
+
+    private float fullArea(int blob) {
+        return (float) (fragments.table().area(blob) * footage.scaleX() * footage.scaleY());
+    }
+
     private double fractionFound(Trajectories trajectories) {
-        long found = IntStream.range(0, trajectories.source().length)
-                .filter(at -> trajectories.source()[at] != Trajectories.MISSING)
-                .count();
-        return found / ((double) footage.tracked().cardinality() * trajectories.animals());
+        return trajectories.found() / ((double) footage.tracked().cardinality() * trajectories.animals());
     }
 
     private double bodyLength() {

@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
+import org.shoal.core.detect.FrameSegmenter;
+import org.shoal.core.detect.JudgedFrame;
+import org.shoal.core.detect.Recipe;
+import org.shoal.core.estimate.Estimate;
+import org.shoal.core.estimate.Estimator;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.FrameList;
 import org.shoal.core.settings.Settings;
-import org.shoal.segmentation.detect.FrameSegmenter;
-import org.shoal.segmentation.detect.Recipe;
-import org.shoal.segmentation.estimate.Estimate;
-import org.shoal.segmentation.estimate.Estimator;
-import org.shoal.segmentation.survey.Footage;
-import org.shoal.segmentation.survey.Survey;
-import org.shoal.segmentation.survey.Trial;
+import org.shoal.core.survey.Footage;
+import org.shoal.core.survey.Survey;
+import org.shoal.core.survey.Trial;
 
 /**
  * Segmentation tried on a few hundred frames. Settings that tracking would refuse are shown all the same.

@@ -12,11 +12,14 @@ import java.util.concurrent.ScheduledExecutorService;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.shoal.platform.Platform;
+import org.shoal.platform.bus.Bus;
 import org.shoal.platform.bus.Topic;
+import org.shoal.platform.corrections.DroppedFiles;
 import org.shoal.platform.delivery.Delivery;
 import org.shoal.platform.quarkus.Inbox;
 import org.shoal.platform.remote.Connection;
 import org.shoal.platform.remote.Notifications;
+import org.shoal.platform.remote.S3Access;
 import org.shoal.platform.status.Statuses;
 import org.shoal.proto.Stage;
 import org.shoal.segmentation.ChunkHandler;
@@ -30,7 +33,8 @@ import org.shoal.segmentation.service.uploads.UploadWatcher;
 class SegmentationService {
     private final ScheduledExecutorService admissions = Executors.newSingleThreadScheduledExecutor();
     private final Inbox inbox;
-    private final String videosBucket;
+    private final Bus bus;
+    private final S3Access buckets;
     private final Admission admission;
     private final IntakeHandler intake;
     private final ChunkHandler chunks;
@@ -46,7 +50,8 @@ class SegmentationService {
             JobsConfig jobs,
             MeterRegistry metrics) {
         this.inbox = inbox;
-        this.videosBucket = connection.s3().videos();
+        this.bus = platform.bus();
+        this.buckets = connection.s3();
         this.admission = new Admission(platform);
         this.intake = new IntakeHandler(platform, jobs.chunkWindow());
         this.chunks = new ChunkHandler(platform);
@@ -76,7 +81,7 @@ class SegmentationService {
     @Incoming("segmentation-uploads-in")
     @Blocking
     CompletionStage<Void> onUploads(Message<byte[]> message) {
-        watcher.accept(Inbox.envelope(message), json -> Notifications.writtenKeys(json, videosBucket))
+        watcher.accept(Inbox.envelope(message), this::uploadsIn)
                 .thenCompose(admitted -> Inbox.acknowledgeIf(admitted, message));
         return CompletableFuture.allOf();
     }
@@ -90,5 +95,11 @@ class SegmentationService {
     @PreDestroy
     void close() {
         admissions.shutdownNow();
+    }
+
+    /** A notification from the results bucket is of corrections, which are passed on at once. */
+    private List<String> uploadsIn(byte[] notification) {
+        DroppedFiles.announce(bus, Notifications.writtenKeys(notification, buckets.results()));
+        return Notifications.writtenKeys(notification, buckets.videos());
     }
 }

@@ -19,4 +19,10 @@ public interface UploadsConfig {
 
     /** A folder that holds the videos bucket's objects as files, to be listed in its place. */
     Optional<Path> listingFolder();
+
+    /** The least time between two listings of the results bucket, which find corrections. */
+    @WithDefault("5m")
+    Duration resultsListingInterval();
+
+    Optional<Path> resultsListingFolder();
 }

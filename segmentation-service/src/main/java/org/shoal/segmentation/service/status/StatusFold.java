@@ -2,10 +2,11 @@ package org.shoal.segmentation.service.status;
 
 import com.google.protobuf.Timestamp;
 import com.google.protobuf.util.Timestamps;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.shoal.core.Figures;
 import org.shoal.platform.bus.Abridged;
+import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
@@ -93,6 +94,9 @@ final class StatusFold {
     }
 
     private static Optional<JobStatus.Builder> advance(JobStatus status, ProgressReported report) {
+        if (report.hasCorrections()) {
+            return checked(status, report.getCorrections().getRefusalsList());
+        }
         boolean revises = report.hasFinished()
                 && status.getState() == JobState.JOB_STATE_DONE
                 && report.getFinished().getRevision() > status.getRevision();
@@ -112,8 +116,14 @@ final class StatusFold {
             case CANCEL ->
                 Optional.of(next.setState(JobState.JOB_STATE_CANCELLED)
                         .setMessage(("Cancelled. " + report.getCancel().getReason()).strip()));
-            case QUEUED, RETRY, REPORT_NOT_SET -> Optional.empty();
+            case QUEUED, RETRY, CORRECTIONS, REPORT_NOT_SET -> Optional.empty();
         };
+    }
+
+    private static Optional<JobStatus.Builder> checked(JobStatus status, List<String> refusals) {
+        return status.getState() == JobState.JOB_STATE_DONE && !refusals.equals(status.getCorrectionsErrorsList())
+                ? Optional.of(status.toBuilder().clearCorrectionsErrors().addAllCorrectionsErrors(refusals))
+                : Optional.empty();
     }
 
     private static JobStatus.Builder running(JobStatus.Builder status, Activity activity) {
@@ -133,10 +143,10 @@ final class StatusFold {
             status.setEstimatedAccuracy(summary.getEstimatedAccuracy());
         }
         return status.setState(JobState.JOB_STATE_DONE)
-                .setMessage("Tracked " + summary.getAnimals() + (summary.getAnimals() == 1 ? " animal" : " animals")
-                        + " in " + Figures.count(summary.getFrameCount()) + " frames.")
+                .setMessage(Statuses.tracked(summary.getAnimals(), summary.getFrameCount()))
                 .setProgress(1)
                 .setRevision(finished.getRevision())
+                .setResult(status.getSession() + CorrectionLog.folder(finished.getRevision()))
                 .setFractionFound(summary.getFractionFound())
                 .clearWarnings()
                 .addAllWarnings(Abridged.texts(warnings));

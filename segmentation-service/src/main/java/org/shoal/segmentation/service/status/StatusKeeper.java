@@ -121,7 +121,10 @@ public final class StatusKeeper {
             end(job, after.getState());
         }
         write(after);
-        entered(after);
+        if (before.filter(old -> old.getJob().equals(after.getJob()) && old.getState() == JobState.JOB_STATE_DONE)
+                .isEmpty()) {
+            entered(after);
+        }
     }
 
     private void start(JobRef job, boolean complete) {

@@ -11,6 +11,7 @@ import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.videos.Keys;
 import org.shoal.proto.JobQueued;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobRequest;

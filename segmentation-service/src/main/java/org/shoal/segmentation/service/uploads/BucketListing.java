@@ -7,36 +7,64 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
+import org.shoal.platform.corrections.DroppedFiles;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.videos.Keys;
+import org.shoal.platform.videos.UploadKind;
 import org.shoal.proto.StoredListing;
 
 /**
- * Announces the uploads that the store's notifications missed, or all of them where it sends none. Not thread-safe.
+ * Announces the uploads or corrections that the store's notifications missed, or all of them where it sends none. Not thread-safe.
  *
  * <p>It remembers eight bytes for each object, in memory and in the work bucket. So an old video costs its line in
  * the listing and no request, also after a restart. Forgetting is harmless: admission knows a repeat.
  */
 public final class BucketListing {
-    private static final String MEMORY = "uploads/listing.pb";
+    /** The objects that a listing looks for, and where it remembers them. */
+    public enum Subject {
+        UPLOADS(Bucket.VIDEOS, "uploads/listing.pb", key -> UploadKind.of(key) != UploadKind.OTHER),
+        CORRECTIONS(
+                Bucket.RESULTS,
+                "uploads/corrections.pb",
+                key -> DroppedFiles.jobOf(key).isPresent());
+
+        private final Bucket bucket;
+        private final String memory;
+        private final Predicate<String> wanted;
+
+        Subject(Bucket bucket, String memory, Predicate<String> wanted) {
+            this.bucket = bucket;
+            this.memory = memory;
+            this.wanted = wanted;
+        }
+
+        public List<ObjectInfo> in(ObjectStore store) {
+            return store.list(bucket, "", wanted);
+        }
+    }
 
     /** An escaped key has at most 3 KB, so a notification stays far below the broker's limit. */
     private static final int KEYS_PER_NOTIFICATION = 100;
 
     private final ObjectStore store;
-    private final Supplier<List<ObjectInfo>> videos;
+    private final Subject subject;
+    private final Supplier<List<ObjectInfo>> objects;
     private final Consumer<List<String>> announcer;
     private @Nullable LongSet seen;
 
-    /** {@code videos} lists the videos bucket, and {@code announcer} puts keys on the uploads topic. */
-    public BucketListing(ObjectStore store, Supplier<List<ObjectInfo>> videos, Consumer<List<String>> announcer) {
+    /** {@code objects} lists the subject's bucket, and {@code announcer} is told the keys that are new. */
+    public BucketListing(
+            ObjectStore store, Subject subject, Supplier<List<ObjectInfo>> objects, Consumer<List<String>> announcer) {
         this.store = store;
-        this.videos = videos;
+        this.subject = subject;
+        this.objects = objects;
         this.announcer = announcer;
     }
 
@@ -44,8 +72,8 @@ public final class BucketListing {
         LongSet before = seen == null ? remembered() : seen;
         LongSet now = new LongOpenHashSet(before.size());
         List<String> fresh = new ArrayList<>();
-        for (ObjectInfo object : videos.get()) {
-            if (UploadKind.of(object.key()) != UploadKind.OTHER) {
+        for (ObjectInfo object : objects.get()) {
+            if (subject.wanted.test(object.key())) {
                 long digest = HexFormat.fromHexDigitsToLong(Keys.digest(List.of(object.key(), object.version())));
                 now.add(digest);
                 if (!before.contains(digest)) {
@@ -61,7 +89,7 @@ public final class BucketListing {
         if (!now.equals(before)) {
             store.put(
                     Bucket.WORK,
-                    MEMORY,
+                    subject.memory,
                     Records.encode(StoredListing.newBuilder().addAllDigests(now).build()));
         }
         seen = now;
@@ -69,8 +97,8 @@ public final class BucketListing {
 
     private LongSet remembered() {
         try {
-            return new LongOpenHashSet(store.get(Bucket.WORK, MEMORY)
-                    .map(content -> Records.decode(MEMORY, content, StoredListing.parser()))
+            return new LongOpenHashSet(store.get(Bucket.WORK, subject.memory)
+                    .map(content -> Records.decode(subject.memory, content, StoredListing.parser()))
                     .map(StoredListing::getDigestsList)
                     .orElse(List.of()));
         } catch (BadInputException damaged) {

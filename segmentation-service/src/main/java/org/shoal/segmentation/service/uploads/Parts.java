@@ -7,6 +7,9 @@ import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.videos.BucketSettings;
+import org.shoal.platform.videos.Keys;
+import org.shoal.platform.videos.UploadKind;
 import org.shoal.proto.StoredPartClaim;
 
 /**

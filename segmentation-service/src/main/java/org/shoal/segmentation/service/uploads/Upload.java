@@ -10,6 +10,9 @@ import org.shoal.core.settings.StackedSettings;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.videos.BucketSettings;
+import org.shoal.platform.videos.Keys;
+import org.shoal.platform.videos.UploadKind;
 
 /**
  * A recording as it lies in the videos bucket at one moment.

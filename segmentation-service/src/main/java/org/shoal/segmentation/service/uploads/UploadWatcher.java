@@ -11,6 +11,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.shoal.platform.bus.Envelope;
 import org.shoal.platform.delivery.Delivery;
+import org.shoal.platform.videos.Keys;
+import org.shoal.platform.videos.UploadKind;
 
 /**
  * Admits each upload after a short wait, so that a video and its settings, or the pictures of a folder, make one job

@@ -53,7 +53,7 @@ class BucketListingTest {
     @Test
     void uploadIsNotRememberedUntilItIsAnnounced() {
         videos.add(object("fish.mp4", "1"));
-        BucketListing failing = new BucketListing(store, () -> videos, keys -> {
+        BucketListing failing = new BucketListing(store, BucketListing.Subject.UPLOADS, () -> videos, keys -> {
             throw new IllegalStateException("The bus is away");
         });
 
@@ -64,7 +64,7 @@ class BucketListingTest {
     }
 
     private BucketListing listing() {
-        return new BucketListing(store, () -> videos, announced::addAll);
+        return new BucketListing(store, BucketListing.Subject.UPLOADS, () -> videos, announced::addAll);
     }
 
     private static ObjectInfo object(String key, String version) {

@@ -43,13 +43,11 @@ class HousekeepingTest {
     }
 
     @Test
-    void jobThatIsDoneKeepsOnlyWhatCorrectionsNeed() {
+    void jobThatIsDoneLosesItsWorkingFilesOnlyAfterTheRetentionTime() {
         front.reports("fish.mp4").finished(ResultSummary.getDefaultInstance(), 0);
 
         assertThat(filesAfter(WEEK.minusDays(1))).containsAll(WORKING_FILES);
-        assertThat(filesAfter(WEEK.plusDays(1)))
-                .containsExactlyInAnyOrder(
-                        "admitted.pb", "job.pb", "manifests/fragments.pb", "data/fragments/won/fragments.pb");
+        assertThat(filesAfter(WEEK.plusDays(1))).isEmpty();
     }
 
     @Test

@@ -1,0 +1,56 @@
+package org.shoal.platform.videos;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.shoal.core.settings.PathResolver;
+import org.shoal.core.settings.SettingsStack;
+import org.shoal.core.settings.StackedSettings;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.store.ObjectStore;
+
+/** The settings files of the videos bucket. A path in one can name nothing outside that file's folder. */
+public record BucketSettings(ObjectStore store) {
+    /** The file with the video's name. */
+    public Optional<ObjectInfo> own(String video) {
+        return Stream.of(Keys.stem(video) + ".toml", Keys.stem(video) + ".TOML", video + ".toml")
+                .filter(key -> UploadKind.of(key) == UploadKind.SETTINGS)
+                .flatMap(key -> store.stat(Bucket.VIDEOS, key).stream())
+                .findFirst();
+    }
+
+    /** The recording's own file, over each folder's defaults from the root down to the recording's. */
+    public StackedSettings stack(String recording, Optional<ObjectInfo> own) {
+        List<ObjectInfo> layers = new ArrayList<>();
+        int end = 0;
+        do {
+            store.stat(Bucket.VIDEOS, recording.substring(0, end) + UploadKind.DEFAULTS)
+                    .ifPresent(layers::add);
+            end = recording.indexOf('/', end) + 1;
+        } while (end > 0);
+        SettingsStack stack = new SettingsStack();
+        layers.forEach(defaults -> add(stack, defaults));
+        // Only a recording's own file says what its parts are.
+        stack.assignment("video_paths=", PathResolver.KEYS);
+        own.ifPresent(file -> add(stack, file));
+        return stack.build();
+    }
+
+    /** Whether a file that cannot be read as settings was meant to list a recording. */
+    public boolean mentionsParts(ObjectInfo file) {
+        return file.size() <= SettingsStack.MAX_BYTES
+                && store.get(Bucket.VIDEOS, file.key())
+                        .filter(content -> new String(content, UTF_8).contains("video_paths"))
+                        .isPresent();
+    }
+
+    private void add(SettingsStack stack, ObjectInfo file) {
+        SettingsStack.checkSize(file.key(), file.size());
+        store.get(Bucket.VIDEOS, file.key())
+                .ifPresent(content -> stack.file(file.key(), content, PathResolver.confined(Keys.folder(file.key()))));
+    }
+}

@@ -1,0 +1,40 @@
+package org.shoal.platform.videos;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
+import org.shoal.core.video.RecordingScan;
+
+/** What an object in the videos bucket is, by its key alone. */
+public enum UploadKind {
+    VIDEO,
+    /** Only ever a part of a recording. */
+    PICTURE,
+    /** A video's own settings, or the list of a recording's parts. */
+    SETTINGS,
+    /** Starts nothing. That includes hidden files and a folder's defaults. */
+    OTHER;
+
+    public static final String DEFAULTS = "defaults.toml";
+
+    private static final Set<String> VIDEO_EXTENSIONS = Set.of(("264 265 3gp asf avi cine dav divx dv flv h264 h265"
+                    + " hevc ivf m2ts m2v m4v mj2 mjpeg mjpg mkv mov mp4 mpeg mpg mts mxf nut ogv qt ser ts vob webm"
+                    + " wmv y4m")
+            .split(" "));
+
+    public static UploadKind of(String key) {
+        boolean hidden = Arrays.stream(key.split("/", -1)).anyMatch(name -> name.isEmpty() || name.startsWith("."));
+        String name = key.substring(Keys.folder(key).length());
+        if (hidden || !name.contains(".") || name.equals(DEFAULTS)) {
+            return OTHER;
+        }
+        String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        if (VIDEO_EXTENSIONS.contains(extension)) {
+            return VIDEO;
+        }
+        if (extension.equals("toml")) {
+            return SETTINGS;
+        }
+        return RecordingScan.isPicture(key) ? PICTURE : OTHER;
+    }
+}

@@ -1,0 +1,54 @@
+package org.shoal.postprocess;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.shoal.core.BadInputException;
+import org.shoal.platform.Platform;
+import org.shoal.platform.bus.Handler;
+import org.shoal.platform.corrections.CorrectionLog;
+import org.shoal.platform.corrections.DroppedFiles;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.status.Reports;
+import org.shoal.platform.status.StatusFiles;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.CorrectionsChanged;
+import org.shoal.proto.JobRef;
+import org.shoal.proto.JobStatus;
+
+/** Takes in the corrections beside a result, and writes and announces each new revision. It needs no working files. */
+public final class CorrectionsHandler implements Handler<CorrectionsChanged> {
+    private final Platform platform;
+
+    public CorrectionsHandler(Platform platform) {
+        this.platform = platform;
+    }
+
+    @Override
+    public void handle(CorrectionsChanged event) {
+        JobRef job = event.getJob();
+        new StatusFiles(platform.store())
+                .latest(job.getVideo())
+                .filter(status -> status.getJob().equals(job.getId()))
+                .ifPresent(status -> new Reports(platform.bus(), job).correctionsChecked(revise(job, status)));
+    }
+
+    /** Returns what was refused. The job is done, and bad corrections must not undo that. */
+    private List<String> revise(JobRef job, JobStatus status) {
+        List<String> refusals = new ArrayList<>();
+        try {
+            StoredResults original = new StoredResults(platform.store(), status.getSession());
+            CorrectionLog log = new CorrectionLog(original, original.head());
+            refusals.addAll(new DroppedFiles(log).takeAll());
+            Reviser reviser = new Reviser(log, Job.progress(platform, job, Steps.RESULT));
+            for (int revision : log.numbers()) {
+                if (revision > status.getRevision()) {
+                    new ResultEvents(platform, job, revision).publish(log.result(revision), reviser.apply(revision));
+                }
+            }
+        } catch (BadInputException e) {
+            refusals.add(String.valueOf(e.getMessage()));
+        }
+        return refusals;
+    }
+}

@@ -1,0 +1,62 @@
+package org.shoal.review.access;
+
+import io.quarkus.oidc.Oidc;
+import io.quarkus.oidc.OidcTenantConfig;
+import io.quarkus.oidc.OidcTenantConfigBuilder;
+import io.quarkus.oidc.runtime.OidcTenantConfig.ApplicationType;
+import io.quarkus.vertx.http.security.HttpSecurity;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import org.shoal.platform.videos.Keys;
+
+/** With an issuer, programs send a bearer token, and browsers are led through its login to a session cookie. */
+@Singleton
+class Login {
+    /** How long after its token has expired a session can still be refreshed. */
+    private static final Duration SESSION = Duration.ofHours(12);
+
+    void configure(@Observes Oidc oidc, Access access) {
+        oidc.create(access.issuer()
+                .map(issuer -> tenant(issuer, access.isSecure()))
+                .orElseGet(() -> OidcTenantConfig.builder().disableTenant().build()));
+    }
+
+    void protect(@Observes HttpSecurity http, Access access) {
+        access.issuer().ifPresent(issuer -> {
+            http.path(Guard.PROBES.toArray(String[]::new)).permit();
+            issuer.role()
+                    .ifPresentOrElse(
+                            role -> http.path("/*").roles(role),
+                            () -> http.path("/*").authenticated());
+        });
+    }
+
+    private static OidcTenantConfig tenant(Access.Issuer issuer, boolean secure) {
+        OidcTenantConfigBuilder tenant = OidcTenantConfig.authServerUrl(
+                        issuer.url().toString())
+                .applicationType(ApplicationType.HYBRID)
+                .clientId(issuer.clientId())
+                .credentials(issuer.clientSecret());
+        tenant.roles().roleClaimPath(issuer.rolesClaim()).end();
+        tenant.token()
+                .audience(issuer.audience(), issuer.clientId())
+                .allowJwtIntrospection(false)
+                .allowOpaqueTokenIntrospection(false)
+                .refreshExpired()
+                .end();
+        return tenant.authentication()
+                .redirectPath("/")
+                .scopes("profile")
+                .pkceRequired()
+                // Every replica must be able to finish a login that another began.
+                .stateSecret(Keys.digest(List.of("state", issuer.clientSecret()))
+                        + Keys.digest(List.of("key", issuer.clientSecret())))
+                .sessionAgeExtension(SESSION)
+                .forceRedirectHttpsScheme(secure)
+                .cookieForceSecure(secure)
+                .end()
+                .build();
+    }
+}

@@ -1,0 +1,131 @@
+package org.shoal.review.api;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.shoal.platform.corrections.CorrectionLog;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.platform.videos.Keys;
+import org.shoal.review.Refusal;
+import org.shoal.review.installation.Installation;
+import org.shoal.review.validation.Reviews;
+
+@Path("/api/v1/jobs/{job}/revisions/{revision}")
+@Tag(name = "Downloads")
+public class FilesResource {
+    /** People can write to the results bucket, so a page from it runs nothing and reaches nothing. */
+    private static final String SANDBOX = "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
+    private static final String REPORT = "report.html";
+
+    private final Installation installation;
+    private final Reviews reviews;
+
+    FilesResource(Installation installation, Reviews reviews) {
+        this.installation = installation;
+        this.reviews = reviews;
+    }
+
+    @GET
+    @Path("files")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "The names of a revision's files. Revision 0 is the tracker's own result.")
+    public List<String> listFiles(@PathParam("job") String job, @PathParam("revision") int revision) {
+        return names(result(job, revision), revision);
+    }
+
+    @GET
+    @Path("files/{name: .+}")
+    @Produces(MediaType.WILDCARD)
+    @Operation(summary = "One of those files")
+    public Response downloadFile(
+            @PathParam("job") String job, @PathParam("revision") int revision, @PathParam("name") String name) {
+        StoredResults result = result(job, revision);
+        if (!names(result, revision).contains(name)) {
+            throw Refusal.notFound("Revision " + revision + " has no file " + name + ".");
+        }
+        Response.ResponseBuilder answer = Response.ok(open(result, name)).header("Content-Security-Policy", SANDBOX);
+        return name.equals(REPORT)
+                ? answer.type("text/html; charset=utf-8").build()
+                : attachment(answer, name.substring(name.lastIndexOf('/') + 1));
+    }
+
+    @GET
+    @Path("archive")
+    @Produces(MediaType.WILDCARD)
+    @Operation(summary = "All of those files, as a ZIP")
+    public Response downloadArchive(@PathParam("job") String job, @PathParam("revision") int revision) {
+        StoredResults result = result(job, revision);
+        List<String> names = names(result, revision);
+        String video = installation.job(job).getVideo();
+        String folder = "session_"
+                + Keys.stem(video).substring(Keys.folder(video).length()).replaceAll("[\\\\\\p{Cntrl}]", "_")
+                + (revision == 0 ? "" : "_revision_" + revision);
+        StreamingOutput zip = out -> zip(result, names, folder, out);
+        return attachment(Response.ok(zip), folder + ".zip");
+    }
+
+    private StoredResults result(String job, int revision) {
+        StoredResults result = reviews.of(installation.job(job)).log().result(revision);
+        if (!result.exists()) {
+            throw Refusal.notFound(
+                    "Revision " + revision + " has no files. If it was just saved, they are being written.");
+        }
+        return result;
+    }
+
+    /** A result from elsewhere may list anything, so a name that could leave its folder is left out. */
+    private static List<String> names(StoredResults result, int revision) {
+        return Stream.concat(
+                        result.head().getFilesList().stream(),
+                        revision == 0 ? Stream.empty() : Stream.of(CorrectionLog.FILE))
+                .filter(name -> name.matches("\\w[\\w.-]*(/\\w[\\w.-]*)*"))
+                .sorted()
+                .toList();
+    }
+
+    private static InputStream open(StoredResults result, String name) {
+        return result.store().open(Bucket.RESULTS, result.prefix() + name);
+    }
+
+    private static void zip(StoredResults result, List<String> names, String folder, OutputStream out)
+            throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out))) {
+            zip.setLevel(Deflater.BEST_SPEED);
+            for (String name : names) {
+                zip.putNextEntry(new ZipEntry(folder + "/" + name));
+                try (InputStream content = open(result, name)) {
+                    content.transferTo(zip);
+                }
+            }
+        }
+    }
+
+    private static Response attachment(Response.ResponseBuilder answer, String name) {
+        String escaped = URLEncoder.encode(name, StandardCharsets.UTF_8)
+                .replace("+", "%20")
+                .replace("*", "%2A");
+        return answer.type(MediaType.APPLICATION_OCTET_STREAM)
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename*=UTF-8''" + escaped)
+                .build();
+    }
+}

@@ -1,0 +1,167 @@
+package org.shoal.review.api;
+
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.io.InputStream;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.Version;
+import org.shoal.platform.status.Statuses;
+import org.shoal.proto.JobState;
+import org.shoal.proto.JobStatus;
+import org.shoal.review.Refusal;
+import org.shoal.review.installation.Installation;
+
+@Path("/api/v1")
+@Tag(name = "Jobs")
+public class JobsResource {
+    private static final int MAX_LISTED = 1000;
+
+    private final Installation installation;
+    private final SecurityIdentity user;
+
+    public record About(
+            String version,
+
+            @Schema(description = "False under shoal review, which shows one result.")
+            boolean tracks,
+
+            @Schema(description = "Empty without a login.") String user) {}
+
+    @Schema(description = "The fields of status.json that the page shows.")
+    public record Job(
+            String job,
+            String video,
+            String state,
+            String stage,
+            String message,
+            double progress,
+            List<String> warnings,
+
+            @Schema(description = "The latest revision whose files are written. Absent until there is a result.")
+            @Nullable
+            Integer revision,
+
+            @Nullable Double fractionFound,
+            @Nullable Double estimatedAccuracy,
+            @Nullable String supersededBy,
+            List<String> correctionsErrors,
+            String queuedAt) {
+        static Job of(JobStatus status) {
+            return new Job(
+                    status.getJob(),
+                    status.getVideo(),
+                    Statuses.word(status.getState()),
+                    Statuses.word(status.getStage()),
+                    status.getMessage(),
+                    status.getProgress(),
+                    status.getWarningsList(),
+                    status.getResult().isEmpty() ? null : status.getRevision(),
+                    status.hasFractionFound() ? status.getFractionFound() : null,
+                    status.hasEstimatedAccuracy() ? status.getEstimatedAccuracy() : null,
+                    status.hasSupersededBy() ? status.getSupersededBy() : null,
+                    status.getCorrectionsErrorsList(),
+                    Statuses.instant(status.getQueuedAt()).toString());
+        }
+    }
+
+    public record JobList(
+            @Schema(description = "How many match, beyond the limit too.")
+            int total,
+
+            List<Job> jobs) {}
+
+    JobsResource(Installation installation, SecurityIdentity user) {
+        this.installation = installation;
+        this.user = user;
+    }
+
+    @GET
+    @Path("about")
+    @Operation(summary = "What this installation can do, and who is asking")
+    public About about() {
+        return new About(Version.CURRENT, installation.tracks(), Users.name(user));
+    }
+
+    @GET
+    @Path("jobs")
+    @Operation(summary = "Each video's latest job, the newest first")
+    public JobList listJobs(
+            @Parameter(description = "Text that the video's key must hold.") @QueryParam("search") @DefaultValue("")
+                    String search,
+            @QueryParam("limit") @DefaultValue("100") int limit) {
+        String wanted = search.toLowerCase(Locale.ROOT);
+        List<JobStatus> matches = installation.jobs().stream()
+                .filter(job -> job.getState() != JobState.JOB_STATE_SUPERSEDED)
+                .filter(job -> job.getVideo().toLowerCase(Locale.ROOT).contains(wanted))
+                .sorted(Comparator.comparing((JobStatus job) -> Statuses.instant(job.getQueuedAt()))
+                        .reversed())
+                .toList();
+        return new JobList(
+                matches.size(),
+                matches.stream()
+                        .limit(Math.max(0, Math.min(MAX_LISTED, limit)))
+                        .map(Job::of)
+                        .toList());
+    }
+
+    @GET
+    @Path("jobs/{job}")
+    @Operation(summary = "One job")
+    public Job getJob(@PathParam("job") String job) {
+        return Job.of(installation.job(job));
+    }
+
+    @POST
+    @Path("jobs/{job}/cancel")
+    @Operation(summary = "Ask for a queued or running job to be stopped")
+    public void cancelJob(@PathParam("job") String job) {
+        JobStatus status = installation.job(job);
+        if (!Statuses.isActive(status)) {
+            throw Refusal.conflict(
+                    "The job is " + Statuses.word(status.getState()) + ", so there is nothing to cancel.");
+        }
+        installation.cancel(status, user.isAnonymous() ? "" : "By " + Users.name(user) + ".");
+    }
+
+    @POST
+    @Path("jobs/{job}/retry")
+    @Operation(summary = "Ask for a failed or cancelled job to be queued again")
+    public void retryJob(@PathParam("job") String job) {
+        JobStatus status = installation.job(job);
+        if (!Statuses.canBeRetried(status)) {
+            throw Refusal.conflict("The job is " + Statuses.word(status.getState())
+                    + ". Only a failed or cancelled one can be retried.");
+        }
+        installation.retry(status);
+    }
+
+    @PUT
+    @Path("videos")
+    @Consumes(MediaType.APPLICATION_OCTET_STREAM)
+    @Operation(
+            summary =
+                    "Upload a video, which starts a job, or its settings or a picture. A key that is taken is refused.")
+    public void upload(
+            @Parameter(description = "Its key in the videos bucket.", required = true) @QueryParam("key") @Nullable
+                    String key,
+            @Parameter(hidden = true) @HeaderParam("Content-Length") long size,
+            InputStream content) {
+        installation.upload(Bodies.required(key, "a key"), content, size);
+    }
+}

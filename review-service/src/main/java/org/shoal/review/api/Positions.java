@@ -1,0 +1,71 @@
+package org.shoal.review.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.shoal.core.trajectory.Strays;
+import org.shoal.core.trajectory.Stretch;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.proto.StoredResult;
+
+@Schema(description = "Some frames. Each column of positions has a value for each animal, frame after frame.")
+public record Positions(
+        int firstFrame,
+        @Schema(description = "Of each frame, in seconds.") List<Double> time,
+
+        @Schema(description = "0 where the position is missing, as in y and probability.")
+        float[] x,
+
+        float[] y,
+        float[] probability,
+
+        @Schema(description = "0 missing, 1 seen, 2 inferred, 3 placed by a person.")
+        int[] source,
+
+        @Schema(description = "-1 where the position is in no blob.")
+        int[] fragment,
+
+        @Schema(description = "Blobs that look like one animal and have no identity.")
+        List<Stray> strays) {
+    public record Stray(int frame, int fragment, float x, float y) {}
+
+    static Positions of(StoredResult head, List<Stretch> stretches) {
+        int first = stretches.get(0).firstFrame();
+        int end = stretches.get(stretches.size() - 1).endFrame();
+        int size = (end - first) * head.getAnimals();
+        Positions positions = new Positions(
+                first,
+                head.getRecording().getFrameTimesList().subList(first, end),
+                new float[size],
+                new float[size],
+                new float[size],
+                new int[size],
+                new int[size],
+                new ArrayList<>());
+        stretches.forEach(positions::fill);
+        return positions;
+    }
+
+    private void fill(Stretch stretch) {
+        Trajectories some = stretch.trajectories();
+        int offset = (stretch.firstFrame() - firstFrame) * some.animals();
+        for (int at = 0; at < some.source().length; at++) {
+            x[offset + at] = rounded(some.x()[at]);
+            y[offset + at] = rounded(some.y()[at]);
+            probability[offset + at] = rounded(some.probability()[at]);
+            source[offset + at] = some.source()[at];
+            fragment[offset + at] = some.fragment()[at];
+        }
+        Strays found = stretch.strays();
+        IntStream.range(0, found.count())
+                .mapToObj(at -> new Stray(
+                        found.frame()[at], found.fragment()[at], rounded(found.x()[at]), rounded(found.y()[at])))
+                .forEach(strays::add);
+    }
+
+    /** To hundredths, and NaN to 0. */
+    private static float rounded(float value) {
+        return Math.round(100 * value) / 100f;
+    }
+}

@@ -1,0 +1,163 @@
+package org.shoal.review.installation;
+
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.settings.SettingsStack;
+import org.shoal.core.video.Recording;
+import org.shoal.core.video.RecordingScan;
+import org.shoal.platform.remote.Connection;
+import org.shoal.platform.remote.KafkaBus;
+import org.shoal.platform.remote.ProducerSender;
+import org.shoal.platform.remote.S3Clients;
+import org.shoal.platform.remote.S3Store;
+import org.shoal.platform.status.Reports;
+import org.shoal.platform.status.Statuses;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.stored.IndexRecords;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.platform.videos.Intake;
+import org.shoal.platform.videos.RecordingParts;
+import org.shoal.platform.videos.UploadKind;
+import org.shoal.proto.JobStatus;
+import org.shoal.proto.StoredRecording;
+import org.shoal.proto.StoredVideoIndex;
+import org.shoal.review.Refusal;
+
+/** The five services, seen through their topics and the videos and results buckets. */
+public final class BucketInstallation implements Installation {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    /** S3's limit is 1,024 bytes, and the keys of a video's results start with its own. */
+    private static final int MAX_KEY_BYTES = 800;
+
+    private static final int MAX_NAME_BYTES = 200;
+
+    private final S3Store store;
+    private final ProducerSender sender;
+    private final KafkaBus bus;
+    private final StatusTable statuses;
+
+    public BucketInstallation(Connection connection) {
+        S3Clients.shareTrust();
+        this.store = new S3Store(connection.s3(), PATIENCE);
+        this.sender = new ProducerSender(connection.kafka(), PATIENCE);
+        this.bus = new KafkaBus(connection, sender);
+        this.statuses = StatusTable.follow(connection.kafka());
+    }
+
+    @Override
+    public ObjectStore store() {
+        return store;
+    }
+
+    @Override
+    public boolean isReady() {
+        return statuses.isCaughtUp();
+    }
+
+    @Override
+    public boolean tracks() {
+        return true;
+    }
+
+    @Override
+    public Collection<JobStatus> jobs() {
+        return statuses.byJob().values();
+    }
+
+    @Override
+    public Optional<JobStatus> find(String job) {
+        return Optional.ofNullable(statuses.byJob().get(job));
+    }
+
+    @Override
+    public Recording recording(JobStatus job) {
+        if (!job.getResult().isEmpty()
+                && store.stat(Bucket.RESULTS, job.getSession() + StoredResults.INDEX)
+                        .isPresent()) {
+            StoredResults result = result(job);
+            StoredRecording stored = result.head().getRecording();
+            return IndexRecords.recording(
+                    result.load(StoredResults.INDEX, StoredVideoIndex.parser()), stored.getWidth(), stored.getHeight());
+        }
+        List<String> parts = UploadKind.of(job.getVideo()) == UploadKind.SETTINGS
+                ? Settings.parse(settings(job).effective()).recording().videoPaths()
+                : List.of(job.getVideo());
+        List<String> files =
+                RecordingParts.files(store, parts).stream().map(ObjectInfo::key).toList();
+        return RecordingScan.of(files, Intake.locator(store), Progress.NONE).recording();
+    }
+
+    @Override
+    public SettingsFile settings(JobStatus job) {
+        return new OwnSettings(store, job.getVideo()).read();
+    }
+
+    @Override
+    public void saveSettings(JobStatus job, String toml) {
+        bus.announceUploads(List.of(new OwnSettings(store, job.getVideo()).write(toml)));
+    }
+
+    @Override
+    public void upload(String key, InputStream content, long size) {
+        checkKey(key);
+        if (UploadKind.of(key) == UploadKind.SETTINGS) {
+            SettingsStack.checkSize(key, size);
+        }
+        if (size == 0) {
+            throw new BadInputException(key + " is empty. Copy it again.");
+        }
+        if (store.stat(Bucket.VIDEOS, key).isPresent()) {
+            throw Refusal.conflict(key + " is in the bucket already, and stays as it is. Choose another folder.");
+        }
+        store.upload(Bucket.VIDEOS, key, content, size);
+        bus.announceUploads(List.of(key));
+    }
+
+    @Override
+    public void cancel(JobStatus job, String reason) {
+        new Reports(bus, Statuses.job(job)).cancel(reason);
+    }
+
+    @Override
+    public void retry(JobStatus job) {
+        new Reports(bus, Statuses.job(job)).retry();
+    }
+
+    @Override
+    public void announceCorrections(JobStatus job) {
+        new Reports(bus, Statuses.job(job)).correctionsChanged();
+    }
+
+    @Override
+    public void close() {
+        statuses.close();
+        sender.close();
+    }
+
+    private static void checkKey(String key) {
+        if (key.chars().anyMatch(letter -> Character.isISOControl(letter) || letter == '\\')
+                || bytes(key) > MAX_KEY_BYTES
+                || java.util.Arrays.stream(key.split("/")).anyMatch(name -> bytes(name) > MAX_NAME_BYTES)) {
+            throw new BadInputException("A name may have up to " + MAX_NAME_BYTES
+                    + " bytes, and no backslash or control character. Rename it.");
+        }
+        if (UploadKind.of(key) == UploadKind.OTHER) {
+            throw new BadInputException(key + " cannot be uploaded here. Give a video, its .toml file or a picture,"
+                    + " with no name in its path that is empty or starts with a dot.");
+        }
+    }
+
+    private static int bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8).length;
+    }
+}

@@ -1,0 +1,142 @@
+package org.shoal.review.installation;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.shoal.core.Progress;
+import org.shoal.core.video.Locator;
+import org.shoal.core.video.Recording;
+import org.shoal.core.video.RecordingScan;
+import org.shoal.platform.corrections.CorrectionLog;
+import org.shoal.platform.status.Statuses;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.JobState;
+import org.shoal.proto.JobStatus;
+import org.shoal.proto.StoredResult;
+import org.shoal.review.Refusal;
+
+/** One result on this machine, shown as one job that is done. {@code shoal review} applies its corrections. */
+public final class FolderInstallation implements Installation {
+    private final CorrectionLog log;
+    private final List<String> files;
+
+    /** {@code files} are the absolute paths of the recording's files. */
+    public FolderInstallation(Path folder, List<String> files) {
+        StoredResults result = new StoredResults(new FolderStore(folder, folder, folder), "");
+        this.log = new CorrectionLog(result, result.head());
+        this.files = files;
+    }
+
+    /** {@code list} holds the paths with a NUL between them, because a folder of pictures has too many for a variable. */
+    public static FolderInstallation open(Path folder, Path list) {
+        try {
+            return new FolderInstallation(folder, List.of(Files.readString(list).split("\0")));
+        } catch (IOException e) {
+            throw new UncheckedIOException("The list of the video's files cannot be read: " + e, e);
+        }
+    }
+
+    @Override
+    public ObjectStore store() {
+        return log.original().store();
+    }
+
+    @Override
+    public boolean isReady() {
+        return true;
+    }
+
+    @Override
+    public boolean tracks() {
+        return false;
+    }
+
+    @Override
+    public Collection<JobStatus> jobs() {
+        return List.of(status());
+    }
+
+    @Override
+    public Optional<JobStatus> find(String job) {
+        return Optional.of(status()).filter(status -> status.getJob().equals(job));
+    }
+
+    @Override
+    public StoredResults result(JobStatus job) {
+        return log.original();
+    }
+
+    @Override
+    public Recording recording(JobStatus job) {
+        return RecordingScan.of(files, Locator.FILES, Progress.NONE).recording();
+    }
+
+    @Override
+    public SettingsFile settings(JobStatus job) {
+        String toml = log.head().getRequest().getSettingsToml();
+        return new SettingsFile(toml, toml, job.getJob(), List.of());
+    }
+
+    @Override
+    public void saveSettings(JobStatus job, String toml) {
+        throw tracksNothing();
+    }
+
+    @Override
+    public void upload(String key, InputStream content, long size) {
+        throw tracksNothing();
+    }
+
+    @Override
+    public void cancel(JobStatus job, String reason) {
+        throw tracksNothing();
+    }
+
+    @Override
+    public void retry(JobStatus job) {
+        throw tracksNothing();
+    }
+
+    /** The command watches the folder. */
+    @Override
+    public void announceCorrections(JobStatus job) {}
+
+    @Override
+    public void close() {}
+
+    private JobStatus status() {
+        StoredResult head = log.head();
+        int revision = log.numbers().stream()
+                .filter(number -> log.result(number).exists())
+                .reduce(0, Math::max);
+        JobStatus.Builder status = JobStatus.newBuilder()
+                .setJob(head.getRequest().getJob().getId())
+                .setVideo(head.getRequest().getJob().getVideo())
+                .setState(JobState.JOB_STATE_DONE)
+                .setMessage(
+                        Statuses.tracked(head.getAnimals(), head.getRecording().getFrameTimesCount()))
+                .setProgress(1)
+                .setRevision(revision)
+                .setResult("./" + CorrectionLog.folder(revision))
+                .setFractionFound(head.getFractionFound())
+                .addAllWarnings(head.getWarningsList());
+        store().stat(Bucket.RESULTS, StoredResults.HEAD)
+                .ifPresent(file -> status.setQueuedAt(Statuses.timestamp(file.modified())));
+        if (head.hasEstimatedAccuracy()) {
+            status.setEstimatedAccuracy(head.getEstimatedAccuracy());
+        }
+        return status.build();
+    }
+
+    private static Refusal tracksNothing() {
+        return Refusal.conflict("shoal review shows one result and tracks nothing. Use shoal track, or shoal serve.");
+    }
+}

@@ -1,0 +1,68 @@
+package org.shoal.review.installation;
+
+import java.io.InputStream;
+import java.util.Collection;
+import java.util.Optional;
+import org.shoal.core.video.Recording;
+import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.JobState;
+import org.shoal.proto.JobStatus;
+import org.shoal.review.Refusal;
+
+/** The jobs that the service shows, and the ways to act on them. Thread-safe. */
+public interface Installation extends AutoCloseable {
+    ObjectStore store();
+
+    boolean isReady();
+
+    /** Whether it can take uploads and track them. */
+    boolean tracks();
+
+    Collection<JobStatus> jobs();
+
+    Optional<JobStatus> find(String job);
+
+    /** The index of the job's recording, which may take reading all of it. */
+    Recording recording(JobStatus job);
+
+    /** The settings that the job's video has now. */
+    SettingsFile settings(JobStatus job);
+
+    /** Gives the video settings of its own, which start a new job. */
+    void saveSettings(JobStatus job, String toml);
+
+    /** Refuses a key that is taken. */
+    void upload(String key, InputStream content, long size);
+
+    void cancel(JobStatus job, String reason);
+
+    void retry(JobStatus job);
+
+    /** Has a revision that was just saved applied. */
+    void announceCorrections(JobStatus job);
+
+    @Override
+    void close();
+
+    default JobStatus job(String id) {
+        return find(id).orElseThrow(() -> Refusal.notFound("There is no job " + id + "."));
+    }
+
+    /** A superseded job's video may have been replaced, and nobody reads its events. */
+    default JobStatus current(String id) {
+        JobStatus job = job(id);
+        if (job.getState() == JobState.JOB_STATE_SUPERSEDED) {
+            throw Refusal.conflict("Job " + job.getSupersededBy() + " has taken this one's place. Open that one.");
+        }
+        return job;
+    }
+
+    /** The tracker's own result. */
+    default StoredResults result(JobStatus job) {
+        if (job.getResult().isEmpty()) {
+            throw Refusal.conflict("Job " + job.getJob() + " has no result yet.");
+        }
+        return new StoredResults(store(), job.getSession());
+    }
+}

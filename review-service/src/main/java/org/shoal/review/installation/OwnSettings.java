@@ -1,0 +1,77 @@
+package org.shoal.review.installation;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import org.shoal.core.BadInputException;
+import org.shoal.core.settings.PathResolver;
+import org.shoal.core.settings.SettingsStack;
+import org.shoal.core.settings.StackedSettings;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.videos.BucketSettings;
+import org.shoal.platform.videos.Keys;
+import org.shoal.platform.videos.UploadKind;
+
+/**
+ * The settings file of one recording in the videos bucket.
+ *
+ * @param video the key of the video, or of the settings file that lists its parts
+ */
+record OwnSettings(ObjectStore store, String video) {
+    /** A file that cannot be read is passed over, so that the page can put a good one in its place. */
+    SettingsFile read() {
+        BucketSettings settings = new BucketSettings(store);
+        Optional<ObjectInfo> file = file();
+        String version =
+                file.map(found -> Keys.digest(List.of(found.version()))).orElse("none");
+        try {
+            StackedSettings stacked = settings.stack(video, file);
+            return new SettingsFile(stacked.toml(), file.map(this::alone).orElse(""), version, stacked.notices());
+        } catch (BadInputException e) {
+            if (isList()) {
+                throw e;
+            }
+            return new SettingsFile(
+                    settings.stack(video, Optional.empty()).toml(),
+                    "",
+                    version,
+                    List.of(e.getMessage() + " Saving from here replaces that file."));
+        }
+    }
+
+    /** The earlier file, with its comments, stays beside the new one under a hidden name. Returns the new one's key. */
+    String write(String toml) {
+        Optional<ObjectInfo> earlier = file();
+        earlier.ifPresent(file -> store.get(Bucket.VIDEOS, file.key())
+                .ifPresent(content -> store.put(Bucket.VIDEOS, hidden(file), content)));
+        String namesake = Keys.stem(video) + ".toml";
+        String key = earlier.map(ObjectInfo::key)
+                .orElse(UploadKind.of(namesake) == UploadKind.SETTINGS ? namesake : video + ".toml");
+        store.put(Bucket.VIDEOS, key, toml.getBytes(StandardCharsets.UTF_8));
+        return key;
+    }
+
+    private boolean isList() {
+        return UploadKind.of(video) == UploadKind.SETTINGS;
+    }
+
+    private Optional<ObjectInfo> file() {
+        return isList() ? store.stat(Bucket.VIDEOS, video) : new BucketSettings(store).own(video);
+    }
+
+    private String alone(ObjectInfo file) {
+        return store.get(Bucket.VIDEOS, file.key())
+                .map(content -> new SettingsStack()
+                        .file(file.key(), content, PathResolver.confined(""))
+                        .build()
+                        .toml())
+                .orElse("");
+    }
+
+    private static String hidden(ObjectInfo file) {
+        String folder = Keys.folder(file.key());
+        return folder + "." + file.key().substring(folder.length()) + "." + Keys.digest(List.of(file.version()));
+    }
+}

@@ -1,0 +1,193 @@
+package org.shoal.review.setup;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.detect.JudgedFrame;
+import org.shoal.core.detect.Recipe;
+import org.shoal.core.estimate.Estimate;
+import org.shoal.core.estimate.Estimator;
+import org.shoal.core.region.Region;
+import org.shoal.core.settings.FrameRange;
+import org.shoal.core.settings.SegmentationSettings;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.settings.SettingsStack;
+import org.shoal.core.settings.StackedSettings;
+import org.shoal.core.survey.Footage;
+import org.shoal.core.survey.Survey;
+import org.shoal.core.video.FrameReader;
+import org.shoal.core.video.Luma;
+import org.shoal.core.video.Recording;
+import org.shoal.platform.videos.Intake;
+import org.shoal.proto.JobStatus;
+import org.shoal.review.Refusal;
+import org.shoal.review.frames.Films;
+import org.shoal.review.installation.Installation;
+import org.shoal.review.installation.SettingsFile;
+
+/** Tries settings with the segmentation service's own code, so what the page shows is what gets tracked. Thread-safe. */
+public final class Setups {
+    private static final String PAGE = "The page's settings";
+
+    /** Each holds up to 256 MB of sampled frames. */
+    private static final int SURVEYS = 2;
+
+    private final Installation installation;
+    private final Films films;
+    private final Cache<Sampling, Survey> surveys = Caffeine.newBuilder()
+            .maximumSize(SURVEYS)
+            .expireAfterAccess(Duration.ofMinutes(10))
+            .build();
+
+    @Schema(description = "A video's settings, completed by estimates.")
+    public record Setup(
+            int width,
+            int height,
+            int frames,
+            SetupForm settings,
+
+            @Schema(description = "To be sent back when the settings are saved.")
+            String version,
+
+            List<String> notes) {}
+
+    /** All that a background depends on. Thresholds are no part of it, so moving one decodes nothing. */
+    private record Sampling(
+            String job,
+            List<FrameRange> intervals,
+            double scale,
+            Optional<String> picture,
+            Optional<Integer> frames,
+            Optional<List<Region>> regions) {}
+
+    public Setups(Installation installation, Films films) {
+        this.installation = installation;
+        this.films = films;
+    }
+
+    public Setup open(JobStatus job) {
+        SettingsFile file = installation.settings(job);
+        return completed(job, file, file.effective());
+    }
+
+    /** Estimates the thresholds afresh, within the form's regions and intervals. */
+    public Setup estimate(JobStatus job, SetupForm form) {
+        SettingsFile file = installation.settings(job);
+        String layer = form.tomlWithoutThresholds(current(job, file));
+        return completed(job, file, over(file.effective(), layer).toml());
+    }
+
+    public FrameBlobs blobs(JobStatus job, SetupForm form, int frame) {
+        SettingsFile file = installation.settings(job);
+        Settings settings =
+                over(file.effective(), form.toml(current(job, file))).settings();
+        Footage footage = footage(job, settings);
+        Recipe sampled;
+        Survey survey = survey(
+                job, settings, settings.segmentation().normaliseBrightness().orElse(false));
+        synchronized (survey) {
+            sampled = survey.recipe(settings.segmentation());
+        }
+        Recipe recipe = new Recipe(
+                settings.segmentation(), footage.view(), sampled.background(), sampled.referenceBrightness());
+        Luma luma = films.frame(job, frame);
+        Recording recording = footage.recording();
+        if (footage.view().width() == recording.width() && footage.view().height() == recording.height()) {
+            return FrameBlobs.of(JudgedFrame.of(frame, luma, recipe, settings.animals()), luma.width(), luma.height());
+        }
+        try (FrameReader reader = footage.reader()) {
+            Luma shrunk = Objects.requireNonNull(reader.luma(frame));
+            return FrameBlobs.of(
+                    JudgedFrame.of(frame, shrunk, recipe, settings.animals()), luma.width(), luma.height());
+        }
+    }
+
+    /** The video's own settings file with the form's settings in it. */
+    public String toml(JobStatus job, SetupForm form) {
+        return toml(job, form, installation.settings(job));
+    }
+
+    public void saveAndTrack(JobStatus job, SetupForm form, String version) {
+        SettingsFile file = installation.settings(job);
+        if (!file.version().equals(version)) {
+            throw Refusal.conflict("Someone has changed this video's settings since you opened them. Open them again.");
+        }
+        installation.saveSettings(job, toml(job, form, file));
+    }
+
+    private String toml(JobStatus job, SetupForm form, SettingsFile file) {
+        String layer = form.toml(current(job, file));
+        // Refuses now what would fail the job.
+        footage(job, over(file.effective(), layer).settings());
+        return over(file.own(), layer).toml();
+    }
+
+    private Setup completed(JobStatus job, SettingsFile file, String toml) {
+        Recording recording = films.recording(job);
+        Settings settings = Settings.parse(toml);
+        List<String> notes = new ArrayList<>(file.notes());
+        try {
+            if (!Estimator.isComplete(settings)) {
+                Survey survey = survey(job, settings, true);
+                Estimate estimate;
+                synchronized (survey) {
+                    estimate = Estimator.complete(survey, toml);
+                }
+                settings = Settings.parse(estimate.toml());
+                notes.add(
+                        estimate.countQuestion().isPresent()
+                                ? "The number of animals could not be estimated. Enter it."
+                                : "What the settings leave out has been estimated from the video.");
+            }
+        } catch (BadInputException e) {
+            notes.add(String.valueOf(e.getMessage()));
+        }
+        if (!settings.segmentation().ranges().isEmpty()) {
+            notes.add("range_thresholds in the settings file override these thresholds in some frames.");
+        }
+        return new Setup(
+                recording.width(),
+                recording.height(),
+                recording.frameCount(),
+                SetupForm.of(settings, recording.frameCount()),
+                file.version(),
+                notes);
+    }
+
+    /** The regions matter only to estimates and to the brightness, and a change of them then samples anew. */
+    private Survey survey(JobStatus job, Settings settings, boolean needsRegions) {
+        SegmentationSettings segmentation = settings.segmentation();
+        Sampling sampling = new Sampling(
+                job.getJob(),
+                settings.recording().intervals(),
+                segmentation.frameScale(),
+                segmentation.background().imageKey(),
+                segmentation.background().frames(),
+                needsRegions ? Optional.of(segmentation.regions()) : Optional.empty());
+        return surveys.get(
+                sampling, key -> new Survey(footage(job, settings), segmentation.background(), Progress.NONE));
+    }
+
+    private Footage footage(JobStatus job, Settings settings) {
+        return Footage.of(films.recording(job), Intake.locator(installation.store()), settings);
+    }
+
+    private SetupForm current(JobStatus job, SettingsFile file) {
+        return SetupForm.of(
+                Settings.parse(file.effective()), films.recording(job).frameCount());
+    }
+
+    private static StackedSettings over(String toml, String layer) {
+        return new SettingsStack()
+                .text("The video's settings", toml)
+                .text(PAGE, layer)
+                .build();
+    }
+}

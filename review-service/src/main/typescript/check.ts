@@ -1,0 +1,176 @@
+/** The view in which a result is validated and corrected. */
+import { Accuracy } from "./accuracy.js";
+import { get, jobUrl } from "./api.js";
+import { choice, el, section } from "./dom.js";
+import { Draft } from "./draft.js";
+import { Editor } from "./editor.js";
+import { clock } from "./figures.js";
+import { listen } from "./keys.js";
+import { Ledger } from "./ledger.js";
+import { type Look, Marks } from "./marks.js";
+import type { Correction, Job, Moment, Result } from "./model.js";
+import { Player } from "./player.js";
+import { Selection } from "./selection.js";
+import { Tour } from "./tour.js";
+import { CHUNK_FRAMES, type Scene, Tracks } from "./tracks.js";
+
+/** A stop of a tour zooms in until a body is this long on the screen. */
+const BODY_ON_SCREEN = 70;
+const CLICK_REACH = 14;
+
+function named(labels: string[], corrections: Correction[]): string[] {
+  const names = [...labels];
+  for (const correction of corrections) {
+    if (correction.type === "name") {
+      names[correction.identity - 1] = correction.label;
+    }
+  }
+  return names;
+}
+
+function viewControls(player: Player, look: Look, rate: number): HTMLElement[] {
+  const speeds = [1, 0.5, 0.25, 0.1].map((speed): [string, string] => [String(speed), `${speed} × speed`]);
+  const trails = [look.trailFrames, CHUNK_FRAMES, 0].map((frames): [string, string] => [
+    String(frames),
+    frames ? `Trails of ${frames}` : "No trails",
+  ]);
+  const labels = el("input", { type: "checkbox", checked: true });
+  labels.onchange = () => {
+    look.showsLabels = labels.checked;
+    player.stage.paint();
+  };
+  player.framesPerSecond = rate;
+  return [
+    choice(speeds, (speed) => {
+      player.framesPerSecond = rate * Number(speed);
+    }),
+    choice(trails, (frames) => {
+      look.trailFrames = Number(frames);
+      player.stage.paint();
+    }),
+    el("label", {}, labels, "Labels"),
+  ];
+}
+
+function mark(player: Player, tour: Tour, accuracy: Accuracy, draft: Draft): void {
+  const edits = draft.corrections.flatMap((edit) => ("frame" in edit ? [{ start: edit.frame, end: edit.frame }] : []));
+  const moments = tour.moments.map((moment) => ({ start: moment.frame, end: moment.end_frame }));
+  player.timeline.mark([
+    { colour: "#bfe5cb", top: 0, height: 1, stretches: accuracy.stretch ? [accuracy.stretch] : [] },
+    { colour: "#d9480f80", top: 0.12, height: 0.4, stretches: moments },
+    { colour: "#1f5fcc", top: 0.6, height: 0.4, stretches: edits },
+  ]);
+}
+
+export async function checkView(job: Job, left: AbortSignal): Promise<HTMLElement> {
+  const [result, draft] = await Promise.all([get<Result>(jobUrl(job.job, "/result")), Draft.open(job.job)]);
+  const look: Look = {
+    labels: result.labels,
+    colours: result.colours,
+    showsLabels: true,
+    trailFrames: 25,
+    bodyLength: result.body_length,
+  };
+  const player = new Player(job.job, result, left);
+  const { stage } = player;
+  const tracks = new Tracks(job.job, result, draft);
+  const selection = new Selection();
+  const marks = new Marks(stage, look, selection);
+  const tour = new Tour(job.job, draft, player, selection);
+  const accuracy = new Accuracy(job.job, result.frames, draft);
+  const editor = new Editor(draft, selection, result);
+  const ledger = new Ledger(job, draft, (frame) => player.seek(frame), left);
+  const time = el("span", { className: "note" });
+  let shown: Scene | undefined;
+
+  async function visit(moment: Moment, frame: number, passed: boolean): Promise<void> {
+    const first = tour.animal ?? moment.identities[0];
+    selection.set(
+      first,
+      moment.identities.find((identity) => identity !== first),
+    );
+    if (passed) {
+      accuracy.cover(player.frame, frame);
+    }
+    player.seek(frame);
+    const scene = await tracks.scene(moment.frame);
+    const place = first === undefined ? undefined : (scene.position(first) ?? scene.position(first, frame));
+    if (place) {
+      stage.centreOn(place, BODY_ON_SCREEN / Math.max(1, result.body_length));
+    }
+  }
+
+  player.overlay = async (frame) => {
+    const scene = await tracks.scene(frame);
+    return (pen) => {
+      if (shown !== scene) {
+        shown = scene;
+        editor.show(scene);
+        time.textContent = clock(scene.time);
+      }
+      marks.paint(pen, scene);
+    };
+  };
+  editor.onPlacing = () => {
+    const identities = result.labels.map((_, at) => at + 1);
+    const reach = () => Math.max(CLICK_REACH / stage.scale, result.body_length / 2);
+    stage.tool = editor.placing
+      ? { pointing: true, click: (at) => editor.moveTo(at) }
+      : { click: (at) => shown && selection.click(shown, identities, at, reach()) };
+  };
+  selection.onChange = () => {
+    editor.place(false);
+    editor.show();
+    stage.paint();
+    accuracy.refresh();
+  };
+  accuracy.individual = () => {
+    const identity = tour.animal ?? selection.first;
+    return identity === undefined ? undefined : [identity, look.labels[identity - 1] ?? ""];
+  };
+  tour.onStop = visit;
+  tour.onLoad = accuracy.onChange = () => mark(player, tour, accuracy, draft);
+  draft.onChange = () => {
+    look.labels = tour.labels = editor.labels = named(result.labels, draft.corrections);
+    ledger.show();
+    player.refresh();
+    tour.load();
+    accuracy.refresh();
+  };
+
+  const keys = listen(
+    [
+      ...player.shortcuts,
+      ...tour.shortcuts,
+      ...editor.shortcuts,
+      ...ledger.shortcuts,
+      {
+        keys: ["[", "]"],
+        does: "Checked from, to here",
+        action: (key) => (key === "[" ? accuracy.startAt(player.frame) : accuracy.endAt(player.frame)),
+      },
+      { keys: ["Escape"], does: "Choose nobody", action: () => selection.set() },
+    ],
+    left,
+  );
+  player.controls.append(...viewControls(player, look, result.frames_per_second), time);
+  editor.place(false);
+  draft.onChange();
+  player.seek(result.start_frame);
+  const warnings = job.warnings.map((warning) => el("p", { className: "warning" }, warning));
+  return el(
+    "div",
+    { className: "desk" },
+    player.element,
+    el(
+      "aside",
+      {},
+      tour.element,
+      editor.element,
+      ledger.element,
+      accuracy.element,
+      warnings.length > 0 && section("Warnings", ...warnings),
+      keys,
+    ),
+  );
+}

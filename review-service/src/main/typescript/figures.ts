@@ -1,0 +1,22 @@
+/** Numbers as people read them. */
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(most, value));
+}
+
+export function count(value: number, thing: string): string {
+  return `${value.toLocaleString("en")} ${thing}${value === 1 ? "" : "s"}`;
+}
+
+/** Never 100 % for a share that falls short of it, nor 0 % for one above. */
+export function percent(share: number | undefined): string {
+  if (share === undefined) {
+    return "–";
+  }
+  return `${(share > 0 && share < 1 ? clamp(100 * share, 0.01, 99.99) : 100 * share).toFixed(2)} %`;
+}
+
+export function clock(seconds: number): string {
+  const hundredths = Math.round(100 * seconds);
+  return `${Math.floor(hundredths / 6000)}:${((hundredths % 6000) / 100).toFixed(2).padStart(5, "0")}`;
+}

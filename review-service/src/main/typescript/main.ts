@@ -1,0 +1,77 @@
+/** Shows the view that the address names: #/ for the jobs, #/jobs/ID/setup or #/jobs/ID/check. */
+import { alertBar, dismiss, report } from "./alert.js";
+import { get, jobUrl, url } from "./api.js";
+import { checkView } from "./check.js";
+import { el, fill } from "./dom.js";
+import { jobsView } from "./jobs.js";
+import type { About, Job } from "./model.js";
+import { setupView } from "./setup.js";
+
+const header = el("header");
+const main = el("main");
+let leaving = new AbortController();
+
+function tab(name: string, href: string): HTMLAnchorElement {
+  return el("a", { href, ariaCurrent: href === (location.hash || "#/") ? "page" : null }, name);
+}
+
+function showHeader(about: About, job?: Job): void {
+  document.title = job ? `${job.video.split("/").at(-1)} · Shoal` : "Shoal";
+  fill(
+    header,
+    el("a", { href: "#/", className: "brand" }, "Shoal"),
+    tab(about.tracks ? "Jobs" : "Files", "#/"),
+    job && tab("Set-up", `#/jobs/${job.job}/setup`),
+    job?.revision !== undefined && tab("Validation", `#/jobs/${job.job}/check`),
+    el("span", { className: "video" }, job?.video),
+    about.user !== "" && el("span", {}, about.user),
+  );
+}
+
+async function view(about: About, left: AbortSignal): Promise<HTMLElement> {
+  const [, id, name] = location.hash.match(/^#\/jobs\/([\w-]+)\/(setup|check)$/) ?? [];
+  showHeader(about);
+  if (id === undefined) {
+    return jobsView(about, left);
+  }
+  const job = await get<Job>(jobUrl(id));
+  left.throwIfAborted();
+  showHeader(about, job);
+  return name === "setup" ? setupView(about, job, left) : checkView(job, left);
+}
+
+async function route(about: About): Promise<void> {
+  leaving.abort();
+  leaving = new AbortController();
+  const left = leaving.signal;
+  dismiss();
+  fill(main, el("p", { className: "loading" }, "Loading… A long video takes a while to open the first time."));
+  let content: HTMLElement | undefined;
+  try {
+    content = await view(about, left);
+  } finally {
+    if (!left.aborted) {
+      fill(main, content);
+    }
+  }
+}
+
+async function start(): Promise<void> {
+  const about = await get<About>(url("/about"));
+  if (!about.tracks && location.hash === "") {
+    const { jobs } = await get<{ jobs: Job[] }>(url("/jobs"));
+    history.replaceState(null, "", `#/jobs/${jobs[0]?.job}/check`);
+  }
+  addEventListener("hashchange", () => route(about));
+  await route(about);
+}
+
+addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  report(event.reason);
+});
+// A file that misses the drop zone must not replace the page.
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener("drop", (event) => event.preventDefault());
+document.body.append(header, alertBar, main);
+start();

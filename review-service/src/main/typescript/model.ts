@@ -1,0 +1,140 @@
+/** What the API takes and gives. /api/v1/openapi describes each field. */
+
+export interface About {
+  tracks: boolean;
+  user: string;
+}
+
+export interface Job {
+  job: string;
+  video: string;
+  state: "queued" | "running" | "done" | "failed" | "cancelled" | "superseded";
+  message: string;
+  progress: number;
+  warnings: string[];
+  revision?: number;
+  fraction_found?: number;
+  estimated_accuracy?: number;
+  superseded_by?: string;
+  corrections_errors: string[];
+  queued_at: string;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Polygon {
+  included: boolean;
+  corners: [number, number][];
+}
+
+export interface Interval {
+  start: number;
+  end: number;
+}
+
+export interface Settings {
+  animals: number;
+  without_identities: boolean;
+  use_background: boolean;
+  statistic?: string;
+  polarity: string;
+  normalize_brightness: boolean;
+  intensity_low: number;
+  intensity_high: number;
+  area_low: number;
+  area_high?: number;
+  regions: Polygon[];
+  exclusive_regions: boolean;
+  intervals: Interval[];
+}
+
+export interface Setup extends Size {
+  frames: number;
+  settings: Settings;
+  version: string;
+  notes: string[];
+}
+
+export interface Patch {
+  verdict: "kept" | "too_small" | "too_large";
+  area: number;
+  runs: number[];
+}
+
+export interface FrameBlobs {
+  kept: number;
+  too_small: number;
+  too_large: number;
+  flooded: boolean;
+  scale_x: number;
+  scale_y: number;
+  blobs: Patch[];
+}
+
+export interface Result extends Size {
+  frames: number;
+  frames_per_second: number;
+  body_length: number;
+  labels: string[];
+  colours: string[];
+  start_frame: number;
+}
+
+export type Correction = { identity: number; by?: string } & (
+  | { type: "swap"; frame: number; with: number }
+  | { type: "reassign"; fragment: number }
+  | { type: "move"; frame: number; x: number; y: number }
+  | { type: "remove"; frame: number; last_frame: number }
+  | { type: "name"; label: string }
+);
+
+export interface Revision {
+  revision: number;
+  corrections: Correction[];
+}
+
+export interface Clash {
+  message: string;
+  latest: Revision;
+  proposal: Correction[];
+}
+
+export interface Stray extends Point {
+  frame: number;
+  fragment: number;
+}
+
+export interface Positions {
+  first_frame: number;
+  time: number[];
+  x: number[];
+  y: number[];
+  probability: number[];
+  source: number[];
+  fragment: number[];
+  strays: Stray[];
+}
+
+export interface Moment {
+  frame: number;
+  end_frame: number;
+  identities: number[];
+  reason: string;
+}
+
+export interface Indices {
+  images: number;
+  accuracy?: number;
+  non_identified?: number;
+  misidentified?: number;
+  accuracy_during_cascade?: number;
+  accuracy_individual?: number;
+}

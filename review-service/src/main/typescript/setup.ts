@@ -1,0 +1,131 @@
+/** The view in which settings are tried on the video, and then tracked. */
+import { get, jobUrl, post, Refused, send } from "./api.js";
+import { BlobSummary, blobsOverlay } from "./blobs.js";
+import { button, el, fill, primary, row, section } from "./dom.js";
+import { Intervals } from "./intervals.js";
+import { listen } from "./keys.js";
+import { Recent } from "./latest.js";
+import type { About, FrameBlobs, Job, Settings, Setup } from "./model.js";
+import { Player } from "./player.js";
+import { Regions } from "./regions.js";
+import { changed, Thresholds } from "./thresholds.js";
+
+/** Keeps a button from being pressed again while its request is under way. */
+function patient(name: string, request: () => Promise<void>): HTMLButtonElement {
+  const pressed = button(name, async () => {
+    pressed.disabled = true;
+    await request().finally(() => {
+      pressed.disabled = false;
+    });
+  });
+  return pressed;
+}
+
+async function download(job: Job, settings: Settings): Promise<void> {
+  const { toml } = await post<{ toml: string }>(jobUrl(job.job, "/setup/toml"), settings);
+  const name = `${job.video.replace(/^.*\//s, "").replace(/\.[^.]*$/, "")}.toml`;
+  const href = URL.createObjectURL(new Blob([toml], { type: "application/toml" }));
+  el("a", { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
+
+export async function setupView(about: About, job: Job, left: AbortSignal): Promise<HTMLElement> {
+  const setup = await get<Setup>(jobUrl(job.job, "/setup"));
+  let settings = setup.settings;
+
+  const player = new Player(job.job, setup, left);
+  const found = new Recent<string, FrameBlobs>(8);
+  const summary = new BlobSummary();
+  const notes = el("div");
+  const refusal = el("p", { className: "error" });
+  const thresholds = new Thresholds(setup, change, row(patient("Estimate again", estimate)));
+  const regions = new Regions(player.stage, setup, (drawn) => change({ regions: drawn }));
+  const intervals = new Intervals(player, setup.frames, (picked) => change({ intervals: picked }));
+  const apart = thresholds.switch("exclusive_regions", "Each region keeps its own animals");
+
+  function change(some: Partial<Settings>): void {
+    settings = changed(settings, some);
+    thresholds.show(settings);
+    regions.show(settings.regions);
+    intervals.show(settings.intervals);
+    player.refresh();
+  }
+
+  function adopt(estimated: Setup): void {
+    settings = estimated.settings;
+    fill(notes, ...estimated.notes.map((note) => el("p", { className: "note" }, note)));
+    change({});
+  }
+
+  async function estimate(): Promise<void> {
+    adopt(await post<Setup>(jobUrl(job.job, "/setup/estimate"), settings));
+  }
+
+  async function track(): Promise<void> {
+    await send("PUT", jobUrl(job.job, "/setup", { version: setup.version }), settings);
+    location.hash = "#/";
+  }
+
+  player.overlay = async (frame) => {
+    const tried = settings;
+    const request = () => post<FrameBlobs>(jobUrl(job.job, "/setup/blobs", { frame }), tried);
+    // Settings that are refused, or a damaged frame, must not stop anyone from scrubbing on.
+    const blobs = await found.get(frame + JSON.stringify(tried), request).catch((fault: unknown) => {
+      if (fault instanceof Refused) {
+        return fault;
+      }
+      throw fault;
+    });
+    refusal.textContent = blobs instanceof Refused ? blobs.message : "";
+    if (blobs instanceof Refused) {
+      return (pen) => regions.paint(pen);
+    }
+    summary.show(blobs, tried);
+    const paintBlobs = blobsOverlay(player.stage, blobs);
+    return (pen) => {
+      paintBlobs(pen);
+      regions.paint(pen);
+    };
+  };
+
+  const keys = listen(
+    [
+      ...player.shortcuts,
+      {
+        keys: ["[", "]"],
+        does: "Start, end an interval",
+        action: (key) => (key === "[" ? intervals.startHere() : intervals.endHere()),
+      },
+      { keys: ["Escape"], does: "Stop drawing", action: () => regions.cancel() },
+    ],
+    left,
+  );
+  const save = patient("Download the settings", () => download(job, settings));
+  const hint = about.tracks
+    ? job.revision !== undefined && "Tracking again makes a new result. Corrections stay with the old one."
+    : "Give the file to shoal track with --settings.";
+  summary.element.append(refusal, notes);
+  adopt(setup);
+  player.seek(settings.intervals[0]?.start ?? 0);
+  return el(
+    "div",
+    { className: "desk" },
+    player.element,
+    el(
+      "aside",
+      {},
+      summary.element,
+      thresholds.animals,
+      thresholds.element,
+      section("Regions", regions.element, apart),
+      section("Intervals", intervals.element),
+      keys,
+      el(
+        "section",
+        { className: "pinned" },
+        row(about.tracks && primary(patient("Save and track", track)), save),
+        el("p", { className: "note" }, hint),
+      ),
+    ),
+  );
+}

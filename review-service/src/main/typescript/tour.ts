@@ -1,0 +1,155 @@
+/** Stepping through the moments where an identity can have gone wrong. */
+import { jobUrl, post } from "./api.js";
+import { button, choice, el, row, section } from "./dom.js";
+import type { Draft } from "./draft.js";
+import { count } from "./figures.js";
+import type { Shortcut } from "./keys.js";
+import { latest } from "./latest.js";
+import type { Moment } from "./model.js";
+import type { Player } from "./player.js";
+import type { Selection } from "./selection.js";
+
+type Kind = "doubts" | "crossings" | "animal";
+
+const KINDS: [Kind, string][] = [
+  ["doubts", "Doubtful moments, the worst first"],
+  ["crossings", "Every crossing"],
+  ["animal", "One animal's crossings"],
+];
+/** Frames shown on either side of a moment, where the animals are apart. */
+const MARGIN = 3;
+
+export class Tour {
+  readonly element: HTMLElement;
+  moments: Moment[] = [];
+  onLoad: () => void = () => {};
+  /** `passed` is true if the person came to it from its neighbour in time, and so has seen all between. */
+  onStop: (moment: Moment, frame: number, passed: boolean) => void = () => {};
+  labels: string[] = [];
+
+  readonly #job: string;
+  readonly #draft: Draft;
+  readonly #player: Player;
+  readonly #selection: Selection;
+  readonly #kinds = choice(KINDS, (kind) => this.#choose(kind as Kind));
+  readonly #status = el("p", { role: "status" });
+  #kind: Kind = "doubts";
+  #animal = 1;
+  #at?: number;
+  #loading: Promise<void> = Promise.resolve();
+
+  constructor(job: string, draft: Draft, player: Player, selection: Selection) {
+    this.#job = job;
+    this.#draft = draft;
+    this.#player = player;
+    this.#selection = selection;
+    this.#kinds.ariaLabel = "What to step through";
+    this.element = section(
+      "Step through",
+      this.#kinds,
+      row(
+        button("Previous", () => this.#step(-1), "P"),
+        button("Next", () => this.#step(1), "N"),
+        button("Replay", () => this.#replay(), "R"),
+      ),
+      this.#status,
+    );
+  }
+
+  /** The animal that is being followed, if one is. */
+  get animal(): number | undefined {
+    return this.#kind === "animal" ? this.#animal : undefined;
+  }
+
+  get shortcuts(): Shortcut[] {
+    const kinds: Record<string, Kind> = { D: "doubts", C: "crossings", A: "animal" };
+    return [
+      {
+        keys: Object.keys(kinds),
+        does: "Doubts, all crossings, the chosen animal's",
+        action: (key) => this.#choose(kinds[key] ?? "doubts"),
+      },
+      { keys: ["P", "N"], does: "Previous, next", action: (key) => this.#step(key === "N" ? 1 : -1) },
+      { keys: ["R"], does: "Replay it", action: () => this.#replay() },
+    ];
+  }
+
+  /** Asks for the moments again, whose animals change with each swap. */
+  load(): Promise<void> {
+    this.#loading = Promise.all([this.#loading.catch(() => {}), this.#fetch()]).then(() => {});
+    return this.#loading;
+  }
+
+  readonly #fetch = latest(async () => {
+    const path = this.#kind === "doubts" ? "/result/doubts" : "/result/crossings";
+    const before = this.#current;
+    this.moments = await post<Moment[]>(jobUrl(this.#job, path, { identity: this.animal }), this.#draft.body);
+    if (this.#current?.frame !== before?.frame) {
+      this.#at = undefined;
+    }
+    this.#describe();
+    this.onLoad();
+  });
+
+  get #current(): Moment | undefined {
+    return this.#at === undefined ? undefined : this.moments[this.#at];
+  }
+
+  #choose(kind: Kind): Promise<void> {
+    this.#kind = this.#kinds.value = kind;
+    this.#animal = this.#selection.first ?? this.#animal;
+    this.#at = undefined;
+    return this.load();
+  }
+
+  /** Doubts go by rank. Crossings go on from the frame on the screen, once the person has left the last one. */
+  #neighbour(direction: number): number {
+    const { frame } = this.#player;
+    const current = this.#current;
+    if (
+      this.#at !== undefined &&
+      current &&
+      (this.#kind === "doubts" || this.#player.isAt(current.frame - 4 * MARGIN, current.end_frame + 4 * MARGIN))
+    ) {
+      return this.#at + direction;
+    }
+    if (this.#kind === "doubts") {
+      return 0;
+    }
+    return direction > 0
+      ? this.moments.findIndex((moment) => moment.frame >= frame)
+      : this.moments.findLastIndex((moment) => moment.frame < frame);
+  }
+
+  async #step(direction: number): Promise<void> {
+    await this.#loading;
+    const at = this.#neighbour(direction);
+    const moment = this.moments[at];
+    if (!moment) {
+      this.#describe(`There is none ${direction > 0 ? "after" : "before"} this.`);
+      return;
+    }
+    this.#at = at;
+    this.#describe();
+    this.onStop(moment, Math.max(0, moment.frame - MARGIN), this.#kind !== "doubts");
+  }
+
+  #replay(): void {
+    const moment = this.#current;
+    if (moment) {
+      this.#player.play(moment.frame - MARGIN, moment.end_frame + MARGIN);
+    }
+  }
+
+  #describe(remark = ""): void {
+    const moment = this.#current;
+    const name = (identity: number) => this.labels[identity - 1];
+    const all =
+      count(this.moments.length, this.#kind === "doubts" ? "doubtful moment" : "crossing") +
+      (this.animal ? ` of ${name(this.animal)}` : "");
+    const place =
+      moment &&
+      `${(this.#at ?? 0) + 1} of ${all}. Frames ${moment.frame} to ${Math.max(moment.frame, moment.end_frame - 1)}`;
+    this.#status.textContent = `${moment ? `${place}: ${moment.identities.map(name).join(", ")}. ${moment.reason}` : `${all}.`} ${remark}`;
+  }
+}

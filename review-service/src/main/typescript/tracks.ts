@@ -1,0 +1,93 @@
+/** The corrected positions around the frame on the screen. The server applies the corrections; the page never does. */
+import { jobUrl, post } from "./api.js";
+import type { Draft } from "./draft.js";
+import { Recent } from "./latest.js";
+import type { Point, Positions, Result, Stray } from "./model.js";
+
+/** Also the longest trail. */
+export const CHUNK_FRAMES = 100;
+export const SOURCES = ["missing", "seen", "inferred", "placed"] as const;
+
+export interface Position extends Point {
+  source: (typeof SOURCES)[number];
+  probability: number;
+  fragment: number;
+}
+
+/** One frame, and enough of those before it for the trails. */
+export class Scene {
+  readonly frame: number;
+  readonly #chunks: Positions[];
+  readonly #animals: number;
+
+  constructor(frame: number, chunks: Positions[], animals: number) {
+    this.frame = frame;
+    this.#chunks = chunks;
+    this.#animals = animals;
+  }
+
+  get time(): number {
+    const chunk = this.#chunk(this.frame);
+    return chunk?.time[this.frame - chunk.first_frame] ?? 0;
+  }
+
+  get strays(): Stray[] {
+    return this.#chunk(this.frame)?.strays.filter((stray) => stray.frame === this.frame) ?? [];
+  }
+
+  /** Undefined where the animal is missing. */
+  position(identity: number, frame = this.frame): Position | undefined {
+    const chunk = this.#chunk(frame);
+    const at = (frame - (chunk?.first_frame ?? 0)) * this.#animals + identity - 1;
+    const source = SOURCES[chunk?.source[at] ?? 0];
+    if (!chunk || source === undefined || source === "missing") {
+      return undefined;
+    }
+    const value = (column: number[]) => column[at] ?? 0;
+    return {
+      x: value(chunk.x),
+      y: value(chunk.y),
+      source,
+      probability: value(chunk.probability),
+      fragment: value(chunk.fragment),
+    };
+  }
+
+  #chunk(frame: number): Positions | undefined {
+    return this.#chunks.find((chunk) => frame >= chunk.first_frame && frame < chunk.first_frame + chunk.time.length);
+  }
+}
+
+export class Tracks {
+  readonly #job: string;
+  readonly #result: Result;
+  readonly #draft: Draft;
+  readonly #chunks = new Recent<number, Positions>(8);
+  #corrections: unknown;
+
+  constructor(job: string, result: Result, draft: Draft) {
+    this.#job = job;
+    this.#result = result;
+    this.#draft = draft;
+  }
+
+  async scene(frame: number): Promise<Scene> {
+    if (this.#corrections !== this.#draft.corrections) {
+      this.#corrections = this.#draft.corrections;
+      this.#chunks.clear();
+    }
+    const from = frame - (frame % CHUNK_FRAMES);
+    const chunks = await Promise.all(
+      [from, from - CHUNK_FRAMES].filter((first) => first >= 0).map((first) => this.#chunk(first)),
+    );
+    if (frame - from > CHUNK_FRAMES / 2 && from + CHUNK_FRAMES < this.#result.frames) {
+      this.#chunk(from + CHUNK_FRAMES);
+    }
+    return new Scene(frame, chunks, this.#result.labels.length);
+  }
+
+  #chunk(from: number): Promise<Positions> {
+    const to = Math.min(from + CHUNK_FRAMES, this.#result.frames);
+    return this.#chunks.get(from, () => post(jobUrl(this.#job, "/result/positions", { from, to }), this.#draft.body));
+  }
+}

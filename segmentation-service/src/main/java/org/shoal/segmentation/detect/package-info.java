@@ -1,5 +1,0 @@
-/** Frames to blobs. */
-@NullMarked
-package org.shoal.segmentation.detect;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package org.shoal.training.service.gpu;
+
+import java.time.Instant;
+
+/**
+ * One Kubernetes Job, as it is at one moment.
+ *
+ * @param id the {@code run} of the training that it was started for
+ * @param detail why it is in this phase, in Kubernetes' words; may be empty
+ * @param placedAt when its pod got a node
+ */
+record Run(String id, String name, Phase phase, String detail, Instant placedAt) {
+    enum Phase {
+        /** It has no pod, or its pod has no node. */
+        UNPLACED,
+        STARTING,
+        /** Its image cannot be pulled, or its container cannot be made. Kubernetes goes on trying. */
+        STUCK,
+        RUNNING,
+        SUCCEEDED,
+        /** Its pod was taken away, through no fault of its own. */
+        EVICTED,
+        OUT_OF_MEMORY,
+        CRASHED
+    }
+}

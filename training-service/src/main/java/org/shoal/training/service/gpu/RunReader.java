@@ -1,0 +1,124 @@
+package org.shoal.training.service.gpu;
+
+import io.fabric8.kubernetes.api.model.ContainerState;
+import io.fabric8.kubernetes.api.model.ContainerStateTerminated;
+import io.fabric8.kubernetes.api.model.ContainerStateWaiting;
+import io.fabric8.kubernetes.api.model.ContainerStatus;
+import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.api.model.PodCondition;
+import io.fabric8.kubernetes.api.model.PodStatus;
+import io.fabric8.kubernetes.api.model.batch.v1.Job;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shoal.training.service.gpu.Run.Phase;
+
+/** Reads what has become of a Job from its own status and its pod's. The Job never replaces its pod. */
+final class RunReader {
+    /** Every other reason for waiting is a fault. */
+    private static final Set<String> STARTING = Set.of("", "ContainerCreating", "PodInitializing");
+
+    private final Job job;
+    private final PodStatus pod;
+    private final Optional<ContainerState> container;
+
+    private RunReader(Job job, PodStatus pod) {
+        this.job = job;
+        this.pod = pod;
+        String name =
+                job.getSpec().getTemplate().getSpec().getContainers().get(0).getName();
+        this.container = pod.getContainerStatuses().stream()
+                .filter(status -> name.equals(status.getName()))
+                .findFirst()
+                .map(ContainerStatus::getState);
+    }
+
+    static Run read(Job job, Optional<Pod> pod) {
+        RunReader reader = new RunReader(job, pod.map(Pod::getStatus).orElseGet(PodStatus::new));
+        return pod.isPresent() ? reader.withPod() : reader.withoutPod();
+    }
+
+    private Run withoutPod() {
+        if (jobIs("Complete")) {
+            return run(Phase.SUCCEEDED, "");
+        }
+        return jobIs("Failed")
+                ? run(Phase.EVICTED, "its pod was deleted")
+                : run(Phase.UNPLACED, "Kubernetes has not made its pod yet. If this lasts, a quota may be used up.");
+    }
+
+    private Run withPod() {
+        Optional<ContainerStateTerminated> ended = container.map(ContainerState::getTerminated);
+        if (ended.filter(end -> Objects.equals(end.getExitCode(), 0)).isPresent()) {
+            return run(Phase.SUCCEEDED, "");
+        }
+        if (ended.isPresent() || "Failed".equals(pod.getPhase()) || jobIs("Failed")) {
+            return failed(ended);
+        }
+        if (container.map(ContainerState::getRunning).isPresent()) {
+            return run(Phase.RUNNING, "");
+        }
+        Optional<ContainerStateWaiting> stuck = container
+                .map(ContainerState::getWaiting)
+                .filter(waiting -> !STARTING.contains(words(waiting.getReason())));
+        if (stuck.isPresent()) {
+            return run(Phase.STUCK, words(stuck.get().getReason(), stuck.get().getMessage()));
+        }
+        return condition("PodScheduled", "True").isPresent()
+                ? run(Phase.STARTING, "")
+                : run(
+                        Phase.UNPLACED,
+                        condition("PodScheduled", "False")
+                                .map(unscheduled -> words(unscheduled.getMessage()))
+                                .orElse(""));
+    }
+
+    private Run failed(Optional<ContainerStateTerminated> ended) {
+        Optional<PodCondition> disruption = condition("DisruptionTarget", "True");
+        if (disruption.isPresent()) {
+            return run(
+                    Phase.EVICTED,
+                    words(disruption.get().getReason(), disruption.get().getMessage()));
+        }
+        if ("Evicted".equals(pod.getReason())) {
+            return run(Phase.EVICTED, words(pod.getMessage()));
+        }
+        if (ended.filter(end -> "OOMKilled".equals(end.getReason())).isPresent()) {
+            return run(Phase.OUT_OF_MEMORY, "OOMKilled");
+        }
+        return run(
+                Phase.CRASHED,
+                ended.map(end -> words("exit code " + end.getExitCode(), end.getMessage()))
+                        .orElseGet(() -> words(pod.getReason(), pod.getMessage())));
+    }
+
+    private boolean jobIs(String type) {
+        return job.getStatus() != null
+                && job.getStatus().getConditions().stream()
+                        .anyMatch(
+                                condition -> type.equals(condition.getType()) && "True".equals(condition.getStatus()));
+    }
+
+    private Optional<PodCondition> condition(String type, String status) {
+        return pod.getConditions().stream()
+                .filter(condition -> type.equals(condition.getType()) && status.equals(condition.getStatus()))
+                .findFirst();
+    }
+
+    private Run run(Phase phase, String detail) {
+        return new Run(
+                job.getMetadata().getLabels().getOrDefault(KubernetesJobs.RUN_LABEL, ""),
+                job.getMetadata().getName(),
+                phase,
+                detail,
+                pod.getStartTime() == null ? Instant.MAX : Instant.parse(pod.getStartTime()));
+    }
+
+    private static String words(@Nullable String... parts) {
+        return Stream.of(parts).filter(Objects::nonNull).map(String::strip).collect(Collectors.joining(": "));
+    }
+}
