@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -18,13 +17,11 @@ import org.shoal.it.harness.Results;
 import org.shoal.it.harness.Service;
 import org.shoal.it.harness.Videos;
 import org.shoal.platform.bus.Topic;
-import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.proto.DeadLetter;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
-import org.shoal.proto.StepStored;
 import org.shoal.proto.TrajectoryEvent;
 
 /** The ways in which a job ends without a result, and what comes after an ending. */
@@ -147,7 +144,7 @@ class EndingsIT extends OnCluster {
 
     @Test
     @Tag("slow")
-    void retentionKeepsWhatAResultIsMadeFrom() {
+    void retentionTakesTheWorkingFilesAndLeavesTheResult() {
         installed.drop("kept/fish.mp4", Videos.VIDEO, Videos.SETTINGS);
         JobStatus done = installed.awaitDone("kept/fish.mp4");
         String folder = "jobs/" + done.getJob() + "/";
@@ -158,15 +155,7 @@ class EndingsIT extends OnCluster {
         await().atMost(Installed.LIMIT)
                 .until(() -> keys("ended/" + done.getJob()).isEmpty());
 
-        assertThat(keys(folder)).noneMatch(key -> key.contains("/checkpoints/") || key.contains("/data/model/"));
-        // Post-processing, which a correction repeats, still has all that it reads.
-        installed.store().delete(Bucket.WORK, folder + "manifests/result.pb");
-        installed.store().delete(Bucket.RESULTS, done.getSession() + Videos.TRAJECTORIES);
-        CompletableFuture<Void> rewritten = proxy.at(manifestOf("result"), () -> {});
-        installed.send(bus -> bus.publish(
-                Topic.IDENTITIES,
-                StepStored.newBuilder().setJob(Statuses.job(done)).build()));
-        rewritten.orTimeout(1, TimeUnit.MINUTES).join();
+        assertThat(keys(folder)).isEmpty();
         assertThat(installed.resultFile(done, Videos.TRAJECTORIES)).isEqualTo(Videos.tracked());
     }
 

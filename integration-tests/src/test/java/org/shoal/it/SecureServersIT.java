@@ -17,19 +17,27 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shoal.cli.serve.EmbeddedBroker;
 import org.shoal.cli.serve.Loopback;
+import org.shoal.it.deploy.Kubelet;
 import org.shoal.it.harness.Backend;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Command;
 import org.shoal.it.harness.EmbeddedBackend;
 import org.shoal.it.harness.Installed;
 import org.shoal.it.harness.Videos;
-import org.shoal.platform.remote.Connection;
 
-/** Services and commands on a broker with TLS and SASL and a store with TLS, set up by variables alone. */
+/** Services and commands on a broker with TLS and SASL and a store with TLS, with the variables that the chart gives them. */
 @Tag("slow")
 class SecureServersIT extends OnCluster {
     private static final String PASSWORD = "test-password";
     private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
+    private static final String VALUES = """
+            kafka:
+              bootstrapServers: "%s"
+              topicPrefix: lab.
+              tls: {enabled: true, caSecret: ca}
+              sasl: {mechanism: PLAIN, secret: user}
+            s3: {endpoint: "%s", caSecret: ca, buckets: {results: lab-results}}
+            """;
 
     @Test
     void videoIsTrackedOverTlsAndSasl() throws IOException {
@@ -39,23 +47,19 @@ class SecureServersIT extends OnCluster {
         String endpoint = addEndpoint((EmbeddedBackend) cluster.backend(), keys);
         Path authority = keys.resolveSibling("authority.pem");
         keytool(keys, "-exportcert", "-rfc", "-file", authority);
-        Map<String, String> secure = Map.of(
-                Connection.S3_ENDPOINT,
-                endpoint,
-                "SSL_CERT_FILE",
-                authority.toString(),
-                Connection.KAFKA_SERVERS,
-                address,
-                "KAFKA_SECURITY_PROTOCOL",
-                "SASL_SSL",
-                "KAFKA_SASL_MECHANISM",
-                "PLAIN",
-                "KAFKA_SASL_JAAS_CONFIG",
-                LOGIN + "username=\"lab\" password=\"" + PASSWORD + "\";",
-                "KAFKA_SSL_TRUSTSTORE_LOCATION",
-                keys.toString(),
-                "KAFKA_SSL_TRUSTSTORE_PASSWORD",
-                PASSWORD);
+        Map<String, String> secure = new HashMap<>(Kubelet.variablesOf(
+                "postprocess",
+                VALUES.formatted(address, endpoint),
+                Map.of(
+                        "ca",
+                        Map.of("ca.crt", Files.readString(authority)),
+                        "user",
+                        Map.of("sasl.jaas.config", LOGIN + "username=\"lab\" password=\"" + PASSWORD + "\";"),
+                        "shoal-s3",
+                        Map.of("accessKey", Backend.ACCESS_KEY, "secretKey", Backend.SECRET_KEY)),
+                keys.getParent()));
+        secure.remove("SHOAL_JAVA_OPTS");
+
         cluster.services().parallelStream().forEach(service -> service.restartWith(secure));
         Map<String, String> variables = new HashMap<>(cluster.variables());
         variables.putAll(secure);

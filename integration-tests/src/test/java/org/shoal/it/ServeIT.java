@@ -15,6 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shoal.cli.serve.DataFolder;
+import org.shoal.it.harness.Api;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Command;
 import org.shoal.it.harness.Installed;
@@ -27,6 +28,7 @@ import org.shoal.proto.Stage;
 /** {@code shoal serve} and the client commands, as processes. */
 class ServeIT {
     private final List<Process> started = new ArrayList<>();
+    private String page;
 
     @AfterEach
     void killLeftovers() {
@@ -59,10 +61,12 @@ class ServeIT {
                 .containsPattern("done .* submitted/.*/video.mp4")
                 .containsPattern("failed .* dropped.mp4");
 
+        assertThat(new Api(page).get("/jobs").succeeded().text()).contains("dropped.mp4", "Tracked 3 animals");
+
         serve.destroy();
 
         serve.onExit().join();
-        assertThat(children).hasSize(3).noneMatch(ProcessHandle::isAlive);
+        assertThat(children).hasSize(4).noneMatch(ProcessHandle::isAlive);
         assertThat(data.resolve("connection.env")).doesNotExist();
     }
 
@@ -97,13 +101,25 @@ class ServeIT {
     }
 
     private Process serve(Path data) {
-        Command serve =
-                Command.shoal(Map.of(), "serve", "--data", data, "--kafka-port", 0, "--s3-port", 0, "--http-port", 0);
+        Command serve = Command.shoal(
+                Map.of(),
+                "serve",
+                "--data",
+                data,
+                "--kafka-port",
+                0,
+                "--s3-port",
+                0,
+                "--http-port",
+                0,
+                "--review-port",
+                0);
         started.add(serve.process());
         await().atMost(Installed.LIMIT)
                 .until(() ->
                         serve.text().contains("is ready") || !serve.process().isAlive());
         assertThat(serve.process().isAlive()).as(serve.text()).isTrue();
+        page = serve.text().replaceFirst("(?s).*Page +(\\S+).*", "$1");
         return serve.process();
     }
 }

@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.shoal.cli.serve.ChildJvm;
 import org.shoal.cli.serve.EmbeddedBroker;
 import org.shoal.cli.serve.Loopback;
+import org.shoal.cli.serve.ReviewJvm;
 import org.shoal.platform.remote.Connection;
 
 /** A broker, an S3 server and the five services, started once for all tests. */
@@ -26,6 +28,8 @@ public final class Cluster {
     private final Map<String, Service> services = new LinkedHashMap<>();
     private final List<Service> replicas = new ArrayList<>();
     private final Installed installed;
+    private final int reviewPort = Loopback.freePort();
+    private final ChildJvm review;
 
     private Cluster() {
         Path folder = Checkout.scratch("cluster");
@@ -35,6 +39,7 @@ public final class Cluster {
         proxy = new StoreProxy(backend.s3Port());
         STAGES.forEach(stage -> services.put(stage, create(stage, stage)));
         installed = new Installed(variables());
+        review = ReviewJvm.create(Checkout.INSTALLATION, logs, reviewPort, variables());
     }
 
     /** With every service up as configured here, whatever the test before did. */
@@ -70,6 +75,15 @@ public final class Cluster {
         return List.copyOf(services.values());
     }
 
+    /** The review service, which is started when a test first asks for it. */
+    public synchronized Api review() {
+        if (!review.isAlive()) {
+            review.start();
+        }
+        review.awaitReady();
+        return new Api(Loopback.url(reviewPort));
+    }
+
     /** Starts a second replica, which is stopped after the test. */
     public synchronized Service addReplica(String stage) {
         Service replica = create(stage, stage + "-2");
@@ -101,6 +115,7 @@ public final class Cluster {
         variables.put("SHOAL_TOPIC_PARTITIONS", "4");
         variables.put("SHOAL_UPLOADS_SETTLE", "300ms");
         variables.put("SHOAL_UPLOADS_LISTING_INTERVAL", "300ms");
+        variables.put("SHOAL_UPLOADS_RESULTS_LISTING_INTERVAL", "2s");
         variables.put("SHOAL_JOBS_CHUNK_WINDOW", "4");
         variables.put("SHOAL_DELIVERY_MAX_TRIES", Integer.toString(MAX_TRIES));
         variables.put("SHOAL_DELIVERY_BACKOFF", "200ms");
@@ -113,6 +128,7 @@ public final class Cluster {
     private void kill() {
         replicas.forEach(Service::kill);
         services.values().forEach(Service::kill);
+        review.kill();
         backend.close();
     }
 }

@@ -60,7 +60,7 @@ public record Command(Process process, Path output) {
         }
     }
 
-    private int exitCode() {
+    public int exitCode() {
         try {
             return process.onExit()
                     .orTimeout(Installed.LIMIT.toSeconds(), TimeUnit.SECONDS)

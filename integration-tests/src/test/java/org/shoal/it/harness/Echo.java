@@ -19,7 +19,7 @@ import org.shoal.platform.remote.TopicReader;
 /** While it is open, publishes a second copy of every new event that a service reads. */
 public final class Echo implements AutoCloseable {
     private static final List<Topic<?>> BETWEEN_STAGES = Topic.ALL.stream()
-            .filter(topic -> !List.of(Topic.TRAJECTORIES, Topic.STATUS, Topic.DEAD_LETTERS)
+            .filter(topic -> !List.of(Topic.TRAJECTORIES, Topic.STATUS, Topic.CORRECTIONS, Topic.DEAD_LETTERS)
                     .contains(topic))
             .toList();
     private static final Duration PATIENCE = Duration.ofMinutes(1);

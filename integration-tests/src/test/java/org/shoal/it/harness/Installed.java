@@ -30,7 +30,7 @@ import org.shoal.proto.JobStatus;
 /** An installation as its users see it: buckets, topics and the {@code shoal} command. */
 public final class Installed {
     /** Only a broken run waits this long. */
-    public static final Duration LIMIT = Duration.ofMinutes(5);
+    public static final Duration LIMIT = Duration.ofMinutes(3);
 
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 

@@ -57,6 +57,16 @@ public final class Results {
         return done;
     }
 
+    /** The rows of one revision, from its events. */
+    public static List<double[]> fromEvents(Installed installed, String job, int revision) {
+        List<TrajectoryEvent> events = installed.events(Topic.TRAJECTORIES, job).stream()
+                .filter(event -> event.getRevision() == revision)
+                .distinct()
+                .toList();
+        assertThat(events).last().matches(TrajectoryEvent::hasClosed);
+        return rebuild(events);
+    }
+
     /** Compares rows of a time and each animal's x and y with a {@code trajectories.csv}. */
     public static void assertSameNumbers(List<double[]> rows, String csv) {
         List<double[]> expected = numbers(csv.lines().skip(1).toList());

@@ -38,7 +38,7 @@ public final class StoreProxy {
 
     private record Trap(Pattern line, Runnable action, CompletableFuture<Void> done) {}
 
-    StoreProxy(int storePort) {
+    public StoreProxy(int storePort) {
         this.storePort = storePort;
     }
 
@@ -60,7 +60,7 @@ public final class StoreProxy {
     }
 
     /** Opens a port for one service, for as long as the tests run. */
-    int listen(String service) {
+    public int listen(String service) {
         try {
             ServerSocket server = new ServerSocket(Loopback.freePort(), 0, InetAddress.getByName(Loopback.HOST));
             daemon(() -> {

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.apache.commons.io.file.PathUtils;
 import org.shoal.core.Progress;
 import org.shoal.simulator.scene.Kind;
 import org.shoal.simulator.scene.Scene;
@@ -46,6 +47,13 @@ public final class Videos {
             }
         }
         return reference;
+    }
+
+    /** The whole result of that run, in a new folder. */
+    public static Path copyOfResult(Path folder) throws IOException {
+        tracked();
+        PathUtils.copyDirectory(FOLDER.resolve("reference"), folder);
+        return folder;
     }
 
     public static SceneFiles render(String name, Scene scene) {

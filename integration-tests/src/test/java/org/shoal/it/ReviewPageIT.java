@@ -1,0 +1,242 @@
+package org.shoal.it;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.shoal.it.harness.Chromium.awaitFrame;
+import static org.shoal.it.harness.Chromium.button;
+import static org.shoal.it.harness.Chromium.labelled;
+
+import com.microsoft.playwright.JSHandle;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.BoundingBox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.shoal.core.correction.Correction;
+import org.shoal.core.correction.Corrections;
+import org.shoal.core.trajectory.Stretch;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.it.harness.Checkout;
+import org.shoal.it.harness.Chromium;
+import org.shoal.it.harness.Results;
+import org.shoal.it.harness.Videos;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.JobStatus;
+import org.shoal.proto.StoredResult;
+
+/** A biologist's whole way through the page. Its pictures stay in integration-tests/target/it/page. */
+@Tag("browser")
+class ReviewPageIT extends OnCluster {
+    private static final String NAME = "<img src=x onerror=alert(1)> ñ.mp4";
+    private static final String VIDEO = "page/" + NAME;
+    private static final String LABEL = "=<b>\"Big\"</b>";
+    private static final int SIDE = 224;
+
+    private final Path pictures = Checkout.scratch("page");
+
+    @Test
+    void videoIsUploadedSetUpTrackedAndRepaired() throws IOException {
+        installed.put("page/defaults.toml", "contrastive_max_batches = 62\ncontrastive_network_width = 8\n");
+        try (Chromium chromium = new Chromium()) {
+            Page page = chromium.open(cluster.review().url());
+            Locator line = page.locator("article").filter(new Locator.FilterOptions().setHasText(NAME));
+            upload(page, line);
+            String first = installed.status(VIDEO).orElseThrow().getJob();
+            line.getByText("Set up").click();
+            setUp(page);
+
+            JobStatus done = installed.awaitStatus(
+                    VIDEO,
+                    status -> !status.getJob().equals(first)
+                            && !status.getResult().isEmpty());
+            Assertions.assertThat(installed.resultFile(done, "settings_used.toml"))
+                    .contains("area_ths = [33, ", "+ Polygon");
+            String tracked = installed.resultFile(done, Videos.TRAJECTORIES);
+            List<double[]> rows = Results.numbers(tracked.lines().skip(1).toList());
+            int frame = farthestApart(rows);
+            plantSwap(done, frame);
+
+            assertThat(line.getByText("Validate")).hasAttribute("href", "#/jobs/" + done.getJob() + "/check");
+            line.getByText("Validate").click();
+            stepThroughCrossings(page);
+            repair(page, frame, rows.get(frame));
+
+            page.getByText("Jobs").click();
+            line.getByText("Downloads").click();
+            Path csv = page.waitForDownload(
+                            () -> line.getByText(Videos.TRAJECTORIES).click())
+                    .path();
+            Path details = page.waitForDownload(
+                            () -> line.getByText("details.csv").click())
+                    .path();
+            picture(page, "jobs");
+
+            Assertions.assertThat(Files.readString(csv)).isEqualTo(tracked);
+            Assertions.assertThat(Files.readString(details)).contains(",\"'=<b>\"\"Big\"\"</b>\",");
+            Results.assertSameNumbers(Results.fromEvents(installed, done.getJob(), 1), tracked);
+            Assertions.assertThat(chromium.faults()).isEmpty();
+        }
+    }
+
+    private void upload(Page page, Locator line) throws IOException {
+        try (Hold intake = hold(manifestOf("plan"))) {
+            labelled(page, "Folder in the bucket").fill("page");
+            JSHandle files = page.evaluateHandle(
+                    "([name, content]) => { const files = new DataTransfer();"
+                            + " files.items.add(new File([Uint8Array.from(atob(content), (c) => c.charCodeAt(0))], name));"
+                            + " return files; }",
+                    List.of(NAME, Base64.getEncoder().encodeToString(Files.readAllBytes(Videos.VIDEO))));
+            page.dispatchEvent(".drop", "drop", Map.of("dataTransfer", files));
+            assertThat(line.locator("progress")).isVisible();
+            line.getByText("Cancel").click();
+            assertThat(line.getByText("Retry")).isVisible();
+        }
+    }
+
+    private void setUp(Page page) {
+        Locator count = page.locator(".count");
+        assertThat(count).containsText("3 blobs");
+        assertThat(labelled(page, "Number of animals")).hasValue("3");
+
+        labelled(page, "Least area").fill("350");
+        assertThat(count).containsText("0 blobs");
+        labelled(page, "Least area, exactly").fill("33");
+        labelled(page, "Least area, exactly").blur();
+        assertThat(count).containsText("3 blobs");
+
+        drawRectangle(page, 2, 2, 8, 8);
+        assertThat(count).containsText("0 blobs");
+        button(page, "Delete region 1").click();
+        drawRectangle(page, 1, 1, SIDE - 2, SIDE - 2);
+        assertThat(count).containsText("3 blobs");
+
+        page.keyboard().press("End");
+        awaitFrame(page, Videos.FRAMES - 1);
+        page.keyboard().press("]");
+        assertThat(page.getByText("Frames 0 to 199")).isVisible();
+        picture(page, "setup");
+        button(page, "Save and track").click();
+    }
+
+    private void stepThroughCrossings(Page page) {
+        awaitFrame(page, 0);
+        page.keyboard().press("c");
+        page.keyboard().press("n");
+        assertThat(page.getByText(java.util.regex.Pattern.compile("^1 of \\d+ crossings")))
+                .isVisible();
+        page.keyboard().press("n");
+        assertThat(page.getByText(java.util.regex.Pattern.compile("^2 of \\d+ crossings")))
+                .isVisible();
+        assertThat(index(page, "Accuracy")).hasText("100.00 %");
+        page.keyboard().press("0");
+        page.keyboard().press("Escape");
+    }
+
+    private void repair(Page page, int frame, double[] row) {
+        labelled(page, "Frame").fill(Integer.toString(frame - 1));
+        page.keyboard().press("Enter");
+        page.keyboard().press("ArrowRight");
+        awaitFrame(page, frame);
+        labelled(page, "First frame checked").fill("0");
+        labelled(page, "Last frame checked").fill("199");
+        page.keyboard().press("Enter");
+
+        Locator chosen = page.getByLabel("Animal").first();
+        click(page, row[1], row[2]);
+        assertThat(chosen).hasValue("2");
+        click(page, row[3], row[4]);
+        page.keyboard().press("s");
+        Locator swap = page.getByText("Swap 2 and 1 from frame " + frame);
+        assertThat(swap).isVisible();
+        assertThat(index(page, "Misidentified")).not().hasText("0.00 %");
+
+        page.keyboard().press("Control+z");
+        assertThat(swap).hasCount(0);
+        assertThat(index(page, "Misidentified")).hasText("0.00 %");
+        page.keyboard().press("Control+y");
+        assertThat(swap).isVisible();
+
+        labelled(page, "Name").fill(LABEL);
+        page.keyboard().press("Enter");
+        page.reload();
+        assertThat(page.getByText("Name 2 “" + LABEL + "”")).isVisible();
+        swap.click();
+        awaitFrame(page, frame);
+        click(page, row[1], row[2]);
+        assertThat(chosen).hasValue("1");
+
+        page.keyboard().press("Control+s");
+        assertThat(page.getByText("Revision 1 is ready")).isVisible();
+        picture(page, "validation");
+    }
+
+    /** Makes the stored result what it would be if the tracker had swapped the first two animals. */
+    private void plantSwap(JobStatus done, int frame) {
+        StoredResults result = new StoredResults(installed.store(), done.getSession());
+        StoredResult head = result.head();
+        Tracking tracking = result.tracking(head);
+        Stretch swapped = new Corrections(List.of(new Correction.Swap(frame, 0, 1)))
+                .applyTo(new Stretch(0, tracking.trajectories(), tracking.strays()))
+                .stretch();
+        result.storePositions(head, swapped.trajectories(), swapped.strays());
+        installed.store().delete(Bucket.RESULTS, done.getSession() + Videos.TRAJECTORIES);
+    }
+
+    /** A frame in the middle where no two animals are near each other. */
+    private static int farthestApart(List<double[]> rows) {
+        ToDoubleFunction<Integer> nearest = frame -> {
+            double[] row = rows.get(frame);
+            return Math.min(
+                    Math.hypot(row[1] - row[3], row[2] - row[4]),
+                    Math.min(
+                            Math.hypot(row[1] - row[5], row[2] - row[6]),
+                            Math.hypot(row[3] - row[5], row[4] - row[6])));
+        };
+        return IntStream.range(50, 150)
+                .boxed()
+                .max(Comparator.comparingDouble(nearest))
+                .orElseThrow();
+    }
+
+    private static Locator index(Page page, String name) {
+        return page.locator("dt:text-is('" + name + "') + dd");
+    }
+
+    private static void drawRectangle(Page page, double left, double top, double right, double bottom) {
+        button(page, "Rectangle").click();
+        point(page, left, top);
+        page.mouse().down();
+        point(page, right, bottom);
+        page.mouse().up();
+    }
+
+    private static void click(Page page, double x, double y) {
+        point(page, x, y);
+        page.mouse().down();
+        page.mouse().up();
+    }
+
+    /** At a pixel of the frame, while all of it is in view. */
+    private static void point(Page page, double x, double y) {
+        BoundingBox box = labelled(page, "The video").boundingBox();
+        double scale = Math.min(box.width, box.height) / SIDE;
+        page.mouse()
+                .move(
+                        box.x + box.width / 2 + (x - SIDE / 2.0) * scale,
+                        box.y + box.height / 2 + (y - SIDE / 2.0) * scale);
+    }
+
+    private void picture(Page page, String name) {
+        page.screenshot(new Page.ScreenshotOptions().setPath(pictures.resolve(name + ".png")));
+    }
+}
