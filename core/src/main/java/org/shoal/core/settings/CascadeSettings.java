@@ -27,7 +27,7 @@ public record CascadeSettings(
         return new CascadeSettings(
                 NetworkSettings.read(reader, "cascade_crossing_", CROSSING_LAYERS, Optimiser.ADAM, 50, 100),
                 reader.integer("cascade_crossing_examples", 100_000, 10, 500_000),
-                NetworkSettings.read(reader, "cascade_identity_", IDENTITY_LAYERS, Optimiser.MOMENTUM, 500, 10_000),
+                NetworkSettings.read(reader, "cascade_identity_", IDENTITY_LAYERS, Optimiser.SGD, 500, 10_000),
                 reader.integer("cascade_image_size", 0, 0, 512),
                 AccumulationSettings.read(reader),
                 reader.number("cascade_fixed_probability", 0.9, 0, 1));

@@ -29,7 +29,7 @@ class CascadeSettingsTest {
         assertThat(settings.identity())
                 .isEqualTo(new NetworkSettings(
                         List.of(conv(16), new Pooling(2), conv(64), new Pooling(2), conv(100), new Dense(100)),
-                        Optimiser.MOMENTUM,
+                        Optimiser.SGD,
                         0.005,
                         500,
                         10_000,

@@ -178,8 +178,9 @@ public final class Cascade {
         if (protocol == 3 && kept.share() <= settings.acceptableShare()) {
             warnings.add(String.format(
                     Locale.ROOT,
-                    "All three protocols fell short: only %.1f %% of the images in global fragments were accumulated. Identities may be swapped,"
-                            + " whatever the estimated accuracy says. Try method = \"contrastive\".",
+                    "All three protocols fell short: only %.1f %% of the images in global fragments were accumulated."
+                            + " Identities may be swapped, whatever the estimated accuracy says. Try method ="
+                            + " \"contrastive\" or, on a short video, cascade_identity_optimiser = \"momentum\".",
                     100 * kept.share()));
         }
         return new Outcome(
