@@ -96,7 +96,7 @@ class CorrectionsIT extends OnCluster {
 
     @Test
     void savedSettingsKeepTheVideosOtherKeysAndItsEarlierFile() {
-        JobStatus done = track("again/fish.mp4", "# Tank 4\n" + Videos.QUICK);
+        JobStatus done = track("resaved/fish.mp4", "# Tank 4\n" + Videos.QUICK);
         String route = "/jobs/" + done.getJob() + "/setup";
         var setup = api.get(route).json().getAsJsonObject();
         var settings = setup.getAsJsonObject("settings");
@@ -114,7 +114,7 @@ class CorrectionsIT extends OnCluster {
                         && !status.getResult().isEmpty());
         assertThat(installed.resultFile(next, "settings_used.toml"))
                 .contains("area_ths = [41, ", "frames_per_episode = 100");
-        assertThat(installed.store().list(Bucket.VIDEOS, "again/.fish.toml"))
+        assertThat(installed.store().list(Bucket.VIDEOS, "resaved/.fish.toml"))
                 .singleElement()
                 .satisfies(copy -> assertThat(
                                 installed.store().get(Bucket.VIDEOS, copy.key()).orElseThrow())

@@ -194,7 +194,14 @@ class ResultWriterTest {
     void theReportOfACascadeThatFellShortDoesNotGoByItsEstimate(double share, String headline) {
         StoredResults stored = write("");
         StoredResult.Builder head = stored.head().toBuilder();
-        head.getTrainingBuilder().getCascadeBuilder().setProtocol(3).setShare(share);
+        head.getTrainingBuilder()
+                .getCascadeBuilder()
+                .setProtocol(3)
+                .setShare(share)
+                .addStepsBuilder()
+                .setShare(share)
+                .addEpochsBuilder()
+                .setLoss(1);
 
         ResultWriter.rewrite(stored, head.build(), SampleResult.tracking(4, 2), Progress.NONE);
 

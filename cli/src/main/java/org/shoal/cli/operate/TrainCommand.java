@@ -32,7 +32,10 @@ import picocli.CommandLine.Parameters;
  * {@code shoal train}: one event of the training service, handled in a pod of its own by the same rules. The exit code
  * is 0 once the event is seen through, also if that ends its job.
  */
-@Command(name = "train", description = "Runs one training of an installation's job. Its GPU Jobs run this.")
+@Command(
+        name = "train",
+        hidden = true,
+        description = "Runs one training of an installation's job. Its GPU Jobs run this.")
 public final class TrainCommand implements Callable<Integer> {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
     private static final Duration STALL_TIMEOUT = Duration.ofMinutes(30);
