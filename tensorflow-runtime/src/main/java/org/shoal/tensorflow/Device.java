@@ -6,6 +6,8 @@ import org.tensorflow.DeviceSpec;
 import org.tensorflow.Graph;
 import org.tensorflow.Operand;
 import org.tensorflow.Session;
+import org.tensorflow.exceptions.TFInvalidArgumentException;
+import org.tensorflow.exceptions.TFUnimplementedException;
 import org.tensorflow.exceptions.TensorFlowException;
 import org.tensorflow.op.Ops;
 import org.tensorflow.proto.ConfigProto;
@@ -40,7 +42,7 @@ public enum Device {
     }
 
     /** A product that may run nowhere else shows that the driver and CUDA's libraries work too. */
-    private static boolean computesOnGpu() {
+    static boolean computesOnGpu() {
         ConfigProto.Builder config = ConfigProto.newBuilder().setAllowSoftPlacement(false);
         config.getGpuOptionsBuilder().setAllowGrowth(true);
         config.getGraphOptionsBuilder().getRewriteOptionsBuilder().setDisableMetaOptimizer(true);
@@ -56,7 +58,7 @@ public enum Device {
                 session.runner().fetch(product).run().close();
                 return true;
             }
-        } catch (TensorFlowException noDevice) {
+        } catch (TensorFlowException | TFInvalidArgumentException | TFUnimplementedException noDevice) {
             return false;
         }
     }

@@ -25,6 +25,7 @@ class DeviceTest {
     void processThatWasGivenAGpuRefusesTheCpu() {
         assumeFalse(GPU_PROFILE && Files.exists(Path.of("/dev/nvidiactl")), "This machine has a GPU");
 
+        assertThat(Device.computesOnGpu()).isFalse();
         assertThat(Device.current()).isEqualTo(Device.CPU);
         assertThatCode(() -> Device.require(Map.of())).doesNotThrowAnyException();
         assertThatThrownBy(() -> Device.require(Map.of(Device.REQUIRE_GPU, "true")))
