@@ -4,4 +4,3 @@ description: Tracks unmarked animals in videos from a bucket, and publishes thei
 type: application
 version: 0.1.0
 appVersion: 0.1.0
-kubeVersion: ">=1.27.0-0"
