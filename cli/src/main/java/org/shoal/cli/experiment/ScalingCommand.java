@@ -97,7 +97,7 @@ final class ScalingCommand implements Callable<Integer> {
         float[][] centres = new float[ANIMALS][];
         Arrays.setAll(centres, animal -> near(new float[DIMENSIONS], random));
         float[][] sums = new float[fragments.count()][];
-        int[] images = new int[fragments.count()];
+        float[] images = new float[fragments.count()];
         for (int fragment = 0; fragment < sums.length; fragment++) {
             int animal = video.figure(fragments.firstBlob(fragment));
             sums[fragment] = near(animal == Timeline.NONE ? new float[DIMENSIONS] : centres[animal], random);

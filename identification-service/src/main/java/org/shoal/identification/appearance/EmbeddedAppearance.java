@@ -5,11 +5,12 @@ import org.shoal.core.math.Vectors;
 /**
  * Appearance from the similarity of a fragment's mean embedding to the identities' centres.
  *
- * @param sums for each fragment, the sum of its images' embeddings; empty if none is recognisable
- * @param images the number of images in each sum
+ * @param sums for each fragment, the weighted sum of its images' embeddings; empty if none is recognisable
+ * @param images the weight of each sum, in images of a whole body
  * @param trust in the embedding, from 0 to 1
  */
-public record EmbeddedAppearance(float[][] sums, int[] images, float[][] centres, double trust) implements Appearance {
+public record EmbeddedAppearance(float[][] sums, float[] images, float[][] centres, double trust)
+        implements Appearance {
     /** Nats for a unit of similarity in one image: a little less than in training, as unseen images fit less well. */
     private static final double NATS = 6;
 

@@ -24,6 +24,17 @@ public final class Recognition {
     /** Short fragments show all their images, up to this many; long ones every {@link #STRIDE}th. */
     private static final int MIN_IMAGES = 16;
 
+    /** Animals change places where they are partly hidden, so a fragment with such a blob shows more. */
+    private static final int MIN_IMAGES_IF_HIDDEN = 64;
+
+    /** Shares of a body's area: below the first it is partly hidden, and from the second it is whole. */
+    private static final double PARTLY_HIDDEN = 0.7;
+
+    private static final double WHOLE = 0.9;
+
+    /** Heads alone look more like each other than like their animals, so an image's weight falls steeply with its area. */
+    private static final double STEEPNESS = 5;
+
     private static final int STRIDE = 8;
     private static final int CROPS_AT_ONCE = 16_384;
 
@@ -82,21 +93,29 @@ public final class Recognition {
     private EmbeddedAppearance embed(Fragments fragments, IntPredicate wanted) {
         BitSet chosen = new BitSet();
         fragments.ofKind(Kind.INDIVIDUAL).filter(wanted).forEach(fragment -> {
-            int images = Math.max(MIN_IMAGES, fragments.length(fragment) / STRIDE);
+            boolean hides =
+                    Arrays.stream(fragments.blobs(fragment)).anyMatch(blob -> shown(fragments, blob) < PARTLY_HIDDEN);
+            int images = Math.max(hides ? MIN_IMAGES_IF_HIDDEN : MIN_IMAGES, fragments.length(fragment) / STRIDE);
             Arrays.stream(Statistics.spread(fragments.recognisable(fragment, body), images))
                     .forEach(chosen::set);
         });
         float[][] sums = new float[fragments.count()][];
         Arrays.fill(sums, new float[0]);
-        int[] images = new int[fragments.count()];
+        float[] images = new float[fragments.count()];
         vote(chosen, (embedding, blob) -> {
             int fragment = fragments.of(blob);
-            if (images[fragment]++ == 0) {
+            if (images[fragment] == 0) {
                 sums[fragment] = new float[embedding.length];
             }
-            Vectors.add(sums[fragment], embedding, 1);
+            float weight = (float) Math.pow(Math.min(1, shown(fragments, blob) / WHOLE), STEEPNESS);
+            images[fragment] += weight;
+            Vectors.add(sums[fragment], embedding, weight);
         });
         return new EmbeddedAppearance(sums, images, checkpoint.centres(), checkpoint.trust());
+    }
+
+    private double shown(Fragments fragments, int blob) {
+        return fragments.table().area(blob) / body.area();
     }
 
     /** Shows the network every image near the cuts, to find their exact frames. */

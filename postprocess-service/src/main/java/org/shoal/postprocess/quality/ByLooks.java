@@ -20,6 +20,9 @@ public final class ByLooks {
     /** The most that a position can claim when its fragment took its identity from the paths around it. */
     private static final float BY_PATH = 0.9f;
 
+    /** The same in a crossing that begins or ends the video, where a fragment holds the path at one end only. */
+    private static final float OPEN_END = 0.97f;
+
     /** Where paths contradict clear looks, it is mostly the paths that went astray in the crossing. */
     private static final float CONTRADICTED = 0.85f;
 
@@ -61,8 +64,8 @@ public final class ByLooks {
         for (Gap gap : Gap.find(
                 whereabouts.frames(), whereabouts.animals(), (frame, animal) -> ownFragment(frame, animal) != NONE)) {
             float between = Math.min(
-                    probability(ownFragment(gap.start() - 1, gap.animal()), BY_PATH),
-                    probability(ownFragment(gap.end(), gap.animal()), BY_PATH));
+                    probability(ownFragment(gap.start() - 1, gap.animal()), OPEN_END),
+                    probability(ownFragment(gap.end(), gap.animal()), OPEN_END));
             for (int frame = gap.start(); frame < gap.end(); frame++) {
                 int cell = whereabouts.cell(frame, gap.animal());
                 if (poses.isKnown(cell)) {

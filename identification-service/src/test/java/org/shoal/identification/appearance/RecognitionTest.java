@@ -1,0 +1,60 @@
+package org.shoal.identification.appearance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.shoal.core.Progress;
+import org.shoal.core.crop.CropGeometry;
+import org.shoal.core.identity.Checkpoint;
+import org.shoal.simulator.sketch.Figure;
+import org.shoal.simulator.sketch.Sketch;
+
+class RecognitionTest {
+    private static final float[][] CENTRES = {{1, 0}, {0, 1}};
+
+    private final AtomicInteger shown = new AtomicInteger();
+
+    @Test
+    void twoWholeBodiesAreEquallyConvincing() {
+        Appearance looks = looksBesideAFigureOfLength(Figure.LENGTH);
+
+        assertThat(looks.score(1, 0)).isPositive().isEqualTo(looks.score(0, 0));
+        assertThat(shown).hasValue(16 + 16);
+    }
+
+    @Test
+    void halfABodyIsLookedAtMoreOftenAndStillConvincesLess() {
+        Appearance looks = looksBesideAFigureOfLength(0.73 * Figure.LENGTH);
+
+        assertThat(looks.score(1, 0)).isPositive().isLessThan(0.7 * looks.score(0, 0));
+        assertThat(shown).hasValue(16 + 60);
+    }
+
+    /** To this network, every image is the first identity. */
+    private Appearance looksBesideAFigureOfLength(double length) {
+        Sketch sketch = new Sketch(
+                200,
+                60,
+                List.of(
+                        Figure.swimming(0, 40, 40, 2, 0),
+                        Figure.swimming(0, 40, 160, 2, 0).resized(length)));
+        Checkpoint checkpoint =
+                new Checkpoint(new byte[0], new CropGeometry(32, 16, 1), 8, 16, new float[0][], CENTRES, List.of(), 1);
+        return Recognition.of(
+                        sketch,
+                        sketch.fragments(),
+                        sketch.body(),
+                        checkpoint,
+                        crops -> {
+                            shown.addAndGet(crops.count());
+                            float[][] embeddings = new float[crops.count()][];
+                            Arrays.fill(embeddings, CENTRES[0]);
+                            return embeddings;
+                        },
+                        Progress.NONE)
+                .appearance();
+    }
+}
