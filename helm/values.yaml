@@ -59,7 +59,7 @@ services:
     lag: 4
     javaOptions: -XX:MaxRAMPercentage=60
     resources:
-      requests: {cpu: "2", memory: 1Gi}
+      requests: {cpu: "2", memory: 1280Mi}
       limits: {memory: 3Gi}
   fragmentation:
     replicas: 1
@@ -67,7 +67,7 @@ services:
     lag: 100
     javaOptions: -XX:MaxRAMPercentage=75
     resources:
-      requests: {cpu: 250m, memory: 768Mi}
+      requests: {cpu: 250m, memory: 512Mi}
       limits: {memory: 4Gi}
   training:
     replicas: 1
@@ -84,7 +84,7 @@ services:
     lag: 2
     javaOptions: -XX:MaxRAMPercentage=60
     resources:
-      requests: {cpu: "1", memory: 1Gi}
+      requests: {cpu: 500m, memory: 1Gi}
       limits: {memory: 4Gi}
   postprocess:
     replicas: 1
@@ -92,7 +92,7 @@ services:
     lag: 2
     javaOptions: -XX:MaxRAMPercentage=75
     resources:
-      requests: {cpu: "1", memory: 1Gi}
+      requests: {cpu: 500m, memory: 768Mi}
       limits: {memory: 4Gi}
 
 # Steps stop within 15 seconds of a SIGTERM, and the channels then commit their offsets.

@@ -66,7 +66,8 @@ spec:
           labels: {severity: warning}
           annotations: {summary: "Over a quarter of the last hour's jobs failed. See: shoal jobs"}
         - alert: ShoalBacklog
-          expr: max by (service) (kafka_consumer_fetch_manager_records_lag_max{ {{- $ours -}} }) > 50
+          # Not records_lag_max, which is NaN while a busy service fetches nothing.
+          expr: max by (service) (kafka_consumer_fetch_manager_records_lag{ {{- $ours -}} }) > 0
           for: 1h
           labels: {severity: warning}
           annotations: {summary: Events have waited for this service for an hour. Give it more replicas.}
