@@ -66,6 +66,11 @@ public final class MatchCommand implements Callable<Integer> {
 
     private static Checkpoint checkpoint(Path folder) {
         StoredResults result = SessionFolder.result(folder);
+        if (result.head().getRevision() > 0) {
+            throw new BadInputException(
+                    folder
+                            + " is a revision, which has no identity network. Give the folder that holds revisions/; the matches then have the tracker's numbering.");
+        }
         if (!Files.isRegularFile(folder.resolve(StoredResults.MODEL))) {
             throw new BadInputException(
                     folder

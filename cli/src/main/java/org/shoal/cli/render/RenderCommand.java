@@ -18,6 +18,7 @@ import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.OutputSettings;
 import org.shoal.core.settings.OutputSettings.Rendering;
 import org.shoal.core.video.Locator;
+import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.ResultWriter;
 import org.shoal.postprocess.output.FileSink;
@@ -68,6 +69,13 @@ public final class RenderCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         StoredResults stored = SessionFolder.result(result);
         StoredResult head = stored.head();
+        int latest = new CorrectionLog(stored, head).latest().number();
+        if (latest > 0) {
+            spec.commandLine()
+                    .getErr()
+                    .println("Warning: this is the result as it was tracked. To see its corrections, render "
+                            + result.resolve(CorrectionLog.folder(latest)));
+        }
         Session session = ResultWriter.session(head, stored.tracking(head));
         RenderOptions options = options(RenderOptions.of(session));
         Path folder = out == null ? result.resolve(ResultWriter.VIDEOS) : out;

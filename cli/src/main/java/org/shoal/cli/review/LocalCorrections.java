@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.shoal.cli.track.SessionFolder;
+import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.stored.StoredResults;
@@ -16,7 +17,7 @@ record LocalCorrections(Path folder, CorrectionLog log) {
         StoredResults original = SessionFolder.result(folder);
         StoredResult head = original.head();
         if (head.getRevision() > 0) {
-            throw new org.shoal.core.BadInputException(folder + " is revision " + head.getRevision()
+            throw new BadInputException(folder + " is revision " + head.getRevision()
                     + " of a result. Corrections belong to the result itself: give the folder that holds revisions/.");
         }
         return new LocalCorrections(folder, new CorrectionLog(original, head));

@@ -56,7 +56,9 @@ class CorrectCommandTest {
         assertThat(corrected.x()[at])
                 .isEqualTo(original.strays().x()[0])
                 .isNotEqualTo(original.trajectories().x()[at]);
-        Run.of("render", revision).succeeded();
+        assertThat(Run.of("render", revision).succeeded().err()).doesNotContain("Warning");
+        assertThat(Run.of("render", tracked.folder()).succeeded().err()).contains("Warning", revision.toString());
+        assertThat(Run.of("match", revision, revision).refusal()).contains("is a revision");
         assertThat(Run.of("correct", revision, file).refusal()).contains("is revision 1");
     }
 
