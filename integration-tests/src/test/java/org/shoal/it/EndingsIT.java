@@ -90,7 +90,8 @@ class EndingsIT extends OnCluster {
                         () -> proxy.at(outputOf("fragments"), fragmentation::killAndStart))
                 .limit(Cluster.MAX_TRIES)
                 .toList();
-        installed.drop("poison/fish.mp4", Videos.VIDEO, Videos.QUICK.replace("episode = 100", "episode = 500"));
+        // One chunk, so that every crash counts against the same event.
+        installed.drop("poison/fish.mp4", Videos.VIDEO, Videos.QUICK + "tracking_intervals = [[0, 50]]\n");
         awaitSprung(crashes);
 
         JobStatus failed = installed.awaitEnd("poison/fish.mp4");
