@@ -31,6 +31,7 @@ class RecoveryIT extends OnCluster {
     private static final List<String> STEPS = List.of("chunk-1", "fragments", "model", "identities", "result");
 
     @Test
+    @Tag("slow")
     void eachServiceIsKilledBetweenStoreAndPublish() {
         List<CompletableFuture<Void>> kills = IntStream.range(0, STEPS.size())
                 .mapToObj(stage -> proxy.at(

@@ -36,6 +36,7 @@ class ServeIT {
     }
 
     @Test
+    @Tag("slow")
     void tracksASubmittedVideoAndLeavesNoChild() throws IOException {
         Path folder = Checkout.scratch("serve");
         Path data = folder.resolve("data ñ");

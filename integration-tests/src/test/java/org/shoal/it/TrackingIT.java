@@ -57,6 +57,7 @@ class TrackingIT extends OnCluster {
     }
 
     @Test
+    @Tag("slow")
     void ofTwentyVideosDroppedAtOnceOnlyTheThreeBrokenOnesFail() throws IOException {
         byte[] whole = Files.readAllBytes(Videos.VIDEO);
         installed.put("twenty/defaults.toml", Videos.QUICK);
