@@ -10,7 +10,7 @@ COPY . .
 RUN --mount=type=cache,target=/root/.m2,sharing=locked \
     if [ "$DEVICE" = gpu ]; then set -- -Pgpu; fi \
     && mvn -B --no-transfer-progress -Dmaven.test.skip "$@" -pl cli,review-service -am package \
-    && image/assemble /opt/shoal
+    && distribution/image/assemble /opt/shoal
 
 # FFmpeg's libraries need glibc 2.35, which is Ubuntu 22.04's.
 FROM eclipse-temurin:17-jre-jammy AS cpu

@@ -11,12 +11,13 @@
 
   <modules>
     <module>proto</module>
-    <module>core</module>
-    <module>platform</module>
-    <module>platform-remote</module>
-    <module>platform-quarkus</module>
-    <module>tensorflow-runtime</module>
-    <module>simulator</module>
+    <module>lib/core</module>
+    <module>lib/platform</module>
+    <module>lib/platform-remote</module>
+    <module>lib/platform-quarkus</module>
+    <module>lib/network</module>
+    <module>lib/segmentation</module>
+    <module>lib/simulator</module>
     <module>segmentation-service</module>
     <module>fragmentation-service</module>
     <module>training-service</module>
@@ -24,9 +25,9 @@
     <module>postprocess-service</module>
     <module>cli</module>
     <module>review-service</module>
-    <module>serve/broker</module>
-    <module>serve/s3</module>
-    <module>serve/services</module>
+    <module>distribution/broker</module>
+    <module>distribution/s3</module>
+    <module>distribution/services</module>
     <module>integration-tests</module>
   </modules>
 
@@ -80,7 +81,12 @@
       </dependency>
       <dependency>
         <groupId>org.shoal</groupId>
-        <artifactId>shoal-tensorflow-runtime</artifactId>
+        <artifactId>shoal-network</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.shoal</groupId>
+        <artifactId>shoal-segmentation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -465,7 +471,7 @@
     <profile>
       <id>archive</id>
       <modules>
-        <module>archive</module>
+        <module>distribution/archive</module>
       </modules>
     </profile>
     <profile>

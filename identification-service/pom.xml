@@ -18,11 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.shoal</groupId>
-      <artifactId>shoal-tensorflow-runtime</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>ai.djl.tensorflow</groupId>
-      <artifactId>tensorflow-engine</artifactId>
+      <artifactId>shoal-network</artifactId>
     </dependency>
     <dependency>
       <groupId>org.shoal</groupId>

@@ -17,18 +17,8 @@
       <artifactId>shoal-platform</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>ffmpeg</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>ffmpeg</artifactId>
-      <classifier>${native.platform}</classifier>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>javacpp</artifactId>
-      <classifier>${native.platform}</classifier>
+      <groupId>org.shoal</groupId>
+      <artifactId>shoal-segmentation</artifactId>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>

@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.shoal</groupId>
-      <artifactId>shoal-tensorflow-runtime</artifactId>
+      <artifactId>shoal-network</artifactId>
     </dependency>
     <dependency>
       <groupId>org.shoal</groupId>

@@ -17,7 +17,7 @@ import org.shoal.core.image.GreyImage;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Figure.Place;
-import org.shoal.simulator.sketch.Film;
+import org.shoal.simulator.sketch.SketchVideo;
 
 /** What animals and their surroundings do to a tracker, through a whole run. */
 class AnimalFaultsTest {
@@ -59,7 +59,8 @@ class AnimalFaultsTest {
         Figure appearing = new Figure(
                         frame -> paths.get(frame < 300 ? 1 : 0).path().apply(frame), 1, Figure.LENGTH)
                 .hidden(200, 300);
-        Path video = Film.write(folder, SIDE, frames, List.of(hiding, appearing, paths.get(2), paths.get(3)), AS_DRAWN);
+        Path video = SketchVideo.write(
+                folder, SIDE, frames, List.of(hiding, appearing, paths.get(2), paths.get(3)), AS_DRAWN);
 
         Trajectories found =
                 Tracked.of(video, folder.resolve("out"), "--animals", 4).trajectories();
@@ -125,7 +126,7 @@ class AnimalFaultsTest {
 
     private Tracked track(List<Figure> figures, ObjIntConsumer<GreyImage> retouch, Object... options)
             throws IOException {
-        return Tracked.of(Film.write(folder, SIDE, FRAMES, figures, retouch), folder.resolve("out"), options);
+        return Tracked.of(SketchVideo.write(folder, SIDE, FRAMES, figures, retouch), folder.resolve("out"), options);
     }
 
     private static void assertFollows(Tracked tracked, List<Figure> animals) {

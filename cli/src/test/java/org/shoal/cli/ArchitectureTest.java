@@ -1,6 +1,7 @@
 package org.shoal.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -31,6 +32,15 @@ class ArchitectureTest {
     }
 
     @Test
+    void noTwoClassesShareAName() {
+        assertThat(CODE.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                        .map(type -> type.getSimpleName()))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void noServiceImportsAnother() {
         for (String service : SERVICES) {
             noClasses()
@@ -49,12 +59,17 @@ class ArchitectureTest {
     void algorithmsKnowNoQuarkusKafkaS3OrProtobuf() {
         noClasses()
                 .that()
-                .resideInAnyPackage(both(inServices(".*.."), "org.shoal.core..", "org.shoal.simulator.."))
+                .resideInAnyPackage(both(
+                        inServices(".*.."),
+                        "org.shoal.core..",
+                        "org.shoal.segmenter..",
+                        "org.shoal.network..",
+                        "org.shoal.simulator.."))
                 .and()
                 .resideOutsideOfPackages(inServices(".service.."))
                 .and()
-                // TensorFlow's own file format is a protobuf.
-                .doNotHaveSimpleName("SavedModels")
+                // TensorFlow's own formats are protobufs.
+                .haveNameNotMatching("org.shoal.network.(Device|graph.SavedModels).*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(both(FRAMEWORKS, MESSAGES))
@@ -76,7 +91,12 @@ class ArchitectureTest {
     void sharedCodeKnowsNoServiceAndNoCommand() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.shoal.core..", "org.shoal.platform..", "org.shoal.simulator..")
+                .resideInAnyPackage(
+                        "org.shoal.core..",
+                        "org.shoal.segmenter..",
+                        "org.shoal.network..",
+                        "org.shoal.platform..",
+                        "org.shoal.simulator..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(both(inServices(".."), "org.shoal.cli.."))

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shoal.core.Progress;
-import org.shoal.simulator.scene.Kind;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
+import org.shoal.simulator.scene.SceneKind;
 
 /** The cascade through every stage, and its experiments, with tiny networks. */
 class CascadeTrackTest {
@@ -34,7 +34,7 @@ class CascadeTrackTest {
 
     @Test
     void tracksAVideoAndRecordsTheProtocolAndEachStep() throws IOException {
-        SceneFiles scene = SceneFiles.render(new Scene(Kind.FISH, 4, 250, 240, 6, 1), folder, Progress.NONE);
+        SceneFiles scene = SceneFiles.render(new Scene(SceneKind.FISH, 4, 250, 240, 6, 1), folder, Progress.NONE);
 
         Tracked tracked = Tracked.of(scene.video(), folder.resolve("out"), tiny());
 
@@ -59,7 +59,7 @@ class CascadeTrackTest {
 
     @Test
     void refusesAVideoInWhichTheAnimalsAreNeverAllApart() throws IOException {
-        SceneFiles scene = SceneFiles.render(Scene.of(Kind.CROWD, 4, 40, 1), folder, Progress.NONE);
+        SceneFiles scene = SceneFiles.render(Scene.of(SceneKind.CROWD, 4, 40, 1), folder, Progress.NONE);
 
         assertThat(run("track", scene.video(), "--out", folder.resolve("out")).refusal())
                 .contains("no global fragment", "method = \"contrastive\"");

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.shoal.cli.evaluate.EvaluateCommand;
-import org.shoal.cli.evaluate.Positions;
+import org.shoal.cli.evaluate.ReportedPositions;
 import org.shoal.cli.evaluate.Score;
 import org.shoal.cli.evaluate.Truth;
 import org.shoal.cli.track.SessionFolder;
@@ -32,7 +32,7 @@ public record Tracked(Run run, Path folder, StoredResult head, Tracking tracking
 
     public Score score(Path truth) {
         try {
-            return Score.of(Truth.read(truth), Positions.read(folder), EvaluateCommand.DEFAULT_RADIUS);
+            return Score.of(Truth.read(truth), ReportedPositions.read(folder), EvaluateCommand.DEFAULT_RADIUS);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -12,8 +12,8 @@ import org.shoal.core.fragment.Kind;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.Method;
 import org.shoal.core.settings.Settings;
+import org.shoal.fragmentation.crossing.AnimalCount;
 import org.shoal.fragmentation.crossing.AreaModel;
-import org.shoal.fragmentation.crossing.Census;
 import org.shoal.fragmentation.crossing.CrossingHeuristics;
 import org.shoal.fragmentation.graph.OverlapChains;
 import org.shoal.platform.job.Attempt;
@@ -73,8 +73,8 @@ final class Fragmentation {
 
     /** {@code logOdds} are the crossing detector's, if there is one. */
     FragmentSummary fragments(Attempt attempt, float @Nullable [] logOdds) {
-        Census census =
-                new Census(settings.animals() == 1 ? chains : heuristics.fragments(logOdds), body, settings.animals());
+        AnimalCount census = new AnimalCount(
+                settings.animals() == 1 ? chains : heuristics.fragments(logOdds), body, settings.animals());
         Fragments fragments = census.withoutDebris();
         return FragmentSummary.newBuilder()
                 .addAllWarnings(census.check(video, settings.learnsIdentities()))

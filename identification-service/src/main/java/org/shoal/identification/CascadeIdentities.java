@@ -8,7 +8,7 @@ import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.crop.DiagonalCropper;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.identification.cascade.ResidualIdentification;
-import org.shoal.identification.network.SavedNetwork;
+import org.shoal.network.SavedNetwork;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;

@@ -8,7 +8,8 @@ import org.shoal.core.settings.Settings;
 import org.shoal.identification.appearance.Recognition;
 import org.shoal.identification.assignment.Slots;
 import org.shoal.identification.motion.MotionModel;
-import org.shoal.identification.network.SavedNetwork;
+import org.shoal.network.Device;
+import org.shoal.network.SavedNetwork;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.bus.Topic;
@@ -19,10 +20,10 @@ import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.proto.FragmentSummary;
+import org.shoal.proto.IdentityBasis;
 import org.shoal.proto.IdentityModel;
 import org.shoal.proto.IdentitySummary;
 import org.shoal.proto.StepStored;
-import org.shoal.tensorflow.Device;
 
 /** Gives each of a job's fragments an identity and a probability. */
 public final class ModelHandler implements Handler<StepStored> {
@@ -61,7 +62,9 @@ public final class ModelHandler implements Handler<StepStored> {
                 ModelRecords.checkpoint(job.load(job.manifest(Steps.MODEL).getModelKey(), IdentityModel.parser()));
         if (checkpoint.trust() == 0) {
             IdentitySummary.Builder byMotion = store(attempt, summary.getFragmentsKey(), assigner.byMotion());
-            return byMotion.setMotionKey(byMotion.getIdentitiesKey()).build();
+            return byMotion.setBasis(IdentityBasis.IDENTITY_BASIS_PATHS)
+                    .setMotionKey(byMotion.getIdentitiesKey())
+                    .build();
         }
         Recognition.Result recognised;
         try (SavedNetwork network = new SavedNetwork(checkpoint.savedModel())) {
@@ -73,7 +76,8 @@ public final class ModelHandler implements Handler<StepStored> {
                 attempt.store("fragments", FragmentRecords.stored(recognised.fragments())),
                 cut.byLooks(recognised.appearance()));
         if (checkpoint.trust() < 1) {
-            byLooks.setTrust(checkpoint.trust())
+            byLooks.setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS)
+                    .setTrust(checkpoint.trust())
                     .setMotionKey(attempt.store("motion", FragmentRecords.stored(cut.byMotion())));
         }
         return byLooks.setDevice(Device.current().name()).build();
@@ -81,6 +85,7 @@ public final class ModelHandler implements Handler<StepStored> {
 
     private static IdentitySummary.Builder store(Attempt attempt, String fragmentsKey, Identities identities) {
         return IdentitySummary.newBuilder()
+                .setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS)
                 .setFragmentsKey(fragmentsKey)
                 .setIdentitiesKey(attempt.store("identities", FragmentRecords.stored(identities)));
     }

@@ -12,7 +12,7 @@ import org.shoal.it.harness.Results;
 import org.shoal.it.harness.StoreProxy;
 import org.shoal.it.harness.Videos;
 import org.shoal.proto.JobStatus;
-import org.shoal.simulator.scene.Kind;
+import org.shoal.simulator.scene.SceneKind;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
 
@@ -20,7 +20,7 @@ import org.shoal.simulator.scene.SceneFiles;
 @Tag("slow")
 class ScalingIT extends OnCluster {
     private static final int CHUNKS = 40;
-    private static final SceneFiles LONG = Videos.render("long", new Scene(Kind.FISH, 3, 100 * CHUNKS, 320, 4, 2));
+    private static final SceneFiles LONG = Videos.render("long", new Scene(SceneKind.FISH, 3, 100 * CHUNKS, 320, 4, 2));
 
     @Test
     void chunksSpreadOverReplicasWhichReadOnlyTheirRanges() throws IOException {

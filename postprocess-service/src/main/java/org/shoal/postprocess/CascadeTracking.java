@@ -53,6 +53,6 @@ final class CascadeTracking {
                             new CascadeCourse.Epoch(epochs.size() + 1, epoch.getLoss(), epoch.getAccuracy(), share)));
         }
         return Optional.of(new CascadeCourse(
-                cascade.getProtocol(), cascade.getShare(), cascade.getShare() < settings.acceptableShare(), epochs));
+                cascade.getProtocol(), cascade.getShare(), settings.fallsShort(cascade.getShare()), epochs));
     }
 }

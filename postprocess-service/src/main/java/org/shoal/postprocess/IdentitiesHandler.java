@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.shoal.core.Progress;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.video.FrameRate;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.job.Attempt;
@@ -14,9 +15,10 @@ import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
-import org.shoal.postprocess.tracks.Footage;
 import org.shoal.postprocess.tracks.Postprocessor;
+import org.shoal.postprocess.tracks.SegmentedFrames;
 import org.shoal.proto.FragmentSummary;
+import org.shoal.proto.IdentityBasis;
 import org.shoal.proto.IdentitySummary;
 import org.shoal.proto.ResultSummary;
 import org.shoal.proto.StepStored;
@@ -66,28 +68,42 @@ public final class IdentitiesHandler implements Handler<StepStored> {
         if (job.settings().withoutIdentities()) {
             return postprocessor.withoutIdentities(identities);
         }
-        if (identified.getMotionKey().isEmpty()) {
-            return postprocessor.byLooks(identities, progress);
-        }
-        return identified.getMotionKey().equals(identified.getIdentitiesKey())
-                ? postprocessor.byPaths(identities, progress)
-                : postprocessor.byLooksOrPaths(
+        return switch (basis(identified)) {
+            case IDENTITY_BASIS_PATHS -> postprocessor.byPaths(identities, progress);
+            case IDENTITY_BASIS_LOOKS_OR_PATHS ->
+                postprocessor.byLooksOrPaths(
                         identities, identified.getTrust(), identities(job, identified.getMotionKey()), progress);
+            default -> postprocessor.byLooks(identities, progress);
+        };
+    }
+
+    /** The first release did not record the basis. It kept a second account only beside a trust above 0. */
+    private static IdentityBasis basis(IdentitySummary identified) {
+        if (identified.getBasis() != IdentityBasis.IDENTITY_BASIS_UNSPECIFIED) {
+            return identified.getBasis();
+        }
+        if (identified.getMotionKey().isEmpty()) {
+            return IdentityBasis.IDENTITY_BASIS_LOOKS;
+        }
+        return identified.getTrust() > 0
+                ? IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS
+                : IdentityBasis.IDENTITY_BASIS_PATHS;
     }
 
     private static Identities identities(Job job, String key) {
         return FragmentRecords.identities(job.load(key, StoredIdentities.parser()));
     }
 
-    private static Footage footage(SegmentedVideo video) {
+    private static SegmentedFrames footage(SegmentedVideo video) {
         VideoPlan plan = video.plan();
         BitSet tracked = new BitSet();
         plan.getChunksList()
                 .forEach(chunk -> tracked.set(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount()));
         video.chunks().forEach(chunk -> chunk.getLostFramesList().forEach(tracked::clear));
-        return new Footage(
+        return new SegmentedFrames(
                 (double) plan.getWidth() / plan.getSegmentedWidth(),
                 (double) plan.getHeight() / plan.getSegmentedHeight(),
+                new FrameRate(plan.getFramesPerSecond()),
                 tracked);
     }
 }

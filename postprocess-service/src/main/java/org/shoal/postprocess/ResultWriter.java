@@ -25,7 +25,7 @@ import org.shoal.platform.stored.FrameFaults;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.output.FileSink;
-import org.shoal.postprocess.output.Groups;
+import org.shoal.postprocess.output.IdentityGroups;
 import org.shoal.postprocess.output.Json;
 import org.shoal.postprocess.output.Session;
 import org.shoal.postprocess.output.TrajectoryFiles;
@@ -90,7 +90,7 @@ public final class ResultWriter {
                 head.getLabelsCount() == 0
                         ? settings.output()
                         : settings.output().withLabels(head.getLabelsList()),
-                Groups.of(settings, recording, tracking.trajectories()),
+                IdentityGroups.of(settings, recording, tracking.trajectories()),
                 head.getShoalVersion(),
                 training.getCurveCount() == 0
                         ? OptionalDouble.empty()

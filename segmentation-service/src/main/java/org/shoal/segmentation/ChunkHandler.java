@@ -5,9 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.shoal.core.BadInputException;
-import org.shoal.core.detect.ChunkSegmenter;
-import org.shoal.core.detect.Recipe;
-import org.shoal.core.detect.View;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.FrameList;
 import org.shoal.core.settings.FrameRange;
@@ -31,6 +28,9 @@ import org.shoal.proto.SegmentedChunk;
 import org.shoal.proto.StoredImage;
 import org.shoal.proto.StoredVideoIndex;
 import org.shoal.proto.VideoPlan;
+import org.shoal.segmenter.detect.ChunkSegmenter;
+import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.detect.View;
 
 /** Segments one chunk of a video, and releases the next. Thread-safe. */
 public final class ChunkHandler implements Handler<ChunkRequested> {
@@ -40,7 +40,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
     private final Platform platform;
     private final Map<String, SoftReference<Loaded>> recent = new LinkedHashMap<>(KEPT_JOBS, 1, true);
 
-    private record Loaded(VideoPlan plan, Recording recording, Recipe recipe, long trackedFrames) {}
+    private record Loaded(VideoPlan plan, Recording recording, Segmenter segmenter, long trackedFrames) {}
 
     public ChunkHandler(Platform platform) {
         this.platform = platform;
@@ -65,7 +65,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
     }
 
     private SegmentedChunk segment(Loaded loaded, ChunkPlan chunk, Settings settings, Attempt attempt) {
-        View view = loaded.recipe().view();
+        View view = loaded.segmenter().view();
         SegmentedChunk.Builder manifest = SegmentedChunk.newBuilder();
         ChunkSegmenter.Faults faults;
         try (FrameReader reader =
@@ -73,7 +73,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
             faults = ChunkSegmenter.segment(
                     reader,
                     new FrameRange(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount()),
-                    loaded.recipe(),
+                    loaded.segmenter(),
                     settings.animals(),
                     block -> manifest.addBlocks(BlobRecords.store(attempt, block)),
                     done -> attempt.progress().report("Segmenting frames", done, loaded.trackedFrames()));
@@ -125,7 +125,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
                 plan,
                 IndexRecords.recording(
                         job.load(plan.getIndexKey(), StoredVideoIndex.parser()), plan.getWidth(), plan.getHeight()),
-                new Recipe(settings, view, background, plan.getReferenceBrightness()),
+                new Segmenter(settings, view, background, plan.getReferenceBrightness()),
                 plan.getChunksList().stream()
                         .mapToLong(ChunkPlan::getFrameCount)
                         .sum());

@@ -5,15 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
-import org.shoal.core.detect.Recipe;
-import org.shoal.core.estimate.Estimate;
-import org.shoal.core.estimate.Estimator;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.Settings;
-import org.shoal.core.survey.Sample;
-import org.shoal.core.survey.Survey;
-import org.shoal.core.survey.Trial;
+import org.shoal.core.video.FrameTimes;
 import org.shoal.core.video.Recording;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
@@ -28,6 +23,12 @@ import org.shoal.platform.videos.Intake;
 import org.shoal.proto.ChunkPlan;
 import org.shoal.proto.JobRequest;
 import org.shoal.proto.VideoPlan;
+import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.estimate.Estimate;
+import org.shoal.segmenter.estimate.Estimator;
+import org.shoal.segmenter.survey.Sample;
+import org.shoal.segmenter.survey.Survey;
+import org.shoal.segmenter.survey.Trial;
 
 /** Starts a job: completes and freezes its settings, plans its chunks and releases the first of them. Thread-safe. */
 public final class IntakeHandler implements Handler<JobRequest> {
@@ -52,23 +53,27 @@ public final class IntakeHandler implements Handler<JobRequest> {
         boolean frozen = platform.store()
                 .stat(Bucket.WORK, new JobLayout(request.getJob().getId()).request())
                 .isPresent();
-        Optional<Intake> surveyed = frozen || Estimator.isComplete(given)
+        Optional<Surveyed> surveyed = frozen || Estimator.isComplete(given)
                 ? Optional.empty()
                 : Optional.of(open(request, given, Job.progress(platform, request.getJob(), Steps.PLAN)));
         Job job = Job.create(
                 platform, surveyed.map(intake -> completed(request, intake)).orElse(request));
         VideoPlan plan = job.once(Steps.PLAN, attempt -> {
-            Intake intake = surveyed.orElseGet(() -> open(job.request(), job.settings(), attempt.progress()));
+            Surveyed intake = surveyed.orElseGet(() -> open(job.request(), job.settings(), attempt.progress()));
             return plan(intake, job.settings(), attempt);
         });
         new ChunkWindow(job, plan).open();
     }
 
-    private Intake open(JobRequest request, Settings settings, Progress progress) {
-        return Intake.open(platform.store(), request.getVideoPartsList(), settings, progress);
+    private record Surveyed(Survey survey, FrameTimes times, List<String> warnings) {}
+
+    private Surveyed open(JobRequest request, Settings settings, Progress progress) {
+        Intake intake = Intake.open(platform.store(), request.getVideoPartsList(), settings, progress);
+        return new Surveyed(
+                Survey.of(intake.recording(), intake.locator(), settings, progress), intake.times(), intake.warnings());
     }
 
-    private static JobRequest completed(JobRequest request, Intake intake) {
+    private static JobRequest completed(JobRequest request, Surveyed intake) {
         Estimate estimate = Estimator.complete(intake.survey(), request.getSettingsToml());
         estimate.countQuestion().ifPresent(question -> {
             throw new BadInputException(question);
@@ -79,18 +84,18 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .build();
     }
 
-    private VideoPlan plan(Intake intake, Settings settings, Attempt attempt) {
+    private VideoPlan plan(Surveyed intake, Settings settings, Attempt attempt) {
         Recording recording = intake.survey().footage().recording();
         Survey survey = intake.survey();
-        Recipe recipe = survey.recipe(settings.segmentation());
-        Trial trial = Trial.of(survey, recipe, settings.animals()).orRefuse();
+        Segmenter segmenter = survey.segmenter(settings.segmentation());
+        Trial trial = Trial.of(survey, segmenter, settings.animals()).orRefuse();
         Sample still = trial.still();
         VideoPlan.Builder plan = VideoPlan.newBuilder()
                 .setWidth(recording.width())
                 .setHeight(recording.height())
-                .setSegmentedWidth(recipe.view().width())
-                .setSegmentedHeight(recipe.view().height())
-                .setReferenceBrightness(recipe.referenceBrightness())
+                .setSegmentedWidth(segmenter.view().width())
+                .setSegmentedHeight(segmenter.view().height())
+                .setReferenceBrightness(segmenter.referenceBrightness())
                 .setWindow(window)
                 .setIndexKey(attempt.store("index", IndexRecords.stored(recording)))
                 .setStillKey(attempt.store("still", BlobRecords.stored(still.image())))
@@ -98,7 +103,7 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .setFramesPerSecond(intake.times().rate())
                 .addAllWarnings(intake.warnings());
         trial.warning().ifPresent(plan::addWarnings);
-        GreyImage background = recipe.background();
+        GreyImage background = segmenter.background();
         if (background != null) {
             plan.setBackgroundKey(attempt.store("background", BlobRecords.stored(background)));
         }

@@ -13,15 +13,15 @@ import org.shoal.proto.StoredCascadeStep;
 import org.shoal.proto.StoredEpoch;
 import org.shoal.proto.TrainingStop;
 import org.shoal.training.cascade.Acceptance;
+import org.shoal.training.cascade.CascadeOutcome;
 import org.shoal.training.cascade.CascadeState;
 import org.shoal.training.cascade.CascadeStep;
 import org.shoal.training.cascade.Epoch;
-import org.shoal.training.cascade.Outcome;
 import org.shoal.training.cascade.Phase;
+import org.shoal.training.cascade.QualityFinding;
 import org.shoal.training.cascade.Snapshot;
 import org.shoal.training.cascade.StopReason;
 import org.shoal.training.cascade.Training;
-import org.shoal.training.cascade.Verdict;
 
 /** The cascade's steps to and from their stored records. Stored enums have the same names, behind a prefix. */
 final class CascadeSteps {
@@ -30,7 +30,7 @@ final class CascadeSteps {
 
     private CascadeSteps() {}
 
-    static CascadeSummary summary(Outcome outcome) {
+    static CascadeSummary summary(CascadeOutcome outcome) {
         CascadeSummary.Builder summary = CascadeSummary.newBuilder()
                 .setProtocol(outcome.protocol())
                 .setAttempt(outcome.attempt())
@@ -77,19 +77,19 @@ final class CascadeSteps {
                 .addAllAccumulatedFragments(Columns.of(acceptance.fragments()))
                 .addAllAccumulatedIdentities(Columns.of(acceptance.identities()))
                 .setPartial(acceptance.partial())
-                .setAcceptable(acceptance.count(Verdict.ACCEPTABLE))
-                .setUncertain(acceptance.count(Verdict.UNCERTAIN))
-                .setInconsistent(acceptance.count(Verdict.INCONSISTENT))
-                .setNotUnique(acceptance.count(Verdict.NOT_UNIQUE))
+                .setAcceptable(acceptance.count(QualityFinding.ACCEPTABLE))
+                .setUncertain(acceptance.count(QualityFinding.UNCERTAIN))
+                .setInconsistent(acceptance.count(QualityFinding.INCONSISTENT))
+                .setNotUnique(acceptance.count(QualityFinding.NOT_UNIQUE))
                 .build();
     }
 
     private static CascadeStep step(StoredCascadeStep stored) {
-        Map<Verdict, Integer> verdicts = Map.of(
-                Verdict.ACCEPTABLE, stored.getAcceptable(),
-                Verdict.UNCERTAIN, stored.getUncertain(),
-                Verdict.INCONSISTENT, stored.getInconsistent(),
-                Verdict.NOT_UNIQUE, stored.getNotUnique());
+        Map<QualityFinding, Integer> verdicts = Map.of(
+                QualityFinding.ACCEPTABLE, stored.getAcceptable(),
+                QualityFinding.UNCERTAIN, stored.getUncertain(),
+                QualityFinding.INCONSISTENT, stored.getInconsistent(),
+                QualityFinding.NOT_UNIQUE, stored.getNotUnique());
         return new CascadeStep(
                 Phase.valueOf(stored.getPhase().name().substring(PHASE.length())),
                 stored.getAttempt(),

@@ -23,11 +23,11 @@ import org.shoal.proto.ModelSummary;
 import org.shoal.proto.StoredCrossingExamples;
 import org.shoal.proto.StoredCrossingOdds;
 import org.shoal.training.cascade.Cascade;
+import org.shoal.training.cascade.CascadeOutcome;
 import org.shoal.training.cascade.CascadeState;
 import org.shoal.training.cascade.DeepCrossingDetector;
 import org.shoal.training.cascade.GlobalFragments;
 import org.shoal.training.cascade.IdentificationNetwork;
-import org.shoal.training.cascade.Outcome;
 
 /** A job's two trainings under {@code method = "cascade"}. Each goes on from its checkpoint, if it has one. */
 final class CascadeTraining {
@@ -85,7 +85,7 @@ final class CascadeTraining {
                 settings.cascade(),
                 attempt.progress());
         CascadeTraining checkpoints = new CascadeTraining(job, Steps.MODEL);
-        Outcome outcome = Cascade.run(
+        CascadeOutcome outcome = Cascade.run(
                 new GlobalFragments(fragments, settings.animals()),
                 settings.cascade().accumulation(),
                 network,

@@ -2,6 +2,7 @@ package org.shoal.training;
 
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.settings.Method;
+import org.shoal.network.Device;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.bus.Topic;
@@ -16,7 +17,6 @@ import org.shoal.proto.CrossingSurvey;
 import org.shoal.proto.StepStored;
 import org.shoal.proto.StoredCrossingExamples;
 import org.shoal.proto.StoredCrossingOdds;
-import org.shoal.tensorflow.Device;
 import org.shoal.training.crossing.CrossingDetector;
 
 /** Trains the crossing detector and labels a job's unsure blobs. */

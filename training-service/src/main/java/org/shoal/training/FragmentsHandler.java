@@ -1,6 +1,7 @@
 package org.shoal.training;
 
 import org.shoal.core.settings.Settings;
+import org.shoal.network.Device;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.bus.Topic;
@@ -13,7 +14,6 @@ import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.ModelSummary;
 import org.shoal.proto.StepStored;
-import org.shoal.tensorflow.Device;
 import org.shoal.training.contrastive.ContrastiveTrainer;
 import org.shoal.training.contrastive.IdentityLearning;
 

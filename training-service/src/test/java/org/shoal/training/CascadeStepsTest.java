@@ -15,16 +15,23 @@ import org.shoal.training.cascade.CascadeState;
 import org.shoal.training.cascade.CascadeStep;
 import org.shoal.training.cascade.Epoch;
 import org.shoal.training.cascade.Phase;
+import org.shoal.training.cascade.QualityFinding;
 import org.shoal.training.cascade.Snapshot;
 import org.shoal.training.cascade.StopReason;
 import org.shoal.training.cascade.Training;
-import org.shoal.training.cascade.Verdict;
 
 class CascadeStepsTest {
     @Test
     void aCheckpointKeepsEveryPhaseAndStopReason() {
-        Map<Verdict, Integer> verdicts =
-                Map.of(Verdict.ACCEPTABLE, 1, Verdict.UNCERTAIN, 2, Verdict.INCONSISTENT, 3, Verdict.NOT_UNIQUE, 4);
+        Map<QualityFinding, Integer> verdicts = Map.of(
+                QualityFinding.ACCEPTABLE,
+                1,
+                QualityFinding.UNCERTAIN,
+                2,
+                QualityFinding.INCONSISTENT,
+                3,
+                QualityFinding.NOT_UNIQUE,
+                4);
         List<Epoch> epochs = List.of(new Epoch(0.7, 0.5), new Epoch(0.2, 0.9));
         List<CascadeStep> steps = Arrays.stream(StopReason.values())
                 .map(stop -> new CascadeStep(

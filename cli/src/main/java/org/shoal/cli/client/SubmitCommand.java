@@ -8,8 +8,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.shoal.cli.track.Outcome;
 import org.shoal.cli.track.ProgressDisplay;
+import org.shoal.cli.track.RunSummary;
 import org.shoal.cli.track.VideoOptions;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Figures;
@@ -108,11 +108,11 @@ public final class SubmitCommand implements Runnable {
 
     private void summarise(PrintWriter lines, JobStatus done) {
         lines.println(Terminal.line(done.getMessage()));
-        Outcome.row(lines, "Positions found", Figures.percent(done.getFractionFound()));
+        RunSummary.row(lines, "Positions found", Figures.percent(done.getFractionFound()));
         if (done.hasEstimatedAccuracy()) {
-            Outcome.row(lines, "Estimated accuracy", Figures.percent(done.getEstimatedAccuracy()));
+            RunSummary.row(lines, "Estimated accuracy", Figures.percent(done.getEstimatedAccuracy()));
         }
-        Outcome.row(lines, "Files", out == null ? done.getSession() + " in the results bucket" : out.toString());
+        RunSummary.row(lines, "Files", out == null ? done.getSession() + " in the results bucket" : out.toString());
         done.getWarningsList().forEach(warning -> lines.println("Warning: " + Terminal.line(warning)));
     }
 }

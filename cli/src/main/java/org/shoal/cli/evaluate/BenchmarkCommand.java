@@ -58,17 +58,17 @@ public final class BenchmarkCommand implements Callable<Integer> {
         if (runs < 1 || !(radius > 0)) {
             throw new BadInputException("--runs and --radius must be above 0.");
         }
-        List<Sample> samples = new ArrayList<>();
+        List<BenchmarkFolder> samples = new ArrayList<>();
         for (String folder : folders) {
-            samples.add(Sample.of(folder, radius));
+            samples.add(BenchmarkFolder.of(folder, radius));
         }
         MarkdownTable accuracy = new MarkdownTable(join(List.of("input", "estimated"), SHARES, ERRORS));
         MarkdownTable cost = new MarkdownTable(
                 join(List.of("input", "seconds", "decode", "times decode", "peak MB"), STAGES, List.of("start, exit")));
         int status = 0;
-        for (Sample sample : samples) {
+        for (BenchmarkFolder sample : samples) {
             try {
-                Trial trial = medianTrial(sample);
+                BenchmarkRun trial = medianTrial(sample);
                 accuracy.add(accuracyRow(sample, trial));
                 cost.add(costRow(sample, trial));
             } catch (BadInputException e) {
@@ -88,22 +88,22 @@ public final class BenchmarkCommand implements Callable<Integer> {
         return status;
     }
 
-    private Trial medianTrial(Sample sample) throws IOException, InterruptedException {
-        List<Trial> trials = new ArrayList<>();
+    private BenchmarkRun medianTrial(BenchmarkFolder sample) throws IOException, InterruptedException {
+        List<BenchmarkRun> trials = new ArrayList<>();
         for (int run = 1; run <= runs; run++) {
             spec.commandLine().getErr().println(sample.name() + ": run " + run + " of " + runs);
             Path scratch = Files.createTempDirectory("shoal-benchmark-");
             try {
-                trials.add(Trial.run(sample, assignments, scratch));
+                trials.add(BenchmarkRun.run(sample, assignments, scratch));
             } finally {
                 SessionFolder.deleteTree(scratch);
             }
         }
-        trials.sort(Comparator.comparingDouble(Trial::timesDecode).thenComparingDouble(Trial::seconds));
+        trials.sort(Comparator.comparingDouble(BenchmarkRun::timesDecode).thenComparingDouble(BenchmarkRun::seconds));
         return trials.get(runs / 2);
     }
 
-    private static List<String> accuracyRow(Sample sample, Trial trial) {
+    private static List<String> accuracyRow(BenchmarkFolder sample, BenchmarkRun trial) {
         Map<String, Double> figures = trial.score().map(Score::figures).orElse(Map.of());
         double estimated =
                 trial.result().hasEstimatedAccuracy() ? trial.result().getEstimatedAccuracy() : Double.NaN;
@@ -117,7 +117,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
                         .toList());
     }
 
-    private static List<String> costRow(Sample sample, Trial trial) {
+    private static List<String> costRow(BenchmarkFolder sample, BenchmarkRun trial) {
         Map<String, Double> seconds = trial.measurements().seconds();
         double outside = trial.seconds()
                 - seconds.values().stream().mapToDouble(Double::doubleValue).sum();
@@ -135,7 +135,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
                 List.of(share(outside, trial)));
     }
 
-    private static String share(double seconds, Trial trial) {
+    private static String share(double seconds, BenchmarkRun trial) {
         return cell(100 * seconds / trial.seconds(), 0) + " %";
     }
 

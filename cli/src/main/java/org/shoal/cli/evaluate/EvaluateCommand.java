@@ -51,7 +51,7 @@ public final class EvaluateCommand implements Callable<Integer> {
             throw new BadInputException("--radius must be a number of pixels above 0.");
         }
         Truth known = Truth.read(truth);
-        Positions found = Positions.read(result);
+        ReportedPositions found = ReportedPositions.read(result);
         Score score = Score.of(known, found, radius);
         Map<String, Double> figures = score.figures();
         figures.putAll(

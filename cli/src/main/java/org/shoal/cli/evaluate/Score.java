@@ -1,17 +1,12 @@
 package org.shoal.cli.evaluate;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.matching.KuhnMunkresMinimalWeightBipartitePerfectMatching;
-import org.jgrapht.graph.DefaultWeightedEdge;
-import org.jgrapht.graph.SimpleWeightedGraph;
 import org.shoal.cli.evaluate.Truth.Sighting;
+import org.shoal.core.math.Matching;
 
 /**
  * How well trajectories match the truth. Identities are matched once for the whole video, so a swap costs every frame
@@ -34,7 +29,7 @@ public record Score(double idf1, double recall, Part apart, Part touching) {
     }
 
     /** A position is right within {@code radius} pixels of the truth. */
-    public static Score of(Truth truth, Positions found, double radius) {
+    public static Score of(Truth truth, ReportedPositions found, double radius) {
         int[] trajectoryOf = match(truth, found, radius);
         long reported = IntStream.range(0, found.x().length)
                 .filter(at -> Float.isFinite(found.x()[at]))
@@ -86,33 +81,18 @@ public record Score(double idf1, double recall, Part apart, Part touching) {
     }
 
     /** For each true animal the trajectory that gives the most right positions in all; a spare number if none is left. */
-    static int[] match(Truth truth, Positions found, double radius) {
+    static int[] match(Truth truth, ReportedPositions found, double radius) {
         int size = Math.max(truth.animals(), found.animals());
-        int[][] hits = new int[size][size];
+        double[][] hits = new double[size][size];
         for (Sighting sighting : truth.sightings()) {
             for (int trajectory = 0; trajectory < found.animals(); trajectory++) {
                 hits[sighting.animal()][trajectory] += distance(sighting, found, trajectory) <= radius ? 1 : 0;
             }
         }
-        Graph<Integer, DefaultWeightedEdge> graph = new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
-        IntStream.range(0, 2 * size).forEach(graph::addVertex);
-        for (int animal = 0; animal < size; animal++) {
-            int most = Arrays.stream(hits[animal]).max().orElse(0);
-            for (int trajectory = 0; trajectory < size; trajectory++) {
-                graph.setEdgeWeight(graph.addEdge(animal, size + trajectory), most - hits[animal][trajectory]);
-            }
-        }
-        int[] trajectoryOf = new int[size];
-        new KuhnMunkresMinimalWeightBipartitePerfectMatching<>(
-                        graph,
-                        IntStream.range(0, size).boxed().collect(Collectors.toSet()),
-                        IntStream.range(size, 2 * size).boxed().collect(Collectors.toSet()))
-                .getMatching()
-                .forEach(edge -> trajectoryOf[graph.getEdgeSource(edge)] = graph.getEdgeTarget(edge) - size);
-        return trajectoryOf;
+        return Matching.best(hits);
     }
 
-    private static double distance(Sighting sighting, Positions found, int trajectory) {
+    private static double distance(Sighting sighting, ReportedPositions found, int trajectory) {
         return found.distance(sighting.frame(), trajectory, sighting.x(), sighting.y());
     }
 }

@@ -25,14 +25,14 @@ import org.shoal.proto.StoredResult;
  * other, and an image has the identity of a trajectory that is nearer to it than to any other animal.
  */
 final class TruthValidation {
-    private final Positions found;
+    private final ReportedPositions found;
     private final BitSet accumulated;
     private final double radius;
     private final int[] trajectoryOf;
     private final Validation validation;
 
     /** {@code accumulated} marks, frame after frame, the positions that were identified during the cascade. */
-    TruthValidation(Truth truth, Positions found, BitSet accumulated, double radius) {
+    TruthValidation(Truth truth, ReportedPositions found, BitSet accumulated, double radius) {
         this.found = found;
         this.accumulated = accumulated;
         this.radius = radius;

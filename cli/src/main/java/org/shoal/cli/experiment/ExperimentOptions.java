@@ -8,8 +8,8 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.settings.CascadeSettings;
 import org.shoal.core.settings.PathResolver;
 import org.shoal.core.settings.SettingsStack;
-import org.shoal.simulator.scene.Kind;
 import org.shoal.simulator.scene.Scene;
+import org.shoal.simulator.scene.SceneKind;
 import picocli.CommandLine.Option;
 
 /** What both experiments can be told. */
@@ -52,7 +52,7 @@ final class ExperimentOptions {
                 frames <= MAX_IMAGES / animals,
                 "An experiment holds at most " + MAX_IMAGES
                         + " images. Ask for fewer animals or fewer images of each.");
-        return new Scene(Kind.FISH, animals, (int) frames, 0, distinctness, seed);
+        return new Scene(SceneKind.FISH, animals, (int) frames, 0, distinctness, seed);
     }
 
     static void require(boolean holds, String complaint) {

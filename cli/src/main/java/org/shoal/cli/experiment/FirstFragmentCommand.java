@@ -21,13 +21,13 @@ import org.shoal.core.fragment.Kind;
 import org.shoal.core.settings.CascadeSettings;
 import org.shoal.core.validation.Validation;
 import org.shoal.identification.cascade.ResidualIdentification;
-import org.shoal.identification.network.SavedNetwork;
+import org.shoal.network.SavedNetwork;
 import org.shoal.simulator.scene.Isolation;
 import org.shoal.training.cascade.Cascade;
+import org.shoal.training.cascade.CascadeOutcome;
 import org.shoal.training.cascade.CascadeState;
 import org.shoal.training.cascade.GlobalFragments;
 import org.shoal.training.cascade.IdentificationNetwork;
-import org.shoal.training.cascade.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -110,7 +110,8 @@ final class FirstFragmentCommand implements Callable<Integer> {
         }
         IdentificationNetwork network = new IdentificationNetwork(
                 library, fragments, Isolation.body(fragments.table()), animals, settings, progress);
-        Outcome outcome = Cascade.run(globals, settings.accumulation(), network, seed, CascadeState.START, state -> {});
+        CascadeOutcome outcome =
+                Cascade.run(globals, settings.accumulation(), network, seed, CascadeState.START, state -> {});
         Map<Integer, Votes> votes;
         try (SavedNetwork saved = new SavedNetwork(network.export(outcome.weights()))) {
             votes = new Poll(

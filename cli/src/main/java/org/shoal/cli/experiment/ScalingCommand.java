@@ -18,15 +18,16 @@ import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.identity.Timeline;
 import org.shoal.core.math.Vectors;
+import org.shoal.core.video.FrameRate;
+import org.shoal.fragmentation.crossing.AnimalCount;
 import org.shoal.fragmentation.crossing.AreaModel;
-import org.shoal.fragmentation.crossing.Census;
 import org.shoal.fragmentation.crossing.CrossingHeuristics;
 import org.shoal.fragmentation.graph.OverlapChains;
 import org.shoal.identification.appearance.EmbeddedAppearance;
 import org.shoal.identification.assignment.JointAssignment;
 import org.shoal.identification.motion.MotionModel;
-import org.shoal.postprocess.tracks.Footage;
 import org.shoal.postprocess.tracks.Postprocessor;
+import org.shoal.postprocess.tracks.SegmentedFrames;
 import org.shoal.simulator.sketch.Carousel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -74,7 +75,7 @@ final class ScalingCommand implements Callable<Integer> {
             Fragments chains = OverlapChains.of(video, new BlobTable(video), Progress.NONE);
             Fragments cut =
                     new CrossingHeuristics(chains, AreaModel.measure(chains, ANIMALS), ANIMALS, 4).fragments(null);
-            return new Census(cut, body, ANIMALS).withoutDebris();
+            return new AnimalCount(cut, body, ANIMALS).withoutDebris();
         });
         EmbeddedAppearance appearance = noisyLooks(video, fragments);
         Identities identities = timed(
@@ -85,7 +86,7 @@ final class ScalingCommand implements Callable<Integer> {
         tracked.set(0, video.frameCount());
         timed(
                 row,
-                () -> new Postprocessor(video, fragments, body, new Footage(1, 1, tracked))
+                () -> new Postprocessor(video, fragments, body, new SegmentedFrames(1, 1, new FrameRate(30), tracked))
                         .byLooks(identities, Progress.NONE));
         row.addAll(0, List.of(String.valueOf(fragments.count()), String.valueOf(video.blobCount())));
         return row;

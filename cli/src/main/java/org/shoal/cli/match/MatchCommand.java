@@ -13,7 +13,7 @@ import org.shoal.core.Figures;
 import org.shoal.core.identity.Checkpoint;
 import org.shoal.core.identity.Resemblance;
 import org.shoal.core.identity.Resemblance.Match;
-import org.shoal.identification.network.SavedNetwork;
+import org.shoal.network.SavedNetwork;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.IdentityModel;

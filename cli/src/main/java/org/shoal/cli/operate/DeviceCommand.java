@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.shoal.cli.track.NativeChatter;
-import org.shoal.cli.track.Outcome;
-import org.shoal.tensorflow.Device;
-import org.shoal.tensorflow.TensorFlowRuntime;
+import org.shoal.cli.track.RunSummary;
+import org.shoal.network.Device;
+import org.shoal.network.TensorFlowRuntime;
 import org.tensorflow.TensorFlow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,8 +23,8 @@ public final class DeviceCommand implements Callable<Integer> {
         NativeChatter.mute();
         boolean cuda = TensorFlowRuntime.hasCuda();
         PrintWriter out = command.commandLine().getOut();
-        Outcome.row(out, "TensorFlow", TensorFlow.version() + (cuda ? ", with CUDA" : ", for the CPU alone"));
-        Outcome.row(
+        RunSummary.row(out, "TensorFlow", TensorFlow.version() + (cuda ? ", with CUDA" : ", for the CPU alone"));
+        RunSummary.row(
                 out, "Device", Device.current() + (cuda && Device.current() == Device.CPU ? ": no GPU was found" : ""));
         Device.require(System.getenv());
         return 0;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.shoal.core.Figures;
-import org.shoal.segmentation.preview.Preview;
+import org.shoal.segmenter.preview.Preview;
 
 /**
  * The blob count over time, laid out for its template.

@@ -9,11 +9,11 @@ import java.awt.image.DataBufferInt;
 import java.util.Arrays;
 import java.util.Locale;
 import org.shoal.core.blob.Mask;
-import org.shoal.core.detect.JudgedFrame;
-import org.shoal.core.detect.JudgedFrame.Patch;
-import org.shoal.core.detect.JudgedFrame.Verdict;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.region.RegionMask;
+import org.shoal.segmenter.detect.JudgedFrame;
+import org.shoal.segmenter.detect.JudgedFrame.Judgement;
+import org.shoal.segmenter.detect.JudgedFrame.Patch;
 
 /** A frame with its blobs outlined and labelled, and what lies outside the region of interest tinted. */
 final class FramePicture {
@@ -56,7 +56,7 @@ final class FramePicture {
     }
 
     /** Three colours that stay apart for the colour-blind. */
-    static int rgb(Verdict verdict) {
+    static int rgb(Judgement verdict) {
         return switch (verdict) {
             case KEPT -> 0x00D090;
             case TOO_SMALL -> 0xFF9F00;
@@ -64,7 +64,7 @@ final class FramePicture {
         };
     }
 
-    static String words(Verdict verdict) {
+    static String words(Judgement verdict) {
         return verdict.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
@@ -83,7 +83,7 @@ final class FramePicture {
 
     /** Colours the pixels just outside each blob, so that the blob itself stays visible. */
     private void outline() {
-        for (Verdict verdict : new Verdict[] {Verdict.TOO_LARGE, Verdict.TOO_SMALL, Verdict.KEPT}) {
+        for (Judgement verdict : new Judgement[] {Judgement.TOO_LARGE, Judgement.TOO_SMALL, Judgement.KEPT}) {
             boolean[] inside = new boolean[pixels.length];
             frame.patches().stream()
                     .filter(patch -> patch.verdict() == verdict)
@@ -125,7 +125,7 @@ final class FramePicture {
         pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, FONT_SIZE));
         int specks = 0;
         for (Patch patch : frame.patches()) {
-            boolean speck = patch.verdict() == Verdict.TOO_SMALL;
+            boolean speck = patch.verdict() == Judgement.TOO_SMALL;
             if (speck ? patch.blob().area() >= 1 && ++specks <= LABELLED_SPECKS : !frame.flooded()) {
                 label(pen, patch);
             }
@@ -134,7 +134,7 @@ final class FramePicture {
     }
 
     private void label(Graphics2D pen, Patch patch) {
-        String text = (patch.verdict() == Verdict.KEPT ? "" : words(patch.verdict()) + ": ")
+        String text = (patch.verdict() == Judgement.KEPT ? "" : words(patch.verdict()) + ": ")
                 + Math.round(patch.blob().area());
         Mask mask = patch.blob().mask();
         int length = pen.getFontMetrics().stringWidth(text) + 4;

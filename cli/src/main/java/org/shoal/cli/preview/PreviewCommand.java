@@ -14,7 +14,8 @@ import org.shoal.core.settings.LocalRecording;
 import org.shoal.core.settings.Settings;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.videos.Intake;
-import org.shoal.segmentation.preview.Preview;
+import org.shoal.segmenter.preview.Preview;
+import org.shoal.segmenter.survey.Survey;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,11 +58,13 @@ public final class PreviewCommand implements Runnable {
         PreviewFolder folder = new PreviewFolder(out != null ? out : recording.folder("preview_"));
         folder.check();
         Intake intake;
+        Survey survey;
         Preview preview;
         try (ProgressDisplay progress = new ProgressDisplay(spec.commandLine().getErr())) {
             Path here = Path.of("");
             intake = Intake.open(new FolderStore(here, here, here), recording.parts(), settings, progress);
-            preview = Preview.of(intake.survey(), recording.stacked().toml(), frames);
+            survey = Survey.of(intake.recording(), intake.locator(), settings, progress);
+            preview = Preview.of(survey, recording.stacked().toml(), frames);
         }
         List<String> notes = Stream.of(recording.stacked().notices(), intake.warnings(), preview.notes())
                 .flatMap(List::stream)
@@ -70,7 +73,7 @@ public final class PreviewCommand implements Runnable {
                 recording.name(),
                 preview,
                 notes,
-                intake.survey().footage().view().region(),
+                survey.footage().view().region(),
                 intake.times().seconds());
 
         PrintWriter lines = spec.commandLine().getOut();

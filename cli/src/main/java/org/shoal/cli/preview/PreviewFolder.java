@@ -18,11 +18,11 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Figures;
-import org.shoal.core.detect.JudgedFrame;
-import org.shoal.core.detect.JudgedFrame.Verdict;
 import org.shoal.core.region.RegionMask;
 import org.shoal.postprocess.ResultWriter;
-import org.shoal.segmentation.preview.Preview;
+import org.shoal.segmenter.detect.JudgedFrame;
+import org.shoal.segmenter.detect.JudgedFrame.Judgement;
+import org.shoal.segmenter.preview.Preview;
 
 /** The files of a preview. They replace those of an earlier preview, and nothing else. */
 record PreviewFolder(Path folder) {
@@ -107,7 +107,7 @@ record PreviewFolder(Path folder) {
     }
 
     private static Shown shown(JudgedFrame frame, double[] seconds) {
-        List<Tally> tallies = Arrays.stream(Verdict.values())
+        List<Tally> tallies = Arrays.stream(Judgement.values())
                 .map(verdict -> new Tally(
                         FramePicture.words(verdict),
                         "#"

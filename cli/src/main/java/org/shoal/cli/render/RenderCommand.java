@@ -69,7 +69,7 @@ public final class RenderCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         StoredResults stored = SessionFolder.result(result);
         StoredResult head = stored.head();
-        int latest = new CorrectionLog(stored, head).latest().number();
+        int latest = new CorrectionLog(stored, head).latestNumber();
         if (latest > 0) {
             spec.commandLine()
                     .getErr()

@@ -11,9 +11,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.shoal.cli.render.ResultVideo;
 import org.shoal.cli.serve.ChildJvm;
-import org.shoal.cli.serve.Installation;
 import org.shoal.cli.serve.Loopback;
 import org.shoal.cli.serve.ReviewJvm;
+import org.shoal.cli.serve.ShoalHome;
 import org.shoal.cli.track.SessionFolder;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
@@ -56,7 +56,7 @@ public final class ReviewCommand implements Callable<Integer> {
         Path logs = java.nio.file.Files.createTempDirectory("shoal-review");
         Path list = java.nio.file.Files.writeString(logs.resolve("videos"), String.join("\0", files));
         ChildJvm page = ReviewJvm.create(
-                Installation.current(),
+                ShoalHome.current(),
                 logs,
                 chosen,
                 Map.of(

@@ -18,7 +18,7 @@ public final class EmbeddedBroker {
     }
 
     /** Prepares {@code folder} for the broker's data unless an earlier start did, and returns the broker unstarted. */
-    public static ChildJvm create(Installation installation, Path folder, Path logs, int port) {
+    public static ChildJvm create(ShoalHome installation, Path folder, Path logs, int port) {
         Path config = folder.resolve("server.properties");
         Path data = folder.resolve("data");
         PrivateFiles.writeProperties(config, properties(data, port, Loopback.freePort()));
@@ -38,8 +38,8 @@ public final class EmbeddedBroker {
                 () -> Loopback.listens(port));
     }
 
-    private static ChildJvm.Program program(Installation installation, List<String> command) {
-        return new ChildJvm.Program(installation.classPath("broker"), Installation.LIGHT_JVM, command, Map.of());
+    private static ChildJvm.Program program(ShoalHome installation, List<String> command) {
+        return new ChildJvm.Program(installation.classPath("broker"), ShoalHome.LIGHT_JVM, command, Map.of());
     }
 
     private static Map<String, String> properties(Path data, int port, int controllerPort) {

@@ -24,7 +24,7 @@ public final class EmbeddedStore {
 
     /** Returns the server unstarted. */
     public static ChildJvm create(
-            Installation installation, Path folder, Path logs, int port, String accessKey, String secretKey) {
+            ShoalHome installation, Path folder, Path logs, int port, String accessKey, String secretKey) {
         Path config = folder.resolve("s3proxy.properties");
         PrivateFiles.writeProperties(
                 config,
@@ -56,7 +56,7 @@ public final class EmbeddedStore {
                 logs,
                 new ChildJvm.Program(
                         installation.classPath("s3"),
-                        Installation.LIGHT_JVM,
+                        ShoalHome.LIGHT_JVM,
                         List.of("org.gaul.s3proxy.Main", "--properties", config.toString()),
                         Map.of()),
                 () -> Loopback.listens(port));

@@ -23,7 +23,7 @@ public final class ReviewJvm {
     }
 
     /** Returns it unstarted. */
-    public static ChildJvm create(Installation installation, Path logs, int port, Map<String, String> variables) {
+    public static ChildJvm create(ShoalHome installation, Path logs, int port, Map<String, String> variables) {
         return ServiceJvm.create("review", installation.application("review"), logs, port, OPTIONS, variables);
     }
 }

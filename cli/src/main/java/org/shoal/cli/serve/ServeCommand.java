@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shoal.cli.track.Outcome;
+import org.shoal.cli.track.RunSummary;
 import org.shoal.core.BadInputException;
 import org.shoal.platform.remote.Connection;
 import org.shoal.platform.remote.S3Access;
@@ -85,7 +85,7 @@ public final class ServeCommand implements Runnable {
 
     /** Returns the variables that clients need, once everything answers. */
     private static Map<String, String> start(Supervisor supervisor, DataFolder folder, Ports ports) {
-        Installation installation = Installation.current();
+        ShoalHome installation = ShoalHome.current();
         Map<String, String> connection = new HashMap<>(folder.credentials());
         connection.put(Connection.S3_ENDPOINT, Loopback.url(ports.s3()));
         connection.put(Connection.KAFKA_SERVERS, EmbeddedBroker.address(ports.kafka()));
@@ -147,12 +147,12 @@ public final class ServeCommand implements Runnable {
     private void printReady(DataFolder folder, Ports ports) {
         PrintWriter out = command.commandLine().getOut();
         out.println("Shoal is ready. Ctrl-C stops it.");
-        Outcome.row(out, "Page", Loopback.url(ports.review()));
-        Outcome.row(out, "S3", Loopback.url(ports.s3()) + " (buckets videos, work, results)");
-        Outcome.row(out, "Kafka", EmbeddedBroker.address(ports.kafka()));
-        Outcome.row(out, "Health", Loopback.url(ports.http()) + "/q/health");
-        Outcome.row(out, "Credentials", folder.connection().toString());
-        Outcome.row(out, "Logs", folder.logs().toString());
+        RunSummary.row(out, "Page", Loopback.url(ports.review()));
+        RunSummary.row(out, "S3", Loopback.url(ports.s3()) + " (buckets videos, work, results)");
+        RunSummary.row(out, "Kafka", EmbeddedBroker.address(ports.kafka()));
+        RunSummary.row(out, "Health", Loopback.url(ports.http()) + "/q/health");
+        RunSummary.row(out, "Credentials", folder.connection().toString());
+        RunSummary.row(out, "Logs", folder.logs().toString());
         out.println(
                 "Drop a video on the page or in the bucket videos, or run: shoal submit VIDEO --wait --data " + data);
     }

@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.shoal.cli.evaluate.EvaluateCommand;
-import org.shoal.cli.evaluate.Positions;
+import org.shoal.cli.evaluate.ReportedPositions;
 import org.shoal.cli.evaluate.Score;
 import org.shoal.cli.evaluate.Truth;
 import org.shoal.cli.track.LocalRun;
-import org.shoal.cli.track.Outcome;
 import org.shoal.cli.track.ProgressDisplay;
+import org.shoal.cli.track.RunSummary;
 import org.shoal.core.Figures;
 import org.shoal.core.settings.LocalRecording;
-import org.shoal.simulator.scene.Kind;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
+import org.shoal.simulator.scene.SceneKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,7 +41,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Scene scene = options.scene(Kind.FISH);
+        Scene scene = options.scene(SceneKind.FISH);
         Path folder = out == null ? Files.createTempDirectory("shoal-demo-") : out;
         PrintWriter err = spec.commandLine().getErr();
         SceneFiles files;
@@ -49,22 +49,22 @@ public final class DemoCommand implements Callable<Integer> {
             files = SceneFiles.render(scene, folder, progress);
         }
         LocalRecording recording = LocalRecording.of(files.video(), List.of(), List.of(), null);
-        Outcome outcome = LocalRun.track(recording, folder.resolve("session_" + recording.name()), err);
-        Score score =
-                Score.of(Truth.read(files.truth()), Positions.read(outcome.folder()), EvaluateCommand.DEFAULT_RADIUS);
+        RunSummary outcome = LocalRun.track(recording, folder.resolve("session_" + recording.name()), err);
+        Score score = Score.of(
+                Truth.read(files.truth()), ReportedPositions.read(outcome.folder()), EvaluateCommand.DEFAULT_RADIUS);
 
         PrintWriter summary = spec.commandLine().getOut();
         outcome.print(summary);
         summary.println("Against the truth of the scene:");
-        Outcome.row(summary, "Accuracy (IDF1)", Figures.percent(score.idf1()));
+        RunSummary.row(summary, "Accuracy (IDF1)", Figures.percent(score.idf1()));
         if (score.touching().positions() > 0) {
-            Outcome.row(
+            RunSummary.row(
                     summary,
                     "Inside crossings",
                     Figures.percent(score.touching().recall()) + " of "
                             + Figures.count(score.touching().positions()) + " positions");
         }
-        Outcome.row(summary, "Video", files.video().toAbsolutePath().toString());
+        RunSummary.row(summary, "Video", files.video().toAbsolutePath().toString());
         return 0;
     }
 }

@@ -1,7 +1,7 @@
 package org.shoal.cli.simulate;
 
-import org.shoal.simulator.scene.Kind;
 import org.shoal.simulator.scene.Scene;
+import org.shoal.simulator.scene.SceneKind;
 import picocli.CommandLine.Option;
 
 /** The arguments that shape a scene. */
@@ -24,7 +24,7 @@ final class SceneOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Another seed gives another scene. Default: 1.")
     private int seed = 1;
 
-    Scene scene(Kind kind) {
+    Scene scene(SceneKind kind) {
         return new Scene(kind, animals, frames, size, distinctness, seed);
     }
 }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.shoal.cli.track.ProgressDisplay;
-import org.shoal.simulator.scene.Kind;
 import org.shoal.simulator.scene.SceneFiles;
+import org.shoal.simulator.scene.SceneKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,7 +21,7 @@ public final class SimulateCommand implements Callable<Integer> {
             index = "0",
             paramLabel = "KIND",
             description = "fish, crowd, mice, resting, drift, twins, blurred, shelter or debris.")
-    private Kind kind = Kind.FISH;
+    private SceneKind kind = SceneKind.FISH;
 
     @Parameters(index = "1", paramLabel = "DIR", description = "The folder for video.mp4, video.toml and truth.csv.")
     private Path folder = Path.of("");

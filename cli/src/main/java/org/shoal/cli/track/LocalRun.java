@@ -11,6 +11,7 @@ import org.shoal.core.settings.Settings;
 import org.shoal.fragmentation.BlobsHandler;
 import org.shoal.fragmentation.LabelsHandler;
 import org.shoal.identification.ModelHandler;
+import org.shoal.network.TensorFlowRuntime;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.bus.Topic;
@@ -22,7 +23,6 @@ import org.shoal.proto.ResultSummary;
 import org.shoal.proto.Stage;
 import org.shoal.segmentation.ChunkHandler;
 import org.shoal.segmentation.IntakeHandler;
-import org.shoal.tensorflow.TensorFlowRuntime;
 import org.shoal.training.CrossingsHandler;
 import org.shoal.training.FragmentsHandler;
 
@@ -34,7 +34,7 @@ public final class LocalRun {
     private LocalRun() {}
 
     /** Tracks a recording into a folder, going on from where an earlier run of the same job was stopped. */
-    public static Outcome track(LocalRecording recording, Path out, PrintWriter err) throws IOException {
+    public static RunSummary track(LocalRecording recording, Path out, PrintWriter err) throws IOException {
         Path folder = out.toAbsolutePath().normalize();
         JobRequest request = JobRequest.newBuilder()
                 .setJob(JobRef.newBuilder()
@@ -55,7 +55,7 @@ public final class LocalRun {
             try {
                 ResultSummary summary = run.run(request, session.store(), display);
                 session.publish();
-                return new Outcome(summary, run.clock.seconds(), folder);
+                return new RunSummary(summary, run.clock.seconds(), folder);
             } catch (CompletionException failure) {
                 if (failure.getCause() instanceof BadInputException) {
                     // The remedy changes the input, and that makes another job.

@@ -17,7 +17,7 @@ import org.shoal.postprocess.output.Json;
 public record Measurements(Map<String, Double> seconds, long peakBytes) {
     private static final Path STATUS = Path.of("/proc/self/status");
 
-    static Measurements of(Outcome outcome) throws IOException {
+    static Measurements of(RunSummary outcome) throws IOException {
         Map<String, Double> seconds = new LinkedHashMap<>();
         outcome.seconds().forEach((stage, spent) -> seconds.put(StageClock.name(stage), spent));
         long kibibytes = !Files.isReadable(STATUS)

@@ -34,7 +34,7 @@ public final class TrackCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         LocalRecording recording = input.recording();
-        Outcome outcome = LocalRun.track(
+        RunSummary outcome = LocalRun.track(
                 recording,
                 out == null ? recording.folder("session_") : out,
                 spec.commandLine().getErr());

@@ -26,13 +26,13 @@ class ScoreTest {
                         .toList());
     }
 
-    private static Positions onTheAxis(int animals, float... x) {
-        return new Positions(animals, x, new float[x.length]);
+    private static ReportedPositions onTheAxis(int animals, float... x) {
+        return new ReportedPositions(animals, x, new float[x.length]);
     }
 
     @Test
     void aSwapCostsEveryFrameOfItsShorterSide() {
-        Positions found = onTheAxis(2, 0, 100, 100, 0, 100, 0, 100, 0);
+        ReportedPositions found = onTheAxis(2, 0, 100, 100, 0, 100, 0, 100, 0);
 
         assertThat(Score.of(still(4, 2), found, 10).idf1()).isEqualTo(0.75);
     }

@@ -25,7 +25,8 @@ class TruthValidationTest {
                 .mapToObj(i -> new Sighting(i / 2, i % 2, 20 * (i % 2), 0, i >= 10, false))
                 .toList();
         float[] x = {30, -10, 30, -10, 30, -10, 0, 20, NONE, 0, 0, 20};
-        return new TruthValidation(new Truth(2, sightings), new Positions(2, x, new float[12]), accumulated, 25);
+        return new TruthValidation(
+                new Truth(2, sightings), new ReportedPositions(2, x, new float[12]), accumulated, 25);
     }
 
     @Test

@@ -14,9 +14,9 @@ import org.shoal.cli.Run;
 import org.shoal.cli.Tracked;
 import org.shoal.core.Progress;
 import org.shoal.core.trajectory.Trajectories;
-import org.shoal.simulator.scene.Kind;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
+import org.shoal.simulator.scene.SceneKind;
 
 /** Two halves of one scene, tracked apart. They meet at the middle frame, which tells who is who. */
 class MatchCommandTest {
@@ -30,7 +30,7 @@ class MatchCommandTest {
 
     @BeforeAll
     static void trackTheFirstHalf() throws IOException {
-        SceneFiles.render(Scene.of(Kind.FISH, ANIMALS, 2 * MIDDLE, 3), folder, Progress.NONE);
+        SceneFiles.render(Scene.of(SceneKind.FISH, ANIMALS, 2 * MIDDLE, 3), folder, Progress.NONE);
         first = Tracked.of(
                 folder.resolve("video.mp4"), folder.resolve("first"), "--set", "tracking_intervals=[0," + MIDDLE + "]");
     }

@@ -15,9 +15,9 @@ import org.shoal.core.Progress;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.platform.stored.StoredResults;
-import org.shoal.simulator.scene.Kind;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
+import org.shoal.simulator.scene.SceneKind;
 
 /** Three fish are tracked as one, so two of them are left with no identity. */
 class CorrectCommandTest {
@@ -30,7 +30,7 @@ class CorrectCommandTest {
 
     @BeforeEach
     void track() throws IOException {
-        video = SceneFiles.render(new Scene(Kind.FISH, 3, 20, 224, 4, 1), folder, Progress.NONE)
+        video = SceneFiles.render(new Scene(SceneKind.FISH, 3, 20, 224, 4, 1), folder, Progress.NONE)
                 .video();
         tracked = track(0);
         file = Files.writeString(
@@ -81,7 +81,8 @@ class CorrectCommandTest {
 
     @Test
     void reviewRefusesAnotherVideoThanTheTrackedOne() throws IOException {
-        Path other = SceneFiles.render(new Scene(Kind.FISH, 3, 10, 224, 4, 1), folder.resolve("other"), Progress.NONE)
+        Path other = SceneFiles.render(
+                        new Scene(SceneKind.FISH, 3, 10, 224, 4, 1), folder.resolve("other"), Progress.NONE)
                 .video();
 
         assertThat(Run.of("review", tracked.folder(), "--video", other).refusal())

@@ -33,9 +33,6 @@ public final class CrossingHeuristics {
     /** Keeps the area limit off the median where the areas hardly vary, as in a still picture. */
     private static final double MIN_DEVIATION = 0.03;
 
-    /** The share of the median area from which a body counts as whole. */
-    private static final double WHOLE = 0.75;
-
     private final Fragments chains;
     private final BlobTable table;
     private final Body body;
@@ -113,7 +110,7 @@ public final class CrossingHeuristics {
         int lastWhole = -1;
         int smallest = 0;
         for (int i = 0; i < blobs.length; i++) {
-            if (table.area(blobs[i]) >= WHOLE * body.area()) {
+            if (body.isWhole(table, blobs[i])) {
                 if (lastWhole >= 0 && !body.isRecognisable(table, blobs[smallest])) {
                     cuts.set(blobs[smallest]);
                 }

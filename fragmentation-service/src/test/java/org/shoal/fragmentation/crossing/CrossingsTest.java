@@ -125,9 +125,9 @@ class CrossingsTest {
         Sketch sketch = new Sketch(200, 60, List.of(ACROSS, DOWN, APART.resized(14)));
         Fragments fragments = sketch.fragments();
 
-        assertThat(new Census(fragments, sketch.body(), 2).withoutDebris().ofKind(Kind.DEBRIS))
+        assertThat(new AnimalCount(fragments, sketch.body(), 2).withoutDebris().ofKind(Kind.DEBRIS))
                 .containsExactly(2);
-        assertThat(new Census(fragments, sketch.body(), 3).withoutDebris().ofKind(Kind.DEBRIS))
+        assertThat(new AnimalCount(fragments, sketch.body(), 3).withoutDebris().ofKind(Kind.DEBRIS))
                 .isEmpty();
     }
 
@@ -136,15 +136,15 @@ class CrossingsTest {
         Sketch three = new Sketch(200, 60, List.of(ACROSS, DOWN, APART));
         Sketch one = new Sketch(200, 20, List.of(ACROSS));
 
-        assertThat(new Census(three.fragments(), three.body(), 3).check("v.mp4", true))
+        assertThat(new AnimalCount(three.fragments(), three.body(), 3).check("v.mp4", true))
                 .isEmpty();
         for (int wrong : new int[] {1, 2, 4, 9}) {
-            assertThat(new Census(three.fragments(), three.body(), wrong).check("v.mp4", true))
+            assertThat(new AnimalCount(three.fragments(), three.body(), wrong).check("v.mp4", true))
                     .singleElement()
                     .asString()
                     .contains("is " + wrong, "show 3");
         }
-        assertThatThrownBy(() -> new Census(one.fragments(), one.body(), 4).check("v.mp4", true))
+        assertThatThrownBy(() -> new AnimalCount(one.fragments(), one.body(), 4).check("v.mp4", true))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("v.mp4", "is 4", "1 animal");
     }

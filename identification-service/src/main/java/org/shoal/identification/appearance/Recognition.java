@@ -27,10 +27,8 @@ public final class Recognition {
     /** Animals change places where they are partly hidden, so a fragment with such a blob shows more. */
     private static final int MIN_IMAGES_IF_HIDDEN = 64;
 
-    /** Shares of a body's area: below the first it is partly hidden, and from the second it is whole. */
+    /** Below this share of its area, a body is partly hidden. */
     private static final double PARTLY_HIDDEN = 0.7;
-
-    private static final double WHOLE = 0.9;
 
     /** Heads alone look more like each other than like their animals, so an image's weight falls steeply with its area. */
     private static final double STEEPNESS = 5;
@@ -107,7 +105,7 @@ public final class Recognition {
             if (images[fragment] == 0) {
                 sums[fragment] = new float[embedding.length];
             }
-            float weight = (float) Math.pow(Math.min(1, shown(fragments, blob) / WHOLE), STEEPNESS);
+            float weight = (float) Math.pow(Math.min(1, shown(fragments, blob) / Body.WHOLE), STEEPNESS);
             images[fragment] += weight;
             Vectors.add(sums[fragment], embedding, weight);
         });
@@ -115,7 +113,7 @@ public final class Recognition {
     }
 
     private double shown(Fragments fragments, int blob) {
-        return fragments.table().area(blob) / body.area();
+        return body.share(fragments.table(), blob);
     }
 
     /** Shows the network every image near the cuts, to find their exact frames. */

@@ -72,7 +72,7 @@ public final class MotionModel {
         double cost = Math.log(Math.min(1, 2 * Math.PI * variance / arena))
                 + (DEGREES_OF_FREEDOM / 2 + 1)
                         * Math.log1p((missX * missX + missY * missY) / (DEGREES_OF_FREEDOM * variance));
-        if (!speed.allows(table.distance(from, to) - body.length(), frames)) {
+        if (!speed.allows(body, table.distance(from, to), frames)) {
             return cost + IMPOSSIBLE + detour;
         }
         int ways = Math.min(1, fragments.next(earlier).length) + Math.min(1, fragments.previous(later).length);

@@ -8,12 +8,12 @@ import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.shoal.identification.ModelHandler;
+import org.shoal.network.Device;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.quarkus.Inbox;
 import org.shoal.platform.quarkus.Startup;
 import org.shoal.proto.Stage;
-import org.shoal.tensorflow.Device;
 
 /** Connects the stage's channels to its handlers. */
 @Singleton

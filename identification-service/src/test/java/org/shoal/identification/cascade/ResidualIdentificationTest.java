@@ -2,7 +2,7 @@ package org.shoal.identification.cascade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.shoal.simulator.sketch.Stretch.inLane;
+import static org.shoal.simulator.sketch.SketchedPath.inLane;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,10 +17,10 @@ import org.shoal.core.cascade.Assignment;
 import org.shoal.core.cascade.Coexistence;
 import org.shoal.core.cascade.Votes;
 import org.shoal.core.fragment.Fragments;
-import org.shoal.simulator.sketch.Stretch;
+import org.shoal.simulator.sketch.SketchedPath;
 
 class ResidualIdentificationTest {
-    private static final Fragments PAIR = Stretch.fragments(inLane(0, 0, 5), inLane(1, 0, 5));
+    private static final Fragments PAIR = SketchedPath.fragments(inLane(0, 0, 5), inLane(1, 0, 5));
 
     @Test
     void p2WeighsP1ByWhatCoexistingFragmentsLeave() {
@@ -66,7 +66,7 @@ class ResidualIdentificationTest {
 
     @Test
     void aFragmentThatMeetsEveryIdentityGetsNone() {
-        Fragments three = Stretch.fragments(inLane(0, 0, 3), inLane(1, 2, 6), inLane(0, 5, 9));
+        Fragments three = SketchedPath.fragments(inLane(0, 0, 3), inLane(1, 2, 6), inLane(0, 5, 9));
 
         Assignment assignment = assign(three, 2, new int[] {0, -1, 1}, Map.of(1, votes(3, 1)));
 
@@ -76,7 +76,7 @@ class ResidualIdentificationTest {
 
     @Test
     void fragmentsThatDoNotCoexistDoNotConstrainEachOther() {
-        Fragments apart = Stretch.fragments(inLane(0, 0, 5), inLane(1, 5, 9));
+        Fragments apart = SketchedPath.fragments(inLane(0, 0, 5), inLane(1, 5, 9));
 
         assertThat(assign(apart, 2, new int[] {0, -1}, Map.of(1, votes(3, 1))).p2()[1])
                 .containsExactly(new float[] {0.8f, 0.2f}, within(1e-6f));
@@ -86,9 +86,9 @@ class ResidualIdentificationTest {
     void neverGivesCoexistingFragmentsOneIdentity(@ForAll long seed) {
         Random random = new Random(seed);
         int[] starts = random.ints(10, 0, 20).sorted().toArray();
-        Fragments fragments = Stretch.fragments(IntStream.range(0, 10)
+        Fragments fragments = SketchedPath.fragments(IntStream.range(0, 10)
                 .mapToObj(i -> inLane(i, starts[i], starts[i] + 1 + random.nextInt(8)))
-                .toArray(Stretch[]::new));
+                .toArray(SketchedPath[]::new));
         Map<Integer, Votes> votes = new HashMap<>();
         IntStream.range(0, 10)
                 .forEach(i -> votes.put(

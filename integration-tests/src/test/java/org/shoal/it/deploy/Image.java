@@ -22,7 +22,7 @@ final class Image {
     private final List<String> files;
 
     private Image() throws IOException {
-        Command.start(Map.of(), "sh", Checkout.ROOT.resolve("image/assemble"), root)
+        Command.start(Map.of(), "sh", Checkout.ROOT.resolve("distribution/image/assemble"), root)
                 .succeeded();
         entryPoint = Files.readString(Checkout.ROOT.resolve("Dockerfile"))
                 .replaceFirst("(?s).*\nENTRYPOINT \\[\"(.*)\"]\n", "$1")

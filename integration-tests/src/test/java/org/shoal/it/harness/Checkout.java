@@ -5,13 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.file.PathUtils;
-import org.shoal.cli.serve.Installation;
+import org.shoal.cli.serve.ShoalHome;
 
 /** What the build has packaged, and a folder for the tests' data and logs. */
 public final class Checkout {
     public static final Path ROOT =
             Path.of(System.getProperty("shoal.checkout")).toAbsolutePath().normalize();
-    public static final Installation INSTALLATION = new Installation(ROOT.resolve("cli/target/shoal"));
+    public static final ShoalHome INSTALLATION = new ShoalHome(ROOT.resolve("cli/target/shoal"));
 
     private Checkout() {}
 

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.shoal.core.Progress;
-import org.shoal.simulator.scene.Kind;
+import org.shoal.simulator.scene.SceneKind;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
 
@@ -17,7 +17,7 @@ public final class Videos {
     public static final int FRAMES = 200;
 
     private static final Path FOLDER = Checkout.scratch("videos");
-    private static final SceneFiles FISH = render("fish", new Scene(Kind.FISH, 3, FRAMES, 224, 4, 1));
+    private static final SceneFiles FISH = render("fish", new Scene(SceneKind.FISH, 3, FRAMES, 224, 4, 1));
 
     /** Three fish that cross, in two chunks. */
     public static final Path VIDEO = FISH.video();

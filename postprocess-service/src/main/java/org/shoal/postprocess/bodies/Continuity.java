@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.SpeedModel;
-import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.postprocess.gaps.Occupancy;
 
 /** How well two animals' paths would run on if they changed names at a cut, which lies between a frame and the one before. */
 public final class Continuity {
@@ -13,7 +13,7 @@ public final class Continuity {
 
     private static final double TURN_SPREAD = 0.2;
 
-    private final Whereabouts whereabouts;
+    private final Occupancy occupancy;
     private final Fragments fragments;
     private final Poses poses;
     private final double reach;
@@ -21,9 +21,9 @@ public final class Continuity {
     private final double placeSpread;
     private final double turnWeight;
 
-    public Continuity(Whereabouts whereabouts, Poses poses, Body body, SpeedModel speed, boolean headingsReliable) {
-        this.whereabouts = whereabouts;
-        this.fragments = whereabouts.fragments();
+    public Continuity(Occupancy occupancy, Poses poses, Body body, SpeedModel speed, boolean headingsReliable) {
+        this.occupancy = occupancy;
+        this.fragments = occupancy.fragments();
         this.poses = poses;
         topSpeed = speed.topSpeed();
         reach = 1.5 * body.length() + 2 * topSpeed;
@@ -31,8 +31,8 @@ public final class Continuity {
         turnWeight = headingsReliable ? 1 : 0;
     }
 
-    Whereabouts whereabouts() {
-        return whereabouts;
+    Occupancy occupancy() {
+        return occupancy;
     }
 
     /** What it costs, in nats, if each animal goes on as the other. Infinite if they cannot. */
@@ -52,40 +52,40 @@ public final class Continuity {
 
     /** The animals whose path is known on both sides of a cut, and is not held together by a fragment. */
     int[] loose(int frame) {
-        return IntStream.range(0, whereabouts.animals())
+        return IntStream.range(0, occupancy.animals())
                 .filter(animal -> isLoose(frame, animal))
                 .toArray();
     }
 
     boolean isWithinFragment(int frame, int animal) {
-        return whereabouts.isAlone(frame, animal)
-                && whereabouts.isAlone(frame - 1, animal)
-                && fragments.of(whereabouts.blob(frame, animal)) == fragments.of(whereabouts.blob(frame - 1, animal));
+        return occupancy.isAlone(frame, animal)
+                && occupancy.isAlone(frame - 1, animal)
+                && fragments.of(occupancy.blob(frame, animal)) == fragments.of(occupancy.blob(frame - 1, animal));
     }
 
     /** Gives two animals each other's place and pose in a frame. */
     void exchange(int frame, int animal, int other) {
-        whereabouts.exchange(frame, animal, other);
-        poses.exchange(whereabouts.cell(frame, animal), whereabouts.cell(frame, other));
+        occupancy.exchange(frame, animal, other);
+        poses.exchange(occupancy.cell(frame, animal), occupancy.cell(frame, other));
     }
 
     private double step(int frame, int from, int to) {
-        return poses.get(whereabouts.cell(frame - 1, from)).distance(poses.get(whereabouts.cell(frame, to)));
+        return poses.get(occupancy.cell(frame - 1, from)).distance(poses.get(occupancy.cell(frame, to)));
     }
 
     private boolean isLoose(int frame, int animal) {
         return !isWithinFragment(frame, animal)
                 && !fragments.splices().between(frame - 1, frame)
-                && poses.isKnown(whereabouts.cell(frame - 1, animal))
-                && poses.isKnown(whereabouts.cell(frame, animal));
+                && poses.isKnown(occupancy.cell(frame - 1, animal))
+                && poses.isKnown(occupancy.cell(frame, animal));
     }
 
     /** Student's t on how far the step differs from those around it, and on the turn. */
     private double stepCost(int frame, int from, int to) {
-        Pose last = poses.get(whereabouts.cell(frame - 1, from));
-        Pose next = poses.get(whereabouts.cell(frame, to));
-        Pose before = neighbour(whereabouts.cell(frame - 2, from), last);
-        Pose after = neighbour(whereabouts.cell(frame + 1, to), next);
+        Pose last = poses.get(occupancy.cell(frame - 1, from));
+        Pose next = poses.get(occupancy.cell(frame, to));
+        Pose before = neighbour(occupancy.cell(frame - 2, from), last);
+        Pose after = neighbour(occupancy.cell(frame + 1, to), next);
         double missX = next.x() - last.x() - (last.x() - before.x() + after.x() - next.x()) / 2;
         double missY = next.y() - last.y() - (last.y() - before.y() + after.y() - next.y()) / 2;
         double turn = Pose.turn(last.angle(), next.angle()) / TURN_SPREAD;

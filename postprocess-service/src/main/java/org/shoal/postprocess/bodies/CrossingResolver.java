@@ -14,7 +14,7 @@ import org.shoal.core.crop.Contrast;
 import org.shoal.core.fragment.SpeedModel;
 import org.shoal.postprocess.bodies.BodyFit.Fit;
 import org.shoal.postprocess.bodies.Forecast.Expected;
-import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.postprocess.gaps.Occupancy;
 
 /**
  * Places each animal inside the crossings that it passes through, from the blobs' pixels.
@@ -33,7 +33,7 @@ public final class CrossingResolver {
     private static final int MAX_BODIES = 16;
 
     private final BlobSource source;
-    private final Whereabouts whereabouts;
+    private final Occupancy occupancy;
     private final Poses poses;
     private final Body body;
     private final SpeedModel speed;
@@ -44,9 +44,9 @@ public final class CrossingResolver {
     private final float[] mismatch;
 
     public CrossingResolver(
-            BlobSource source, Whereabouts whereabouts, Poses poses, Portraits portraits, Body body, SpeedModel speed) {
+            BlobSource source, Occupancy occupancy, Poses poses, Portraits portraits, Body body, SpeedModel speed) {
         this.source = source;
-        this.whereabouts = whereabouts;
+        this.occupancy = occupancy;
         this.poses = poses;
         this.body = body;
         this.speed = speed;
@@ -62,7 +62,7 @@ public final class CrossingResolver {
     public void resolve(Progress progress) {
         int blocks = source.blockCount();
         for (int done = 0; done < 2 * blocks; done++) {
-            Forecast forecast = new Forecast(whereabouts, poses, speed, done < blocks ? 1 : -1);
+            Forecast forecast = new Forecast(occupancy, poses, speed, done < blocks ? 1 : -1);
             int index = done < blocks ? done : 2 * blocks - 1 - done;
             BlobBlock block = source.block(index);
             int frames = block.shapes().frameCount();
@@ -78,19 +78,18 @@ public final class CrossingResolver {
     }
 
     private int[] sharedBlobs(int frame) {
-        return IntStream.range(0, whereabouts.animals())
-                .filter(animal ->
-                        whereabouts.blob(frame, animal) != Whereabouts.NONE && !whereabouts.isAlone(frame, animal))
-                .map(animal -> whereabouts.blob(frame, animal))
+        return IntStream.range(0, occupancy.animals())
+                .filter(animal -> occupancy.blob(frame, animal) != Occupancy.NONE && !occupancy.isAlone(frame, animal))
+                .map(animal -> occupancy.blob(frame, animal))
                 .distinct()
                 .toArray();
     }
 
     private void place(Forecast forecast, int frame, int blob, BlobBlock block, int blobInBlock) {
-        int[] occupants = IntStream.range(0, whereabouts.animals())
-                .filter(animal -> whereabouts.blob(frame, animal) == blob)
+        int[] occupants = IntStream.range(0, occupancy.animals())
+                .filter(animal -> occupancy.blob(frame, animal) == blob)
                 .toArray();
-        BlobTable table = whereabouts.fragments().table();
+        BlobTable table = occupancy.fragments().table();
         Pose[] start = new Pose[occupants.length];
         Arrays.fill(start, new Pose(table.x(blob), table.y(blob), table.angle(blob), 0));
         if (occupants.length > MAX_BODIES) {
@@ -103,8 +102,7 @@ public final class CrossingResolver {
         for (int i = 0; i < expected.size(); i++) {
             start[i] = expected.get(i).pose();
             usual += mismatch[
-                    whereabouts.cell(
-                            frame - forecast.direction(), expected.get(i).animal())];
+                    occupancy.cell(frame - forecast.direction(), expected.get(i).animal())];
         }
         Grid pixels = Grid.of(
                 Contrast.of(block.patch(blobInBlock), source.background()), step, (int) Math.ceil(body.major() / step));
@@ -127,8 +125,8 @@ public final class CrossingResolver {
         List<Pose> left = new ArrayList<>();
         double total = 0;
         for (int animal : owners) {
-            left.add(poses.get(whereabouts.cell(frame, animal)));
-            total += mismatch[whereabouts.cell(frame, animal)];
+            left.add(poses.get(occupancy.cell(frame, animal)));
+            total += mismatch[occupancy.cell(frame, animal)];
         }
         Pose[] ordered = new Pose[owners.length];
         for (int i = 0; i < ordered.length; i++) {
@@ -144,8 +142,8 @@ public final class CrossingResolver {
 
     private void store(int frame, int[] owners, Fit fit) {
         for (int i = 0; i < owners.length; i++) {
-            poses.set(whereabouts.cell(frame, owners[i]), fit.poses()[i]);
-            mismatch[whereabouts.cell(frame, owners[i])] = (float) (fit.mismatch() / owners.length);
+            poses.set(occupancy.cell(frame, owners[i]), fit.poses()[i]);
+            mismatch[occupancy.cell(frame, owners[i])] = (float) (fit.mismatch() / owners.length);
         }
     }
 }

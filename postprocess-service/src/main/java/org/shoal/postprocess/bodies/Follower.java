@@ -10,8 +10,8 @@ public final class Follower {
 
     /** An exchange holds to the end of the video. It is kept as a renaming and applied as frames come up, so the time is linear. */
     public static void follow(Continuity continuity) {
-        int frames = continuity.whereabouts().frames();
-        int[] source = IntStream.range(0, continuity.whereabouts().animals()).toArray();
+        int frames = continuity.occupancy().frames();
+        int[] source = IntStream.range(0, continuity.occupancy().animals()).toArray();
         for (int frame = 1; frame < frames; frame++) {
             if (frame + 1 < frames) {
                 rename(continuity, frame + 1, source);
@@ -30,7 +30,7 @@ public final class Follower {
             for (int other : loose) {
                 if (animal < other && continuity.cutCost(frame, animal, other) < 0) {
                     for (int ahead = frame;
-                            ahead < Math.min(frame + 2, continuity.whereabouts().frames());
+                            ahead < Math.min(frame + 2, continuity.occupancy().frames());
                             ahead++) {
                         continuity.exchange(ahead, animal, other);
                     }

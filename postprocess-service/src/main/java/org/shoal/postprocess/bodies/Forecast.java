@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.core.blob.Mask;
 import org.shoal.core.fragment.SpeedModel;
-import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.postprocess.gaps.Occupancy;
 
 /**
  * Where the bodies in a blob are expected, from the frame before in the direction of a pass.
@@ -17,7 +17,7 @@ import org.shoal.postprocess.gaps.Whereabouts;
  *
  * @param direction 1 for a pass forwards in time, -1 for one backwards
  */
-record Forecast(Whereabouts whereabouts, Poses poses, SpeedModel speed, int direction) {
+record Forecast(Occupancy occupancy, Poses poses, SpeedModel speed, int direction) {
     /** The share of its last step that a body is expected to repeat. */
     private static final double INERTIA = 0.7;
 
@@ -30,14 +30,14 @@ record Forecast(Whereabouts whereabouts, Poses poses, SpeedModel speed, int dire
         IntArrayList origins = new IntArrayList();
         int known = 0;
         for (int animal : occupants) {
-            if (poses.isKnown(whereabouts.cell(before, animal))
-                    && !whereabouts.fragments().splices().between(before, frame)) {
-                origins.add(whereabouts.blob(before, animal));
+            if (poses.isKnown(occupancy.cell(before, animal))
+                    && !occupancy.fragments().splices().between(before, frame)) {
+                origins.add(occupancy.blob(before, animal));
                 known++;
             }
         }
-        List<Expected> candidates = IntStream.range(0, whereabouts.animals())
-                .filter(animal -> origins.contains(whereabouts.blob(before, animal)))
+        List<Expected> candidates = IntStream.range(0, occupancy.animals())
+                .filter(animal -> origins.contains(occupancy.blob(before, animal)))
                 .mapToObj(animal -> new Expected(animal, next(before, animal)))
                 .toList();
         return candidates.size() == known
@@ -62,8 +62,8 @@ record Forecast(Whereabouts whereabouts, Poses poses, SpeedModel speed, int dire
     }
 
     private Pose next(int frame, int animal) {
-        Pose last = poses.get(whereabouts.cell(frame, animal));
-        int earlier = whereabouts.cell(frame - direction, animal);
+        Pose last = poses.get(occupancy.cell(frame, animal));
+        int earlier = occupancy.cell(frame - direction, animal);
         Pose before = poses.isKnown(earlier) && last.distance(poses.get(earlier)) <= 1.5 * speed.topSpeed()
                 ? poses.get(earlier)
                 : last;

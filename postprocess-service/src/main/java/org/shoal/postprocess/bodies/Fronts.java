@@ -1,18 +1,18 @@
 package org.shoal.postprocess.bodies;
 
-import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.postprocess.gaps.Occupancy;
 
 /** Which end of each animal is its front: the one that it mostly moves towards. A female fly's heavy end is her rear. */
 public final class Fronts {
     private final double[] advance;
 
-    public Fronts(Whereabouts whereabouts, Poses poses) {
-        advance = new double[whereabouts.animals()];
-        for (int frame = 1; frame < whereabouts.frames(); frame++) {
+    public Fronts(Occupancy occupancy, Poses poses) {
+        advance = new double[occupancy.animals()];
+        for (int frame = 1; frame < occupancy.frames(); frame++) {
             for (int animal = 0; animal < advance.length; animal++) {
-                if (whereabouts.isAlone(frame - 1, animal) && whereabouts.isAlone(frame, animal)) {
-                    Pose before = poses.get(whereabouts.cell(frame - 1, animal));
-                    Pose now = poses.get(whereabouts.cell(frame, animal));
+                if (occupancy.isAlone(frame - 1, animal) && occupancy.isAlone(frame, animal)) {
+                    Pose before = poses.get(occupancy.cell(frame - 1, animal));
+                    Pose now = poses.get(occupancy.cell(frame, animal));
                     advance[animal] += (now.x() - before.x()) * Math.cos(now.angle())
                             + (now.y() - before.y()) * Math.sin(now.angle());
                 }

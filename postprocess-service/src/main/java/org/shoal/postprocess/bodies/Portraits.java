@@ -12,7 +12,7 @@ import org.shoal.core.crop.Crops;
 import org.shoal.core.fragment.Headings;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.math.Statistics;
-import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.postprocess.gaps.Occupancy;
 
 /**
  * Each animal's mean image, heavy end to the right.
@@ -26,16 +26,16 @@ public record Portraits(CropGeometry geometry, float[][] images) {
     /** The frame is this much roomier than an identity crop, so that the body's edge is all inside. */
     private static final double ROOM = 1.25;
 
-    public static Portraits of(BlobSource source, Whereabouts whereabouts, Headings headings, Body body) {
+    public static Portraits of(BlobSource source, Occupancy occupancy, Headings headings, Body body) {
         Body roomy =
                 new Body(body.area(), body.areaDeviation(), ROOM * body.major(), ROOM * body.minor(), body.length());
         CropGeometry geometry = CropGeometry.fitting(roomy, MAX_PIXELS);
-        int[][] chosen = IntStream.range(0, whereabouts.animals())
-                .mapToObj(animal -> choose(whereabouts, animal, body))
+        int[][] chosen = IntStream.range(0, occupancy.animals())
+                .mapToObj(animal -> choose(occupancy, animal, body))
                 .toArray(int[][]::new);
         int[] blobs =
                 Arrays.stream(chosen).flatMapToInt(Arrays::stream).sorted().toArray();
-        Crops crops = new Cropper(source, whereabouts.fragments().table(), geometry, headings::heavyEnd).cut(blobs);
+        Crops crops = new Cropper(source, occupancy.fragments().table(), geometry, headings::heavyEnd).cut(blobs);
         float[][] images = new float[chosen.length][geometry.pixels()];
         for (int animal = 0; animal < images.length; animal++) {
             for (int blob : chosen[animal]) {
@@ -70,14 +70,14 @@ public record Portraits(CropGeometry geometry, float[][] images) {
     }
 
     /** Blobs that show the animal alone and, by their area, whole. */
-    private static int[] choose(Whereabouts whereabouts, int animal, Body body) {
-        int[] alone = IntStream.range(0, whereabouts.frames())
-                .filter(frame -> whereabouts.isAlone(frame, animal))
-                .map(frame -> whereabouts.blob(frame, animal))
+    private static int[] choose(Occupancy occupancy, int animal, Body body) {
+        int[] alone = IntStream.range(0, occupancy.frames())
+                .filter(frame -> occupancy.isAlone(frame, animal))
+                .map(frame -> occupancy.blob(frame, animal))
                 .toArray();
         int[] sample = Statistics.spread(alone, 2 * CROPS);
         double[] areas = Arrays.stream(sample)
-                .mapToDouble(whereabouts.fragments().table()::area)
+                .mapToDouble(occupancy.fragments().table()::area)
                 .toArray();
         double whole = 0.85 * Math.min(body.area(), Statistics.percentile(areas, 75));
         return Statistics.spread(

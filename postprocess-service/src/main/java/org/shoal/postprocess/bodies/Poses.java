@@ -3,23 +3,23 @@ package org.shoal.postprocess.bodies;
 import java.util.Arrays;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.fragment.Headings;
-import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.postprocess.gaps.Occupancy;
 
-/** Each animal's pose in each frame, by {@link Whereabouts#cell}, in segmented pixels. NaN where it is not known. */
+/** Each animal's pose in each frame, by {@link Occupancy#cell}, in segmented pixels. NaN where it is not known. */
 public record Poses(float[] x, float[] y, float[] angle, float[] bend) {
     /** The poses of the animals that have a blob to themselves. */
-    public static Poses seen(Whereabouts whereabouts, Headings headings) {
-        int cells = whereabouts.frames() * whereabouts.animals();
+    public static Poses seen(Occupancy occupancy, Headings headings) {
+        int cells = occupancy.frames() * occupancy.animals();
         Poses poses = new Poses(new float[cells], new float[cells], new float[cells], new float[cells]);
         Arrays.fill(poses.x, Float.NaN);
         Arrays.fill(poses.y, Float.NaN);
-        BlobTable table = whereabouts.fragments().table();
-        for (int frame = 0; frame < whereabouts.frames(); frame++) {
-            for (int animal = 0; animal < whereabouts.animals(); animal++) {
-                if (whereabouts.isAlone(frame, animal)) {
-                    int blob = whereabouts.blob(frame, animal);
+        BlobTable table = occupancy.fragments().table();
+        for (int frame = 0; frame < occupancy.frames(); frame++) {
+            for (int animal = 0; animal < occupancy.animals(); animal++) {
+                if (occupancy.isAlone(frame, animal)) {
+                    int blob = occupancy.blob(frame, animal);
                     poses.set(
-                            whereabouts.cell(frame, animal),
+                            occupancy.cell(frame, animal),
                             new Pose(table.x(blob), table.y(blob), headings.heavyEnd(blob), 0));
                 }
             }

@@ -1,7 +1,8 @@
 package org.shoal.postprocess.bodies;
 
 import org.shoal.core.identity.Identities;
-import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.core.video.FrameRate;
+import org.shoal.postprocess.gaps.Occupancy;
 
 /**
  * Decides which body in a crossing is whose, between fragments that are known by their looks.
@@ -12,7 +13,9 @@ import org.shoal.postprocess.gaps.Whereabouts;
  */
 public final class Untangler {
     private static final int MAX_PASSES = 5;
-    private static final int MAX_FRAMES = 600;
+
+    /** The longest exchange that is looked for. */
+    private static final double MAX_SECONDS = 20;
 
     /** The least and the most that a smoother path can be worth, in nats. */
     private static final double MIN_GAIN = 0.05;
@@ -20,15 +23,17 @@ public final class Untangler {
     private static final double MAX_GAIN = 16;
 
     private final Continuity continuity;
-    private final Whereabouts whereabouts;
+    private final Occupancy occupancy;
     private final Identities identities;
+    private final int maxFrames;
 
     /** The far end of an exchange, and what the whole of it costs. */
     private record End(int frame, double cost) {}
 
-    public Untangler(Continuity continuity, Identities identities) {
+    public Untangler(Continuity continuity, Identities identities, FrameRate rate) {
+        this.maxFrames = rate.frames(MAX_SECONDS);
         this.continuity = continuity;
-        this.whereabouts = continuity.whereabouts();
+        this.occupancy = continuity.occupancy();
         this.identities = identities;
     }
 
@@ -36,7 +41,7 @@ public final class Untangler {
         boolean changed = true;
         for (int pass = 0; changed && pass < MAX_PASSES; pass++) {
             changed = false;
-            for (int frame = 1; frame < whereabouts.frames(); frame++) {
+            for (int frame = 1; frame < occupancy.frames(); frame++) {
                 int[] loose = continuity.loose(frame);
                 for (int i = 0; i < loose.length; i++) {
                     for (int j = 0; j < i; j++) {
@@ -64,14 +69,14 @@ public final class Untangler {
     private End farEnd(int cut, int direction, int animal, int other, double opening) {
         End best = new End(cut, -MIN_GAIN);
         double looks = 0;
-        int limit = direction > 0 ? Math.min(whereabouts.frames(), cut + MAX_FRAMES) : Math.max(0, cut - MAX_FRAMES);
+        int limit = direction > 0 ? Math.min(occupancy.frames(), cut + maxFrames) : Math.max(0, cut - maxFrames);
         for (int end = cut; end != limit && looks < MAX_GAIN; ) {
             int entered = direction > 0 ? end : end - 1;
             looks += looksCost(end, entered, animal, other) + looksCost(end, entered, other, animal);
             end += direction;
             boolean isFree = end == 0
-                    || end == whereabouts.frames()
-                    || whereabouts.fragments().splices().between(end - 1, end);
+                    || end == occupancy.frames()
+                    || occupancy.fragments().splices().between(end - 1, end);
             double closing = isFree ? 0 : continuity.cutCost(end, animal, other);
             if (opening + looks + closing < best.cost()) {
                 best = new End(end, opening + looks + closing);
@@ -82,13 +87,13 @@ public final class Untangler {
 
     /** What it costs to give the other animal the fragment, if any, that the animal enters across a cut. */
     private double looksCost(int cut, int entered, int animal, int other) {
-        if (!whereabouts.isAlone(entered, animal) || continuity.isWithinFragment(cut, animal)) {
+        if (!occupancy.isAlone(entered, animal) || continuity.isWithinFragment(cut, animal)) {
             return 0;
         }
-        int fragment = whereabouts.fragments().of(whereabouts.blob(entered, animal));
+        int fragment = occupancy.fragments().of(occupancy.blob(entered, animal));
         double present = identities.misfit(fragment, animal);
         if (Double.isInfinite(present)) {
-            return identities.identity()[fragment] == Whereabouts.NONE ? 0 : Double.POSITIVE_INFINITY;
+            return identities.identity()[fragment] == Occupancy.NONE ? 0 : Double.POSITIVE_INFINITY;
         }
         return identities.misfit(fragment, other) - present;
     }

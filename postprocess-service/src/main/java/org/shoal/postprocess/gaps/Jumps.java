@@ -29,7 +29,6 @@ public final class Jumps {
         return find(timeline, body, speed);
     }
 
-    /** A centroid shifts when part of a body hides, so half a body length is allowed on top of the speed. */
     private static List<Jump> find(Timeline timeline, Body body, SpeedModel speed) {
         Fragments fragments = timeline.fragments();
         List<Jump> jumps = new ArrayList<>();
@@ -39,7 +38,7 @@ public final class Jumps {
             if (earlier != Timeline.NONE
                     && !fragments.splices().between(fragments.end(earlier) - 1, fragments.start(later))) {
                 double distance = fragments.table().distance(fragments.lastBlob(earlier), fragments.firstBlob(later));
-                if (!speed.allows(distance - body.length() / 2, fragments.start(later) - fragments.end(earlier) + 1)) {
+                if (!speed.allows(body, distance, fragments.start(later) - fragments.end(earlier) + 1)) {
                     jumps.add(new Jump(identity, earlier, later));
                 }
             }

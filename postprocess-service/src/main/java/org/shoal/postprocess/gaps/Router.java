@@ -18,7 +18,7 @@ import org.shoal.core.fragment.SpeedModel;
  * more body. If the two searches do not meet at a fair cost, the animal is hidden in between.
  */
 public final class Router {
-    private static final int NONE = Whereabouts.NONE;
+    private static final int NONE = Occupancy.NONE;
 
     /** Costs, on one scale: a frame spent hidden; vanishing where a blob ends, and from one that goes on. */
     private static final double HIDDEN = 0.15;
@@ -35,7 +35,7 @@ public final class Router {
     private static final double BEAM = 14;
     private static final int BEAM_WIDTH = 12;
 
-    private final Whereabouts whereabouts;
+    private final Occupancy occupancy;
     private final Fragments fragments;
     private final BlobTable table;
     private final Body body;
@@ -45,21 +45,18 @@ public final class Router {
     private record Way(
             int frame, int blob, double cost, @Nullable Way from) {}
 
-    private Router(Whereabouts whereabouts, Body body, SpeedModel speed) {
-        this.whereabouts = whereabouts;
-        this.fragments = whereabouts.fragments();
+    private Router(Occupancy occupancy, Body body, SpeedModel speed) {
+        this.occupancy = occupancy;
+        this.fragments = occupancy.fragments();
         this.table = fragments.table();
         this.body = body;
         this.speed = speed;
     }
 
     /** Fills the gaps, the shortest first: they are the surest, and take up room that longer ones then avoid. */
-    public static void route(Whereabouts whereabouts, Body body, SpeedModel speed) {
-        Router router = new Router(whereabouts, body, speed);
-        Gap.find(
-                        whereabouts.frames(),
-                        whereabouts.animals(),
-                        (frame, animal) -> whereabouts.blob(frame, animal) != NONE)
+    public static void route(Occupancy occupancy, Body body, SpeedModel speed) {
+        Router router = new Router(occupancy, body, speed);
+        Gap.find(occupancy.frames(), occupancy.animals(), (frame, animal) -> occupancy.blob(frame, animal) != NONE)
                 .stream()
                 .sorted(Comparator.comparingInt(Gap::length))
                 .forEach(router::route);
@@ -90,7 +87,7 @@ public final class Router {
     private void follow(@Nullable Way last, Gap gap) {
         for (Way way = last; way != null; way = way.from()) {
             if (way.frame() >= gap.start() && way.frame() < gap.end()) {
-                whereabouts.put(way.frame(), gap.animal(), way.blob());
+                occupancy.put(way.frame(), gap.animal(), way.blob());
             }
         }
     }
@@ -108,7 +105,7 @@ public final class Router {
         Search(Gap gap, int direction) {
             this.direction = direction;
             int frame = direction > 0 ? gap.start() - 1 : gap.end();
-            int origin = whereabouts.blob(frame, gap.animal());
+            int origin = occupancy.blob(frame, gap.animal());
             List<Way> beam = origin == NONE ? List.of() : List.of(new Way(frame, origin, 0, null));
             for (int depth = 0; !beam.isEmpty(); depth++) {
                 exits.add(beam.stream()
@@ -119,7 +116,7 @@ public final class Router {
                 }
                 frame += direction;
                 if (depth == gap.length()) {
-                    int target = whereabouts.blob(frame, gap.animal());
+                    int target = occupancy.blob(frame, gap.animal());
                     arrival = target == NONE ? null : enter(beam, frame, target, 0);
                     break;
                 }
@@ -182,7 +179,7 @@ public final class Router {
             }
             double leap = apart + body.length();
             boolean whole = body.isRecognisable(table, way.blob()) && body.isRecognisable(table, blob);
-            return whole && speed.allows(leap - body.length() / 4, 1)
+            return whole && speed.allows(body, leap, 1)
                     ? JUMP + Math.max(0, leap) / body.length()
                     : Double.POSITIVE_INFINITY;
         }
@@ -202,11 +199,11 @@ public final class Router {
     /** What a frame in a blob costs, by how well the blob has room for one more animal. */
     private double crowding(int blob) {
         Kind kind = fragments.kind(fragments.of(blob));
-        int occupants = whereabouts.occupants(blob);
+        int occupants = occupancy.occupants(blob);
         if (occupants < (kind == Kind.CROSSING ? 2 : 1)) {
             return kind == Kind.DEBRIS ? INTRUDE : 0;
         }
-        double room = table.area(blob) / body.area() - occupants;
+        double room = body.share(table, blob) - occupants;
         return (kind == Kind.CROSSING ? 0 : INTRUDE) + 0.5 * Math.max(0, Math.min(1, 0.5 - room));
     }
 }

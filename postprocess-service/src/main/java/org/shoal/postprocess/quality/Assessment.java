@@ -12,7 +12,7 @@ import org.shoal.core.fragment.Kind;
 import org.shoal.core.trajectory.Doubt;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Jumps.Jump;
-import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.postprocess.gaps.Occupancy;
 
 /** What to expect of a whole result: its accuracy, and the moments at which it most likely went wrong. */
 public final class Assessment {
@@ -29,7 +29,7 @@ public final class Assessment {
     /** The chance that an impossible jump is a wrong identity, rather than a real dart. */
     private static final double JUMP_RISK = 0.5;
 
-    private final Whereabouts whereabouts;
+    private final Occupancy occupancy;
     private final Body body;
     private final Evidence evidence;
     private final List<Jump> jumps;
@@ -39,22 +39,22 @@ public final class Assessment {
 
     private final int[] missed;
 
-    public Assessment(Whereabouts whereabouts, Body body, Evidence evidence, List<Jump> jumps) {
-        this.whereabouts = whereabouts;
+    public Assessment(Occupancy occupancy, Body body, Evidence evidence, List<Jump> jumps) {
+        this.occupancy = occupancy;
         this.body = body;
         this.evidence = evidence;
         this.jumps = jumps;
-        absent = new int[whereabouts.frames()];
-        missed = new int[whereabouts.frames()];
+        absent = new int[occupancy.frames()];
+        missed = new int[occupancy.frames()];
         for (int frame = 0; frame < absent.length; frame++) {
-            for (int animal = 0; animal < whereabouts.animals(); animal++) {
+            for (int animal = 0; animal < occupancy.animals(); animal++) {
                 absent[frame] += isPlaced(frame, animal) ? 0 : 1;
             }
             missed[frame] = absent[frame] == 0
                     ? 0
                     : Math.min(
                             absent[frame],
-                            whereabouts
+                            occupancy
                                     .fragments()
                                     .table()
                                     .blobsIn(frame)
@@ -82,7 +82,7 @@ public final class Assessment {
 
     /** The most costly first. */
     public List<Doubt> doubts() {
-        Fragments fragments = whereabouts.fragments();
+        Fragments fragments = occupancy.fragments();
         List<Doubt> doubts = new ArrayList<>(evidence.doubts());
         for (Jump jump : jumps) {
             doubts.add(new Doubt(
@@ -92,7 +92,7 @@ public final class Assessment {
                     JUMPS,
                     JUMP_RISK * Math.min(fragments.length(jump.earlier()), fragments.length(jump.later()))));
         }
-        for (Gap gap : Gap.find(whereabouts.frames(), whereabouts.animals(), this::isPlaced)) {
+        for (Gap gap : Gap.find(occupancy.frames(), occupancy.animals(), this::isPlaced)) {
             double cost = IntStream.range(gap.start(), gap.end())
                     .mapToDouble(frame -> (double) missed[frame] / absent[frame])
                     .sum();
@@ -127,14 +127,12 @@ public final class Assessment {
     }
 
     private boolean isPlaced(int frame, int animal) {
-        return !Float.isNaN(evidence.probability()[whereabouts.cell(frame, animal)]);
+        return !Float.isNaN(evidence.probability()[occupancy.cell(frame, animal)]);
     }
 
     private int vacancies(int blob) {
-        Fragments fragments = whereabouts.fragments();
-        int expected = fragments.kind(fragments.of(blob)) == Kind.DEBRIS
-                ? 0
-                : (int) (fragments.table().area(blob) / body.area() + 0.35);
-        return Math.max(0, expected - whereabouts.occupants(blob));
+        Fragments fragments = occupancy.fragments();
+        int expected = fragments.kind(fragments.of(blob)) == Kind.DEBRIS ? 0 : body.animalsIn(fragments.table(), blob);
+        return Math.max(0, expected - occupancy.occupants(blob));
     }
 }

@@ -8,14 +8,15 @@ import java.util.Map;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.video.FrameRate;
 import org.shoal.postprocess.bodies.Encounter;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.gaps.Gap;
-import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.postprocess.gaps.Occupancy;
 
 /** The evidence for identities that rest on the animals' looks, so that a mistake ends with its fragment. */
 public final class ByLooks {
-    private static final int NONE = Whereabouts.NONE;
+    private static final int NONE = Occupancy.NONE;
 
     /** The most that a position can claim when its fragment took its identity from the paths around it. */
     private static final float BY_PATH = 0.9f;
@@ -28,25 +29,25 @@ public final class ByLooks {
 
     private static final double SURE = 0.98;
 
-    /** Doubts about the same animals that are at most this many frames apart are one. */
-    private static final int SAME_MOMENT = 30;
+    /** Doubts about the same animals that are at most this many seconds apart are one. */
+    private static final double SAME_MOMENT = 1;
 
-    private final Whereabouts whereabouts;
+    private final Occupancy occupancy;
     private final Fragments fragments;
     private final Identities identities;
     private final float[] ofFragment;
 
-    private ByLooks(Whereabouts whereabouts, Identities identities) {
-        this.whereabouts = whereabouts;
-        this.fragments = whereabouts.fragments();
+    private ByLooks(Occupancy occupancy, Identities identities) {
+        this.occupancy = occupancy;
+        this.fragments = occupancy.fragments();
         this.identities = identities;
         this.ofFragment = identities.probability().clone();
     }
 
     public static Evidence evidence(
-            Whereabouts whereabouts, Poses poses, Identities identities, List<Encounter> encounters) {
-        ByLooks byLooks = new ByLooks(whereabouts, identities);
-        List<Doubt> doubts = byLooks.lookAlikes();
+            Occupancy occupancy, Poses poses, Identities identities, List<Encounter> encounters, FrameRate rate) {
+        ByLooks byLooks = new ByLooks(occupancy, identities);
+        List<Doubt> doubts = byLooks.lookAlikes(rate);
         encounters.stream()
                 .filter(Encounter::contradictsNames)
                 .map(byLooks::contradiction)
@@ -59,17 +60,17 @@ public final class ByLooks {
         float[] probability = new float[poses.x().length];
         for (int cell = 0; cell < probability.length; cell++) {
             probability[cell] =
-                    probability(ownFragment(cell / whereabouts.animals(), cell % whereabouts.animals()), Float.NaN);
+                    probability(ownFragment(cell / occupancy.animals(), cell % occupancy.animals()), Float.NaN);
         }
         for (Gap gap : Gap.find(
-                whereabouts.frames(), whereabouts.animals(), (frame, animal) -> ownFragment(frame, animal) != NONE)) {
+                occupancy.frames(), occupancy.animals(), (frame, animal) -> ownFragment(frame, animal) != NONE)) {
             float between = Math.min(
                     probability(ownFragment(gap.start() - 1, gap.animal()), OPEN_END),
                     probability(ownFragment(gap.end(), gap.animal()), OPEN_END));
             for (int frame = gap.start(); frame < gap.end(); frame++) {
-                int cell = whereabouts.cell(frame, gap.animal());
+                int cell = occupancy.cell(frame, gap.animal());
                 if (poses.isKnown(cell)) {
-                    probability[cell] = whereabouts.isAlone(frame, gap.animal()) ? Math.min(between, BY_PATH) : between;
+                    probability[cell] = occupancy.isAlone(frame, gap.animal()) ? Math.min(between, BY_PATH) : between;
                 }
             }
         }
@@ -82,7 +83,7 @@ public final class ByLooks {
 
     /** The fragment that an animal is in, if that was identified as this animal. */
     private int ownFragment(int frame, int animal) {
-        int blob = whereabouts.blob(frame, animal);
+        int blob = occupancy.blob(frame, animal);
         return blob != NONE && identities.identity()[fragments.of(blob)] == animal ? fragments.of(blob) : NONE;
     }
 
@@ -110,13 +111,13 @@ public final class ByLooks {
 
     private int nearest(int from, int direction, int animal) {
         int found = NONE;
-        for (int frame = from; found == NONE && frame >= 0 && frame < whereabouts.frames(); frame += direction) {
+        for (int frame = from; found == NONE && frame >= 0 && frame < occupancy.frames(); frame += direction) {
             found = ownFragment(frame, animal);
         }
         return found;
     }
 
-    private List<Doubt> lookAlikes() {
+    private List<Doubt> lookAlikes(FrameRate rate) {
         List<Doubt> doubts = new ArrayList<>();
         Map<List<Integer>, Integer> latest = new HashMap<>();
         for (int fragment = 0; fragment < fragments.count(); fragment++) {
@@ -132,7 +133,7 @@ public final class ByLooks {
                     : "may be swapped: neither looks nor motion tell them apart";
             double cost = (1 - ofFragment[fragment]) * fragments.length(fragment);
             Integer open = latest.get(animals);
-            if (open != null && doubts.get(open).endFrame() + SAME_MOMENT >= fragments.start(fragment)) {
+            if (open != null && doubts.get(open).endFrame() + rate.frames(SAME_MOMENT) >= fragments.start(fragment)) {
                 Doubt first = doubts.get(open);
                 doubts.set(
                         open,

@@ -12,7 +12,7 @@ import org.shoal.postprocess.bodies.Encounter;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Jumps.Jump;
-import org.shoal.postprocess.gaps.Whereabouts;
+import org.shoal.postprocess.gaps.Occupancy;
 
 /**
  * The evidence for identities that rest on paths alone, so that a mistake lasts and risks add up.
@@ -30,9 +30,9 @@ public final class ByPaths {
     private ByPaths() {}
 
     public static Evidence evidence(
-            Whereabouts whereabouts, Poses poses, List<Encounter> encounters, Body body, SpeedModel speed) {
-        int frames = whereabouts.frames();
-        int animals = whereabouts.animals();
+            Occupancy occupancy, Poses poses, List<Encounter> encounters, Body body, SpeedModel speed) {
+        int frames = occupancy.frames();
+        int animals = occupancy.animals();
         float[] kept = new float[poses.x().length];
         Arrays.fill(kept, 1);
         List<Doubt> doubts = new ArrayList<>();
@@ -40,7 +40,7 @@ public final class ByPaths {
             encounter
                     .pair()
                     .forEach(animal ->
-                            kept[whereabouts.cell(encounter.frame(), animal)] *= (float) (1 - encounter.risk()));
+                            kept[occupancy.cell(encounter.frame(), animal)] *= (float) (1 - encounter.risk()));
             doubts.add(new Doubt(
                     encounter.frame() - 1,
                     encounter.frame() + 1,
@@ -48,13 +48,13 @@ public final class ByPaths {
                     "may be swapped from here on: their paths are unclear",
                     2 * encounter.risk() * Math.min(encounter.frame(), frames - encounter.frame())));
         }
-        for (Gap gap : Gap.find(frames, animals, (frame, animal) -> poses.isKnown(whereabouts.cell(frame, animal)))) {
+        for (Gap gap : Gap.find(frames, animals, (frame, animal) -> poses.isKnown(occupancy.cell(frame, animal)))) {
             if (gap.start() > 0 && gap.end() < frames) {
                 long absent = IntStream.range(0, animals)
-                        .filter(animal -> !poses.isKnown(whereabouts.cell(gap.start(), animal))
-                                || !poses.isKnown(whereabouts.cell(gap.end() - 1, animal)))
+                        .filter(animal -> !poses.isKnown(occupancy.cell(gap.start(), animal))
+                                || !poses.isKnown(occupancy.cell(gap.end() - 1, animal)))
                         .count();
-                kept[whereabouts.cell(gap.end(), gap.animal())] /= absent;
+                kept[occupancy.cell(gap.end(), gap.animal())] /= absent;
                 doubts.add(new Doubt(
                         gap.start(),
                         gap.end() + 1,
@@ -67,7 +67,7 @@ public final class ByPaths {
             double step = Math.hypot(
                     poses.x()[cell] - poses.x()[cell - animals], poses.y()[cell] - poses.y()[cell - animals]);
             int frame = cell / animals;
-            if (whereabouts.fragments().splices().between(frame - 1, frame)) {
+            if (occupancy.fragments().splices().between(frame - 1, frame)) {
                 kept[cell] = 0;
                 doubts.add(new Doubt(
                         frame - 1,
@@ -75,7 +75,7 @@ public final class ByPaths {
                         List.of(cell % animals),
                         "cannot be followed where the video jumps",
                         Math.min(frame, frames - frame)));
-            } else if (step > 0 && !speed.allows(step - body.length() / 2, 1)) {
+            } else if (step > 0 && !speed.allows(body, step, 1)) {
                 kept[cell] *= 1 - CONTRADICTION_RISK;
                 doubts.add(new Doubt(
                         frame - 1,
@@ -85,7 +85,7 @@ public final class ByPaths {
                         CONTRADICTION_RISK * Math.min(frame, frames - frame)));
             }
         }
-        float[] probability = accumulate(whereabouts, kept);
+        float[] probability = accumulate(occupancy, kept);
         for (int cell = 0; cell < probability.length; cell++) {
             probability[cell] = poses.isKnown(cell) ? probability[cell] : Float.NaN;
         }
@@ -94,14 +94,14 @@ public final class ByPaths {
 
     /** The evidence of looks, if each moment at which the paths contradict them may be a swap that lasts. */
     public static Evidence withLastingSwaps(
-            Whereabouts whereabouts, Evidence byLooks, double trust, List<Encounter> encounters, List<Jump> jumps) {
+            Occupancy occupancy, Evidence byLooks, double trust, List<Encounter> encounters, List<Jump> jumps) {
         float[] kept = new float[byLooks.probability().length];
         Arrays.fill(kept, 1);
         List<Doubt> doubts = new ArrayList<>(byLooks.doubts());
         float risk = CONTRADICTION_RISK * (float) Math.min(1, Math.pow((1 - trust) / (1 - FULL_RISK_TRUST), 2));
         BiConsumer<Integer, List<Integer>> swap = (frame, animals) -> {
-            animals.forEach(animal -> kept[whereabouts.cell(frame, animal)] *= 1 - risk);
-            double cost = animals.size() * risk * Math.min(frame, whereabouts.frames() - frame);
+            animals.forEach(animal -> kept[occupancy.cell(frame, animal)] *= 1 - risk);
+            double cost = animals.size() * risk * Math.min(frame, occupancy.frames() - frame);
             doubts.add(new Doubt(
                     frame - 1,
                     frame + 1,
@@ -112,8 +112,8 @@ public final class ByPaths {
         encounters.stream()
                 .filter(Encounter::contradictsNames)
                 .forEach(encounter -> swap.accept(encounter.frame(), encounter.pair()));
-        jumps.forEach(jump -> swap.accept(whereabouts.fragments().start(jump.later()), List.of(jump.identity())));
-        float[] probability = accumulate(whereabouts, kept);
+        jumps.forEach(jump -> swap.accept(occupancy.fragments().start(jump.later()), List.of(jump.identity())));
+        float[] probability = accumulate(occupancy, kept);
         for (int cell = 0; cell < probability.length; cell++) {
             probability[cell] *= byLooks.probability()[cell];
         }
@@ -121,16 +121,16 @@ public final class ByPaths {
     }
 
     /** {@code kept} is each cell's chance that its animal is the one of the frame before. What is lost is spread over all names. */
-    private static float[] accumulate(Whereabouts whereabouts, float[] kept) {
+    private static float[] accumulate(Occupancy occupancy, float[] kept) {
         float[] probability = new float[kept.length];
-        int middle = whereabouts.frames() / 2;
-        for (int animal = 0; animal < whereabouts.animals(); animal++) {
+        int middle = occupancy.frames() / 2;
+        for (int animal = 0; animal < occupancy.animals(); animal++) {
             for (int direction : new int[] {-1, 1}) {
                 double unbroken = 1;
-                for (int frame = middle; frame >= 0 && frame < whereabouts.frames(); frame += direction) {
-                    unbroken *= frame == middle ? 1 : kept[whereabouts.cell(direction > 0 ? frame : frame + 1, animal)];
-                    probability[whereabouts.cell(frame, animal)] =
-                            (float) (unbroken + (1 - unbroken) / whereabouts.animals());
+                for (int frame = middle; frame >= 0 && frame < occupancy.frames(); frame += direction) {
+                    unbroken *= frame == middle ? 1 : kept[occupancy.cell(direction > 0 ? frame : frame + 1, animal)];
+                    probability[occupancy.cell(frame, animal)] =
+                            (float) (unbroken + (1 - unbroken) / occupancy.animals());
                 }
             }
         }

@@ -23,13 +23,13 @@ import org.shoal.postprocess.bodies.CrossingResolver;
 import org.shoal.postprocess.bodies.Encounter;
 import org.shoal.postprocess.bodies.Follower;
 import org.shoal.postprocess.bodies.Fronts;
-import org.shoal.postprocess.bodies.Mending;
+import org.shoal.postprocess.bodies.GapClosing;
 import org.shoal.postprocess.bodies.Portraits;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.bodies.Untangler;
 import org.shoal.postprocess.gaps.Jumps;
+import org.shoal.postprocess.gaps.Occupancy;
 import org.shoal.postprocess.gaps.Router;
-import org.shoal.postprocess.gaps.Whereabouts;
 import org.shoal.postprocess.quality.Assessment;
 import org.shoal.postprocess.quality.ByLooks;
 import org.shoal.postprocess.quality.ByPaths;
@@ -40,11 +40,11 @@ public final class Postprocessor {
     private final BlobSource source;
     private final Fragments fragments;
     private final Body body;
-    private final Footage footage;
+    private final SegmentedFrames footage;
     private final Headings headings;
     private final SpeedModel speed;
 
-    public Postprocessor(BlobSource source, Fragments fragments, Body body, Footage footage) {
+    public Postprocessor(BlobSource source, Fragments fragments, Body body, SegmentedFrames footage) {
         this.source = source;
         this.fragments = fragments;
         this.body = body;
@@ -55,9 +55,9 @@ public final class Postprocessor {
 
     /** Each fragment in its column, and nothing in between: a column is not one animal, so there is no gap to close. */
     public Tracking withoutIdentities(Identities slots) {
-        Whereabouts whereabouts = new Whereabouts(Timeline.of(fragments, slots.animals(), slots.identity()));
-        Poses poses = Poses.seen(whereabouts, headings);
-        Trajectories trajectories = trajectories(whereabouts, poses, new Fronts(whereabouts, poses));
+        Occupancy occupancy = new Occupancy(Timeline.of(fragments, slots.animals(), slots.identity()));
+        Poses poses = Poses.seen(occupancy, headings);
+        Trajectories trajectories = trajectories(occupancy, poses, new Fronts(occupancy, poses));
         return new Tracking(
                 trajectories,
                 strays(trajectories),
@@ -75,18 +75,25 @@ public final class Postprocessor {
 
     /** For identities that rest on looks which leave no doubt. */
     public Tracking byLooks(Identities identities, Progress progress) {
-        Reading reading = readByLooks(identities, identities.probability(), progress);
+        Hypothesis hypothesis = readByLooks(identities, identities.probability(), progress);
         return tracking(
-                reading, ByLooks.evidence(reading.whereabouts(), reading.poses(), identities, reading.encounters()));
+                hypothesis,
+                ByLooks.evidence(
+                        hypothesis.occupancy(),
+                        hypothesis.poses(),
+                        identities,
+                        hypothesis.encounters(),
+                        footage.rate()));
     }
 
     /** For animals whose looks tell nothing. */
     public Tracking byPaths(Identities byMotion, Progress progress) {
         Timeline timeline = Timeline.of(fragments, byMotion.animals(), byMotion.identity());
-        Reading reading = read(timeline, Follower::follow, List.of(), progress);
+        Hypothesis hypothesis = read(timeline, Follower::follow, List.of(), progress);
         return tracking(
-                        reading,
-                        ByPaths.evidence(reading.whereabouts(), reading.poses(), reading.encounters(), body, speed))
+                        hypothesis,
+                        ByPaths.evidence(
+                                hypothesis.occupancy(), hypothesis.poses(), hypothesis.encounters(), body, speed))
                 .withWarningsFirst(
                         List.of(
                                 "The animals could not be told apart by their looks, so they were followed by their paths alone, and a swap"
@@ -98,15 +105,16 @@ public final class Postprocessor {
      * They stand if the paths agree. Otherwise every contradiction may be a lasting swap, and the likelier account wins.
      */
     public Tracking byLooksOrPaths(Identities byLooks, double trust, Identities byMotion, Progress progress) {
-        Reading reading = readByLooks(byLooks, byLooks.probability(), progress);
-        Evidence evidence = ByLooks.evidence(reading.whereabouts(), reading.poses(), byLooks, reading.encounters());
-        if (!reading.isContradicted()) {
-            return tracking(reading, evidence);
+        Hypothesis hypothesis = readByLooks(byLooks, byLooks.probability(), progress);
+        Evidence evidence = ByLooks.evidence(
+                hypothesis.occupancy(), hypothesis.poses(), byLooks, hypothesis.encounters(), footage.rate());
+        if (!hypothesis.isContradicted()) {
+            return tracking(hypothesis, evidence);
         }
         Tracking looks = tracking(
-                reading,
+                hypothesis,
                 ByPaths.withLastingSwaps(
-                        reading.whereabouts(), evidence, trust, reading.encounters(), reading.jumps()));
+                        hypothesis.occupancy(), evidence, trust, hypothesis.encounters(), hypothesis.jumps()));
         Tracking paths = byPaths(byMotion, progress);
         return paths.estimatedAccuracy().orElseThrow()
                         > looks.estimatedAccuracy().orElseThrow()
@@ -118,43 +126,52 @@ public final class Postprocessor {
     public Tracking withFinalIdentities(Identities identities, double accuracy, Progress progress) {
         float[] certain = new float[fragments.count()];
         Arrays.fill(certain, 1);
-        Reading reading = readByLooks(identities, certain, progress);
+        Hypothesis hypothesis = readByLooks(identities, certain, progress);
         return tracking(
-                reading,
-                ByLooks.evidence(reading.whereabouts(), reading.poses(), identities, reading.encounters()),
+                hypothesis,
+                ByLooks.evidence(
+                        hypothesis.occupancy(),
+                        hypothesis.poses(),
+                        identities,
+                        hypothesis.encounters(),
+                        footage.rate()),
                 assessment -> accuracy);
     }
 
     /** {@code firmness} is the probability by which each fragment holds on to its identity in an impossible jump. */
-    private Reading readByLooks(Identities identities, float[] firmness, Progress progress) {
+    private Hypothesis readByLooks(Identities identities, float[] firmness, Progress progress) {
         Timeline timeline = Timeline.of(fragments, identities.animals(), identities.identity());
         List<Jumps.Jump> jumps = Jumps.correct(timeline, firmness, body, speed);
-        return read(timeline, continuity -> new Untangler(continuity, identities).untangle(), jumps, progress);
+        return read(
+                timeline,
+                continuity -> new Untangler(continuity, identities, footage.rate()).untangle(),
+                jumps,
+                progress);
     }
 
-    private Reading read(Timeline timeline, Consumer<Continuity> naming, List<Jumps.Jump> jumps, Progress progress) {
-        Whereabouts whereabouts = new Whereabouts(timeline);
-        Portraits portraits = Portraits.of(source, whereabouts, headings, body);
-        Router.route(whereabouts, body, speed);
-        Poses poses = Poses.seen(whereabouts, headings);
-        new CrossingResolver(source, whereabouts, poses, portraits, body, speed).resolve(progress);
-        Continuity continuity = new Continuity(whereabouts, poses, body, speed, headings.isReliable());
+    private Hypothesis read(Timeline timeline, Consumer<Continuity> naming, List<Jumps.Jump> jumps, Progress progress) {
+        Occupancy occupancy = new Occupancy(timeline);
+        Portraits portraits = Portraits.of(source, occupancy, headings, body);
+        Router.route(occupancy, body, speed);
+        Poses poses = Poses.seen(occupancy, headings);
+        new CrossingResolver(source, occupancy, poses, portraits, body, speed).resolve(progress);
+        Continuity continuity = new Continuity(occupancy, poses, body, speed, headings.isReliable());
         naming.accept(continuity);
-        Mending mending = new Mending(whereabouts, poses, body);
-        mending.joinPieces();
-        mending.bridge(speed, footage.tracked()::get);
-        return new Reading(whereabouts, poses, portraits, Encounter.all(continuity), jumps);
+        GapClosing closing = new GapClosing(occupancy, poses, body);
+        closing.joinPieces();
+        closing.bridge(speed, footage.rate(), footage.tracked()::get);
+        return new Hypothesis(occupancy, poses, portraits, Encounter.all(continuity), jumps);
     }
 
-    private Tracking tracking(Reading reading, Evidence evidence) {
-        return tracking(reading, evidence, Assessment::estimatedAccuracy);
+    private Tracking tracking(Hypothesis hypothesis, Evidence evidence) {
+        return tracking(hypothesis, evidence, Assessment::estimatedAccuracy);
     }
 
-    private Tracking tracking(Reading reading, Evidence evidence, ToDoubleFunction<Assessment> estimate) {
-        Assessment assessment = new Assessment(reading.whereabouts(), body, evidence, reading.jumps());
+    private Tracking tracking(Hypothesis hypothesis, Evidence evidence, ToDoubleFunction<Assessment> estimate) {
+        Assessment assessment = new Assessment(hypothesis.occupancy(), body, evidence, hypothesis.jumps());
         double accuracy = estimate.applyAsDouble(assessment);
-        Fronts fronts = new Fronts(reading.whereabouts(), reading.poses());
-        Trajectories trajectories = trajectories(reading.whereabouts(), reading.poses(), fronts);
+        Fronts fronts = new Fronts(hypothesis.occupancy(), hypothesis.poses());
+        Trajectories trajectories = trajectories(hypothesis.occupancy(), hypothesis.poses(), fronts);
         System.arraycopy(evidence.probability(), 0, trajectories.probability(), 0, evidence.probability().length);
         return new Tracking(
                 trajectories,
@@ -163,28 +180,28 @@ public final class Postprocessor {
                 fractionFound(trajectories),
                 bodyLength(),
                 assessment.doubts(),
-                reading.portraits().pictures(fronts),
+                hypothesis.portraits().pictures(fronts),
                 assessment.warnings(accuracy));
     }
 
-    private Trajectories trajectories(Whereabouts whereabouts, Poses poses, Fronts fronts) {
-        Trajectories trajectories = Trajectories.empty(whereabouts.frames(), whereabouts.animals());
+    private Trajectories trajectories(Occupancy occupancy, Poses poses, Fronts fronts) {
+        Trajectories trajectories = Trajectories.empty(occupancy.frames(), occupancy.animals());
 
-        for (int frame = 0; frame < whereabouts.frames(); frame++) {
-            for (int animal = 0; animal < whereabouts.animals(); animal++) {
-                int cell = whereabouts.cell(frame, animal);
+        for (int frame = 0; frame < occupancy.frames(); frame++) {
+            for (int animal = 0; animal < occupancy.animals(); animal++) {
+                int cell = occupancy.cell(frame, animal);
                 if (!poses.isKnown(cell)) {
                     continue;
                 }
-                int blob = whereabouts.blob(frame, animal);
-                boolean seen = whereabouts.isAlone(frame, animal);
+                int blob = occupancy.blob(frame, animal);
+                boolean seen = occupancy.isAlone(frame, animal);
                 int at = trajectories.at(frame, animal);
                 trajectories.x()[at] = footage.fullX(poses.x()[cell]);
                 trajectories.y()[at] = footage.fullY(poses.y()[cell]);
                 trajectories.heading()[at] = (float) fronts.heading(animal, poses.angle()[cell]);
                 trajectories.area()[at] = seen ? fullArea(blob) : Float.NaN;
                 trajectories.source()[at] = seen ? Trajectories.SEEN : Trajectories.INFERRED;
-                trajectories.fragment()[at] = blob == Whereabouts.NONE ? Whereabouts.NONE : fragments.of(blob);
+                trajectories.fragment()[at] = blob == Occupancy.NONE ? Occupancy.NONE : fragments.of(blob);
             }
         }
         return trajectories;
@@ -198,7 +215,7 @@ public final class Postprocessor {
         Arrays.fill(lastHeld, -1);
         for (int frame = 0; frame < trajectories.frames(); frame++) {
             for (int at = trajectories.at(frame, 0); at < trajectories.at(frame + 1, 0); at++) {
-                if (trajectories.fragment()[at] != Whereabouts.NONE) {
+                if (trajectories.fragment()[at] != Occupancy.NONE) {
                     lastHeld[trajectories.fragment()[at]] = frame;
                 }
             }

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shoal.core.cascade.Assignment;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.SpeedModel;
-import org.shoal.simulator.sketch.Stretch;
+import org.shoal.simulator.sketch.SketchedPath;
 
 /** Animals stand still and are hidden for one frame between fragments, so up to 2 * 10 * 2 = 40 pixels is realistic. */
 class UnrealisticSpeedsTest {
@@ -21,7 +21,8 @@ class UnrealisticSpeedsTest {
     @Test
     void theTopSpeedIsThe99thPercentileOfTheSteps() {
         // 99 steps of 1 and 2 of 5: of 101 values in order, the percentile is the hundredth.
-        Fragments fragments = Stretch.fragments(new Stretch(0, 100, 0, 0, 1), new Stretch(0, 3, 0, 30, 5));
+        Fragments fragments =
+                SketchedPath.fragments(new SketchedPath(0, 100, 0, 0, 1), new SketchedPath(0, 3, 0, 30, 5));
 
         assertThat(SpeedModel.of(fragments).topSpeed()).isCloseTo(5, within(1e-4));
     }
@@ -106,7 +107,7 @@ class UnrealisticSpeedsTest {
 
     @Test
     void forASingleImageItNeedsAP2AboveOneOverTheAnimals() {
-        Part single = new Part(new Stretch(5, 6, 100, 0, 0), 0, new float[] {0.6f, 0.34f, 0.06f});
+        Part single = new Part(new SketchedPath(5, 6, 100, 0, 0), 0, new float[] {0.6f, 0.34f, 0.06f});
         Part lower = new Part(single.stretch(), 0, new float[] {0.6f, 0.33f, 0.07f});
 
         assertThat(corrected(0, at(0, 0, 0, ACCUMULATED), single)).containsExactly(0, 1);
@@ -135,8 +136,8 @@ class UnrealisticSpeedsTest {
 
     @Test
     void theEstimatedAccuracyIsTheMeanP2OfTheIdentifiedImages() {
-        Fragments fragments =
-                Stretch.fragments(Stretch.inLane(0, 0, 6), Stretch.inLane(1, 0, 4), Stretch.inLane(2, 0, 50));
+        Fragments fragments = SketchedPath.fragments(
+                SketchedPath.inLane(0, 0, 6), SketchedPath.inLane(1, 0, 4), SketchedPath.inLane(2, 0, 50));
         Assignment assignment = new Assignment(
                 3, new int[] {0, 1, -1}, new float[][] {ACCUMULATED, {0, 0.75f, 0.25f}, {0, 0.5f, 0.5f}});
 
@@ -144,16 +145,16 @@ class UnrealisticSpeedsTest {
         assertThat(EstimatedAccuracy.of(fragments, assignment)).isCloseTo(0.9, within(1e-9));
     }
 
-    private record Part(Stretch stretch, int identity, float[] p2) {}
+    private record Part(SketchedPath stretch, int identity, float[] p2) {}
 
     /** Four frames from frame {@code 5 * slot} on. */
     private static Part at(int slot, int x, int identity, float... p2) {
-        return new Part(new Stretch(5 * slot, 5 * slot + 4, x, 0, 0), identity, p2);
+        return new Part(new SketchedPath(5 * slot, 5 * slot + 4, x, 0, 0), identity, p2);
     }
 
     private static int[] corrected(int firstCore, Part... parts) {
         Fragments fragments =
-                Stretch.fragments(Arrays.stream(parts).map(Part::stretch).toArray(Stretch[]::new));
+                SketchedPath.fragments(Arrays.stream(parts).map(Part::stretch).toArray(SketchedPath[]::new));
         Assignment assignment = new Assignment(
                 3,
                 Arrays.stream(parts).mapToInt(Part::identity).toArray(),

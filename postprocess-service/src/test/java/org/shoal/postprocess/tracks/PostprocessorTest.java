@@ -19,6 +19,7 @@ import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.video.FrameRate;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 
@@ -191,7 +192,8 @@ class PostprocessorTest {
         Sketch sketch = new Sketch(200, 5, List.of(ACROSS));
         Fragments fragments = sketch.fragments();
 
-        Trajectories found = new Postprocessor(sketch, fragments, sketch.body(), new Footage(2, 4, all(5)))
+        Trajectories found = new Postprocessor(
+                        sketch, fragments, sketch.body(), new SegmentedFrames(2, 4, new FrameRate(30), all(5)))
                 .withoutIdentities(Identities.settled(1, new int[1], new float[1]))
                 .trajectories();
 
@@ -209,7 +211,10 @@ class PostprocessorTest {
 
     private static Postprocessor postprocessor(Sketch sketch) {
         return new Postprocessor(
-                sketch, sketch.fragments(), sketch.body(), new Footage(1, 1, all(sketch.frameCount())));
+                sketch,
+                sketch.fragments(),
+                sketch.body(),
+                new SegmentedFrames(1, 1, new FrameRate(30), all(sketch.frameCount())));
     }
 
     private static Identities truth(Sketch sketch) {

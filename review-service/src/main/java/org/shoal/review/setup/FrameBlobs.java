@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.shoal.core.blob.Mask;
-import org.shoal.core.detect.JudgedFrame;
+import org.shoal.segmenter.detect.JudgedFrame;
 
 @Schema(description = "What the settings find in one frame.")
 public record FrameBlobs(
@@ -50,9 +50,9 @@ public record FrameBlobs(
             }
         }
         return new FrameBlobs(
-                (int) frame.count(JudgedFrame.Verdict.KEPT),
-                (int) frame.count(JudgedFrame.Verdict.TOO_SMALL),
-                (int) frame.count(JudgedFrame.Verdict.TOO_LARGE),
+                (int) frame.count(JudgedFrame.Judgement.KEPT),
+                (int) frame.count(JudgedFrame.Judgement.TOO_SMALL),
+                (int) frame.count(JudgedFrame.Judgement.TOO_LARGE),
                 frame.flooded(),
                 (double) fullWidth / frame.image().width(),
                 (double) fullHeight / frame.image().height(),

@@ -10,18 +10,12 @@ import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
-import org.shoal.core.detect.JudgedFrame;
-import org.shoal.core.detect.Recipe;
-import org.shoal.core.estimate.Estimate;
-import org.shoal.core.estimate.Estimator;
 import org.shoal.core.region.Region;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.SegmentationSettings;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.settings.SettingsStack;
 import org.shoal.core.settings.StackedSettings;
-import org.shoal.core.survey.Footage;
-import org.shoal.core.survey.Survey;
 import org.shoal.core.video.FrameReader;
 import org.shoal.core.video.Luma;
 import org.shoal.core.video.Recording;
@@ -31,6 +25,12 @@ import org.shoal.review.Refusal;
 import org.shoal.review.frames.Films;
 import org.shoal.review.installation.Installation;
 import org.shoal.review.installation.SettingsFile;
+import org.shoal.segmenter.detect.JudgedFrame;
+import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.estimate.Estimate;
+import org.shoal.segmenter.estimate.Estimator;
+import org.shoal.segmenter.survey.Footage;
+import org.shoal.segmenter.survey.Survey;
 
 /** Tries settings with the segmentation service's own code, so what the page shows is what gets tracked. Thread-safe. */
 public final class Setups {
@@ -89,23 +89,24 @@ public final class Setups {
         Settings settings =
                 over(file.effective(), form.toml(current(job, file))).settings();
         Footage footage = footage(job, settings);
-        Recipe sampled;
+        Segmenter sampled;
         Survey survey = survey(
                 job, settings, settings.segmentation().normaliseBrightness().orElse(false));
         synchronized (survey) {
-            sampled = survey.recipe(settings.segmentation());
+            sampled = survey.segmenter(settings.segmentation());
         }
-        Recipe recipe = new Recipe(
+        Segmenter segmenter = new Segmenter(
                 settings.segmentation(), footage.view(), sampled.background(), sampled.referenceBrightness());
         Luma luma = films.frame(job, frame);
         Recording recording = footage.recording();
         if (footage.view().width() == recording.width() && footage.view().height() == recording.height()) {
-            return FrameBlobs.of(JudgedFrame.of(frame, luma, recipe, settings.animals()), luma.width(), luma.height());
+            return FrameBlobs.of(
+                    JudgedFrame.of(frame, luma, segmenter, settings.animals()), luma.width(), luma.height());
         }
         try (FrameReader reader = footage.reader()) {
             Luma shrunk = Objects.requireNonNull(reader.luma(frame));
             return FrameBlobs.of(
-                    JudgedFrame.of(frame, shrunk, recipe, settings.animals()), luma.width(), luma.height());
+                    JudgedFrame.of(frame, shrunk, segmenter, settings.animals()), luma.width(), luma.height());
         }
     }
 
@@ -172,7 +173,8 @@ public final class Setups {
                 segmentation.background().frames(),
                 needsRegions ? Optional.of(segmentation.regions()) : Optional.empty());
         return surveys.get(
-                sampling, key -> new Survey(footage(job, settings), segmentation.background(), Progress.NONE));
+                sampling,
+                key -> Survey.of(films.recording(job), Intake.locator(installation.store()), settings, Progress.NONE));
     }
 
     private Footage footage(JobStatus job, Settings settings) {

@@ -18,9 +18,9 @@ import org.shoal.core.video.Locator;
 import org.shoal.core.video.Luma;
 import org.shoal.core.video.Recording;
 import org.shoal.core.video.RecordingScan;
-import org.shoal.simulator.scene.Kind;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
+import org.shoal.simulator.scene.SceneKind;
 
 class FilmTest {
     private static final int FRAMES = 150;
@@ -28,7 +28,7 @@ class FilmTest {
 
     @Test
     void everyWayOfSteppingGivesTheFramesThatTrackingSaw(@TempDir Path folder) throws IOException {
-        Path video = SceneFiles.render(new Scene(Kind.FISH, 2, FRAMES, SIDE, 1, 1), folder, Progress.NONE)
+        Path video = SceneFiles.render(new Scene(SceneKind.FISH, 2, FRAMES, SIDE, 1, 1), folder, Progress.NONE)
                 .video();
         Recording recording = RecordingScan.of(List.of(video.toString()), Locator.FILES, Progress.NONE)
                 .recording();

@@ -9,10 +9,10 @@ import java.util.Map;
  * @param partial how many of them were accepted singly
  * @param verdicts how many of the global fragments that were checked got each verdict
  */
-public record Acceptance(int[] fragments, int[] identities, int partial, Map<Verdict, Integer> verdicts) {
+public record Acceptance(int[] fragments, int[] identities, int partial, Map<QualityFinding, Integer> verdicts) {
     static final Acceptance NOTHING = new Acceptance(new int[0], new int[0], 0, Map.of());
 
-    public int count(Verdict verdict) {
+    public int count(QualityFinding verdict) {
         return verdicts.getOrDefault(verdict, 0);
     }
 }

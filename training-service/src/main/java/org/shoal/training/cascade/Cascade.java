@@ -49,7 +49,7 @@ public final class Cascade {
     }
 
     /** {@code saver} is offered the state after each epoch and each step; a later call can go on {@code from} one. */
-    public static Outcome run(
+    public static CascadeOutcome run(
             GlobalFragments globals,
             AccumulationSettings settings,
             Learner learner,
@@ -65,7 +65,7 @@ public final class Cascade {
         return new Cascade(globals, settings, learner, seed, from, saver).protocols();
     }
 
-    private Outcome protocols() {
+    private CascadeOutcome protocols() {
         List<GlobalFragment> ranked = globals.byDistanceTravelled();
         Accumulation accumulation = new Accumulation(globals, ranked.get(0), settings);
         boolean grew = grow(accumulation, Phase.ONE_GLOBAL_FRAGMENT, 0, Learner.Keep.NOTHING);
@@ -73,14 +73,14 @@ public final class Cascade {
             return outcome(1, 0, accumulation);
         }
         growOn(accumulation, Phase.ACCUMULATION, 0, grew);
-        if (accumulation.share() >= settings.acceptableShare()) {
+        if (!settings.fallsShort(accumulation.share())) {
             return outcome(2, 0, accumulation);
         }
         pretrain();
         Accumulation best = attempt(1);
         int kept = 1;
         for (int attempt = 2;
-                attempt <= Math.min(settings.attempts(), ranked.size()) && best.share() <= settings.acceptableShare();
+                attempt <= Math.min(settings.attempts(), ranked.size()) && settings.fallsShort(best.share());
                 attempt++) {
             Accumulation next = attempt(attempt);
             if (next.share() > best.share()) {
@@ -170,12 +170,12 @@ public final class Cascade {
                 snapshot -> saver.accept(() -> state.with(snapshot.get())));
     }
 
-    private Outcome outcome(int protocol, int attempt, Accumulation kept) {
+    private CascadeOutcome outcome(int protocol, int attempt, Accumulation kept) {
         List<String> warnings = new ArrayList<>();
         if (state.steps().stream().anyMatch(step -> step.training().stop() == StopReason.EPOCH_LIMIT)) {
             warnings.add("The identification network was still learning when it reached cascade_identity_max_epochs.");
         }
-        if (protocol == 3 && kept.share() <= settings.acceptableShare()) {
+        if (protocol == 3 && settings.fallsShort(kept.share())) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "All three protocols fell short: only %.1f %% of the images in global fragments were accumulated."
@@ -183,7 +183,7 @@ public final class Cascade {
                             + " \"contrastive\" or, on a short video, cascade_identity_optimiser = \"momentum\".",
                     100 * kept.share()));
         }
-        return new Outcome(
+        return new CascadeOutcome(
                 protocol,
                 attempt,
                 kept.first().core(),

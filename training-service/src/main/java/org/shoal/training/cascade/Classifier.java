@@ -12,10 +12,10 @@ import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.crop.DiagonalCropper;
 import org.shoal.core.settings.LayerSetting;
 import org.shoal.core.settings.NetworkSettings;
-import org.shoal.training.network.Architecture;
-import org.shoal.training.network.Layer;
-import org.shoal.training.network.Loss;
-import org.shoal.training.network.Network;
+import org.shoal.network.graph.Architecture;
+import org.shoal.network.graph.Layer;
+import org.shoal.network.graph.Loss;
+import org.shoal.network.graph.Network;
 
 /** One of the paper's two networks, for one training: it starts from Xavier's weights, or from those it is given. */
 public final class Classifier implements AutoCloseable {

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.shoal.core.cascade.LogSpace;
 import org.shoal.core.crop.Crops;
-import org.shoal.training.network.Batch;
+import org.shoal.network.graph.Batch;
 
 /**
  * Labelled images, split at random into the paper's training and validation sets, with its weights for the classes.

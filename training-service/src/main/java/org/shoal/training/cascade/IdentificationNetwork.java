@@ -13,8 +13,8 @@ import org.shoal.core.crop.DiagonalCropper;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.settings.CascadeSettings;
 import org.shoal.core.settings.NetworkSettings;
-import org.shoal.training.network.Network;
-import org.shoal.training.network.SavedModels;
+import org.shoal.network.graph.Network;
+import org.shoal.network.graph.SavedModels;
 
 /** The paper's idCNN, on the images of one video. */
 public final class IdentificationNetwork implements Learner {

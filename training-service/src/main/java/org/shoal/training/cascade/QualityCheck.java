@@ -24,7 +24,7 @@ final class QualityCheck {
     private final IntFunction<Votes> votes;
     private final double minCertainty;
     private final IntArrayList accepted = new IntArrayList();
-    private final Map<Verdict, Integer> verdicts = new EnumMap<>(Verdict.class);
+    private final Map<QualityFinding, Integer> verdicts = new EnumMap<>(QualityFinding.class);
     private int partial;
 
     /** {@code timeline} holds the fragments accumulated so far, and is added to. */
@@ -39,9 +39,9 @@ final class QualityCheck {
     void checkGlobal(GlobalFragment global) {
         int[] open = Arrays.stream(global.members()).filter(this::isOpen).toArray();
         if (open.length > 0) {
-            Verdict verdict = verdict(open);
+            QualityFinding verdict = verdict(open);
             verdicts.merge(verdict, 1, Integer::sum);
-            if (verdict == Verdict.ACCEPTABLE) {
+            if (verdict == QualityFinding.ACCEPTABLE) {
                 Arrays.stream(open).forEach(this::accept);
             }
         }
@@ -74,16 +74,16 @@ final class QualityCheck {
     }
 
     /** The paper takes the members in the order of their P1. One failure rejects them all, so any order will do. */
-    private Verdict verdict(int[] open) {
+    private QualityFinding verdict(int[] open) {
         if (Arrays.stream(open).anyMatch(member -> votes.apply(member).certainty() < minCertainty)) {
-            return Verdict.UNCERTAIN;
+            return QualityFinding.UNCERTAIN;
         }
         if (!Arrays.stream(open).allMatch(this::isConsistent)) {
-            return Verdict.INCONSISTENT;
+            return QualityFinding.INCONSISTENT;
         }
         return Arrays.stream(open).map(this::identity).distinct().count() == open.length
-                ? Verdict.ACCEPTABLE
-                : Verdict.NOT_UNIQUE;
+                ? QualityFinding.ACCEPTABLE
+                : QualityFinding.NOT_UNIQUE;
     }
 
     private boolean isConsistent(int fragment) {

@@ -8,7 +8,7 @@ import org.shoal.core.crop.Bilinear;
 import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.identity.Timeline;
 import org.shoal.core.math.Groups;
-import org.shoal.training.network.Batch;
+import org.shoal.network.graph.Batch;
 
 /**
  * Draws contrastive batches: a few frames, two images of each animal in them, and all that is known of every pair.
@@ -25,7 +25,7 @@ final class Batches {
     private static final float SHIFT_JITTER = 0.25f;
     private static final float GAIN_JITTER = 0.03f;
 
-    private final Sample sample;
+    private final TrainingSample sample;
     private final boolean bothTurns;
     private final int[] labels;
     private final Groups membersOfLabel;
@@ -34,7 +34,7 @@ final class Batches {
      * @param bothTurns whether crops may be the wrong way round, so that the network must learn both
      * @param labels each member's confident identity, or none
      */
-    Batches(Sample sample, boolean bothTurns, int[] labels) {
+    Batches(TrainingSample sample, boolean bothTurns, int[] labels) {
         this.sample = sample;
         this.bothTurns = bothTurns;
         this.labels = labels;

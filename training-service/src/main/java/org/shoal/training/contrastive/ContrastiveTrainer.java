@@ -27,11 +27,11 @@ import org.shoal.core.identity.Timeline;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.math.Vectors;
 import org.shoal.core.settings.LearningSettings;
-import org.shoal.training.network.Architecture;
-import org.shoal.training.network.Batch;
-import org.shoal.training.network.Layer;
-import org.shoal.training.network.Loss;
-import org.shoal.training.network.Network;
+import org.shoal.network.graph.Architecture;
+import org.shoal.network.graph.Batch;
+import org.shoal.network.graph.Layer;
+import org.shoal.network.graph.Loss;
+import org.shoal.network.graph.Network;
 
 /**
  * Learns what tells the animals apart from the video's own structure, with no labels.
@@ -56,7 +56,7 @@ public final class ContrastiveTrainer {
     private final Body body;
     private final CropGeometry geometry;
     private final boolean bothTurns;
-    private final Sample sample;
+    private final TrainingSample sample;
     private final int[][] evaluated;
     private final Crops evaluatedCrops;
 
@@ -81,7 +81,7 @@ public final class ContrastiveTrainer {
                 .orElseGet(() -> CropGeometry.fitting(body, settings.cropPixels()));
         Headings headings = new Headings(fragments);
         bothTurns = !headings.isReliable();
-        Sample drawn = new Sample(
+        TrainingSample drawn = new TrainingSample(
                 fragments,
                 body,
                 new Cropper(source, fragments.table(), geometry, headings::heavyEnd),

@@ -15,20 +15,20 @@ final class FragmentClustering {
     private static final int SEEDS = 3;
     private static final int ITERATIONS = 4;
 
-    /** Beyond this many frames a longer fragment says little more about an animal. */
+    /** Beyond this many images a longer fragment says little more about an animal. */
     private static final int FULL_WEIGHT = 150;
 
     /** A fresh start must fit this much better than the last clustering to replace it and its numbering. */
     private static final double FRESH_MARGIN = 0.002;
 
-    private final Sample sample;
+    private final TrainingSample sample;
     private final int animals;
     private final double[] weights;
 
     /** The fullest sampled frames with the longest fragments: global fragments, where the video has any. */
     private final List<int[]> seeds = new ArrayList<>();
 
-    FragmentClustering(Sample sample, int animals) {
+    FragmentClustering(TrainingSample sample, int animals) {
         this.sample = sample;
         this.animals = animals;
         weights = IntStream.range(0, sample.size())

@@ -11,11 +11,11 @@ import org.shoal.core.blob.Body;
 import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.crop.Cropper;
 import org.shoal.core.crop.Crops;
-import org.shoal.training.network.Architecture;
-import org.shoal.training.network.Batch;
-import org.shoal.training.network.Layer;
-import org.shoal.training.network.Loss;
-import org.shoal.training.network.Network;
+import org.shoal.network.graph.Architecture;
+import org.shoal.network.graph.Batch;
+import org.shoal.network.graph.Layer;
+import org.shoal.network.graph.Loss;
+import org.shoal.network.graph.Network;
 
 /**
  * The deep crossing detector: learns from sure singles and sure crossings, and labels the blobs that are neither.

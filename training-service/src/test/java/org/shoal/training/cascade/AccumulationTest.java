@@ -2,7 +2,7 @@ package org.shoal.training.cascade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.shoal.simulator.sketch.Stretch.inLane;
+import static org.shoal.simulator.sketch.SketchedPath.inLane;
 import static org.shoal.training.cascade.Fixtures.sure;
 
 import java.util.Arrays;
@@ -13,21 +13,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.GlobalFragment;
-import org.shoal.simulator.sketch.Stretch;
+import org.shoal.simulator.sketch.SketchedPath;
 
 class AccumulationTest {
     @Test
     void theFirstGlobalFragmentIsTheOneWhoseSlowestAnimalTravelsFarthest() {
         // The animals travel 90 and 9, then 12 and 16, then 0 and 0 pixels. The last pair is too short to count.
-        Fragments fragments = Stretch.fragments(
-                new Stretch(0, 10, 0, 0, 10),
-                new Stretch(0, 10, 0, 20, 1),
-                new Stretch(20, 25, 0, 0, 3),
-                new Stretch(20, 25, 0, 20, 4),
+        Fragments fragments = SketchedPath.fragments(
+                new SketchedPath(0, 10, 0, 0, 10),
+                new SketchedPath(0, 10, 0, 20, 1),
+                new SketchedPath(20, 25, 0, 0, 3),
+                new SketchedPath(20, 25, 0, 20, 4),
                 inLane(0, 30, 60),
                 inLane(2, 30, 60),
-                new Stretch(70, 72, 0, 0, 40),
-                new Stretch(70, 72, 0, 20, 40));
+                new SketchedPath(70, 72, 0, 0, 40),
+                new SketchedPath(70, 72, 0, 20, 40));
 
         assertThat(GlobalFragments.distanceTravelled(fragments, 3)).isCloseTo(16, within(1e-4));
         assertThat(new GlobalFragments(fragments, 2).byDistanceTravelled())
@@ -38,7 +38,7 @@ class AccumulationTest {
     @Test
     void aFragmentInSeveralGlobalFragmentsCountsOnceAndOneInNoneNotAtAll() {
         GlobalFragments globals = new GlobalFragments(
-                Stretch.fragments(inLane(0, 0, 20), inLane(1, 0, 5), inLane(1, 10, 25), inLane(0, 30, 90)), 2);
+                SketchedPath.fragments(inLane(0, 0, 20), inLane(1, 0, 5), inLane(1, 10, 25), inLane(0, 30, 90)), 2);
 
         assertThat(new Accumulation(globals, globals.byDistanceTravelled().get(0), Fixtures.paper()).share())
                 .isEqualTo((20 + 5) / 40.0);
@@ -48,7 +48,7 @@ class AccumulationTest {
     void theGlobalFragmentNearerToTheFirstWinsAConflict() {
         // Fragment 1 is in the global fragments at frames 0 and 10, and the first to be trained on is at frame 30.
         GlobalFragments globals = new GlobalFragments(
-                Stretch.fragments(
+                SketchedPath.fragments(
                         inLane(0, 0, 5),
                         inLane(1, 0, 12),
                         inLane(0, 10, 25),
@@ -63,13 +63,13 @@ class AccumulationTest {
 
         // Frame 20 comes first and gives fragment 2 identity 0, which then bars fragment 1 and with it frames 10 and 0.
         assertThat(acceptance.fragments()).containsExactly(2, 3);
-        assertThat(acceptance.count(Verdict.INCONSISTENT)).isEqualTo(2);
+        assertThat(acceptance.count(QualityFinding.INCONSISTENT)).isEqualTo(2);
     }
 
     @ParameterizedTest
     @CsvSource({"2500, 2000, 1800, 1200", "1000, 2500, 1000, 2000", "2900, 500, 2500, 500", "700, 300, 700, 300"})
     void takesAtMost3000ImagesOfAnAnimal(int old, int fresh, int oldTaken, int freshTaken) {
-        Fragments fragments = Stretch.fragments(
+        Fragments fragments = SketchedPath.fragments(
                 inLane(0, 0, old), inLane(1, 0, 3), inLane(0, old + 1, old + 1 + fresh), inLane(1, old + 1, old + 4));
         Accumulation accumulation = new Accumulation(
                 new GlobalFragments(fragments, 2), new GlobalFragment(0, new int[] {0, 1}), Fixtures.paper());

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shoal.core.BadInputException;
 import org.shoal.core.cascade.Votes;
 import org.shoal.core.fragment.Fragments;
-import org.shoal.simulator.sketch.Stretch;
+import org.shoal.simulator.sketch.SketchedPath;
 import org.shoal.training.cascade.Learner.Keep;
 import org.shoal.training.cascade.Learner.Lesson;
 
@@ -42,7 +42,7 @@ class CascadeTest {
 
     @Test
     void protocol2TrainsOnWhatPassedUntilAllHas() {
-        Outcome outcome = run(video(10, 10, 10, 10), (lesson, fragment) -> fragment / 2 <= lesson + 1);
+        CascadeOutcome outcome = run(video(10, 10, 10, 10), (lesson, fragment) -> fragment / 2 <= lesson + 1);
 
         assertThat(outcome.protocol()).isEqualTo(2);
         assertThat(outcome.steps())
@@ -67,12 +67,12 @@ class CascadeTest {
     @CsvSource({"10, 0", "9, 1"})
     void singleFragmentsAreAccumulatedOnlyBeyondHalfAndAfterProtocol1(int last, int partial) {
         // Fragments 0 to 2 hold 30 images of 60, or of 59. Only 3 is recognised; it coexists with 0 and 4.
-        Fragments fragments = Stretch.fragments(
-                Stretch.inLane(0, 0, 20),
-                Stretch.inLane(1, 0, 5),
-                Stretch.inLane(2, 0, 5),
-                Stretch.inLane(1, 10, 30),
-                Stretch.inLane(2, 10, 10 + last));
+        Fragments fragments = SketchedPath.fragments(
+                SketchedPath.inLane(0, 0, 20),
+                SketchedPath.inLane(1, 0, 5),
+                SketchedPath.inLane(2, 0, 5),
+                SketchedPath.inLane(1, 10, 30),
+                SketchedPath.inLane(2, 10, 10 + last));
         Learner learner = (lesson, resumed, saver) -> new Learner.Learnt(
                 new Training(0, List.of(), StopReason.PLATEAU),
                 new float[0][],
@@ -81,7 +81,7 @@ class CascadeTest {
                         .collect(Collectors.toMap(
                                 fragment -> fragment, fragment -> Fixtures.all(10, 1, fragment == 3 ? 0.9 : 0))));
 
-        Outcome outcome = Cascade.run(
+        CascadeOutcome outcome = Cascade.run(
                 new GlobalFragments(fragments, 3), Fixtures.paper(), learner, 0, CascadeState.START, state -> {});
 
         assertThat(outcome.steps().get(0).acceptance().fragments()).isEmpty();
@@ -91,7 +91,7 @@ class CascadeTest {
     @Test
     void protocol3PretrainsOn95PercentThenKeepsTheBestOfThreeAttempts() {
         // Lesson 0 is protocol 1, and 1 to 4 pretrain. Only the second attempt, in lesson 6, recognises anything.
-        Outcome outcome = run(video(20, 25, 30, 20, 5), (lesson, fragment) -> lesson == 6 && fragment / 2 == 3);
+        CascadeOutcome outcome = run(video(20, 25, 30, 20, 5), (lesson, fragment) -> lesson == 6 && fragment / 2 == 3);
 
         assertThat(outcome.steps())
                 .extracting(CascadeStep::phase, CascadeStep::attempt, CascadeStep::share)
@@ -118,7 +118,11 @@ class CascadeTest {
                         tuple(Keep.ALL, 6),
                         tuple(Keep.CONVOLUTIONS, 4));
         assertThat(outcome)
-                .extracting(Outcome::protocol, Outcome::attempt, Outcome::firstCore, Outcome::share)
+                .extracting(
+                        CascadeOutcome::protocol,
+                        CascadeOutcome::attempt,
+                        CascadeOutcome::firstCore,
+                        CascadeOutcome::share)
                 .containsExactly(3, 2, 21, 0.45);
         assertThat(outcome.weights()[0]).containsExactly(7);
         assertThat(outcome.identities()).containsExactly(-1, -1, 0, 1, -1, -1, 0, 1, -1, -1);
@@ -127,10 +131,10 @@ class CascadeTest {
 
     @Test
     void protocol3MakesNoMoreAttemptsOnceOneSucceeds() {
-        Outcome outcome = run(video(10, 10, 10), (lesson, fragment) -> lesson == 4);
+        CascadeOutcome outcome = run(video(10, 10, 10), (lesson, fragment) -> lesson == 4);
 
         assertThat(outcome)
-                .extracting(Outcome::protocol, Outcome::attempt, Outcome::share)
+                .extracting(CascadeOutcome::protocol, CascadeOutcome::attempt, CascadeOutcome::share)
                 .containsExactly(3, 1, 1.0);
         assertThat(lessons).hasSize(5);
     }
@@ -147,7 +151,7 @@ class CascadeTest {
         GlobalFragments video = video(20, 25, 30, 20, 5);
         Script script = (lesson, fragment) -> lesson == 6 && fragment / 2 == 3;
         List<CascadeState> states = new ArrayList<>();
-        Outcome whole = Cascade.run(
+        CascadeOutcome whole = Cascade.run(
                 video, Fixtures.paper(), learner(script, 0), 0, CascadeState.START, state -> states.add(state.get()));
 
         assertThat(states).hasSize(9);
@@ -168,8 +172,8 @@ class CascadeTest {
 
     @Test
     void refusesAVideoWithNoGlobalFragment() {
-        GlobalFragments none =
-                new GlobalFragments(Stretch.fragments(Stretch.inLane(0, 0, 10), Stretch.inLane(1, 10, 20)), 2);
+        GlobalFragments none = new GlobalFragments(
+                SketchedPath.fragments(SketchedPath.inLane(0, 0, 10), SketchedPath.inLane(1, 10, 20)), 2);
 
         assertThatThrownBy(() -> run(none, (lesson, fragment) -> true))
                 .isInstanceOf(BadInputException.class)
@@ -182,17 +186,17 @@ class CascadeTest {
 
     /** Global fragments of these lengths, a frame apart. The animals stand still, so they rank in the video's order. */
     private static GlobalFragments video(int... lengths) {
-        List<Stretch> stretches = new ArrayList<>();
+        List<SketchedPath> stretches = new ArrayList<>();
         int start = 0;
         for (int length : lengths) {
-            stretches.add(Stretch.inLane(0, start, start + length));
-            stretches.add(Stretch.inLane(1, start, start + length));
+            stretches.add(SketchedPath.inLane(0, start, start + length));
+            stretches.add(SketchedPath.inLane(1, start, start + length));
             start += length + 1;
         }
-        return new GlobalFragments(Stretch.fragments(stretches.toArray(Stretch[]::new)), 2);
+        return new GlobalFragments(SketchedPath.fragments(stretches.toArray(SketchedPath[]::new)), 2);
     }
 
-    private Outcome run(GlobalFragments video, Script script) {
+    private CascadeOutcome run(GlobalFragments video, Script script) {
         return Cascade.run(video, Fixtures.paper(), learner(script, 0), 0, CascadeState.START, state -> {});
     }
 

@@ -45,7 +45,7 @@ class ProtocolScenesTest {
     void animalsThatKeepTheirLooksEndInProtocol1() {
         Scene scene = new Scene((animal, episode) -> new Look(animal, 26, 32, 1));
 
-        Outcome outcome = scene.run(Settings.parse(TINY).cascade());
+        CascadeOutcome outcome = scene.run(Settings.parse(TINY).cascade());
 
         assertThat(outcome.protocol()).isEqualTo(1);
         scene.assertIdentified(outcome, 1);
@@ -55,7 +55,7 @@ class ProtocolScenesTest {
     void animalsThatGrowSlowlyEndInProtocol2() {
         Scene scene = new Scene((animal, episode) -> new Look(animal, 24 + 1.75 * episode, episode == 0 ? 48 : 16, 1));
 
-        Outcome outcome = scene.run(Settings.parse(TINY).cascade());
+        CascadeOutcome outcome = scene.run(Settings.parse(TINY).cascade());
 
         assertThat(outcome.protocol()).isEqualTo(2);
 
@@ -67,7 +67,7 @@ class ProtocolScenesTest {
         Scene scene =
                 new Scene((animal, episode) -> episode == 0 ? new Look(7, 26, 12, 8) : new Look(animal, 26, 32, 1));
 
-        Outcome outcome = scene.run(Settings.parse(TINY).cascade());
+        CascadeOutcome outcome = scene.run(Settings.parse(TINY).cascade());
 
         assertThat(outcome.protocol()).isEqualTo(3);
         assertThat(outcome.attempt()).isEqualTo(2);
@@ -89,7 +89,7 @@ class ProtocolScenesTest {
         assertThatThrownBy(() -> scene.run(settings, CascadeState.START, state -> states.add(state.get()), cancelling))
                 .isInstanceOf(CancellationException.class);
         List<CascadeState> later = new ArrayList<>();
-        Outcome resumed = scene.run(settings, states.get(3), state -> later.add(state.get()), Progress.NONE);
+        CascadeOutcome resumed = scene.run(settings, states.get(3), state -> later.add(state.get()), Progress.NONE);
 
         assertThat(later.get(0).underWay().orElseThrow().epochs()).hasSize(5);
         assertThat(resumed.weights()).isDeepEqualTo(scene.run(settings).weights());
@@ -124,11 +124,11 @@ class ProtocolScenesTest {
             fragments = sketch.fragments();
         }
 
-        Outcome run(CascadeSettings settings) {
+        CascadeOutcome run(CascadeSettings settings) {
             return run(settings, CascadeState.START, state -> {}, Progress.NONE);
         }
 
-        Outcome run(
+        CascadeOutcome run(
                 CascadeSettings settings,
                 CascadeState from,
                 Consumer<Supplier<CascadeState>> saver,
@@ -140,7 +140,7 @@ class ProtocolScenesTest {
         }
 
         /** The members of every global fragment are in the animals' order, so the identities should be too. */
-        void assertIdentified(Outcome outcome, double share) {
+        void assertIdentified(CascadeOutcome outcome, double share) {
             assertThat(outcome.share()).isGreaterThanOrEqualTo(share);
             int[] figures = sketch.identities(fragments);
             assertThat(IntStream.range(0, figures.length)

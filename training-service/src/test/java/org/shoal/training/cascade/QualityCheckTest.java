@@ -1,7 +1,7 @@
 package org.shoal.training.cascade;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.shoal.simulator.sketch.Stretch.inLane;
+import static org.shoal.simulator.sketch.SketchedPath.inLane;
 import static org.shoal.training.cascade.Fixtures.all;
 import static org.shoal.training.cascade.Fixtures.sure;
 
@@ -11,11 +11,11 @@ import org.shoal.core.cascade.Votes;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.GlobalFragment;
 import org.shoal.core.identity.Timeline;
-import org.shoal.simulator.sketch.Stretch;
+import org.shoal.simulator.sketch.SketchedPath;
 
 class QualityCheckTest {
     /** Fragment 0 lasts throughout. Beside it, 1 and 2 are followed by 3 and 4, of three images each. */
-    private static final Fragments FRAGMENTS = Stretch.fragments(
+    private static final Fragments FRAGMENTS = SketchedPath.fragments(
             inLane(0, 0, 20), inLane(1, 0, 10), inLane(2, 0, 10), inLane(1, 12, 15), inLane(2, 12, 15));
 
     private static final GlobalFragment SECOND = new GlobalFragment(12, new int[] {0, 3, 4});
@@ -26,30 +26,30 @@ class QualityCheckTest {
 
         assertThat(acceptance.fragments()).containsExactly(3, 4);
         assertThat(acceptance.identities()).containsExactly(2, 1);
-        assertThat(acceptance.verdicts()).isEqualTo(Map.of(Verdict.ACCEPTABLE, 1));
+        assertThat(acceptance.verdicts()).isEqualTo(Map.of(QualityFinding.ACCEPTABLE, 1));
     }
 
     @Test
     void oneUncertainMemberRejectsAll() {
-        assertRejected(global(sure(2), all(3, 1, 0.099)), Verdict.UNCERTAIN);
+        assertRejected(global(sure(2), all(3, 1, 0.099)), QualityFinding.UNCERTAIN);
     }
 
     @Test
     void anIdentityThatIsInUseAtTheSameTimeIsInconsistent() {
-        assertRejected(global(sure(2), sure(0)), Verdict.INCONSISTENT);
+        assertRejected(global(sure(2), sure(0)), QualityFinding.INCONSISTENT);
     }
 
     @Test
     void p1MustExceedOneOverTheNumberOfImages() {
         // Among five animals, votes of 1, 1 and 1 give P1 = 2 / 8, which is below 1 / 3; 2 and 1 give 4 / 9.
-        assertRejected(global(sure(2), new Votes(new int[] {0, 1, 0, 1, 1}, 0.5)), Verdict.INCONSISTENT);
+        assertRejected(global(sure(2), new Votes(new int[] {0, 1, 0, 1, 1}, 0.5)), QualityFinding.INCONSISTENT);
         assertThat(global(sure(2), new Votes(new int[] {0, 2, 0, 1, 0}, 0.5)).fragments())
                 .hasSize(2);
     }
 
     @Test
     void twoMembersWithOneIdentityAreNotUnique() {
-        assertRejected(global(sure(1), sure(1)), Verdict.NOT_UNIQUE);
+        assertRejected(global(sure(1), sure(1)), QualityFinding.NOT_UNIQUE);
     }
 
     @Test
@@ -97,7 +97,7 @@ class QualityCheckTest {
         return check.acceptance();
     }
 
-    private static void assertRejected(Acceptance acceptance, Verdict verdict) {
+    private static void assertRejected(Acceptance acceptance, QualityFinding verdict) {
         assertThat(acceptance.fragments()).isEmpty();
         assertThat(acceptance.verdicts()).isEqualTo(Map.of(verdict, 1));
     }

@@ -1,0 +1,40 @@
+package org.shoal.network;
+
+import static org.tensorflow.internal.c_api.global.tensorflow.TF_DeleteBuffer;
+import static org.tensorflow.internal.c_api.global.tensorflow.TF_GetRegisteredKernelsForOp;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import org.tensorflow.Graph;
+import org.tensorflow.internal.c_api.TF_Buffer;
+import org.tensorflow.internal.c_api.TF_Status;
+import org.tensorflow.op.Ops;
+import org.tensorflow.proto.KernelList;
+
+/** TensorFlow's native library. */
+public final class TensorFlowRuntime {
+    private TensorFlowRuntime() {}
+
+    /** Loads it now, which takes a second or more, so that the first training need not wait. */
+    public static void warmUp() {
+        try (Graph graph = new Graph()) {
+            Ops.create(graph).constant(0f);
+        }
+    }
+
+    /** Whether this is the build that can compute on an NVIDIA GPU. */
+    public static boolean hasCuda() {
+        warmUp();
+        try (TF_Status status = TF_Status.newStatus()) {
+            TF_Buffer kernels = TF_GetRegisteredKernelsForOp("Conv2D", status);
+            status.throwExceptionIfNotOK();
+            try {
+                return KernelList.parseFrom(kernels.dataAsByteBuffer()).getKernelList().stream()
+                        .anyMatch(kernel -> kernel.getDeviceType().equals("GPU"));
+            } finally {
+                TF_DeleteBuffer(kernels);
+            }
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

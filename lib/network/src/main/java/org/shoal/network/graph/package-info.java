@@ -1,0 +1,5 @@
+/** Networks in TensorFlow. */
+@NullMarked
+package org.shoal.network.graph;
+
+import org.jspecify.annotations.NullMarked;

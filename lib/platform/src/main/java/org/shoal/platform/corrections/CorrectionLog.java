@@ -1,0 +1,210 @@
+package org.shoal.platform.corrections;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.shoal.core.BadInputException;
+import org.shoal.core.correction.Correction;
+import org.shoal.core.correction.Corrections;
+import org.shoal.core.correction.Merge;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.StoredResult;
+
+/**
+ * The revisions of one result: {@code revisions/<n>/corrections.json} beside it, each with the whole list.
+ *
+ * <p>A file is written only if its number is free, and never changed. Whoever loses a number merges with the winner
+ * and takes the next, so any number of processes can save at once.
+ */
+public final class CorrectionLog {
+    public static final String FILE = "corrections.json";
+    public static final String FOLDER = "revisions/";
+
+    /** Keeps a revision's file well under the size that can be read. */
+    private static final int MAX_CORRECTIONS = 10_000;
+
+    private static final Pattern NUMBERED = Pattern.compile(FOLDER + "([1-9]\\d{0,8})/" + Pattern.quote(FILE));
+
+    private final StoredResults original;
+    private final StoredResult head;
+
+    /** What came of an attempt to save. */
+    public sealed interface Outcome {}
+
+    public record Saved(Revision revision) implements Outcome {}
+
+    /** Nothing was saved. {@code proposal} has everyone's changes, for a person to check and save. */
+    public record Clashed(Revision latest, Revision proposal, List<Correction> clashes) implements Outcome {
+        public String describe() {
+            return clashes.stream().limit(5).map(Correction::describe).collect(Collectors.joining("; "));
+        }
+    }
+
+    /** {@code head} is that of the tracker's own result. */
+    public CorrectionLog(StoredResults original, StoredResult head) {
+        this.original = original;
+        this.head = head;
+    }
+
+    /** What a revision's files start with, within the result's folder. */
+    public static String folder(int revision) {
+        return revision == 0 ? "" : FOLDER + revision + "/";
+    }
+
+    static boolean isRevisionFile(String name) {
+        return NUMBERED.matcher(name).matches();
+    }
+
+    public StoredResults original() {
+        return original;
+    }
+
+    public StoredResult head() {
+        return head;
+    }
+
+    /** A revision's own result, which exists once post-processing has applied its corrections. */
+    public StoredResults result(int revision) {
+        return new StoredResults(original.store(), original.prefix() + folder(revision));
+    }
+
+    /** The revisions that have been saved, in rising order and without 0. */
+    public List<Integer> numbers() {
+        return original.store().list(Bucket.RESULTS, original.prefix() + FOLDER).stream()
+                .map(object -> NUMBERED.matcher(
+                        object.key().substring(original.prefix().length())))
+                .filter(Matcher::matches)
+                .map(name -> Integer.valueOf(name.group(1)))
+                .sorted()
+                .toList();
+    }
+
+    public Revision latest() {
+        return revision(latestNumber());
+    }
+
+    /** From the listing alone, so a damaged revision does not stand in the way. */
+    public int latestNumber() {
+        List<Integer> numbers = numbers();
+        return numbers.isEmpty() ? 0 : numbers.get(numbers.size() - 1);
+    }
+
+    public Revision revision(int number) {
+        if (number == 0) {
+            return Revision.ORIGINAL;
+        }
+        String name = folder(number) + FILE;
+        CorrectionsFile file = CorrectionsFile.parse(
+                name,
+                original.store()
+                        .get(Bucket.RESULTS, original.prefix() + name)
+                        .orElseThrow(() -> new BadInputException("The result has no revision " + number + ".")));
+        return new Revision(
+                number,
+                read(name, file),
+                file.corrections().stream()
+                        .map(entry -> Objects.requireNonNullElse(entry.by(), ""))
+                        .toList(),
+                file.digests());
+    }
+
+    /** Refuses entries that do not fit the result. {@code source} starts the message. */
+    public List<Correction> checked(String source, List<CorrectionEntry> entries) {
+        checkCount(entries.size());
+        List<Correction> corrections = new ArrayList<>();
+        for (CorrectionEntry entry : entries) {
+            try {
+                corrections.add(entry.checked(head));
+            } catch (BadInputException e) {
+                throw new BadInputException(
+                        source + ": correction " + (corrections.size() + 1) + " " + e.getMessage(), e);
+            }
+        }
+        return List.copyOf(corrections);
+    }
+
+    /** Saves a whole list that was made from an earlier revision's. A list that changes nothing makes no revision. */
+    public Outcome save(int base, List<Correction> corrections, String author) {
+        List<Correction> before = revision(base).corrections();
+        return save(latest -> before, corrections, author, List.of());
+    }
+
+    List<Correction> read(String name, CorrectionsFile file) {
+        String job = head.getRequest().getJob().getId();
+        if (file.job() != null && !file.job().equals(job)) {
+            throw new BadInputException(name + " is for job " + file.job() + ", but this is the result of job " + job
+                    + ". Identities differ from job to job, so make the corrections anew.");
+        }
+        return checked(name, file.corrections());
+    }
+
+    /** {@code base} gives the list that the corrections were made from, in view of the latest revision. */
+    Outcome save(
+            Function<Revision, List<Correction>> base,
+            List<Correction> corrections,
+            String author,
+            List<String> imported) {
+        while (true) {
+            Revision latest = latest();
+            Merge merge = Merge.of(base.apply(latest), corrections, latest.corrections());
+            boolean known = latest.imported().containsAll(imported);
+            if (known && (!imported.isEmpty() || merge.merged().equals(latest.corrections()))) {
+                return new Saved(latest);
+            }
+            Revision next = latest.next(merge.merged(), author, imported);
+            if (!merge.clashes().isEmpty()) {
+                return new Clashed(latest, next, merge.clashes());
+            }
+            checkWhole(next, latest);
+            if (write(next)) {
+                return new Saved(next);
+            }
+        }
+    }
+
+    private void checkWhole(Revision next, Revision latest) {
+        checkCount(next.corrections().size());
+        new Corrections(next.corrections()).labels(StoredResults.labels(head));
+        List<Integer> unseen = Merge.without(next.corrections(), latest.corrections()).stream()
+                .flatMap(added ->
+                        added instanceof Correction.Reassign reassign ? Stream.of(reassign.fragment()) : Stream.empty())
+                .collect(Collectors.toCollection(ArrayList::new));
+        for (int block = 0; block < StoredResults.blockCount(head) && !unseen.isEmpty(); block++) {
+            unseen.removeIf(original.stretch(head, block)::shows);
+        }
+        if (!unseen.isEmpty()) {
+            throw new BadInputException("The result has no fragment " + unseen.get(0)
+                    + " of a single animal. Take the number from a seen position in trajectories/details.csv.");
+        }
+    }
+
+    private static void checkCount(int corrections) {
+        if (corrections > MAX_CORRECTIONS) {
+            throw new BadInputException("A result can have " + MAX_CORRECTIONS + " corrections, not " + corrections
+                    + ". With so many faults, change the settings and track again.");
+        }
+    }
+
+    private boolean write(Revision revision) {
+        if (!original.head().getRequest().getJob().equals(head.getRequest().getJob())) {
+            throw new BadInputException("The video has been tracked again since this result was opened. Open it anew.");
+        }
+        CorrectionsFile file = new CorrectionsFile(
+                CorrectionsFile.FORMAT_VERSION,
+                head.getRequest().getJob().getId(),
+                revision.number(),
+                Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+                revision.imported().isEmpty() ? null : revision.imported(),
+                revision.entries());
+        return original.store()
+                .putIfAbsent(Bucket.RESULTS, original.prefix() + folder(revision.number()) + FILE, file.print());
+    }
+}

@@ -1,0 +1,55 @@
+package org.shoal.platform.delivery;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.shoal.platform.bus.Abridged;
+import org.shoal.platform.status.Statuses;
+import org.shoal.proto.Stage;
+import org.shoal.proto.StoredTries;
+
+/** What a step threw, sorted by kind and put into words. */
+final class StepErrors {
+    static final String CRASH = "the process stopped or hung without a word, as it does when memory runs out";
+
+    private static final int MAX_CAUSES = 20;
+
+    private StepErrors() {}
+
+    /** The first of a kind among the causes, since thread pools wrap what their tasks throw. */
+    static <T extends Throwable> Optional<T> cause(Throwable thrown, Class<T> kind) {
+        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .limit(MAX_CAUSES)
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .findFirst();
+    }
+
+    /** A presigned URL lets its reader into the store, so it is kept out of anything public. */
+    static String withoutSignatures(String text) {
+        return Abridged.text(text.replaceAll("\\?X-Amz-\\S*", ""));
+    }
+
+    static String describe(Throwable thrown) {
+        return withoutSignatures(thrown.toString());
+    }
+
+    static String reason(StoredTries tries) {
+        return tries.getError().isEmpty() ? CRASH : tries.getError();
+    }
+
+    static String gaveUp(Stage stage, String job, StoredTries tries) {
+        boolean memory = tries.getError().isEmpty() || tries.getError().contains("OutOfMemory");
+        return String.format(
+                Locale.ROOT,
+                "The %s service failed %d times on this video. %s Then run: shoal retry %s. Last fault: %s",
+                Statuses.word(stage),
+                tries.getCount(),
+                memory
+                        ? "Ask whoever runs Shoal to give that service more memory, or track a shorter stretch."
+                        : "This is no fault of yours: show this message to whoever runs Shoal.",
+                job,
+                reason(tries));
+    }
+}

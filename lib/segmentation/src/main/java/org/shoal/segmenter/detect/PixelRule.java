@@ -1,0 +1,100 @@
+package org.shoal.segmenter.detect;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.region.RegionMask;
+import org.shoal.core.settings.BackgroundSettings.Polarity;
+import org.shoal.core.settings.Bounds;
+
+/**
+ * Which values of a luma plane are foreground at each pixel: thresholds, background, region and the plane's range in
+ * one test, which takes eight pixels at a time. Immutable.
+ *
+ * <p>Whether the animals lie inside a band of grey or outside a band around the background, the foreground values are
+ * one interval on the circle of 256. So a pixel has a shift, which moves its interval to the top, and the interval's
+ * length; it is foreground if adding the length to the shifted value carries.
+ */
+public final class PixelRule {
+    private static final long HIGH_BITS = 0x8080808080808080L;
+    private static final long LOW_BITS = ~HIGH_BITS;
+    private static final int LEVELS = 256;
+
+    private final int width;
+    private final long[][] shifts;
+    private final long[][] lengths;
+
+    /** With a background, {@code intensity} gives the difference that must be exceeded; {@code greys} as in Luma. */
+    public PixelRule(
+            RegionMask region, @Nullable GreyImage background, Polarity polarity, Bounds intensity, byte[] greys) {
+        byte[] shiftOver = new byte[LEVELS];
+        byte[] lengthOver = new byte[LEVELS];
+        for (int level = 0; level < (background == null ? 1 : LEVELS); level++) {
+            IntPredicate isAnimal =
+                    background == null ? intensity::contains : differs(level, leastDifference(intensity), polarity);
+            int length = 0;
+            for (int value = 0; value < LEVELS; value++) {
+                if (isAnimal.test(greys[value] & 0xFF)) {
+                    length++;
+                } else if (isAnimal.test(greys[(value - 1) & 0xFF] & 0xFF)) {
+                    shiftOver[level] = (byte) -value;
+                }
+            }
+            lengthOver[level] = (byte) Math.min(LEVELS - 1, length);
+        }
+        width = region.width();
+        shifts = new long[region.height()][words()];
+        lengths = new long[region.height()][words()];
+        byte[] shiftRow = new byte[words() * Long.BYTES];
+        byte[] lengthRow = new byte[shiftRow.length];
+        for (int y = 0; y < region.height(); y++) {
+            for (int x = 0; x < width; x++) {
+                int level = background == null ? 0 : background.at(x, y);
+                shiftRow[x] = shiftOver[level];
+                lengthRow[x] = region.contains(x, y) ? lengthOver[level] : 0;
+            }
+            ByteBuffer.wrap(shiftRow)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asLongBuffer()
+                    .get(shifts[y]);
+            ByteBuffer.wrap(lengthRow)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asLongBuffer()
+                    .get(lengths[y]);
+        }
+    }
+
+    /** idtracker.ai takes the first number, but the second in older files, whose first is 0. */
+    public static double leastDifference(Bounds intensity) {
+        return intensity.low() > 0 ? intensity.low() : intensity.high();
+    }
+
+    /** The longs in a row. */
+    int words() {
+        return (width + Long.BYTES - 1) / Long.BYTES;
+    }
+
+    /** Replaces each byte of a row with 0x80 if it is foreground, and with 0 if not. The compiler vectorises this. */
+    void mark(int row, long[] pixels) {
+        long[] shift = shifts[row];
+        long[] length = lengths[row];
+        for (int i = 0; i < pixels.length; i++) {
+            pixels[i] = ((pixels[i] & LOW_BITS) + (shift[i] & LOW_BITS)) ^ ((pixels[i] ^ shift[i]) & HIGH_BITS);
+        }
+        for (int i = 0; i < pixels.length; i++) {
+            long a = pixels[i];
+            long b = length[i];
+            pixels[i] = ((a & b) | ((a | b) & ((a & LOW_BITS) + (b & LOW_BITS)))) & HIGH_BITS;
+        }
+    }
+
+    private static IntPredicate differs(int background, double least, Polarity polarity) {
+        return switch (polarity) {
+            case ANY -> grey -> Math.abs(grey - background) > least;
+            case DARKER -> grey -> background - grey > least;
+            case LIGHTER -> grey -> grey - background > least;
+        };
+    }
+}

@@ -1,0 +1,85 @@
+package org.shoal.segmenter.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.shoal.segmenter.detect.FrameSegmenter;
+import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.survey.Census;
+import org.shoal.segmenter.survey.Footage;
+import org.shoal.segmenter.survey.Survey;
+
+/**
+ * The number of animals, from the blobs of many frames.
+ *
+ * <p>Touching animals lower a frame's count of blobs, and only debris raises it. So the number is the highest count
+ * that many frames agree on. In a group so large that some always touch, large blobs are counted as several.
+ * Blobs that are often there and far smaller than the others may be debris or young animals: that is left to the user.
+ *
+ * @param animals empty if the frames do not agree
+ * @param fewest with {@code most}, the range of counts in all but the odd frames
+ */
+record HeadCount(OptionalInt animals, int fewest, int most) {
+    private static final int FRAMES = 200;
+
+    /** About two seconds of decoding. */
+    private static final long PIXELS = 1_000_000_000L;
+
+    /** The share of frames that must show a count. Counting by area errs more often, and must do better. */
+    private static final double AGREEMENT = 0.3;
+
+    private static final double AGREEMENT_BY_AREA = 0.5;
+
+    /** The share of frames that may show more: a broken blob, a reflection. */
+    private static final double ODD = 0.05;
+
+    private static final double ODD_BY_AREA = 0.15;
+
+    static HeadCount of(Survey survey, Segmenter segmenter) {
+        Footage footage = survey.footage();
+        List<double[]> areas = footage.map(
+                footage.affordable(FRAMES, PIXELS),
+                () -> {
+                    FrameSegmenter frameSegmenter = new FrameSegmenter(segmenter, 0);
+                    return (frame, luma) ->
+                            Census.areas(frameSegmenter.segment(frame, luma).blobs());
+                },
+                "Counting the animals",
+                survey.progress());
+        return of(Census.of(areas, 0));
+    }
+
+    static HeadCount of(Census census) {
+        if (census.isEmpty()) {
+            return new HeadCount(OptionalInt.empty(), 0, 0);
+        }
+        int[] blobs = census.blobs();
+        int[] byArea = census.animals();
+        OptionalInt apart = agreed(blobs, AGREEMENT, ODD);
+        OptionalInt together = agreed(byArea, AGREEMENT_BY_AREA, ODD_BY_AREA);
+        // An animal of twice the others' size and a pair that never parts look alike, so neither is assumed.
+        boolean conflict = apart.isPresent() && together.isPresent() && apart.getAsInt() != together.getAsInt();
+        OptionalInt animals = apart.isPresent() ? apart : together;
+        if (conflict) {
+            int count = together.getAsInt();
+            animals = Arrays.stream(blobs).anyMatch(seen -> seen == count) ? together : OptionalInt.empty();
+        }
+        if (census.framesWithRunts() > AGREEMENT) {
+            animals = OptionalInt.empty();
+        }
+        Arrays.sort(blobs);
+        Arrays.sort(byArea);
+        int odd = (int) (ODD * blobs.length);
+        return new HeadCount(animals, blobs[odd], byArea[byArea.length - 1 - odd]);
+    }
+
+    private static OptionalInt agreed(int[] counts, double agreement, double odd) {
+        return IntStream.of(counts)
+                .distinct()
+                .filter(count -> count > 0
+                        && IntStream.of(counts).filter(other -> other == count).count() >= agreement * counts.length
+                        && IntStream.of(counts).filter(other -> other > count).count() <= odd * counts.length)
+                .findFirst();
+    }
+}

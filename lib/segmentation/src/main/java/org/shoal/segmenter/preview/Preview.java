@@ -1,0 +1,100 @@
+package org.shoal.segmenter.preview;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shoal.core.BadInputException;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.settings.FrameList;
+import org.shoal.core.settings.Settings;
+import org.shoal.segmenter.detect.FrameSegmenter;
+import org.shoal.segmenter.detect.JudgedFrame;
+import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.estimate.Estimate;
+import org.shoal.segmenter.estimate.Estimator;
+import org.shoal.segmenter.survey.Footage;
+import org.shoal.segmenter.survey.Survey;
+import org.shoal.segmenter.survey.Trial;
+
+/**
+ * Segmentation tried on a few hundred frames. Settings that tracking would refuse are shown all the same.
+ *
+ * @param toml the settings, completed from the video
+ * @param counts in frame order
+ * @param frames those asked for; or else some from all over, and those with most and fewest blobs
+ */
+public record Preview(String toml, int animals, List<Count> counts, List<JudgedFrame> frames, List<String> notes) {
+    private static final int COUNTED_FRAMES = 400;
+
+    /** A second of decoding, or a few if the picture is noisy. */
+    private static final long COUNTED_PIXELS = 500_000_000L;
+
+    private static final int SPREAD_FRAMES = 4;
+
+    /** The blobs kept in one frame. */
+    public record Count(int frame, int blobs) {}
+
+    public static Preview of(Survey survey, String givenToml, List<Integer> wantedFrames) {
+        Footage footage = survey.footage();
+        wantedFrames.forEach(frame -> checkExists(footage, frame));
+        Estimate estimate = Estimator.complete(survey, givenToml);
+        Settings settings = Settings.parse(estimate.toml());
+        int animals = settings.animals();
+        Segmenter segmenter = survey.segmenter(settings.segmentation());
+        List<String> notes = new ArrayList<>(estimate.notices());
+        Trial trial = Trial.of(survey, segmenter, animals);
+        trial.objection().or(estimate::countQuestion).ifPresent(notes::add);
+        trial.warning().ifPresent(notes::add);
+
+        List<Count> counts = footage.map(
+                footage.affordable(COUNTED_FRAMES, COUNTED_PIXELS),
+                () -> {
+                    FrameSegmenter frameSegmenter = new FrameSegmenter(segmenter, animals);
+                    return (frame, luma) -> new Count(
+                            frame, frameSegmenter.segment(frame, luma).blobs().size());
+                },
+                "Counting blobs",
+                survey.progress());
+        List<Integer> crowded = counts.stream()
+                .filter(count -> animals > 0 && count.blobs() > animals)
+                .map(Count::frame)
+                .toList();
+        if (!crowded.isEmpty()) {
+            notes.add(crowded.size() + " of the " + counts.size() + " sampled frames have more blobs than animals: "
+                    + FrameList.describe(crowded) + ".");
+        }
+        int[] shown = (wantedFrames.isEmpty()
+                        ? telling(counts)
+                        : wantedFrames.stream().mapToInt(frame -> frame))
+                .sorted()
+                .distinct()
+                .toArray();
+        List<JudgedFrame> frames = footage.map(
+                shown,
+                () -> (frame, luma) -> JudgedFrame.of(frame, luma, segmenter, animals),
+                "Outlining blobs",
+                survey.progress());
+        if (frames.size() < shown.length) {
+            notes.add((shown.length - frames.size()) + " of the frames to show are damaged.");
+        }
+        return new Preview(estimate.toml(), animals, counts, frames, List.copyOf(notes));
+    }
+
+    private static IntStream telling(List<Count> counts) {
+        Comparator<Count> byBlobs = Comparator.comparingInt(Count::blobs);
+        return Stream.concat(
+                        Statistics.spread(counts.size(), SPREAD_FRAMES).mapToObj(counts::get),
+                        Stream.concat(counts.stream().max(byBlobs).stream(), counts.stream().min(byBlobs).stream()))
+                .mapToInt(Count::frame);
+    }
+
+    private static void checkExists(Footage footage, int frame) {
+        int frames = footage.recording().frameCount();
+        if (frame < 0 || frame >= frames) {
+            throw new BadInputException(footage.recording().name() + " has no frame " + frame
+                    + ". Its frames are numbered from 0 to " + (frames - 1) + ".");
+        }
+    }
+}

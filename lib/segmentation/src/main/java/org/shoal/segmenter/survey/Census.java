@@ -1,0 +1,93 @@
+package org.shoal.segmenter.survey;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.shoal.core.blob.Body;
+import org.shoal.core.math.Statistics;
+import org.shoal.segmenter.detect.Blob;
+
+/**
+ * How many animals some frames show, going by the areas of their blobs.
+ *
+ * @param areas for each frame, those of its blobs in rising order
+ * @param single the area of one animal; NaN if there is no blob
+ * @param spread the robust standard deviation of single animals' areas, as a share of {@code single}
+ */
+public record Census(List<double[]> areas, double single, double spread) {
+    /** Blobs smaller than this share of the blobs that hold most of the area are specks. */
+    private static final double SPECK = 0.2;
+
+    private static final double MAD_TO_DEVIATION = 1.4826;
+
+    /** As in the paper's area model, a blob this many deviations above one animal holds more than one. */
+    private static final double DEVIATIONS = 4;
+
+    /** Whatever the spread, a blob up to the first size is one animal and one beyond the second is not. */
+    private static final double SURELY_ONE = 1.2;
+
+    private static final double SURELY_MORE = 1.7;
+
+    public static double[] areas(List<Blob> blobs) {
+        return blobs.stream().mapToDouble(Blob::area).sorted().toArray();
+    }
+
+    /** If {@code animals} is not 0, only that many of each frame's largest blobs say what an animal is like. */
+    public static Census of(List<double[]> areas, int animals) {
+        double[] largest = areas.stream()
+                .flatMapToDouble(
+                        frame -> Arrays.stream(frame).skip(animals == 0 ? 0 : Math.max(0, frame.length - animals)))
+                .sorted()
+                .toArray();
+        double speck = SPECK * medianByArea(largest);
+        double[] bodies = Arrays.stream(largest).filter(area -> area >= speck).toArray();
+        double single = Statistics.median(bodies);
+        double deviation = Statistics.median(
+                Arrays.stream(bodies).map(area -> Math.abs(area - single)).toArray());
+        return new Census(areas, single, MAD_TO_DEVIATION * deviation / single);
+    }
+
+    public boolean isEmpty() {
+        return !(single > 0);
+    }
+
+    /** The blobs in each frame. */
+    public int[] blobs() {
+        return areas.stream().mapToInt(frame -> frame.length).toArray();
+    }
+
+    /** The animals in each frame, with large blobs counted as several. */
+    public int[] animals() {
+        double limit = single * Math.max(SURELY_ONE, Math.min(SURELY_MORE, 1 + DEVIATIONS * spread));
+        return areas.stream()
+                .mapToInt(frame -> Arrays.stream(frame)
+                        .mapToInt(area -> area > limit ? Math.max(2, Body.animalsIn(Math.min(area / single, 1e4))) : 1)
+                        .sum())
+                .toArray();
+    }
+
+    /** The share of frames with a blob that is too small to be an animal like the others. */
+    public double framesWithRunts() {
+        double limit = single * Math.min(1 / SURELY_ONE, 1 - DEVIATIONS * spread);
+        return areas.stream()
+                        .filter(frame -> frame.length > 0 && frame[0] < limit)
+                        .count()
+                / (double) areas.size();
+    }
+
+    public DoubleStream allAreas() {
+        return areas.stream().flatMapToDouble(Arrays::stream);
+    }
+
+    /** The area of the blob that holds the middle pixel. Frames full of specks do not move it. */
+    private static double medianByArea(double[] sorted) {
+        double left = Arrays.stream(sorted).sum() / 2;
+        for (double area : sorted) {
+            left -= area;
+            if (left <= 0) {
+                return area;
+            }
+        }
+        return Double.NaN;
+    }
+}

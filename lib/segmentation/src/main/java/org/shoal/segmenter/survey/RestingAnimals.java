@@ -1,0 +1,75 @@
+package org.shoal.segmenter.survey;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.shoal.core.blob.Mask;
+import org.shoal.core.blob.Moments;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.settings.BackgroundSettings.Polarity;
+import org.shoal.core.settings.Bounds;
+import org.shoal.core.video.Luma;
+import org.shoal.segmenter.detect.Blob;
+import org.shoal.segmenter.detect.BlobFinder;
+import org.shoal.segmenter.detect.FrameSegmenter;
+import org.shoal.segmenter.detect.PixelRule;
+import org.shoal.segmenter.detect.View;
+
+/** Looks in a background for animals that stayed in one place so long that they became part of it. */
+final class RestingAnimals {
+    /** A spot passes for an animal if its area is within this factor of one. */
+    private static final double ALIKE = 3;
+
+    private RestingAnimals() {}
+
+    /** A warning, if most frames lack an animal and the background has a spot of an animal's size and grey. */
+    static Optional<String> warning(List<Trial.Outcome> outcomes, GreyImage background, View view, int animals) {
+        Census census = Census.of(
+                outcomes.stream().map(outcome -> Census.areas(outcome.blobs())).toList(), animals);
+        long seen = Math.round(Statistics.median(
+                Arrays.stream(census.animals()).asDoubleStream().toArray()));
+        if (census.isEmpty() || seen >= animals) {
+            return Optional.empty();
+        }
+        double body = Statistics.median(outcomes.stream()
+                .flatMapToDouble(outcome -> outcome.blobs().stream()
+                        .mapToDouble(
+                                blob -> meanGrey(blob.mask(), outcome.sample().image())))
+                .toArray());
+        double floor = Statistics.median(outcomes.stream()
+                .flatMap(outcome -> outcome.blobs().stream())
+                .mapToDouble(blob -> meanGrey(blob.mask(), background))
+                .toArray());
+        double between = (body + floor) / 2;
+        Bounds likeBody = body < floor ? new Bounds(0, between) : new Bounds(between, 255);
+        Luma picture = Luma.of(background);
+        List<Blob> spots = new BlobFinder()
+                .find(
+                        picture,
+                        new PixelRule(view.region(), null, Polarity.ANY, likeBody, picture.greys()),
+                        new Bounds(census.single() / ALIKE, census.single() * ALIKE),
+                        FrameSegmenter.MAX_BLOBS);
+        return spots.stream().findFirst().map(spot -> {
+            Moments place = Moments.of(spot.mask());
+            double scale = Math.sqrt(view.pixelArea());
+            return "Most sampled frames show " + seen + " of the " + animals + " animals, and the background has a spot"
+                    + " like one at x = " + Math.round(place.x() * scale) + ", y = " + Math.round(place.y() * scale)
+                    + ". An animal that never moves, or seldom does, becomes part of the background and is not found."
+                    + " Leave use_bkg and intensity_ths out to have them estimated, or give a picture of the empty"
+                    + " arena as background_subtraction_stat.";
+        });
+    }
+
+    private static double meanGrey(Mask mask, GreyImage image) {
+        long sum = 0;
+        int pixels = 0;
+        for (int run = 0; run < mask.runCount(); run++) {
+            for (int x = mask.start(run); x < mask.end(run); x++) {
+                sum += image.at(x, mask.row(run));
+                pixels++;
+            }
+        }
+        return (double) sum / pixels;
+    }
+}

@@ -1,0 +1,158 @@
+package org.shoal.segmenter.survey;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.settings.BackgroundSettings;
+import org.shoal.core.settings.BackgroundSettings.Statistic;
+import org.shoal.core.settings.SegmentationSettings;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.video.FrameReader;
+import org.shoal.core.video.Locator;
+import org.shoal.core.video.Recording;
+import org.shoal.segmenter.detect.Brightness;
+import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.detect.View;
+
+/** Frames sampled over a recording, and what is made of them. Each is worked out once, when first asked for. */
+public final class Survey {
+    private static final int WANTED_SAMPLES = 50;
+
+    /** A median over fewer frames keeps traces of the animals. */
+    private static final int MIN_SAMPLES = 10;
+
+    /** Samples in a glance, which checks settings that need no background. */
+    private static final int GLANCE_SAMPLES = 7;
+
+    private static final long SAMPLE_BYTES = 256L << 20;
+
+    /** Decoding this many pixels takes about half a second. Sampling may always cost that, or this share of the video. */
+    private static final long FREE_PIXELS = 300_000_000;
+
+    private static final double FREE_SHARE = 0.05;
+
+    private final Footage footage;
+    private final BackgroundSettings settings;
+    private final Progress progress;
+    private final Map<Statistic, GreyImage> backgrounds = new EnumMap<>(Statistic.class);
+    private boolean backgroundsNormalised;
+    private @Nullable List<Sample> samples;
+
+    private Survey(Footage footage, BackgroundSettings settings, Progress progress) {
+        this.footage = footage;
+        this.settings = settings;
+        this.progress = progress;
+    }
+
+    public static Survey of(Recording recording, Locator locator, Settings settings, Progress progress) {
+        return new Survey(
+                Footage.of(recording, locator, settings),
+                settings.segmentation().background(),
+                progress);
+    }
+
+    public Footage footage() {
+        return footage;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    /** Frames from all over the recording; at least one. */
+    public List<Sample> samples() {
+        if (samples == null) {
+            samples = read(spread());
+        }
+        if (samples.isEmpty()) {
+            samples = read(footage.timeline().evenly(affordable(WANTED_SAMPLES)));
+        }
+        if (samples.isEmpty()) {
+            throw new BadInputException("No frame of " + footage.recording().name()
+                    + " can be decoded. Check that it plays, and copy or export it again.");
+        }
+        return samples;
+    }
+
+    /** The samples if they are at hand, or else a few frames that cost next to nothing; maybe none. */
+    List<Sample> glance() {
+        return samples != null ? samples : read(footage.timeline().cheaply(affordable(GLANCE_SAMPLES)));
+    }
+
+    /** The segmenter for settings that have both thresholds. */
+    public Segmenter segmenter(SegmentationSettings complete) {
+        boolean normalised = complete.normaliseBrightness().orElse(false);
+        BackgroundSettings background = complete.background();
+        return new Segmenter(
+                complete,
+                footage.view(),
+                background.used().orElse(false)
+                        ? background(background.statistic().orElse(Statistic.MEDIAN), normalised)
+                        : null,
+                normalised ? referenceBrightness() : 0);
+    }
+
+    /** The median of the samples' mean grey. */
+    public double referenceBrightness() {
+        double[] means = samples().stream()
+                .mapToDouble(sample -> Brightness.mean(sample.image(), footage.view()))
+                .sorted()
+                .toArray();
+        return means[means.length / 2];
+    }
+
+    /** The picture that the settings name, or else the statistic. */
+    public GreyImage background(Statistic statistic, boolean normalised) {
+        if (normalised != backgroundsNormalised) {
+            backgrounds.clear();
+            backgroundsNormalised = normalised;
+        }
+        return backgrounds.computeIfAbsent(statistic, key -> {
+            View view = footage.view();
+            List<GreyImage> images = settings.imageKey()
+                    .map(image -> List.of(FrameReader.picture(
+                            image, footage.locator(), footage.recording(), view.width(), view.height())))
+                    .orElseGet(() -> samples().stream().map(Sample::image).toList());
+            return BackgroundModel.of(normalised ? normalise(images) : images, statistic);
+        });
+    }
+
+    public List<GreyImage> normalise(List<GreyImage> images) {
+        double reference = referenceBrightness();
+        return images.parallelStream()
+                .map(image -> Brightness.normalised(image, footage.view(), reference))
+                .toList();
+    }
+
+    /** Evenly spread frames where they are cheap or asked for; keyframes alone where there are enough of them. */
+    private int[] spread() {
+        TrackedFrames timeline = footage.timeline();
+        int wanted = affordable(settings.frames().orElse(WANTED_SAMPLES));
+        int[] even = timeline.evenly(wanted);
+        if (settings.frames().isPresent()
+                || footage.cost(even) <= FREE_PIXELS
+                || timeline.cost(even) <= FREE_SHARE * timeline.length()) {
+            return even;
+        }
+        int[] cheap = timeline.cheaply(wanted);
+        long late = Arrays.stream(even)
+                .filter(frame -> frame > cheap[cheap.length - 1])
+                .count();
+        return cheap.length >= MIN_SAMPLES && late <= even.length / 4 ? cheap : even;
+    }
+
+    private int affordable(int wanted) {
+        long frameBytes = (long) footage.view().width() * footage.view().height();
+        return (int) Math.min(wanted, Math.max(MIN_SAMPLES, SAMPLE_BYTES / frameBytes));
+    }
+
+    private List<Sample> read(int[] frames) {
+        return footage.map(
+                frames, () -> (frame, luma) -> new Sample(frame, luma.toGrey()), "Sampling frames", progress);
+    }
+}

@@ -1,0 +1,139 @@
+package org.shoal.segmenter.survey;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.shoal.core.BadInputException;
+import org.shoal.core.settings.Bounds;
+import org.shoal.core.video.Luma;
+import org.shoal.segmenter.detect.Blob;
+import org.shoal.segmenter.detect.FrameSegmenter;
+import org.shoal.segmenter.detect.SegmentedFrame;
+import org.shoal.segmenter.detect.Segmenter;
+
+/** The thresholds tried on sampled frames, so that hopeless ones fail before the video is decoded. */
+public final class Trial {
+    private static final String PREVIEW = " See what the thresholds select with shoal preview.";
+
+    /** Before it says that nothing is in view, the trial looks at more frames: up to this many, at this cost. */
+    private static final int LAST_LOOK_FRAMES = 300;
+
+    private static final long LAST_LOOK_PIXELS = 4_000_000_000L;
+
+    private final Survey survey;
+    private final Segmenter segmenter;
+    private final int animals;
+    private final List<Outcome> outcomes;
+
+    record Outcome(Sample sample, List<Blob> blobs, boolean flooded) {}
+
+    private Trial(Survey survey, Segmenter segmenter, int animals, List<Sample> samples) {
+        this.survey = survey;
+        this.segmenter = segmenter;
+        this.animals = animals;
+        FrameSegmenter frameSegmenter = new FrameSegmenter(segmenter, animals);
+        this.outcomes = samples.stream()
+                .map(sample -> {
+                    SegmentedFrame frame = frameSegmenter.segment(sample.frame(), Luma.of(sample.image()));
+                    return new Outcome(sample, frame.blobs(), frame.flooded());
+                })
+                .toList();
+    }
+
+    /** Tries a glance first, and all the samples only if that looks wrong. */
+    public static Trial of(Survey survey, Segmenter segmenter, int animals) {
+        Trial glance = new Trial(survey, segmenter, animals, survey.glance());
+        return glance.isEmpty() || glance.isFlooded()
+                ? new Trial(survey, segmenter, animals, survey.samples())
+                : glance;
+    }
+
+    /** Why these thresholds cannot work. */
+    public Optional<String> objection() {
+        if (isFlooded()) {
+            return Optional.of(floodMessage());
+        }
+        return isEmpty() && !anyBlobElsewhere() ? Optional.of(emptyMessage()) : Optional.empty();
+    }
+
+    public Trial orRefuse() {
+        objection().ifPresent(message -> {
+            throw new BadInputException(message + PREVIEW);
+        });
+        return this;
+    }
+
+    /** What the user should know about thresholds that do work. */
+    public Optional<String> warning() {
+        return Optional.ofNullable(segmenter.background())
+                .flatMap(background -> RestingAnimals.warning(outcomes, background, segmenter.view(), animals));
+    }
+
+    /** The sample that shows the animals best. */
+    public Sample still() {
+        return outcomes.stream()
+                .min(Comparator.comparing(Outcome::flooded)
+                        .thenComparing(outcome -> animals == 0
+                                ? -outcome.blobs().size()
+                                : Math.abs(outcome.blobs().size() - animals)))
+                .orElseThrow()
+                .sample();
+    }
+
+    private boolean isEmpty() {
+        return outcomes.stream().allMatch(outcome -> outcome.blobs().isEmpty());
+    }
+
+    private boolean isFlooded() {
+        return 2 * outcomes.stream().filter(Outcome::flooded).count() > outcomes.size();
+    }
+
+    private boolean anyBlobElsewhere() {
+        Footage footage = survey.footage();
+        List<Boolean> found = footage.map(
+                footage.affordable(LAST_LOOK_FRAMES, LAST_LOOK_PIXELS),
+                () -> {
+                    FrameSegmenter frameSegmenter = new FrameSegmenter(segmenter, animals);
+                    return (frame, luma) ->
+                            !frameSegmenter.segment(frame, luma).blobs().isEmpty();
+                },
+                "Looking for animals",
+                survey.progress());
+        return found.contains(true);
+    }
+
+    private String floodMessage() {
+        Outcome typical = outcomes.stream().filter(Outcome::flooded).findFirst().orElseThrow();
+        int frame = typical.sample().frame();
+        int blobs = typical.blobs().size();
+        String start = "In " + survey.footage().recording().name() + ", ";
+        if (blobs <= FrameSegmenter.blobLimit(animals)) {
+            return start + "intensity_ths = " + segmenter.intensity(frame)
+                    + " selects most of the frame, not the animals. Narrow it, or leave it out to have it estimated.";
+        }
+        return start + "the thresholds find "
+                + (blobs > FrameSegmenter.MAX_BLOBS ? "over " + FrameSegmenter.MAX_BLOBS : blobs)
+                + " blobs in a frame" + (animals > 0 ? ", where number_of_animals is " + animals : "")
+                + ". Raise the lower limit of area_ths = " + segmenter.area(frame) + ", or tighten intensity_ths = "
+                + segmenter.intensity(frame) + ".";
+    }
+
+    private String emptyMessage() {
+        Sample sample = outcomes.get(outcomes.size() / 2).sample();
+        FrameSegmenter frameSegmenter = new FrameSegmenter(segmenter, animals);
+        Luma prepared =
+                frameSegmenter.segment(sample.frame(), Luma.of(sample.image())).luma();
+        List<Blob> anySize = frameSegmenter.find(sample.frame(), prepared, new Bounds(1, Double.POSITIVE_INFINITY));
+        String start = "No animal is found in " + survey.footage().recording().name() + " (0 blobs): ";
+        if (!anySize.isEmpty()) {
+            double largest = anySize.stream().mapToDouble(Blob::area).max().orElseThrow();
+            return start + "area_ths = " + segmenter.area(sample.frame()) + " rejects all that intensity_ths = "
+                    + segmenter.intensity(sample.frame()) + " selects; the largest patch has an area of "
+                    + Math.round(largest * segmenter.view().pixelArea()) + ".";
+        }
+        return start + "intensity_ths = " + segmenter.intensity(sample.frame()) + " selects nothing."
+                + (segmenter.background() == null
+                        ? ""
+                        : " An animal that never moves is part of the background: for that, set use_bkg = false.");
+    }
+}

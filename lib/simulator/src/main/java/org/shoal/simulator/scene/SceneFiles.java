@@ -1,0 +1,81 @@
+package org.shoal.simulator.scene;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.video.VideoWriter;
+
+/**
+ * A rendered scene.
+ *
+ * @param truth has the columns frame, id, x, y, touching and partial; a hidden animal has no row
+ */
+public record SceneFiles(Path video, Path settings, Path truth) {
+    /** The blur of a lens out of focus, in pixels: about half a fish's width. */
+    private static final double DEFOCUS = 4.5;
+
+    public static SceneFiles in(Path folder) {
+        return new SceneFiles(folder.resolve("video.mp4"), folder.resolve("video.toml"), folder.resolve("truth.csv"));
+    }
+
+    /** Renders into a folder that has none of the three files yet. */
+    public static SceneFiles render(Scene scene, Path folder, Progress progress) throws IOException {
+        SceneFiles files = in(Files.createDirectories(folder));
+        for (Path file : List.of(files.video, files.settings, files.truth)) {
+            if (Files.exists(file)) {
+                throw new BadInputException(file + " exists already. Delete it, or choose another folder.");
+            }
+        }
+        try (Writer truth = Files.newBufferedWriter(files.truth);
+                VideoWriter video = new VideoWriter(
+                        files.video, scene.side(), scene.side(), Scene.FRAMES_PER_SECOND, VideoWriter.FINE)) {
+            play(scene, video, truth, progress);
+        }
+        Files.writeString(files.settings, scene.settings());
+        return files;
+    }
+
+    private static void play(Scene scene, VideoWriter video, Writer truth, Progress progress) throws IOException {
+        SplittableRandom random = new SplittableRandom(scene.seed());
+        Dish dish = new Dish(scene, random.split());
+        Herd herd = new Herd(scene, dish, random.split());
+        Camera camera = new Camera(scene, dish, random.split());
+        Clutter clutter = new Clutter(scene, dish, random.split());
+        double blur = scene.kind() == SceneKind.BLURRED ? DEFOCUS : 0;
+        truth.write("frame,id,x,y,touching,partial\n");
+        for (int frame = 0; frame < scene.frames(); frame++) {
+            herd.step(frame);
+            List<Sprite> sprites = new ArrayList<>();
+            List<Silhouette> silhouettes = new ArrayList<>();
+            for (Animal animal : herd.animals()) {
+                Sprite sprite = Sprite.of(animal, animal.x, animal.y, animal.heading, blur);
+                sprites.add(sprite);
+                silhouettes.add(new Silhouette(sprite, dish, scene.threshold()));
+            }
+            if (scene.kind() == SceneKind.DEBRIS) {
+                sprites.addAll(clutter.sprites(frame, herd.animals()));
+            }
+            video.write(camera.shoot(frame, sprites));
+            writeTruth(truth, frame, silhouettes);
+            progress.report("Rendering the scene", frame + 1, scene.frames());
+        }
+    }
+
+    private static void writeTruth(Writer truth, int frame, List<Silhouette> silhouettes) throws IOException {
+        for (int id = 0; id < silhouettes.size(); id++) {
+            Silhouette own = silhouettes.get(id);
+            if (own.isVisible()) {
+                boolean touching = silhouettes.stream().anyMatch(other -> other != own && own.touches(other));
+                truth.write(frame + "," + id + "," + Math.round(100 * own.x()) / 100.0 + ","
+                        + Math.round(100 * own.y()) / 100.0 + (touching ? ",1" : ",0")
+                        + (own.isPartial() ? ",1\n" : ",0\n"));
+            }
+        }
+    }
+}

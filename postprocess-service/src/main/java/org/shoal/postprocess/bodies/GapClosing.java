@@ -1,0 +1,96 @@
+package org.shoal.postprocess.bodies;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.Kind;
+import org.shoal.core.fragment.SpeedModel;
+import org.shoal.core.video.FrameRate;
+import org.shoal.postprocess.gaps.Gap;
+import org.shoal.postprocess.gaps.Occupancy;
+
+/** Repairs what the thresholds did to an animal for a moment: broke it in two, or lost it. */
+public record GapClosing(Occupancy occupancy, Poses poses, Body body) {
+    /** Two blobs are one animal only if together they are no larger than this many bodies. */
+    private static final double MAX_JOINED = 1.25;
+
+    /** An animal that is gone for longer may have gone anywhere. */
+    private static final double MAX_LOST_SECONDS = 0.14;
+
+    /** Moves an animal whose blob is too small to the centre of that blob and the unclaimed pieces beside it. */
+    public void joinPieces() {
+        Fragments fragments = occupancy.fragments();
+        BlobTable table = fragments.table();
+        for (int cell = 0; cell < poses.x().length; cell++) {
+            int frame = cell / occupancy.animals();
+            int animal = cell % occupancy.animals();
+            int blob = occupancy.blob(frame, animal);
+            if (!occupancy.isAlone(frame, animal) || body.isWhole(table, blob)) {
+                continue;
+            }
+            double area = table.area(blob);
+            for (int piece = table.firstBlob(frame); piece < table.firstBlob(frame + 1); piece++) {
+                if (occupancy.occupants(piece) == 0
+                        && table.distance(blob, piece) < body.length()
+                        && area + table.area(piece) <= MAX_JOINED * body.area()
+                        && areSiblings(fragments.of(blob), fragments.of(piece))) {
+                    area += table.area(piece);
+                    poses.x()[cell] += (float) ((table.x(piece) - poses.x()[cell]) * table.area(piece) / area);
+                    poses.y()[cell] += (float) ((table.y(piece) - poses.y()[cell]) * table.area(piece) / area);
+                }
+            }
+        }
+    }
+
+    /** Draws a straight line through the few frames in which a whole animal vanished and came back whole. */
+    public void bridge(SpeedModel speed, FrameRate rate, IntPredicate isTracked) {
+        for (Gap gap : Gap.find(
+                occupancy.frames(),
+                occupancy.animals(),
+                (frame, animal) -> poses.isKnown(occupancy.cell(frame, animal)))) {
+            if (gap.length() > rate.frames(MAX_LOST_SECONDS)
+                    || occupancy.fragments().splices().between(gap.start() - 1, gap.end())
+                    || !isRecognisable(gap.start() - 1, gap.animal())
+                    || !isRecognisable(gap.end(), gap.animal())) {
+                continue;
+            }
+            Pose from = poses.get(occupancy.cell(gap.start() - 1, gap.animal()));
+            Pose to = poses.get(occupancy.cell(gap.end(), gap.animal()));
+            for (int frame = gap.start();
+                    frame < gap.end() && speed.allows(from.distance(to), gap.length() + 1);
+                    frame++) {
+                double share = (frame - gap.start() + 1.0) / (gap.length() + 1);
+                if (isTracked.test(frame)) {
+                    poses.set(
+                            occupancy.cell(frame, gap.animal()),
+                            new Pose(
+                                    from.x() + share * (to.x() - from.x()),
+                                    from.y() + share * (to.y() - from.y()),
+                                    from.angle() + share * Pose.turn(from.angle(), to.angle()),
+                                    0));
+                }
+            }
+        }
+    }
+
+    private boolean isRecognisable(int frame, int animal) {
+        int blob = occupancy.blob(frame, animal);
+        return blob != Occupancy.NONE
+                && body.isRecognisable(occupancy.fragments().table(), blob);
+    }
+
+    /** Whether two fragments come from one, or go into one. */
+    private boolean areSiblings(int fragment, int piece) {
+        Fragments fragments = occupancy.fragments();
+        return fragments.kind(piece) != Kind.CROSSING
+                && (share(fragments.previous(fragment), fragments.previous(piece))
+                        || share(fragments.next(fragment), fragments.next(piece)));
+    }
+
+    private static boolean share(int[] fragments, int[] others) {
+        return Arrays.stream(fragments)
+                .anyMatch(fragment -> Arrays.stream(others).anyMatch(other -> other == fragment));
+    }
+}

@@ -1,5 +1,0 @@
-/** What the settings make of a video, without tracking it. */
-@NullMarked
-package org.shoal.segmentation.preview;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package org.shoal.training.contrastive;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.shoal.core.blob.Body;
+import org.shoal.core.crop.Cropper;
+import org.shoal.core.crop.Crops;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.math.Statistics;
+
+/**
+ * The bounded part of a video that training sees: the fragments alive in some random frames, and crops of each.
+ *
+ * <p>Its fragments are called members, and are numbered from 0 in the video's order.
+ */
+final class TrainingSample {
+    private static final int MIN_IMAGES = 3;
+    private static final int MAX_FRAMES = 3000;
+    private static final int CROPS_PER_ANIMAL = 500;
+    private static final int MIN_CROPS = 16_000;
+    private static final int MAX_CROPS = 100_000;
+
+    /** Fewer would let more fragments in, with too few crops each to show how an animal varies. */
+    private static final int CROPS_PER_MEMBER = 12;
+
+    private final Fragments fragments;
+    private final int[] members;
+    private final int[][] groups;
+    private final int[][] cropsOfMember;
+    private final int[] blobOfCrop;
+    private final Crops crops;
+
+    TrainingSample(Fragments fragments, Body body, Cropper cropper, int animals, Random random) {
+        this.fragments = fragments;
+        int budget = Math.min(MAX_CROPS, Math.max(MIN_CROPS, CROPS_PER_ANIMAL * animals));
+        List<int[]> chosen = chooseGroups(fragments, body, budget / CROPS_PER_MEMBER, random);
+        int[] all =
+                chosen.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+        members = all;
+        groups = chosen.stream().map(group -> positions(all, group)).toArray(int[][]::new);
+        double share = (double) budget
+                / Math.max(1, Arrays.stream(all).mapToLong(fragments::length).sum());
+        int[][] blobs = Arrays.stream(all)
+                .mapToObj(member -> Statistics.spread(fragments.recognisable(member, body), (int)
+                        Math.max(CROPS_PER_MEMBER / 2, share * fragments.length(member))))
+                .toArray(int[][]::new);
+        int[] sorted =
+                Arrays.stream(blobs).flatMapToInt(Arrays::stream).sorted().toArray();
+        cropsOfMember = Arrays.stream(blobs).map(own -> positions(sorted, own)).toArray(int[][]::new);
+        blobOfCrop = sorted;
+        crops = cropper.cut(sorted);
+    }
+
+    Fragments fragments() {
+        return fragments;
+    }
+
+    int size() {
+        return members.length;
+    }
+
+    int fragment(int member) {
+        return members[member];
+    }
+
+    int length(int member) {
+        return fragments.length(members[member]);
+    }
+
+    /** For each sampled frame, the members alive in it: different animals, all of them. */
+    int[][] groups() {
+        return groups;
+    }
+
+    Crops crops() {
+        return crops;
+    }
+
+    int blobOf(int crop) {
+        return blobOfCrop[crop];
+    }
+
+    int[] cropsOf(int member) {
+        return cropsOfMember[member];
+    }
+
+    private static List<int[]> chooseGroups(Fragments fragments, Body body, int maxMembers, Random random) {
+        int[] frames = IntStream.range(0, fragments.table().frameCount())
+                .filter(frame -> fragments.table().countIn(frame) > 1)
+                .toArray();
+        IntArrays.shuffle(frames, random);
+        BitSet taken = new BitSet();
+        BitSet refused = new BitSet();
+        int count = 0;
+        List<int[]> groups = new ArrayList<>();
+        for (int i = 0; i < frames.length && groups.size() < MAX_FRAMES; i++) {
+            IntArrayList group = new IntArrayList();
+            for (int fragment : fragments.individualsIn(frames[i])) {
+                if (!taken.get(fragment) && !refused.get(fragment) && count < maxMembers) {
+                    boolean usable = fragments.recognisable(fragment, body).length >= MIN_IMAGES;
+                    (usable ? taken : refused).set(fragment);
+                    count += usable ? 1 : 0;
+                }
+                if (taken.get(fragment)) {
+                    group.add(fragment);
+                }
+            }
+            if (group.size() > 1) {
+                groups.add(group.toIntArray());
+            }
+        }
+        return groups;
+    }
+
+    private static int[] positions(int[] sorted, int[] values) {
+        return Arrays.stream(values)
+                .map(value -> Arrays.binarySearch(sorted, value))
+                .toArray();
+    }
+}

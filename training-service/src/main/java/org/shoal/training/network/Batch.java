@@ -1,8 +1,0 @@
-package org.shoal.training.network;
-
-/**
- * Images to train on, one after another.
- *
- * @param targets a row for each image, as its {@link Loss} wants it
- */
-public record Batch(int size, float[] images, float[] targets) {}

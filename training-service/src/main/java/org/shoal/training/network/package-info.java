@@ -1,5 +1,0 @@
-/** Networks in TensorFlow. */
-@NullMarked
-package org.shoal.training.network;
-
-import org.jspecify.annotations.NullMarked;
