@@ -1,5 +1,7 @@
 package org.shoal.core.video;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_DEFAULT;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_flush_buffers;
@@ -15,6 +17,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
+import java.util.List;
+import java.util.Set;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -31,6 +35,10 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 final class Decoder implements AutoCloseable {
     /** More errors in a row than a decoder has pictures to hold back. */
     private static final int MAX_ERRORS_AT_END = 64;
+
+    /** Codecs in which a header within the stream holds until the next one, across keyframes. */
+    private static final Set<String> LASTING_HEADERS =
+            Set.of("h264", "hevc", "vvc", "av1", "mpeg4", "mpeg1video", "mpeg2video");
 
     private final PartIndex index;
     private final Locator locator;
@@ -67,10 +75,8 @@ final class Decoder implements AutoCloseable {
 
     /** Where seeking fails, the packets before the keyframe are read and dropped. */
     void start(Keyframe keyframe) {
-        int depth = context.bits_per_coded_sample();
-        if (untouched && keyframe.packet() > 0 && depth > 0 && depth <= Byte.SIZE) {
-            // A palette comes with the first packet alone.
-            next();
+        if (keyframe.packet() > 0) {
+            learnBeginning();
         }
         avcodec_flush_buffers(context);
         nextPacket = keyframe.packet();
@@ -86,6 +92,23 @@ final class Decoder implements AutoCloseable {
             }
         }
         untouched = false;
+    }
+
+    /** Reads the headers that come with these keyframes, without decoding their pictures. Call {@link #start} next. */
+    void learnHeaders(List<Keyframe> keyframes) {
+        if (keyframes.isEmpty()
+                || !LASTING_HEADERS.contains(avcodec_get_name(context.codec_id()).getString())) {
+            return;
+        }
+        learnBeginning();
+        context.skip_frame(AVDISCARD_ALL);
+        for (Keyframe keyframe : keyframes) {
+            if (keyframe.packet() > 0 && demuxer.seek(keyframe)) {
+                avcodec_flush_buffers(context);
+                avcodec_send_packet(context, demuxer.packet());
+            }
+        }
+        context.skip_frame(AVDISCARD_DEFAULT);
     }
 
     /** Decodes the next picture that can be decoded; false at the end. */
@@ -119,6 +142,10 @@ final class Decoder implements AutoCloseable {
         return (int) picture.pts();
     }
 
+    boolean isUntouched() {
+        return untouched;
+    }
+
     int reorderDelay() {
         return context.has_b_frames();
     }
@@ -128,6 +155,17 @@ final class Decoder implements AutoCloseable {
         av_frame_free(picture);
         avcodec_free_context(context);
         demuxer.close();
+    }
+
+    /**
+     * Decodes the first picture, for what may come with it alone: a palette, parameter sets, or the note of the
+     * encoder's version, by which FFmpeg makes up for that encoder's faults. A flush keeps all of these.
+     */
+    private void learnBeginning() {
+        if (untouched) {
+            next();
+            untouched = false;
+        }
     }
 
     private void send() {

@@ -13,7 +13,11 @@ final class PartReader implements AutoCloseable {
     private static final int LOOK_AHEAD = 17;
 
     private final PartIndex index;
-    private final Decoder decoder;
+    private final Locator locator;
+    private Decoder decoder;
+
+    /** Whether the decoder knows all that it would know had it come here from the file's start. */
+    private boolean informed;
 
     /** The frame that the decoder holds. Those after {@code previous} and before it are lost. */
     private int current = END;
@@ -22,6 +26,7 @@ final class PartReader implements AutoCloseable {
 
     PartReader(PartIndex index, Locator locator) {
         this.index = index;
+        this.locator = locator;
         this.decoder = new Decoder(index, locator);
     }
 
@@ -30,8 +35,34 @@ final class PartReader implements AutoCloseable {
     AVFrame read(int frame) {
         int keyframe = index.keyframeBefore(frame);
         if (frame <= previous || index.keyframes().get(keyframe).frame() - 1 > current) {
+            informed = keyframe == 0 && decoder.isUntouched();
             seek(keyframe, frame);
         }
+        AVFrame picture = decodeUpTo(frame);
+        return picture != null || informed ? picture : readInformed(keyframe, frame);
+    }
+
+    @Override
+    public void close() {
+        decoder.close();
+    }
+
+    /**
+     * A second try, so that a seek is never taken for damage. A new decoder is shown the headers of all earlier
+     * keyframes, and starts one keyframe sooner. That takes a read for each keyframe, so sound frames do without it.
+     */
+    private @Nullable AVFrame readInformed(int keyframe, int frame) {
+        Decoder fresh = new Decoder(index, locator);
+        decoder.close();
+        decoder = fresh;
+        int sooner = Math.max(0, keyframe - 1);
+        decoder.learnHeaders(index.keyframes().subList(0, sooner));
+        seek(sooner, frame);
+        informed = true;
+        return decodeUpTo(frame);
+    }
+
+    private @Nullable AVFrame decodeUpTo(int frame) {
         while (current < frame) {
             advance();
         }
@@ -40,11 +71,6 @@ final class PartReader implements AutoCloseable {
                 && picture.decode_error_flags() == 0
                 && (picture.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) == 0;
         return whole ? picture : null;
-    }
-
-    @Override
-    public void close() {
-        decoder.close();
     }
 
     /** Goes back further and further while the keyframes turn out not to lead to the frame. */
