@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -98,6 +99,11 @@ public final class ResultWriter {
                                 training.getCurve(training.getCurveCount() - 1).getSeparation()));
     }
 
+    /** The white level that a result's frames were read with. */
+    public static Optional<Integer> whiteLevel(StoredResult head) {
+        return Settings.parse(head.getRequest().getSettingsToml()).recording().whiteLevel();
+    }
+
     /** Copies a record from the work bucket, if the job has one. */
     private void keep(String key, String name) {
         if (!key.isEmpty()) {
@@ -141,6 +147,7 @@ public final class ResultWriter {
             Renderer renderer = new Renderer(
                     session,
                     about.getRecording().getFilesList(),
+                    whiteLevel(about),
                     key -> target.store().location(Bucket.VIDEOS, key),
                     progress);
             for (Rendering rendering : session.settings().renderings()) {

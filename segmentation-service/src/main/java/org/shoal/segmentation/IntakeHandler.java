@@ -65,21 +65,26 @@ public final class IntakeHandler implements Handler<JobRequest> {
         new ChunkWindow(job, plan).open();
     }
 
-    private record Surveyed(Survey survey, FrameTimes times, List<String> warnings) {}
+    private record Surveyed(Survey survey, FrameTimes times, List<String> warnings, Intake opened) {}
 
     private Surveyed open(JobRequest request, Settings settings, Progress progress) {
         Intake intake = Intake.open(platform.store(), request.getVideoPartsList(), settings, progress);
         return new Surveyed(
-                Survey.of(intake.recording(), intake.locator(), settings, progress), intake.times(), intake.warnings());
+                Survey.of(intake.recording(), intake.locator(), settings, progress),
+                intake.times(),
+                intake.warnings(),
+                intake);
     }
 
     private static JobRequest completed(JobRequest request, Surveyed intake) {
-        Estimate estimate = Estimator.complete(intake.survey(), request.getSettingsToml());
+        Estimate estimate =
+                Estimator.complete(intake.survey(), intake.opened().withEstimates(request.getSettingsToml()));
         estimate.countQuestion().ifPresent(question -> {
             throw new BadInputException(question);
         });
         return request.toBuilder()
                 .setSettingsToml(estimate.toml())
+                .addAllWarnings(intake.opened().notices())
                 .addAllWarnings(estimate.notices())
                 .build();
     }

@@ -64,9 +64,11 @@ public final class PreviewCommand implements Runnable {
             Path here = Path.of("");
             intake = Intake.open(new FolderStore(here, here, here), recording.parts(), settings, progress);
             survey = Survey.of(intake.recording(), intake.locator(), settings, progress);
-            preview = Preview.of(survey, recording.stacked().toml(), frames);
+            preview =
+                    Preview.of(survey, intake.withEstimates(recording.stacked().toml()), frames);
         }
-        List<String> notes = Stream.of(recording.stacked().notices(), intake.warnings(), preview.notes())
+        List<String> notes = Stream.of(
+                        recording.stacked().notices(), intake.warnings(), intake.notices(), preview.notes())
                 .flatMap(List::stream)
                 .toList();
         folder.write(

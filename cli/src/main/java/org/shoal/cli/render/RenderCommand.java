@@ -81,7 +81,8 @@ public final class RenderCommand implements Callable<Integer> {
         Path folder = out == null ? result.resolve(ResultWriter.VIDEOS) : out;
         List<Path> written = new ArrayList<>();
         try (ProgressDisplay progress = new ProgressDisplay(spec.commandLine().getErr())) {
-            Renderer renderer = new Renderer(session, video.files(head), Locator.FILES, progress);
+            Renderer renderer =
+                    new Renderer(session, video.files(head), ResultWriter.whiteLevel(head), Locator.FILES, progress);
             if (!Files.isWritable(Files.createDirectories(folder))) {
                 throw new BadInputException("The folder " + folder + " cannot be written. Choose another with --out.");
             }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.file.PathUtils;
@@ -44,10 +45,11 @@ public final class Renderer {
     private final Locator locator;
     private final Progress progress;
 
-    /** Opens the recording, which must be the one that was tracked. */
-    public Renderer(Session session, List<String> files, Locator locator, Progress progress) {
+    /** Opens the recording, which must be the one that was tracked, with the white level of its settings. */
+    public Renderer(
+            Session session, List<String> files, Optional<Integer> whiteLevel, Locator locator, Progress progress) {
         this.session = session;
-        this.recording = RecordingScan.of(files, locator, progress).recording();
+        this.recording = RecordingScan.of(files, locator, progress).recording().withWhiteLevel(whiteLevel);
         this.locator = locator;
         this.progress = progress;
         VideoFacts tracked = session.recording();

@@ -11,7 +11,6 @@ import org.shoal.core.Progress;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.settings.SettingsStack;
 import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
 import org.shoal.platform.remote.Connection;
 import org.shoal.platform.remote.KafkaBus;
 import org.shoal.platform.remote.ProducerSender;
@@ -20,12 +19,10 @@ import org.shoal.platform.remote.S3Store;
 import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
-import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.IndexRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Intake;
-import org.shoal.platform.videos.RecordingParts;
 import org.shoal.platform.videos.UploadKind;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.StoredRecording;
@@ -89,12 +86,11 @@ public final class BucketInstallation implements Installation {
             return IndexRecords.recording(
                     result.load(StoredResults.INDEX, StoredVideoIndex.parser()), stored.getWidth(), stored.getHeight());
         }
+        Settings settings = Settings.parse(settings(job).effective());
         List<String> parts = UploadKind.of(job.getVideo()) == UploadKind.SETTINGS
-                ? Settings.parse(settings(job).effective()).recording().videoPaths()
+                ? settings.recording().videoPaths()
                 : List.of(job.getVideo());
-        List<String> files =
-                RecordingParts.files(store, parts).stream().map(ObjectInfo::key).toList();
-        return RecordingScan.of(files, Intake.locator(store), Progress.NONE).recording();
+        return Intake.open(store, parts, settings, Progress.NONE).recording();
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.shoal.core.Progress;
+import org.shoal.core.settings.Settings;
 import org.shoal.core.video.Locator;
 import org.shoal.core.video.Recording;
 import org.shoal.core.video.RecordingScan;
@@ -76,7 +77,10 @@ public final class FolderInstallation implements Installation {
 
     @Override
     public Recording recording(JobStatus job) {
-        return RecordingScan.of(files, Locator.FILES, Progress.NONE).recording();
+        return RecordingScan.of(files, Locator.FILES, Progress.NONE)
+                .recording()
+                .withWhiteLevel(
+                        Settings.parse(settings(job).effective()).recording().whiteLevel());
     }
 
     @Override

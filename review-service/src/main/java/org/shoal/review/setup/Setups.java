@@ -12,6 +12,7 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.region.Region;
 import org.shoal.core.settings.FrameRange;
+import org.shoal.core.settings.RecordingSettings;
 import org.shoal.core.settings.SegmentationSettings;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.settings.SettingsStack;
@@ -124,7 +125,9 @@ public final class Setups {
     }
 
     private String toml(JobStatus job, SetupForm form, SettingsFile file) {
-        String layer = form.toml(current(job, file));
+        // The form's thresholds were chosen on frames with this stretch.
+        String layer = form.toml(current(job, file))
+                + RecordingSettings.whiteLevelToml(films.recording(job).whiteLevel());
         // Refuses now what would fail the job.
         footage(job, over(file.effective(), layer).settings());
         return over(file.own(), layer).toml();

@@ -3,6 +3,7 @@ package org.shoal.core.settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param outputDir the folder to put the session's folder in
  * @param intervals sorted and apart from each other; empty for the whole video
  * @param framesPerSecond replaces the video's own timestamps
+ * @param whiteLevel the stored value that becomes grey 255, in frames of more than 8 bits
  * @param framesPerChunk the length that chunks aim for
  */
 public record RecordingSettings(
@@ -21,7 +23,10 @@ public record RecordingSettings(
         Optional<String> outputDir,
         List<FrameRange> intervals,
         Optional<Double> framesPerSecond,
+        Optional<Integer> whiteLevel,
         int framesPerChunk) {
+    public static final String WHITE_LEVEL = "white_level";
+
     static RecordingSettings read(SettingsReader reader) {
         return new RecordingSettings(
                 reader.optionalText("name").map(name -> name.replaceAll("[/\\\\\\p{Cntrl}]", "_")),
@@ -33,7 +38,13 @@ public record RecordingSettings(
                                 RecordingSettings::intervals)
                         .orElse(List.of()),
                 reader.optionalNumber("frames_per_second", 1e-6, 1e7),
+                reader.optionalInteger(WHITE_LEVEL, 1, 65_535),
                 reader.integer("frames_per_episode", 500, 1, 1_000_000));
+    }
+
+    /** A line of TOML that sets a white level; empty for none. */
+    public static String whiteLevelToml(Optional<Integer> level) {
+        return level.map(value -> TomlText.of(Map.of(WHITE_LEVEL, value))).orElse("");
     }
 
     /** The intervals cut to a video of this length. */

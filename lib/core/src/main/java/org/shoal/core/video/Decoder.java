@@ -97,7 +97,8 @@ final class Decoder implements AutoCloseable {
     /** Reads the headers that come with these keyframes, without decoding their pictures. Call {@link #start} next. */
     void learnHeaders(List<Keyframe> keyframes) {
         if (keyframes.isEmpty()
-                || !LASTING_HEADERS.contains(avcodec_get_name(context.codec_id()).getString())) {
+                || !LASTING_HEADERS.contains(
+                        avcodec_get_name(context.codec_id()).getString())) {
             return;
         }
         learnBeginning();

@@ -3,6 +3,7 @@ package org.shoal.core.video;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
@@ -42,7 +43,8 @@ public final class FrameReader implements AutoCloseable {
         if (index.width() != like.width() || index.height() != like.height()) {
             throw wrongSize(key, index.width(), index.height(), like);
         }
-        try (FrameReader reader = new FrameReader(new Recording(List.of(index)), locator, width, height)) {
+        Recording single = new Recording(List.of(index)).withWhiteLevel(like.whiteLevel());
+        try (FrameReader reader = new FrameReader(single, locator, width, height)) {
             return reader.grey(0).orElseThrow(() -> new BadInputException(key + " is damaged. Save it again."));
         }
     }
@@ -54,6 +56,16 @@ public final class FrameReader implements AutoCloseable {
 
     /** The frame without a copy, valid until the next call; null if it is damaged. */
     public @Nullable Luma luma(int frame) {
+        return converted(frame, LumaConverter::convert);
+    }
+
+    /** How much of their range the frame's samples use; null if it is damaged. */
+    @Nullable
+    SampleRange range(int frame) {
+        return converted(frame, LumaConverter::range);
+    }
+
+    private <T> @Nullable T converted(int frame, BiFunction<LumaConverter, AVFrame, T> conversion) {
         int wanted = recording.partOf(Objects.checkIndex(frame, recording.frameCount()));
         PartIndex index = recording.parts().get(wanted);
         if (wanted != part) {
@@ -71,9 +83,9 @@ public final class FrameReader implements AutoCloseable {
         }
         if (converter == null || !converter.fits(picture, index.orientation())) {
             closeConverter();
-            converter = new LumaConverter(picture, index.orientation(), width, height);
+            converter = new LumaConverter(picture, index.orientation(), width, height, recording.whiteLevel());
         }
-        return converter.convert(picture);
+        return conversion.apply(converter, picture);
     }
 
     @Override

@@ -2,11 +2,13 @@ package org.shoal.core.video;
 
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BAYER;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BITSTREAM;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_FLOAT;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_PAL;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_GRAY16LE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_GRAY8;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
@@ -24,6 +26,7 @@ import static org.bytedeco.ffmpeg.global.swscale.sws_setColorspaceDetails;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
+import java.util.Optional;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
@@ -44,6 +47,8 @@ final class LumaConverter implements AutoCloseable {
     private final boolean limited;
     private final boolean hasLumaPlane;
     private final int depth;
+    private final boolean deep;
+    private final Optional<Integer> whiteLevel;
     private final int storedWidth;
     private final int storedHeight;
     private @Nullable SwsContext scaler;
@@ -53,13 +58,21 @@ final class LumaConverter implements AutoCloseable {
     private byte[] narrowing = {};
     private byte[] unturned = {};
 
+    /** Brightness in 16 bits a pixel, of which the lowest {@code bits} are used; {@code stride} counts pixels. */
+    private record Samples(ShortBuffer values, int stride, int bits) {}
+
     /** For pictures like this one; {@code width} and {@code height} are those of the result. */
-    LumaConverter(AVFrame picture, Orientation orientation, int width, int height) {
+    LumaConverter(AVFrame picture, Orientation orientation, int width, int height, Optional<Integer> whiteLevel) {
         this.format = picture.format();
         this.range = picture.color_range();
         this.orientation = orientation;
         this.layout = av_pix_fmt_desc_get(format);
-        this.depth = layout.comp(0).depth();
+        // A Bayer mosaic's description shares the bits of its one sample among the three colours.
+        this.depth = (layout.flags() & AV_PIX_FMT_FLAG_BAYER) == 0
+                ? layout.comp(0).depth()
+                : Byte.SIZE * layout.comp(0).step();
+        this.deep = depth > Byte.SIZE && depth <= Short.SIZE && (layout.flags() & AV_PIX_FMT_FLAG_FLOAT) == 0;
+        this.whiteLevel = whiteLevel;
         this.storedWidth = orientation.transposed() ? height : width;
         this.storedHeight = orientation.transposed() ? width : height;
         boolean plain = (layout.flags() & NOT_PLAIN_LUMA) == 0;
@@ -78,17 +91,32 @@ final class LumaConverter implements AutoCloseable {
 
     Luma convert(AVFrame picture) {
         int stride = picture.linesize(0);
-        boolean direct =
-                hasLumaPlane && stride > 0 && picture.width() == storedWidth && picture.height() == storedHeight;
+        boolean direct = isDirect(picture);
         Luma stored;
-        if (direct && depth > Byte.SIZE) {
-            stored = narrow(picture);
+        if (deep && (direct || whiteLevel.isPresent())) {
+            stored = narrow(samples(picture));
         } else if (direct && stride % Long.BYTES == 0) {
             stored = new Luma(storedWidth, storedHeight, plane(picture), stride, limited);
         } else {
-            stored = scale(picture);
+            AVFrame grey = scale(picture, AV_PIX_FMT_GRAY8);
+            stored = new Luma(storedWidth, storedHeight, plane(grey), grey.linesize(0), limited);
         }
         return orientation.equals(Orientation.UPRIGHT) ? stored : turn(stored);
+    }
+
+    /** Limited range states its own black and white, and so counts as fully used, like 8 bits. */
+    SampleRange range(AVFrame picture) {
+        if (!deep || limited) {
+            return SampleRange.FULL;
+        }
+        Samples samples = samples(picture);
+        int brightest = 0;
+        for (int y = 0; y < storedHeight; y++) {
+            for (int x = 0; x < storedWidth; x++) {
+                brightest = Math.max(brightest, samples.values.get(y * samples.stride + x) & 0xFFFF);
+            }
+        }
+        return new SampleRange(depth, brightest >> (samples.bits - depth));
     }
 
     @Override
@@ -101,6 +129,26 @@ final class LumaConverter implements AutoCloseable {
         }
     }
 
+    private boolean isDirect(AVFrame picture) {
+        return hasLumaPlane
+                && picture.linesize(0) > 0
+                && picture.width() == storedWidth
+                && picture.height() == storedHeight;
+    }
+
+    /** Colour and shrinking are dealt with in 16 bits, so that a stretch has the low bits to work with. */
+    private Samples samples(AVFrame picture) {
+        boolean direct = isDirect(picture);
+        AVFrame source = direct ? picture : scale(picture, AV_PIX_FMT_GRAY16LE);
+        boolean big = direct && (layout.flags() & AV_PIX_FMT_FLAG_BE) != 0;
+        return new Samples(
+                plane(source)
+                        .order(big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+                        .asShortBuffer(),
+                source.linesize(0) / Short.BYTES,
+                direct ? depth : Short.SIZE);
+    }
+
     private static ByteBuffer plane(AVFrame picture) {
         return picture.data(0)
                 .capacity((long) picture.linesize(0) * picture.height())
@@ -108,23 +156,22 @@ final class LumaConverter implements AutoCloseable {
     }
 
     /** Rounds deep samples to 8 bits. FFmpeg's scaler would dither them, and fray the blobs' edges. */
-    private Luma narrow(AVFrame picture) {
+    private Luma narrow(Samples samples) {
         if (narrowed == null) {
             narrowed = Luma.blank(storedWidth, storedHeight, false);
             narrowing = new byte[1 << Short.SIZE];
-            int black = limited ? 16 << (depth - Byte.SIZE) : 0;
-            int white = limited ? 235 << (depth - Byte.SIZE) : (1 << depth) - 1;
+            int widening = samples.bits - depth;
+            int black = limited ? 16 << (samples.bits - Byte.SIZE) : 0;
+            int level = whiteLevel.orElse(limited ? 235 << (depth - Byte.SIZE) : (1 << depth) - 1);
+            int white = Math.max(black + 1, level << widening);
             for (int value = black; value < narrowing.length; value++) {
                 narrowing[value] = (byte) Math.min(255, Math.round((value - black) * 255.0 / (white - black)));
             }
         }
-        ByteOrder order = (layout.flags() & AV_PIX_FMT_FLAG_BE) == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-        ShortBuffer samples = plane(picture).order(order).asShortBuffer();
-        int stride = picture.linesize(0) / Short.BYTES;
         byte[] target = narrowed.plane().array();
         short[] row = new short[storedWidth];
         for (int y = 0; y < storedHeight; y++) {
-            samples.get(y * stride, row);
+            samples.values.get(y * samples.stride, row);
             int start = y * narrowed.stride();
             for (int x = 0; x < row.length; x++) {
                 target[start + x] = narrowing[row[x] & 0xFFFF];
@@ -133,7 +180,8 @@ final class LumaConverter implements AutoCloseable {
         return narrowed;
     }
 
-    private Luma scale(AVFrame picture) {
+    /** A converter is only ever asked for one {@code target} format. */
+    private AVFrame scale(AVFrame picture, int target) {
         if (scaler == null || scaled == null) {
             scaler = sws_getContext(
                     picture.width(),
@@ -141,7 +189,7 @@ final class LumaConverter implements AutoCloseable {
                     format,
                     storedWidth,
                     storedHeight,
-                    AV_PIX_FMT_GRAY8,
+                    target,
                     SWS_AREA | SWS_ACCURATE_RND,
                     null,
                     null,
@@ -153,14 +201,13 @@ final class LumaConverter implements AutoCloseable {
             // Equal ranges on both sides leave the levels as they are.
             IntPointer matrix = sws_getCoefficients(SWS_CS_DEFAULT);
             sws_setColorspaceDetails(scaler, matrix, 1, matrix, 1, 0, 1 << 16, 1 << 16);
-            scaled =
-                    av_frame_alloc().format(AV_PIX_FMT_GRAY8).width(storedWidth).height(storedHeight);
+            scaled = av_frame_alloc().format(target).width(storedWidth).height(storedHeight);
             if (av_frame_get_buffer(scaled, 0) < 0) {
                 throw new OutOfMemoryError("No native memory for a frame");
             }
         }
         sws_scale(scaler, picture.data(), picture.linesize(), 0, picture.height(), scaled.data(), scaled.linesize());
-        return new Luma(storedWidth, storedHeight, plane(scaled), scaled.linesize(0), limited);
+        return scaled;
     }
 
     private Luma turn(Luma stored) {

@@ -2,14 +2,21 @@ package org.shoal.core.video;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Video files or pictures as one run of frames, counted from 0. Immutable; a {@link FrameReader} reads it. */
 public final class Recording {
     private final List<PartIndex> parts;
     private final int[] partStarts;
+    private final Optional<Integer> whiteLevel;
 
     public Recording(List<PartIndex> parts) {
+        this(parts, Optional.empty());
+    }
+
+    private Recording(List<PartIndex> parts, Optional<Integer> whiteLevel) {
+        this.whiteLevel = whiteLevel;
         this.parts = List.copyOf(parts);
         this.partStarts = new int[parts.size() + 1];
         for (int part = 0; part < parts.size(); part++) {
@@ -19,6 +26,15 @@ public final class Recording {
 
     public List<PartIndex> parts() {
         return parts;
+    }
+
+    /** The stored value that becomes grey 255 in frames of more than 8 bits; empty for the most that they can hold. */
+    public Optional<Integer> whiteLevel() {
+        return whiteLevel;
+    }
+
+    public Recording withWhiteLevel(Optional<Integer> level) {
+        return new Recording(parts, level);
     }
 
     /** As a player shows it. */

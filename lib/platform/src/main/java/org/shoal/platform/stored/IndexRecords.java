@@ -1,6 +1,7 @@
 package org.shoal.platform.stored;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.shoal.core.video.Keyframe;
 import org.shoal.core.video.Orientation;
 import org.shoal.core.video.PartIndex;
@@ -17,13 +18,15 @@ public final class IndexRecords {
         return StoredVideoIndex.newBuilder()
                 .addAllParts(
                         recording.parts().stream().map(IndexRecords::stored).toList())
+                .setWhiteLevel(recording.whiteLevel().orElse(0))
                 .build();
     }
 
     public static Recording recording(StoredVideoIndex stored, int width, int height) {
         return new Recording(stored.getPartsList().stream()
-                .map(part -> part(part, width, height))
-                .toList());
+                        .map(part -> part(part, width, height))
+                        .toList())
+                .withWhiteLevel(Optional.of(stored.getWhiteLevel()).filter(level -> level > 0));
     }
 
     private static StoredPartIndex stored(PartIndex part) {

@@ -2,12 +2,16 @@ package org.shoal.platform.videos;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.shoal.core.Progress;
+import org.shoal.core.settings.RecordingSettings;
+import org.shoal.core.settings.SegmentationSettings;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.video.FrameTimes;
 import org.shoal.core.video.Locator;
 import org.shoal.core.video.Recording;
 import org.shoal.core.video.RecordingScan;
+import org.shoal.core.video.SampleRange;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
@@ -17,8 +21,10 @@ import org.shoal.platform.store.ObjectStore;
  *
  * @param times those of the files, unless the settings give a frame rate
  * @param warnings what the user should know about the files
+ * @param notices routine remarks on how the files are read
  */
-public record Intake(Recording recording, Locator locator, FrameTimes times, List<String> warnings) {
+public record Intake(
+        Recording recording, Locator locator, FrameTimes times, List<String> warnings, List<String> notices) {
     /** {@code parts} are the keys of files, or of folders of pictures. */
     public static Intake open(ObjectStore store, List<String> parts, Settings settings, Progress progress) {
         List<String> keys =
@@ -34,7 +40,38 @@ public record Intake(Recording recording, Locator locator, FrameTimes times, Lis
             warnings.add("The recording does not say its frame rate, so " + Math.round(times.rate())
                     + " frames a second are assumed. Set frames_per_second for true times.");
         }
-        return new Intake(scan.recording(), locator(store), times, List.copyOf(warnings));
+        Optional<Integer> whiteLevel = settings.recording().whiteLevel();
+        List<String> notices = new ArrayList<>();
+        if (whiteLevel.isEmpty() && !givesGreyLevels(settings.segmentation())) {
+            SampleRange range = SampleRange.of(scan.recording(), locator(store));
+            whiteLevel = range.whiteLevel();
+            whiteLevel.ifPresent(level -> notices.add(scan.recording().name() + " uses " + range.usedBits()
+                    + " of its " + range.bits() + " bits, so its values from 0 to " + level
+                    + " are stretched to the grey levels 0 to 255. Set white_level to change that."));
+        }
+        return new Intake(
+                scan.recording().withWhiteLevel(whiteLevel),
+                locator(store),
+                times,
+                List.copyOf(warnings),
+                List.copyOf(notices));
+    }
+
+    /** The settings that this was opened with, and the white level if it was estimated. Thresholds rest on it. */
+    public String withEstimates(String toml) {
+        if (recording.whiteLevel().isEmpty()
+                || Settings.parse(toml).recording().whiteLevel().isPresent()) {
+            return toml;
+        }
+        return (toml.isBlank() ? "" : toml.stripTrailing() + "\n")
+                + RecordingSettings.whiteLevelToml(recording.whiteLevel()).replace("\n", Settings.ESTIMATED + "\n");
+    }
+
+    /** A stretch would change what given thresholds select. */
+    private static boolean givesGreyLevels(SegmentationSettings settings) {
+        return settings.intensity().isPresent()
+                || settings.ranges().stream()
+                        .anyMatch(range -> range.intensity().isPresent());
     }
 
     public static Locator locator(ObjectStore store) {
