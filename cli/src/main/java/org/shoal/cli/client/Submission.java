@@ -57,7 +57,9 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
             }
         }
         String first = folder + name(parts.get(0));
-        boolean alone = parts.size() == 1 && Files.isRegularFile(parts.get(0)) && Upload.isVideo(first);
+        boolean alone = parts.size() == 1
+                && Files.isRegularFile(parts.get(0))
+                && Upload.isVideo(first, key -> parts.get(0).toString());
         String settingsKey = settingsKey(folder, name(parts.get(0)), alone);
         SettingsStack stack = new SettingsStack()
                 .file(settingsKey, recording.stacked().toml().getBytes(UTF_8), PathResolver.confined(""))
@@ -70,7 +72,9 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
     void upload(ObjectStore store, Progress progress) {
         // Settings go before videos, which would otherwise start jobs of their own; but after pictures, which cannot,
         // so that no job starts on half of them.
-        boolean settingsFirst = files.keySet().stream().anyMatch(Upload::isVideo);
+        boolean settingsFirst = files.entrySet().stream()
+                .anyMatch(file ->
+                        Upload.isVideo(file.getKey(), key -> file.getValue().toString()));
         if (settingsFirst) {
             store.put(Bucket.VIDEOS, settingsKey, settings.getBytes(UTF_8));
         }

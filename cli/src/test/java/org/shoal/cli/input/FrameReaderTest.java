@@ -18,6 +18,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,11 +101,9 @@ class FrameReaderTest {
         Clip clip = Clip.encode(60, Walker::frame, "rawvideo", "gray", "");
         byte[] video = Files.readAllBytes(clip.write(folder.resolve("v.avi")));
         AtomicInteger readable = new AtomicInteger(video.length);
-        HttpServer store = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        store.createContext("/", request -> serve(request, video, readable.get()));
-        store.start();
+        HttpServer store = store(video, readable);
         try {
-            Locator locator = key -> "http://127.0.0.1:" + store.getAddress().getPort() + "/v?signature=secret";
+            Locator locator = locator(store);
             Recording recording = scan("v.avi", locator);
             assertThat(readAll(recording, locator).get(59).pixels())
                     .isEqualTo(Walker.frame(59).pixels());
@@ -117,6 +119,47 @@ class FrameReaderTest {
         } finally {
             store.stop(0);
         }
+    }
+
+    @Test
+    void aTiffStackIsTrackedInChunksAndReadFromAStore() throws IOException {
+        Path stack = folder.resolve("v.tif");
+        ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
+        try (ImageOutputStream out = ImageIO.createImageOutputStream(stack.toFile())) {
+            writer.setOutput(out);
+            writer.prepareWriteSequence(null);
+            for (int frame = 0; frame < 60; frame++) {
+                Path page = Walker.png(Walker.frame(frame), folder.resolve("page.png"));
+                writer.writeToSequence(new IIOImage(ImageIO.read(page.toFile()), null, null), null);
+            }
+        }
+        Walker.assertFollowed(Walker.track(stack, "frames_per_episode=20"), 60);
+
+        byte[] bytes = Files.readAllBytes(stack);
+        AtomicInteger readable = new AtomicInteger(bytes.length);
+        HttpServer store = store(bytes, readable);
+        try {
+            Recording recording = scan("v.tif", locator(store));
+            assertThat(readAll(recording, locator(store)).get(59).pixels())
+                    .isEqualTo(Walker.frame(59).pixels());
+
+            readable.set(bytes.length / 2);
+            assertThatThrownBy(() -> scan("v.tif", locator(store))).isInstanceOf(UncheckedIOException.class);
+            assertThatThrownBy(() -> readAll(recording, locator(store))).isInstanceOf(UncheckedIOException.class);
+        } finally {
+            store.stop(0);
+        }
+    }
+
+    private static HttpServer store(byte[] video, AtomicInteger readable) throws IOException {
+        HttpServer store = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        store.createContext("/", request -> serve(request, video, readable.get()));
+        store.start();
+        return store;
+    }
+
+    private static Locator locator(HttpServer store) {
+        return key -> "http://127.0.0.1:" + store.getAddress().getPort() + "/v?signature=secret";
     }
 
     /** Breaks the connection at byte {@code readable}, and answers 503 from there on. */

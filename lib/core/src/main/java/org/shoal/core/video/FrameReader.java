@@ -22,7 +22,7 @@ public final class FrameReader implements AutoCloseable {
     private final int width;
     private final int height;
     private int part = -1;
-    private @Nullable PartReader reader;
+    private @Nullable PictureSource reader;
     private @Nullable LumaConverter converter;
 
     public FrameReader(Recording recording, Locator locator) {
@@ -98,10 +98,10 @@ public final class FrameReader implements AutoCloseable {
         closePart();
         PartIndex index = recording.parts().get(wanted);
         try {
-            reader = new PartReader(index, locator);
+            reader = index.stack() ? new StackReader(index, locator) : new PartReader(index, locator);
         } catch (BadInputException e) {
             // Pictures are first opened here, and a broken one is only a lost frame.
-            if (!RecordingScan.isPicture(index.key())) {
+            if (!RecordingScan.isPicture(index.key()) || index.frameCount() > 1) {
                 throw e;
             }
         }

@@ -6,9 +6,12 @@ import static org.bytedeco.ffmpeg.global.avformat.avio_close;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open;
 import static org.bytedeco.ffmpeg.global.avformat.avio_read;
 import static org.bytedeco.ffmpeg.global.avformat.avio_seek;
+import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
@@ -35,6 +38,7 @@ final class MediaFile implements AutoCloseable {
     private final String key;
     private final @Nullable RemoteInput remote;
     private final AVIOContext bytes;
+    private long size = -1;
 
     MediaFile(String key, Locator locator) {
         Ffmpeg.load();
@@ -67,6 +71,26 @@ final class MediaFile implements AutoCloseable {
         int length = avio_read(bytes, head, head.length);
         checkReads();
         return new String(head, 0, Math.max(0, length), StandardCharsets.ISO_8859_1);
+    }
+
+    /** In bytes. */
+    long size() {
+        if (size < 0) {
+            size = avio_size(bytes);
+            checkReads();
+        }
+        return size;
+    }
+
+    /** The bytes at a position; empty if the file ends before they do. */
+    Optional<ByteBuffer> read(long position, int length) {
+        if (position > size() - length) {
+            return Optional.empty();
+        }
+        byte[] content = new byte[length];
+        boolean whole = avio_seek(bytes, position, 0) >= 0 && avio_read(bytes, content, length) == length;
+        checkReads();
+        return whole ? Optional.of(ByteBuffer.wrap(content)) : Optional.empty();
     }
 
     /** Throws if a read has failed, so that an outage of the store is never taken for the video's end. */

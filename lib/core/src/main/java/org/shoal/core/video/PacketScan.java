@@ -39,7 +39,12 @@ final class PacketScan {
         this.demuxer = demuxer;
     }
 
+    /** A TIFF stack has no packets, and is left to {@link StackScan}. */
     static Result of(String key, Locator locator, Progress progress) {
+        return StackScan.of(key, locator, progress).orElseGet(() -> ofPackets(key, locator, progress));
+    }
+
+    private static Result ofPackets(String key, Locator locator, Progress progress) {
         try (Demuxer demuxer = new Demuxer(key, locator, true)) {
             Decoder.checkSupported(demuxer);
             PacketScan scan = new PacketScan(demuxer);
@@ -108,7 +113,8 @@ final class PacketScan {
                 packetFrames,
                 timestamped,
                 codec.video_delay(),
-                keyframes(packetFrames, kept));
+                keyframes(packetFrames, kept),
+                false);
         List<String> warnings = new ArrayList<>();
         if (cutOff) {
             warnings.add(cutOffWarning(key, kept, promised > frames ? promised : 0));
@@ -125,7 +131,7 @@ final class PacketScan {
     }
 
     /** {@code promised} is 0 if the header does not say how much is missing. */
-    private static String cutOffWarning(String key, int kept, long promised) {
+    static String cutOffWarning(String key, int kept, long promised) {
         return promised == 0
                 ? key + " seems cut off: it ends abruptly after " + kept + " frames."
                 : key + " seems cut off: only " + kept + " of the " + promised + " frames in its header ("

@@ -10,6 +10,7 @@ import java.util.List;
  * @param timestamped whether timestamps gave that order; otherwise it is the packets' own, and the decoder knows better
  * @param reorderDelay the most frames by which a picture is shown before its place among the packets
  * @param keyframes in order; the first is {@link Keyframe#START}
+ * @param stack whether the frames are the pages of a TIFF file, each with its keyframe
  */
 public record PartIndex(
         String key,
@@ -20,7 +21,8 @@ public record PartIndex(
         int[] packetFrames,
         boolean timestamped,
         int reorderDelay,
-        List<Keyframe> keyframes) {
+        List<Keyframe> keyframes,
+        boolean stack) {
     /** A packet that must be decoded but is no frame: cut off by an edit list, or a frame's second field. */
     public static final int HIDDEN = -1;
 
@@ -42,6 +44,15 @@ public record PartIndex(
     /** The index of another file with the same layout. */
     PartIndex withKey(String other) {
         return new PartIndex(
-                other, width, height, orientation, frameCount, packetFrames, timestamped, reorderDelay, keyframes);
+                other,
+                width,
+                height,
+                orientation,
+                frameCount,
+                packetFrames,
+                timestamped,
+                reorderDelay,
+                keyframes,
+                stack);
     }
 }

@@ -6,7 +6,7 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of one file by number. It decodes onwards where that is quicker than a seek. Not thread-safe. */
-final class PartReader implements AutoCloseable {
+final class PartReader implements PictureSource {
     private static final int END = Integer.MAX_VALUE;
 
     /** Codecs put at most 16 pictures between a keyframe and the next picture that they store. */
@@ -30,9 +30,8 @@ final class PartReader implements AutoCloseable {
         this.decoder = new Decoder(index, locator);
     }
 
-    /** The frame, valid until the next call; null if it is damaged. */
-    @Nullable
-    AVFrame read(int frame) {
+    @Override
+    public @Nullable AVFrame read(int frame) {
         int keyframe = index.keyframeBefore(frame);
         if (frame <= previous || index.keyframes().get(keyframe).frame() - 1 > current) {
             informed = keyframe == 0 && decoder.isUntouched();

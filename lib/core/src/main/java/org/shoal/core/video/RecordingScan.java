@@ -15,9 +15,9 @@ public record RecordingScan(Recording recording, FrameTimes times, List<String> 
     /** Files whose rates differ by more than this factor are hardly one recording. */
     private static final double SAME_RATE = 1.01;
 
-    /** Indexes the files, which are in playing order. Of a run of pictures, only the first is opened. */
+    /** Indexes the files, which are in playing order. Of a run of single pictures, only the first is opened. */
     public static RecordingScan of(List<String> keys, Locator locator, Progress progress) {
-        if (keys.stream().allMatch(RecordingScan::isPicture)) {
+        if (keys.stream().allMatch(RecordingScan::isPicture) && !StackScan.isStack(keys.get(0), locator)) {
             return ofPictures(keys, locator);
         }
         List<PartIndex> parts = new ArrayList<>();
@@ -45,7 +45,7 @@ public record RecordingScan(Recording recording, FrameTimes times, List<String> 
         return new RecordingScan(new Recording(parts), FrameTimes.joined(times), List.copyOf(warnings));
     }
 
-    /** Whether the name is that of a still picture. */
+    /** Whether the name is that of a still picture, or of a TIFF stack. */
     public static boolean isPicture(String key) {
         return PICTURE.matcher(key).matches();
     }

@@ -37,7 +37,8 @@ public final class IndexRecords {
                 .setMirroredX(part.orientation().mirroredX())
                 .setMirroredY(part.orientation().mirroredY())
                 .setTimestamped(part.timestamped())
-                .setReorderDelay(part.reorderDelay());
+                .setReorderDelay(part.reorderDelay())
+                .setStack(part.stack());
         Arrays.stream(part.packetFrames()).forEach(stored::addPacketFrames);
         for (Keyframe key : part.keyframes()) {
             stored.addKeyframes(StoredKeyframe.newBuilder()
@@ -65,6 +66,7 @@ public final class IndexRecords {
                 stored.getKeyframesList().stream()
                         .map(key -> new Keyframe(
                                 key.getPacket(), key.getFrame(), key.getPosition(), key.getTimestamp(), key.getSize()))
-                        .toList());
+                        .toList(),
+                stored.getStack());
     }
 }

@@ -3,12 +3,14 @@ package org.shoal.platform.videos;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
+import org.shoal.core.video.Locator;
 import org.shoal.core.video.RecordingScan;
+import org.shoal.core.video.StackScan;
 
-/** What an object in the videos bucket is, by its key alone. */
+/** What an object in the videos bucket is. Only a TIFF file needs more than its key to tell. */
 public enum UploadKind {
     VIDEO,
-    /** Only ever a part of a recording. */
+    /** A part of a recording, unless its content shows it to be a TIFF stack. */
     PICTURE,
     /** A video's own settings, or the list of a recording's parts. */
     SETTINGS,
@@ -17,10 +19,16 @@ public enum UploadKind {
 
     public static final String DEFAULTS = "defaults.toml";
 
-    private static final Set<String> VIDEO_EXTENSIONS = Set.of(("264 265 3gp asf avi cine dav divx dv flv h264 h265"
-                    + " hevc ivf m2ts m2v m4v mj2 mjpeg mjpg mkv mov mp4 mpeg mpg mts mxf nut ogv qt ser ts vob webm"
+    private static final Set<String> VIDEO_EXTENSIONS = Set.of(("264 265 3gp asf avi btf cine dav divx dv flv h264 h265"
+                    + " hevc ivf m2ts m2v m4v mj2 mjpeg mjpg mkv mov mp4 mpeg mpg mts mxf nut ogv qt ser tf8 ts vob webm"
                     + " wmv y4m")
             .split(" "));
+
+    /** The same, but a TIFF file is opened, and is a video if it holds a stack. */
+    public static UploadKind of(String key, Locator locator) {
+        UploadKind kind = of(key);
+        return kind == PICTURE && key.matches("(?is).*\\.tiff?") && StackScan.isStack(key, locator) ? VIDEO : kind;
+    }
 
     public static UploadKind of(String key) {
         boolean hidden = Arrays.stream(key.split("/", -1)).anyMatch(name -> name.isEmpty() || name.startsWith("."));

@@ -12,6 +12,7 @@ import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.videos.Keys;
+import org.shoal.platform.videos.UploadKind;
 import org.shoal.proto.JobQueued;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobRequest;
@@ -67,12 +68,17 @@ public final class Admission {
     void notice(String key) {
         for (String part : parts.claim(key)) {
             Optional.of(part)
-                    .filter(Upload::isVideo)
+                    .filter(parts::isVideo)
                     .flatMap(statuses::latest)
                     .filter(Statuses::isActive)
                     .ifPresent(alone -> new Reports(platform.bus(), Statuses.job(alone))
                             .cancel("It is tracked as a part of " + key + " instead."));
         }
+    }
+
+    /** What notifications must share for the last to stand for all: the folder of single pictures, or else the key. */
+    String subject(String key) {
+        return UploadKind.of(key) == UploadKind.PICTURE && !parts.isVideo(key) ? Keys.folder(key) : key;
     }
 
     /** Queues each recording that this object belongs to, unless that version of it already has a job. */

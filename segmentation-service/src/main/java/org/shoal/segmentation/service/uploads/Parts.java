@@ -8,6 +8,7 @@ import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.videos.BucketSettings;
+import org.shoal.platform.videos.Intake;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
 import org.shoal.proto.StoredPartClaim;
@@ -31,6 +32,10 @@ final class Parts {
         return part.isEmpty() || part.endsWith("/") ? part : part + "/";
     }
 
+    boolean isVideo(String key) {
+        return Upload.isVideo(key, Intake.locator(store));
+    }
+
     /** If the key is of a list of parts, marks them as its own and returns them. */
     List<String> claim(String key) {
         List<String> parts = UploadKind.of(key) == UploadKind.SETTINGS ? listedBy(key) : List.of();
@@ -45,7 +50,11 @@ final class Parts {
         return switch (UploadKind.of(key)) {
             case VIDEO -> List.of(listOf(key).orElse(key));
             case PICTURE ->
-                listOf(Keys.folder(key)).or(() -> listOf(key)).stream().toList();
+                listOf(Keys.folder(key))
+                        .or(() -> listOf(key))
+                        .or(() -> Optional.of(key).filter(this::isVideo))
+                        .stream()
+                        .toList();
             case SETTINGS -> recordingsOfSettings(key);
             case OTHER -> List.of();
         };
@@ -109,15 +118,15 @@ final class Parts {
 
     private List<String> namesakes(String settingsKey) {
         String stem = Keys.stem(settingsKey);
-        return store.list(Bucket.VIDEOS, Upload.isVideo(stem) ? stem : stem + ".").stream()
+        return store.list(Bucket.VIDEOS, isVideo(stem) ? stem : stem + ".").stream()
                 .map(ObjectInfo::key)
                 .filter(key -> isNamesake(key, settingsKey))
                 .toList();
     }
 
-    private static boolean isNamesake(String video, String settingsKey) {
+    private boolean isNamesake(String video, String settingsKey) {
         String stem = Keys.stem(settingsKey);
-        return Upload.isVideo(video) && (Keys.stem(video).equals(stem) || video.equals(stem));
+        return (Keys.stem(video).equals(stem) || video.equals(stem)) && isVideo(video);
     }
 
     private static String claimKey(String part) {

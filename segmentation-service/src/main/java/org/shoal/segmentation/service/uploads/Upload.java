@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
 import org.shoal.core.settings.StackedSettings;
+import org.shoal.core.video.Locator;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
@@ -49,9 +50,9 @@ public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
         });
     }
 
-    /** Whether an upload under this key can start a job by itself. */
-    public static boolean isVideo(String key) {
-        return UploadKind.of(key) == UploadKind.VIDEO;
+    /** Whether an upload can start a job by itself. */
+    public static boolean isVideo(String key, Locator locator) {
+        return UploadKind.of(key, locator) == UploadKind.VIDEO;
     }
 
     /** The same for every notification of this upload, and different once any of its files is written again. */

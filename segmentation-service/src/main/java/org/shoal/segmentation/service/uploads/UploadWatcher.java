@@ -2,6 +2,7 @@ package org.shoal.segmentation.service.uploads;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -11,7 +12,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.shoal.platform.bus.Envelope;
 import org.shoal.platform.delivery.Delivery;
-import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
 
 /**
@@ -39,21 +39,24 @@ public final class UploadWatcher {
         List<String> keys = new ArrayList<>();
         boolean handled = delivery.persist(notification, () -> keys.addAll(decoder.apply(notification.value())));
         keys.removeIf(key -> UploadKind.of(key) == UploadKind.OTHER);
+        Map<String, String> subjects = new HashMap<>();
         for (String key : keys) {
-            handled &= delivery.persist(notification, () -> admission.notice(key));
+            handled &= delivery.persist(notification, () -> {
+                admission.notice(key);
+                subjects.put(key, admission.subject(key));
+            });
         }
         if (!handled) {
             return CompletableFuture.completedFuture(false);
         }
         return keys.stream()
-                .map(key -> admitLater(notification, key))
+                .map(key -> admitLater(notification, key, subjects.getOrDefault(key, key)))
                 .reduce(
                         CompletableFuture.completedFuture(true),
                         (all, one) -> all.thenCombine(one, Boolean::logicalAnd));
     }
 
-    private CompletableFuture<Boolean> admitLater(Envelope notification, String key) {
-        String subject = UploadKind.of(key) == UploadKind.PICTURE ? Keys.folder(key) : key;
+    private CompletableFuture<Boolean> admitLater(Envelope notification, String key, String subject) {
         CompletableFuture<Boolean> admitted = new CompletableFuture<>();
         latest.put(subject, admitted);
         Runnable admit = () -> {

@@ -2,6 +2,9 @@ package org.shoal.segmentation.service.uploads;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,6 +12,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +53,46 @@ class AdmissionTest {
                         settings.recording().framesPerChunk()))
                 .containsExactly(6, 5, 3);
         assertThat(front.last().getVideoPartsList()).containsExactly("a/b/fish.mp4");
+    }
+
+    @Test
+    void aTiffStackIsAVideoWithItsOwnSettingsAndASinglePageIsNone() throws IOException {
+        putTiff("a/still.tif", 1);
+        putTiff("a/fish.tif", 2);
+
+        front.notice("a/still.tif", "a/fish.tif");
+        front.upload("a/fish.toml", "seed = 6");
+
+        assertThat(front.started).extracting(job -> job.getVideoParts(0)).containsExactly("a/fish.tif", "a/fish.tif");
+        assertThat(Settings.parse(front.last().getSettingsToml()).seed()).isEqualTo(6);
+        assertThat(front.admission.subject("a/fish.tif")).isEqualTo("a/fish.tif");
+        assertThat(front.admission.subject("a/still.tif")).isEqualTo("a/");
+    }
+
+    @Test
+    void aListTakesOverAStackThatStartedAlone() throws IOException {
+        putTiff("1.tif", 2);
+        putTiff("2.tif", 2);
+        front.notice("1.tif");
+
+        front.upload("day.toml", "video_paths = ['1.tif', '2.tif']");
+
+        assertThat(front.status("1.tif").getState()).isEqualTo(JobState.JOB_STATE_CANCELLED);
+        assertThat(front.last().getVideoPartsList()).containsExactly("1.tif", "2.tif");
+    }
+
+    private void putTiff(String key, int pages) throws IOException {
+        ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream out = ImageIO.createImageOutputStream(bytes)) {
+            writer.setOutput(out);
+            writer.prepareWriteSequence(null);
+            for (int page = 0; page < pages; page++) {
+                writer.writeToSequence(
+                        new IIOImage(new BufferedImage(8, 8, BufferedImage.TYPE_BYTE_GRAY), null, null), null);
+            }
+        }
+        front.platform.store().put(Bucket.VIDEOS, key, bytes.toByteArray());
     }
 
     @Test
