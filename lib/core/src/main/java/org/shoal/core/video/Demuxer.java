@@ -24,6 +24,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
@@ -129,6 +130,16 @@ final class Demuxer implements AutoCloseable {
         return file.refusal(complaint);
     }
 
+    /** For a file of which FFmpeg makes nothing. That is damage, unless its frames are too large. */
+    BadInputException unreadable(String complaint) {
+        Optional<StatedSize> stated = StatedSize.of(file);
+        stated.ifPresent(size -> VideoLimits.checkFrameSize(size.width(), size.height(), this::refusal));
+        return refusal(complaint + ". Copy the video again"
+                + (stated.isPresent()
+                        ? "."
+                        : ", or shrink it if its frames are past the limit of " + VideoLimits.FRAME_LIMIT + "."));
+    }
+
     @Override
     public void close() {
         av_packet_free(packet);
@@ -158,8 +169,7 @@ final class Demuxer implements AutoCloseable {
             result = readHeader(format);
         }
         if (result < 0) {
-            throw refusal(
-                    mp4 ? NO_INDEX : "has a damaged header (" + Ffmpeg.describe(result) + "). Copy the video again.");
+            throw mp4 ? refusal(NO_INDEX) : unreadable("has a damaged header (" + Ffmpeg.describe(result) + ")");
         }
         AVStream video = videoStream();
         if (video != null) {

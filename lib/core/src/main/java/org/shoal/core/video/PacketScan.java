@@ -82,7 +82,7 @@ final class PacketScan {
         AVCodecParameters codec = demuxer.stream().codecpar();
         endsInsidePacket |= demuxer.endsAbruptly();
         if (shownPackets.isEmpty() || codec.width() <= 0 || codec.height() <= 0) {
-            throw demuxer.refusal("holds no frame that can be read. Copy the video again.");
+            throw demuxer.unreadable("holds no frame that can be read");
         }
         VideoLimits.checkFrameSize(codec.width(), codec.height(), demuxer::refusal);
         int[] order = IntStream.range(0, shownPackets.size()).toArray();

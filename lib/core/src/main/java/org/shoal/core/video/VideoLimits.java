@@ -8,13 +8,14 @@ final class VideoLimits {
     static final int MAX_SIDE = 16_384;
     static final long MAX_PIXELS = 8192L * 8192;
     static final int MAX_FRAMES = 20_000_000;
+    static final String FRAME_LIMIT = MAX_SIDE + " a side and the area of 8192 x 8192";
 
     private VideoLimits() {}
 
     static void checkFrameSize(int width, int height, Function<String, BadInputException> refusal) {
         if (width > MAX_SIDE || height > MAX_SIDE || (long) width * height > MAX_PIXELS) {
-            throw refusal.apply("has frames of " + width + " x " + height + " pixels. The limit is " + MAX_SIDE
-                    + " a side and the area of 8192 x 8192: crop or shrink the video.");
+            throw refusal.apply("has frames of " + width + " x " + height + " pixels. The limit is " + FRAME_LIMIT
+                    + ": crop or shrink the video.");
         }
     }
 
