@@ -24,12 +24,21 @@ public final class SettingsStack {
 
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Map<String, PathResolver> resolvers = new HashMap<>();
+
+    /** For each key, what its file is in if that is not Unicode. */
+    private final Map<String, String> encodings = new HashMap<>();
+
     private final List<String> notices = new ArrayList<>();
 
     /** Adds a settings file in any Unicode encoding; {@code name} is what messages call it. */
     public SettingsStack file(String name, byte[] content, PathResolver paths) {
         checkSize(name, content.length);
-        return layer(TomlSource.entries(name, UnicodeText.decode(content)), paths);
+        String text = UnicodeText.decode(content);
+        String encoding =
+                text.indexOf(TomlSource.UNDECODABLE) < 0 ? LegacyEncoding.UNKNOWN : LegacyEncoding.describe(content);
+        Map<String, Entry> layer = TomlSource.entries(name, text, encoding);
+        layer.keySet().forEach(key -> encodings.put(key, encoding));
+        return layer(layer, paths);
     }
 
     /** Adds TOML text whose paths are object keys already. */
@@ -66,9 +75,7 @@ public final class SettingsStack {
                 String reason = IdtrackeraiKeys.whyUnused(key).orElseThrow(() -> reader.unknown(key));
                 all.add(entry.origin() + ": " + key + " has no effect; " + reason + ".");
             } else if (TomlText.value(entry.value()).indexOf(TomlSource.UNDECODABLE) >= 0) {
-                throw reader.refuse(
-                        key,
-                        "has letters in a legacy code page, which could mean several things. Save the file as UTF-8.");
+                throw reader.refuse(key, TomlSource.undecodable(encodings.getOrDefault(key, LegacyEncoding.UNKNOWN)));
             } else {
                 given.put(key, entry.value());
             }

@@ -26,11 +26,16 @@ final class TomlSource {
 
     /** The file's settings in their order, with keys in lower case. */
     static Map<String, Entry> entries(String name, String text) {
+        return entries(name, text, LegacyEncoding.UNKNOWN);
+    }
+
+    /** {@code encoding} is what an error blames for letters that could not be decoded. */
+    static Map<String, Entry> entries(String name, String text, String encoding) {
         String tidy = UnicodeText.tidy(text);
 
         TomlParseResult table = Toml.parse(tidy);
         if (table.hasErrors()) {
-            throw syntaxError(name, tidy, table.errors().get(0));
+            throw syntaxError(name, tidy, table.errors().get(0), encoding);
         }
         Map<String, Entry> entries = new LinkedHashMap<>();
         for (Map.Entry<String, Object> setting : table.entrySet()) {
@@ -42,6 +47,10 @@ final class TomlSource {
             }
         }
         return entries;
+    }
+
+    static String undecodable(String encoding) {
+        return "has letters in " + encoding + ". Save the file as plain text in UTF-8.";
     }
 
     /** The value that the text spells, if it spells exactly one. */
@@ -71,9 +80,14 @@ final class TomlSource {
         return value instanceof Number || value instanceof Boolean ? value : value.toString();
     }
 
-    private static BadInputException syntaxError(String name, String text, TomlParseError error) {
+    private static BadInputException syntaxError(String name, String text, TomlParseError error, String encoding) {
         int number = error.position().line();
         String line = text.lines().skip(number - 1L).findFirst().orElse("");
+        if (line.indexOf(UNDECODABLE) >= 0 && text.indexOf('\0') < 0) {
+            // The second byte of a letter can be a backslash or a bracket, so the parser's complaint would mislead.
+            return new BadInputException(
+                    name + ", line " + number + " cannot be read as TOML: it " + undecodable(encoding));
+        }
         String cause = StringUtils.abbreviate(String.valueOf(error.getMessage()), 160);
         return new BadInputException(name + ", line " + number + " is not valid TOML: " + cause + ". " + hint(line));
     }

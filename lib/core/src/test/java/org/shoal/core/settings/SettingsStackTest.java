@@ -67,6 +67,29 @@ class SettingsStackTest {
                 .hasMessageContainingAll("v.toml, line 2", "code page", "UTF-8");
     }
 
+    /** The second byte of 表, ソ and 功 is a backslash. */
+    @ParameterizedTest
+    @CsvSource({
+        "windows-31j, 表示, 932 (Shift JIS)",
+        "windows-31j, メダカのソ, 932 (Shift JIS)",
+        "Big5, 成功, 950 (Big5)",
+        "GBK, 斑马鱼, 936 (GBK)",
+        "x-windows-949, 물고기, 949 (Korean)",
+        "windows-1252, día, 1252 (Western)"
+    })
+    void aLegacyCodePageIsNamedWhateverItsBytesDoToTheSyntax(String charset, String word, String named) {
+        for (String line : List.of("name = \"%s\"", "name = '%s'", "identities_groups = {%s = [1]}")) {
+            byte[] content = ("seed = 3\n" + line.formatted(word)).getBytes(Charset.forName(charset));
+
+            assertThatThrownBy(() -> stack(content))
+                    .hasMessageContainingAll("v.toml, line 2", named, "UTF-8")
+                    .hasMessageNotContaining("escape");
+        }
+        assertThat(stack(("# " + word + "\nseed = 3").getBytes(Charset.forName(charset)))
+                        .toml())
+                .isEqualTo("seed = 3\n");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
