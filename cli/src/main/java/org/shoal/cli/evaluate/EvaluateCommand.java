@@ -51,6 +51,7 @@ public final class EvaluateCommand implements Callable<Integer> {
             throw new BadInputException("--radius must be a number of pixels above 0.");
         }
         Truth known = Truth.read(truth);
+        known.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
         ReportedPositions found = ReportedPositions.read(result);
         Score score = Score.of(known, found, radius);
         Map<String, Double> figures = score.figures();

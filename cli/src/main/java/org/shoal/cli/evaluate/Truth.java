@@ -5,22 +5,31 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.shoal.core.BadInputException;
 
-/** Where the animals really are. They are counted from 0 in the order of their first rows. */
-public record Truth(int animals, List<Sighting> sightings) {
+/**
+ * Where the animals really are. They are counted from 0 in the order of their first rows.
+ *
+ * @param warnings what looks like a slip in the file
+ */
+public record Truth(int animals, List<Sighting> sightings, List<String> warnings) {
     private static final List<String> COLUMNS = List.of("frame", "id", "x", "y");
 
     /** One row. A {@code partial} one counts neither for nor against a tracker. */
     public record Sighting(int frame, int animal, double x, double y, boolean touching, boolean partial) {}
 
+    public Truth(int animals, List<Sighting> sightings) {
+        this(animals, sightings, List.of());
+    }
+
     /** Rows without a position are passed over. */
     public static Truth read(Path file) throws IOException {
         List<Sighting> sightings = new ArrayList<>();
-        Map<String, Integer> animals = new HashMap<>();
+        Map<String, Integer> animals = new LinkedHashMap<>();
         Map<Integer, BitSet> frames = new HashMap<>();
         try (CsvFile csv = CsvFile.open(file, cells -> cells.containsAll(COLUMNS), "the columns frame, id, x and y")) {
             List<String> columns = csv.columns();
@@ -53,7 +62,10 @@ public record Truth(int animals, List<Sighting> sightings) {
         if (sightings.stream().allMatch(Sighting::partial)) {
             throw new BadInputException(file + " has no position to score against.");
         }
-        return new Truth(animals.size(), sightings);
+        List<String> warnings = SimilarIds.warnings(List.copyOf(animals.keySet())).stream()
+                .map(warning -> "In " + file + ", " + warning)
+                .toList();
+        return new Truth(animals.size(), sightings, warnings);
     }
 
     private static int frame(CsvFile.Row row, int column) {

@@ -2,6 +2,7 @@ package org.shoal.cli.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,8 +11,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.cli.Run;
 
 class EvaluateCommandTest {
@@ -47,6 +50,39 @@ class EvaluateCommandTest {
     void theTruthScoresTheSameHoweverItWasSaved(byte[] truth) throws IOException {
         assertThat(evaluate(truth, FOUND).succeeded().out())
                 .contains("\"idf1\": 0.85714", "\"recall\": 0.75", "\"error_apart_px\": 0.5");
+    }
+
+    static Stream<Arguments> slips() {
+        return Stream.of(
+                Arguments.of(utf8("bo"), "\"Bo\" and \"bo\""),
+                Arguments.of(utf8("Ano"), "\"Año\" and \"Ano\""),
+                Arguments.of(utf8("AÑO"), "\"Año\" and \"AÑO\""),
+                Arguments.of(utf8("An\u0303o"), "\"Año\" and \"An\u0303o\""),
+                Arguments.of("Año".getBytes(StandardCharsets.ISO_8859_1), "\"Año\" and \"Año\""),
+                Arguments.of(utf8("Bo\u00A0"), "\"Bo\" and \"Bo<U+00A0>\""),
+                Arguments.of(utf8("\uFEFFBo"), "\"Bo\" and \"<U+FEFF>Bo\""),
+                Arguments.of(new byte[] {'B', 'o', (byte) 0xE9}, "\"Bo\" and \"Boé\""));
+    }
+
+    @ParameterizedTest
+    @MethodSource("slips")
+    void idsThatAlmostAgreeAreNamed(byte[] id, String named) throws IOException {
+        ByteArrayOutputStream truth = new ByteArrayOutputStream();
+        Stream.of(utf8(TRUTH + "2,"), id, utf8(",92,5\n")).forEach(truth::writeBytes);
+
+        assertThat(evaluate(truth.toByteArray(), FOUND + "0.08,92,5,12,5\n")
+                        .succeeded()
+                        .err())
+                .containsOnlyOnce("Warning: ")
+                .contains("truth.csv", named);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "Shift_JIS"})
+    void idsThatReallyDifferGetNoWarning(String charset) throws IOException {
+        String truth = "frame,id,x,y\n0,1,1,1\n0,11,2,2\n0,-1,3,3\n0,魚1,4,4\n0,鳥1,5,5\n";
+
+        assertThat(evaluate(truth.getBytes(charset), FOUND).succeeded().err()).isEmpty();
     }
 
     @Test
