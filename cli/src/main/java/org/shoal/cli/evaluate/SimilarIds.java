@@ -18,6 +18,9 @@ final class SimilarIds {
     /** What cannot be seen: controls, marks of format, odd spaces, and the sign for a byte that was lost. */
     private static final Pattern UNSEEN = Pattern.compile("[\\p{C}\\p{Z}\uFFFD&&[^ ]]");
 
+    private static final Pattern UTF8_LETTER =
+            Pattern.compile("[\\xC2-\\xDF][\\x80-\\xBF]|[\\xE0-\\xEF][\\x80-\\xBF]{2}|[\\xF0-\\xF4][\\x80-\\xBF]{3}");
+
     private SimilarIds() {}
 
     /** One sentence for each set of ids that differ only by case, accent, spacing or a stray byte. */
@@ -46,14 +49,15 @@ final class SimilarIds {
                 : id;
     }
 
+    /** UTF-8 where the bytes are that, and Latin-1 between: one name can mix the two. */
     private static String readable(String id) {
-        return asUtf8(id).contains(UNDECODABLE) ? id : asUtf8(id);
+        return UTF8_LETTER.matcher(id).replaceAll(letter -> asUtf8(letter.group()));
     }
 
     /** Bytes that are neither UTF-8 nor letters of Latin-1 are of some other code page, and are compared as they are. */
     private static String key(String id) {
-        boolean foreign =
-                asUtf8(id).contains(UNDECODABLE) && id.chars().anyMatch(letter -> letter >= 0x80 && letter < 'À');
+        boolean foreign = asUtf8(id).contains(UNDECODABLE)
+                && UTF8_LETTER.matcher(id).replaceAll("").chars().anyMatch(letter -> letter >= 0x80 && letter < 'À');
         return foreign ? id : folded(readable(id));
     }
 

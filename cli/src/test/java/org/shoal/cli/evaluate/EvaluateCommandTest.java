@@ -59,6 +59,7 @@ class EvaluateCommandTest {
                 Arguments.of(utf8("AÑO"), "\"Año\" and \"AÑO\""),
                 Arguments.of(utf8("An\u0303o"), "\"Año\" and \"An\u0303o\""),
                 Arguments.of("Año".getBytes(StandardCharsets.ISO_8859_1), "\"Año\" and \"Año\""),
+                Arguments.of(new byte[] {(byte) 0xC1, (byte) 0xC3, (byte) 0xB1, 'o'}, "\"Año\" and \"Áño\""),
                 Arguments.of(utf8("Bo\u00A0"), "\"Bo\" and \"Bo<U+00A0>\""),
                 Arguments.of(utf8("\uFEFFBo"), "\"Bo\" and \"<U+FEFF>Bo\""),
                 Arguments.of(new byte[] {'B', 'o', (byte) 0xE9}, "\"Bo\" and \"Boé\""));
