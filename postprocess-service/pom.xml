@@ -29,6 +29,7 @@
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>blue.strategic.parquet</groupId>

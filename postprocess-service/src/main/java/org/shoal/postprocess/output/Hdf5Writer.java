@@ -1,108 +1,123 @@
 package org.shoal.postprocess.output;
 
-import io.jhdf.Constants;
-import io.jhdf.ObjectHeader;
-import io.jhdf.Superblock;
-import io.jhdf.WritableGroupImpl;
-import io.jhdf.api.WritableAttributeImpl;
-import io.jhdf.object.datatype.DataType;
-import io.jhdf.object.message.AttributeInfoMessage;
-import io.jhdf.object.message.AttributeMessage;
-import io.jhdf.object.message.DataLayoutMessage;
-import io.jhdf.object.message.DataSpace;
-import io.jhdf.object.message.DataSpaceMessage;
-import io.jhdf.object.message.DataTypeMessage;
-import io.jhdf.object.message.FillValueMessage;
-import io.jhdf.object.message.GroupInfoMessage;
-import io.jhdf.object.message.LinkInfoMessage;
-import io.jhdf.object.message.LinkMessage;
-import io.jhdf.object.message.Message;
-import io.jhdf.storage.HdfFileChannel;
 import java.io.Closeable;
 import java.io.IOException;
-import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
 /**
- * An HDF5 file, written from front to back. jHDF encodes all of its structure. The large datasets are streamed past
- * it, because it would hold each as nested arrays and write every innermost one with a system call of its own.
+ * An HDF5 file, written from front to back after the HDF5 File Format Specification. It uses the few structures that
+ * every library since 1.8 reads and that need no checksum: a superblock of version 0, object headers of version 1,
+ * links within those headers, and contiguous datasets.
+ *
+ * <p>Large datasets are streamed. jHDF's writer would hold each as nested arrays, and write every innermost one with a
+ * system call of its own.
  */
 final class Hdf5Writer implements Closeable {
-    private static final long SUPERBLOCK_BYTES = 64;
+    private static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1A, '\n'};
+    private static final int SUPERBLOCK_BYTES = 96;
+    private static final int HEADER_PREFIX_BYTES = 16;
     private static final int BUFFER_BYTES = 1 << 16;
 
+    /** The library's own sizes for the nodes of groups that it may add later. */
+    private static final short LEAF_NODE_K = 4;
+
+    private static final short INTERNAL_NODE_K = 16;
+
     private final FileChannel file;
-    private final WritableGroupImpl root = new WritableGroupImpl(null, "/");
-    private final List<Message> rootMessages = new ArrayList<>(
-            List.of(GroupInfoMessage.createBasic(), LinkInfoMessage.createBasic(), AttributeInfoMessage.create()));
+    private final List<Hdf5Message> root = emptyGroup();
 
     Hdf5Writer(Path path) throws IOException {
-        file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        file = FileChannel.open(
+                path, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE);
         file.position(SUPERBLOCK_BYTES);
     }
 
-    /** A number, a string, or an array of either, on the root group. */
+    /** Puts on the root group what {@link Hdf5Array#of} takes. */
     void attribute(String name, Object value) {
-        rootMessages.add(AttributeMessage.create(name, new WritableAttributeImpl(name, root, value)));
+        root.add(Hdf5Message.attribute(name, Hdf5Array.of(value)));
     }
 
     void dataset(String name, Block block, int... shape) throws IOException {
         long start = file.position();
         block.writeTo(file);
-        describe(name, double.class, shape, start);
+        root.add(describe(name, Hdf5Message.doubleType(), shape, start));
     }
 
     void dataset(String name, byte[] values, int... shape) throws IOException {
-        long start = file.position();
-        for (long from = 0; from < values.length; from += BUFFER_BYTES) {
-            int count = (int) Math.min(BUFFER_BYTES, values.length - from);
-            Block.writeFully(file, ByteBuffer.wrap(values, (int) from, count));
-        }
-        describe(name, byte.class, shape, start);
+        root.add(describe(name, Hdf5Message.integerType(Byte.BYTES), shape, write(values)));
     }
 
     /** A group of small arrays. */
     void group(String name, Map<String, ?> arrays) throws IOException {
-        WritableGroupImpl group = new WritableGroupImpl(root, name);
-        arrays.forEach(group::putDataset);
-        long start = file.position();
-        file.position(group.write(new HdfFileChannel(file, new Superblock.SuperblockV2V3()), start));
-        rootMessages.add(LinkMessage.create(name, start));
+        List<Hdf5Message> group = emptyGroup();
+        for (Map.Entry<String, ?> member : arrays.entrySet()) {
+            Hdf5Array array = Hdf5Array.of(member.getValue());
+            group.add(describe(member.getKey(), array.type(), array.shape(), write(array.bytes())));
+        }
+        root.add(Hdf5Message.link(name, header(group)));
     }
 
     @Override
     public void close() throws IOException {
         try (file) {
-            long rootAddress = header(rootMessages);
-            ByteBuffer superblock = new Superblock.SuperblockV2V3(0, rootAddress).toBuffer(file.position());
-            Block.writeFully(file.position(0), superblock);
+            long rootAddress = header(root);
+            ByteBuffer superblock = Hdf5Message.buffer(SUPERBLOCK_BYTES)
+                    .put(SIGNATURE)
+                    // Versions of 0, and the sizes of an address and of a length.
+                    .put(new byte[] {0, 0, 0, 0, 0, Long.BYTES, Long.BYTES, 0})
+                    .putShort(LEAF_NODE_K)
+                    .putShort(INTERNAL_NODE_K)
+                    .putInt(0)
+                    // The addresses of the base, of free space, of the file's end and of a driver's block.
+                    .putLong(0)
+                    .putLong(Hdf5Message.UNDEFINED)
+                    .putLong(file.position())
+                    .putLong(Hdf5Message.UNDEFINED)
+                    // The root group's entry, with no name and nothing cached.
+                    .putLong(0)
+                    .putLong(rootAddress);
+            Block.writeFully(file.position(0), superblock.clear());
         }
     }
 
-    private void describe(String name, Class<?> type, int[] shape, long start) throws IOException {
-        Object sample =
-                Array.newInstance(type, Arrays.stream(shape).map(size -> 1).toArray());
-        long[] sizes = Arrays.stream(shape).asLongStream().toArray();
-        long bytes = file.position() - start;
-        long address = header(List.of(
-                DataTypeMessage.create(DataType.fromObject(sample)),
-                DataSpaceMessage.create(DataSpace.modifyDimensions(DataSpace.fromObject(sample), sizes)),
-                FillValueMessage.NO_FILL,
-                DataLayoutMessage.ContiguousDataLayoutMessage.create(
-                        bytes == 0 ? Constants.UNDEFINED_ADDRESS : start, bytes)));
-        rootMessages.add(LinkMessage.create(name, address));
+    private static List<Hdf5Message> emptyGroup() {
+        return new ArrayList<>(List.of(Hdf5Message.linksInHeader(), Hdf5Message.groupInfo()));
     }
 
-    private long header(List<Message> messages) throws IOException {
+    /** Writes the header for the values that lie between {@code start} and here, and returns a link to it. */
+    private Hdf5Message describe(String name, Hdf5Message type, int[] shape, long start) throws IOException {
+        Hdf5Message layout = Hdf5Message.contiguousLayout(start, file.position() - start);
+        return Hdf5Message.link(
+                name, header(List.of(Hdf5Message.dataspace(shape), type, Hdf5Message.noFillValue(), layout)));
+    }
+
+    /** Version 1: the number of messages, one link to the object, and the messages' size. Returns its address. */
+    private long header(List<Hdf5Message> messages) throws IOException {
+        int size = messages.stream().mapToInt(Hdf5Message::storedBytes).sum();
+        ByteBuffer header = Hdf5Message.buffer(HEADER_PREFIX_BYTES + size)
+                .putShort((short) 1)
+                .putShort((short) messages.size())
+                .putInt(1)
+                .putInt(size)
+                .position(HEADER_PREFIX_BYTES);
+        messages.forEach(message -> message.putInto(header));
+        file.position((file.position() + Long.BYTES - 1) / Long.BYTES * Long.BYTES);
+        return write(header.array());
+    }
+
+    /** In pieces, since the JDK copies each into native memory. Returns their address. */
+    private long write(byte[] bytes) throws IOException {
         long address = file.position();
-        Block.writeFully(file, new ObjectHeader.ObjectHeaderV2(address, messages).toBuffer());
+        for (long from = 0; from < bytes.length; from += BUFFER_BYTES) {
+            int count = (int) Math.min(BUFFER_BYTES, bytes.length - from);
+            Block.writeFully(file, ByteBuffer.wrap(bytes, (int) from, count));
+        }
         return address;
     }
 }

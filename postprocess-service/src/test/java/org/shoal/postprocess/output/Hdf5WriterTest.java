@@ -1,0 +1,73 @@
+package org.shoal.postprocess.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Group;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shoal.core.BadInputException;
+
+/** jHDF is the independent reader here; the tests tagged {@code python} add the HDF5 library. */
+class Hdf5WriterTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void everyKindOfValueReadsBack() throws IOException {
+        Path file = folder.resolve("a.h5");
+        Map<String, Object> attributes =
+                Map.of("count", -7L, "rate", 29.97, "año", "魚", "labels", new String[] {"Año", "", "b, c"});
+        Map<String, Object> arrays = Map.of(
+                "hembras ñ", new long[] {1, 1L << 40},
+                "mean", new double[] {0.5, Double.NaN},
+                "corners", new double[][] {{1, 2}, {3, 4}, {5, 6}});
+        try (Hdf5Writer hdf = new Hdf5Writer(file)) {
+            hdf.dataset("bytes", new byte[] {1, -2, 3}, 3, 1);
+            hdf.dataset("block", new Block(2, 1, new float[][] {{1, 2}, {3, 4}}), 2, 1, 2);
+            hdf.group("arrays", arrays);
+            attributes.forEach(hdf::attribute);
+        }
+
+        try (HdfFile hdf = new HdfFile(file)) {
+            assertThat(hdf.getDatasetByPath("bytes").getData()).isEqualTo(new byte[][] {{1}, {-2}, {3}});
+            assertThat(hdf.getDatasetByPath("block").getData()).isEqualTo(new double[][][] {{{1, 3}}, {{2, 4}}});
+            arrays.forEach((name, value) ->
+                    assertThat(hdf.getDatasetByPath("arrays/" + name).getData()).isEqualTo(value));
+            attributes.forEach((name, value) ->
+                    assertThat(hdf.getAttribute(name).getData()).isEqualTo(value));
+        }
+    }
+
+    @Test
+    void groupsAndDatasetsMayBeEmptyOrHaveAMemberForEachAnimal() throws IOException {
+        Path file = folder.resolve("a.h5");
+        try (Hdf5Writer hdf = new Hdf5Writer(file)) {
+            hdf.dataset("nothing", new byte[0], 5, 0);
+            hdf.group("none", Map.of());
+            hdf.group("many", IntStream.range(0, 1000).boxed().collect(Collectors.toMap(i -> "well " + i, i ->
+                    new long[] {i})));
+        }
+
+        try (HdfFile hdf = new HdfFile(file)) {
+            assertThat(hdf.getDatasetByPath("nothing").getDimensions()).containsExactly(5, 0);
+            assertThat(((Group) hdf.getChild("none")).getChildren()).isEmpty();
+            assertThat(hdf.getDatasetByPath("many/well 999").getData()).isEqualTo(new long[] {999});
+        }
+    }
+
+    @Test
+    void anAttributeThatDoesNotFitIsRefused() throws IOException {
+        try (Hdf5Writer hdf = new Hdf5Writer(folder.resolve("a.h5"))) {
+            assertThatThrownBy(() -> hdf.attribute("labels", "x".repeat(70_000)))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("labels", "64 KB");
+        }
+    }
+}
