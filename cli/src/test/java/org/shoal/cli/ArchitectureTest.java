@@ -69,7 +69,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackages(inServices(".service.."))
                 .and()
                 // TensorFlow's own formats are protobufs.
-                .haveNameNotMatching("org.shoal.network.(Device|graph.SavedModels).*")
+                .haveNameNotMatching("org.shoal.network.(TensorFlowRuntime|graph.SavedModels).*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(both(FRAMEWORKS, MESSAGES))
