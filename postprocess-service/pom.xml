@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>org.shoal</groupId>
+      <artifactId>shoal-segmentation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.shoal</groupId>
       <artifactId>shoal-simulator</artifactId>
       <scope>test</scope>
     </dependency>

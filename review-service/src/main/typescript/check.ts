@@ -13,6 +13,7 @@ import { Player } from "./player.js";
 import { Selection } from "./selection.js";
 import { Tour } from "./tour.js";
 import { CHUNK_FRAMES, type Scene, Tracks } from "./tracks.js";
+import { remarks } from "./verdict.js";
 
 /** A stop of a tour zooms in until a body is this long on the screen. */
 const BODY_ON_SCREEN = 70;
@@ -157,7 +158,6 @@ export async function checkView(job: Job, left: AbortSignal): Promise<HTMLElemen
   editor.place(false);
   draft.onChange();
   player.seek(result.start_frame);
-  const warnings = job.warnings.map((warning) => el("p", { className: "warning" }, warning));
   return el(
     "div",
     { className: "desk" },
@@ -169,7 +169,7 @@ export async function checkView(job: Job, left: AbortSignal): Promise<HTMLElemen
       editor.element,
       ledger.element,
       accuracy.element,
-      warnings.length > 0 && section("Warnings", ...warnings),
+      section("Verdict", ...remarks(job)),
       keys,
     ),
   );

@@ -6,6 +6,7 @@ import { count, percent } from "./figures.js";
 import { latest, pause } from "./latest.js";
 import type { About, Job } from "./model.js";
 import { uploadsPanel } from "./uploads.js";
+import { remarks } from "./verdict.js";
 
 const REFRESH_MILLIS = 700;
 
@@ -52,7 +53,7 @@ class JobLine {
       el("p", { className: job.state === "failed" ? "error" : "" }, job.message),
       job.state === "running" && el("progress", { value: job.progress, max: 1 }),
       el("p", { className: "note" }, figures.filter(Boolean).join(" · ")),
-      ...job.warnings.map((warning) => el("p", { className: "warning" }, warning)),
+      ...remarks(job),
       ...job.corrections_errors.map((error) => el("p", { className: "error" }, error)),
     );
   }

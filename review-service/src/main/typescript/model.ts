@@ -18,6 +18,8 @@ export interface Job {
   superseded_by?: string;
   corrections_errors: string[];
   queued_at: string;
+  verdict?: "reliable" | "check" | "unreliable";
+  notices: string[];
 }
 
 export interface Size {
@@ -54,6 +56,11 @@ export interface Settings {
   regions: Polygon[];
   exclusive_regions: boolean;
   intervals: Interval[];
+  level_frames: boolean;
+  relative_threshold: number;
+  peak_factor: number;
+  trim_width: number;
+  restless_places: number[][];
 }
 
 export interface Setup extends Size {

@@ -1,5 +1,5 @@
 /** The controls for the settings that are numbers and switches. */
-import { choice, el, field, section, show, wholeNumber } from "./dom.js";
+import { button, choice, el, field, section, show, wholeNumber } from "./dom.js";
 import type { Settings, Size } from "./model.js";
 
 type Keys<V> = { [K in keyof Settings]-?: Settings[K] extends V ? K : never }[keyof Settings];
@@ -65,7 +65,15 @@ export class Thresholds {
         change({ area_low }),
       ),
       this.#slider("Most area", "area_high", area, (area_high) => change({ area_high })),
+      this.#when(subtracts, this.#number("Share of the light", "relative_threshold", 0)),
+      this.#when(subtracts, this.#number("Boldest part, times", "peak_factor", 1)),
+      this.#number("Trim parts under, px", "trim_width", 0),
+      this.switch("level_frames", "Undo knocks and changes of light"),
       this.switch("normalize_brightness", "Even out flicker"),
+      this.#when(
+        (settings) => settings.restless_places.length > 0,
+        button("Search restless places too", () => change({ restless_places: [] })),
+      ),
       ...more,
     );
   }
@@ -108,6 +116,14 @@ export class Thresholds {
     return field(name, slider, number);
   }
 
+  /** An empty field stands for `none`, at which the setting has no effect. */
+  #number(name: string, key: Keys<number>, none: number): HTMLElement {
+    const number = el("input", { type: "number", step: "any", placeholder: "off", ariaLabel: name });
+    number.onchange = () => this.#change({ [key]: number.value === "" ? none : number.valueAsNumber });
+    this.#updates.push((settings) => show(number, settings[key] === none ? undefined : settings[key]));
+    return field(name, number);
+  }
+
   #when(wanted: (settings: Settings) => boolean, control: HTMLElement): HTMLElement {
     this.#updates.push((settings) => {
       control.hidden = !wanted(settings);
@@ -123,6 +139,7 @@ export function changed(before: Settings, change: Partial<Settings>): Settings {
     // The numbers mean something else now, so they start from a usual value.
     Object.assign(
       after,
+      { relative_threshold: 0, peak_factor: 1 },
       change.use_background ? { intensity_low: 30, intensity_high: WHITE } : { intensity_low: 0, intensity_high: 127 },
     );
   }

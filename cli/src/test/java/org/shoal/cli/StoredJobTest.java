@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.core.BadInputException;
+import org.shoal.core.trajectory.Concern;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.fragmentation.BlobsHandler;
 import org.shoal.fragmentation.LabelsHandler;
@@ -75,6 +76,16 @@ class StoredJobTest {
             assertThat(found.x()[found.at(frame, fast)]).isCloseTo(25 + 3f * frame, within(2f));
             assertThat(found.x()[found.at(frame, 1 - fast)]).isCloseTo(70 + 1.5f * frame, within(2f));
         });
+    }
+
+    @Test
+    void noWitnessHasSeenItSoItIsNotReliable() throws IOException {
+        Files.deleteIfExists(manifest("result"));
+
+        finish();
+
+        StoredResults results = new StoredResults(new FolderStore(folder, folder, folder.resolve("results")), "");
+        assertThat(StoredResults.appraisal(results.head()).concerns()).contains(Concern.UNWITNESSED);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.shoal.fragmentation;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
@@ -12,10 +11,14 @@ import org.shoal.core.fragment.Kind;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.Method;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.video.FrameRate;
 import org.shoal.fragmentation.crossing.AnimalCount;
 import org.shoal.fragmentation.crossing.AreaModel;
 import org.shoal.fragmentation.crossing.CrossingHeuristics;
+import org.shoal.fragmentation.crossing.Intruders;
+import org.shoal.fragmentation.graph.LeapChains;
 import org.shoal.fragmentation.graph.OverlapChains;
+import org.shoal.fragmentation.graph.SpliceNotices;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.stored.Columns;
@@ -34,6 +37,7 @@ final class Fragmentation {
 
     private final Settings settings;
     private final String video;
+    private final SegmentedVideo blobs;
     private final Fragments chains;
     private final Body body;
     private final CrossingHeuristics heuristics;
@@ -41,14 +45,17 @@ final class Fragmentation {
     Fragmentation(Job job, Progress progress) {
         settings = job.settings();
         video = job.ref().getVideo();
-        SegmentedVideo blobs = new SegmentedVideo(job);
+        blobs = new SegmentedVideo(job);
         if (blobs.blobCount() == 0) {
             throw new BadInputException(
                     video
                             + ": the thresholds find no animal in any frame. Check intensity_ths and area_ths with `shoal preview`.");
         }
-        chains = OverlapChains.of(blobs, new BlobTable(blobs), progress);
-        body = AreaModel.measure(chains, settings.animals());
+        Fragments overlaps = OverlapChains.of(blobs, new BlobTable(blobs), settings.animals() == 1, progress);
+        body = AreaModel.measure(overlaps, settings.animals());
+        chains = settings.learnsIdentities() && LeapChains.areNeeded(overlaps, body)
+                ? LeapChains.of(overlaps.table(), body, progress)
+                : overlaps;
         heuristics = new CrossingHeuristics(
                 chains, body, settings.animals(), settings.learning().areaTolerance());
     }
@@ -73,26 +80,19 @@ final class Fragmentation {
 
     /** {@code logOdds} are the crossing detector's, if there is one. */
     FragmentSummary fragments(Attempt attempt, float @Nullable [] logOdds) {
+        FrameRate rate = new FrameRate(blobs.plan().getFramesPerSecond());
         AnimalCount census = new AnimalCount(
-                settings.animals() == 1 ? chains : heuristics.fragments(logOdds), body, settings.animals());
-        Fragments fragments = census.withoutDebris();
+                settings.animals() == 1 ? chains : heuristics.fragments(logOdds), body, settings.animals(), rate);
+        census.check(video, settings.learnsIdentities());
+
+        Fragments fragments = new Intruders(census.withoutDebris(), body, blobs.conditions(), rate).marked();
         return FragmentSummary.newBuilder()
-                .addAllWarnings(census.check(video, settings.learnsIdentities()))
-                .addAllWarnings(spliceWarnings(fragments.splices().frames()))
+                .addAllNotices(SpliceNotices.of(fragments, rate))
                 .setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(fragments)))
                 .setBody(FragmentRecords.stored(body))
                 .setIndividualFragments((int) fragments.ofKind(Kind.INDIVIDUAL).count())
                 .setCrossingFragments((int) fragments.ofKind(Kind.CROSSING).count())
                 .addAllGlobalFragmentCores(Columns.of(GlobalFragment.cores(fragments, settings.animals())))
                 .build();
-    }
-
-    private static List<String> spliceWarnings(int[] frames) {
-        return frames.length == 0
-                ? List.of()
-                : List.of(
-                        "All animals move at once before frame " + frames[0]
-                                + (frames.length > 1 ? " and " + (frames.length - 1) + " more" : "")
-                                + ", as when they are startled, frames are missing or recordings are joined. Only their looks carry identities across.");
     }
 }

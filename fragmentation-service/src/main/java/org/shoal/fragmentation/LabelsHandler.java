@@ -30,6 +30,7 @@ public final class LabelsHandler implements Handler<StepStored> {
             return new Fragmentation(job, attempt.progress())
                     .fragments(attempt, logOdds).toBuilder()
                             .addAllWarnings(labels.getWarningsList())
+                            .addAllNotices(labels.getNoticesList())
                             .build();
         });
         job.announce(Topic.FRAGMENTS);

@@ -60,12 +60,13 @@ class ReviewPageIT extends OnCluster {
                     status -> !status.getJob().equals(first)
                             && !status.getResult().isEmpty());
             Assertions.assertThat(installed.resultFile(done, "settings_used.toml"))
-                    .contains("area_ths = [33, ", "+ Polygon");
+                    .contains("area_ths = [33, ", "+ Polygon", "level_frames = true");
             String tracked = installed.resultFile(done, Videos.TRAJECTORIES);
             List<double[]> rows = Results.numbers(tracked.lines().skip(1).toList());
             int frame = farthestApart(rows);
             plantSwap(done, frame);
 
+            assertThat(line.locator(".verdict")).hasClass("verdict " + done.getVerdict());
             assertThat(line.getByText("Validate")).hasAttribute("href", "#/jobs/" + done.getJob() + "/check");
             line.getByText("Validate").click();
             stepThroughCrossings(page);

@@ -12,9 +12,9 @@ import org.shoal.it.harness.Results;
 import org.shoal.it.harness.StoreProxy;
 import org.shoal.it.harness.Videos;
 import org.shoal.proto.JobStatus;
-import org.shoal.simulator.scene.SceneKind;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
+import org.shoal.simulator.scene.SceneKind;
 
 /** How the chunks of a long video are shared out. */
 @Tag("slow")

@@ -43,6 +43,11 @@ class TrackingIT extends OnCluster {
                 JsonParser.parseString(new String(file, StandardCharsets.UTF_8)).getAsJsonObject();
         assertThat(json.get("state").getAsString()).isEqualTo("done");
         assertThat(json.get("job").getAsString()).isEqualTo(done.getJob());
+        assertThat(json.get("verdict").getAsString()).isEqualTo("reliable");
+        assertThat(installed.events(Topic.TRAJECTORIES, done.getJob()))
+                .filteredOn(event -> event.hasClosed())
+                .extracting(event -> event.getClosed().getVerdict())
+                .containsOnly("reliable");
         assertThat(installed.events(Topic.STATUS, done.getJob()).stream()
                         .map(JobStatus::getState)
                         .distinct())

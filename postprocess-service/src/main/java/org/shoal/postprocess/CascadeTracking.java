@@ -8,7 +8,11 @@ import org.shoal.core.cascade.Assignment;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.SpeedModel;
 import org.shoal.core.settings.AccumulationSettings;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.trajectory.Appraisal;
+import org.shoal.core.trajectory.Concern;
 import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Verdict;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.CascadeRecords;
@@ -21,6 +25,7 @@ import org.shoal.proto.CascadeSummary;
 import org.shoal.proto.ModelSummary;
 import org.shoal.proto.StoredAssignment;
 import org.shoal.proto.StoredCascadeStep;
+import org.shoal.proto.StoredResult;
 
 /** A job's trajectories under {@code method = "cascade"}: with the paper's rules for speed, and its estimate. */
 final class CascadeTracking {
@@ -39,11 +44,25 @@ final class CascadeTracking {
                 corrected.identities(), EstimatedAccuracy.of(fragments, corrected), progress);
     }
 
+    /** The paper's estimate does not allow for a cascade that fell short. */
+    static Appraisal appraisal(StoredResult head) {
+        boolean fellShort = course(head).filter(CascadeCourse::fellShort).isPresent();
+        return fellShort
+                ? Appraisal.of(new Concern(
+                        Verdict.UNRELIABLE,
+                        "The cascade could not tell the animals apart, and its estimate does not allow for that.",
+                        "Leave method out to use the default, or follow the cascade's own warning."))
+                : Appraisal.NONE;
+    }
+
     /** Empty unless the cascade learnt the identities. */
-    static Optional<CascadeCourse> course(ModelSummary training, AccumulationSettings settings) {
+    static Optional<CascadeCourse> course(StoredResult head) {
+        ModelSummary training = head.getTraining();
         if (!training.hasCascade()) {
             return Optional.empty();
         }
+        AccumulationSettings settings =
+                Settings.parse(head.getRequest().getSettingsToml()).cascade().accumulation();
         CascadeSummary cascade = training.getCascade();
         List<CascadeCourse.Epoch> epochs = new ArrayList<>();
         for (StoredCascadeStep step : cascade.getStepsList()) {

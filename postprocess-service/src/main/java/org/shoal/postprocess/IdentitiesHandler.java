@@ -1,9 +1,10 @@
 package org.shoal.postprocess;
 
 import java.util.BitSet;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.shoal.core.Progress;
+import org.shoal.core.blob.Body;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.video.FrameRate;
@@ -17,6 +18,8 @@ import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.tracks.Postprocessor;
 import org.shoal.postprocess.tracks.SegmentedFrames;
+import org.shoal.postprocess.verdict.Judge;
+import org.shoal.postprocess.verdict.Witness;
 import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.IdentityBasis;
 import org.shoal.proto.IdentitySummary;
@@ -45,19 +48,14 @@ public final class IdentitiesHandler implements Handler<StepStored> {
         SegmentedVideo video = new SegmentedVideo(job);
         FragmentSummary fragments = job.manifest(Steps.FRAGMENTS);
         IdentitySummary identified = job.manifest(Steps.IDENTITIES);
+        SegmentedFrames frames = footage(video);
+        Body body = FragmentRecords.body(fragments.getBody());
+        Supplier<Optional<Witness>> witness = JobAppraisal.witness(job, video, frames);
         Postprocessor postprocessor = new Postprocessor(
-                video,
-                FragmentRecords.fragments(job, identified.getFragmentsKey(), video),
-                FragmentRecords.body(fragments.getBody()),
-                footage(video));
+                video, FragmentRecords.fragments(job, identified.getFragmentsKey(), video), body, frames);
         Tracking tracking = track(job, identified, postprocessor, attempt.progress());
-        List<String> earlier = Stream.of(
-                        fragments.getWarningsList(),
-                        job.manifest(Steps.MODEL).getWarningsList(),
-                        identified.getWarningsList())
-                .flatMap(List::stream)
-                .toList();
-        return ResultWriter.write(job, video, tracking.withWarningsFirst(earlier), attempt.progress());
+        Tracking judged = new Judge(job.settings(), frames, body, witness.get()).judge(tracking);
+        return ResultWriter.write(job, video, judged.after(JobAppraisal.ofStages(job, video)), attempt.progress());
     }
 
     private static Tracking track(Job job, IdentitySummary identified, Postprocessor postprocessor, Progress progress) {
@@ -104,6 +102,7 @@ public final class IdentitiesHandler implements Handler<StepStored> {
                 (double) plan.getWidth() / plan.getSegmentedWidth(),
                 (double) plan.getHeight() / plan.getSegmentedHeight(),
                 new FrameRate(plan.getFramesPerSecond()),
-                tracked);
+                tracked,
+                video.conditions());
     }
 }

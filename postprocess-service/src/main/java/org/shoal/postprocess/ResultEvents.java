@@ -1,6 +1,5 @@
 package org.shoal.postprocess;
 
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Abridged;
@@ -64,14 +63,7 @@ final class ResultEvents {
     }
 
     private static TrajectoryEvent.Builder closing(ResultSummary summary) {
-        List<String> files = Abridged.texts(summary.getFilesList());
-        List<String> warnings = Abridged.texts(summary.getWarningsList());
-        ResultSummary bounded = summary.toBuilder()
-                .clearFiles()
-                .addAllFiles(files)
-                .clearWarnings()
-                .addAllWarnings(warnings)
-                .build();
+        ResultSummary bounded = Abridged.summary(summary);
         return TrajectoryEvent.newBuilder().setClosed(bounded).setAbridged(!bounded.equals(summary));
     }
 

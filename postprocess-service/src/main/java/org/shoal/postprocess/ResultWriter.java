@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.Version;
+import org.shoal.core.conditions.Conditions;
+import org.shoal.core.conditions.Shift;
 import org.shoal.core.settings.OutputSettings.Rendering;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.trajectory.Appraisal;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.VideoFacts;
 import org.shoal.platform.job.Job;
@@ -42,6 +44,7 @@ import org.shoal.proto.ResultSummary;
 import org.shoal.proto.StoredImage;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
+import org.shoal.proto.StoredShift;
 import org.shoal.proto.StoredVideoIndex;
 import org.shoal.proto.VideoPlan;
 
@@ -63,7 +66,6 @@ public final class ResultWriter {
         this.progress = progress;
     }
 
-    /** Writes a job's result, adding the warnings of intake and segmentation to those of the later stages. */
     public static ResultSummary write(Job job, SegmentedVideo video, Tracking tracking, Progress progress) {
         StoredResults target =
                 new StoredResults(job.platform().store(), job.request().getResultsPrefix());
@@ -71,7 +73,7 @@ public final class ResultWriter {
         job.finished(Steps.MODEL).ifPresent(model -> writer.keep(model.getModelKey(), StoredResults.MODEL));
         writer.keep(video.plan().getIndexKey(), StoredResults.INDEX);
         StoredResult about = about(job, video);
-        return writer.writeAll(about, tracking.withWarningsFirst(warnings(job, video)));
+        return writer.writeAll(about, tracking);
     }
 
     /** Writes another version of a stored result: {@code about} is its head, and the work bucket is not needed. */
@@ -115,7 +117,8 @@ public final class ResultWriter {
     }
 
     private ResultSummary writeAll(StoredResult about, Tracking found) {
-        Tracking tracking = found.withWarningsFirst(storeVideos(about, found));
+        Tracking tracking =
+                found.after(Appraisal.of(storeVideos(about, found), List.of()).and(CascadeTracking.appraisal(about)));
         progress.report(ACTIVITY, 0, 2);
         StoredResult head = StoredResults.describe(about, tracking);
         Session session = session(head, tracking);
@@ -160,11 +163,16 @@ public final class ResultWriter {
     }
 
     static ResultSummary summary(StoredResults target, StoredResult head) {
+        Appraisal appraisal = StoredResults.appraisal(head);
         ResultSummary.Builder summary = ResultSummary.newBuilder()
                 .setFrameCount(head.getRecording().getFrameTimesCount())
                 .setAnimals(head.getAnimals())
                 .setFractionFound(head.getFractionFound())
-                .addAllWarnings(head.getWarningsList());
+                .addAllWarnings(appraisal.warnings())
+                .setVerdict(appraisal.verdict().word())
+                .addAllVerdictReasons(appraisal.reasons())
+                .setVerdictAdvice(appraisal.advice())
+                .addAllNotices(appraisal.notices());
         head.getFilesList().forEach(name -> summary.addFiles(target.prefix() + name));
         if (head.hasEstimatedAccuracy()) {
             summary.setEstimatedAccuracy(head.getEstimatedAccuracy());
@@ -202,11 +210,7 @@ public final class ResultWriter {
                         .map(point -> new TrainingStep(
                                 point.getBatch(), point.getLoss(), point.getConfident(), point.getSeparation()))
                         .toList(),
-                CascadeTracking.course(
-                        head.getTraining(),
-                        Settings.parse(head.getRequest().getSettingsToml())
-                                .cascade()
-                                .accumulation()));
+                CascadeTracking.course(head));
     }
 
     private static StoredResult about(Job job, SegmentedVideo video) {
@@ -220,6 +224,14 @@ public final class ResultWriter {
                 .addAllLostFrames(faults.lost())
                 .addAllCrowdedFrames(faults.crowded())
                 .addAllFloodedFrames(faults.flooded());
+        Conditions conditions = video.conditions();
+        for (int frame : conditions.where(condition -> condition.shift().length() > 0)) {
+            Shift shift = conditions.at(frame).shift();
+            recording.addShifts(StoredShift.newBuilder()
+                    .setFrame(frame)
+                    .setX((float) (shift.x() * plan.getWidth() / plan.getSegmentedWidth()))
+                    .setY((float) (shift.y() * plan.getHeight() / plan.getSegmentedHeight())));
+        }
         if (!plan.getIndexKey().isEmpty()) {
             job.load(plan.getIndexKey(), StoredVideoIndex.parser())
                     .getPartsList()
@@ -236,22 +248,21 @@ public final class ResultWriter {
                 .ifPresent(summary ->
                         about.setTraining(summary.toBuilder().clearModelKey().clearCascadeModelKey()));
         if (!plan.getStillKey().isEmpty()) {
+            Shift shift = conditions.at(plan.getStillFrame()).shift();
             byte[] png = Still.png(
                     BlobRecords.image(job.load(plan.getStillKey(), StoredImage.parser())),
-                    video.masks(plan.getStillFrame()));
+                    video.masks(plan.getStillFrame()).stream()
+                            .flatMap(mask -> mask
+                                    .moved(
+                                            shift.columns(),
+                                            shift.rows(),
+                                            plan.getSegmentedWidth(),
+                                            plan.getSegmentedHeight())
+                                    .stream())
+                            .toList());
             about.setStillFrame(plan.getStillFrame()).setStillPng(ByteString.copyFrom(png));
         }
         return about.build();
-    }
-
-    private static List<String> warnings(Job job, SegmentedVideo video) {
-        return Stream.of(
-                        job.request().getWarningsList().stream(),
-                        video.plan().getWarningsList().stream(),
-                        FrameFaults.of(video.chunks()).warnings().stream())
-                .flatMap(warnings -> warnings)
-                .distinct()
-                .toList();
     }
 
     private static Devices devices(Job job) {

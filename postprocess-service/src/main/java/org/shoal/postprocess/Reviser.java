@@ -30,7 +30,7 @@ public record Reviser(CorrectionLog log, Progress progress) {
                 target, about, corrected(log.original().tracking(log.head()), corrections), progress);
     }
 
-    /** The estimated accuracy stays the tracker's: nothing says how much a person has checked. */
+    /** The verdict and the estimated accuracy stay the tracker's: nothing says how much a person has checked. */
     private static Tracking corrected(Tracking original, Corrections corrections) {
         Corrected corrected = corrections.applyTo(new Stretch(0, original.trajectories(), original.strays()));
         Stretch whole = corrected.stretch();
@@ -44,7 +44,7 @@ public record Reviser(CorrectionLog log, Progress progress) {
                 IntStream.range(0, original.portraits().size())
                         .mapToObj(identity -> original.portraits().get(corrected.mostlyTrackedAs(identity)))
                         .toList(),
-                original.warnings());
+                original.appraisal());
     }
 
     /** The original's share tells how many positions the tracked frames have room for. */

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.trajectory.Appraisal;
+import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
 import org.tomlj.Toml;
@@ -48,7 +50,21 @@ final class SessionJson {
         json.put("training", plain(head.getTraining()));
         json.put("devices", plain(head.getDevices()));
         json.put("files", List.copyOf(head.getFilesList()));
+        Appraisal appraisal = StoredResults.appraisal(head);
+        json.put("verdict", appraisal.verdict().word());
+        json.put("verdict_reasons", appraisal.reasons());
+        json.put("verdict_advice", appraisal.advice());
+        json.put("notices", appraisal.notices());
+        json.put(
+                "view_shifts",
+                recording.getShiftsList().stream()
+                        .map(shift -> List.of(shift.getFrame(), hundredths(shift.getX()), hundredths(shift.getY())))
+                        .toList());
         return json;
+    }
+
+    private static double hundredths(float value) {
+        return Math.round(100 * value) / 100.0;
     }
 
     /** TOML and protobuf values as maps, lists and scalars. */
@@ -74,7 +90,7 @@ final class SessionJson {
     }
 
     private static boolean isShown(Message message, FieldDescriptor field) {
-        return !field.getName().matches("format_version|warnings|device|.*_key|accumulated_.*")
+        return !field.getName().matches("format_version|warnings|notices|device|.*_key|accumulated_.*")
                 && (!field.hasPresence() || message.hasField(field));
     }
 }

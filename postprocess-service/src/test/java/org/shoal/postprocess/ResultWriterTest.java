@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
+import org.shoal.core.trajectory.Appraisal;
+import org.shoal.core.trajectory.Concern;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
@@ -165,7 +168,13 @@ class ResultWriterTest {
         Path sample = Path.of(getClass().getResource("format-1").toURI());
         StoredResults stored = new StoredResults(new FolderStore(sample, sample, sample), "");
 
-        assertSame(stored.tracking(stored.head()), SampleResult.tracking(4, 2));
+        assertSame(
+                stored.tracking(stored.head()),
+                SampleResult.tracking(4, 2)
+                        .appraised(
+                                new Appraisal(
+                                        List.of(Concern.UNWITNESSED, Concern.of("Mind the <b>light</b>")), List.of()),
+                                1));
     }
 
     @Test
@@ -184,13 +193,13 @@ class ResultWriterTest {
 
         assertThat(Files.readString(folder.resolve("report.html")))
                 .contains("tank &lt;1&gt;.mp4", "Mind the &lt;b&gt;light", "&lt;script&gt;", "Alike, and &lt;close&gt;")
-                .contains("mostly right, but some need a look", "97.00 %", "50 batches")
+                .contains("Check before use", "A &lt;i&gt;hand", "97.00 %", "50 batches")
                 .doesNotContain("<script", "\" onload", "{{", "NaN")
                 .doesNotContainPattern("(src|href)=\"(?!data:|#)");
     }
 
     @ParameterizedTest
-    @CsvSource({"0.34, Do not rely on these identities", "0.95, mostly right"})
+    @CsvSource({"0.34, Unreliable: do not use", "0.95, Check before use"})
     void theReportOfACascadeThatFellShortDoesNotGoByItsEstimate(double share, String headline) {
         StoredResults stored = write("");
         StoredResult.Builder head = stored.head().toBuilder();

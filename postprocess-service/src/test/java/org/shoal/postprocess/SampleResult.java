@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.shoal.core.Progress;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.trajectory.Appraisal;
 import org.shoal.core.trajectory.Doubt;
 import org.shoal.core.trajectory.Strays;
 import org.shoal.core.trajectory.Tracking;
@@ -52,7 +53,7 @@ final class SampleResult {
                 IntStream.range(0, animals)
                         .mapToObj(animal -> new GreyImage(6, 2))
                         .toList(),
-                List.of("Mind the <b>light</b>"));
+                Appraisal.of(List.of("Mind the <b>light</b>"), List.of("A <i>hand</i>")));
     }
 
     static StoredResults write(Path folder, Tracking tracking, String toml) {

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.shoal.core.BadInputException;
-import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.FrameList;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.SegmentationSettings;
@@ -19,17 +18,20 @@ import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.BlobRecords;
+import org.shoal.platform.stored.Columns;
+import org.shoal.platform.stored.ConditionRecords;
 import org.shoal.platform.stored.IndexRecords;
 import org.shoal.platform.videos.Intake;
 import org.shoal.proto.ChunkPlan;
 import org.shoal.proto.ChunkRequested;
 import org.shoal.proto.ChunkSegmented;
 import org.shoal.proto.SegmentedChunk;
-import org.shoal.proto.StoredImage;
 import org.shoal.proto.StoredVideoIndex;
 import org.shoal.proto.VideoPlan;
-import org.shoal.segmenter.detect.ChunkSegmenter;
-import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.proto.WitnessFrame;
+import org.shoal.segmenter.ChunkSegmenter;
+import org.shoal.segmenter.Segmenter;
+import org.shoal.segmenter.WitnessPlan;
 import org.shoal.segmenter.detect.View;
 
 /** Segments one chunk of a video, and releases the next. Thread-safe. */
@@ -67,28 +69,37 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
     private SegmentedChunk segment(Loaded loaded, ChunkPlan chunk, Settings settings, Attempt attempt) {
         View view = loaded.segmenter().view();
         SegmentedChunk.Builder manifest = SegmentedChunk.newBuilder();
-        ChunkSegmenter.Faults faults;
+        ChunkSegmenter.Remarks remarks;
         try (FrameReader reader =
                 new FrameReader(loaded.recording(), Intake.locator(platform.store()), view.width(), view.height())) {
-            faults = ChunkSegmenter.segment(
+            remarks = ChunkSegmenter.segment(
                     reader,
                     new FrameRange(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount()),
                     loaded.segmenter(),
                     settings.animals(),
+                    new WitnessPlan(
+                            Columns.ints(loaded.plan().getWitnessFramesList()),
+                            loaded.plan().getWitnessShrink()),
                     block -> manifest.addBlocks(BlobRecords.store(attempt, block)),
                     done -> attempt.progress().report("Segmenting frames", done, loaded.trackedFrames()));
         }
         if (settings.segmentation().refuseExtraBlobs()) {
-            checkSegmentation(loaded.recording(), faults, settings.animals());
+            checkSegmentation(loaded.recording(), remarks, settings.animals());
         }
-        return manifest.addAllLostFrames(faults.lost())
-                .addAllFloodedFrames(faults.flooded())
-                .addAllCrowdedFrames(faults.crowded())
+        remarks.unsteady()
+                .forEach((frame, condition) -> manifest.addConditions(ConditionRecords.stored(frame, condition)));
+        remarks.witnesses()
+                .forEach(kept -> manifest.addWitnessFrames(WitnessFrame.newBuilder()
+                        .setFrame(kept.frame())
+                        .setImageKey(attempt.store("frame-" + kept.frame(), BlobRecords.stored(kept.image())))));
+        return manifest.addAllLostFrames(remarks.lost())
+                .addAllFloodedFrames(remarks.flooded())
+                .addAllCrowdedFrames(remarks.crowded())
                 .build();
     }
 
-    private static void checkSegmentation(Recording recording, ChunkSegmenter.Faults faults, int animals) {
-        var frames = faults.crowded().isEmpty() ? faults.flooded() : faults.crowded();
+    private static void checkSegmentation(Recording recording, ChunkSegmenter.Remarks remarks, int animals) {
+        var frames = remarks.crowded().isEmpty() ? remarks.flooded() : remarks.crowded();
         if (animals > 0 && !frames.isEmpty()) {
             throw new BadInputException("check_segmentation stopped the run: " + recording.name()
                     + " has more blobs than its " + animals + " animals in frames " + FrameList.describe(frames)
@@ -117,15 +128,13 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
     private static Loaded load(Job job) {
         VideoPlan plan = job.manifest(Steps.PLAN);
         SegmentationSettings settings = job.settings().segmentation();
-        GreyImage background = plan.getBackgroundKey().isEmpty()
-                ? null
-                : BlobRecords.image(job.load(plan.getBackgroundKey(), StoredImage.parser()));
+
         View view = View.of(settings, plan.getWidth(), plan.getHeight());
         return new Loaded(
                 plan,
                 IndexRecords.recording(
                         job.load(plan.getIndexKey(), StoredVideoIndex.parser()), plan.getWidth(), plan.getHeight()),
-                new Segmenter(settings, view, background, plan.getReferenceBrightness()),
+                new Segmenter(settings, view, SceneryRecords.load(job, plan)),
                 plan.getChunksList().stream()
                         .mapToLong(ChunkPlan::getFrameCount)
                         .sum());

@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.Settings;
-import org.shoal.core.video.FrameTimes;
 import org.shoal.core.video.Recording;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
@@ -18,16 +16,19 @@ import org.shoal.platform.job.JobLayout;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.BlobRecords;
+import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.IndexRecords;
 import org.shoal.platform.videos.Intake;
 import org.shoal.proto.ChunkPlan;
 import org.shoal.proto.JobRequest;
 import org.shoal.proto.VideoPlan;
-import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.Segmenter;
+import org.shoal.segmenter.WitnessPlan;
+import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.estimate.Estimate;
 import org.shoal.segmenter.estimate.Estimator;
-import org.shoal.segmenter.survey.Sample;
 import org.shoal.segmenter.survey.Survey;
+import org.shoal.segmenter.survey.TrackedFrames;
 import org.shoal.segmenter.survey.Trial;
 
 /** Starts a job: completes and freezes its settings, plans its chunks and releases the first of them. Thread-safe. */
@@ -65,15 +66,11 @@ public final class IntakeHandler implements Handler<JobRequest> {
         new ChunkWindow(job, plan).open();
     }
 
-    private record Surveyed(Survey survey, FrameTimes times, List<String> warnings, Intake opened) {}
+    private record Surveyed(Intake opened, Survey survey) {}
 
     private Surveyed open(JobRequest request, Settings settings, Progress progress) {
         Intake intake = Intake.open(platform.store(), request.getVideoPartsList(), settings, progress);
-        return new Surveyed(
-                Survey.of(intake.recording(), intake.locator(), settings, progress),
-                intake.times(),
-                intake.warnings(),
-                intake);
+        return new Surveyed(intake, Survey.of(intake.recording(), intake.locator(), settings, progress));
     }
 
     private static JobRequest completed(JobRequest request, Surveyed intake) {
@@ -84,8 +81,8 @@ public final class IntakeHandler implements Handler<JobRequest> {
         });
         return request.toBuilder()
                 .setSettingsToml(estimate.toml())
-                .addAllWarnings(intake.opened().notices())
-                .addAllWarnings(estimate.notices())
+                .addAllNotices(intake.opened().notices())
+                .addAllNotices(estimate.notices())
                 .build();
     }
 
@@ -95,26 +92,31 @@ public final class IntakeHandler implements Handler<JobRequest> {
         Segmenter segmenter = survey.segmenter(settings.segmentation());
         Trial trial = Trial.of(survey, segmenter, settings.animals()).orRefuse();
         Sample still = trial.still();
+        TrackedFrames tracked = survey.footage().timeline();
+        WitnessPlan witnesses = WitnessPlan.of(
+                tracked.length(),
+                tracked::frameAt,
+                segmenter.view(),
+                settings.segmentation().area().orElseThrow().low(),
+                settings.animals());
         VideoPlan.Builder plan = VideoPlan.newBuilder()
                 .setWidth(recording.width())
                 .setHeight(recording.height())
                 .setSegmentedWidth(segmenter.view().width())
                 .setSegmentedHeight(segmenter.view().height())
-                .setReferenceBrightness(segmenter.referenceBrightness())
                 .setWindow(window)
                 .setIndexKey(attempt.store("index", IndexRecords.stored(recording)))
                 .setStillKey(attempt.store("still", BlobRecords.stored(still.image())))
                 .setStillFrame(still.frame())
-                .setFramesPerSecond(intake.times().rate())
-                .addAllWarnings(intake.warnings());
+                .setFramesPerSecond(intake.opened().times().rate())
+                .addAllWarnings(intake.opened().warnings())
+                .addAllNotices(intake.opened().notices())
+                .addAllWitnessFrames(Columns.of(witnesses.frames()))
+                .setWitnessShrink(witnesses.shrink());
         trial.warning().ifPresent(plan::addWarnings);
-        GreyImage background = segmenter.background();
-        if (background != null) {
-            plan.setBackgroundKey(attempt.store("background", BlobRecords.stored(background)));
-        }
-        Arrays.stream(intake.times().seconds()).forEach(plan::addFrameTimes);
-        List<FrameRange> chunks =
-                survey.footage().timeline().chunks(settings.recording().framesPerChunk());
+        SceneryRecords.store(segmenter.scenery(), plan, attempt);
+        Arrays.stream(intake.opened().times().seconds()).forEach(plan::addFrameTimes);
+        List<FrameRange> chunks = tracked.chunks(settings.recording().framesPerChunk());
         for (FrameRange chunk : chunks) {
             plan.addChunks(ChunkPlan.newBuilder().setFirstFrame(chunk.start()).setFrameCount(chunk.length()));
         }

@@ -61,7 +61,7 @@ public final class CrossingsHandler implements Handler<StepStored> {
                                         .build()))
                         .setValidationAccuracy(labels.accuracy()))
                 .orElseGet(() -> CrossingLabels.newBuilder()
-                        .addWarnings(
+                        .addNotices(
                                 "The crossing detector did not learn, so crossings were found by their area alone."))
                 .build();
     }

@@ -50,7 +50,8 @@ public final class JobsCommand implements Runnable {
                     Statuses.word(job.getState()),
                     TIME.format(Statuses.instant(job.getQueuedAt())),
                     Terminal.line(job.getVideo()),
-                    Terminal.line(job.getMessage()) + progress);
+                    Terminal.line(job.getMessage() + (job.hasVerdict() ? " Verdict: " + job.getVerdict() + "." : ""))
+                            + progress);
         }
     }
 }

@@ -61,7 +61,7 @@ public final class SubmitCommand implements Runnable {
         LocalRecording recording = video.recording();
         Submission submission = Submission.of(recording, folderKey());
         Client client = connection.connect();
-        recording.stacked().notices().forEach(notice -> err.println("Warning: " + notice));
+        recording.stacked().notices().forEach(notice -> err.println("Notice: " + notice));
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
             submission.upload(client.store(), progress);
         }
@@ -108,11 +108,15 @@ public final class SubmitCommand implements Runnable {
 
     private void summarise(PrintWriter lines, JobStatus done) {
         lines.println(Terminal.line(done.getMessage()));
+        if (done.hasVerdict()) {
+            RunSummary.row(lines, "Verdict", Terminal.line(done.getVerdict()));
+        }
         RunSummary.row(lines, "Positions found", Figures.percent(done.getFractionFound()));
         if (done.hasEstimatedAccuracy()) {
             RunSummary.row(lines, "Estimated accuracy", Figures.percent(done.getEstimatedAccuracy()));
         }
         RunSummary.row(lines, "Files", out == null ? done.getSession() + " in the results bucket" : out.toString());
+        done.getNoticesList().forEach(notice -> lines.println("Notice: " + Terminal.line(notice)));
         done.getWarningsList().forEach(warning -> lines.println("Warning: " + Terminal.line(warning)));
     }
 }

@@ -38,6 +38,7 @@ import picocli.CommandLine.Spec;
         name = "scaling",
         description = "Time fragmentation, assignment and post-processing on ever more simulated fragments.")
 final class ScalingCommand implements Callable<Integer> {
+    private static final FrameRate RATE = new FrameRate(30);
     private static final int ANIMALS = 100;
     private static final int DIMENSIONS = 32;
     private static final double NOISE = 0.1;
@@ -75,7 +76,7 @@ final class ScalingCommand implements Callable<Integer> {
             Fragments chains = OverlapChains.of(video, new BlobTable(video), Progress.NONE);
             Fragments cut =
                     new CrossingHeuristics(chains, AreaModel.measure(chains, ANIMALS), ANIMALS, 4).fragments(null);
-            return new AnimalCount(cut, body, ANIMALS).withoutDebris();
+            return new AnimalCount(cut, body, ANIMALS, RATE).withoutDebris();
         });
         EmbeddedAppearance appearance = noisyLooks(video, fragments);
         Identities identities = timed(
@@ -86,7 +87,7 @@ final class ScalingCommand implements Callable<Integer> {
         tracked.set(0, video.frameCount());
         timed(
                 row,
-                () -> new Postprocessor(video, fragments, body, new SegmentedFrames(1, 1, new FrameRate(30), tracked))
+                () -> new Postprocessor(video, fragments, body, new SegmentedFrames(1, 1, RATE, tracked))
                         .byLooks(identities, Progress.NONE));
         row.addAll(0, List.of(String.valueOf(fragments.count()), String.valueOf(video.blobCount())));
         return row;

@@ -11,9 +11,9 @@ import java.util.Locale;
 import org.shoal.core.blob.Mask;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.region.RegionMask;
-import org.shoal.segmenter.detect.JudgedFrame;
-import org.shoal.segmenter.detect.JudgedFrame.Judgement;
-import org.shoal.segmenter.detect.JudgedFrame.Patch;
+import org.shoal.segmenter.JudgedFrame;
+import org.shoal.segmenter.JudgedFrame.Judgement;
+import org.shoal.segmenter.JudgedFrame.Patch;
 
 /** A frame with its blobs outlined and labelled, and what lies outside the region of interest tinted. */
 final class FramePicture {

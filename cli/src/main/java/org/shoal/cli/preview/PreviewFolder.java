@@ -20,8 +20,8 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.Figures;
 import org.shoal.core.region.RegionMask;
 import org.shoal.postprocess.ResultWriter;
-import org.shoal.segmenter.detect.JudgedFrame;
-import org.shoal.segmenter.detect.JudgedFrame.Judgement;
+import org.shoal.segmenter.JudgedFrame;
+import org.shoal.segmenter.JudgedFrame.Judgement;
 import org.shoal.segmenter.preview.Preview;
 
 /** The files of a preview. They replace those of an earlier preview, and nothing else. */

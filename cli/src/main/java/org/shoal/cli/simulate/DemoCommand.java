@@ -27,6 +27,9 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "demo", description = "Render a scene of look-alike fish, track it, and score it against its truth.")
 public final class DemoCommand implements Callable<Integer> {
+    /** Takes the scene's own thresholds away, so that it is tracked as a user's video is: from its count alone. */
+    private static final List<String> ESTIMATED = List.of("use_bkg=\"\"", "intensity_ths=\"\"", "area_ths=\"\"");
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -48,7 +51,7 @@ public final class DemoCommand implements Callable<Integer> {
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
             files = SceneFiles.render(scene, folder, progress);
         }
-        LocalRecording recording = LocalRecording.of(files.video(), List.of(), List.of(), null);
+        LocalRecording recording = LocalRecording.of(files.video(), List.of(), ESTIMATED, null);
         RunSummary outcome = LocalRun.track(recording, folder.resolve("session_" + recording.name()), err);
         Score score = Score.of(
                 Truth.read(files.truth()), ReportedPositions.read(outcome.folder()), EvaluateCommand.DEFAULT_RADIUS);

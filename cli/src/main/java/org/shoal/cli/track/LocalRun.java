@@ -42,7 +42,7 @@ public final class LocalRun {
                         .setVideo(recording.parts().get(0)))
                 .addAllVideoParts(recording.parts())
                 .setSettingsToml(recording.stacked().toml())
-                .addAllWarnings(recording.stacked().notices())
+                .addAllNotices(recording.stacked().notices())
                 .build();
         try (SessionFolder session = SessionFolder.open(folder, request.getJob().getId());
                 ProgressDisplay display = new ProgressDisplay(err)) {

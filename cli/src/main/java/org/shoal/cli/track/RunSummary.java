@@ -15,6 +15,7 @@ public record RunSummary(ResultSummary summary, Map<Stage, Double> seconds, Path
         out.println();
         out.println("Tracked " + summary.getAnimals() + (summary.getAnimals() == 1 ? " animal" : " animals") + " in "
                 + Figures.count(summary.getFrameCount()) + " frames.");
+        row(out, "Verdict", summary.getVerdict());
         row(out, "Positions found", Figures.percent(summary.getFractionFound()));
         row(
                 out,
@@ -30,6 +31,7 @@ public record RunSummary(ResultSummary summary, Map<Stage, Double> seconds, Path
                         .collect(Collectors.joining(", ")));
         row(out, "Trajectories", folder.resolve("trajectories").toString());
         row(out, "Report", folder.resolve(ResultWriter.REPORT).toString());
+        summary.getNoticesList().forEach(notice -> out.println("Notice: " + notice));
         summary.getWarningsList().forEach(warning -> out.println("Warning: " + warning));
     }
 

@@ -52,11 +52,11 @@ class EstimatedSettingsTest {
     }
 
     @Test
-    void flickerTurnsNormalisationOn() throws IOException {
+    void flickerIsLevelled() throws IOException {
         Path video =
                 video(frame -> SegmentationSettingsTest.dimmed(group(arena(200), frame, 60), 0.6 + frame % 5 / 10.0));
 
-        assertThat(estimate(video)).contains("normalize_brightness = true", "number_of_animals = 2");
+        assertThat(estimate(video)).contains("level_frames = true", "number_of_animals = 2");
         assertThat(counts()).containsOnly(2);
     }
 

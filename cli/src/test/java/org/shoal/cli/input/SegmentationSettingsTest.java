@@ -52,7 +52,7 @@ class SegmentationSettingsTest {
                 tracked,
                 60,
                 IntStream.concat(IntStream.range(0, 5), IntStream.range(20, 30)).toArray());
-        assertThat(tracked.head().getWarningsList())
+        assertThat(tracked.head().getNoticesList())
                 .satisfiesExactly(
                         notice -> assertThat(notice).contains("v.toml, line 18", "number_of_parallel_workers"),
                         notice -> assertThat(notice).contains("protocol3_action"));

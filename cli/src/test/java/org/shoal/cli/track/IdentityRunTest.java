@@ -57,13 +57,14 @@ class IdentityRunTest {
         assertThat(killed.toFile().list()).containsExactly(".shoal-work");
         PathUtils.copyDirectory(killed, changed);
 
+        Tracked unbroken = Tracked.of(scene.video(), folder.resolve("unbroken"));
         Tracked resumed = Tracked.of(scene.video(), killed);
 
         assertThat(resumed.run().err()).contains("Resuming").doesNotContain("Segmenting");
         assertThat(killed.resolve(".shoal-work")).doesNotExist();
         for (String file : resumed.head().getFilesList()) {
             assertThat(killed.resolve(file))
-                    .hasSameBinaryContentAs(folder.resolve("session_video").resolve(file));
+                    .hasSameBinaryContentAs(unbroken.folder().resolve(file));
         }
 
         Tracked other = Tracked.of(

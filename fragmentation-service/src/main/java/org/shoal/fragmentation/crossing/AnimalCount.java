@@ -1,7 +1,6 @@
 package org.shoal.fragmentation.crossing;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.core.BadInputException;
@@ -10,20 +9,28 @@ import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Kind;
 import org.shoal.core.math.Statistics;
+import org.shoal.core.video.FrameRate;
 
-/** Counts the animals in each frame, to find debris and to check the number that the user gave. */
+/** Counts the animals in each frame, to find debris. */
 public final class AnimalCount {
     /** A fragment is odd if its area or a side differs from the body's by more than these factors. */
     private static final double AREA_FACTOR = 1.8;
 
     private static final double SIDE_FACTOR = 1.5;
 
+    /** A fragment is an object's if it lasts this long, and stays within this many body lengths of its usual place. */
+    private static final double OBJECT_SECONDS = 0.5;
+
+    private static final double OBJECT_REACH = 0.15;
+
+    private static final int SAMPLE = 31;
+
     private final Fragments fragments;
     private final int animals;
     private final boolean[] odd;
     private final int[] seen;
 
-    public AnimalCount(Fragments fragments, Body body, int animals) {
+    public AnimalCount(Fragments fragments, Body body, int animals, FrameRate rate) {
         this.fragments = fragments;
         this.animals = animals;
         BlobTable table = fragments.table();
@@ -32,7 +39,8 @@ public final class AnimalCount {
                 .ofKind(Kind.INDIVIDUAL)
                 .forEach(fragment -> odd[fragment] = differs(fragment, table::area, body.area(), AREA_FACTOR)
                         || differs(fragment, table::major, body.major(), SIDE_FACTOR)
-                        || differs(fragment, table::minor, body.minor(), AREA_FACTOR));
+                        || differs(fragment, table::minor, body.minor(), AREA_FACTOR)
+                        || (fragments.length(fragment) >= rate.frames(OBJECT_SECONDS) && isStill(fragment, body)));
         seen = IntStream.range(0, table.frameCount())
                 .map(frame ->
                         table.blobsIn(frame).map(blob -> animalsIn(blob, body)).sum())
@@ -46,11 +54,11 @@ public final class AnimalCount {
     }
 
     /**
-     * Warns if the video seems to show another number of animals.
+     * Stops a job that cannot learn identities.
      *
      * @throws BadInputException if it never shows two apart, so that there is nothing to learn identities from
      */
-    public List<String> check(String video, boolean learnsIdentities) {
+    public void check(String video, boolean learnsIdentities) {
         BlobTable table = fragments.table();
         int[] frames = IntStream.range(0, seen.length)
                 .filter(frame -> table.countIn(frame) > 0)
@@ -60,35 +68,20 @@ public final class AnimalCount {
                     video + ": number_of_animals is " + animals + ", but no frame shows more than 1 animal"
                             + " apart from the others. Correct the number, or check the thresholds with `shoal preview`.");
         }
-        int usual = (int) Statistics.median(
-                Arrays.stream(frames).mapToDouble(frame -> seen[frame]).toArray());
-        int most = Arrays.stream(frames)
-                .map(frame -> Math.max(seen[frame], table.countIn(frame)))
-                .max()
-                .orElse(0);
-        if (animals > 0 && usual > animals) {
-            return List.of(
-                    "number_of_animals is " + animals + ", but most frames show " + usual
-                            + ". Correct the number or, if the others are reflections or objects, leave them out with roi_list.");
-        }
-        if (most < animals
-                || (usual < animals
-                        && Arrays.stream(frames)
-                                        .filter(frame -> seen[frame] == usual)
-                                        .count()
-                                > 0.9 * frames.length)) {
-            return List.of(
-                    "number_of_animals is " + animals + ", but most frames show " + usual
-                            + ". Unless the others are hidden, correct the number: one that is too high splits an animal between identities.");
-        }
-        return List.of();
     }
 
     private boolean differs(int fragment, IntToDoubleFunction measure, double typical, double factor) {
-        int[] sample = Statistics.spread(fragments.blobs(fragment), 31);
+        int[] sample = Statistics.spread(fragments.blobs(fragment), SAMPLE);
         double ratio =
                 Statistics.median(Arrays.stream(sample).mapToDouble(measure).toArray()) / typical;
         return ratio > factor || ratio < 1 / factor;
+    }
+
+    /** An animal that rests has come or will go, so its fragment is not still from end to end. Where one is, it stays unless all are seen without it. */
+    private boolean isStill(int fragment, Body body) {
+        int usual = fragments.blobAt(fragment, fragments.start(fragment) + fragments.length(fragment) / 2);
+        return Arrays.stream(fragments.blobs(fragment))
+                .allMatch(blob -> fragments.table().distance(blob, usual) <= OBJECT_REACH * body.length());
     }
 
     private int animalsIn(int blob, Body body) {

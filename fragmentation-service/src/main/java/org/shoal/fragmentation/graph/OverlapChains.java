@@ -8,7 +8,6 @@ import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Mask;
 import org.shoal.core.blob.Shapes;
 import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
 import org.shoal.core.fragment.Splices;
 
 /**
@@ -20,20 +19,22 @@ public final class OverlapChains {
     /** Where the blobs' overlap falls below this share of the usual, the video jumps and what overlap is left is chance. */
     private static final double SPLICE_OVERLAP = 0.25;
 
-    private final int[] chainOfBlob;
-    private final IntArrayList sources = new IntArrayList();
-    private final IntArrayList targets = new IntArrayList();
-    private int chains;
+    /** A body's area changes by less than this factor from one frame to the next. */
+    private static final double SAME_BODY = 2;
 
     /** The share of the blobs' pixels that were covered a frame earlier too, over the last few frames. */
     private double usualOverlap;
 
-    private OverlapChains(int blobs) {
-        chainOfBlob = new int[blobs];
-    }
+    private OverlapChains() {}
 
     public static Fragments of(BlobSource source, BlobTable table, Progress progress) {
-        OverlapChains graph = new OverlapChains(table.blobCount());
+        return of(source, table, false, progress);
+    }
+
+    /** An animal that is {@code alone} is linked however far it darts, between frames that show nothing else. */
+    public static Fragments of(BlobSource source, BlobTable table, boolean alone, Progress progress) {
+        OverlapChains graph = new OverlapChains();
+        Chains chains = new Chains(table);
         Frame before = new Frame(-2, 0, new Mask[0]);
         for (int block = 0; block < source.blockCount(); block++) {
             Shapes shapes = source.shapes(block);
@@ -42,14 +43,24 @@ public final class OverlapChains {
                 Mask[] masks = new Mask[table.countIn(number)];
                 Arrays.setAll(masks, i -> shapes.mask(first + i));
                 Frame frame = new Frame(number, table.firstBlob(number), masks);
-                graph.join(before, frame, table);
+                chains.add(
+                        number,
+                        alone && isOnlyBody(before, frame, table)
+                                ? new IntArrayList[] {IntArrayList.of(0)}
+                                : graph.predecessors(before, frame, table));
                 before = frame;
             }
             progress.report("Following overlaps", block + 1L, source.blockCount());
         }
-        Kind[] kinds = new Kind[graph.chains];
-        Arrays.fill(kinds, Kind.INDIVIDUAL);
-        return new Fragments(table, graph.chainOfBlob, kinds, graph.sources.toIntArray(), graph.targets.toIntArray());
+        return chains.fragments();
+    }
+
+    private static boolean isOnlyBody(Frame before, Frame frame, BlobTable table) {
+        return before.number + 1 == frame.number
+                && before.masks.length == 1
+                && frame.masks.length == 1
+                && Math.abs(Math.log((double) table.area(before.firstBlob) / table.area(frame.firstBlob)))
+                        < Math.log(SAME_BODY);
     }
 
     private record Frame(int number, int firstBlob, Mask[] masks) {}
@@ -83,25 +94,5 @@ public final class OverlapChains {
             usualOverlap = (usualOverlap + shared / area) / 2;
         }
         return predecessors;
-    }
-
-    private void join(Frame before, Frame frame, BlobTable table) {
-        IntArrayList[] predecessors = predecessors(before, frame, table);
-        int[] successors = new int[before.masks.length];
-        for (IntArrayList earlier : predecessors) {
-            earlier.forEach((int blob) -> successors[blob]++);
-        }
-        for (int i = 0; i < predecessors.length; i++) {
-            IntArrayList earlier = predecessors[i];
-            if (earlier.size() == 1 && successors[earlier.getInt(0)] == 1) {
-                chainOfBlob[frame.firstBlob + i] = chainOfBlob[before.firstBlob + earlier.getInt(0)];
-                continue;
-            }
-            for (int j = 0; j < earlier.size(); j++) {
-                sources.add(chainOfBlob[before.firstBlob + earlier.getInt(j)]);
-                targets.add(chains);
-            }
-            chainOfBlob[frame.firstBlob + i] = chains++;
-        }
     }
 }

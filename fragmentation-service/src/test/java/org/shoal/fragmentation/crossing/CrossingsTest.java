@@ -19,11 +19,13 @@ import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Kind;
 import org.shoal.core.identity.Timeline;
+import org.shoal.core.video.FrameRate;
 import org.shoal.fragmentation.graph.OverlapChains;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 
 class CrossingsTest {
+    private static final FrameRate RATE = new FrameRate(25);
     private static final Figure ACROSS = Figure.swimming(0, 40, 100, 2, 0);
     private static final Figure DOWN = Figure.swimming(1, 100, 40, 0, 2);
     private static final Figure APART = Figure.swimming(2, 40, 185, 2, 0);
@@ -125,26 +127,37 @@ class CrossingsTest {
         Sketch sketch = new Sketch(200, 60, List.of(ACROSS, DOWN, APART.resized(14)));
         Fragments fragments = sketch.fragments();
 
-        assertThat(new AnimalCount(fragments, sketch.body(), 2).withoutDebris().ofKind(Kind.DEBRIS))
+        assertThat(new AnimalCount(fragments, sketch.body(), 2, RATE)
+                        .withoutDebris()
+                        .ofKind(Kind.DEBRIS))
                 .containsExactly(2);
-        assertThat(new AnimalCount(fragments, sketch.body(), 3).withoutDebris().ofKind(Kind.DEBRIS))
+        assertThat(new AnimalCount(fragments, sketch.body(), 3, RATE)
+                        .withoutDebris()
+                        .ofKind(Kind.DEBRIS))
                 .isEmpty();
     }
 
     @Test
-    void aWrongNumberOfAnimalsIsAnsweredWithTheCountSeen() {
-        Sketch three = new Sketch(200, 60, List.of(ACROSS, DOWN, APART));
+    void anObjectOfAnAnimalsLooksIsDebrisOnlyWhileAllAnimalsAreSeenWithoutIt() {
+        Sketch sketch = new Sketch(200, 40, List.of(ACROSS, Figure.swimming(1, 150, 180, 0, 0)));
+
+        assertThat(new AnimalCount(sketch.fragments(), sketch.body(), 1, RATE)
+                        .withoutDebris()
+                        .ofKind(Kind.DEBRIS))
+                .singleElement()
+                .matches(fragment ->
+                        sketch.fragments().table().y(sketch.fragments().firstBlob(fragment)) > 170);
+        assertThat(new AnimalCount(sketch.fragments(), sketch.body(), 2, RATE)
+                        .withoutDebris()
+                        .ofKind(Kind.DEBRIS))
+                .isEmpty();
+    }
+
+    @Test
+    void aVideoThatNeverShowsTwoAnimalsIsRefusedWithTheCountSeen() {
         Sketch one = new Sketch(200, 20, List.of(ACROSS));
 
-        assertThat(new AnimalCount(three.fragments(), three.body(), 3).check("v.mp4", true))
-                .isEmpty();
-        for (int wrong : new int[] {1, 2, 4, 9}) {
-            assertThat(new AnimalCount(three.fragments(), three.body(), wrong).check("v.mp4", true))
-                    .singleElement()
-                    .asString()
-                    .contains("is " + wrong, "show 3");
-        }
-        assertThatThrownBy(() -> new AnimalCount(one.fragments(), one.body(), 4).check("v.mp4", true))
+        assertThatThrownBy(() -> new AnimalCount(one.fragments(), one.body(), 4, RATE).check("v.mp4", true))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("v.mp4", "is 4", "1 animal");
     }

@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.shoal.core.Progress;
-import org.shoal.simulator.scene.SceneKind;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
+import org.shoal.simulator.scene.SceneKind;
 
 /** The smallest videos that still make every stage work. */
 public final class Videos {

@@ -79,7 +79,7 @@ public record Portraits(CropGeometry geometry, float[][] images) {
         double[] areas = Arrays.stream(sample)
                 .mapToDouble(occupancy.fragments().table()::area)
                 .toArray();
-        double whole = 0.85 * Math.min(body.area(), Statistics.percentile(areas, 75));
+        double whole = Body.WHOLE * Math.min(body.area(), Statistics.percentile(areas, 75));
         return Statistics.spread(
                 IntStream.range(0, sample.length)
                         .filter(i -> areas[i] >= whole)

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
+import org.shoal.core.Figures;
 import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Kind;
+import org.shoal.core.trajectory.Appraisal;
+import org.shoal.core.trajectory.Concern;
 import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.trajectory.Verdict;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Jumps.Jump;
 import org.shoal.postprocess.gaps.Occupancy;
@@ -18,8 +21,10 @@ import org.shoal.postprocess.gaps.Occupancy;
 public final class Assessment {
     static final String JUMPS = "jumps faster than these animals move";
 
-    /** Below this estimated accuracy the run warns. */
+    /** Below these estimated accuracies a result needs a look, and is unreliable. */
     private static final double TRUSTWORTHY = 0.98;
+
+    private static final double USABLE = 0.9;
 
     private static final int MAX_DOUBTS = 500;
 
@@ -112,18 +117,23 @@ public final class Assessment {
                 .toList();
     }
 
-    public List<String> warnings(double accuracy) {
-        List<String> warnings = new ArrayList<>();
-        if (accuracy < TRUSTWORTHY) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "Identities are unsure: the estimated accuracy is %.1f %%. Check the doubtful moments before you rely on who is who.",
-                    100 * accuracy));
-        }
-        if (!jumps.isEmpty()) {
-            warnings.add("An animal jumps faster than seems possible in " + jumps.size() + " of the doubtful moments.");
-        }
-        return warnings;
+    public Appraisal appraisal(double accuracy) {
+        List<String> notices = jumps.isEmpty()
+                ? List.of()
+                : List.of(
+                        "An animal jumps faster than seems possible in " + jumps.size() + " of the doubtful moments.");
+        return new Appraisal(
+                accuracy >= TRUSTWORTHY
+                        ? List.of()
+                        : List.of(new Concern(
+                                accuracy >= USABLE ? Verdict.CHECK : Verdict.UNRELIABLE,
+                                occupancy.animals() == 1
+                                        ? "The track jumps between blobs, or leaves some out: an estimated "
+                                                + Figures.fixed(100 * accuracy, 1) + " % of it is right."
+                                        : "Identities are unsure: an estimated " + Figures.fixed(100 * accuracy, 1)
+                                                + " % of the positions have the right one.",
+                                "Check the doubtful moments with shoal review before you rely on it.")),
+                notices);
     }
 
     private boolean isPlaced(int frame, int animal) {

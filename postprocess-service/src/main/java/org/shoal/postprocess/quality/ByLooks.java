@@ -27,6 +27,9 @@ public final class ByLooks {
     /** Where paths contradict clear looks, it is mostly the paths that went astray in the crossing. */
     private static final float CONTRADICTED = 0.85f;
 
+    /** The most in any crossing where animals leap further than their length, so that no path says which body is whose. */
+    private static final float LEAPING = 0.8f;
+
     private static final double SURE = 0.98;
 
     /** Doubts about the same animals that are at most this many seconds apart are one. */
@@ -45,18 +48,23 @@ public final class ByLooks {
     }
 
     public static Evidence evidence(
-            Occupancy occupancy, Poses poses, Identities identities, List<Encounter> encounters, FrameRate rate) {
+            Occupancy occupancy,
+            Poses poses,
+            Identities identities,
+            List<Encounter> encounters,
+            FrameRate rate,
+            boolean leaping) {
         ByLooks byLooks = new ByLooks(occupancy, identities);
         List<Doubt> doubts = byLooks.lookAlikes(rate);
         encounters.stream()
                 .filter(Encounter::contradictsNames)
                 .map(byLooks::contradiction)
                 .forEach(doubts::add);
-        return new Evidence(byLooks.probabilities(poses), doubts);
+        return new Evidence(byLooks.probabilities(poses, leaping ? LEAPING : 1), doubts);
     }
 
     /** A position in a crossing is as probable as the less probable of the fragments before and after it. */
-    private float[] probabilities(Poses poses) {
+    private float[] probabilities(Poses poses, float inCrossing) {
         float[] probability = new float[poses.x().length];
         for (int cell = 0; cell < probability.length; cell++) {
             probability[cell] =
@@ -70,7 +78,9 @@ public final class ByLooks {
             for (int frame = gap.start(); frame < gap.end(); frame++) {
                 int cell = occupancy.cell(frame, gap.animal());
                 if (poses.isKnown(cell)) {
-                    probability[cell] = occupancy.isAlone(frame, gap.animal()) ? Math.min(between, BY_PATH) : between;
+                    probability[cell] = occupancy.isAlone(frame, gap.animal())
+                            ? Math.min(between, BY_PATH)
+                            : Math.min(between, inCrossing);
                 }
             }
         }

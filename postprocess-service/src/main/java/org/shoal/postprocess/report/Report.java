@@ -53,9 +53,10 @@ public final class Report {
             String name,
             Provenance from,
             String version,
-            Verdict verdict,
+            Headline verdict,
             List<Figure> figures,
             List<String> warnings,
+            List<String> notices,
             String paths,
             String still,
             List<Mark> stillLabels,
@@ -86,12 +87,11 @@ public final class Report {
                 from.video().substring(from.video().lastIndexOf('/') + 1),
                 from,
                 session.version(),
-                from.cascade().filter(CascadeCourse::fellShort).isPresent()
-                        ? Verdict.CASCADE_FELL_SHORT
-                        : Verdict.of(tracking),
+                Headline.of(tracking),
                 Stream.concat(figures().stream(), from.cascade().map(CascadeCourse::figure).stream())
                         .toList(),
                 tracking.warnings(),
+                tracking.appraisal().notices(),
                 pictures.paths(),
                 from.stillPng().length == 0 ? "" : Canvas.dataUrl(from.stillPng()),
                 labels(from.stillFrame()),

@@ -15,9 +15,12 @@ import org.shoal.core.fragment.Kind;
 import org.shoal.core.fragment.SpeedModel;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.identity.Timeline;
+import org.shoal.core.trajectory.Appraisal;
+import org.shoal.core.trajectory.Concern;
 import org.shoal.core.trajectory.Strays;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.trajectory.Verdict;
 import org.shoal.postprocess.bodies.Continuity;
 import org.shoal.postprocess.bodies.CrossingResolver;
 import org.shoal.postprocess.bodies.Encounter;
@@ -66,7 +69,7 @@ public final class Postprocessor {
                 bodyLength(),
                 List.of(),
                 List.of(),
-                List.of());
+                Appraisal.NONE);
     }
 
     public Fragments fragments() {
@@ -76,14 +79,7 @@ public final class Postprocessor {
     /** For identities that rest on looks which leave no doubt. */
     public Tracking byLooks(Identities identities, Progress progress) {
         Hypothesis hypothesis = readByLooks(identities, identities.probability(), progress);
-        return tracking(
-                hypothesis,
-                ByLooks.evidence(
-                        hypothesis.occupancy(),
-                        hypothesis.poses(),
-                        identities,
-                        hypothesis.encounters(),
-                        footage.rate()));
+        return tracking(hypothesis, evidenceOfLooks(hypothesis, identities));
     }
 
     /** For animals whose looks tell nothing. */
@@ -94,10 +90,11 @@ public final class Postprocessor {
                         hypothesis,
                         ByPaths.evidence(
                                 hypothesis.occupancy(), hypothesis.poses(), hypothesis.encounters(), body, speed))
-                .withWarningsFirst(
-                        List.of(
-                                "The animals could not be told apart by their looks, so they were followed by their paths alone, and a swap"
-                                        + " lasts to the end. Sharper, larger or longer footage helps; so may a larger contrastive_network_width."));
+                .after(Appraisal.of(new Concern(
+                        Verdict.CHECK,
+                        "The animals could not be told apart by their looks, so they were followed by their paths alone, and a swap"
+                                + " lasts to the end.",
+                        "Sharper, larger or longer footage helps; so may a larger contrastive_network_width.")));
     }
 
     /**
@@ -106,8 +103,7 @@ public final class Postprocessor {
      */
     public Tracking byLooksOrPaths(Identities byLooks, double trust, Identities byMotion, Progress progress) {
         Hypothesis hypothesis = readByLooks(byLooks, byLooks.probability(), progress);
-        Evidence evidence = ByLooks.evidence(
-                hypothesis.occupancy(), hypothesis.poses(), byLooks, hypothesis.encounters(), footage.rate());
+        Evidence evidence = evidenceOfLooks(hypothesis, byLooks);
         if (!hypothesis.isContradicted()) {
             return tracking(hypothesis, evidence);
         }
@@ -127,15 +123,17 @@ public final class Postprocessor {
         float[] certain = new float[fragments.count()];
         Arrays.fill(certain, 1);
         Hypothesis hypothesis = readByLooks(identities, certain, progress);
-        return tracking(
-                hypothesis,
-                ByLooks.evidence(
-                        hypothesis.occupancy(),
-                        hypothesis.poses(),
-                        identities,
-                        hypothesis.encounters(),
-                        footage.rate()),
-                assessment -> accuracy);
+        return tracking(hypothesis, evidenceOfLooks(hypothesis, identities), assessment -> accuracy);
+    }
+
+    private Evidence evidenceOfLooks(Hypothesis hypothesis, Identities identities) {
+        return ByLooks.evidence(
+                hypothesis.occupancy(),
+                hypothesis.poses(),
+                identities,
+                hypothesis.encounters(),
+                footage.rate(),
+                speed.topSpeed() > body.length());
     }
 
     /** {@code firmness} is the probability by which each fragment holds on to its identity in an impossible jump. */
@@ -159,7 +157,7 @@ public final class Postprocessor {
         naming.accept(continuity);
         GapClosing closing = new GapClosing(occupancy, poses, body);
         closing.joinPieces();
-        closing.bridge(speed, footage.rate(), footage.tracked()::get);
+        closing.bridge(speed, footage.rate(), footage::isSearched);
         return new Hypothesis(occupancy, poses, portraits, Encounter.all(continuity), jumps);
     }
 
@@ -181,7 +179,7 @@ public final class Postprocessor {
                 bodyLength(),
                 assessment.doubts(),
                 hypothesis.portraits().pictures(fronts),
-                assessment.warnings(accuracy));
+                assessment.appraisal(accuracy));
     }
 
     private Trajectories trajectories(Occupancy occupancy, Poses poses, Fronts fronts) {
@@ -196,8 +194,8 @@ public final class Postprocessor {
                 int blob = occupancy.blob(frame, animal);
                 boolean seen = occupancy.isAlone(frame, animal);
                 int at = trajectories.at(frame, animal);
-                trajectories.x()[at] = footage.fullX(poses.x()[cell]);
-                trajectories.y()[at] = footage.fullY(poses.y()[cell]);
+                trajectories.x()[at] = footage.fullX(frame, poses.x()[cell]);
+                trajectories.y()[at] = footage.fullY(frame, poses.y()[cell]);
                 trajectories.heading()[at] = (float) fronts.heading(animal, poses.angle()[cell]);
                 trajectories.area()[at] = seen ? fullArea(blob) : Float.NaN;
                 trajectories.source()[at] = seen ? Trajectories.SEEN : Trajectories.INFERRED;
@@ -225,8 +223,8 @@ public final class Postprocessor {
                     strays.add(
                             frame,
                             fragment,
-                            footage.fullX(table.x(blob)),
-                            footage.fullY(table.y(blob)),
+                            footage.fullX(frame, table.x(blob)),
+                            footage.fullY(frame, table.y(blob)),
                             fullArea(blob));
                 }
             }

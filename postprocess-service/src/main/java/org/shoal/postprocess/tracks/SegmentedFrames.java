@@ -1,6 +1,13 @@
 package org.shoal.postprocess.tracks;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.BitSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.shoal.core.conditions.Condition;
+import org.shoal.core.conditions.Conditions;
+import org.shoal.core.trajectory.Trajectories;
 import org.shoal.core.video.FrameRate;
 
 /**
@@ -9,12 +16,44 @@ import org.shoal.core.video.FrameRate;
  * @param scaleX full-size pixels to one segmented pixel, across; {@code scaleY} likewise
  * @param tracked the frames that were segmented: inside the tracking intervals, and not lost to damage
  */
-public record SegmentedFrames(double scaleX, double scaleY, FrameRate rate, BitSet tracked) {
-    float fullX(double x) {
-        return (float) ((x + 0.5) * scaleX - 0.5);
+public record SegmentedFrames(double scaleX, double scaleY, FrameRate rate, BitSet tracked, Conditions conditions) {
+    /** A backdrop is empty if less than this share of its frames have a position. */
+    private static final double EMPTY = 0.05;
+
+    /** A video whose view and light never change. */
+    public SegmentedFrames(double scaleX, double scaleY, FrameRate rate, BitSet tracked) {
+        this(scaleX, scaleY, rate, tracked, Conditions.steady(tracked.length()));
     }
 
-    float fullY(double y) {
-        return (float) ((y + 0.5) * scaleY - 0.5);
+    /** Whether animals were looked for in a frame. */
+    public boolean isSearched(int frame) {
+        return frame >= 0 && tracked.get(frame) && !conditions.at(frame).setAside();
+    }
+
+    /** These frames, with those set aside whose backdrop hardly ever shows an animal: darkness, or the table without the arena. */
+    public SegmentedFrames withoutEmptyBackdrops(Trajectories found) {
+        Int2ObjectMap<Condition> unsteady = new Int2ObjectOpenHashMap<>(conditions.unsteady());
+        conditions.where(condition -> condition.backdrop() > 0).stream()
+                .collect(Collectors.groupingBy(frame -> conditions.at(frame).backdrop()))
+                .values()
+                .forEach(shown -> {
+                    long occupied = shown.stream()
+                            .filter(frame -> IntStream.range(found.at(frame, 0), found.at(frame + 1, 0))
+                                    .anyMatch(at -> found.source()[at] != Trajectories.MISSING))
+                            .count();
+                    if (occupied < EMPTY * shown.size()) {
+                        shown.forEach(frame -> unsteady.put((int) frame, Condition.SET_ASIDE));
+                    }
+                });
+        return new SegmentedFrames(scaleX, scaleY, rate, tracked, new Conditions(conditions.frames(), unsteady));
+    }
+
+    /** From the arena's segmented pixels to a frame's own. */
+    float fullX(int frame, double x) {
+        return (float) ((x + conditions.at(frame).shift().x() + 0.5) * scaleX - 0.5);
+    }
+
+    float fullY(int frame, double y) {
+        return (float) ((y + conditions.at(frame).shift().y() + 0.5) * scaleY - 0.5);
     }
 }

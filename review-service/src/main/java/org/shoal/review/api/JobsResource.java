@@ -61,7 +61,14 @@ public class JobsResource {
             @Nullable Double estimatedAccuracy,
             @Nullable String supersededBy,
             List<String> correctionsErrors,
-            String queuedAt) {
+            String queuedAt,
+
+            @Schema(description = "reliable, check or unreliable. Absent until there is a result.") @Nullable
+            String verdict,
+
+            List<String> verdictReasons,
+            String verdictAdvice,
+            List<String> notices) {
         static Job of(JobStatus status) {
             return new Job(
                     status.getJob(),
@@ -76,7 +83,11 @@ public class JobsResource {
                     status.hasEstimatedAccuracy() ? status.getEstimatedAccuracy() : null,
                     status.hasSupersededBy() ? status.getSupersededBy() : null,
                     status.getCorrectionsErrorsList(),
-                    Statuses.instant(status.getQueuedAt()).toString());
+                    Statuses.instant(status.getQueuedAt()).toString(),
+                    status.hasVerdict() ? status.getVerdict() : null,
+                    status.getVerdictReasonsList(),
+                    status.getVerdictAdvice(),
+                    status.getNoticesList());
         }
     }
 

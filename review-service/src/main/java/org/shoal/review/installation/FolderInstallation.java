@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.shoal.core.Progress;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.trajectory.Appraisal;
 import org.shoal.core.video.Locator;
 import org.shoal.core.video.Recording;
 import org.shoal.core.video.RecordingScan;
@@ -121,6 +122,7 @@ public final class FolderInstallation implements Installation {
         int revision = log.numbers().stream()
                 .filter(number -> log.result(number).exists())
                 .reduce(0, Math::max);
+        Appraisal appraisal = StoredResults.appraisal(head);
         JobStatus.Builder status = JobStatus.newBuilder()
                 .setJob(head.getRequest().getJob().getId())
                 .setVideo(head.getRequest().getJob().getVideo())
@@ -131,7 +133,11 @@ public final class FolderInstallation implements Installation {
                 .setRevision(revision)
                 .setResult("./" + CorrectionLog.folder(revision))
                 .setFractionFound(head.getFractionFound())
-                .addAllWarnings(head.getWarningsList());
+                .addAllWarnings(appraisal.warnings())
+                .setVerdict(appraisal.verdict().word())
+                .addAllVerdictReasons(appraisal.reasons())
+                .setVerdictAdvice(appraisal.advice())
+                .addAllNotices(appraisal.notices());
         store().stat(Bucket.RESULTS, StoredResults.HEAD)
                 .ifPresent(file -> status.setQueuedAt(Statuses.timestamp(file.modified())));
         if (head.hasEstimatedAccuracy()) {

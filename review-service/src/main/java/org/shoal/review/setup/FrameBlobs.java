@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.shoal.core.blob.Mask;
-import org.shoal.segmenter.detect.JudgedFrame;
+import org.shoal.segmenter.JudgedFrame;
 
 @Schema(description = "What the settings find in one frame.")
 public record FrameBlobs(
@@ -40,8 +40,15 @@ public record FrameBlobs(
         List<Patch> patches = new ArrayList<>();
         int runs = 0;
         for (JudgedFrame.Patch patch : frame.patches()) {
-            Mask mask = patch.blob().mask();
-            if (runs + mask.runCount() <= MAX_RUNS) {
+            Mask mask = patch.blob()
+                    .mask()
+                    .moved(
+                            frame.shift().columns(),
+                            frame.shift().rows(),
+                            frame.image().width(),
+                            frame.image().height())
+                    .orElse(null);
+            if (mask != null && runs + mask.runCount() <= MAX_RUNS) {
                 runs += mask.runCount();
                 patches.add(new Patch(
                         patch.verdict().name().toLowerCase(Locale.ROOT),

@@ -11,6 +11,7 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.region.Region;
 import org.shoal.core.settings.BackgroundSettings;
 import org.shoal.core.settings.Bounds;
+import org.shoal.core.settings.Refinements;
 import org.shoal.core.settings.SegmentationSettings;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.settings.TomlText;
@@ -40,7 +41,23 @@ public record SetupForm(
 
         List<Polygon> regions,
         boolean exclusiveRegions,
-        @Schema(description = "Empty for the whole video.") List<Interval> intervals) {
+        @Schema(description = "Empty for the whole video.") List<Interval> intervals,
+
+        @Schema(description = "level_frames. Left out, it and each field below stay as the video's settings have them.")
+        @Nullable
+        Boolean levelFrames,
+
+        @Schema(description = "relative_threshold; 0 for none.") @Nullable
+        Double relativeThreshold,
+
+        @Schema(description = "peak_factor; 1 for none.") @Nullable
+        Double peakFactor,
+
+        @Schema(description = "trim_width; 0 for none.") @Nullable
+        Double trimWidth,
+
+        @Schema(description = "restless_places: each is left, top, right and bottom.") @Nullable
+        List<List<Integer>> restlessPlaces) {
     private static final int WHITE = 255;
     private static final List<String> THRESHOLD_KEYS =
             List.of("use_bkg", "animal_polarity", "normalize_brightness", "intensity_ths", "area_ths");
@@ -55,12 +72,16 @@ public record SetupForm(
         if (polarity == null || !isFull(regions) || !isFull(intervals)) {
             throw new BadInputException("The settings need polarity, and lists of regions and intervals.");
         }
+        if (restlessPlaces != null && !restlessPlaces.stream().allMatch(SetupForm::isFull)) {
+            throw new BadInputException("Each of restless_places needs its left, top, right and bottom.");
+        }
     }
 
     /** Thresholds that the settings lack select what is darker than mid-grey. */
     static SetupForm of(Settings settings, int frames) {
         SegmentationSettings segmentation = settings.segmentation();
         BackgroundSettings background = segmentation.background();
+        Refinements refinements = segmentation.refinements();
         boolean used = background.used().orElse(false);
         Bounds intensity = segmentation.intensity().orElse(new Bounds(0, WHITE / 2));
         Bounds area = segmentation.area().orElse(new Bounds(0, Double.POSITIVE_INFINITY));
@@ -82,7 +103,12 @@ public record SetupForm(
                 settings.recording().intervals().stream()
                         .map(range -> new Interval(range.start(), Math.min(frames, range.end())))
                         .filter(interval -> interval.start() < interval.end())
-                        .toList());
+                        .toList(),
+                refinements.levelled().orElse(false),
+                refinements.relativeThreshold().orElse(0.0),
+                refinements.peakFactor().orElse(1.0),
+                refinements.trimWidth().orElse(0.0),
+                Refinements.asLists(refinements.restlessPlaces().orElse(List.of())));
     }
 
     /** The keys that make {@code current} into this. Regions that have not changed keep their spelling. */
@@ -94,6 +120,7 @@ public record SetupForm(
     String tomlWithoutThresholds(SetupForm current) {
         Map<String, Object> keys = keys(current);
         THRESHOLD_KEYS.forEach(key -> keys.put(key, ""));
+        Refinements.KEYS.forEach(key -> keys.put(key, ""));
         keys.replace("background_subtraction_stat", "");
         return TomlText.of(keys);
     }
@@ -117,6 +144,11 @@ public record SetupForm(
                 useBackground ? List.of(Math.max(1, intensityLow), WHITE) : List.of(intensityLow, intensityHigh));
         keys.put("area_ths", List.of(areaLow, Objects.requireNonNullElse(areaHigh, Double.POSITIVE_INFINITY)));
         keys.put("exclusive_rois", exclusiveRegions);
+        putIfChanged(keys, Refinements.LEVELLED, levelFrames, current.levelFrames);
+        putIfChanged(keys, Refinements.RELATIVE_THRESHOLD, relativeThreshold, current.relativeThreshold);
+        putIfChanged(keys, Refinements.PEAK_FACTOR, peakFactor, current.peakFactor);
+        putIfChanged(keys, Refinements.TRIM_WIDTH, trimWidth, current.trimWidth);
+        putIfChanged(keys, Refinements.RESTLESS_PLACES, restlessPlaces, current.restlessPlaces);
         if (!regions.equals(current.regions)) {
             keys.put("roi_list", regions.stream().map(SetupForm::entry).toList());
         }
@@ -128,6 +160,13 @@ public record SetupForm(
                             .toList());
         }
         return keys;
+    }
+
+    private static void putIfChanged(
+            Map<String, Object> keys, String key, @Nullable Object value, @Nullable Object current) {
+        if (value != null && !value.equals(current)) {
+            keys.put(key, value);
+        }
     }
 
     private static Polygon polygon(Region region) {

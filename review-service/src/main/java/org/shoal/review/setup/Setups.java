@@ -26,8 +26,9 @@ import org.shoal.review.Refusal;
 import org.shoal.review.frames.Films;
 import org.shoal.review.installation.Installation;
 import org.shoal.review.installation.SettingsFile;
-import org.shoal.segmenter.detect.JudgedFrame;
-import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.JudgedFrame;
+import org.shoal.segmenter.Scenery;
+import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.estimate.Estimate;
 import org.shoal.segmenter.estimate.Estimator;
 import org.shoal.segmenter.survey.Footage;
@@ -90,14 +91,16 @@ public final class Setups {
         Settings settings =
                 over(file.effective(), form.toml(current(job, file))).settings();
         Footage footage = footage(job, settings);
-        Segmenter sampled;
+        Scenery scenery;
         Survey survey = survey(
-                job, settings, settings.segmentation().normaliseBrightness().orElse(false));
+                job,
+                settings,
+                settings.segmentation().normaliseBrightness().orElse(false)
+                        || settings.segmentation().refinements().levelled().orElse(false));
         synchronized (survey) {
-            sampled = survey.segmenter(settings.segmentation());
+            scenery = survey.scenery(settings.segmentation());
         }
-        Segmenter segmenter = new Segmenter(
-                settings.segmentation(), footage.view(), sampled.background(), sampled.referenceBrightness());
+        Segmenter segmenter = new Segmenter(settings.segmentation(), footage.view(), scenery);
         Luma luma = films.frame(job, frame);
         Recording recording = footage.recording();
         if (footage.view().width() == recording.width() && footage.view().height() == recording.height()) {
@@ -165,7 +168,7 @@ public final class Setups {
                 notes);
     }
 
-    /** The regions matter only to estimates and to the brightness, and a change of them then samples anew. */
+    /** The regions matter only to estimates and to the light, and a change of them then samples anew. */
     private Survey survey(JobStatus job, Settings settings, boolean needsRegions) {
         SegmentationSettings segmentation = settings.segmentation();
         Sampling sampling = new Sampling(

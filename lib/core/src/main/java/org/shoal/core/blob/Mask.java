@@ -1,5 +1,9 @@
 package org.shoal.core.blob;
 
+import it.unimi.dsi.fastutil.shorts.ShortArrayList;
+import java.util.Optional;
+import org.shoal.core.image.GreyImage;
+
 /**
  * The pixels of one blob as horizontal runs, ordered by row and then by column.
  *
@@ -52,6 +56,61 @@ public record Mask(short[] runs, int from, int to) {
             right = Math.max(right, end(run));
         }
         return right;
+    }
+
+    public interface PixelAction {
+        void at(int x, int y);
+    }
+
+    public void forEachPixel(PixelAction action) {
+        for (int run = 0; run < runCount(); run++) {
+            for (int x = start(run); x < end(run); x++) {
+                action.at(x, row(run));
+            }
+        }
+    }
+
+    public int area() {
+        int area = 0;
+        for (int run = 0; run < runCount(); run++) {
+            area += end(run) - start(run);
+        }
+        return area;
+    }
+
+    /** The mean of an image under the mask. */
+    public double mean(GreyImage image) {
+        long sum = 0;
+        for (int run = 0; run < runCount(); run++) {
+            for (int x = start(run); x < end(run); x++) {
+                sum += image.at(x, row(run));
+            }
+        }
+        return (double) sum / area();
+    }
+
+    /** From a point to the nearest pixel's centre; within a run, to its row. */
+    public double distance(double x, double y) {
+        double least = Double.MAX_VALUE;
+        for (int run = 0; run < runCount(); run++) {
+            double across = Math.max(0, Math.max(start(run) - x, x - (end(run) - 1)));
+            least = Math.min(least, across * across + (row(run) - y) * (row(run) - y));
+        }
+        return Math.sqrt(least);
+    }
+
+    /** What a picture of this size shows of the mask once it is moved; empty if nothing. */
+    public Optional<Mask> moved(int columns, int rows, int width, int height) {
+        ShortArrayList moved = new ShortArrayList();
+        for (int run = 0; run < runCount(); run++) {
+            int row = row(run) + rows;
+            int start = Math.max(0, start(run) + columns);
+            int end = Math.min(width, end(run) + columns);
+            if (row >= 0 && row < height && start < end) {
+                moved.addElements(moved.size(), new short[] {(short) row, (short) start, (short) (end - start)});
+            }
+        }
+        return moved.isEmpty() ? Optional.empty() : Optional.of(of(moved.toShortArray()));
     }
 
     /** The number of pixels that both masks cover. */

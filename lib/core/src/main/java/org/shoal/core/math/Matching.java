@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jgrapht.alg.matching.HopcroftKarpMaximumCardinalityBipartiteMatching;
 import org.jgrapht.alg.matching.MaximumWeightBipartiteMatching;
+import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.SimpleGraph;
 import org.jgrapht.graph.SimpleWeightedGraph;
 
 /** The assignment problem: rows paired with columns, each at most once. */
@@ -31,6 +34,25 @@ public final class Matching {
                 .getMatching()
                 .forEach(edge -> columns[graph.getEdgeSource(edge)] = graph.getEdgeTarget(edge) - rows);
         return columns;
+    }
+
+    /** The most pairs that can be made of those that are allowed. */
+    public static int most(boolean[][] allowed) {
+        int rows = allowed.length;
+        int all = rows + (rows == 0 ? 0 : allowed[0].length);
+        SimpleGraph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
+        IntStream.range(0, all).forEach(graph::addVertex);
+        for (int row = 0; row < rows; row++) {
+            for (int column = rows; column < all; column++) {
+                if (allowed[row][column - rows]) {
+                    graph.addEdge(row, column);
+                }
+            }
+        }
+        return new HopcroftKarpMaximumCardinalityBipartiteMatching<>(graph, range(0, rows), range(rows, all))
+                .getMatching()
+                .getEdges()
+                .size();
     }
 
     private static Set<Integer> range(int from, int to) {

@@ -5,6 +5,9 @@ import org.hipparchus.stat.descriptive.rank.Percentile;
 
 /** Order statistics and even samples. */
 public final class Statistics {
+    /** Turns the median distance from the median into the standard deviation of a normal distribution. */
+    public static final double MAD_TO_DEVIATION = 1.4826;
+
     private Statistics() {}
 
     /** Interpolates between neighbours; NaN if there are no values. {@code percent} lies in (0, 100]. */

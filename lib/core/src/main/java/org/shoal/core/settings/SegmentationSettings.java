@@ -25,7 +25,8 @@ public record SegmentationSettings(
         boolean exclusiveRegions,
         boolean refuseExtraBlobs,
         double frameScale,
-        List<RangeThresholds> ranges) {
+        List<RangeThresholds> ranges,
+        Refinements refinements) {
     static SegmentationSettings read(SettingsReader reader) {
         return new SegmentationSettings(
                 Bounds.intensity(reader),
@@ -36,6 +37,7 @@ public record SegmentationSettings(
                 reader.flag("exclusive_rois", false),
                 reader.flag("check_segmentation", false),
                 reader.number("frame_scale", 1, 0.01, 1),
-                reader.tables("range_thresholds", RangeThresholds::read));
+                reader.tables("range_thresholds", RangeThresholds::read),
+                Refinements.read(reader));
     }
 }

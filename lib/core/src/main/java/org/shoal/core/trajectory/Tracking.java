@@ -2,13 +2,12 @@ package org.shoal.core.trajectory;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.shoal.core.image.GreyImage;
 
 /**
  * What tracking found, before it is written to any file.
  *
- * @param estimatedAccuracy the expected share of positions with the right identity; empty if no identities were kept
+ * @param estimatedAccuracy the expected share of positions that are right, on the right animal; empty if no identities were kept
  * @param fractionFound the share of positions found in the tracked frames
  * @param bodyLength the median diagonal of a single animal's bounding box, in full-size pixels
  * @param doubts the most costly first
@@ -22,10 +21,26 @@ public record Tracking(
         double bodyLength,
         List<Doubt> doubts,
         List<GreyImage> portraits,
-        List<String> warnings) {
-    /** The same result with earlier stages' warnings before its own. */
-    public Tracking withWarningsFirst(List<String> earlier) {
-        List<String> all = Stream.concat(earlier.stream(), warnings.stream()).toList();
-        return new Tracking(trajectories, strays, estimatedAccuracy, fractionFound, bodyLength, doubts, portraits, all);
+        Appraisal appraisal) {
+    /** The same result with earlier stages' remarks before its own. */
+    public Tracking after(Appraisal earlier) {
+        return appraised(earlier.and(appraisal), 1);
+    }
+
+    /** The same result under another appraisal, by which only a share of it is {@code sound}. */
+    public Tracking appraised(Appraisal other, double sound) {
+        return new Tracking(
+                trajectories,
+                strays,
+                estimatedAccuracy.stream().map(accuracy -> accuracy * sound).findFirst(),
+                fractionFound,
+                bodyLength,
+                doubts,
+                portraits,
+                other);
+    }
+
+    public List<String> warnings() {
+        return appraisal.warnings();
     }
 }

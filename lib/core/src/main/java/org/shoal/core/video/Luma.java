@@ -56,6 +56,32 @@ public record Luma(int width, int height, ByteBuffer plane, int stride, boolean 
         return image;
     }
 
+    /** One grey for each square of this side, from four pixels spread over it. A rest at the right and the bottom is left out. */
+    public GreyImage shrunk(int side) {
+        if (side == 1) {
+            return toGrey();
+        }
+        GreyImage shrunk = new GreyImage(width / side, height / side);
+        int near = (side - 1) / 4;
+        int far = side - 1 - near;
+        byte[] upper = new byte[width];
+        byte[] lower = new byte[width];
+        byte[] greys = greys();
+        byte[] pixels = shrunk.pixels();
+        for (int y = 0; y < shrunk.height(); y++) {
+            plane.get((y * side + near) * stride, upper);
+            plane.get((y * side + far) * stride, lower);
+            for (int x = 0, from = 0; x < shrunk.width(); x++, from += side) {
+                int sum = (upper[from + near] & 0xFF)
+                        + (upper[from + far] & 0xFF)
+                        + (lower[from + near] & 0xFF)
+                        + (lower[from + far] & 0xFF);
+                pixels[y * shrunk.width() + x] = greys[(sum + 2) >> 2];
+            }
+        }
+        return shrunk;
+    }
+
     /** Copies the plane through a table of 256 values, into rows that are {@code targetStride} apart. */
     public void copy(byte[] table, byte[] target, int targetStride) {
         for (int row = 0; row < height; row++) {

@@ -2,6 +2,7 @@ package org.shoal.platform.bus;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.shoal.proto.ResultSummary;
 
 /** Keeps the texts in an event far below the broker's limit of 1 MiB, whatever a video or its settings hold. */
 public final class Abridged {
@@ -20,6 +21,20 @@ public final class Abridged {
         }
         int end = Character.isHighSurrogate(text.charAt(TEXT_CHARS - 1)) ? TEXT_CHARS - 1 : TEXT_CHARS;
         return text.substring(0, end) + "...";
+    }
+
+    /** A summary whose every list fits. */
+    public static ResultSummary summary(ResultSummary whole) {
+        return whole.toBuilder()
+                .clearFiles()
+                .addAllFiles(texts(whole.getFilesList()))
+                .clearWarnings()
+                .addAllWarnings(texts(whole.getWarningsList()))
+                .clearVerdictReasons()
+                .addAllVerdictReasons(texts(whole.getVerdictReasonsList()))
+                .clearNotices()
+                .addAllNotices(texts(whole.getNoticesList()))
+                .build();
     }
 
     /** As many of the first texts as fit. */

@@ -30,10 +30,7 @@ public record Reports(Bus bus, JobRef job) {
     }
 
     public void finished(ResultSummary summary, int revision) {
-        ResultSummary.Builder figures = summary.toBuilder()
-                .clearFiles()
-                .clearWarnings()
-                .addAllWarnings(Abridged.texts(summary.getWarningsList()));
+        ResultSummary.Builder figures = Abridged.summary(summary).toBuilder().clearFiles();
         publish(ProgressReported.newBuilder()
                 .setStage(Stage.STAGE_POSTPROCESS)
                 .setFinished(JobFinished.newBuilder().setSummary(figures).setRevision(revision)));

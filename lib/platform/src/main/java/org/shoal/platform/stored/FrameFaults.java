@@ -21,7 +21,7 @@ public record FrameFaults(List<Integer> lost, List<Integer> flooded, List<Intege
                 joined(chunks, SegmentedChunk::getCrowdedFramesList));
     }
 
-    /** One line for each kind of fault that occurs. */
+    /** One line for each kind of fault that loses positions. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (!lost.isEmpty()) {
@@ -32,10 +32,14 @@ public record FrameFaults(List<Integer> lost, List<Integer> flooded, List<Intege
             warnings.add("The thresholds select far more than the animals in " + listed(flooded)
                     + ", so nothing was taken from there. range_thresholds gives frames thresholds of their own.");
         }
-        if (!crowded.isEmpty()) {
-            warnings.add("There are more blobs than animals in " + listed(crowded) + ". See them with shoal preview.");
-        }
         return warnings;
+    }
+
+    /** Spare blobs are routine: the verdict says if they took an identity. */
+    public List<String> notices() {
+        return crowded.isEmpty()
+                ? List.of()
+                : List.of("There are more blobs than animals in " + listed(crowded) + ". See them with shoal preview.");
     }
 
     private static String listed(List<Integer> frames) {

@@ -7,6 +7,7 @@ import org.shoal.core.blob.BlobBlock;
 import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.Mask;
 import org.shoal.core.blob.Shapes;
+import org.shoal.core.conditions.Conditions;
 import org.shoal.core.image.GreyImage;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
@@ -47,7 +48,11 @@ public final class SegmentedVideo implements BlobSource {
         return chunks;
     }
 
-    /** The blobs of one frame. */
+    public Conditions conditions() {
+        return ConditionRecords.conditions(frameCount(), chunks);
+    }
+
+    /** The blobs of one frame, in the arena's own coordinates. */
     public List<Mask> masks(int frame) {
         return IntStream.range(0, blocks.size())
                 .filter(block -> frame >= blocks.get(block).getFirstFrame()

@@ -12,15 +12,19 @@ import java.util.stream.IntStream;
 import org.shoal.core.BadInputException;
 import org.shoal.core.settings.OutputSettings;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.trajectory.Appraisal;
+import org.shoal.core.trajectory.Concern;
 import org.shoal.core.trajectory.Doubt;
 import org.shoal.core.trajectory.Strays;
 import org.shoal.core.trajectory.Stretch;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.trajectory.Verdict;
 import org.shoal.core.trajectory.VideoFacts;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.proto.StoredConcern;
 import org.shoal.proto.StoredDoubt;
 import org.shoal.proto.StoredPositions;
 import org.shoal.proto.StoredRecording;
@@ -61,7 +65,17 @@ public record StoredResults(ObjectStore store, String prefix) {
                 .clearPortraits()
                 .clearFiles()
                 .clearWarnings()
-                .addAllWarnings(tracking.warnings());
+                .addAllWarnings(tracking.warnings())
+                .setVerdict(tracking.appraisal().verdict().word())
+                .clearNotices()
+                .addAllNotices(tracking.appraisal().notices())
+                .clearConcerns();
+        tracking.appraisal()
+                .concerns()
+                .forEach(concern -> head.addConcerns(StoredConcern.newBuilder()
+                        .setVerdict(concern.verdict().word())
+                        .setReason(concern.reason())
+                        .setAdvice(concern.advice())));
         tracking.estimatedAccuracy().ifPresent(head::setEstimatedAccuracy);
         tracking.portraits().forEach(portrait -> head.addPortraits(BlobRecords.stored(portrait)));
         for (Doubt doubt : tracking.doubts()) {
@@ -95,6 +109,19 @@ public record StoredResults(ObjectStore store, String prefix) {
         OutputSettings output =
                 Settings.parse(head.getRequest().getSettingsToml()).output();
         return IntStream.range(0, head.getAnimals()).mapToObj(output::label).toList();
+    }
+
+    /** A result of the first release has warnings alone, and no witness has seen it. */
+    public static Appraisal appraisal(StoredResult head) {
+        if (head.getVerdict().isEmpty()) {
+            return Appraisal.of(Concern.UNWITNESSED).and(Appraisal.of(head.getWarningsList(), List.of()));
+        }
+        return new Appraisal(
+                head.getConcernsList().stream()
+                        .map(concern ->
+                                new Concern(Verdict.of(concern.getVerdict()), concern.getReason(), concern.getAdvice()))
+                        .toList(),
+                head.getNoticesList());
     }
 
     public static List<Doubt> doubts(StoredResult head) {
@@ -184,7 +211,7 @@ public record StoredResults(ObjectStore store, String prefix) {
                 head.getBodyLength(),
                 doubts(head),
                 head.getPortraitsList().stream().map(BlobRecords::image).toList(),
-                head.getWarningsList());
+                appraisal(head));
     }
 
     /** One of the result's records, by its name within the result. */

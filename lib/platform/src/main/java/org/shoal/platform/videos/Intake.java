@@ -36,12 +36,12 @@ public record Intake(
                 .map(rate -> FrameTimes.even(scan.recording().frameCount(), rate))
                 .orElse(scan.times());
         List<String> warnings = new ArrayList<>(scan.warnings());
+        List<String> notices = new ArrayList<>();
         if (!times.known()) {
-            warnings.add("The recording does not say its frame rate, so " + Math.round(times.rate())
+            notices.add("The recording does not say its frame rate, so " + Math.round(times.rate())
                     + " frames a second are assumed. Set frames_per_second for true times.");
         }
         Optional<Integer> whiteLevel = settings.recording().whiteLevel();
-        List<String> notices = new ArrayList<>();
         if (whiteLevel.isEmpty() && !givesGreyLevels(settings.segmentation())) {
             SampleRange range = SampleRange.of(scan.recording(), locator(store));
             whiteLevel = range.whiteLevel();

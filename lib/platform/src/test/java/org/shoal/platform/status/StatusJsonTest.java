@@ -35,11 +35,13 @@ class StatusJsonTest {
             """;
 
     @Example
-    void formatOneIsReadAndWrittenAlike() {
+    void formatOneIsReadAndWrittenAlikeWithLaterFieldsAfterItsOwn() {
         JobStatus status = StatusJson.parse(SAMPLE).orElseThrow();
 
         assertThat(status.getState()).isEqualTo(JobState.JOB_STATE_DONE);
-        assertThat(StatusJson.print(status)).isEqualTo(SAMPLE);
+        assertThat(StatusJson.print(status))
+                .isEqualTo(SAMPLE.replace(
+                        "[]\n}", "[],\n  \"verdict_reasons\": [],\n  \"verdict_advice\": \"\",\n  \"notices\": []\n}"));
     }
 
     @Example

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.shoal.core.blob.Mask;
+import org.shoal.core.region.Box;
 import org.shoal.core.settings.Bounds;
 import org.shoal.core.video.Luma;
 
@@ -22,6 +24,11 @@ public final class BlobFinder {
 
     private static final int NONE = -1;
 
+    /** The most blobs in a frame, whatever the number of animals. */
+    public static final int MAX_BLOBS = 5000;
+
+    private final int trimWidth;
+
     private final Runs runs = new Runs();
     private final BitSet holed = new BitSet();
     private long[] row = {};
@@ -29,6 +36,17 @@ public final class BlobFinder {
     private int[] doubleAreas = {};
     private int[] nextRun = {};
     private int[] sizes = {};
+    private int tooLarge = NONE;
+
+    /** Says which pixels to keep. */
+    public interface PixelTest {
+        boolean passes(int x, int y);
+    }
+
+    /** Parts of blobs that are thinner than {@code trimWidth} pixels are cut off. */
+    public BlobFinder(int trimWidth) {
+        this.trimWidth = trimWidth;
+    }
 
     /**
      * The blobs whose area is within bounds, in reading order. What lies in a blob's hole is part of that blob.
@@ -37,11 +55,43 @@ public final class BlobFinder {
      */
     public List<Blob> find(Luma frame, PixelRule rule, Bounds area, int limit) {
         scan(frame, rule);
+        return label(area, limit);
+    }
+
+    /** The blobs, of any size, that those pixels of a mask make which pass a test. */
+    public List<Blob> within(Mask mask, PixelTest test) {
+        runs.clear();
+        for (int run = 0; run < mask.runCount(); run++) {
+            int start = NONE;
+            for (int x = mask.start(run); x <= mask.end(run); x++) {
+                boolean passes = x < mask.end(run) && test.passes(x, mask.row(run));
+                if (!passes && start != NONE) {
+                    runs.add(mask.row(run), start, x);
+                }
+                start = !passes ? NONE : start == NONE ? x : start;
+            }
+        }
+        return label(new Bounds(0, Double.POSITIVE_INFINITY), MAX_BLOBS);
+    }
+
+    /** Around the largest patch that the last search passed over for being too large. */
+    public Optional<Box> tooLarge() {
+        return tooLarge == NONE ? Optional.empty() : Optional.of(Box.around(mask(tooLarge)));
+    }
+
+    private List<Blob> label(Bounds area, int limit) {
+        Trimming.trim(runs, trimWidth);
         connect();
+        tooLarge = NONE;
         List<Blob> blobs = new ArrayList<>();
         List<Mask> rings = new ArrayList<>();
         for (int run = 0; run < runs.count() && blobs.size() <= limit; run++) {
             double open = doubleAreas[run] / 2.0;
+            if (sizes[run] > 0
+                    && open > area.high()
+                    && (tooLarge == NONE || doubleAreas[run] > doubleAreas[tooLarge])) {
+                tooLarge = run;
+            }
             if (sizes[run] == 0 || open > area.high() || (open < area.low() && !holed.get(run))) {
                 continue;
             }

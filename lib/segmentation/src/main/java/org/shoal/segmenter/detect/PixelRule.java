@@ -6,8 +6,6 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.region.RegionMask;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Bounds;
 
 /**
  * Which values of a luma plane are foreground at each pixel: thresholds, background, region and the plane's range in
@@ -26,14 +24,12 @@ public final class PixelRule {
     private final long[][] shifts;
     private final long[][] lengths;
 
-    /** With a background, {@code intensity} gives the difference that must be exceeded; {@code greys} as in Luma. */
-    public PixelRule(
-            RegionMask region, @Nullable GreyImage background, Polarity polarity, Bounds intensity, byte[] greys) {
+    /** {@code greys} as in {@link org.shoal.core.video.Luma#greys}. */
+    public PixelRule(RegionMask region, @Nullable GreyImage background, Threshold threshold, byte[] greys) {
         byte[] shiftOver = new byte[LEVELS];
         byte[] lengthOver = new byte[LEVELS];
         for (int level = 0; level < (background == null ? 1 : LEVELS); level++) {
-            IntPredicate isAnimal =
-                    background == null ? intensity::contains : differs(level, leastDifference(intensity), polarity);
+            IntPredicate isAnimal = background == null ? threshold.intensity()::contains : differs(level, threshold);
             int length = 0;
             for (int value = 0; value < LEVELS; value++) {
                 if (isAnimal.test(greys[value] & 0xFF)) {
@@ -66,11 +62,6 @@ public final class PixelRule {
         }
     }
 
-    /** idtracker.ai takes the first number, but the second in older files, whose first is 0. */
-    public static double leastDifference(Bounds intensity) {
-        return intensity.low() > 0 ? intensity.low() : intensity.high();
-    }
-
     /** The longs in a row. */
     int words() {
         return (width + Long.BYTES - 1) / Long.BYTES;
@@ -90,11 +81,8 @@ public final class PixelRule {
         }
     }
 
-    private static IntPredicate differs(int background, double least, Polarity polarity) {
-        return switch (polarity) {
-            case ANY -> grey -> Math.abs(grey - background) > least;
-            case DARKER -> grey -> background - grey > least;
-            case LIGHTER -> grey -> grey - background > least;
-        };
+    private static IntPredicate differs(int background, Threshold threshold) {
+        double least = threshold.leastDifference(background);
+        return grey -> threshold.difference(grey, background) > least;
     }
 }

@@ -1,5 +1,9 @@
 package org.shoal.segmenter.detect;
 
+import java.util.Arrays;
+import java.util.List;
+import org.shoal.core.region.Box;
+import org.shoal.core.region.Region;
 import org.shoal.core.region.RegionMask;
 import org.shoal.core.settings.SegmentationSettings;
 
@@ -14,8 +18,40 @@ public record View(RegionMask region, int regionArea, double pixelArea) {
     public static View of(SegmentationSettings settings, int fullWidth, int fullHeight) {
         int width = (int) Math.max(1, Math.round(fullWidth * settings.frameScale()));
         int height = (int) Math.max(1, Math.round(fullHeight * settings.frameScale()));
-        RegionMask region = RegionMask.of(settings.regions(), fullWidth, fullHeight, width, height);
+        return of(settings.regions(), fullWidth, fullHeight, width, height);
+    }
+
+    public static View of(List<Region> regions, int fullWidth, int fullHeight, int width, int height) {
+        RegionMask region = RegionMask.of(regions, fullWidth, fullHeight, width, height);
         return new View(region, region.area(), (double) fullWidth * fullHeight / (width * height));
+    }
+
+    /** A full-size length in whole segmented pixels. */
+    public int pixels(double length) {
+        return (int) Math.round(length / Math.sqrt(pixelArea));
+    }
+
+    /** A segmented length in whole full-size pixels. */
+    public int fullPixels(double length) {
+        return (int) Math.round(length * Math.sqrt(pixelArea));
+    }
+
+    /** The region less some boxes, which are in full-size pixels. */
+    public RegionMask without(List<Box> boxes) {
+        if (boxes.isEmpty()) {
+            return region;
+        }
+        boolean[] inside = region.inside().clone();
+        for (Box box : boxes) {
+            for (int y = pixels(box.top()); y < Math.min(height(), pixels(box.bottom())); y++) {
+                Arrays.fill(
+                        inside,
+                        y * width() + Math.min(width(), pixels(box.left())),
+                        y * width() + Math.min(width(), pixels(box.right())),
+                        false);
+            }
+        }
+        return new RegionMask(width(), height(), inside);
     }
 
     public int width() {

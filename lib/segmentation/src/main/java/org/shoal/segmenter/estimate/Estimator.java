@@ -7,28 +7,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.shoal.core.BadInputException;
-import org.shoal.core.image.GreyImage;
+import org.shoal.core.region.Box;
 import org.shoal.core.settings.BackgroundSettings;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
+import org.shoal.core.settings.BackgroundSettings.Polarity;
 import org.shoal.core.settings.Bounds;
+import org.shoal.core.settings.Refinements;
 import org.shoal.core.settings.SegmentationSettings;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.settings.TomlText;
-import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.Segmenter;
+import org.shoal.segmenter.detect.View;
 import org.shoal.segmenter.estimate.ThresholdSearch.Choice;
-import org.shoal.segmenter.survey.BackgroundModel;
+import org.shoal.segmenter.seed.Travellers;
+import org.shoal.segmenter.survey.SampledArena;
 import org.shoal.segmenter.survey.Survey;
 import org.shoal.segmenter.survey.Trial;
 
 /** Fills in the settings that were left out. What was given always stays, and guides the rest. */
 public final class Estimator {
-    /** Grey levels by which the light must change before frames are normalised, which costs time. */
-    private static final int FLICKER = 4;
 
     private final Survey survey;
     private final String givenToml;
     private final Map<String, Object> estimated = new LinkedHashMap<>();
-    private final List<String> doubts = new ArrayList<>();
 
     private Estimator(Survey survey, String givenToml) {
         this.survey = survey;
@@ -60,56 +60,89 @@ public final class Estimator {
     }
 
     private void thresholds(SegmentationSettings given, int animals) {
-        boolean normalised =
-                given.normaliseBrightness().orElseGet(() -> given.intensity().isEmpty() && flickers());
-        ThresholdSearch search = new ThresholdSearch(survey, given, animals, normalised);
+        Refinements refinements = given.refinements();
+        SampledArena arena = survey.arena(
+                given.normaliseBrightness().orElse(false),
+                refinements.levelled().orElse(given.intensity().isEmpty()));
+        Polarity polarity = given.background().polarity().orElse(Polarity.ANY);
+        ThresholdSearch search = new ThresholdSearch(
+                arena,
+                Travellers.find(arena.epochs(), arena.view(), polarity, animals),
+                given,
+                animals,
+                survey.progress());
+        if (given.intensity().isPresent()) {
+            addArea(search.areaFor(given.intensity().get()).orElseThrow(() -> nothingFound(given)));
+            return;
+        }
+        Optional<Choice> moving = search.best(false);
+        if (moving.isEmpty() && animals > 0) {
+            search = new ThresholdSearch(
+                    arena,
+                    Travellers.still(arena.epochs(), arena.view(), polarity, animals),
+                    given,
+                    animals,
+                    survey.progress());
+        }
         Choice choice =
-                given.intensity().map(search::withGiven).orElseGet(search::best).orElseThrow(() -> nothingFound(given));
-        if (given.intensity().isEmpty()) {
-            addIntensity(choice.candidate(), given.background());
-            if (given.normaliseBrightness().isEmpty()) {
-                estimated.put("normalize_brightness", normalised);
-            }
+                (moving.isEmpty() && animals > 0 ? search.best(true) : moving).orElseThrow(() -> nothingFound(given));
+        addIntensity(choice.candidate(), given.background());
+        if (given.normaliseBrightness().isEmpty()) {
+            estimated.put("normalize_brightness", false);
         }
         if (given.area().isEmpty()) {
-            double pixel = survey.footage().view().pixelArea();
-            Bounds area = choice.fit().area();
-            estimated.put("area_ths", List.of(Math.ceil(area.low() * pixel), Math.ceil(area.high() * pixel)));
+            addArea(choice.fit().area());
         }
-        if (animals > 0 && choice.fit().misfit() > ThresholdSearch.POOR) {
-            doubts.add("Under the estimated settings, many sampled frames do not show " + animals
-                    + (animals == 1 ? " animal" : " animals") + ": some may hide, or there may be debris."
-                    + " Check the blobs with shoal preview.");
+        View view = arena.view();
+        List<Box> restless = RestlessPlaces.of(choice.reproductions(), choice.fit(), search.count()).stream()
+                .map(box -> new Box(
+                        Math.max(0, view.fullPixels(box.left())),
+                        Math.max(0, view.fullPixels(box.top())),
+                        view.fullPixels(box.right()),
+                        view.fullPixels(box.bottom())))
+                .toList();
+        addUnless(
+                refinements.levelled().isPresent(),
+                Refinements.LEVELLED,
+                !arena.backdrops().isEmpty());
+        double relative = choice.candidate().threshold().relative();
+        addUnless(
+                refinements.relativeThreshold().isPresent() || relative == 0, Refinements.RELATIVE_THRESHOLD, relative);
+        addUnless(
+                refinements.peakFactor().isPresent() || choice.fit().peakFactor() == 1,
+                Refinements.PEAK_FACTOR,
+                choice.fit().peakFactor());
+        addUnless(
+                refinements.trimWidth().isPresent() || search.trimWidth() == 0,
+                Refinements.TRIM_WIDTH,
+                view.fullPixels(search.trimWidth()));
+        addUnless(
+                refinements.restlessPlaces().isPresent() || restless.isEmpty(),
+                Refinements.RESTLESS_PLACES,
+                Refinements.asLists(restless));
+    }
+
+    private void addUnless(boolean needless, String key, Object value) {
+        if (!needless) {
+            estimated.put(key, value);
         }
+    }
+
+    private void addArea(Bounds segmented) {
+        double pixel = survey.footage().view().pixelArea();
+        estimated.put("area_ths", List.of(Math.ceil(segmented.low() * pixel), Math.ceil(segmented.high() * pixel)));
     }
 
     private void addIntensity(Candidate candidate, BackgroundSettings given) {
-        if (given.used().isEmpty()) {
-            estimated.put("use_bkg", candidate.background().isPresent());
-        }
+        addUnless(given.used().isPresent(), "use_bkg", candidate.background().isPresent());
         candidate.background().ifPresent(statistic -> {
-            if (given.statistic().isEmpty()) {
-                estimated.put("background_subtraction_stat", statistic);
-            }
-            if (given.polarity().isEmpty()) {
-                estimated.put("animal_polarity", candidate.polarity());
-            }
+            addUnless(given.statistic().isPresent(), "background_subtraction_stat", statistic);
+            addUnless(
+                    given.polarity().isPresent(),
+                    "animal_polarity",
+                    candidate.threshold().polarity());
         });
-        estimated.put("intensity_ths", candidate.intensity().asList());
-    }
-
-    /** Whether whole frames are lighter or darker than the others. */
-    private boolean flickers() {
-        PixelGrid grid = PixelGrid.of(survey.footage().view());
-        List<GreyImage> picked = survey.samples().stream()
-                .map(sample -> grid.pick(sample.image()))
-                .toList();
-        GreyImage median = BackgroundModel.of(picked, Statistic.MEDIAN);
-        int[] offsets = picked.stream()
-                .mapToInt(image -> Math.abs(PixelGrid.offset(image, median)))
-                .sorted()
-                .toArray();
-        return offsets[offsets.length * 9 / 10] >= FLICKER;
+        estimated.put("intensity_ths", candidate.threshold().intensity().asList());
     }
 
     private Optional<String> count() {
@@ -137,8 +170,9 @@ public final class Estimator {
                         + given.area()
                                 .map(area -> "within area_ths = " + area + " ")
                                 .orElse("")
-                        + "moves or stands out in the sampled frames. For animals that never move, give their number"
-                        + " or set intensity_ths, with use_bkg = false.");
+                        + "moves or stands out in the sampled frames. For animals that never move, "
+                        + (Settings.parse(givenToml).animals() == 0 ? "give their number or " : "")
+                        + "set intensity_ths, with use_bkg = false.");
         return new BadInputException(
                 "No animal is found in " + survey.footage().recording().name() + " (0 blobs): " + cause);
     }
@@ -159,7 +193,7 @@ public final class Estimator {
                     + TomlText.of(estimated).lines().collect(Collectors.joining(", "))
                     + ". To change any, edit settings_used.toml and give it as the settings.");
         }
-        notices.addAll(doubts);
+
         return notices;
     }
 }

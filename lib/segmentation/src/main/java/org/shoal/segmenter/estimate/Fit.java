@@ -1,106 +1,165 @@
 package org.shoal.segmenter.estimate;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.shoal.core.blob.Body;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.Bounds;
-import org.shoal.segmenter.survey.Census;
+import org.shoal.segmenter.seed.AnimalKind;
 
 /**
- * How well some blobs pass for a group of animals.
+ * How well a candidate's blobs reproduce the seeds, under the limits with which they do best.
  *
- * @param area the limits under which they do best, in segmented pixels
- * @param misfit 0 for the right number of equal blobs in every frame
+ * @param area in segmented pixels
+ * @param single the area of the smallest kind of animal
+ * @param peakFactor 1 if faint blobs are kept
+ * @param misfit 0 if each seed is one whole blob, all are of one size, and there is no other
  */
-record Fit(Bounds area, double misfit) {
+record Fit(Bounds area, double single, double peakFactor, double misfit) {
     /** Lower limits of area as shares of one animal. The first keeps an animal that is half hidden. */
     private static final double[] LOWER_LIMITS = {0.25, 0.4, 0.55};
 
-    /** What a higher lower limit has to gain. */
+    /** What a higher lower limit has to gain, and what dropping faint blobs has to. */
     private static final double LIMIT_COST = 0.03;
+
+    private static final double PEAK_COST = 0.04;
 
     /** The upper limit holds all animals in one heap, each this much larger than usual, and two more. */
     private static final double HEAP = 1.5;
 
-    /** A blob below this share of an animal is a piece of one. */
-    private static final double PIECE = 0.6;
+    /** A blob that is this many times its seed has run into the furniture. */
+    private static final double SPILT = 4;
 
-    /** Touching animals are dealt with later, so they weigh less than missing or spurious ones. */
+    /** The shares of a seed that a blob covers when it has all of the body, and when it is of no use. */
+    private static final double WHOLE_COVER = 0.8;
+
+    private static final double NO_COVER = 0.2;
+
+    /** A blob on one animal that is this many bodies large has taken in a shadow or an object. */
+    private static final double SWOLLEN = 1.5;
+
+    /** Faint blobs are dropped below this share of the animals' usual peak, and this share of their faintest. */
+    private static final double USUAL_PEAK = 0.85;
+
+    private static final double FAINTEST_PEAK = 0.93;
+
+    /** Against a missed animal's 1. Later stages deal with touching animals and with spare blobs, but not for nothing. */
     private static final double TOUCHING_COST = 0.3;
 
+    private static final double SPARE_COST = 0.4;
+    private static final double UNSEEN_COST = 0.5;
     private static final double UNEVEN_COST = 0.5;
 
-    /** Empty if there is no blob within the limits. */
-    static Optional<Fit> of(List<double[]> areas, int animals, Optional<Bounds> given) {
-        if (given.isPresent()) {
-            return under(given.get(), 0, areas, animals).findFirst();
-        }
-        Census all = Census.of(areas, animals);
-        if (all.isEmpty()) {
+    /** What the settings give, and must stay. */
+    record Given(Optional<Bounds> area, Optional<Double> peakFactor) {}
+
+    /** Empty if no blob is on an animal. */
+    static Optional<Fit> of(List<Reproduction> reproductions, int animals, Given given) {
+        Map<AnimalKind, List<Reproduction.Hit>> singles = reproductions.stream()
+                .flatMap(reproduction -> reproduction.hits().stream())
+                .filter(hit -> hit.isOne()
+                        && hit.found().area()
+                                < SPILT * hit.seeds().get(0).seed().area())
+                .collect(Collectors.groupingBy(
+                        hit -> hit.seeds().get(0).kind(), LinkedHashMap::new, Collectors.toList()));
+        if (singles.isEmpty()) {
             return Optional.empty();
         }
-        double upper = HEAP * (animals + 2) * all.single();
-        return IntStream.range(0, LOWER_LIMITS.length)
-                .boxed()
-                .flatMap(step ->
-                        under(new Bounds(LOWER_LIMITS[step] * all.single(), upper), step * LIMIT_COST, areas, animals))
-                .min(Comparator.comparingDouble(Fit::misfit));
-    }
-
-    /** The animals in the fuller frames, for when their number is not given. */
-    static int likelyCount(List<double[]> areas) {
-        Census all = Census.of(areas, 0);
-        if (all.isEmpty()) {
-            return 0;
+        Map<AnimalKind, Double> sizes = new LinkedHashMap<>();
+        singles.forEach((kind, hits) -> sizes.put(
+                kind,
+                Math.max(
+                        1,
+                        Statistics.median(hits.stream()
+                                .mapToDouble(hit -> hit.found().area())
+                                .toArray()))));
+        double single = Collections.min(sizes.values());
+        double upper = HEAP * (animals + 2) * Collections.max(sizes.values());
+        double uneven = Statistics.MAD_TO_DEVIATION
+                * Statistics.median(singles.entrySet().stream()
+                        .flatMapToDouble(kind -> kind.getValue().stream()
+                                .mapToDouble(hit ->
+                                        Math.abs(hit.found().area() / sizes.getOrDefault(kind.getKey(), single) - 1)))
+                        .toArray());
+        List<Double> factors =
+                given.peakFactor().map(List::of).orElseGet(() -> List.of(1.0, peakFactor(singles.values())));
+        List<Fit> fits = new ArrayList<>();
+        for (int step = 0; step < (given.area().isPresent() ? 1 : LOWER_LIMITS.length); step++) {
+            for (double factor : factors) {
+                Fit limits =
+                        new Fit(given.area().orElse(new Bounds(LOWER_LIMITS[step] * single, upper)), single, factor, 0);
+                double errors = reproductions.stream()
+                        .mapToDouble(reproduction -> limits.errors(reproduction, animals, sizes))
+                        .average()
+                        .orElse(0);
+                fits.add(new Fit(
+                        limits.area,
+                        single,
+                        factor,
+                        errors + UNEVEN_COST * uneven + step * LIMIT_COST + (factor > 1 ? PEAK_COST : 0)));
+            }
         }
-        Bounds bodies = new Bounds(LOWER_LIMITS[0] * all.single(), Double.POSITIVE_INFINITY);
-        int[] counts = Census.of(within(bodies, areas), 0).animals();
-        return (int) Math.max(
-                1,
-                Math.round(Statistics.percentile(
-                        Arrays.stream(counts).asDoubleStream().toArray(), 75)));
+        return fits.stream().min(Comparator.comparingDouble(Fit::misfit));
     }
 
-    private static Stream<Fit> under(Bounds limits, double cost, List<double[]> areas, int animals) {
-        Census census = Census.of(within(limits, areas), animals);
-        return census.isEmpty() ? Stream.empty() : Stream.of(new Fit(limits, cost + misfit(census, animals)));
+    /** The limits for blobs of one size, where no seed says which are animals. */
+    static Bounds around(double single, int animals) {
+        return new Bounds(LOWER_LIMITS[0] * single, HEAP * (animals + 2) * single);
     }
 
-    static List<double[]> within(Bounds limits, List<double[]> areas) {
-        return areas.stream()
-                .map(frame -> Arrays.stream(frame).filter(limits::contains).toArray())
-                .toList();
+    boolean keeps(Reproduction.Found found) {
+        return area.contains(found.area()) && !isFaint(found);
     }
 
-    /** Animals may hide, so half the cost of missing ones is taken in the fullest frame. Debris cannot fill in for them. */
-    private static double misfit(Census census, int animals) {
-        int[] blobs = census.blobs();
-        int[] seen = census.animals();
-        double[] missing = Arrays.stream(seen)
-                .mapToDouble(count -> Math.max(0, animals - count))
-                .toArray();
-        double[] extra = Arrays.stream(blobs)
-                .mapToDouble(count -> Math.max(0, count - animals))
-                .toArray();
-        double miscount = (mean(missing) + Arrays.stream(missing).min().orElseThrow()) / 2
-                + mean(extra)
-                + Statistics.percentile(extra, 90);
-        double touching = mean(IntStream.range(0, blobs.length)
-                .mapToDouble(frame -> Math.max(0, Math.min(animals, seen[frame]) - blobs[frame]))
-                .toArray());
-        double pieces = mean(census.allAreas()
-                .map(area -> area < PIECE * census.single() ? 1 : 0)
-                .toArray());
-        return miscount / Math.sqrt(animals)
-                + TOUCHING_COST * touching / animals
-                + UNEVEN_COST * (census.spread() + pieces);
+    boolean isFaint(Reproduction.Found found) {
+        return found.peak() < peakFactor;
     }
 
-    private static double mean(double[] values) {
-        return Arrays.stream(values).average().orElse(0);
+    /** The animals that a blob on no seed may stand for, since a resting animal is no seed. */
+    int resting(Reproduction.Found found) {
+        return Body.animalsIn(found.area() / single);
+    }
+
+    private static double peakFactor(Collection<List<Reproduction.Hit>> kinds) {
+        double factor = kinds.stream()
+                .map(hits ->
+                        hits.stream().mapToDouble(hit -> hit.found().peak()).toArray())
+                .mapToDouble(peaks -> Math.min(
+                        USUAL_PEAK * Statistics.median(peaks), FAINTEST_PEAK * Statistics.percentile(peaks, 2)))
+                .min()
+                .orElse(1);
+        return factor > 1 ? Math.floor(100 * factor) / 100 : 1;
+    }
+
+    private double errors(Reproduction reproduction, int animals, Map<AnimalKind, Double> sizes) {
+        double missed = reproduction.missed();
+        double touching = 0;
+        int unseen = animals - reproduction.missed();
+        for (Reproduction.Hit hit : reproduction.hits()) {
+            double bodies =
+                    hit.found().area() / sizes.getOrDefault(hit.seeds().get(0).kind(), single);
+            double lost = Math.max(0, Math.min(1, (WHOLE_COVER - hit.covered()) / (WHOLE_COVER - NO_COVER)));
+            missed += hit.animals() * (keeps(hit.found()) ? lost * lost : 1);
+            touching += hit.seeds().size() - 1 + (hit.isOne() && bodies > SWOLLEN ? 1 : 0);
+            unseen -= hit.animals();
+        }
+        int spare = 0;
+        for (Reproduction.Found other : reproduction.others()) {
+            if (keeps(other)) {
+                int resting = resting(other);
+                boolean fills = resting > 0 && resting <= unseen;
+                unseen -= fills ? resting : 0;
+                spare += fills ? 0 : 1;
+            }
+        }
+        return (missed + SPARE_COST * spare + UNSEEN_COST * Math.max(0, unseen)) / Math.sqrt(animals)
+                + TOUCHING_COST * touching / animals;
     }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.shoal.segmenter.detect.FrameSegmenter;
-import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.FrameSegmenter;
+import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.survey.Census;
 import org.shoal.segmenter.survey.Footage;
 import org.shoal.segmenter.survey.Survey;
@@ -41,7 +41,7 @@ record HeadCount(OptionalInt animals, int fewest, int most) {
         List<double[]> areas = footage.map(
                 footage.affordable(FRAMES, PIXELS),
                 () -> {
-                    FrameSegmenter frameSegmenter = new FrameSegmenter(segmenter, 0);
+                    FrameSegmenter frameSegmenter = segmenter.frames(0);
                     return (frame, luma) ->
                             Census.areas(frameSegmenter.segment(frame, luma).blobs());
                 },

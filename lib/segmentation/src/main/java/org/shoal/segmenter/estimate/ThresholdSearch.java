@@ -1,255 +1,325 @@
 package org.shoal.segmenter.estimate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.hipparchus.stat.descriptive.moment.StandardDeviation;
+import org.shoal.core.Progress;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.region.RegionMask;
 import org.shoal.core.settings.BackgroundSettings;
 import org.shoal.core.settings.BackgroundSettings.Polarity;
 import org.shoal.core.settings.BackgroundSettings.Statistic;
 import org.shoal.core.settings.Bounds;
 import org.shoal.core.settings.SegmentationSettings;
+import org.shoal.core.video.Luma;
+import org.shoal.segmenter.detect.BlobFinder;
+import org.shoal.segmenter.detect.PixelRule;
+import org.shoal.segmenter.detect.Threshold;
+import org.shoal.segmenter.seed.AnimalKind;
+import org.shoal.segmenter.seed.PixelStatistics;
+import org.shoal.segmenter.seed.Seed;
+import org.shoal.segmenter.seed.Sighted;
+import org.shoal.segmenter.seed.Travellers;
 import org.shoal.segmenter.survey.Census;
-import org.shoal.segmenter.survey.Sample;
-import org.shoal.segmenter.survey.Survey;
+import org.shoal.segmenter.survey.SampledArena;
 
 /**
- * Finds the background and thresholds under which the sampled frames look most like a group of animals.
+ * Finds the thresholds that reproduce the seeds whole, and little else.
  *
- * <ol>
- *   <li>What moves gives the animals' polarity and contrast.
- *   <li>Three backgrounds are tried at a fixed share of that contrast: the median; the extreme opposite to the
- *       animals, which keeps those that rest; and none, which keeps those that never move.
- *   <li>The winner is tried at other shares.
- *   <li>If nothing fits, the same is done with what stands out from its surroundings without moving.
- * </ol>
+ * <p>Three backgrounds are tried at the usual share of the animals' contrast: the median; the extreme opposite to the
+ * animals, which keeps those that rest; and none, which keeps those that never move. The first two are also tried with
+ * a threshold that follows the background's brightness. The best are then tried at other shares.
  */
 final class ThresholdSearch {
     /** The share of the contrast at which to cut: lower keeps thin tails, higher keeps neighbours apart. */
     private static final double USUAL_CUT = 0.36;
 
     private static final double[] OTHER_CUTS = {0.26, 0.46, 0.58};
+
+    /** The misfit that each departure from the usual choice must save. */
     private static final double CUT_HANDICAP = 0.25;
+
     private static final double EXTREME_HANDICAP = 0.02;
     private static final double PLAIN_HANDICAP = 0.03;
-    private static final double STILL_HANDICAP = 0.2;
 
-    /** The share of the frame that no animal covers. */
-    private static final double WALL = 0.3;
+    /** Backgrounds whose misfit is within this of the best are tried at other cuts. */
+    private static final double PROMISING = 0.15;
 
-    /** The share of an animal's area by which its outline varies with the noise in a background. */
-    private static final double EDGE = 0.025;
-
-    /** A cut never goes below this many deviations of the noise. */
+    /** A cut never goes below this many deviations of the noise, nor below this many grey levels. */
     private static final double ABOVE_NOISE = 4;
 
-    /** A misfit of about one animal in four missing, or one spurious blob for four. */
-    static final double POOR = 0.6;
+    private static final double LEAST_CUT = 5;
 
-    private final Survey survey;
-    private final BackgroundSettings given;
-    private final Optional<Bounds> givenArea;
+    /** A relative threshold goes down to this share of its usual value, and no lower than {@link #LEAST_SHADED_CUT}. */
+    private static final double DEEPEST_SHADE = 0.15;
+
+    private static final double LEAST_SHADED_CUT = 8;
+
+    /** Light is uneven if the background's grey differs by this factor between the places of the animals. */
+    private static final double UNEVEN = 1.5;
+
+    /** Thin parts are trimmed if they move the centre of a quarter of the seeds by this share of their length. */
+    private static final double PULL = 0.07;
+
+    /** A blob below this share of the smallest seed is not looked at. */
+    private static final double SPECK = 0.1;
+
+    /** Candidates are tried on as many samples as show this many animals, and on at least the second number. */
+    private static final int TRIED_ANIMALS = 100;
+
+    private static final int FEWEST_TRIED = 25;
+
+    private final SampledArena arena;
+    private final Travellers travellers;
+    private final SegmentationSettings given;
     private final int animals;
-    private final boolean normalised;
-    private final Frames frames;
-    private final PixelGrid grid;
-    private final Map<Candidate, List<double[]>> found = new HashMap<>();
+    private final int count;
+    private final int trimWidth;
+    private final Progress progress;
 
     /** A candidate and how it did. */
-    record Choice(Candidate candidate, Fit fit) {
+    record Choice(Candidate candidate, List<Reproduction> reproductions, Fit fit, double handicap) {
         double cost() {
-            return candidate.handicap() + fit.misfit();
+            return handicap + fit.misfit();
         }
     }
 
-    /** Makes a family's candidate for a cut, in grey levels, and a handicap. */
-    private interface Family {
-        Candidate at(double cut, double handicap);
-    }
+    /** The candidates of one background, by the share of the contrast at which they cut. */
+    private record Family(DoubleFunction<Candidate> atCut, double handicap) {}
 
     /** {@code animals} is 0 if their number is not known. */
-    ThresholdSearch(Survey survey, SegmentationSettings settings, int animals, boolean normalised) {
-        this.survey = survey;
-        this.given = settings.background();
+    ThresholdSearch(
+            SampledArena arena, Travellers travellers, SegmentationSettings given, int animals, Progress progress) {
+        this.arena = arena;
+        this.travellers = travellers;
+        this.given = given;
         this.animals = animals;
-        this.normalised = normalised;
-        List<GreyImage> images = survey.samples().stream().map(Sample::image).toList();
-        this.frames = new Frames(
-                normalised ? survey.normalise(images) : images, survey.footage().view());
-        this.grid = PixelGrid.of(frames.view());
-        double pixel = frames.view().pixelArea();
-        this.givenArea = settings.area().map(area -> new Bounds(area.low() / pixel, area.high() / pixel));
+        this.progress = progress;
+        this.count = animals > 0 ? animals : likelyCount();
+        this.trimWidth = given.refinements()
+                .trimWidth()
+                .map(arena.view()::pixels)
+                .orElseGet(() -> given.intensity().isPresent() ? 0 : neededTrim());
     }
 
-    /** The area limits for thresholds that are given. */
-    Optional<Choice> withGiven(Bounds intensity) {
-        Optional<Statistic> background =
-                given.used().orElse(false) ? Optional.of(given.statistic().orElse(Statistic.MEDIAN)) : Optional.empty();
-        Candidate candidate = new Candidate(background, given.polarity().orElse(Polarity.ANY), intensity, 0);
-        return tried(candidate, count(candidate), Double.POSITIVE_INFINITY);
+    /** In segmented pixels; 0 for none. */
+    int trimWidth() {
+        return trimWidth;
     }
 
-    /** Empty if nothing stands out from the arena. */
-    Optional<Choice> best() {
-        GreyImage median = background(Statistic.MEDIAN);
-        double noise = PixelGrid.noise(frames.images().stream().map(grid::pick).toList(), grid.pick(median));
-        Optional<Choice> moving = moving(median, noise);
-        if (animals == 0
-                || given.used().orElse(false)
-                || moving.filter(choice -> choice.fit().misfit() < POOR).isPresent()) {
-            return moving;
-        }
-        GreyImage flat = Scenery.flattened(median, frames.view());
-        Stream<Choice> still = Stream.of(Polarity.DARKER, Polarity.LIGHTER)
-                .filter(polarity ->
-                        given.polarity().filter(other -> other != Polarity.ANY).orElse(polarity) == polarity)
-                .flatMap(polarity -> BodyContrast.measure(frames, flat, polarity, noise, animals).stream())
-                .flatMap(contrast -> {
-                    Family plain = (cut, handicap) -> Candidate.plain(contrast, cut, handicap + STILL_HANDICAP);
-                    return search(List.of(plain), contrast.depth(), noise).stream();
-                });
-        return Stream.concat(moving.stream(), still).min(Comparator.comparingDouble(Choice::cost));
+    /** The number of animals: as given, or as the fuller samples show it. */
+    int count() {
+        return count;
     }
 
-    private Optional<Choice> moving(GreyImage median, double noise) {
-        Polarity polarity = given.polarity().orElseGet(() -> Scenery.polarity(frames.images(), median, frames.view()));
-        Statistic extreme = switch (polarity) {
-            case DARKER -> Statistic.MAX;
-            case LIGHTER -> Statistic.MIN;
-            case ANY -> Statistic.MEDIAN;
-        };
-        // Noise alone takes an extreme a little beyond the median; a flash or a passing hand takes it far.
-        boolean spoilt = bias(extreme, median) > ABOVE_NOISE * noise + BodyContrast.FAINTEST;
-        Statistic emptiest = spoilt ? Statistic.MEDIAN : extreme;
-        int bias = bias(emptiest, median);
-        return BodyContrast.measure(frames, background(emptiest), polarity, noise, animals)
-                .flatMap(raw -> {
-                    int floor = raw.floor() + (polarity == Polarity.DARKER ? -bias : bias);
-                    BodyContrast contrast = new BodyContrast(polarity, raw.depth() - bias, floor);
-                    return search(families(contrast, emptiest, median, noise), contrast.depth(), noise);
-                });
+    /** The limits of area for given thresholds: by their blobs on the seeds or, if none is, by all their blobs. */
+    Optional<Bounds> areaFor(Bounds intensity) {
+        BackgroundSettings background = given.background();
+        Candidate candidate = new Candidate(
+                Optional.of(background.statistic().orElse(Statistic.MEDIAN))
+                        .filter(statistic -> background.used().orElse(false)),
+                new Threshold(
+                        background.polarity().orElse(Polarity.ANY),
+                        intensity,
+                        given.refinements().relativeThreshold().orElse(0.0)));
+        return tried(candidate, 0).map(choice -> choice.fit.area()).or(() -> {
+            Census census = Census.of(
+                    reproductions(candidate).stream().map(Reproduction::areas).toList(), animals);
+            return census.isEmpty() ? Optional.empty() : Optional.of(Fit.around(census.single(), count));
+        });
     }
 
-    private List<Family> families(BodyContrast contrast, Statistic emptiest, GreyImage median, double noise) {
-        List<Family> families = new ArrayList<>();
-        if (given.used().orElse(true)) {
-            List<Statistic> statistics = given.statistic()
-                    .map(List::of)
-                    .orElse(Stream.of(emptiest, Statistic.MEDIAN).distinct().toList());
-            for (Statistic statistic : statistics) {
-                int bias = statistic == emptiest ? bias(statistic, median) : 0;
-                Family family =
-                        (cut, handicap) -> Candidate.against(statistic, contrast.polarity(), cut + bias, handicap);
-                double usual = cut(USUAL_CUT, contrast.depth(), noise);
-                double own = families.isEmpty()
-                        ? EXTREME_HANDICAP
-                        : lost(family.at(usual, 0), families.get(0).at(usual, 0));
-                families.add((cut, handicap) -> family.at(cut, own + handicap));
-            }
-        }
-        boolean wantsBackground = given.used().orElse(given.statistic().isPresent());
-        if (!wantsBackground && contrast.polarity() != Polarity.ANY) {
-            families.add((cut, handicap) -> Candidate.plain(contrast, cut, PLAIN_HANDICAP + handicap));
-        }
-        return families;
-    }
-
-    /** The share of the animals' area that one background swallows and another does not. */
-    private double lost(Candidate candidate, Candidate fuller) {
-        Census all = Census.of(areas(fuller), animals);
-        ToDoubleFunction<Candidate> bodies = one -> areas(one).stream()
-                .flatMapToDouble(Arrays::stream)
-                .filter(area -> area > all.single() / 4)
-                .sum();
-        return all.isEmpty()
-                ? 0
-                : Math.max(0, 1 - bodies.applyAsDouble(candidate) / bodies.applyAsDouble(fuller) - EDGE);
-    }
-
-    /** The first family says how large animals can be, and how many there are if that is not given. */
-    private Optional<Choice> search(List<Family> families, int depth, double noise) {
-        if (families.isEmpty()) {
+    /** Empty if no candidate finds the seeds. A background would swallow animals that are {@code still}. */
+    Optional<Choice> best(boolean still) {
+        if (travellers.kinds().isEmpty()) {
             return Optional.empty();
         }
-        double usual = cut(USUAL_CUT, depth, noise);
-        Candidate first = families.get(0).at(usual, 0);
-        int count = count(first);
-        double largest = tried(first, count, Double.POSITIVE_INFINITY)
-                .map(choice -> choice.fit().area().high())
-                .orElse(Double.POSITIVE_INFINITY);
-        Optional<Choice> best = Optional.empty();
-        List<Family> promising = families;
+        Map<Family, Choice> usual = new LinkedHashMap<>();
+        List<Family> families = families(still);
+        families.forEach(family ->
+                tried(family.atCut.apply(USUAL_CUT), family.handicap).ifPresent(choice -> usual.put(family, choice)));
+        Optional<Choice> best = usual.values().stream().min(Comparator.comparingDouble(Choice::cost));
+        double promising = best.map(
+                        choice -> choice.cost() + Math.min(PROMISING, choice.cost()) + choice.fit.misfit() / 2)
+                .orElse(Double.MAX_VALUE);
         for (Family family : families) {
-            Optional<Choice> choice = tried(family.at(usual, 0), count, largest);
-            if (isBetter(choice, best)) {
-                best = choice;
-                promising = choice.orElseThrow().fit().misfit() < POOR / 2 ? List.of(family) : families;
-            }
-        }
-        for (double share : OTHER_CUTS) {
-            for (Family family : promising) {
-                Candidate candidate = family.at(cut(share, depth, noise), CUT_HANDICAP * Math.abs(share - USUAL_CUT));
-                if (best.isEmpty() || candidate.handicap() < best.get().cost()) {
-                    Optional<Choice> choice = tried(candidate, count, largest);
-                    best = isBetter(choice, best) ? choice : best;
+            Choice first = usual.get(family);
+            for (double cut : OTHER_CUTS) {
+                double handicap = family.handicap + CUT_HANDICAP * Math.abs(cut - USUAL_CUT);
+                double toBeat = best.map(Choice::cost).orElse(Double.MAX_VALUE);
+                if ((first == null ? best.isEmpty() : first.cost() <= promising) && handicap < toBeat) {
+                    Optional<Choice> better =
+                            tried(family.atCut.apply(cut), handicap).filter(choice -> choice.cost() < toBeat);
+                    best = better.isPresent() ? better : best;
                 }
             }
         }
         return best;
     }
 
-    private static boolean isBetter(Optional<Choice> choice, Optional<Choice> best) {
-        return choice.isPresent()
-                && (best.isEmpty() || choice.get().cost() < best.get().cost());
+    private Optional<Choice> tried(Candidate candidate, double handicap) {
+        List<Reproduction> reproductions = reproductions(candidate);
+        double pixel = arena.view().pixelArea();
+        Fit.Given limits = new Fit.Given(
+                given.area().map(area -> new Bounds(area.low() / pixel, area.high() / pixel)),
+                given.refinements().peakFactor().or(() -> given.intensity().map(intensity -> 1.0)));
+        return Fit.of(reproductions, count, limits).map(fit -> new Choice(candidate, reproductions, fit, handicap));
     }
 
-    private static double cut(double share, int depth, double noise) {
-        return Math.max(share * depth, Math.max(ABOVE_NOISE * noise, BodyContrast.FAINTEST / 2.0));
+    private List<Reproduction> reproductions(Candidate candidate) {
+        progress.report("Estimating settings", 0, 1);
+        Threshold threshold = candidate.threshold();
+        RegionMask region =
+                arena.view().without(given.refinements().restlessPlaces().orElse(List.of()));
+        List<GreyImage> backgrounds =
+                candidate.background().map(arena::backgrounds).orElse(List.of());
+        byte[] greys = Luma.blank(0, 0, false).greys();
+        List<PixelRule> rules = backgrounds.isEmpty()
+                ? List.of(new PixelRule(region, null, threshold, greys))
+                : backgrounds.stream()
+                        .map(background -> new PixelRule(region, background, threshold, greys))
+                        .toList();
+        double smallest = SPECK
+                * travellers.kinds().stream()
+                        .mapToDouble(AnimalKind::area)
+                        .min()
+                        .orElse(0);
+        Bounds sizes = new Bounds(Math.max(1, smallest), region.width() * region.height() / 2.0);
+        return Statistics.spread(travellers.sightings().size(), Math.max(FEWEST_TRIED, TRIED_ANIMALS / count))
+                .mapToObj(travellers.sightings()::get)
+                .toList()
+                .parallelStream()
+                .map(sighting -> {
+                    int epoch = backgrounds.isEmpty() ? 0 : sighting.epoch();
+                    Luma luma = Luma.of(sighting.sample().image());
+                    List<Reproduction.Found> found = new BlobFinder(trimWidth)
+                            .find(luma, rules.get(epoch), sizes, BlobFinder.MAX_BLOBS).stream()
+                                    .map(blob -> new Reproduction.Found(
+                                            blob,
+                                            backgrounds.isEmpty()
+                                                    ? Double.NaN
+                                                    : threshold.peak(blob.mask(), luma, backgrounds.get(epoch))))
+                                    .toList();
+                    return Reproduction.of(found, sighting.likeliest(animals));
+                })
+                .toList();
     }
 
-    private int count(Candidate candidate) {
-        return animals > 0 ? animals : Math.max(1, Fit.likelyCount(areas(candidate)));
+    private List<Family> families(boolean still) {
+        BackgroundSettings settings = given.background();
+        List<Polarity> seen = travellers.polarities();
+        Polarity polarity = settings.polarity().orElse(seen.size() == 1 ? seen.get(0) : Polarity.ANY);
+        AnimalKind faintest = Collections.min(travellers.kinds(), Comparator.comparingDouble(AnimalKind::depth));
+        List<Family> families = new ArrayList<>();
+        if (settings.used().orElse(true) && (!still || settings.imageKey().isPresent())) {
+            List<Statistic> statistics = settings.statistic()
+                    .map(List::of)
+                    .orElse(Stream.of(Statistic.MEDIAN, PixelStatistics.emptiest(polarity))
+                            .distinct()
+                            .toList());
+            for (Statistic statistic : statistics) {
+                families.addAll(against(statistic, polarity, faintest));
+            }
+        }
+        if (!settings.used().orElse(settings.statistic().isPresent()) && seen.size() == 1) {
+            families.add(new Family(cut -> plain(faintest, cut), PLAIN_HANDICAP));
+        }
+        return families;
     }
 
-    /** Blobs above {@code largest}, and any that take much of the frame, are walls. */
-    private Optional<Choice> tried(Candidate candidate, int count, double largest) {
-        survey.progress().report("Estimating settings", 0, 1);
-        return Fit.of(
-                        Fit.within(
-                                new Bounds(
-                                        0,
-                                        Math.min(
-                                                largest,
-                                                WALL
-                                                        * frames.view().width()
-                                                        * frames.view().height())),
-                                areas(candidate)),
-                        count,
-                        givenArea)
-                .map(fit -> new Choice(candidate, fit));
+    private List<Family> against(Statistic statistic, Polarity polarity, AnimalKind kind) {
+        double handicap = statistic == Statistic.MEDIAN ? 0 : EXTREME_HANDICAP;
+        int bias = statistic == PixelStatistics.emptiest(polarity)
+                ? arena.epochs().get(0).bias(statistic, arena.view())
+                : 0;
+        Optional<Double> givenShare = given.refinements().relativeThreshold();
+        List<Family> families = new ArrayList<>();
+        families.add(new Family(
+                cut -> against(statistic, polarity, levels(cut, kind) + bias, givenShare.orElse(0.0)), handicap));
+        for (int sign : givenShare.isPresent() ? new int[0] : new int[] {1, -1}) {
+            DoubleUnaryOperator light = floor -> Math.max(1, sign > 0 ? floor : 255 - floor);
+            // Shade dims a dark animal's contrast. A light one may shine by itself, or the video be a negative.
+            if (isUneven(light) && (polarity == Polarity.LIGHTER ? spread(light) < spread(floor -> 1) : sign > 0)) {
+                double contrast = Statistics.median(singles()
+                        .mapToDouble(seed -> (seed.depth() + bias) / light.applyAsDouble(seed.floor()))
+                        .toArray());
+                families.add(new Family(
+                        cut -> against(
+                                statistic,
+                                polarity,
+                                Math.max(levels(DEEPEST_SHADE * cut, kind), LEAST_SHADED_CUT) + bias,
+                                Math.min(100, Math.round(100 * cut * contrast) / 100.0) * sign),
+                        handicap - EXTREME_HANDICAP));
+            }
+        }
+        return families;
     }
 
-    private List<double[]> areas(Candidate candidate) {
-        GreyImage background = candidate.background().map(this::background).orElse(null);
-        Candidate same = new Candidate(candidate.background(), candidate.polarity(), candidate.intensity(), 0);
-        return found.computeIfAbsent(
-                same,
-                key -> frames.blobs(background, key.polarity(), key.intensity()).stream()
-                        .map(Census::areas)
-                        .toList());
+    private static Candidate against(Statistic statistic, Polarity polarity, double levels, double relative) {
+        return new Candidate(
+                Optional.of(statistic),
+                new Threshold(polarity, new Bounds(Math.round(Math.min(254, levels)), 255), relative));
     }
 
-    private int bias(Statistic statistic, GreyImage median) {
-        return Math.abs(PixelGrid.offset(grid.pick(background(statistic)), grid.pick(median)));
+    private Candidate plain(AnimalKind kind, double cut) {
+        Bounds intensity = kind.polarity() == Polarity.DARKER
+                ? new Bounds(0, Math.max(0, Math.round(kind.floor() - levels(cut, kind))))
+                : new Bounds(Math.min(255, Math.round(kind.floor() + levels(cut, kind))), 255);
+        return new Candidate(Optional.empty(), new Threshold(kind.polarity(), intensity, 0));
     }
 
-    private GreyImage background(Statistic statistic) {
-        return survey.background(statistic, normalised);
+    private double levels(double cut, AnimalKind kind) {
+        return Math.max(cut * kind.depth(), Math.max(ABOVE_NOISE * travellers.noise(), LEAST_CUT));
+    }
+
+    private boolean isUneven(DoubleUnaryOperator light) {
+        DoubleSummaryStatistics range = animalSeeds()
+                .mapToDouble(one -> light.applyAsDouble(one.seed().floor()))
+                .summaryStatistics();
+        return range.getMax() > UNEVEN * range.getMin() && singles().findAny().isPresent();
+    }
+
+    /** How much the animals' contrast varies, once it is divided by the light. */
+    private double spread(DoubleUnaryOperator light) {
+        return new StandardDeviation()
+                .evaluate(singles()
+                        .mapToDouble(seed -> Math.log(seed.depth() / light.applyAsDouble(seed.floor())))
+                        .toArray());
+    }
+
+    private int neededTrim() {
+        double pull = Statistics.percentile(singles().mapToDouble(Seed::pull).toArray(), 75);
+        return pull > PULL
+                ? travellers.kinds().stream()
+                        .mapToInt(AnimalKind::trimWidth)
+                        .min()
+                        .orElse(0)
+                : 0;
+    }
+
+    private int likelyCount() {
+        double[] counts = travellers.sightings().stream()
+                .mapToDouble(sighting ->
+                        sighting.animals().stream().mapToInt(Sighted::animals).sum())
+                .toArray();
+        return (int) Math.max(1, Math.round(Statistics.percentile(counts, 75)));
+    }
+
+    private Stream<Sighted> animalSeeds() {
+        return travellers.sightings().stream().flatMap(sighting -> sighting.likeliest(animals).stream());
+    }
+
+    private Stream<Seed> singles() {
+        return animalSeeds().filter(Sighted::isOne).map(Sighted::seed);
     }
 }

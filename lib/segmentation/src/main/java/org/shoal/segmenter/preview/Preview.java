@@ -9,9 +9,9 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.FrameList;
 import org.shoal.core.settings.Settings;
-import org.shoal.segmenter.detect.FrameSegmenter;
-import org.shoal.segmenter.detect.JudgedFrame;
-import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.FrameSegmenter;
+import org.shoal.segmenter.JudgedFrame;
+import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.estimate.Estimate;
 import org.shoal.segmenter.estimate.Estimator;
 import org.shoal.segmenter.survey.Footage;
@@ -51,7 +51,7 @@ public record Preview(String toml, int animals, List<Count> counts, List<JudgedF
         List<Count> counts = footage.map(
                 footage.affordable(COUNTED_FRAMES, COUNTED_PIXELS),
                 () -> {
-                    FrameSegmenter frameSegmenter = new FrameSegmenter(segmenter, animals);
+                    FrameSegmenter frameSegmenter = segmenter.frames(animals);
                     return (frame, luma) -> new Count(
                             frame, frameSegmenter.segment(frame, luma).blobs().size());
                 },

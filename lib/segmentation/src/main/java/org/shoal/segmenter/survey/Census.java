@@ -2,7 +2,6 @@ package org.shoal.segmenter.survey;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.shoal.core.blob.Body;
 import org.shoal.core.math.Statistics;
 import org.shoal.segmenter.detect.Blob;
@@ -17,8 +16,6 @@ import org.shoal.segmenter.detect.Blob;
 public record Census(List<double[]> areas, double single, double spread) {
     /** Blobs smaller than this share of the blobs that hold most of the area are specks. */
     private static final double SPECK = 0.2;
-
-    private static final double MAD_TO_DEVIATION = 1.4826;
 
     /** As in the paper's area model, a blob this many deviations above one animal holds more than one. */
     private static final double DEVIATIONS = 4;
@@ -44,7 +41,7 @@ public record Census(List<double[]> areas, double single, double spread) {
         double single = Statistics.median(bodies);
         double deviation = Statistics.median(
                 Arrays.stream(bodies).map(area -> Math.abs(area - single)).toArray());
-        return new Census(areas, single, MAD_TO_DEVIATION * deviation / single);
+        return new Census(areas, single, Statistics.MAD_TO_DEVIATION * deviation / single);
     }
 
     public boolean isEmpty() {
@@ -73,10 +70,6 @@ public record Census(List<double[]> areas, double single, double spread) {
                         .filter(frame -> frame.length > 0 && frame[0] < limit)
                         .count()
                 / (double) areas.size();
-    }
-
-    public DoubleStream allAreas() {
-        return areas.stream().flatMapToDouble(Arrays::stream);
     }
 
     /** The area of the blob that holds the middle pixel. Frames full of specks do not move it. */

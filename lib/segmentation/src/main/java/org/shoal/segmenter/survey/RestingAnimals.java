@@ -3,7 +3,6 @@ package org.shoal.segmenter.survey;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.blob.Mask;
 import org.shoal.core.blob.Moments;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.math.Statistics;
@@ -12,8 +11,8 @@ import org.shoal.core.settings.Bounds;
 import org.shoal.core.video.Luma;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
-import org.shoal.segmenter.detect.FrameSegmenter;
 import org.shoal.segmenter.detect.PixelRule;
+import org.shoal.segmenter.detect.Threshold;
 import org.shoal.segmenter.detect.View;
 
 /** Looks in a background for animals that stayed in one place so long that they became part of it. */
@@ -34,22 +33,21 @@ final class RestingAnimals {
         }
         double body = Statistics.median(outcomes.stream()
                 .flatMapToDouble(outcome -> outcome.blobs().stream()
-                        .mapToDouble(
-                                blob -> meanGrey(blob.mask(), outcome.sample().image())))
+                        .mapToDouble(blob -> blob.mask().mean(outcome.sample().image())))
                 .toArray());
         double floor = Statistics.median(outcomes.stream()
                 .flatMap(outcome -> outcome.blobs().stream())
-                .mapToDouble(blob -> meanGrey(blob.mask(), background))
+                .mapToDouble(blob -> blob.mask().mean(background))
                 .toArray());
         double between = (body + floor) / 2;
         Bounds likeBody = body < floor ? new Bounds(0, between) : new Bounds(between, 255);
         Luma picture = Luma.of(background);
-        List<Blob> spots = new BlobFinder()
+        List<Blob> spots = new BlobFinder(0)
                 .find(
                         picture,
-                        new PixelRule(view.region(), null, Polarity.ANY, likeBody, picture.greys()),
+                        new PixelRule(view.region(), null, new Threshold(Polarity.ANY, likeBody, 0), picture.greys()),
                         new Bounds(census.single() / ALIKE, census.single() * ALIKE),
-                        FrameSegmenter.MAX_BLOBS);
+                        BlobFinder.MAX_BLOBS);
         return spots.stream().findFirst().map(spot -> {
             Moments place = Moments.of(spot.mask());
             double scale = Math.sqrt(view.pixelArea());
@@ -59,17 +57,5 @@ final class RestingAnimals {
                     + " Leave use_bkg and intensity_ths out to have them estimated, or give a picture of the empty"
                     + " arena as background_subtraction_stat.";
         });
-    }
-
-    private static double meanGrey(Mask mask, GreyImage image) {
-        long sum = 0;
-        int pixels = 0;
-        for (int run = 0; run < mask.runCount(); run++) {
-            for (int x = mask.start(run); x < mask.end(run); x++) {
-                sum += image.at(x, mask.row(run));
-                pixels++;
-            }
-        }
-        return (double) sum / pixels;
     }
 }

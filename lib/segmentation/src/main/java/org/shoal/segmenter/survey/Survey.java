@@ -1,12 +1,12 @@
 package org.shoal.segmenter.survey;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
+import org.shoal.core.conditions.Shift;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.BackgroundSettings;
 import org.shoal.core.settings.BackgroundSettings.Statistic;
@@ -15,8 +15,10 @@ import org.shoal.core.settings.Settings;
 import org.shoal.core.video.FrameReader;
 import org.shoal.core.video.Locator;
 import org.shoal.core.video.Recording;
+import org.shoal.segmenter.Scenery;
+import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.detect.Brightness;
-import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
 
 /** Frames sampled over a recording, and what is made of them. Each is worked out once, when first asked for. */
@@ -39,9 +41,11 @@ public final class Survey {
     private final Footage footage;
     private final BackgroundSettings settings;
     private final Progress progress;
-    private final Map<Statistic, GreyImage> backgrounds = new EnumMap<>(Statistic.class);
-    private boolean backgroundsNormalised;
     private @Nullable List<Sample> samples;
+    private @Nullable Preparation prepared;
+    private @Nullable SampledArena arena;
+
+    private record Preparation(boolean normalised, boolean levelled) {}
 
     private Survey(Footage footage, BackgroundSettings settings, Progress progress) {
         this.footage = footage;
@@ -67,7 +71,7 @@ public final class Survey {
     /** Frames from all over the recording; at least one. */
     public List<Sample> samples() {
         if (samples == null) {
-            samples = read(spread());
+            samples = readWithNext(spread());
         }
         if (samples.isEmpty()) {
             samples = read(footage.timeline().evenly(affordable(WANTED_SAMPLES)));
@@ -86,47 +90,53 @@ public final class Survey {
 
     /** The segmenter for settings that have both thresholds. */
     public Segmenter segmenter(SegmentationSettings complete) {
+        return new Segmenter(complete, footage.view(), scenery(complete));
+    }
+
+    /** It samples the recording only if the settings need that. */
+    public Scenery scenery(SegmentationSettings complete) {
         boolean normalised = complete.normaliseBrightness().orElse(false);
+        boolean levelled = complete.refinements().levelled().orElse(false);
         BackgroundSettings background = complete.background();
-        return new Segmenter(
-                complete,
-                footage.view(),
+        return new Scenery(
+                levelled ? arena(normalised, true).backdrops() : List.of(),
                 background.used().orElse(false)
-                        ? background(background.statistic().orElse(Statistic.MEDIAN), normalised)
-                        : null,
+                        ? arena(normalised, levelled)
+                                .backgrounds(background.statistic().orElse(Statistic.MEDIAN))
+                        : List.of(),
                 normalised ? referenceBrightness() : 0);
     }
 
+    /** The samples as the thresholds will see them. */
+    public SampledArena arena(boolean normalised, boolean levelled) {
+        Preparation wanted = new Preparation(normalised, levelled);
+        if (arena == null || !wanted.equals(prepared)) {
+            View view = footage.view();
+            double reference = normalised ? referenceBrightness() : 0;
+            UnaryOperator<GreyImage> prepare =
+                    image -> normalised ? Brightness.normalised(image, view, reference) : image;
+            arena = new SampledArena(
+                    () -> samples().parallelStream()
+                            .map(sample -> sample.changed(prepare, Shift.NONE))
+                            .toList(),
+                    settings.imageKey()
+                            .map(key -> FrameReader.picture(
+                                    key, footage.locator(), footage.recording(), view.width(), view.height()))
+                            .map(prepare),
+                    view,
+                    levelled);
+            prepared = wanted;
+        }
+        return arena;
+    }
+
     /** The median of the samples' mean grey. */
-    public double referenceBrightness() {
+    private double referenceBrightness() {
         double[] means = samples().stream()
                 .mapToDouble(sample -> Brightness.mean(sample.image(), footage.view()))
                 .sorted()
                 .toArray();
         return means[means.length / 2];
-    }
-
-    /** The picture that the settings name, or else the statistic. */
-    public GreyImage background(Statistic statistic, boolean normalised) {
-        if (normalised != backgroundsNormalised) {
-            backgrounds.clear();
-            backgroundsNormalised = normalised;
-        }
-        return backgrounds.computeIfAbsent(statistic, key -> {
-            View view = footage.view();
-            List<GreyImage> images = settings.imageKey()
-                    .map(image -> List.of(FrameReader.picture(
-                            image, footage.locator(), footage.recording(), view.width(), view.height())))
-                    .orElseGet(() -> samples().stream().map(Sample::image).toList());
-            return BackgroundModel.of(normalised ? normalise(images) : images, statistic);
-        });
-    }
-
-    public List<GreyImage> normalise(List<GreyImage> images) {
-        double reference = referenceBrightness();
-        return images.parallelStream()
-                .map(image -> Brightness.normalised(image, footage.view(), reference))
-                .toList();
     }
 
     /** Evenly spread frames where they are cheap or asked for; keyframes alone where there are enough of them. */
@@ -149,6 +159,14 @@ public final class Survey {
     private int affordable(int wanted) {
         long frameBytes = (long) footage.view().width() * footage.view().height();
         return (int) Math.min(wanted, Math.max(MIN_SAMPLES, SAMPLE_BYTES / frameBytes));
+    }
+
+    private List<Sample> readWithNext(int[] frames) {
+        return Sample.paired(
+                frames,
+                read(Sample.withNextFrames(
+                        frames,
+                        frame -> frame < footage.timeline().rangeOf(frame - 1).end())));
     }
 
     private List<Sample> read(int[] frames) {

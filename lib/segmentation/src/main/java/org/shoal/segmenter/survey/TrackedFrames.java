@@ -85,7 +85,8 @@ public record TrackedFrames(List<FrameRange> ranges, int[] keyframes) {
         return found >= 0 ? found : -found - 2;
     }
 
-    private int frameAt(int tracked) {
+    /** The recording's frame that is the given one, from 0, of those to track. */
+    public int frameAt(int tracked) {
         int left = tracked;
         for (FrameRange range : ranges) {
             if (left < range.length()) {

@@ -6,10 +6,12 @@ import java.util.Optional;
 import org.shoal.core.BadInputException;
 import org.shoal.core.settings.Bounds;
 import org.shoal.core.video.Luma;
+import org.shoal.segmenter.FrameSegmenter;
+import org.shoal.segmenter.SegmentedFrame;
+import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.detect.Blob;
-import org.shoal.segmenter.detect.FrameSegmenter;
-import org.shoal.segmenter.detect.SegmentedFrame;
-import org.shoal.segmenter.detect.Segmenter;
+import org.shoal.segmenter.detect.BlobFinder;
+import org.shoal.segmenter.detect.Sample;
 
 /** The thresholds tried on sampled frames, so that hopeless ones fail before the video is decoded. */
 public final class Trial {
@@ -31,7 +33,7 @@ public final class Trial {
         this.survey = survey;
         this.segmenter = segmenter;
         this.animals = animals;
-        FrameSegmenter frameSegmenter = new FrameSegmenter(segmenter, animals);
+        FrameSegmenter frameSegmenter = segmenter.frames(animals);
         this.outcomes = samples.stream()
                 .map(sample -> {
                     SegmentedFrame frame = frameSegmenter.segment(sample.frame(), Luma.of(sample.image()));
@@ -65,7 +67,8 @@ public final class Trial {
 
     /** What the user should know about thresholds that do work. */
     public Optional<String> warning() {
-        return Optional.ofNullable(segmenter.background())
+        return segmenter.scenery().backgrounds().stream()
+                .findFirst()
                 .flatMap(background -> RestingAnimals.warning(outcomes, background, segmenter.view(), animals));
     }
 
@@ -93,7 +96,7 @@ public final class Trial {
         List<Boolean> found = footage.map(
                 footage.affordable(LAST_LOOK_FRAMES, LAST_LOOK_PIXELS),
                 () -> {
-                    FrameSegmenter frameSegmenter = new FrameSegmenter(segmenter, animals);
+                    FrameSegmenter frameSegmenter = segmenter.frames(animals);
                     return (frame, luma) ->
                             !frameSegmenter.segment(frame, luma).blobs().isEmpty();
                 },
@@ -108,31 +111,30 @@ public final class Trial {
         int blobs = typical.blobs().size();
         String start = "In " + survey.footage().recording().name() + ", ";
         if (blobs <= FrameSegmenter.blobLimit(animals)) {
-            return start + "intensity_ths = " + segmenter.intensity(frame)
+            return start + "intensity_ths = " + segmenter.threshold(frame).intensity()
                     + " selects most of the frame, not the animals. Narrow it, or leave it out to have it estimated.";
         }
         return start + "the thresholds find "
-                + (blobs > FrameSegmenter.MAX_BLOBS ? "over " + FrameSegmenter.MAX_BLOBS : blobs)
+                + (blobs > BlobFinder.MAX_BLOBS ? "over " + BlobFinder.MAX_BLOBS : blobs)
                 + " blobs in a frame" + (animals > 0 ? ", where number_of_animals is " + animals : "")
                 + ". Raise the lower limit of area_ths = " + segmenter.area(frame) + ", or tighten intensity_ths = "
-                + segmenter.intensity(frame) + ".";
+                + segmenter.threshold(frame).intensity() + ".";
     }
 
     private String emptyMessage() {
         Sample sample = outcomes.get(outcomes.size() / 2).sample();
-        FrameSegmenter frameSegmenter = new FrameSegmenter(segmenter, animals);
-        Luma prepared =
-                frameSegmenter.segment(sample.frame(), Luma.of(sample.image())).luma();
+        FrameSegmenter frameSegmenter = segmenter.frames(animals);
+        SegmentedFrame prepared = frameSegmenter.segment(sample.frame(), Luma.of(sample.image()));
         List<Blob> anySize = frameSegmenter.find(sample.frame(), prepared, new Bounds(1, Double.POSITIVE_INFINITY));
         String start = "No animal is found in " + survey.footage().recording().name() + " (0 blobs): ";
         if (!anySize.isEmpty()) {
             double largest = anySize.stream().mapToDouble(Blob::area).max().orElseThrow();
             return start + "area_ths = " + segmenter.area(sample.frame()) + " rejects all that intensity_ths = "
-                    + segmenter.intensity(sample.frame()) + " selects; the largest patch has an area of "
+                    + segmenter.threshold(sample.frame()).intensity() + " selects; the largest patch has an area of "
                     + Math.round(largest * segmenter.view().pixelArea()) + ".";
         }
-        return start + "intensity_ths = " + segmenter.intensity(sample.frame()) + " selects nothing."
-                + (segmenter.background() == null
+        return start + "intensity_ths = " + segmenter.threshold(sample.frame()).intensity() + " selects nothing."
+                + (segmenter.scenery().backgrounds().isEmpty()
                         ? ""
                         : " An animal that never moves is part of the background: for that, set use_bkg = false.");
     }

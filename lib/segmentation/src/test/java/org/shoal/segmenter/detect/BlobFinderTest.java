@@ -81,10 +81,13 @@ class BlobFinderTest {
         Arrays.fill(region.inside(), random.nextInt(20), width - random.nextInt(2) * 9, true);
         int low = random.nextBoolean() ? 0 : random.nextInt(128);
         int high = low + random.nextInt(129);
-        PixelRule rule =
-                new PixelRule(region, subtracted ? background : null, polarity, new Bounds(low, high), frame.greys());
+        PixelRule rule = new PixelRule(
+                region,
+                subtracted ? background : null,
+                new Threshold(polarity, new Bounds(low, high), 0),
+                frame.greys());
 
-        BitSet found = pixels(new BlobFinder().find(frame, rule, ANY_AREA, width), width);
+        BitSet found = pixels(new BlobFinder(0).find(frame, rule, ANY_AREA, width), width);
 
         for (int x = 0; x < frame.stride(); x++) {
             boolean expected = x < width && region.contains(x, 0);
@@ -111,8 +114,12 @@ class BlobFinderTest {
     private static List<Blob> find(GreyImage image, Bounds area) {
         Luma frame = Luma.of(image);
         RegionMask all = RegionMask.of(List.of(), image.width(), image.height(), image.width(), image.height());
-        return new BlobFinder()
-                .find(frame, new PixelRule(all, null, Polarity.ANY, new Bounds(1, 1), frame.greys()), area, 1000);
+        return new BlobFinder(0)
+                .find(
+                        frame,
+                        new PixelRule(all, null, new Threshold(Polarity.ANY, new Bounds(1, 1), 0), frame.greys()),
+                        area,
+                        1000);
     }
 
     private static BitSet pixels(List<Blob> blobs, int width) {

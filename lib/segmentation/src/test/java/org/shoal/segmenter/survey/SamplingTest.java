@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.BackgroundSettings.Statistic;
 import org.shoal.core.settings.FrameRange;
+import org.shoal.segmenter.detect.BackgroundModel;
 
 class SamplingTest {
     @Property(tries = 60, seed = "1")

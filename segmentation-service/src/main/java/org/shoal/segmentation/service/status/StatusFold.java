@@ -85,6 +85,7 @@ final class StatusFold {
                             case HOLD_NOT_SET -> "Waiting for its turn";
                         })
                 .addAllWarnings(queued.getWarningsList())
+                .addAllNotices(queued.getNoticesList())
                 .setSession(StatusFiles.session(job))
                 .setUpload(queued.getUpload())
                 .setUploadedAt(queued.getUploadedAt())
@@ -138,7 +139,13 @@ final class StatusFold {
         var warnings = Stream.concat(summary.getWarningsList().stream(), status.getWarningsList().stream())
                 .distinct()
                 .toList();
-        status.clearEstimatedAccuracy();
+        var notices = Stream.concat(summary.getNoticesList().stream(), status.getNoticesList().stream())
+                .distinct()
+                .toList();
+        status.clearEstimatedAccuracy().clearVerdict();
+        if (!summary.getVerdict().isEmpty()) {
+            status.setVerdict(summary.getVerdict());
+        }
         if (summary.hasEstimatedAccuracy()) {
             status.setEstimatedAccuracy(summary.getEstimatedAccuracy());
         }
@@ -149,7 +156,12 @@ final class StatusFold {
                 .setResult(status.getSession() + CorrectionLog.folder(finished.getRevision()))
                 .setFractionFound(summary.getFractionFound())
                 .clearWarnings()
-                .addAllWarnings(Abridged.texts(warnings));
+                .addAllWarnings(Abridged.texts(warnings))
+                .clearNotices()
+                .addAllNotices(Abridged.texts(notices))
+                .clearVerdictReasons()
+                .addAllVerdictReasons(summary.getVerdictReasonsList())
+                .setVerdictAdvice(summary.getVerdictAdvice());
     }
 
     private static boolean isBefore(Timestamp time, Timestamp other) {

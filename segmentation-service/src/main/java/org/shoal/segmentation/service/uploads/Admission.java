@@ -104,10 +104,10 @@ public final class Admission {
                     .addAllVideoParts(ready.parts())
                     .setSettingsToml(ready.settings().toml())
                     .setResultsPrefix(StatusFiles.session(job))
-                    .addAllWarnings(ready.settings().notices())
+                    .addAllNotices(ready.settings().notices())
                     .build();
             platform.store().putIfAbsent(Bucket.WORK, new JobLayout(id).admitted(), Records.encode(request));
-            queued.addAllWarnings(Abridged.texts(ready.settings().notices()));
+            queued.addAllNotices(Abridged.texts(ready.settings().notices()));
         } else if (upload.verdict() instanceof Upload.Incomplete incomplete) {
             queued.setWaiting(Abridged.text(
                     "Waiting until all of video_paths is uploaded: " + String.join(", ", incomplete.parts())));

@@ -1,0 +1,1 @@
+Ljobs/sample/data/fragments/474b65be-f800-45fb-a99d-b17311fa97d7/fragments.pbNjobs/sample/data/identities/3d82f06c-b00c-4f0f-ae94-505627766f94/identities.pbH

@@ -1,0 +1,53 @@
+package org.shoal.platform.stored;
+
+import java.util.List;
+import java.util.Optional;
+import org.shoal.core.conditions.Condition;
+import org.shoal.core.conditions.Conditions;
+import org.shoal.core.conditions.Shift;
+import org.shoal.core.region.Box;
+import org.shoal.proto.SegmentedChunk;
+import org.shoal.proto.StoredCondition;
+
+/** The frames' conditions to and from their stored records. */
+public final class ConditionRecords {
+    private ConditionRecords() {}
+
+    public static StoredCondition stored(int frame, Condition condition) {
+        StoredCondition.Builder stored = StoredCondition.newBuilder()
+                .setFrame(frame)
+                .setBackdrop(condition.backdrop())
+                .setShiftX((float) condition.shift().x())
+                .setShiftY((float) condition.shift().y())
+                .setLight((float) condition.light())
+                .setSetAside(condition.setAside())
+                .setShadowed(condition.shadowed());
+        condition
+                .intrusion()
+                .ifPresent(box -> stored.addAllIntrusion(List.of(box.left(), box.top(), box.right(), box.bottom())));
+        return stored.build();
+    }
+
+    static Conditions conditions(int frames, List<SegmentedChunk> chunks) {
+        Conditions conditions = Conditions.steady(frames);
+        chunks.forEach(chunk -> chunk.getConditionsList()
+                .forEach(stored -> conditions.unsteady().put(stored.getFrame(), condition(stored))));
+        return conditions;
+    }
+
+    private static Condition condition(StoredCondition stored) {
+        return new Condition(
+                stored.getBackdrop(),
+                new Shift(stored.getShiftX(), stored.getShiftY()),
+                stored.getLight(),
+                stored.getSetAside(),
+                stored.getShadowed(),
+                stored.getIntrusionCount() == 0
+                        ? Optional.empty()
+                        : Optional.of(new Box(
+                                stored.getIntrusion(0),
+                                stored.getIntrusion(1),
+                                stored.getIntrusion(2),
+                                stored.getIntrusion(3))));
+    }
+}

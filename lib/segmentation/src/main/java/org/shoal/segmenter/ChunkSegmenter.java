@@ -1,0 +1,84 @@
+package org.shoal.segmenter;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.shoal.core.blob.BlobBlock;
+import org.shoal.core.blob.BlobBlockBuilder;
+import org.shoal.core.conditions.Condition;
+import org.shoal.core.settings.FrameRange;
+import org.shoal.core.video.FrameReader;
+import org.shoal.core.video.Luma;
+import org.shoal.segmenter.detect.Blob;
+import org.shoal.segmenter.detect.Sample;
+
+/** Segments a stretch of frames into blocks of bounded size. */
+public final class ChunkSegmenter {
+    private static final int BLOCK_FRAMES = 500;
+
+    /** A block is closed with the frame that takes it past this. */
+    private static final long BLOCK_BYTES = 12 << 20;
+
+    private ChunkSegmenter() {}
+
+    /**
+     * The frames that need a word. Lost and flooded frames are stored empty.
+     *
+     * @param crowded those with more blobs than animals
+     * @param unsteady the conditions of those that were levelled or set aside
+     * @param witnesses those that the plan keeps
+     */
+    public record Remarks(
+            List<Integer> lost,
+            List<Integer> flooded,
+            List<Integer> crowded,
+            Map<Integer, Condition> unsteady,
+            List<Sample> witnesses) {}
+
+    /** Hands over blocks that cover every frame of the range, and says after each frame how many are done. */
+    public static Remarks segment(
+            FrameReader reader,
+            FrameRange frames,
+            Segmenter segmenter,
+            int animals,
+            WitnessPlan witnesses,
+            Consumer<BlobBlock> blocks,
+            IntConsumer done) {
+        FrameSegmenter frameSegmenter = segmenter.frames(animals);
+        Remarks remarks = new Remarks(
+                new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
+        BlobBlockBuilder block = new BlobBlockBuilder(frames.start());
+        for (int frame = frames.start(); frame < frames.end(); frame++) {
+            Luma luma = reader.luma(frame);
+            SegmentedFrame segmented = luma == null ? null : frameSegmenter.segment(frame, luma);
+            if (segmented == null) {
+                remarks.lost.add(frame);
+            } else if (segmented.flooded()) {
+                remarks.flooded.add(frame);
+            } else {
+                for (Blob blob : segmented.blobs()) {
+                    block.add(blob.mask(), segmented);
+                }
+                if (animals > 0 && segmented.blobs().size() > animals) {
+                    remarks.crowded.add(frame);
+                }
+            }
+            if (luma != null && segmented != null) {
+                witnesses.keep(frame, luma).ifPresent(remarks.witnesses::add);
+                if (!segmented.condition().equals(Condition.STEADY)) {
+                    remarks.unsteady.put(frame, segmented.condition());
+                }
+            }
+            block.endFrame();
+            if (block.frameCount() == BLOCK_FRAMES || block.bytes() > BLOCK_BYTES || frame + 1 == frames.end()) {
+                blocks.accept(block.build());
+                block = new BlobBlockBuilder(frame + 1);
+            }
+            done.accept(frame + 1 - frames.start());
+        }
+        return remarks;
+    }
+}

@@ -1,0 +1,49 @@
+package org.shoal.segmenter;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.blob.BlobBlockBuilder;
+import org.shoal.core.conditions.Condition;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.video.Luma;
+import org.shoal.segmenter.detect.Blob;
+
+/**
+ * The blobs of one frame, in the arena's own coordinates: the frame's, less the condition's shift.
+ *
+ * @param luma the frame at the background's place and light; valid until the next frame is read
+ * @param flooded whether the thresholds select so much that the blobs cannot be animals
+ * @param background what the blobs were found against
+ * @param firstBackground what later stages take them to be seen against, whichever backdrop the frame shows
+ */
+public record SegmentedFrame(
+        Luma luma,
+        Condition condition,
+        List<Blob> blobs,
+        boolean flooded,
+        @Nullable GreyImage background,
+        @Nullable GreyImage firstBackground)
+        implements BlobBlockBuilder.Greys {
+
+    SegmentedFrame under(Condition other) {
+        return new SegmentedFrame(luma, other, blobs, flooded, background, firstBackground);
+    }
+
+    @Override
+    public void copy(int row, int start, int length, byte[] target, int offset) {
+        int y = Math.max(0, Math.min(luma.height() - 1, row));
+        for (int i = 0; i < length; i++) {
+            int x = Math.max(0, Math.min(luma.width() - 1, start + i));
+            int grey = luma.grey(x, y);
+            if (condition.backdrop() > 0 && background != null && firstBackground != null) {
+                grey = transplanted(grey, background.at(x, y), firstBackground.at(x, y));
+            }
+            target[offset + i] = (byte) grey;
+        }
+    }
+
+    /** The grey that lies as far towards black or white from one background as this does from another. */
+    private static int transplanted(int grey, int from, int to) {
+        return grey < from ? grey * to / from : 255 - (255 - grey) * (255 - to) / Math.max(1, 255 - from);
+    }
+}

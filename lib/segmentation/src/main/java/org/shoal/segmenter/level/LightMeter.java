@@ -1,0 +1,166 @@
+package org.shoal.segmenter.level;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.LUDecomposition;
+import org.shoal.core.conditions.Shift;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.video.Luma;
+import org.shoal.segmenter.detect.View;
+
+/** Measures a frame's {@link Lighting} on a grid of probes, by least squares that pass over animals and hands. */
+final class LightMeter {
+    /** Grey levels within this of black or white may be cut off, and say nothing of the light. */
+    static final int CLIPPED = 3;
+
+    private static final int PROBES = 900;
+    private static final int BLOCKS = 4;
+
+    /** Light that changes no probe by more than this many grey levels is left alone. */
+    private static final int HARMLESS = 4;
+
+    /** A probe does not fit if, once levelled, it is off by more than this many grey levels. */
+    private static final int MISFIT = 24;
+
+    private static final int ROUNDS = 5;
+
+    /** Tukey's biweight ends at this multiple of the median residual, and no sooner than {@link #HARMLESS}. */
+    private static final double CUT_OFF = 6;
+
+    /** On an even floor an offset and a gain look alike. This pull towards no offset settles it. */
+    private static final double OFFSET_RIDGE = 0.003;
+
+    private static final double GAIN_RIDGE = 1;
+
+    private final List<Probe> probes = new ArrayList<>();
+
+    private record Probe(int x, int y, int block, int grey, double[] basis) {}
+
+    /**
+     * @param light the frame's brightness, as a multiple of the picture's
+     * @param misfit the share of probes that the lighting does not explain
+     */
+    record Reading(Lighting lighting, double light, double misfit) {}
+
+    LightMeter(GreyImage picture, View view) {
+        // An odd step does not stay on one phase of the codec's blocks.
+        int step = (int) Math.sqrt((double) view.regionArea() / PROBES) | 1;
+        for (int y = step / 2; y < picture.height(); y += step) {
+            for (int x = step / 2; x < picture.width(); x += step) {
+                if (view.region().contains(x, y)) {
+                    double[] basis = new double[Lighting.TERMS];
+                    Lighting.basis((double) x / picture.width(), (double) y / picture.height(), basis);
+                    int block = y * BLOCKS / picture.height() * BLOCKS + x * BLOCKS / picture.width();
+                    probes.add(new Probe(x, y, block, picture.at(x, y), basis));
+                }
+            }
+        }
+    }
+
+    Reading read(Luma frame, Shift shift) {
+        int[] seen = new int[probes.size()];
+        for (int i = 0; i < seen.length; i++) {
+            Probe probe = probes.get(i);
+            int x = probe.x + shift.columns();
+            int y = probe.y + shift.rows();
+            seen[i] = x < 0 || y < 0 || x >= frame.width() || y >= frame.height() ? probe.grey : frame.grey(x, y);
+        }
+        Lighting lighting = hasChanged(seen) ? fit(seen) : Lighting.SAME;
+        double usual = 1;
+        double lit = 1;
+        int misfits = 0;
+        for (int i = 0; i < seen.length; i++) {
+            Probe probe = probes.get(i);
+            double gain = lighting.gain(probe.basis);
+            double expected = gain * probe.grey + lighting.offset();
+            usual += probe.grey;
+            lit += expected;
+            boolean blinded = seen[i] >= 255 - CLIPPED;
+            misfits += !blinded && Math.abs(seen[i] - expected) > MISFIT * gain ? 1 : 0;
+        }
+        return new Reading(
+                lighting, lighting.changesNothing() ? 1 : lit / usual, (double) misfits / Math.max(1, seen.length));
+    }
+
+    /** Whether most probes are lighter, or most darker, in more than the one block that an animal may cover. */
+    private boolean hasChanged(int[] seen) {
+        int[] lighter = new int[BLOCKS * BLOCKS];
+        int[] darker = new int[lighter.length];
+        for (int i = 0; i < seen.length; i++) {
+            Probe probe = probes.get(i);
+            lighter[probe.block] += seen[i] - probe.grey >= HARMLESS ? 1 : -1;
+            darker[probe.block] += probe.grey - seen[i] >= HARMLESS ? 1 : -1;
+        }
+        int changed = 0;
+        int used = 0;
+        for (int block = 0; block < lighter.length; block++) {
+            changed += lighter[block] > 0 || darker[block] > 0 ? 1 : 0;
+            used += lighter[block] != 0 || darker[block] != 0 ? 1 : 0;
+        }
+        return changed > (used > BLOCKS ? 1 : 0);
+    }
+
+    private Lighting fit(int[] seen) {
+        int[] usable = IntStream.range(0, seen.length)
+                .filter(i -> seen[i] > CLIPPED && seen[i] < 255 - CLIPPED)
+                .toArray();
+        if (usable.length < Math.max(Lighting.TERMS, seen.length / 10)) {
+            return Lighting.SAME;
+        }
+        double[] values = new double[usable.length];
+        Arrays.setAll(values, i -> seen[usable[i]] / (double) Math.max(1, probes.get(usable[i]).grey));
+        Lighting lighting = new Lighting(new double[] {Statistics.median(values), 0, 0, 0, 0, 0}, 0);
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int i = 0; i < usable.length; i++) {
+                values[i] = Math.abs(seen[usable[i]] - expected(lighting, probes.get(usable[i])));
+            }
+            lighting = refit(seen, usable, values, lighting);
+        }
+        Lighting fitted = lighting;
+        return probes.stream().allMatch(probe -> Math.abs(expected(fitted, probe) - probe.grey) < HARMLESS)
+                ? Lighting.SAME
+                : fitted;
+    }
+
+    private static double expected(Lighting lighting, Probe probe) {
+        return lighting.gain(probe.basis) * probe.grey + lighting.offset();
+    }
+
+    private Lighting refit(int[] seen, int[] usable, double[] residuals, Lighting last) {
+        int size = Lighting.TERMS + 1;
+        double cutOff = Math.max(HARMLESS, CUT_OFF * Statistics.median(residuals));
+        double[][] normal = new double[size][size];
+        double[] right = new double[size];
+        double[] row = new double[size];
+        row[Lighting.TERMS] = 1;
+        for (int i = 0; i < usable.length; i++) {
+            double near = Math.max(0, 1 - residuals[i] * residuals[i] / (cutOff * cutOff));
+            Probe probe = probes.get(usable[i]);
+            for (int term = 0; term < Lighting.TERMS; term++) {
+                row[term] = probe.basis[term] * probe.grey;
+            }
+            for (int a = 0; a < size; a++) {
+                double weighed = near * near * row[a];
+                right[a] += weighed * seen[usable[i]];
+                for (int b = 0; b < size; b++) {
+                    normal[a][b] += weighed * row[b];
+                }
+            }
+        }
+        for (int term = 0; term < Lighting.TERMS; term++) {
+            normal[term][term] += GAIN_RIDGE * usable.length;
+            right[term] += GAIN_RIDGE * usable.length * last.terms()[term];
+        }
+        normal[Lighting.TERMS][Lighting.TERMS] += OFFSET_RIDGE * usable.length;
+        double[] solved = new LUDecomposition(new Array2DRowRealMatrix(normal, false))
+                .getSolver()
+                .solve(new ArrayRealVector(right, false))
+                .toArray();
+        return new Lighting(Arrays.copyOf(solved, Lighting.TERMS), solved[Lighting.TERMS]);
+    }
+}

@@ -1,0 +1,85 @@
+package org.shoal.segmenter.seed;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.settings.BackgroundSettings.Polarity;
+
+/** What one kind of animal looks like: the medians of its {@link Seed}s. */
+public record AnimalKind(Polarity polarity, double area, double length, double thickness, double depth, double floor) {
+    /** Seeds of one kind agree within these factors, in area and in contrast. */
+    private static final double AREA_FACTOR = 1.5;
+
+    private static final double CONTRAST_FACTOR = 1.4;
+
+    /** What stays at one place passes for an animal only within this factor of the travellers. */
+    private static final double RESTING_FACTOR = 1.25;
+
+    /** Less of a body than this is a scrap. */
+    private static final double SCRAP = 0.4;
+
+    /** Each animal of a heap may take this many times the usual area. */
+    private static final double HEAP = 2;
+
+    static AnimalKind of(List<Seed> seeds) {
+        return new AnimalKind(
+                seeds.get(0).polarity(),
+                median(seeds, Seed::area),
+                median(seeds, Seed::length),
+                median(seeds, Seed::thickness),
+                median(seeds, Seed::depth),
+                median(seeds, Seed::floor));
+    }
+
+    /** The grey of the body's boldest part. */
+    public double grey() {
+        return polarity == Polarity.DARKER ? floor - depth : floor + depth;
+    }
+
+    /** The width below which parts of such an animal are no part of its body; 0 if it is too slim to say. */
+    public int trimWidth() {
+        return SeedFinder.trimWidth(thickness);
+    }
+
+    /** A seed's contrast as a multiple of this kind's, in grey levels or in the light of its place, whichever is nearer. */
+    public double boldness(Seed seed) {
+        double absolute = seed.depth() / depth;
+        double nearest = nearerOne(absolute, absolute * (floor + 1) / (seed.floor() + 1));
+        return polarity == Polarity.DARKER
+                ? nearest
+                : nearerOne(nearest, absolute * (256 - floor) / (256 - seed.floor()));
+    }
+
+    /** Whether a seed is one whole animal of this kind. */
+    public boolean isOne(Seed seed) {
+        return isWithin(seed.area() / area, AREA_FACTOR) && hasContrastOf(seed);
+    }
+
+    /** Whether a seed may be part of such an animal, or up to {@code most} of them. */
+    boolean explains(Seed seed, int most) {
+        return seed.area() >= SCRAP * area && seed.area() <= HEAP * most * area && hasContrastOf(seed);
+    }
+
+    boolean hasContrastOf(Seed seed) {
+        return seed.polarity() == polarity && isWithin(boldness(seed), CONTRAST_FACTOR);
+    }
+
+    /** Whether a seed that stays at one place looks like the travellers, the smaller of which have {@code leastArea}. */
+    boolean isCloseTo(Seed seed, double leastArea) {
+        return seed.area() * RESTING_FACTOR >= Math.min(area, leastArea)
+                && (seed.thickness() + 1) * RESTING_FACTOR >= thickness
+                && isWithin(boldness(seed), RESTING_FACTOR);
+    }
+
+    private static double nearerOne(double a, double b) {
+        return Math.max(a, 1 / a) <= Math.max(b, 1 / b) ? a : b;
+    }
+
+    private static boolean isWithin(double ratio, double factor) {
+        return ratio <= factor && ratio >= 1 / factor;
+    }
+
+    private static double median(List<Seed> seeds, ToDoubleFunction<Seed> measure) {
+        return Statistics.median(seeds.stream().mapToDouble(measure).toArray());
+    }
+}

@@ -1,0 +1,104 @@
+package org.shoal.postprocess.verdict;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.region.Region.Point;
+import org.shoal.core.trajectory.Verdict;
+
+/** Whether the tracks behave like animals, judged on all their frames: they go somewhere, and keep a body's size. */
+final class Bodies {
+    /** A track is still if neither end of its body gets this many body lengths from its usual place. */
+    private static final double STILL = 0.2;
+
+    /** Within this many body lengths, only an even size tells a body that turns on the spot from a light that flickers. */
+    private static final double CONFINED = 1;
+
+    private static final double RAGGED = 1.35;
+    private static final double RAGGED_SHARE = 0.25;
+
+    /** A blob that differs from its identity's usual area by more than this factor is no whole, single body. */
+    private static final double MISSHAPEN = 2;
+
+    /** Animals rear, dive and slip under cover, so this share of such blobs is normal. */
+    private static final double MISSHAPEN_SHARE = 0.12;
+
+    /** In a video shorter than this, some animals may simply pause throughout. */
+    private static final double PAUSE_SECONDS = 5;
+
+    private Bodies() {}
+
+    /** {@code slenderness} is the share of a body's length by which it is longer than wide. */
+    static Finding travel(Tracks tracks, double slenderness) {
+        List<Integer> placed = IntStream.range(0, tracks.all().animals())
+                .filter(animal -> !Double.isNaN(tracks.usualAreas()[animal]))
+                .boxed()
+                .toList();
+        List<Integer> still = placed.stream()
+                .filter(animal -> {
+                    double reach = reach(tracks, animal, slenderness);
+                    return reach < STILL || (reach < CONFINED && unlikeItself(tracks, animal, RAGGED) > RAGGED_SHARE);
+                })
+                .toList();
+        boolean most = 2 * still.size() > placed.size();
+        if (still.isEmpty()
+                || (!most
+                        && tracks.frames().tracked().cardinality()
+                                < tracks.frames().rate().frames(PAUSE_SECONDS))) {
+            return Finding.NONE;
+        }
+        int[] seen = tracks.seen(still.get(0));
+        Point place = tracks.place(seen[seen.length / 2], still.get(0));
+        return Finding.of(
+                most ? Verdict.UNRELIABLE : Verdict.CHECK,
+                (double) still.size() / placed.size(),
+                tracks.name(still)
+                        + (still.size() == 1
+                                ? " never leaves its spot, at "
+                                : " never leave their spots, the first at ")
+                        + Finding.place(place.x(), place.y()) + ". That may be an object or a patch of light.",
+                "If it is no animal, leave it out with roi_list, and check the number of animals.");
+    }
+
+    static Finding size(Tracks tracks) {
+        double share = IntStream.range(0, tracks.all().animals())
+                .mapToDouble(animal -> unlikeItself(tracks, animal, MISSHAPEN))
+                .average()
+                .orElse(0);
+        return share < MISSHAPEN_SHARE
+                ? Finding.NONE
+                : Finding.of(
+                        Verdict.CHECK,
+                        share - MISSHAPEN_SHARE,
+                        "In " + Finding.percent(share)
+                                + " of the positions the blob is under half or over twice the animal's usual size, so its centre may not be the body's.",
+                        Finding.SEE_BLOBS);
+    }
+
+    private static double unlikeItself(Tracks tracks, int animal, double factor) {
+        return Arrays.stream(tracks.seen(animal))
+                .mapToDouble(frame -> Math.abs(Math.log(tracks.size(frame, animal))) > Math.log(factor) ? 1 : 0)
+                .average()
+                .orElse(0);
+    }
+
+    /** How far an end of the body gets from where it is in the middle of the video, in body lengths, but for the odd frame. */
+    private static double reach(Tracks tracks, int animal, double slenderness) {
+        int[] seen = tracks.seen(animal);
+        int middle = seen[seen.length / 2];
+        Point home = tracks.place(middle, animal);
+        float[] heading = tracks.all().heading();
+        return Statistics.percentile(
+                Arrays.stream(seen)
+                        .mapToDouble(frame -> {
+                            Point place = tracks.place(frame, animal);
+                            double turn = heading[tracks.all().at(frame, animal)]
+                                    - heading[tracks.all().at(middle, animal)];
+                            return Math.hypot(place.x() - home.x(), place.y() - home.y()) / tracks.bodyLength()
+                                    + slenderness / 2 * Math.abs(Math.sin(turn));
+                        })
+                        .toArray(),
+                98);
+    }
+}

@@ -1,0 +1,41 @@
+package org.shoal.postprocess.verdict;
+
+import java.util.Optional;
+import org.shoal.core.trajectory.Concern;
+import org.shoal.core.trajectory.Verdict;
+
+/**
+ * What one witness says.
+ *
+ * @param spoilt the share of the positions that it holds to be wrong or missing; 0 where it has no concern
+ */
+record Finding(Optional<Concern> concern, double spoilt) {
+    static final Finding NONE = new Finding(Optional.empty(), 0);
+
+    /** From these shares of the positions, a fault needs a look, and spoils the result. */
+    static final double NOTABLE = 0.03;
+
+    private static final double GRAVE = 0.1;
+
+    static final String SEE_BLOBS = "See what is found with shoal preview, or in Set-up on the page.";
+
+    static Finding of(double spoilt, String reason, String advice) {
+        return of(verdict(spoilt), spoilt, reason, advice);
+    }
+
+    static Verdict verdict(double spoilt) {
+        return spoilt >= GRAVE ? Verdict.UNRELIABLE : Verdict.CHECK;
+    }
+
+    static Finding of(Verdict verdict, double spoilt, String reason, String advice) {
+        return new Finding(Optional.of(new Concern(verdict, reason, advice)), spoilt);
+    }
+
+    static String percent(double share) {
+        return Math.round(100 * share) + " %";
+    }
+
+    static String place(double x, double y) {
+        return "x = " + Math.round(x) + ", y = " + Math.round(y);
+    }
+}

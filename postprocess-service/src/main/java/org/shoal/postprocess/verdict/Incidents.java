@@ -1,0 +1,178 @@
+package org.shoal.postprocess.verdict;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.shoal.core.conditions.Condition;
+import org.shoal.core.conditions.Conditions;
+import org.shoal.core.conditions.Shift;
+import org.shoal.core.settings.FrameList;
+import org.shoal.core.trajectory.Verdict;
+import org.shoal.postprocess.tracks.SegmentedFrames;
+
+/** Names what happened to the view, the light and the arena, each with its frame. */
+final class Incidents {
+    /** The view has moved when it is this many segmented pixels from where it last lay. */
+    private static final double MOVED = 1.5;
+
+    /** The light has changed when it differs by this factor from what it last was. */
+    private static final double CHANGED = 1.2;
+
+    /** Changes that follow each other within this time are one event. */
+    private static final double SAME_EVENT_SECONDS = 1;
+
+    /** More events of a kind than this are told as one. */
+    private static final int MOST_NAMED = 5;
+
+    /** Something large that is in view for this share of the video is no passing hand. */
+    private static final double LINGERS = 0.25;
+
+    private final SegmentedFrames frames;
+    private final Conditions conditions;
+
+    /** A change that begins in one frame, from the state of {@code before}, and is over in another. */
+    private record Change(int before, int start, int last, int steps) {}
+
+    Incidents(SegmentedFrames frames) {
+        this.frames = frames;
+        this.conditions = frames.conditions();
+    }
+
+    List<String> notices() {
+        List<String> notices = new ArrayList<>();
+        if (!conditions.unsteady().isEmpty()) {
+            notices.addAll(view());
+            notices.addAll(light());
+            List<Integer> changed = changes((a, b) -> a.backdrop() != b.backdrop()).stream()
+                    .map(Change::start)
+                    .toList();
+            if (!changed.isEmpty()) {
+                notices.add("The arena looks different from frame " + FrameList.describe(changed)
+                        + " on. Each look has a background of its own.");
+            }
+            List<Integer> shadowed = conditions.where(Condition::shadowed);
+            if (!shadowed.isEmpty()) {
+                notices.add("A shadow or a glow passes over the arena in frames " + FrameList.describe(shadowed)
+                        + ". This was allowed for.");
+            }
+            List<Integer> reached =
+                    conditions.where(condition -> condition.intrusion().isPresent());
+            if (!reached.isEmpty() && share(reached) < LINGERS) {
+                notices.add("Something far larger than the animals, such as a hand, is in view in frames "
+                        + FrameList.describe(reached) + ". An animal that it touches has no position.");
+            }
+            List<Integer> away = conditions.where(Condition::setAside);
+            if (!away.isEmpty() && share(away) < Finding.NOTABLE) {
+                notices.add(setAside(away));
+            }
+        }
+        return notices;
+    }
+
+    List<Finding> findings() {
+        List<Integer> away = conditions.where(Condition::setAside);
+        List<Integer> reached =
+                conditions.where(condition -> condition.intrusion().isPresent());
+        return List.of(
+                share(away) < Finding.NOTABLE
+                        ? Finding.NONE
+                        : Finding.of(
+                                share(away) < LINGERS ? Verdict.CHECK : Verdict.UNRELIABLE,
+                                share(away),
+                                setAside(away),
+                                "If the animals can be seen there, track those frames apart with tracking_intervals."),
+                share(reached) < LINGERS
+                        ? Finding.NONE
+                        : Finding.of(
+                                Verdict.CHECK,
+                                0,
+                                "Something far larger than the animals is in view in " + Finding.percent(share(reached))
+                                        + " of the frames, from frame " + reached.get(0)
+                                        + ". An animal that it touches has no position.",
+                                "If it is outside the arena, leave it out with roi_list."));
+    }
+
+    private static String setAside(List<Integer> away) {
+        return "The arena is covered, dark or away in frames " + FrameList.describe(away)
+                + ". Positions there are NaN.";
+    }
+
+    private double share(List<Integer> some) {
+        return (double) some.size() / Math.max(1, frames.tracked().cardinality());
+    }
+
+    private List<String> view() {
+        List<Change> moves = changes((a, b) ->
+                a.backdrop() == b.backdrop() && a.shift().minus(b.shift()).length() >= MOVED);
+        String kept = " Positions are in each frame's own pixels, and regions follow the arena.";
+        if (isUnrest(moves)) {
+            return List.of("The camera trembles, from frame " + moves.get(0).start + "." + kept);
+        }
+        return moves.stream()
+                .map(move -> {
+                    Shift by = conditions
+                            .at(move.last)
+                            .shift()
+                            .minus(conditions.at(move.before).shift());
+                    return by.length() < MOVED
+                            ? "The view shakes in frames " + move.start + "-" + move.last + "." + kept
+                            : "The view shifts at frame " + move.start + ", by x = "
+                                    + Math.round(by.x() * frames.scaleX()) + ", y = "
+                                    + Math.round(by.y() * frames.scaleY()) + " pixels." + kept;
+                })
+                .toList();
+    }
+
+    private List<String> light() {
+        List<Change> changes = changes((a, b) ->
+                a.backdrop() == b.backdrop() && Math.abs(Math.log(a.light() / b.light())) >= Math.log(CHANGED));
+        if (isUnrest(changes)) {
+            return List.of("The light keeps changing, from frame " + changes.get(0).start + ". This was allowed for.");
+        }
+        return changes.stream()
+                .map(change -> {
+                    double ratio = conditions.at(change.last).light()
+                            / conditions.at(change.before).light();
+                    return "The light "
+                            + (Math.abs(Math.log(ratio)) < Math.log(CHANGED)
+                                    ? "flickers at frame " + change.start
+                                    : "changes at frame " + change.start + ", to " + Finding.percent(ratio)
+                                            + " of what it was")
+                            + ". This was allowed for.";
+                })
+                .toList();
+    }
+
+    private boolean isUnrest(List<Change> changes) {
+        return changes.size() > MOST_NAMED
+                || changes.stream()
+                        .anyMatch(change -> change.steps > MOST_NAMED
+                                && change.last - change.start
+                                        > MOST_NAMED * frames.rate().frames(SAME_EVENT_SECONDS));
+    }
+
+    /** Each frame is compared with the last one that made a change, so a slow drift shows too. */
+    private List<Change> changes(BiPredicate<Condition, Condition> differ) {
+        List<Change> changes = new ArrayList<>();
+        int settled = -1;
+        for (int frame = 0; frame < conditions.frames(); frame++) {
+            if (!frames.isSearched(frame)) {
+                continue;
+            }
+            if (settled >= 0 && differ.test(conditions.at(settled), conditions.at(frame))) {
+                int last = changes.size() - 1;
+                if (last >= 0 && frame - changes.get(last).last <= frames.rate().frames(SAME_EVENT_SECONDS)) {
+                    Change open = changes.get(last);
+                    changes.set(last, new Change(open.before, open.start, frame, open.steps + 1));
+                } else {
+                    changes.add(new Change(settled, frame, frame, 1));
+                }
+                settled = frame;
+            } else if (settled < 0
+                    || conditions.at(settled).backdrop() != conditions.at(frame).backdrop()) {
+                settled = frame;
+            }
+        }
+        return changes;
+    }
+}

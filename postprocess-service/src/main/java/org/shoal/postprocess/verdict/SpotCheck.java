@@ -1,0 +1,207 @@
+package org.shoal.postprocess.verdict;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.region.Region.Point;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.trajectory.Verdict;
+import org.shoal.segmenter.detect.Sample;
+import org.shoal.segmenter.seed.Seed;
+import org.shoal.segmenter.seed.Sighted;
+import org.shoal.segmenter.seed.Travellers.Sighting;
+
+/** Sets the positions in the witness's frames against the animals that it sees there. */
+final class SpotCheck {
+    /** A position is on a seed within this share of the seed's length from its outline, or half a length from its centre. */
+    private static final double NEAR = 0.2;
+
+    /** A position further than this share of the length from a body's centre is not its centre. */
+    private static final double OFF_CENTRE = 0.25;
+
+    /** A seed with no track counts from this {@link Sighted#likeness}. Reflections and shadows have less. */
+    private static final double LIKE_AN_ANIMAL = 0.85;
+
+    /** One frame may always be odd. */
+    private static final int FEWEST = 2;
+
+    private final Witness witness;
+    private final Trajectories tracks;
+    private final double wholeArea;
+    private final Tally missed = new Tally();
+    private final Tally surplus = new Tally();
+    private final Tally heaped = new Tally();
+    private final Tally offCentre = new Tally();
+    private final Tally astray = new Tally();
+    private final IntArrayList shown = new IntArrayList();
+    private int positions;
+    private int animals;
+
+    /** How often a fault was seen, and where first. */
+    private static final class Tally {
+        private int count;
+        private String first = "";
+
+        void add(int times, int frame, Point place) {
+            first = count == 0 && times > 0
+                    ? "in frame " + frame + " at " + Finding.place(place.x(), place.y())
+                    : first;
+            count += times;
+        }
+    }
+
+    /** {@code wholeArea} is that from which a tracked blob shows a whole animal. */
+    SpotCheck(Witness witness, Trajectories tracks, IntPredicate isTracked, double wholeArea) {
+        this.witness = witness;
+        this.tracks = tracks;
+        this.wholeArea = wholeArea;
+        witness.travellers().sightings().stream()
+                .filter(sighting -> isTracked.test(sighting.sample().frame()))
+                .sorted(Comparator.comparingInt(sighting -> sighting.sample().frame()))
+                .forEach(this::check);
+    }
+
+    /** The animals that the witness sees in most of its frames. */
+    int usualCount() {
+        return shown.isEmpty()
+                ? 0
+                : (int) Math.round(
+                        Statistics.median(shown.intStream().asDoubleStream().toArray()));
+    }
+
+    /** Whether the witness sees animals that the tracker lacks. */
+    boolean seesUntracked() {
+        return isNotable(missed.count, animals);
+    }
+
+    /** The one finding that explains most. {@code given} is the number of animals; 0 if identities are not kept. */
+    Finding finding(int given) {
+        // A heap's area is too rough a count, unless it says the same in most frames.
+        boolean tooFew = given > 0 && usualCount() > given;
+        int wrong =
+                Math.max(missed.count, astray.count) + surplus.count + offCentre.count + (tooFew ? heaped.count : 0);
+        int all = Math.max(animals, positions);
+        if (!isNotable(wrong, all)) {
+            return Finding.NONE;
+        }
+        double spoilt = Math.min(1, (double) wrong / all);
+        Tally most = Stream.of(missed, astray, surplus, offCentre, tooFew ? heaped : surplus)
+                .reduce((a, b) -> b.count > a.count ? b : a)
+                .orElseThrow();
+        String share = "In the frames that were checked, " + Finding.percent((double) most.count / all);
+        if (most == offCentre) {
+            return Finding.of(
+                    spoilt,
+                    share + " of the positions are off the body's centre, first " + most.first + ".",
+                    "A shadow, a reflection or a cable may be part of the blob, or part of the body may be left out. "
+                            + Finding.SEE_BLOBS);
+        }
+        if (tooFew && (most == surplus || most == heaped)) {
+            return Finding.of(
+                    spoilt,
+                    "number_of_animals is " + given + ", but most frames show " + usualCount()
+                            + " that move alike; one has no track " + most.first + ".",
+                    "Correct the number or, if the others are reflections, leave them out with roi_list.");
+        }
+        if (2 * astray.count >= most.count) {
+            // Without an untracked animal beside them, such tracks may be on animals that never move.
+            Verdict verdict = seesUntracked() || 2 * astray.count > positions ? Finding.verdict(spoilt) : Verdict.CHECK;
+            return Finding.of(
+                    verdict,
+                    spoilt,
+                    "In the frames that were checked, "
+                            + Finding.percent((double) astray.count / Math.max(1, positions))
+                            + " of the positions are on something unlike the animals that move, first " + astray.first
+                            + ".",
+                    "Leave that out with roi_list, or change the thresholds. " + Finding.SEE_BLOBS);
+        }
+        return Finding.of(
+                spoilt,
+                share + " of the animals in view have no track, first " + most.first + ".",
+                (most == surplus
+                                ? "Check the number of animals. "
+                                : "The thresholds miss them, or take several for one. ")
+                        + Finding.SEE_BLOBS);
+    }
+
+    private static boolean isNotable(int count, int of) {
+        return count >= FEWEST && count >= Finding.NOTABLE * of;
+    }
+
+    private void check(Sighting sighting) {
+        Sample sample = sighting.sample();
+        int frame = sample.frame();
+        List<Sighted> seeds = sighting.animals();
+        int[] held = new int[seeds.size()];
+        double[] distance = new double[seeds.size()];
+        int free = 0;
+        for (int at = tracks.at(frame, 0); at < tracks.at(frame + 1, 0); at++) {
+            if (tracks.source()[at] == Trajectories.MISSING) {
+                free++;
+                continue;
+            }
+            positions++;
+            Point place = witness.inSample(sample, tracks.x()[at], tracks.y()[at]);
+            int seed = seedAt(place, seeds);
+            if (seed >= 0) {
+                held[seed]++;
+                distance[seed] = fromCentre(place, seeds.get(seed).seed());
+            } else {
+                free++;
+                boolean onPiece = sighting.seeds().stream()
+                        .anyMatch(piece -> fromCentre(place, piece) <= 1
+                                && witness.travellers().mayBePiece(piece));
+                astray.add(
+                        tracks.area()[at] >= wholeArea && !onPiece ? 1 : 0,
+                        frame,
+                        new Point(tracks.x()[at], tracks.y()[at]));
+            }
+        }
+        int seen = 0;
+        for (int i = 0; i < held.length; i++) {
+            Sighted seed = seeds.get(i);
+            Point place = witness.inFrame(sample, seed.seed());
+            int lacking = seed.likeness() < LIKE_AN_ANIMAL ? 0 : Math.max(0, seed.animals() - held[i]);
+            int lost = Math.min(lacking, free);
+            // With every identity placed, what rests may be an object.
+            int spare = held[i] == 0 && !seed.rests() ? lacking - lost : 0;
+            int crowded = held[i] > 0 ? lacking - lost : 0;
+            free -= lost;
+            heaped.add(crowded, frame, place);
+            missed.add(lost, frame, place);
+            surplus.add(spare, frame, place);
+            offCentre.add(held[i] == 1 && seed.isOne() && distance[i] > OFF_CENTRE ? 1 : 0, frame, place);
+            seen += held[i] + lost + spare + crowded;
+        }
+        animals += seen;
+        shown.add(seen);
+    }
+
+    /** The seed that a place is nearest to, of those that it is on; -1 if none. */
+    private static int seedAt(Point place, List<Sighted> seeds) {
+        int best = -1;
+        double least = Double.MAX_VALUE;
+        for (int i = 0; i < seeds.size(); i++) {
+            Seed seed = seeds.get(i).seed();
+            double fromCentre = fromCentre(place, seed);
+            double gap = fromCentre > 2 ? Double.MAX_VALUE : seed.mask().distance(place.x(), place.y());
+            if (gap < least
+                    && (fromCentre <= 0.5 || gap <= NEAR * seeds.get(i).kind().length())) {
+                least = gap;
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /** In lengths of the seed. */
+    private static double fromCentre(Point place, Seed seed) {
+        return Math.hypot(
+                        place.x() - seed.moments().x(),
+                        place.y() - seed.moments().y())
+                / seed.length();
+    }
+}

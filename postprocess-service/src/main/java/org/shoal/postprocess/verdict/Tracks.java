@@ -1,0 +1,70 @@
+package org.shoal.postprocess.verdict;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.shoal.core.conditions.Shift;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.region.Region.Point;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.postprocess.tracks.SegmentedFrames;
+
+/**
+ * A result as its witnesses look at it.
+ *
+ * @param usualAreas each identity's median area when it is seen alone; NaN if it never is
+ */
+record Tracks(
+        Trajectories all, SegmentedFrames frames, double bodyLength, double[] usualAreas, IntFunction<String> label) {
+    private static final int SAMPLE = 1000;
+
+    static Tracks of(Tracking tracking, SegmentedFrames frames, IntFunction<String> label) {
+        Trajectories all = tracking.trajectories();
+        double[] areas = IntStream.range(0, all.animals())
+                .mapToDouble(animal -> Statistics.median(Arrays.stream(seen(all, animal))
+                        .mapToDouble(frame -> all.area()[all.at(frame, animal)])
+                        .toArray()))
+                .toArray();
+        return new Tracks(all, frames, tracking.bodyLength(), areas, label);
+    }
+
+    /** Some of the frames, from all over, in which an identity is seen alone. */
+    int[] seen(int animal) {
+        return seen(all, animal);
+    }
+
+    private static int[] seen(Trajectories all, int animal) {
+        return Statistics.spread(
+                IntStream.range(0, all.frames())
+                        .filter(frame -> all.source()[all.at(frame, animal)] == Trajectories.SEEN)
+                        .toArray(),
+                SAMPLE);
+    }
+
+    boolean has(int frame, int animal) {
+        return frame >= 0 && frame < all.frames() && all.source()[all.at(frame, animal)] != Trajectories.MISSING;
+    }
+
+    /** In the arena's own coordinates, which a knock does not move. */
+    Point place(int frame, int animal) {
+        Shift shift = frames.conditions().at(frame).shift();
+        int at = all.at(frame, animal);
+        return new Point(all.x()[at] - shift.x() * frames.scaleX(), all.y()[at] - shift.y() * frames.scaleY());
+    }
+
+    /** An identity's blob as a share of its usual area; NaN in a crossing. */
+    double size(int frame, int animal) {
+        return all.area()[all.at(frame, animal)] / usualAreas[animal];
+    }
+
+    /** "Animal 2", or "Animals 2, 5 and 3 more". */
+    String name(List<Integer> animals) {
+        int named = Math.min(animals.size(), 6);
+        return (animals.size() == 1 ? "Animal " : "Animals ")
+                + animals.stream().limit(named).map(label::apply).collect(Collectors.joining(", "))
+                + (animals.size() > named ? " and " + (animals.size() - named) + " more" : "");
+    }
+}

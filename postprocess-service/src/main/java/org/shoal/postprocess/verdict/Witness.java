@@ -1,0 +1,66 @@
+package org.shoal.postprocess.verdict;
+
+import java.util.List;
+import java.util.Optional;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.region.Region.Point;
+import org.shoal.core.region.RegionMask;
+import org.shoal.core.settings.BackgroundSettings.Polarity;
+import org.shoal.core.settings.Settings;
+import org.shoal.segmenter.detect.Sample;
+import org.shoal.segmenter.detect.View;
+import org.shoal.segmenter.seed.PixelStatistics;
+import org.shoal.segmenter.seed.Seed;
+import org.shoal.segmenter.seed.Travellers;
+import org.shoal.segmenter.survey.SampledArena;
+
+/**
+ * What travels in the frames that segmentation kept, found with none of the job's thresholds. Places are in the
+ * full-size pixels of each frame, as positions are.
+ *
+ * @param arena the usual picture, without what travels
+ * @param scaleX full-size pixels to one of the kept frames', across; {@code scaleY} likewise
+ */
+public record Witness(Travellers travellers, GreyImage arena, RegionMask region, double scaleX, double scaleY) {
+    /** A floor shows an animal if it differs from it by this share of the animal's usual contrast. */
+    private static final double VISIBLE = 0.35;
+
+    /** Of the settings, only the region and the number of animals count. There must be a sample. */
+    public static Witness of(
+            List<Sample> samples, Settings settings, int width, int height, double scaleX, double scaleY) {
+        GreyImage first = samples.get(0).image();
+        View view = View.of(settings.segmentation().regions(), width, height, first.width(), first.height());
+        List<PixelStatistics> epochs = new SampledArena(() -> samples, Optional.empty(), view, true).epochs();
+        return new Witness(
+                Travellers.find(epochs, view, Polarity.ANY, settings.animals()),
+                epochs.get(0).median(),
+                view.region(),
+                scaleX,
+                scaleY);
+    }
+
+    /** A position as the levelled sample has it. */
+    Point inSample(Sample sample, double x, double y) {
+        return new Point(
+                (x + 0.5) / scaleX - 0.5 - sample.shift().x(),
+                (y + 0.5) / scaleY - 0.5 - sample.shift().y());
+    }
+
+    Point inFrame(Sample sample, Seed seed) {
+        return new Point(
+                (seed.moments().x() + sample.shift().x() + 0.5) * scaleX - 0.5,
+                (seed.moments().y() + sample.shift().y() + 0.5) * scaleY - 0.5);
+    }
+
+    /** Whether an animal would stand out at a place, and be looked for there. Where it would not, its absence proves nothing. */
+    boolean wouldShow(double x, double y) {
+        int column = Math.max(0, Math.min(arena.width() - 1, (int) (x / scaleX)));
+        int row = Math.max(0, Math.min(arena.height() - 1, (int) (y / scaleY)));
+        int floor = arena.at(column, row);
+        return region.contains(column, row)
+                && travellers.kinds().stream()
+                        .allMatch(
+                                kind -> (kind.polarity() == Polarity.DARKER ? floor - kind.grey() : kind.grey() - floor)
+                                        >= VISIBLE * kind.depth());
+    }
+}

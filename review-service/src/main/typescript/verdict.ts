@@ -1,0 +1,18 @@
+/** What is said about a job: its verdict, what needs a look, and routine remarks. */
+import { el } from "./dom.js";
+import type { Job } from "./model.js";
+
+const TITLES = { reliable: "Reliable", check: "Check before use", unreliable: "Unreliable" };
+
+/** The warnings are the verdict's reasons, each with what to do next. */
+export function remarks(job: Job): HTMLElement[] {
+  const lines: HTMLElement[] = job.warnings.map((warning) => el("p", { className: "warning" }, warning));
+  if (job.verdict) {
+    lines.unshift(el("p", {}, el("b", { className: `verdict ${job.verdict}` }, TITLES[job.verdict])));
+  }
+  if (job.notices.length > 0) {
+    const notices = job.notices.map((notice) => el("p", {}, notice));
+    lines.push(el("details", { className: "note" }, el("summary", {}, `Notices (${notices.length})`), ...notices));
+  }
+  return lines;
+}

@@ -1,0 +1,49 @@
+package org.shoal.segmentation;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.shoal.core.image.GreyImage;
+import org.shoal.platform.job.Attempt;
+import org.shoal.platform.job.Job;
+import org.shoal.platform.stored.BlobRecords;
+import org.shoal.proto.StoredImage;
+import org.shoal.proto.VideoPlan;
+import org.shoal.segmenter.Scenery;
+
+/** A video's scenery to and from its plan. */
+final class SceneryRecords {
+    private SceneryRecords() {}
+
+    static void store(Scenery scenery, VideoPlan.Builder plan, Attempt attempt) {
+        // A median background is its own backdrop, and is stored once.
+        Map<GreyImage, String> keys = new IdentityHashMap<>();
+        Function<GreyImage, String> key = image -> keys.computeIfAbsent(
+                image,
+                same -> attempt.store(
+                        keys.isEmpty() ? "background" : "background-" + keys.size(), BlobRecords.stored(image)));
+        List<String> backgrounds = scenery.backgrounds().stream().map(key).toList();
+        if (!backgrounds.isEmpty()) {
+            plan.setBackgroundKey(backgrounds.get(0))
+                    .addAllLaterBackgroundKeys(backgrounds.subList(1, backgrounds.size()));
+        }
+        plan.addAllBackdropKeys(scenery.backdrops().stream().map(key).toList())
+                .setReferenceBrightness(scenery.referenceBrightness());
+    }
+
+    static Scenery load(Job job, VideoPlan plan) {
+        Map<String, GreyImage> images = new HashMap<>();
+        Function<String, GreyImage> image =
+                key -> images.computeIfAbsent(key, same -> BlobRecords.image(job.load(key, StoredImage.parser())));
+        return new Scenery(
+                plan.getBackdropKeysList().stream().map(image).toList(),
+                Stream.concat(Stream.of(plan.getBackgroundKey()), plan.getLaterBackgroundKeysList().stream())
+                        .filter(key -> !key.isEmpty())
+                        .map(image)
+                        .toList(),
+                plan.getReferenceBrightness());
+    }
+}
