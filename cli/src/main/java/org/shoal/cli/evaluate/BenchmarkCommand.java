@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "benchmark",
-        description = "Track folders of video, settings and truth; print accuracy, time and memory.")
+        description = "Track folders of video, settings and truth; print accuracy, verdict, time and memory.")
 public final class BenchmarkCommand implements Callable<Integer> {
     private static final List<String> SHARES = List.of("idf1", "recall", "recall_touching");
     private static final List<String> ERRORS = List.of("error_touching_px", "error_touching_p95_px");
@@ -35,7 +35,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
             paramLabel = "FOLDER",
-            description = "A folder with one video, its .toml and truth.csv. FOLDER@17 scores it with that radius.")
+            description =
+                    "A folder with one video, and its .toml and truth.csv if it has them. FOLDER:8@17 tracks 8 animals, and scores them with a radius of 17.")
     private List<String> folders = new ArrayList<>();
 
     @Option(
@@ -43,6 +44,9 @@ public final class BenchmarkCommand implements Callable<Integer> {
             paramLabel = "PIXELS",
             description = "How near the truth a position must be. Default: 25.")
     private double radius = EvaluateCommand.DEFAULT_RADIUS;
+
+    @Option(names = "--animals", paramLabel = "N", description = "The number of animals, for folders that name none.")
+    private int animals;
 
     @Option(
             names = "--runs",
@@ -60,9 +64,10 @@ public final class BenchmarkCommand implements Callable<Integer> {
         }
         List<BenchmarkFolder> samples = new ArrayList<>();
         for (String folder : folders) {
-            samples.add(BenchmarkFolder.of(folder, radius));
+            samples.add(BenchmarkFolder.of(folder, radius, animals));
         }
-        MarkdownTable accuracy = new MarkdownTable(join(List.of("input", "estimated"), SHARES, ERRORS));
+        MarkdownTable accuracy = new MarkdownTable(
+                join(List.of("input", "estimated"), SHARES, join(ERRORS, List.of("recall_any"), List.of("verdict"))));
         MarkdownTable cost = new MarkdownTable(
                 join(List.of("input", "seconds", "decode", "times decode", "peak MB"), STAGES, List.of("start, exit")));
         int status = 0;
@@ -112,9 +117,12 @@ public final class BenchmarkCommand implements Callable<Integer> {
                 SHARES.stream()
                         .map(name -> cell(figures.getOrDefault(name, Double.NaN), 5))
                         .toList(),
-                ERRORS.stream()
-                        .map(name -> cell(figures.getOrDefault(name, Double.NaN), 2))
-                        .toList());
+                join(
+                        ERRORS.stream()
+                                .map(name -> cell(figures.getOrDefault(name, Double.NaN), 2))
+                                .toList(),
+                        List.of(cell(figures.getOrDefault("recall_any", Double.NaN), 5)),
+                        List.of(trial.result().getVerdict())));
     }
 
     private static List<String> costRow(BenchmarkFolder sample, BenchmarkRun trial) {

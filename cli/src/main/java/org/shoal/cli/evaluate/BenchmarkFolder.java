@@ -10,16 +10,16 @@ import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
 
 /** A folder to benchmark: one video, its settings beside it if it has any, and perhaps {@code truth.csv}. */
-record BenchmarkFolder(String name, Path video, Path truth, double radius) {
-    private static final Pattern WITH_RADIUS = Pattern.compile("(?s)(.+)@(\\d+(\\.\\d+)?)");
+record BenchmarkFolder(String name, Path video, Path truth, double radius, int animals) {
+    private static final Pattern ARGUMENT = Pattern.compile("(?s)(.+?)(?::(\\d{1,4}))?(?:@(\\d+(?:\\.\\d+)?))?");
     private static final Pattern VIDEO =
-            Pattern.compile("(?is)[^.].*\\.(mp4|m4v|mov|mkv|avi|webm|mpe?g|m?ts|wmv|h264)");
+            Pattern.compile("(?is)[^.].*\\.(mp4|m4v|mov|mkv|avi|webm|mpe?g|m?ts|wmv|h264|tiff?|frames)");
 
-    /** From {@code FOLDER} or {@code FOLDER@RADIUS}. */
-    static BenchmarkFolder of(String argument, double defaultRadius) throws IOException {
-        Matcher parts = WITH_RADIUS.matcher(argument);
-        boolean ownRadius = parts.matches() && !Files.isDirectory(Path.of(argument));
-        Path folder = Path.of(ownRadius ? parts.group(1) : argument);
+    /** From {@code FOLDER[:ANIMALS][@RADIUS]}. A count of 0 is left to the settings. */
+    static BenchmarkFolder of(String argument, double defaultRadius, int defaultAnimals) throws IOException {
+        Matcher parts = ARGUMENT.matcher(argument);
+        boolean split = parts.matches() && !Files.isDirectory(Path.of(argument));
+        Path folder = Path.of(split ? parts.group(1) : argument);
         if (!Files.isDirectory(folder)) {
             throw new BadInputException(folder + " is not a folder. Give one with a video, its .toml and truth.csv.");
         }
@@ -36,6 +36,7 @@ record BenchmarkFolder(String name, Path video, Path truth, double radius) {
                 String.valueOf(folder.toAbsolutePath().normalize().getFileName()),
                 videos.get(0),
                 folder.resolve("truth.csv"),
-                ownRadius ? Double.parseDouble(parts.group(2)) : defaultRadius);
+                split && parts.group(3) != null ? Double.parseDouble(parts.group(3)) : defaultRadius,
+                split && parts.group(2) != null ? Integer.parseInt(parts.group(2)) : defaultAnimals);
     }
 }

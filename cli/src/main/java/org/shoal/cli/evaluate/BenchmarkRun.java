@@ -34,6 +34,9 @@ record BenchmarkRun(
         String video = sample.video().toAbsolutePath().toString();
         List<String> track = new ArrayList<>(List.of("sh", launcher(), "track", video));
         track.addAll(List.of("--out", session.toString(), "--measurements", measured.toString()));
+        if (sample.animals() > 0) {
+            track.addAll(List.of("--animals", String.valueOf(sample.animals())));
+        }
         assignments.forEach(assignment -> track.addAll(List.of("--set", assignment)));
 
         OptionalDouble decode;

@@ -3,6 +3,7 @@ package org.shoal.cli.evaluate;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.shoal.cli.evaluate.Truth.Sighting;
@@ -12,9 +13,10 @@ import org.shoal.core.math.Matching;
  * How well trajectories match the truth. Identities are matched once for the whole video, so a swap costs every frame
  * that it lasts (Ristani et al. 2016).
  *
+ * @param recallAny the recall with identities ignored: each reported position may serve one animal of its frame
  * @param idf1 twice the right positions, over the true and the reported ones
  */
-public record Score(double idf1, double recall, Part apart, Part touching) {
+public record Score(double idf1, double recall, Part apart, Part touching, double recallAny) {
     /** The true positions of one kind: their number, and the distances of those that were found. */
     public record Part(int positions, double[] errors) {
         public double recall() {
@@ -55,7 +57,8 @@ public record Score(double idf1, double recall, Part apart, Part touching) {
                 2 * right / (all + reported),
                 right / all,
                 new Part(positions[0], errors[0].toDoubleArray()),
-                new Part(positions[1], errors[1].toDoubleArray()));
+                new Part(positions[1], errors[1].toDoubleArray()),
+                (double) foundAtAll(truth, found, radius) / all);
     }
 
     /** By the names that {@code evaluate} prints, to five decimals. A figure without data is left out. */
@@ -65,6 +68,7 @@ public record Score(double idf1, double recall, Part apart, Part touching) {
         figures.put("recall", recall);
         add(figures, "apart", apart);
         add(figures, "touching", touching);
+        figures.put("recall_any", recallAny);
         return rounded(figures);
     }
 
@@ -90,6 +94,24 @@ public record Score(double idf1, double recall, Part apart, Part touching) {
             }
         }
         return Matching.best(hits);
+    }
+
+    private static long foundAtAll(Truth truth, ReportedPositions found, double radius) {
+        return truth.sightings().stream()
+                .filter(sighting -> !sighting.partial())
+                .collect(Collectors.groupingBy(Sighting::frame))
+                .values()
+                .stream()
+                .mapToLong(sightings -> {
+                    boolean[][] near = new boolean[sightings.size()][found.animals()];
+                    for (int row = 0; row < near.length; row++) {
+                        for (int trajectory = 0; trajectory < found.animals(); trajectory++) {
+                            near[row][trajectory] = distance(sightings.get(row), found, trajectory) <= radius;
+                        }
+                    }
+                    return Matching.most(near);
+                })
+                .sum();
     }
 
     private static double distance(Sighting sighting, ReportedPositions found, int trajectory) {

@@ -54,6 +54,24 @@ class ScoreTest {
     }
 
     @Test
+    void withIdentitiesIgnoredASwapCostsNothingButOnePositionServesOneAnimal() {
+        Truth truth = new Truth(
+                2,
+                List.of(
+                        new Sighting(0, 0, 0, 0, false, false),
+                        new Sighting(0, 1, 50, 0, false, false),
+                        new Sighting(1, 0, 0, 0, false, false),
+                        new Sighting(1, 1, 50, 0, false, false),
+                        new Sighting(2, 0, 0, 0, false, false),
+                        new Sighting(2, 1, 4, 0, false, false)));
+
+        Score score = Score.of(truth, onTheAxis(2, 0, 50, 50, 0, 2, 400), 10);
+
+        assertThat(score.recall()).isEqualTo(3.0 / 6);
+        assertThat(score.recallAny()).isEqualTo(5.0 / 6);
+    }
+
+    @Test
     void partialRowsCountNeitherWayAndTouchingOnesApart() {
         Truth truth = new Truth(
                 1,
@@ -70,7 +88,8 @@ class ScoreTest {
                         entry("recall_apart", 1.0),
                         entry("error_apart_px", 6.0),
                         entry("error_apart_p95_px", 9.6),
-                        entry("recall_touching", 0.0));
+                        entry("recall_touching", 0.0),
+                        entry("recall_any", 0.66667));
     }
 
     @Property(tries = 30, seed = "1")
