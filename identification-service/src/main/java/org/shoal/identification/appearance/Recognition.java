@@ -31,7 +31,7 @@ public final class Recognition {
     private static final double PARTLY_HIDDEN = 0.7;
 
     /** Heads alone look more like each other than like their animals, so an image's weight falls steeply with its area. */
-    private static final double STEEPNESS = 5;
+    private static final double STEEPNESS = 6;
 
     private static final int STRIDE = 8;
     private static final int CROPS_AT_ONCE = 16_384;

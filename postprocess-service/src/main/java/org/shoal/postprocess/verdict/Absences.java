@@ -2,6 +2,7 @@ package org.shoal.postprocess.verdict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -105,7 +106,9 @@ final class Absences {
         boolean agreed = counts[usual] >= AGREEMENT * (frames.tracked().cardinality() - counts[0]);
         if (!seenUntracked
                 && usual < all.animals()
-                && (counts[all.animals()] == 0 || (agreed && share >= Finding.NOTABLE))) {
+                && (agreed
+                        ? counts[all.animals()] == 0 || share >= Finding.NOTABLE
+                        : counts[all.animals()] == 0 && !allPairsMeet())) {
             int most = IntStream.range(0, counts.length)
                     .filter(count -> counts[count] > 0)
                     .max()
@@ -144,6 +147,20 @@ final class Absences {
                                 + " of the positions are missing. Animals seem to be under cover or out of the picture for most of the video.",
                         "Check on the video that they are.")
                 : Finding.NONE;
+    }
+
+    /** Where animals hide, all may never be in view at once. Two identities that never are may be one animal. */
+    private boolean allPairsMeet() {
+        List<BitSet> seen = IntStream.range(0, all.animals())
+                .mapToObj(animal -> {
+                    BitSet present = new BitSet();
+                    IntStream.range(0, all.frames())
+                            .filter(frame -> tracks.has(frame, animal))
+                            .forEach(present::set);
+                    return present;
+                })
+                .toList();
+        return seen.stream().allMatch(one -> seen.stream().allMatch(one::intersects));
     }
 
     private void handled(Gap gap, long length) {
