@@ -51,17 +51,18 @@ class FaultyInputIT extends OnCluster {
         uploadPictures();
         both("pictures.toml", (SETTINGS + "video_paths = 'shots'").getBytes(ISO_8859_1));
 
-        Map<String, String> notices = Map.of(
+        Map<String, String> remarks = Map.of(
                 "damaged.mp4", "is damaged in",
                 "cut.mp4", "seems cut off",
                 "bare.mp4", "Estimated from the video",
                 "parts.toml", "is damaged in",
                 "pictures.toml", "frames_per_second");
-        for (Map.Entry<String, String> recording : notices.entrySet()) {
+        for (Map.Entry<String, String> recording : remarks.entrySet()) {
             String name = recording.getKey();
             JobStatus done = installed.awaitDone("awkward/" + name);
             assertThat(installed.resultFile(done, Videos.TRAJECTORIES)).as(name).isEqualTo(tracked(name));
-            assertThat(done.getWarningsList()).as(name).anyMatch(warning -> warning.contains(recording.getValue()));
+            boolean routine = List.of("bare.mp4", "pictures.toml").contains(name);
+assertThat(routine ? done.getNoticesList() : done.getWarningsList()).as(name).anyMatch(remark -> remark.contains(recording.getValue()));
         }
     }
 

@@ -95,13 +95,14 @@ class MishapsTest {
         assertThat(tracked.head().getNoticesList()).anyMatch(notice -> notice.contains("shadow or a glow"));
     }
 
-    @Test
-    void aCableDoesNotPullTheCentre() {
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.5})
+    void aCableDoesNotPullTheCentre(double scale) {
         Rig rig = new Rig();
         rig.above((frame, x, y, grey) ->
                 Line2D.ptSegDist(100, 20, rig.mouse(frame).x(), rig.mouse(frame).y(), x, y) < 1.3 ? 40 : grey);
 
-        assertThat(settings(followed(rig))).contains("trim_width");
+        assertThat(settings(followed(rig, "--set", "frame_scale=" + scale))).contains("trim_width");
     }
 
     @Test

@@ -31,6 +31,15 @@ final class SeedFinder {
     /** Parts thinner than this share of a seed's thickness are a tail, legs or a cable. */
     private static final double THIN = 0.4;
 
+    /**
+     * Whole pixels are too coarse for that below this thickness. Down to the second, a seed is trimmed by half its
+     * thickness, but only if that shortens it by the third factor, as it does a body on a line and not a slim fish.
+     */
+    private static final int STOUT = 8;
+
+    private static final int THINNEST = 4;
+    private static final double LINE = 2;
+
     /** Smaller patches, in pixels, cannot be told from noise; larger ones, as a share of the picture, are no animals. */
     private static final int SMALLEST = 4;
 
@@ -52,8 +61,7 @@ final class SeedFinder {
 
     /** The side of the square by which a body of this thickness is trimmed; 0 if it is too slim for that. */
     static int trimWidth(double thickness) {
-        int width = (int) (THIN * thickness);
-        return width < 3 ? 0 : width;
+        return thickness < THINNEST ? 0 : thickness < STOUT ? (int) (thickness / 2) : (int) (THIN * thickness);
     }
 
     /** Up to {@code most} seeds, from the patches that differ most. */
@@ -95,11 +103,14 @@ final class SeedFinder {
     private Stream<Seed> bodies(Mask whole, GreyImage image) {
         int thickness = thickness(whole);
         int width = trimWidth(thickness);
-        List<Mask> bodies = width == 0
+        List<Mask> trimmed = width == 0
                 ? List.of(whole)
                 : new BlobFinder(width)
                         .within(whole, (x, y) -> true).stream().map(Blob::mask).toList();
         Moments untrimmed = Moments.of(whole);
+        boolean onALine =
+                trimmed.stream().allMatch(body -> LINE * Moments.of(body).major() < untrimmed.major());
+        List<Mask> bodies = thickness >= STOUT || onALine ? trimmed : List.of(whole);
         boolean atEdge = whole.left() == 0
                 || whole.top() == 0
                 || whole.right() == image.width()
