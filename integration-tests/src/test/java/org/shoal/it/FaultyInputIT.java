@@ -62,7 +62,9 @@ class FaultyInputIT extends OnCluster {
             JobStatus done = installed.awaitDone("awkward/" + name);
             assertThat(installed.resultFile(done, Videos.TRAJECTORIES)).as(name).isEqualTo(tracked(name));
             boolean routine = List.of("bare.mp4", "pictures.toml").contains(name);
-assertThat(routine ? done.getNoticesList() : done.getWarningsList()).as(name).anyMatch(remark -> remark.contains(recording.getValue()));
+            assertThat(routine ? done.getNoticesList() : done.getWarningsList())
+                    .as(name)
+                    .anyMatch(remark -> remark.contains(recording.getValue()));
         }
     }
 

@@ -50,6 +50,8 @@ public record WitnessPlan(int[] frames, int[] kept, int shrink) {
                 FEWEST,
                 Math.min(
                         Math.min(MOST, animals == 0 ? 0 : POSITIONS / animals), ALL_PIXELS * shrink * shrink / pixels));
+        // Neighbouring frames show the same.
+        count = Math.min(count, Math.max(FEWEST / 2, trackedFrames / 2));
         return new WitnessPlan(
                 Statistics.spread(trackedFrames, count).map(frameAt).toArray(), shrink);
     }

@@ -61,7 +61,7 @@ public final class Estimator {
 
     private void thresholds(SegmentationSettings given, int animals) {
         Refinements refinements = given.refinements();
-        SampledArena arena = survey.arena(
+        SampledArena arena = survey.followedArena(
                 given.normaliseBrightness().orElse(false),
                 refinements.levelled().orElse(given.intensity().isEmpty()));
         Polarity polarity = given.background().polarity().orElse(Polarity.ANY);

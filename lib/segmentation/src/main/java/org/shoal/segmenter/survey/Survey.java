@@ -42,6 +42,7 @@ public final class Survey {
     private final BackgroundSettings settings;
     private final Progress progress;
     private @Nullable List<Sample> samples;
+    private boolean followed;
     private @Nullable Preparation prepared;
     private @Nullable SampledArena arena;
 
@@ -71,7 +72,7 @@ public final class Survey {
     /** Frames from all over the recording; at least one. */
     public List<Sample> samples() {
         if (samples == null) {
-            samples = readWithNext(spread());
+            samples = followed ? readWithNext(spread()) : read(spread());
         }
         if (samples.isEmpty()) {
             samples = read(footage.timeline().evenly(affordable(WANTED_SAMPLES)));
@@ -107,8 +108,17 @@ public final class Survey {
                 normalised ? referenceBrightness() : 0);
     }
 
-    /** The samples as the thresholds will see them. */
-    public SampledArena arena(boolean normalised, boolean levelled) {
+    /** The samples as the thresholds will see them, with the next frames of some, which only an estimate needs. */
+    public SampledArena followedArena(boolean normalised, boolean levelled) {
+        if (!followed) {
+            followed = true;
+            samples = null;
+            arena = null;
+        }
+        return arena(normalised, levelled);
+    }
+
+    private SampledArena arena(boolean normalised, boolean levelled) {
         Preparation wanted = new Preparation(normalised, levelled);
         if (arena == null || !wanted.equals(prepared)) {
             View view = footage.view();
