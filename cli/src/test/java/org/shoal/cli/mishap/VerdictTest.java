@@ -79,6 +79,19 @@ class VerdictTest {
         assertUnreliable(rig.track(folder), "number_of_animals is 1, but most frames show 2");
     }
 
+    @Test
+    void withoutIdentitiesEmptyCrossingsAreNotBlamedOnTheThresholds() {
+        Rig rig = new Rig();
+        rig.floor((frame, x, y, grey) ->
+                Rig.inOval(x, y - (frame < 60 ? 13 : 28), rig.mouse(frame), 13, 8) ? Rig.BODY : grey);
+
+        Tracked tracked = Tracked.of(
+                rig.film(folder), folder.resolve("out"), "--animals", 2, "--set", "track_wo_identities=true");
+
+        assertThat(tracked.head().getFractionFound()).isLessThan(0.8);
+        assertThat(tracked.head().getWarningsList()).singleElement().asString().contains("without identities");
+    }
+
     private Tracked given(Rig rig, String... settings) {
         return rig.track(
                 folder,

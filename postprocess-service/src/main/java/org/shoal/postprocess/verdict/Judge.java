@@ -46,7 +46,8 @@ public record Judge(Settings settings, SegmentedFrames segmented, Body body, Opt
                     tracks.all(),
                     frame -> frames.isSearched(frame)
                             && frames.conditions().at(frame).intrusion().isEmpty(),
-                    MOSTLY_WHOLE * body.area() * frames.scaleX() * frames.scaleY());
+                    MOSTLY_WHOLE * body.area() * frames.scaleX() * frames.scaleY(),
+                    identities);
             findings.add(spots.finding(identities ? settings.animals() : 0));
             if (identities) {
                 Absences absences = new Absences(tracks, witness.get());

@@ -31,6 +31,7 @@ final class SpotCheck {
     private final Witness witness;
     private final Trajectories tracks;
     private final double wholeArea;
+    private final boolean inCrossings;
     private final Tally missed = new Tally();
     private final Tally surplus = new Tally();
     private final Tally heaped = new Tally();
@@ -53,8 +54,9 @@ final class SpotCheck {
         }
     }
 
-    /** {@code wholeArea} is that from which a tracked blob shows a whole animal. */
-    SpotCheck(Witness witness, Trajectories tracks, IntPredicate isTracked, double wholeArea) {
+    /** {@code wholeArea} is that from which a tracked blob shows a whole animal. {@code inCrossings} says whether the tracks go through crossings. */
+    SpotCheck(Witness witness, Trajectories tracks, IntPredicate isTracked, double wholeArea, boolean inCrossings) {
+        this.inCrossings = inCrossings;
         this.witness = witness;
         this.tracks = tracks;
         this.wholeArea = wholeArea;
@@ -164,7 +166,8 @@ final class SpotCheck {
         for (int i = 0; i < held.length; i++) {
             Sighted seed = seeds.get(i);
             Point place = witness.inFrame(sample, seed.seed());
-            int lacking = seed.likeness() < LIKE_AN_ANIMAL ? 0 : Math.max(0, seed.animals() - held[i]);
+            boolean needsTrack = seed.likeness() >= LIKE_AN_ANIMAL && (inCrossings || seed.isOne());
+            int lacking = !needsTrack ? 0 : Math.max(0, seed.animals() - held[i]);
             int lost = Math.min(lacking, free);
             // With every identity placed, what rests may be an object.
             int spare = held[i] == 0 && !seed.rests() ? lacking - lost : 0;
