@@ -29,6 +29,8 @@ final class Incidents {
 
     private final SegmentedFrames frames;
     private final Conditions conditions;
+    private final List<Integer> away;
+    private final List<Integer> reached;
 
     /** A change that begins in one frame, from the state of {@code before}, and is over in another. */
     private record Change(int before, int start, int last, int steps) {}
@@ -36,6 +38,8 @@ final class Incidents {
     Incidents(SegmentedFrames frames) {
         this.frames = frames;
         this.conditions = frames.conditions();
+        this.away = conditions.where(Condition::setAside);
+        this.reached = conditions.where(condition -> condition.intrusion().isPresent());
     }
 
     List<String> notices() {
@@ -55,13 +59,12 @@ final class Incidents {
                 notices.add("A shadow or a glow passes over the arena in frames " + FrameList.describe(shadowed)
                         + ". This was allowed for.");
             }
-            List<Integer> reached =
-                    conditions.where(condition -> condition.intrusion().isPresent());
+
             if (!reached.isEmpty() && share(reached) < LINGERS) {
                 notices.add("Something far larger than the animals, such as a hand, is in view in frames "
                         + FrameList.describe(reached) + ". An animal that it touches has no position.");
             }
-            List<Integer> away = conditions.where(Condition::setAside);
+
             if (!away.isEmpty() && share(away) < Finding.NOTABLE) {
                 notices.add(setAside(away));
             }
@@ -70,9 +73,7 @@ final class Incidents {
     }
 
     List<Finding> findings() {
-        List<Integer> away = conditions.where(Condition::setAside);
-        List<Integer> reached =
-                conditions.where(condition -> condition.intrusion().isPresent());
+
         return List.of(
                 share(away) < Finding.NOTABLE
                         ? Finding.NONE

@@ -15,25 +15,33 @@ import org.shoal.postprocess.tracks.SegmentedFrames;
 /**
  * A result as its witnesses look at it.
  *
+ * @param seenIn for each identity some of the frames, from all over, in which it is seen alone
  * @param usualAreas each identity's median area when it is seen alone; NaN if it never is
  */
 record Tracks(
-        Trajectories all, SegmentedFrames frames, double bodyLength, double[] usualAreas, IntFunction<String> label) {
+        Trajectories all,
+        SegmentedFrames frames,
+        double bodyLength,
+        int[][] seenIn,
+        double[] usualAreas,
+        IntFunction<String> label) {
     private static final int SAMPLE = 1000;
 
     static Tracks of(Tracking tracking, SegmentedFrames frames, IntFunction<String> label) {
         Trajectories all = tracking.trajectories();
+        int[][] seenIn = IntStream.range(0, all.animals())
+                .mapToObj(animal -> seen(all, animal))
+                .toArray(int[][]::new);
         double[] areas = IntStream.range(0, all.animals())
-                .mapToDouble(animal -> Statistics.median(Arrays.stream(seen(all, animal))
+                .mapToDouble(animal -> Statistics.median(Arrays.stream(seenIn[animal])
                         .mapToDouble(frame -> all.area()[all.at(frame, animal)])
                         .toArray()))
                 .toArray();
-        return new Tracks(all, frames, tracking.bodyLength(), areas, label);
+        return new Tracks(all, frames, tracking.bodyLength(), seenIn, areas, label);
     }
 
-    /** Some of the frames, from all over, in which an identity is seen alone. */
     int[] seen(int animal) {
-        return seen(all, animal);
+        return seenIn[animal];
     }
 
     private static int[] seen(Trajectories all, int animal) {

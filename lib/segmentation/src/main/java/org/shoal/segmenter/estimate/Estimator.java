@@ -75,17 +75,17 @@ public final class Estimator {
             addArea(search.areaFor(given.intensity().get()).orElseThrow(() -> nothingFound(given)));
             return;
         }
-        Optional<Choice> moving = search.best(false);
-        if (moving.isEmpty() && animals > 0) {
+        Optional<Choice> best = search.best(false);
+        if (best.isEmpty() && animals > 0) {
             search = new ThresholdSearch(
                     arena,
                     Travellers.still(arena.epochs(), arena.view(), polarity, animals),
                     given,
                     animals,
                     survey.progress());
+            best = search.best(true);
         }
-        Choice choice =
-                (moving.isEmpty() && animals > 0 ? search.best(true) : moving).orElseThrow(() -> nothingFound(given));
+        Choice choice = best.orElseThrow(() -> nothingFound(given));
         addIntensity(choice.candidate(), given.background());
         if (given.normaliseBrightness().isEmpty()) {
             estimated.put("normalize_brightness", false);
