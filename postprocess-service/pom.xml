@@ -19,6 +19,13 @@
     <dependency>
       <groupId>org.shoal</groupId>
       <artifactId>shoal-segmentation</artifactId>
+      <exclusions>
+        <!-- The verdict's witness needs seeds, and no detector. -->
+        <exclusion>
+          <groupId>org.shoal</groupId>
+          <artifactId>shoal-network</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.shoal</groupId>

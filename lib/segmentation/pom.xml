@@ -18,6 +18,10 @@
       <artifactId>shoal-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.shoal</groupId>
+      <artifactId>shoal-network</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>ffmpeg</artifactId>
     </dependency>

@@ -42,6 +42,8 @@ export interface Interval {
   end: number;
 }
 
+export type MarkedPoint = [frame: number, x: number, y: number];
+
 export interface Settings {
   animals: number;
   without_identities: boolean;
@@ -61,6 +63,9 @@ export interface Settings {
   peak_factor: number;
   trim_width: number;
   restless_places: number[][];
+  segmentation: "auto" | "thresholds" | "learned";
+  animal_points: MarkedPoint[];
+  background_points: MarkedPoint[];
 }
 
 export interface Setup extends Size {

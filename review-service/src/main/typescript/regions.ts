@@ -30,6 +30,9 @@ function corners(points: Point[]): Corner[] {
 
 export class Regions {
   readonly element: HTMLElement;
+  /** Called before the pointer is taken, so that another tool can let go of it. */
+  onChoose: () => void = () => {};
+
   readonly #stage: Stage;
   readonly #size: Size;
   readonly #onChange: (regions: Polygon[]) => void;
@@ -92,6 +95,7 @@ export class Regions {
   }
 
   #choose(shape: Shape | undefined): void {
+    this.onChoose();
     this.#shape = shape === this.#shape ? undefined : shape;
     this.#placed = [];
     this.#draft([]);

@@ -7,6 +7,7 @@ import { listen } from "./keys.js";
 import { Recent } from "./latest.js";
 import type { About, FrameBlobs, Job, Settings, Setup } from "./model.js";
 import { Player } from "./player.js";
+import { Points } from "./points.js";
 import { Regions } from "./regions.js";
 import { changed, Thresholds } from "./thresholds.js";
 
@@ -38,13 +39,24 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
   const summary = new BlobSummary();
   const notes = el("div");
   const refusal = el("p", { className: "error" });
-  const thresholds = new Thresholds(setup, change, row(patient("Estimate again", estimate)));
+  const thresholds = new Thresholds(setup, change, row(patient("Estimate again", () => estimate("auto"))));
   const regions = new Regions(player.stage, setup, (drawn) => change({ regions: drawn }));
+  const points = new Points(player, mark);
+  const learning = el("p", { className: "note", role: "status" });
+  let estimates = 0;
   const intervals = new Intervals(player, setup.frames, (picked) => change({ intervals: picked }));
   const apart = thresholds.switch("exclusive_regions", "Each region keeps its own animals");
 
+  points.onChoose = () => regions.cancel();
+  regions.onChoose = () => points.cancel();
+
   function change(some: Partial<Settings>): void {
     settings = changed(settings, some);
+    if (some.segmentation) {
+      estimate(some.segmentation);
+      return;
+    }
+    points.show(settings);
     thresholds.show(settings);
     regions.show(settings.regions);
     intervals.show(settings.intervals);
@@ -57,8 +69,29 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
     change({});
   }
 
-  async function estimate(): Promise<void> {
-    adopt(await post<Setup>(jobUrl(job.job, "/setup/estimate"), settings));
+  function mark(some: Partial<Settings>): void {
+    settings = { ...settings, ...some };
+    points.show(settings);
+    player.stage.paint();
+    estimate("auto");
+  }
+
+  /** Only the latest estimate counts, and nothing is saved before it has come. */
+  async function estimate(segmentation: Settings["segmentation"]): Promise<void> {
+    const own = ++estimates;
+    learning.textContent = "Learning from the video…";
+    actions.disabled = true;
+    try {
+      const estimated = await post<Setup>(jobUrl(job.job, "/setup/estimate"), { ...settings, segmentation });
+      if (own === estimates) {
+        adopt(estimated);
+      }
+    } finally {
+      if (own === estimates) {
+        learning.textContent = "";
+        actions.disabled = false;
+      }
+    }
   }
 
   async function track(): Promise<void> {
@@ -77,14 +110,14 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
       throw fault;
     });
     refusal.textContent = blobs instanceof Refused ? blobs.message : "";
-    if (blobs instanceof Refused) {
-      return (pen) => regions.paint(pen);
+    if (!(blobs instanceof Refused)) {
+      summary.show(blobs, tried);
     }
-    summary.show(blobs, tried);
-    const paintBlobs = blobsOverlay(player.stage, blobs);
+    const paintBlobs = blobs instanceof Refused ? undefined : blobsOverlay(player.stage, blobs);
     return (pen) => {
-      paintBlobs(pen);
+      paintBlobs?.(pen);
       regions.paint(pen);
+      points.paint(pen, frame);
     };
   };
 
@@ -96,11 +129,12 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
         does: "Start, end an interval",
         action: (key) => (key === "[" ? intervals.startHere() : intervals.endHere()),
       },
-      { keys: ["Escape"], does: "Stop drawing", action: () => regions.cancel() },
+      { keys: ["Escape"], does: "Stop drawing or marking", action: () => regions.cancel() },
     ],
     left,
   );
   const save = patient("Download the settings", () => download(job, settings));
+  const actions = el("fieldset", {}, row(about.tracks && primary(patient("Save and track", track)), save));
   const hint = about.tracks
     ? job.revision !== undefined && "Tracking again makes a new result. Corrections stay with the old one."
     : "Give the file to shoal track with --settings.";
@@ -116,16 +150,12 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
       {},
       summary.element,
       thresholds.animals,
+      section("Wrong outlines?", points.element, learning),
       thresholds.element,
       section("Regions", regions.element, apart),
       section("Intervals", intervals.element),
       keys,
-      el(
-        "section",
-        { className: "pinned" },
-        row(about.tracks && primary(patient("Save and track", track)), save),
-        el("p", { className: "note" }, hint),
-      ),
+      el("section", { className: "pinned" }, actions, el("p", { className: "note" }, hint)),
     ),
   );
 }

@@ -67,6 +67,10 @@ export class Stage {
     this.canvas.classList.toggle("pointing", Boolean(tool.pointing));
   }
 
+  shows({ x, y }: Point): boolean {
+    return x >= 0 && y >= 0 && x < this.#size.width && y < this.#size.height;
+  }
+
   toScreen({ x, y }: Point): Point {
     return {
       x: this.canvas.clientWidth / 2 + (x + 0.5 - this.#centre.x) * this.scale,

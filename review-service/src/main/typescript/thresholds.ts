@@ -44,12 +44,14 @@ export class Thresholds {
     );
 
     const area = areaScale(size);
-    const subtracts = (settings: Settings) => settings.use_background;
-    const plain = (settings: Settings) => !settings.use_background;
+    const cuts = (settings: Settings) => settings.segmentation === "thresholds";
+    const subtracts = (settings: Settings) => cuts(settings) && settings.use_background;
+    const plain = (settings: Settings) => cuts(settings) && !settings.use_background;
     const low = (intensity_low = WHITE) => change({ intensity_low });
     this.element = section(
-      "Thresholds",
-      this.switch("use_background", "Subtract the background"),
+      "Segmentation",
+      this.#choice("Animals are found by", "segmentation", ["thresholds", "learned"]),
+      this.#when(cuts, this.switch("use_background", "Subtract the background")),
       this.#when(
         (settings) => subtracts(settings) && settings.statistic !== undefined,
         this.#choice("Background", "statistic", ["median", "mean", "max", "min"]),
@@ -93,7 +95,7 @@ export class Thresholds {
     return el("label", {}, box, name);
   }
 
-  #choice(name: string, key: "statistic" | "polarity", values: string[]): HTMLElement {
+  #choice(name: string, key: "statistic" | "polarity" | "segmentation", values: string[]): HTMLElement {
     const select = choice(
       values.map((value) => [value, value]),
       (value) => this.#change({ [key]: value }),

@@ -10,6 +10,10 @@ export function remarks(job: Job): HTMLElement[] {
   if (job.verdict) {
     lines.unshift(el("p", {}, el("b", { className: `verdict ${job.verdict}` }, TITLES[job.verdict])));
   }
+  if (job.verdict === "unreliable") {
+    const setup = el("a", { href: `#/jobs/${job.job}/setup` }, "Show Shoal what is an animal");
+    lines.push(el("p", {}, setup, ", if the outlines are wrong. A few clicks are enough."));
+  }
   if (job.notices.length > 0) {
     const notices = job.notices.map((notice) => el("p", {}, notice));
     lines.push(el("details", { className: "note" }, el("summary", {}, `Notices (${notices.length})`), ...notices));

@@ -15,7 +15,9 @@ import org.shoal.core.video.FrameRate;
 import org.shoal.fragmentation.crossing.AnimalCount;
 import org.shoal.fragmentation.crossing.AreaModel;
 import org.shoal.fragmentation.crossing.CrossingHeuristics;
+import org.shoal.fragmentation.crossing.Heaps;
 import org.shoal.fragmentation.crossing.Intruders;
+import org.shoal.fragmentation.crossing.Sizes;
 import org.shoal.fragmentation.graph.LeapChains;
 import org.shoal.fragmentation.graph.OverlapChains;
 import org.shoal.fragmentation.graph.SpliceNotices;
@@ -52,7 +54,7 @@ final class Fragmentation {
                             + ": the thresholds find no animal in any frame. Check intensity_ths and area_ths with `shoal preview`.");
         }
         Fragments overlaps = OverlapChains.of(blobs, new BlobTable(blobs), settings.animals() == 1, progress);
-        body = AreaModel.measure(overlaps, settings.animals());
+        body = Sizes.of(AreaModel.measure(overlaps, settings.animals()), overlaps, settings.animals());
         chains = settings.learnsIdentities() && LeapChains.areNeeded(overlaps, body)
                 ? LeapChains.of(overlaps.table(), body, progress)
                 : overlaps;
@@ -85,7 +87,12 @@ final class Fragmentation {
                 settings.animals() == 1 ? chains : heuristics.fragments(logOdds), body, settings.animals(), rate);
         census.check(video, settings.learnsIdentities());
 
-        Fragments fragments = new Intruders(census.withoutDebris(), body, blobs.conditions(), rate).marked();
+        Fragments fragments = new Intruders(
+                        new Heaps(census.withoutDebris(), body, settings.animals()).marked(),
+                        body,
+                        blobs.conditions(),
+                        rate)
+                .marked();
         return FragmentSummary.newBuilder()
                 .addAllNotices(SpliceNotices.of(fragments, rate))
                 .setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(fragments)))

@@ -5,6 +5,8 @@ import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Checkpoint;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.video.FrameRate;
+import org.shoal.identification.appearance.ByElimination;
 import org.shoal.identification.appearance.Recognition;
 import org.shoal.identification.assignment.Slots;
 import org.shoal.identification.motion.MotionModel;
@@ -58,9 +60,10 @@ public final class ModelHandler implements Handler<StepStored> {
                     : assigner.byMotion();
             return store(attempt, summary.getFragmentsKey(), identities).build();
         }
+        String modelKey = job.manifest(Steps.MODEL).getModelKey();
         Checkpoint checkpoint =
-                ModelRecords.checkpoint(job.load(job.manifest(Steps.MODEL).getModelKey(), IdentityModel.parser()));
-        if (checkpoint.trust() == 0) {
+                modelKey.isEmpty() ? null : ModelRecords.checkpoint(job.load(modelKey, IdentityModel.parser()));
+        if (checkpoint == null || checkpoint.trust() == 0) {
             IdentitySummary.Builder byMotion = store(attempt, summary.getFragmentsKey(), assigner.byMotion());
             return byMotion.setBasis(IdentityBasis.IDENTITY_BASIS_PATHS)
                     .setMotionKey(byMotion.getIdentitiesKey())
@@ -74,7 +77,12 @@ public final class ModelHandler implements Handler<StepStored> {
         IdentitySummary.Builder byLooks = store(
                 attempt,
                 attempt.store("fragments", FragmentRecords.stored(recognised.fragments())),
-                cut.byLooks(recognised.appearance()));
+                cut.byLooks(new ByElimination(
+                        recognised.appearance(),
+                        recognised.fragments(),
+                        body,
+                        settings.animals(),
+                        new FrameRate(video.plan().getFramesPerSecond()))));
         if (checkpoint.trust() < 1) {
             byLooks.setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS)
                     .setTrust(checkpoint.trust())

@@ -23,8 +23,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shoal.core.correction.Correction;
 import org.shoal.core.correction.Corrections;
+import org.shoal.core.region.Region.Point;
 import org.shoal.core.trajectory.Stretch;
 import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.video.VideoWriter;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Chromium;
 import org.shoal.it.harness.Results;
@@ -87,6 +89,86 @@ class ReviewPageIT extends OnCluster {
             Results.assertSameNumbers(Results.fromEvents(installed, done.getJob(), 1), tracked);
             Assertions.assertThat(chromium.faults()).isEmpty();
         }
+    }
+
+    @Test
+    void clicksRepairAWrongSetUp() throws IOException {
+        String video = "points/toy.mp4";
+        installed.drop(video, toyAndAnimal(), "number_of_animals = 1\n");
+        JobStatus wrong = installed.awaitDone(video);
+        Assertions.assertThat(rows(wrong).get(50)[2]).isCloseTo(toy(50).y(), Assertions.within(2.0));
+
+        try (Chromium chromium = new Chromium()) {
+            Page page = chromium.open(cluster.review().url());
+            page.locator("article")
+                    .filter(new Locator.FilterOptions().setHasText("toy.mp4"))
+                    .getByText("Set up")
+                    .click();
+            awaitFrame(page, 0);
+            button(page, "This is not").click();
+            click(page, toy(0).x(), toy(0).y());
+            button(page, "This is an animal").click();
+            click(page, animal(0).x(), animal(0).y());
+            assertThat(page.getByText("Animal in frame 0 at")).isVisible();
+            assertThat(button(page, "Save and track")).isEnabled();
+            assertThat(labelled(page, "Animals are found by")).hasValue("learned");
+            assertThat(page.getByText(java.util.regex.Pattern.compile("Areas from 1\\d\\d to 1\\d\\d px")))
+                    .isVisible();
+            picture(page, "points");
+            button(page, "Save and track").click();
+
+            JobStatus done = installed.awaitStatus(
+                    video,
+                    status -> !status.getJob().equals(wrong.getJob())
+                            && !status.getResult().isEmpty());
+            Assertions.assertThat(installed.resultFile(done, "settings_used.toml"))
+                    .contains("animal_points = [[0, ", "background_points = [[0, ", "segmentation = \"learned\"");
+            List<double[]> rows = rows(done);
+            for (int frame = 0; frame < Videos.FRAMES; frame++) {
+                Assertions.assertThat(Math.hypot(
+                                rows.get(frame)[1] - animal(frame).x(),
+                                rows.get(frame)[2] - animal(frame).y()))
+                        .isLessThan(2);
+            }
+            Assertions.assertThat(done.getVerdict()).isEqualTo("reliable");
+            Assertions.assertThat(chromium.faults()).isEmpty();
+        }
+    }
+
+    /** A small, pale animal beside a large, dark toy that travels too. */
+    private Path toyAndAnimal() throws IOException {
+        Path file = pictures.resolve("toy.mp4");
+        try (VideoWriter video = new VideoWriter(file, SIDE, SIDE, 25, VideoWriter.FINE)) {
+            for (int frame = 0; frame < Videos.FRAMES; frame++) {
+                int[] rgb = new int[SIDE * SIDE];
+                for (int at = 0; at < rgb.length; at++) {
+                    int row = at / SIDE;
+                    boolean onToy = Math.hypot(
+                                    at % SIDE - toy(frame).x(), row - toy(frame).y())
+                            < 16;
+                    boolean onAnimal = Math.hypot(
+                                    (at % SIDE - animal(frame).x()) / 2,
+                                    row - animal(frame).y())
+                            < 5;
+                    rgb[at] = onToy ? 0x101010 : onAnimal ? 0xB07040 : 0xD0D0D0;
+                }
+                video.write(rgb);
+            }
+        }
+        return file;
+    }
+
+    private static Point toy(int frame) {
+        return new Point(112 + 85 * Math.sin(frame / 11.0), 40 + 15 * Math.sin(frame / 7.0));
+    }
+
+    private static Point animal(int frame) {
+        return new Point(112 + 70 * Math.cos(frame / 19.0), 150 + 45 * Math.sin(frame / 23.0));
+    }
+
+    private List<double[]> rows(JobStatus done) {
+        return Results.numbers(
+                installed.resultFile(done, Videos.TRAJECTORIES).lines().skip(1).toList());
     }
 
     private void upload(Page page, Locator line) throws IOException {

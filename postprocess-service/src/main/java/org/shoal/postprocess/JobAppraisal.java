@@ -40,7 +40,7 @@ final class JobAppraisal {
         List<Sample> kept = video.chunks().stream()
                 .flatMap(chunk -> chunk.getWitnessFramesList().stream())
                 .map(frame -> new Sample(
-                        frame.getFrame(), BlobRecords.image(job.load(frame.getImageKey(), StoredImage.parser()))))
+                        frame.getFrame(), BlobRecords.picture(job.load(frame.getImageKey(), StoredImage.parser()))))
                 .toList();
         VideoPlan plan = video.plan();
         List<Sample> samples = Sample.paired(Columns.ints(plan.getWitnessFramesList()), kept);

@@ -72,6 +72,7 @@ public final class ResultWriter {
         ResultWriter writer = new ResultWriter(target, progress);
         job.finished(Steps.MODEL).ifPresent(model -> writer.keep(model.getModelKey(), StoredResults.MODEL));
         writer.keep(video.plan().getIndexKey(), StoredResults.INDEX);
+        writer.keep(video.plan().getDetectorKey(), StoredResults.DETECTOR);
         StoredResult about = about(job, video);
         return writer.writeAll(about, tracking);
     }
@@ -250,7 +251,7 @@ public final class ResultWriter {
         if (!plan.getStillKey().isEmpty()) {
             Shift shift = conditions.at(plan.getStillFrame()).shift();
             byte[] png = Still.png(
-                    BlobRecords.image(job.load(plan.getStillKey(), StoredImage.parser())),
+                    BlobRecords.picture(job.load(plan.getStillKey(), StoredImage.parser())),
                     video.masks(plan.getStillFrame()).stream()
                             .flatMap(mask -> mask
                                     .moved(

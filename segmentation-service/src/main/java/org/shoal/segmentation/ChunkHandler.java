@@ -77,6 +77,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
                     new FrameRange(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount()),
                     loaded.segmenter(),
                     settings.animals(),
+                    loaded.plan().getColour(),
                     new WitnessPlan(
                             Columns.ints(loaded.plan().getWitnessFramesList()),
                             loaded.plan().getWitnessShrink()),
@@ -91,7 +92,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
         remarks.witnesses()
                 .forEach(kept -> manifest.addWitnessFrames(WitnessFrame.newBuilder()
                         .setFrame(kept.frame())
-                        .setImageKey(attempt.store("frame-" + kept.frame(), BlobRecords.stored(kept.image())))));
+                        .setImageKey(attempt.store("frame-" + kept.frame(), BlobRecords.stored(kept.picture())))));
         return manifest.addAllLostFrames(remarks.lost())
                 .addAllFloodedFrames(remarks.flooded())
                 .addAllCrowdedFrames(remarks.crowded())

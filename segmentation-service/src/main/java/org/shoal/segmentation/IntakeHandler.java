@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.settings.FrameRange;
+import org.shoal.core.settings.Mark;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.video.Recording;
 import org.shoal.platform.Platform;
@@ -18,6 +19,7 @@ import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.BlobRecords;
 import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.IndexRecords;
+import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.videos.Intake;
 import org.shoal.proto.ChunkPlan;
 import org.shoal.proto.JobRequest;
@@ -70,7 +72,14 @@ public final class IntakeHandler implements Handler<JobRequest> {
 
     private Surveyed open(JobRequest request, Settings settings, Progress progress) {
         Intake intake = Intake.open(platform.store(), request.getVideoPartsList(), settings, progress);
-        return new Surveyed(intake, Survey.of(intake.recording(), intake.locator(), settings, progress));
+        return new Surveyed(
+                intake,
+                Survey.of(
+                        intake.recording(),
+                        intake.locator(),
+                        settings,
+                        ModelRecords.earlierDetector(platform.store(), settings),
+                        progress));
     }
 
     private static JobRequest completed(JobRequest request, Surveyed intake) {
@@ -89,28 +98,31 @@ public final class IntakeHandler implements Handler<JobRequest> {
     private VideoPlan plan(Surveyed intake, Settings settings, Attempt attempt) {
         Recording recording = intake.survey().footage().recording();
         Survey survey = intake.survey();
-        Segmenter segmenter = survey.segmenter(settings.segmentation());
+        Segmenter segmenter = survey.segmenter(settings);
         Trial trial = Trial.of(survey, segmenter, settings.animals()).orRefuse();
         Sample still = trial.still();
         TrackedFrames tracked = survey.footage().timeline();
         WitnessPlan witnesses = WitnessPlan.of(
-                tracked.length(),
-                tracked::frameAt,
-                segmenter.view(),
-                settings.segmentation().area().orElseThrow().low(),
-                settings.animals());
+                        tracked.length(),
+                        tracked::frameAt,
+                        segmenter.view(),
+                        settings.segmentation().area().orElseThrow().low(),
+                        settings.animals())
+                .with(settings.segmentation().marks().stream().mapToInt(Mark::frame));
         VideoPlan.Builder plan = VideoPlan.newBuilder()
                 .setWidth(recording.width())
                 .setHeight(recording.height())
                 .setSegmentedWidth(segmenter.view().width())
                 .setSegmentedHeight(segmenter.view().height())
                 .setWindow(window)
+                .setColour(settings.learnsIdentities() && trial.showsColour())
                 .setIndexKey(attempt.store("index", IndexRecords.stored(recording)))
-                .setStillKey(attempt.store("still", BlobRecords.stored(still.image())))
+                .setStillKey(attempt.store("still", BlobRecords.stored(still.picture())))
                 .setStillFrame(still.frame())
                 .setFramesPerSecond(intake.opened().times().rate())
                 .addAllWarnings(intake.opened().warnings())
                 .addAllNotices(intake.opened().notices())
+                .addAllNotices(survey.teacher().notices(settings))
                 .addAllWitnessFrames(Columns.of(witnesses.frames()))
                 .setWitnessShrink(witnesses.shrink());
         trial.warning().ifPresent(plan::addWarnings);

@@ -4,15 +4,19 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.shoal.core.image.GreyImage;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.stored.BlobRecords;
+import org.shoal.platform.stored.ModelRecords;
+import org.shoal.proto.StoredDetector;
 import org.shoal.proto.StoredImage;
 import org.shoal.proto.VideoPlan;
 import org.shoal.segmenter.Scenery;
+import org.shoal.segmenter.learn.Detector;
 
 /** A video's scenery to and from its plan. */
 final class SceneryRecords {
@@ -30,6 +34,12 @@ final class SceneryRecords {
             plan.setBackgroundKey(backgrounds.get(0))
                     .addAllLaterBackgroundKeys(backgrounds.subList(1, backgrounds.size()));
         }
+        scenery.detector().ifPresent(detector -> {
+            plan.setDetectorKey(attempt.store("detector", ModelRecords.stored(detector.model())));
+            detector.floors()
+                    .forEach(floor -> plan.addFloorKeys(
+                            attempt.store("floor-" + plan.getFloorKeysCount(), BlobRecords.stored(floor))));
+        });
         plan.addAllBackdropKeys(scenery.backdrops().stream().map(key).toList())
                 .setReferenceBrightness(scenery.referenceBrightness());
     }
@@ -44,6 +54,13 @@ final class SceneryRecords {
                         .filter(key -> !key.isEmpty())
                         .map(image)
                         .toList(),
-                plan.getReferenceBrightness());
+                plan.getReferenceBrightness(),
+                Optional.of(plan.getDetectorKey())
+                        .filter(key -> !key.isEmpty())
+                        .map(key -> new Detector(
+                                ModelRecords.detector(job.load(key, StoredDetector.parser())),
+                                plan.getFloorKeysList().stream()
+                                        .map(floor -> BlobRecords.picture(job.load(floor, StoredImage.parser())))
+                                        .toList())));
     }
 }

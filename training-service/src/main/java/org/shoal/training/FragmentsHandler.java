@@ -14,7 +14,6 @@ import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.ModelSummary;
 import org.shoal.proto.StepStored;
-import org.shoal.training.contrastive.ContrastiveTrainer;
 import org.shoal.training.contrastive.IdentityLearning;
 
 /** Trains a job's identity network, if it has animals to tell apart. */
@@ -46,20 +45,24 @@ public final class FragmentsHandler implements Handler<StepStored> {
         FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
         SegmentedVideo video = new SegmentedVideo(job);
         TrainingCheckpoints checkpoints = new TrainingCheckpoints(job);
-        ContrastiveTrainer.Trained trained = new IdentityLearning(
+        return new IdentityLearning(
                         video,
                         FragmentRecords.fragments(job, summary.getFragmentsKey(), video),
                         FragmentRecords.body(summary.getBody()),
                         settings,
                         settings.learning()
                                 .transferFolder()
-                                .map(folder ->
-                                        ModelRecords.inFolder(job.platform().store(), folder)))
-                .learn(checkpoints.latest(), checkpoints::offer, attempt.progress());
-        return ModelSummary.newBuilder()
-                .setModelKey(attempt.store("model", ModelRecords.stored(trained.checkpoint())))
-                .addAllWarnings(trained.warnings())
-                .addAllCurve(TrainingCheckpoints.stored(trained.curve()))
-                .build();
+                                .flatMap(folder ->
+                                        ModelRecords.checkpointIn(job.platform().store(), folder)))
+                .learn(checkpoints.latest(), checkpoints::offer, attempt.progress())
+                .map(trained -> ModelSummary.newBuilder()
+                        .setModelKey(attempt.store("model", ModelRecords.stored(trained.checkpoint())))
+                        .addAllWarnings(trained.warnings())
+                        .addAllCurve(TrainingCheckpoints.stored(trained.curve()))
+                        .build())
+                .orElseGet(() -> ModelSummary.newBuilder()
+                        .addWarnings(
+                                "No two animals stay apart for three frames, so there is nothing to learn identities from.")
+                        .build());
     }
 }

@@ -40,9 +40,9 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
         Map<String, Path> files = new LinkedHashMap<>();
         given.learning()
                 .transferFolder()
-                .ifPresent(earlier -> files.put(
-                        ModelRecords.keyIn(folder + name(Path.of(earlier))),
-                        Path.of(ModelRecords.inputIn(disk, earlier).key())));
+                .ifPresent(earlier -> ModelRecords.inputsIn(disk, earlier)
+                        .forEach((record, input) -> files.put(
+                                ModelRecords.keyIn(folder + name(Path.of(earlier)), record), Path.of(input.key()))));
         for (ObjectInfo input : Stream.concat(
                         RecordingParts.background(disk, given).stream(),
                         RecordingParts.files(disk, recording.parts()).stream())

@@ -9,7 +9,7 @@ import java.awt.image.DataBufferInt;
 import java.util.Arrays;
 import java.util.Locale;
 import org.shoal.core.blob.Mask;
-import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.core.region.RegionMask;
 import org.shoal.segmenter.JudgedFrame;
 import org.shoal.segmenter.JudgedFrame.Judgement;
@@ -69,14 +69,14 @@ final class FramePicture {
     }
 
     private void paintFrame(RegionMask region) {
-        GreyImage image = frame.image();
+        Picture image = frame.image();
         for (int y = 0; y < height; y++) {
             int row = Math.min(image.height() - 1, (int) (y / zoom));
             for (int x = 0; x < width; x++) {
                 int column = Math.min(image.width() - 1, (int) (x / zoom));
-                int grey = image.at(column, row);
-                pixels[y * width + x] =
-                        region.contains(column, row) ? grey * 0x010101 : grey / 2 * 0x010101 + OUTSIDE_TINT;
+                pixels[y * width + x] = region.contains(column, row)
+                        ? image.rgb(column, row)
+                        : image.grey().at(column, row) / 2 * 0x010101 + OUTSIDE_TINT;
             }
         }
     }

@@ -13,6 +13,7 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.settings.LocalRecording;
 import org.shoal.core.settings.Settings;
 import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.videos.Intake;
 import org.shoal.segmenter.preview.Preview;
 import org.shoal.segmenter.survey.Survey;
@@ -62,8 +63,14 @@ public final class PreviewCommand implements Runnable {
         Preview preview;
         try (ProgressDisplay progress = new ProgressDisplay(spec.commandLine().getErr())) {
             Path here = Path.of("");
-            intake = Intake.open(new FolderStore(here, here, here), recording.parts(), settings, progress);
-            survey = Survey.of(intake.recording(), intake.locator(), settings, progress);
+            FolderStore disk = new FolderStore(here, here, here);
+            intake = Intake.open(disk, recording.parts(), settings, progress);
+            survey = Survey.of(
+                    intake.recording(),
+                    intake.locator(),
+                    settings,
+                    ModelRecords.earlierDetector(disk, settings),
+                    progress);
             preview =
                     Preview.of(survey, intake.withEstimates(recording.stacked().toml()), frames);
         }

@@ -20,7 +20,8 @@ public final class SimulateCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "KIND",
-            description = "fish, crowd, mice, resting, drift, twins, blurred, shelter or debris.")
+            description =
+                    "fish, crowd, mice, resting, drift, twins, blurred, shelter, debris, hue, painted or perspective.")
     private SceneKind kind = SceneKind.FISH;
 
     @Parameters(index = "1", paramLabel = "DIR", description = "The folder for video.mp4, video.toml and truth.csv.")

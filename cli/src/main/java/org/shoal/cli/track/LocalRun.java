@@ -101,7 +101,7 @@ public final class LocalRun {
 
     /** Loads TensorFlow while the video is opened. If that fails, training meets the same fault and reports it. */
     private static void warmUp(Settings settings) {
-        if (!settings.withoutIdentities() && settings.animals() != 1) {
+        if (settings.segmentation().isLearned() || (!settings.withoutIdentities() && settings.animals() != 1)) {
             CompletableFuture.runAsync(TensorFlowRuntime::warmUp);
         }
     }

@@ -102,10 +102,13 @@ public record Clip(AVCodecParameters codec, List<Packet> packets, AVRational tic
 
     /** One of the stored H.264 videos with B-frames, which show {@link Walker}. */
     public static Clip stored(String name) throws URISyntaxException {
+        return read(Path.of(Clip.class.getResource(name).toURI()));
+    }
+
+    public static Clip read(Path file) {
         Ffmpeg.load();
         AVFormatContext container = new AVFormatContext(null);
-        check(avformat.avformat_open_input(
-                container, Path.of(Clip.class.getResource(name).toURI()).toString(), null, null));
+        check(avformat.avformat_open_input(container, file.toString(), null, null));
         check(avformat.avformat_find_stream_info(container, (PointerPointer<?>) null));
         AVCodecParameters codec = avcodec.avcodec_parameters_alloc();
         avcodec.avcodec_parameters_copy(codec, container.streams(0).codecpar());

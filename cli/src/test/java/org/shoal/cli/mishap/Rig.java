@@ -105,6 +105,22 @@ final class Rig {
         });
     }
 
+    /** One identity stays within this many pixels of a path throughout. */
+    static void assertOneFollows(Tracked tracked, IntFunction<Point> path, double pixels) {
+        Trajectories found = tracked.trajectories();
+        assertThat(IntStream.range(0, found.animals())
+                        .mapToDouble(animal -> IntStream.range(0, FRAMES)
+                                .mapToDouble(frame -> Math.hypot(
+                                        found.x()[found.at(frame, animal)]
+                                                - path.apply(frame).x(),
+                                        found.y()[found.at(frame, animal)]
+                                                - path.apply(frame).y()))
+                                .max()
+                                .orElseThrow())
+                        .boxed())
+                .anyMatch(error -> error < pixels);
+    }
+
     private GreyImage picture(int frame, Random noise) {
         GreyImage image = new GreyImage(SIDE, SIDE);
         Point by = shift.apply(frame);

@@ -1,6 +1,7 @@
 package org.shoal.fragmentation.crossing;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.core.BadInputException;
@@ -34,12 +35,19 @@ public final class AnimalCount {
         this.fragments = fragments;
         this.animals = animals;
         BlobTable table = fragments.table();
+        IntFunction<Body> nearest = blob -> body.resized(body.nearest(table, blob));
         odd = new boolean[fragments.count()];
         fragments
                 .ofKind(Kind.INDIVIDUAL)
-                .forEach(fragment -> odd[fragment] = differs(fragment, table::area, body.area(), AREA_FACTOR)
-                        || differs(fragment, table::major, body.major(), SIDE_FACTOR)
-                        || differs(fragment, table::minor, body.minor(), AREA_FACTOR)
+                .forEach(fragment -> odd[fragment] = differs(fragment, blob -> body.share(table, blob), AREA_FACTOR)
+                        || differs(
+                                fragment,
+                                blob -> table.major(blob) / nearest.apply(blob).major(),
+                                SIDE_FACTOR)
+                        || differs(
+                                fragment,
+                                blob -> table.minor(blob) / nearest.apply(blob).minor(),
+                                AREA_FACTOR)
                         || (fragments.length(fragment) >= rate.frames(OBJECT_SECONDS) && isStill(fragment, body)));
         seen = IntStream.range(0, table.frameCount())
                 .map(frame ->
@@ -56,24 +64,22 @@ public final class AnimalCount {
     /**
      * Stops a job that cannot learn identities.
      *
-     * @throws BadInputException if it never shows two apart, so that there is nothing to learn identities from
+     * @throws BadInputException if it never shows two, apart or in a heap
      */
     public void check(String video, boolean learnsIdentities) {
-        BlobTable table = fragments.table();
-        int[] frames = IntStream.range(0, seen.length)
-                .filter(frame -> table.countIn(frame) > 0)
-                .toArray();
-        if (learnsIdentities && Arrays.stream(frames).allMatch(frame -> fragments.individualsIn(frame).length < 2)) {
+        if (learnsIdentities
+                && IntStream.range(0, seen.length)
+                        .allMatch(frame -> seen[frame] < 2 && fragments.individualsIn(frame).length < 2)) {
             throw new BadInputException(
                     video + ": number_of_animals is " + animals + ", but no frame shows more than 1 animal"
                             + " apart from the others. Correct the number, or check the thresholds with `shoal preview`.");
         }
     }
 
-    private boolean differs(int fragment, IntToDoubleFunction measure, double typical, double factor) {
+    private boolean differs(int fragment, IntToDoubleFunction measure, double factor) {
         int[] sample = Statistics.spread(fragments.blobs(fragment), SAMPLE);
         double ratio =
-                Statistics.median(Arrays.stream(sample).mapToDouble(measure).toArray()) / typical;
+                Statistics.median(Arrays.stream(sample).mapToDouble(measure).toArray());
         return ratio > factor || ratio < 1 / factor;
     }
 
@@ -87,7 +93,7 @@ public final class AnimalCount {
     private int animalsIn(int blob, Body body) {
         int fragment = fragments.of(blob);
         if (fragments.kind(fragment) == Kind.CROSSING) {
-            return Math.max(2, body.animalsIn(fragments.table(), blob));
+            return body.animalsInCrossing(fragments.table(), blob);
         }
         return odd[fragment] ? 0 : 1;
     }

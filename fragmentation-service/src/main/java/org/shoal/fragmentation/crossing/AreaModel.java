@@ -22,6 +22,9 @@ public final class AreaModel {
     private static final double SMALLEST = 0.5;
     private static final double LARGEST = 1.6;
 
+    /** The share of the blobs that must have left their chain's first place, for those alone to count. */
+    private static final double TRAVELLING = 0.1;
+
     private AreaModel() {}
 
     /** There must be at least one blob. {@code animals} is 0 if not known. */
@@ -53,6 +56,13 @@ public final class AreaModel {
                 .filter(chain -> chains.previous(chain).length <= 1 && chains.next(chain).length <= 1)
                 .flatMap(chain -> Arrays.stream(chains.blobs(chain)))
                 .toArray();
+        // A heap that never stirs is isolated too.
+        int[] travelling = Arrays.stream(isolated)
+                .filter(blob -> table.distance(blob, chains.firstBlob(chains.of(blob))) > table.diagonal(blob))
+                .toArray();
+        if (travelling.length > TRAVELLING * isolated.length) {
+            return travelling;
+        }
         return isolated.length > 0
                 ? isolated
                 : IntStream.range(0, table.blobCount()).toArray();

@@ -17,6 +17,7 @@ import org.shoal.core.math.TwoStates;
  *
  * <p>Area and overlaps make some blobs sure. The others take the crossing detector's odds or, without one, the area
  * rule. The number of animals along a chain rarely changes, so each chain's labels are then settled together.
+ * Where animals differ in size, an area within their range says nothing, and the overlaps decide.
  */
 public final class CrossingHeuristics {
     /** Evidence, in nats, of a sure blob; also the most that the detector can give. */
@@ -33,10 +34,17 @@ public final class CrossingHeuristics {
     /** Keeps the area limit off the median where the areas hardly vary, as in a still picture. */
     private static final double MIN_DEVIATION = 0.03;
 
+    /** Among unequal animals the deviation is mostly between them, so each one's own area is taken to stay within this factor. */
+    private static final double UNEQUAL_MARGIN = 1.35;
+
+    /** Most blobs that one of them could make are one. */
+    private static final double IN_RANGE = 0.05;
+
     private final Fragments chains;
     private final BlobTable table;
     private final Body body;
     private final double areaLimit;
+    private final double largestLimit;
     private final BitSet sureSingles = new BitSet();
     private final BitSet sureCrossings = new BitSet();
 
@@ -45,11 +53,15 @@ public final class CrossingHeuristics {
         this.chains = chains;
         this.table = chains.table();
         this.body = body;
-        this.areaLimit = body.area() + tolerance * Math.max(body.areaDeviation(), MIN_DEVIATION * body.area());
+        double margin = 1 + tolerance * Math.max(body.areaDeviation() / body.area(), MIN_DEVIATION);
+        margin = body.smallest() < body.largest() ? Math.min(margin, UNEQUAL_MARGIN) : margin;
+        this.areaLimit = margin * body.smallest();
+        this.largestLimit = margin * body.largest();
         BitSet allApart = framesWithAllApart(animals);
         for (int chain = 0; chain < chains.count(); chain++) {
             boolean merged = chains.previous(chain).length > 1;
             boolean splits = chains.next(chain).length > 1;
+            boolean several = entering(chain) + leaving(chain) > 0;
             for (int frame = chains.start(chain); frame < chains.end(chain); frame++) {
                 int blob = chains.blobAt(chain, frame);
                 boolean isolated = !merged && !splits;
@@ -57,7 +69,11 @@ public final class CrossingHeuristics {
                         (merged && blob == chains.firstBlob(chain)) || (splits && blob == chains.lastBlob(chain));
                 sureSingles.set(
                         blob, looksSingle(blob) ? isolated || allApart.get(frame) : isolated && allApart.get(frame));
-                sureCrossings.set(blob, !looksSingle(blob) && (branches || (merged && splits)));
+                sureCrossings.set(
+                        blob,
+                        looksSeveral(blob)
+                                ? branches || (merged && splits)
+                                : !looksSingle(blob) && several && !allApart.get(frame));
             }
         }
     }
@@ -90,8 +106,8 @@ public final class CrossingHeuristics {
             double[] evidence = Arrays.stream(blobs)
                     .mapToDouble(blob -> evidence(blob, unsure, logOdds))
                     .toArray();
-            evidence[0] += conservation(chains.previous(chain), chains::next, chains::lastBlob);
-            evidence[blobs.length - 1] += conservation(chains.next(chain), chains::previous, chains::firstBlob);
+            evidence[0] += entering(chain);
+            evidence[blobs.length - 1] += leaving(chain);
             double[] changeCost = new double[blobs.length];
             Arrays.fill(changeCost, CHANGE_COST);
             boolean[] crossing = TwoStates.likeliest(evidence, changeCost);
@@ -127,6 +143,18 @@ public final class CrossingHeuristics {
         return table.area(blob) < areaLimit;
     }
 
+    private boolean looksSeveral(int blob) {
+        return table.area(blob) >= largestLimit;
+    }
+
+    private double entering(int chain) {
+        return conservation(chains.previous(chain), chains::next, chains::lastBlob);
+    }
+
+    private double leaving(int chain) {
+        return conservation(chains.next(chain), chains::previous, chains::firstBlob);
+    }
+
     private BitSet framesWithAllApart(int animals) {
         BitSet frames = new BitSet();
         for (int frame = 0; frame < table.frameCount(); frame++) {
@@ -143,7 +171,7 @@ public final class CrossingHeuristics {
             return sureCrossings.get(blob) ? SURE : -SURE;
         }
         if (logOdds == null) {
-            return looksSingle(blob) ? -AREA_RULE : AREA_RULE;
+            return looksSingle(blob) ? -AREA_RULE : looksSeveral(blob) ? AREA_RULE : -IN_RANGE;
         }
         return Math.max(-SURE, Math.min(SURE, logOdds[Arrays.binarySearch(unsure, blob)]));
     }

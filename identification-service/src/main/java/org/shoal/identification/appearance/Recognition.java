@@ -59,7 +59,7 @@ public final class Recognition {
         this.checkpoint = checkpoint;
         this.network = network;
         this.progress = progress;
-        cropper = new Cropper(source, fragments.table(), checkpoint.crop(), new Headings(fragments)::heavyEnd);
+        cropper = Cropper.upright(source, fragments.table(), checkpoint.crop(), new Headings(fragments), body);
         votes = AppearanceChanges.noVotes(fragments);
     }
 

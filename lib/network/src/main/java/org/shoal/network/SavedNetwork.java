@@ -19,7 +19,7 @@ import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.crop.Crops;
 import org.tensorflow.internal.c_api.global.tensorflow;
 
-/** Runs a trained network through DJL's TensorFlow engine. Not thread-safe. */
+/** Runs a trained network through DJL's TensorFlow engine. Thread-safe. */
 public final class SavedNetwork implements AutoCloseable {
     private static final int BATCH = 256;
 
@@ -32,8 +32,7 @@ public final class SavedNetwork implements AutoCloseable {
                 String.valueOf(Path.of(Loader.load(tensorflow.class)).getParent()));
     }
 
-    private final Model model = Model.newInstance("identity", "TensorFlow");
-    private final Predictor<NDList, NDList> predictor;
+    private final Model model = Model.newInstance("network", "TensorFlow");
 
     /** Takes the bytes of a {@code saved_model.pb}. */
     public SavedNetwork(byte[] savedModel) {
@@ -49,9 +48,8 @@ public final class SavedNetwork implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (MalformedModelException e) {
-            throw new BadInputException("The identity checkpoint is damaged. Track the video again.", e);
+            throw new BadInputException("A stored network is damaged. Track the video again.", e);
         }
-        predictor = model.newPredictor(new NoopTranslator());
     }
 
     /** The network's output for each crop. */
@@ -60,25 +58,34 @@ public final class SavedNetwork implements AutoCloseable {
         float[][] outputs = new float[crops.count()][];
         for (int from = 0; from < crops.count(); from += BATCH) {
             int count = Math.min(BATCH, crops.count() - from);
-            try (NDManager manager = model.getNDManager().newSubManager();
-                    NDList result = predictor.predict(new NDList(manager.create(
-                            crops.inputs(from, from + count),
-                            new Shape(count, geometry.height(), geometry.width(), 1))))) {
-                float[] flat = result.singletonOrThrow().toFloatArray();
-                int size = flat.length / count;
-                for (int i = 0; i < count; i++) {
-                    outputs[from + i] = Arrays.copyOfRange(flat, i * size, (i + 1) * size);
-                }
-            } catch (TranslateException e) {
-                throw new IllegalStateException("The identity network failed", e);
+            float[] flat = run(
+                    crops.inputs(from, from + count),
+                    new Shape(count, geometry.height(), geometry.width(), geometry.channels()));
+            int size = flat.length / count;
+            for (int i = 0; i < count; i++) {
+                outputs[from + i] = Arrays.copyOfRange(flat, i * size, (i + 1) * size);
             }
         }
         return outputs;
     }
 
+    /** The output for one image, whose channels lie side by side. */
+    public float[] run(float[] image, int width, int height) {
+        return run(image, new Shape(1, height, width, image.length / (width * height)));
+    }
+
+    private float[] run(float[] images, Shape shape) {
+        try (NDManager manager = model.getNDManager().newSubManager();
+                Predictor<NDList, NDList> predictor = model.newPredictor(new NoopTranslator());
+                NDList result = predictor.predict(new NDList(manager.create(images, shape)))) {
+            return result.singletonOrThrow().toFloatArray();
+        } catch (TranslateException e) {
+            throw new IllegalStateException("A network failed", e);
+        }
+    }
+
     @Override
     public void close() {
-        predictor.close();
         model.close();
     }
 }

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.shoal.core.blob.BlobBlock;
 import org.shoal.core.blob.BlobBlockBuilder;
 import org.shoal.core.conditions.Condition;
 import org.shoal.core.settings.FrameRange;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.FrameReader;
 import org.shoal.core.video.Luma;
 import org.shoal.segmenter.detect.Blob;
@@ -38,22 +40,25 @@ public final class ChunkSegmenter {
             Map<Integer, Condition> unsteady,
             List<Sample> witnesses) {}
 
-    /** Hands over blocks that cover every frame of the range, and says after each frame how many are done. */
+    /** Hands over blocks that cover every frame of the range, with or without {@code colour}, and says after each frame how many are done. */
     public static Remarks segment(
             FrameReader reader,
             FrameRange frames,
             Segmenter segmenter,
             int animals,
+            boolean colour,
             WitnessPlan witnesses,
             Consumer<BlobBlock> blocks,
             IntConsumer done) {
         FrameSegmenter frameSegmenter = segmenter.frames(animals);
         Remarks remarks = new Remarks(
                 new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
-        BlobBlockBuilder block = new BlobBlockBuilder(frames.start());
+        BlobBlockBuilder block = new BlobBlockBuilder(frames.start(), colour);
         for (int frame = frames.start(); frame < frames.end(); frame++) {
-            Luma luma = reader.luma(frame);
-            SegmentedFrame segmented = luma == null ? null : frameSegmenter.segment(frame, luma);
+            Frame decoded = colour || segmenter.needsColour() || witnesses.keeps(frame)
+                    ? reader.frame(frame)
+                    : inGrey(reader, frame);
+            SegmentedFrame segmented = decoded == null ? null : frameSegmenter.segment(frame, decoded);
             if (segmented == null) {
                 remarks.lost.add(frame);
             } else if (segmented.flooded()) {
@@ -66,8 +71,10 @@ public final class ChunkSegmenter {
                     remarks.crowded.add(frame);
                 }
             }
-            if (luma != null && segmented != null) {
-                witnesses.keep(frame, luma).ifPresent(remarks.witnesses::add);
+            if (decoded != null && segmented != null) {
+                if (witnesses.keeps(frame)) {
+                    remarks.witnesses.add(new Sample(frame, decoded.shrunk(witnesses.shrink())));
+                }
                 if (!segmented.condition().equals(Condition.STEADY)) {
                     remarks.unsteady.put(frame, segmented.condition());
                 }
@@ -75,10 +82,15 @@ public final class ChunkSegmenter {
             block.endFrame();
             if (block.frameCount() == BLOCK_FRAMES || block.bytes() > BLOCK_BYTES || frame + 1 == frames.end()) {
                 blocks.accept(block.build());
-                block = new BlobBlockBuilder(frame + 1);
+                block = new BlobBlockBuilder(frame + 1, colour);
             }
             done.accept(frame + 1 - frames.start());
         }
         return remarks;
+    }
+
+    private static @Nullable Frame inGrey(FrameReader reader, int frame) {
+        Luma luma = reader.luma(frame);
+        return luma == null ? null : new Frame(luma);
     }
 }

@@ -4,14 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.conditions.Condition;
-import org.shoal.core.image.GreyImage;
 import org.shoal.core.region.Box;
 import org.shoal.core.settings.Bounds;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.Luma;
+import org.shoal.segmenter.Foreground.Selection;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.Brightness;
-import org.shoal.segmenter.detect.Threshold;
+import org.shoal.segmenter.detect.View;
 import org.shoal.segmenter.level.Leveller;
 import org.shoal.segmenter.level.SoftShadow;
 
@@ -35,8 +36,9 @@ public final class FrameSegmenter {
         this.segmenter = segmenter;
         this.leveller = leveller;
         this.animals = animals;
-        this.finder = new BlobFinder(
-                segmenter.view().pixels(segmenter.refinements().trimWidth().orElse(0.0)));
+        this.finder = new BlobFinder(segmenter
+                .view()
+                .pixels(segmenter.settings().refinements().trimWidth().orElse(0.0)));
     }
 
     /** More blobs than this in a frame are noise, among which no animal could be told. */
@@ -44,39 +46,37 @@ public final class FrameSegmenter {
         return animals == 0 ? BlobFinder.MAX_BLOBS : animals + Math.max(100, animals);
     }
 
-    public SegmentedFrame segment(int frame, Luma decoded) {
-        Leveller.Levelled levelled = leveller.level(normalised(decoded));
+    public SegmentedFrame segment(int number, Frame decoded) {
+        Leveller.Levelled levelled = leveller.level(normalised(decoded.luma()));
         Condition condition = levelled.condition();
-        SegmentedFrame whole = segmented(frame, levelled.luma(), condition);
-        if (whole.background() == null
-                || condition.setAside()
-                || segmenter.scenery().backdrops().isEmpty()) {
+        Frame frame = new Frame(
+                levelled.luma(), decoded.chroma().map(chroma -> chroma.levelled(condition.shift(), condition.light())));
+        SegmentedFrame whole = segmented(number, frame, condition);
+        if (condition.setAside() || !segmenter.scenery().showsIntruders()) {
             return whole;
         }
-        // Against a levelled background, whatever is too large has come in from outside.
         Optional<Box> tooLarge = finder.tooLarge();
-        if (tooLarge.isEmpty() && couldBeTheAnimals(frame, whole.blobs())) {
+        if (tooLarge.isEmpty() && couldBeTheAnimals(number, whole.blobs())) {
             return whole;
         }
-        return withoutShadow(frame, levelled)
+        return withoutShadow(number, frame, condition.withShadow())
                 .or(() -> tooLarge.map(box -> whole.under(condition.withIntrusion(box))))
                 .orElse(whole);
     }
 
     /** A soft shadow leaves nothing but the animals once it is lifted. A hand leaves its outline. */
-    private Optional<SegmentedFrame> withoutShadow(int frame, Leveller.Levelled levelled) {
-        Bounds area = segmenter.area(frame);
+    private Optional<SegmentedFrame> withoutShadow(int number, Frame frame, Condition condition) {
+        Bounds area = segmenter.area(number);
         int tile = Math.max(LEAST_TILE, segmenter.view().pixels(TILE * Math.sqrt(area.low())));
-        Condition condition = levelled.condition().withShadow();
         Bounds anyBody = new Bounds(area.low() / segmenter.view().pixelArea(), Double.POSITIVE_INFINITY);
-        return SoftShadow.lifted(
-                        levelled.luma(), segmenter.scenery().backdrops().get(condition.backdrop()), tile)
+        return SoftShadow.lifted(frame.luma(), segmenter.scenery().backdrops().get(condition.backdrop()), tile)
+                .map(lifted -> new Frame(lifted, frame.chroma()))
                 .filter(lifted -> {
-                    List<Blob> all = finder.find(
-                            lifted, segmenter.rule(frame, condition.backdrop(), lifted), anyBody, BlobFinder.MAX_BLOBS);
-                    return (animals == 0 || all.size() <= animals) && couldBeTheAnimals(frame, all);
+                    Selection selection = segmenter.foreground().select(number, lifted, condition.backdrop(), animals);
+                    List<Blob> all = finder.find(selection.plane(), selection.rule(), anyBody, BlobFinder.MAX_BLOBS);
+                    return (animals == 0 || all.size() <= animals) && couldBeTheAnimals(number, all);
                 })
-                .map(lifted -> segmented(frame, lifted, condition));
+                .map(lifted -> segmented(number, lifted, condition));
     }
 
     /** Going by their area. The estimator's upper limit holds the animals and two more, each half as large again as usual. */
@@ -87,38 +87,34 @@ public final class FrameSegmenter {
                         <= segmenter.area(frame).high() * animals / (animals + 2);
     }
 
-    private SegmentedFrame segmented(int frame, Luma luma, Condition condition) {
-        List<Blob> blobs = find(frame, luma, condition, segmenter.area(frame));
+    private SegmentedFrame segmented(int number, Frame frame, Condition condition) {
+        List<Blob> blobs = find(number, frame, condition, segmenter.area(number));
         double cover = blobs.stream().mapToDouble(Blob::area).sum();
-        boolean flooded = blobs.size() > blobLimit(animals) || cover > MAX_COVER * luma.width() * luma.height();
+        View view = segmenter.view();
+        boolean flooded = blobs.size() > blobLimit(animals) || cover > MAX_COVER * view.width() * view.height();
+        Scenery scenery = segmenter.scenery();
         return new SegmentedFrame(
-                luma, condition, blobs, flooded, segmenter.background(condition.backdrop()), segmenter.background(0));
+                frame, condition, blobs, flooded, scenery.background(condition.backdrop()), scenery.background(0));
     }
 
     /** The blobs of a segmented frame under other limits of area, in full-size pixels. */
-    public List<Blob> find(int frame, SegmentedFrame segmented, Bounds area) {
-        return find(frame, segmented.luma(), segmented.condition(), area);
+    public List<Blob> find(int number, SegmentedFrame segmented, Bounds area) {
+        return find(number, segmented.frame(), segmented.condition(), area);
     }
 
-    private List<Blob> find(int frame, Luma luma, Condition condition, Bounds area) {
+    private List<Blob> find(int number, Frame frame, Condition condition, Bounds area) {
         if (condition.setAside()) {
             return List.of();
         }
         double pixel = segmenter.view().pixelArea();
-        List<Blob> blobs = finder.find(
-                luma,
-                segmenter.rule(frame, condition.backdrop(), luma),
-                new Bounds(area.low() / pixel, area.high() / pixel),
-                BlobFinder.MAX_BLOBS);
-        GreyImage background = segmenter.background(condition.backdrop());
-        double factor = segmenter.refinements().peakFactor().orElse(1.0);
-        if (background == null || factor == 1) {
-            return blobs;
-        }
-        Threshold threshold = segmenter.threshold(frame);
-        return blobs.stream()
-                .filter(blob -> threshold.peak(blob.mask(), luma, background) >= factor)
-                .toList();
+        Selection selection = segmenter.foreground().select(number, frame, condition.backdrop(), animals);
+        return selection
+                .kept()
+                .apply(finder.find(
+                        selection.plane(),
+                        selection.rule(),
+                        new Bounds(area.low() / pixel, area.high() / pixel),
+                        BlobFinder.MAX_BLOBS));
     }
 
     private Luma normalised(Luma decoded) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.shoal.core.conditions.Shift;
-import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Luma;
+import org.shoal.core.video.Frame;
 import org.shoal.segmenter.detect.Blob;
 
 /**
@@ -16,7 +16,7 @@ import org.shoal.segmenter.detect.Blob;
  * @param shift of the image and the patches, which are levelled, in the frame itself
  * @param flooded whether tracking would leave the frame empty
  */
-public record JudgedFrame(int frame, GreyImage image, List<Patch> patches, boolean flooded, Shift shift) {
+public record JudgedFrame(int frame, Picture image, List<Patch> patches, boolean flooded, Shift shift) {
     public enum Judgement {
         KEPT,
         TOO_SMALL,
@@ -25,7 +25,7 @@ public record JudgedFrame(int frame, GreyImage image, List<Patch> patches, boole
 
     public record Patch(Blob blob, Judgement verdict) {}
 
-    public static JudgedFrame of(int frame, Luma decoded, Segmenter segmenter, int animals) {
+    public static JudgedFrame of(int frame, Frame decoded, Segmenter segmenter, int animals) {
         FrameSegmenter frameSegmenter = segmenter.frames(animals);
         SegmentedFrame segmented = frameSegmenter.segment(frame, decoded);
         Bounds area = segmenter.area(frame);
@@ -38,7 +38,7 @@ public record JudgedFrame(int frame, GreyImage image, List<Patch> patches, boole
         add(patches, frameSegmenter.find(frame, segmented, below), Judgement.TOO_SMALL, pixel);
         return new JudgedFrame(
                 frame,
-                segmented.luma().toGrey(),
+                segmented.frame().toPicture(),
                 List.copyOf(patches),
                 segmented.flooded(),
                 segmented.condition().shift());

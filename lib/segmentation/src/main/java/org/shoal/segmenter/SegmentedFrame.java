@@ -4,33 +4,46 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.blob.BlobBlockBuilder;
 import org.shoal.core.conditions.Condition;
+import org.shoal.core.image.Chroma;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.Luma;
 import org.shoal.segmenter.detect.Blob;
 
 /**
  * The blobs of one frame, in the arena's own coordinates: the frame's, less the condition's shift.
  *
- * @param luma the frame at the background's place and light; valid until the next frame is read
- * @param flooded whether the thresholds select so much that the blobs cannot be animals
+ * @param frame at the background's place and light; valid until the next frame is read
+ * @param flooded whether so much is selected that the blobs cannot be animals
  * @param background what the blobs were found against
  * @param firstBackground what later stages take them to be seen against, whichever backdrop the frame shows
  */
 public record SegmentedFrame(
-        Luma luma,
+        Frame frame,
         Condition condition,
         List<Blob> blobs,
         boolean flooded,
         @Nullable GreyImage background,
         @Nullable GreyImage firstBackground)
-        implements BlobBlockBuilder.Greys {
+        implements BlobBlockBuilder.Values {
 
     SegmentedFrame under(Condition other) {
-        return new SegmentedFrame(luma, other, blobs, flooded, background, firstBackground);
+        return new SegmentedFrame(frame, other, blobs, flooded, background, firstBackground);
     }
 
     @Override
-    public void copy(int row, int start, int length, byte[] target, int offset) {
+    public void copy(int channel, int row, int start, int length, byte[] target, int offset) {
+        if (channel > 0) {
+            Chroma chroma = frame.chroma().orElse(null);
+            for (int i = 0; i < length; i++) {
+                target[offset + i] = (byte)
+                        (chroma == null
+                                ? Chroma.NEUTRAL
+                                : channel == 1 ? chroma.blue(start + i, row) : chroma.red(start + i, row));
+            }
+            return;
+        }
+        Luma luma = frame.luma();
         int y = Math.max(0, Math.min(luma.height() - 1, row));
         for (int i = 0; i < length; i++) {
             int x = Math.max(0, Math.min(luma.width() - 1, start + i));

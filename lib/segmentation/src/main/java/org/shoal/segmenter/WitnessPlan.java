@@ -1,10 +1,9 @@
 package org.shoal.segmenter;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.shoal.core.math.Statistics;
-import org.shoal.core.video.Luma;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
 
@@ -56,10 +55,17 @@ public record WitnessPlan(int[] frames, int[] kept, int shrink) {
                 Statistics.spread(trackedFrames, count).map(frameAt).toArray(), shrink);
     }
 
-    /** A shrunk copy of a frame, if it is one of these. */
-    Optional<Sample> keep(int frame, Luma luma) {
-        return Arrays.binarySearch(kept, frame) < 0
-                ? Optional.empty()
-                : Optional.of(new Sample(frame, luma.shrunk(shrink)));
+    /** With the frames that a user has marked, whose word the witness takes too. */
+    public WitnessPlan with(IntStream marked) {
+        return new WitnessPlan(
+                IntStream.concat(Arrays.stream(frames), marked)
+                        .sorted()
+                        .distinct()
+                        .toArray(),
+                shrink);
+    }
+
+    boolean keeps(int frame) {
+        return Arrays.binarySearch(kept, frame) >= 0;
     }
 }

@@ -50,7 +50,8 @@ public final class CrossingResolver {
         this.poses = poses;
         this.body = body;
         this.speed = speed;
-        int cell = (int) Math.max(1, Math.round(Math.min(body.minor(), Math.sqrt(body.area() / 60))));
+        Body smallest = body.resized(body.smallest());
+        int cell = (int) Math.max(1, Math.round(Math.min(smallest.minor(), Math.sqrt(smallest.area() / 60))));
         step = cell;
         templates = Arrays.stream(portraits.images())
                 .map(image -> Grid.of(image, portraits.geometry(), cell))
@@ -104,8 +105,8 @@ public final class CrossingResolver {
             usual += mismatch[
                     occupancy.cell(frame - forecast.direction(), expected.get(i).animal())];
         }
-        Grid pixels = Grid.of(
-                Contrast.of(block.patch(blobInBlock), source.background()), step, (int) Math.ceil(body.major() / step));
+        Grid pixels = Grid.of(Contrast.of(block.patch(blobInBlock), source.background()), step, (int)
+                Math.ceil(body.resized(body.largest()).major() / step));
         Grid[] bodies =
                 Arrays.stream(owners).mapToObj(animal -> templates[animal]).toArray(Grid[]::new);
         BodyFit fitter = new BodyFit(new Overlay(pixels, bodies, body.major()), body);

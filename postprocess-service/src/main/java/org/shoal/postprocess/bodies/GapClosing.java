@@ -34,7 +34,7 @@ public record GapClosing(Occupancy occupancy, Poses poses, Body body) {
             for (int piece = table.firstBlob(frame); piece < table.firstBlob(frame + 1); piece++) {
                 if (occupancy.occupants(piece) == 0
                         && table.distance(blob, piece) < body.length()
-                        && area + table.area(piece) <= MAX_JOINED * body.area()
+                        && area + table.area(piece) <= MAX_JOINED * body.smallest()
                         && areSiblings(fragments.of(blob), fragments.of(piece))) {
                     area += table.area(piece);
                     poses.x()[cell] += (float) ((table.x(piece) - poses.x()[cell]) * table.area(piece) / area);

@@ -19,7 +19,7 @@ record Grid(double left, double top, int step, int width, int height, float[] va
         for (int y = 0; y < blob.height(); y++) {
             for (int x = 0; x < blob.width(); x++) {
                 values[(y / step + border) * width + x / step + border] +=
-                        Math.abs(blob.values()[y * blob.width() + x]) / (step * step);
+                        blob.size(y * blob.width() + x) / (step * step);
             }
         }
         double shift = (step - 1) / 2.0 - border * step;

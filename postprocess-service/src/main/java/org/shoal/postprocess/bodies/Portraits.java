@@ -27,9 +27,8 @@ public record Portraits(CropGeometry geometry, float[][] images) {
     private static final double ROOM = 1.25;
 
     public static Portraits of(BlobSource source, Occupancy occupancy, Headings headings, Body body) {
-        Body roomy =
-                new Body(body.area(), body.areaDeviation(), ROOM * body.major(), ROOM * body.minor(), body.length());
-        CropGeometry geometry = CropGeometry.fitting(roomy, MAX_PIXELS);
+        Body roomy = body.resized(ROOM * ROOM * body.largest());
+        CropGeometry geometry = CropGeometry.fitting(roomy, MAX_PIXELS, source.hasColour());
         int[][] chosen = IntStream.range(0, occupancy.animals())
                 .mapToObj(animal -> choose(occupancy, animal, body))
                 .toArray(int[][]::new);
@@ -39,13 +38,18 @@ public record Portraits(CropGeometry geometry, float[][] images) {
         float[][] images = new float[chosen.length][geometry.pixels()];
         for (int animal = 0; animal < images.length; animal++) {
             for (int blob : chosen[animal]) {
-                int offset = Arrays.binarySearch(blobs, blob) * geometry.pixels();
+                int crop = Arrays.binarySearch(blobs, blob);
                 for (int pixel = 0; pixel < geometry.pixels(); pixel++) {
-                    images[animal][pixel] +=
-                            Math.abs(crops.values()[offset + pixel]) / (Crops.FULL * chosen[animal].length);
+                    images[animal][pixel] += crops.size(crop, pixel) / chosen[animal].length;
                 }
             }
         }
+        // An animal that is never alone is taken to look like one that is.
+        IntStream.range(0, chosen.length)
+                .filter(animal -> chosen[animal].length > 0)
+                .findFirst()
+                .ifPresent(seen ->
+                        Arrays.setAll(images, animal -> chosen[animal].length > 0 ? images[animal] : images[seen]));
         return new Portraits(geometry, images);
     }
 
@@ -79,7 +83,7 @@ public record Portraits(CropGeometry geometry, float[][] images) {
         double[] areas = Arrays.stream(sample)
                 .mapToDouble(occupancy.fragments().table()::area)
                 .toArray();
-        double whole = Body.WHOLE * Math.min(body.area(), Statistics.percentile(areas, 75));
+        double whole = Body.WHOLE * Math.min(body.largest(), Statistics.percentile(areas, 75));
         return Statistics.spread(
                 IntStream.range(0, sample.length)
                         .filter(i -> areas[i] >= whole)

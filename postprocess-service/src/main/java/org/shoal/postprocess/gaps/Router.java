@@ -203,7 +203,7 @@ public final class Router {
         if (occupants < (kind == Kind.CROSSING ? 2 : 1)) {
             return kind == Kind.DEBRIS ? INTRUDE : 0;
         }
-        double room = body.share(table, blob) - occupants;
+        double room = table.area(blob) / body.smallest() - occupants;
         return (kind == Kind.CROSSING ? 0 : INTRUDE) + 0.5 * Math.max(0, Math.min(1, 0.5 - room));
     }
 }

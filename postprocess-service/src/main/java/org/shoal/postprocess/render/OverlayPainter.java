@@ -10,7 +10,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.core.trajectory.Palette;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.postprocess.output.Session;
@@ -50,13 +50,12 @@ final class OverlayPainter {
     }
 
     /** The pixels as 0xRRGGBB, valid until the next call. */
-    int[] paint(int frame, GreyImage image) {
-        byte[] greys = image.pixels();
+    int[] paint(int frame, Picture image) {
         for (int y = 0; y < canvas.getHeight(); y++) {
-            int from = Math.min(y, image.height() - 1) * image.width();
+
             int to = y * canvas.getWidth();
             for (int x = 0; x < canvas.getWidth(); x++) {
-                pixels[to + x] = 0x010101 * (greys[from + Math.min(x, image.width() - 1)] & 0xFF);
+                pixels[to + x] = image.rgb(x, y);
             }
         }
         Graphics2D pen = canvas.createGraphics();

@@ -14,10 +14,12 @@ import org.apache.commons.io.file.PathUtils;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.OutputSettings.Rendering;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.core.trajectory.VideoFacts;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.FrameReader;
 import org.shoal.core.video.Locator;
 import org.shoal.core.video.Recording;
@@ -82,7 +84,8 @@ public final class Renderer {
         try (FrameReader reader = new FrameReader(recording, locator, width, height);
                 VideoWriter video = open(file, encodable(width), encodable(height), VideoWriter.PLAIN)) {
             for (int frame = frames.start(); frame < frames.end(); frame++) {
-                video.write(painter.paint(frame, reader.grey(frame).orElseGet(() -> new GreyImage(width, height))));
+                video.write(painter.paint(
+                        frame, picture(reader, frame).orElseGet(() -> new Picture(new GreyImage(width, height)))));
                 progress.report("Rendering the overlay", frame + 1L - frames.start(), frames.length());
             }
         }
@@ -118,14 +121,14 @@ public final class Renderer {
                 videos.add(open(file, side, side, VideoWriter.FINE));
             }
             for (int frame = frames.start(); frame < frames.end(); frame++) {
-                GreyImage image = reader.grey(frame).orElse(null);
+                Picture image = picture(reader, frame).orElse(null);
                 for (int index = 0; index < videos.size(); index++) {
                     int at = all.at(frame, firstAnimal + index);
                     boolean missing = Float.isNaN(all.x()[at]);
                     videos.get(index)
                             .write(
                                     image == null || missing
-                                            ? new GreyImage(side, side)
+                                            ? new int[side * side]
                                             : cut(image, all.x()[at], all.y()[at], side));
                 }
                 progress.report("Rendering each animal", frame + 1L - frames.start(), frames.length());
@@ -141,16 +144,20 @@ public final class Renderer {
     }
 
     /** The square whose pixel at half its side is the one nearest the position. The frame's edge is repeated. */
-    private static GreyImage cut(GreyImage image, float x, float y, int side) {
-        GreyImage crop = new GreyImage(side, side);
+    private static int[] cut(Picture image, float x, float y, int side) {
+        int[] crop = new int[side * side];
         int left = Math.round(x) - side / 2;
         int top = Math.round(y) - side / 2;
         for (int row = 0; row < side; row++) {
             for (int column = 0; column < side; column++) {
-                crop.pixels()[row * side + column] = (byte) image.atClamped(left + column, top + row);
+                crop[row * side + column] = image.rgb(left + column, top + row);
             }
         }
         return crop;
+    }
+
+    private static Optional<Picture> picture(FrameReader reader, int frame) {
+        return Optional.ofNullable(reader.frame(frame)).map(Frame::toPicture);
     }
 
     private static int encodable(int side) {

@@ -28,6 +28,10 @@ final class Canvas {
         return "data:image/png;base64," + Base64.getEncoder().encodeToString(png);
     }
 
+    BufferedImage image() {
+        return image;
+    }
+
     void set(int x, int y, int colour) {
         if (x >= 0 && x < image.getWidth() && y >= 0 && y < image.getHeight()) {
             pixels[y * image.getWidth() + x] = (byte) colour;
@@ -41,7 +45,7 @@ final class Canvas {
         }
     }
 
-    byte[] png() {
+    static byte[] png(BufferedImage image) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
             ImageIO.write(image, "png", out);
@@ -52,6 +56,6 @@ final class Canvas {
     }
 
     String dataUrl() {
-        return dataUrl(png());
+        return dataUrl(png(image));
     }
 }

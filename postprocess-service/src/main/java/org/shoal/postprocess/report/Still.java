@@ -1,17 +1,23 @@
 package org.shoal.postprocess.report;
 
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.core.blob.Mask;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 
 /** A frame with its blobs outlined. */
 public final class Still {
     private static final int MAX_SIDE = 1440;
 
-    /** Fewer greys than the frame has make the picture a third of the size, and hide nothing. */
+    /** Fewer levels than the frame has make the picture far smaller, and hide nothing. */
     private static final int GREYS = 64;
+
+    private static final int COLOUR_BITS = 0xF8F8F8;
 
     private static final int OUTLINE_RGB = 0xFF2D95;
 
@@ -20,33 +26,53 @@ public final class Still {
 
     private Still() {}
 
-    public static byte[] png(GreyImage frame, List<Mask> blobs) {
+    public static byte[] png(Picture frame, List<Mask> blobs) {
         int step = (Math.max(frame.width(), frame.height()) - 1) / MAX_SIDE + 1;
         int width = (frame.width() + step - 1) / step;
         int height = (frame.height() + step - 1) / step;
-        int[] colours = IntStream.rangeClosed(0, GREYS)
-                .map(level -> level == GREYS ? OUTLINE_RGB : 0x010101 * (level * 255 / (GREYS - 1)))
-                .toArray();
-        Canvas canvas = new Canvas(width, height, colours);
+        BufferedImage picture = frame.chroma().isPresent()
+                ? inColour(frame, width, height, step)
+                : inGrey(frame.grey(), width, height, step);
         BitSet inside = covered(blobs, step, width);
-        for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) {
-                canvas.set(x, y, frame.at(x * step, y * step) * GREYS / 256);
-            }
-        }
         inside.stream().forEach(at -> {
             int x = at % width;
             int y = at / width;
             for (int[] next : new int[][] {{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}}) {
                 if (next[0] >= 0 && next[1] >= 0 && !inside.get(next[1] * width + next[0])) {
-                    canvas.set(next[0], next[1], GREYS);
+                    outline(picture, next[0], next[1]);
                     if (width > THICK_OUTLINES_FROM) {
-                        canvas.set(2 * next[0] - x, 2 * next[1] - y, GREYS);
+                        outline(picture, 2 * next[0] - x, 2 * next[1] - y);
                     }
                 }
             }
         });
-        return canvas.png();
+        return Canvas.png(picture);
+    }
+
+    private static BufferedImage inColour(Picture frame, int width, int height, int step) {
+        BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        int[] pixels = ((DataBufferInt) picture.getRaster().getDataBuffer()).getData();
+        Arrays.setAll(pixels, at -> frame.rgb(at % width * step, at / width * step) & COLOUR_BITS);
+        return picture;
+    }
+
+    private static BufferedImage inGrey(GreyImage frame, int width, int height, int step) {
+        int[] colours = IntStream.rangeClosed(0, GREYS)
+                .map(level -> level == GREYS ? OUTLINE_RGB : 0x010101 * (level * 255 / (GREYS - 1)))
+                .toArray();
+        Canvas canvas = new Canvas(width, height, colours);
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                canvas.set(x, y, frame.at(x * step, y * step) * GREYS / 256);
+            }
+        }
+        return canvas.image();
+    }
+
+    private static void outline(BufferedImage picture, int x, int y) {
+        if (x >= 0 && y >= 0 && x < picture.getWidth() && y < picture.getHeight()) {
+            picture.setRGB(x, y, OUTLINE_RGB);
+        }
     }
 
     private static BitSet covered(List<Mask> blobs, int step, int width) {

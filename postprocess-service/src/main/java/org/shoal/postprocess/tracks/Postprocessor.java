@@ -30,6 +30,7 @@ import org.shoal.postprocess.bodies.GapClosing;
 import org.shoal.postprocess.bodies.Portraits;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.bodies.Untangler;
+import org.shoal.postprocess.gaps.Heaped;
 import org.shoal.postprocess.gaps.Jumps;
 import org.shoal.postprocess.gaps.Occupancy;
 import org.shoal.postprocess.gaps.Router;
@@ -37,6 +38,7 @@ import org.shoal.postprocess.quality.Assessment;
 import org.shoal.postprocess.quality.ByLooks;
 import org.shoal.postprocess.quality.ByPaths;
 import org.shoal.postprocess.quality.Evidence;
+import org.shoal.postprocess.quality.InHeaps;
 
 /** Turns identified fragments into trajectories (the paper's "Post-processing" and "Output"). */
 public final class Postprocessor {
@@ -151,6 +153,7 @@ public final class Postprocessor {
         Occupancy occupancy = new Occupancy(timeline);
         Portraits portraits = Portraits.of(source, occupancy, headings, body);
         Router.route(occupancy, body, speed);
+        Heaped.place(occupancy, body);
         Poses poses = Poses.seen(occupancy, headings);
         new CrossingResolver(source, occupancy, poses, portraits, body, speed).resolve(progress);
         Continuity continuity = new Continuity(occupancy, poses, body, speed, headings.isReliable());
@@ -165,7 +168,8 @@ public final class Postprocessor {
         return tracking(hypothesis, evidence, Assessment::estimatedAccuracy);
     }
 
-    private Tracking tracking(Hypothesis hypothesis, Evidence evidence, ToDoubleFunction<Assessment> estimate) {
+    private Tracking tracking(Hypothesis hypothesis, Evidence found, ToDoubleFunction<Assessment> estimate) {
+        Evidence evidence = InHeaps.of(found, hypothesis.occupancy(), footage.rate());
         Assessment assessment = new Assessment(hypothesis.occupancy(), body, evidence, hypothesis.jumps());
         double accuracy = estimate.applyAsDouble(assessment);
         Fronts fronts = new Fronts(hypothesis.occupancy(), hypothesis.poses());

@@ -3,6 +3,7 @@ package org.shoal.postprocess.verdict;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.shoal.core.blob.Body;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.region.Region.Point;
 import org.shoal.core.trajectory.Verdict;
@@ -29,41 +30,40 @@ final class Bodies {
 
     private Bodies() {}
 
-    /** {@code slenderness} is the share of a body's length by which it is longer than wide. */
-    static Finding travel(Tracks tracks, double slenderness) {
-        List<Integer> placed = IntStream.range(0, tracks.all().animals())
-                .filter(animal -> !Double.isNaN(tracks.usualAreas()[animal]))
-                .boxed()
-                .toList();
-        List<Integer> still = placed.stream()
+    /** The tracks that go nowhere. {@code slenderness} is the share of a body's length by which it is longer than wide. */
+    static List<Integer> still(Tracks tracks, double slenderness) {
+        return placed(tracks)
                 .filter(animal -> {
                     double reach = reach(tracks, animal, slenderness);
                     return reach < STILL || (reach < CONFINED && unlikeItself(tracks, animal, RAGGED) > RAGGED_SHARE);
                 })
+                .boxed()
                 .toList();
-        boolean most = 2 * still.size() > placed.size();
-        if (still.isEmpty()
-                || (!most
-                        && tracks.frames().tracked().cardinality()
-                                < tracks.frames().rate().frames(PAUSE_SECONDS))) {
+    }
+
+    static Finding travel(Tracks tracks, List<Integer> still) {
+        long placed = placed(tracks).count();
+        boolean most = 2L * still.size() > placed;
+        if (still.isEmpty() || (!most && isBrief(tracks))) {
             return Finding.NONE;
         }
         int[] seen = tracks.seen(still.get(0));
         Point place = tracks.place(seen[seen.length / 2], still.get(0));
         return Finding.of(
                 most ? Verdict.UNRELIABLE : Verdict.CHECK,
-                (double) still.size() / placed.size(),
+                (double) still.size() / placed,
                 tracks.name(still)
                         + (still.size() == 1
                                 ? " never leaves its spot, at "
                                 : " never leave their spots, the first at ")
                         + Finding.place(place.x(), place.y()) + ". That may be an object or a patch of light.",
-                "If it is no animal, leave it out with roi_list, and check the number of animals.");
+                "If it is an animal, mark it in Set-up or with animal_points. If not, leave it out with roi_list, and check the number of animals.");
     }
 
-    static Finding size(Tracks tracks) {
+    static Finding size(Tracks tracks, Body body) {
+        double factor = MISSHAPEN * Math.sqrt(body.largest() / body.smallest());
         double share = IntStream.range(0, tracks.all().animals())
-                .mapToDouble(animal -> unlikeItself(tracks, animal, MISSHAPEN))
+                .mapToDouble(animal -> unlikeItself(tracks, animal, factor))
                 .average()
                 .orElse(0);
         return share < MISSHAPEN_SHARE
@@ -74,6 +74,15 @@ final class Bodies {
                         "In " + Finding.percent(share)
                                 + " of the positions the blob is under half or over twice the animal's usual size, so its centre may not be the body's.",
                         Finding.SEE_BLOBS);
+    }
+
+    /** Whether the video is so short that an animal may simply pause throughout. */
+    static boolean isBrief(Tracks tracks) {
+        return tracks.frames().tracked().cardinality() < tracks.frames().rate().frames(PAUSE_SECONDS);
+    }
+
+    private static IntStream placed(Tracks tracks) {
+        return IntStream.range(0, tracks.all().animals()).filter(animal -> !Double.isNaN(tracks.usualAreas()[animal]));
     }
 
     private static double unlikeItself(Tracks tracks, int animal, double factor) {

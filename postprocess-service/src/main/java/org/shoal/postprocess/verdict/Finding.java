@@ -17,7 +17,8 @@ record Finding(Optional<Concern> concern, double spoilt) {
 
     private static final double GRAVE = 0.1;
 
-    static final String SEE_BLOBS = "See what is found with shoal preview, or in Set-up on the page.";
+    static final String SEE_BLOBS =
+            "See what is found with shoal preview or in Set-up on the page, where a few clicks mark what is an animal and what is not.";
 
     static Finding of(double spoilt, String reason, String advice) {
         return of(verdict(spoilt), spoilt, reason, advice);

@@ -2,8 +2,11 @@ package org.shoal.postprocess.verdict;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.shoal.core.blob.Body;
+import org.shoal.core.region.Region.Point;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.trajectory.Appraisal;
 import org.shoal.core.trajectory.Concern;
@@ -28,6 +31,8 @@ public record Judge(Settings settings, SegmentedFrames segmented, Body body, Opt
     public Tracking judge(Tracking tracking) {
         SegmentedFrames frames = segmented.withoutEmptyBackdrops(tracking.trajectories());
         Tracks tracks = Tracks.of(tracking, frames, settings.output()::label);
+        List<Integer> still =
+                settings.withoutIdentities() ? List.of() : Bodies.still(tracks, 1 - body.minor() / body.major());
         Incidents incidents = new Incidents(frames);
         List<String> notices = new ArrayList<>(incidents.notices());
         List<Finding> findings = new ArrayList<>();
@@ -44,9 +49,10 @@ public record Judge(Settings settings, SegmentedFrames segmented, Body body, Opt
             SpotCheck spots = new SpotCheck(
                     witness.get(),
                     tracks.all(),
+                    Bodies.isBrief(tracks) ? List.of() : still,
                     frame -> frames.isSearched(frame)
                             && frames.conditions().at(frame).intrusion().isEmpty(),
-                    MOSTLY_WHOLE * body.area() * frames.scaleX() * frames.scaleY(),
+                    MOSTLY_WHOLE * body.smallest() * frames.scaleX() * frames.scaleY(),
                     identities);
             findings.add(spots.finding(identities ? settings.animals() : 0));
             if (identities) {
@@ -56,8 +62,13 @@ public record Judge(Settings settings, SegmentedFrames segmented, Body body, Opt
             }
         }
         if (identities) {
-            findings.add(Bodies.travel(tracks, 1 - body.minor() / body.major()));
-            findings.add(Bodies.size(tracks));
+            Map<Boolean, List<Integer>> marked =
+                    still.stream().collect(Collectors.partitioningBy(animal -> isMarked(tracks, animal)));
+            findings.add(Bodies.travel(tracks, marked.getOrDefault(false, List.of())));
+            marked.getOrDefault(true, List.of())
+                    .forEach(animal -> notices.add(
+                            tracks.name(List.of(animal)) + " never leaves its spot, and is marked as an animal."));
+            findings.add(Bodies.size(tracks, body));
         }
         findings.addAll(incidents.findings());
         Appraisal own = new Appraisal(
@@ -65,5 +76,13 @@ public record Judge(Settings settings, SegmentedFrames segmented, Body body, Opt
         double sound = 1 - findings.stream().mapToDouble(Finding::spoilt).max().orElse(0);
         return tracking.appraised(
                 own.and(tracking.appraisal()).and(identities ? Appraisal.NONE : Appraisal.of(NO_IDENTITIES)), sound);
+    }
+
+    private boolean isMarked(Tracks tracks, int animal) {
+        int[] seen = tracks.seen(animal);
+        Point place = tracks.place(seen[seen.length / 2], animal);
+        double reach = Math.max(tracks.bodyLength() / 2, Math.sqrt(tracks.usualAreas()[animal]));
+        return settings.segmentation().marks().stream()
+                .anyMatch(mark -> mark.animal() && Math.hypot(mark.x() - place.x(), mark.y() - place.y()) <= reach);
     }
 }

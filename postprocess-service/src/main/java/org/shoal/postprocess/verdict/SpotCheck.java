@@ -30,6 +30,7 @@ final class SpotCheck {
 
     private final Witness witness;
     private final Trajectories tracks;
+    private final List<Integer> still;
     private final double wholeArea;
     private final boolean inCrossings;
     private final Tally missed = new Tally();
@@ -54,11 +55,22 @@ final class SpotCheck {
         }
     }
 
-    /** {@code wholeArea} is that from which a tracked blob shows a whole animal. {@code inCrossings} says whether the tracks go through crossings. */
-    SpotCheck(Witness witness, Trajectories tracks, IntPredicate isTracked, double wholeArea, boolean inCrossings) {
+    /**
+     * @param still the tracks that go nowhere. No seed can be on them, and they get a finding of their own
+     * @param wholeArea from which a tracked blob shows a whole animal
+     * @param inCrossings whether the tracks go through crossings
+     */
+    SpotCheck(
+            Witness witness,
+            Trajectories tracks,
+            List<Integer> still,
+            IntPredicate isTracked,
+            double wholeArea,
+            boolean inCrossings) {
         this.inCrossings = inCrossings;
         this.witness = witness;
         this.tracks = tracks;
+        this.still = still;
         this.wholeArea = wholeArea;
         witness.travellers().sightings().stream()
                 .filter(sighting -> isTracked.test(sighting.sample().frame()))
@@ -157,7 +169,7 @@ final class SpotCheck {
                         .anyMatch(piece -> fromCentre(place, piece) <= 1
                                 && witness.travellers().mayBePiece(piece));
                 astray.add(
-                        tracks.area()[at] >= wholeArea && !onPiece ? 1 : 0,
+                        tracks.area()[at] >= wholeArea && !onPiece && !still.contains(at % tracks.animals()) ? 1 : 0,
                         frame,
                         new Point(tracks.x()[at], tracks.y()[at]));
             }

@@ -25,14 +25,23 @@ public record Witness(Travellers travellers, GreyImage arena, RegionMask region,
     /** A floor shows an animal if it differs from it by this share of the animal's usual contrast. */
     private static final double VISIBLE = 0.35;
 
-    /** Of the settings, only the region and the number of animals count. There must be a sample. */
+    /** Of the settings, only the region, the number of animals and a user's marks count. There must be a sample. */
     public static Witness of(
             List<Sample> samples, Settings settings, int width, int height, double scaleX, double scaleY) {
         GreyImage first = samples.get(0).image();
         View view = View.of(settings.segmentation().regions(), width, height, first.width(), first.height());
         List<PixelStatistics> epochs = new SampledArena(() -> samples, Optional.empty(), view, true).epochs();
         return new Witness(
-                Travellers.find(epochs, view, Polarity.ANY, settings.animals()),
+                Travellers.find(
+                        epochs,
+                        view,
+                        Polarity.ANY,
+                        settings.animals(),
+                        settings.segmentation().isLearned()
+                                ? settings.segmentation().marks().stream()
+                                        .map(mark -> mark.shrunk(scaleX, scaleY))
+                                        .toList()
+                                : List.of()),
                 epochs.get(0).median(),
                 view.region(),
                 scaleX,
@@ -58,9 +67,10 @@ public record Witness(Travellers travellers, GreyImage arena, RegionMask region,
         int row = Math.max(0, Math.min(arena.height() - 1, (int) (y / scaleY)));
         int floor = arena.at(column, row);
         return region.contains(column, row)
-                && travellers.kinds().stream()
-                        .allMatch(
-                                kind -> (kind.polarity() == Polarity.DARKER ? floor - kind.grey() : kind.grey() - floor)
-                                        >= VISIBLE * kind.depth());
+                && (travellers.byColour()
+                        || travellers.kinds().stream()
+                                .allMatch(kind ->
+                                        (kind.polarity() == Polarity.DARKER ? floor - kind.grey() : kind.grey() - floor)
+                                                >= VISIBLE * kind.depth()));
     }
 }

@@ -28,7 +28,7 @@ public class FramesResource {
 
     @GET
     @Produces("image/jpeg")
-    @Operation(summary = "One frame in grey, or a part of it, numbered and decoded as in tracking")
+    @Operation(summary = "One frame, or a part of it, numbered and decoded as in tracking")
     public byte[] getFrame(
             @PathParam("job") String job,
             @PathParam("frame") int frame,

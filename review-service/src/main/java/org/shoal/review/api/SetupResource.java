@@ -53,7 +53,9 @@ public class SetupResource {
 
     @POST
     @Path("estimate")
-    @Operation(summary = "Estimate the thresholds afresh, within these regions and intervals. Nothing is saved.")
+    @Operation(
+            summary =
+                    "Estimate the segmentation afresh, from these points and within these regions and intervals. Nothing is saved.")
     public Setups.Setup estimate(@PathParam("job") String job, @Nullable SetupForm form) {
         return setups.estimate(installation.current(job), required(form));
     }

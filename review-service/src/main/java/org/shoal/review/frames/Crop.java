@@ -2,6 +2,7 @@ package org.shoal.review.frames;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferInt;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +14,8 @@ import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.shoal.core.BadInputException;
+import org.shoal.core.image.Chroma;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.Luma;
 
 /**
@@ -25,7 +28,7 @@ public record Crop(int left, int top, int width, int height, int shrink) {
     private static final float QUALITY = 0.9f;
     private static final int MAX_SHRINK = 256;
 
-    public byte[] jpeg(Luma frame) {
+    public byte[] jpeg(Frame frame) {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
         ImageWriteParam settings = writer.getDefaultWriteParam();
         settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
@@ -42,7 +45,26 @@ public record Crop(int left, int top, int width, int height, int shrink) {
         return bytes.toByteArray();
     }
 
-    BufferedImage picture(Luma frame) {
+    BufferedImage picture(Frame frame) {
+        BufferedImage grey = grey(frame.luma());
+        return frame.chroma().map(chroma -> coloured(grey, chroma)).orElse(grey);
+    }
+
+    private BufferedImage coloured(BufferedImage grey, Chroma chroma) {
+        int columns = grey.getWidth();
+        BufferedImage picture = new BufferedImage(columns, grey.getHeight(), BufferedImage.TYPE_INT_RGB);
+        byte[] greys = ((DataBufferByte) grey.getRaster().getDataBuffer()).getData();
+        int[] pixels = ((DataBufferInt) picture.getRaster().getDataBuffer()).getData();
+        Arrays.setAll(
+                pixels,
+                at -> chroma.rgb(
+                        left + at % columns * shrink + shrink / 2,
+                        top + at / columns * shrink + shrink / 2,
+                        greys[at] & 0xFF));
+        return picture;
+    }
+
+    private BufferedImage grey(Luma frame) {
         if (left < 0 || top < 0 || shrink < 1 || shrink > MAX_SHRINK) {
             throw new BadInputException("left and top must be 0 or more, and shrink from 1 to " + MAX_SHRINK + ".");
         }

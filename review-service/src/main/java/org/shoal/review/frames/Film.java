@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.FrameReader;
 import org.shoal.core.video.Locator;
-import org.shoal.core.video.Luma;
 import org.shoal.core.video.Recording;
 
 /**
@@ -22,8 +22,9 @@ public final class Film implements AutoCloseable {
     private final Recording recording;
     private final int[] keyframes;
     private final FrameReader reader;
-    private final int capacity;
-    private final Map<Integer, Optional<Luma>> kept = new LinkedHashMap<>(16, 1, true);
+    private final int greyCapacity;
+    private int capacity;
+    private final Map<Integer, Optional<Frame>> kept = new LinkedHashMap<>(16, 1, true);
     private int lastDecoded = -1;
     private int lastAsked = -1;
     private boolean closed;
@@ -33,7 +34,8 @@ public final class Film implements AutoCloseable {
         this.recording = recording;
         this.keyframes = recording.keyframes();
         this.reader = new FrameReader(recording, locator);
-        this.capacity = (int) Math.max(2, Math.min(1000, bytes / ((long) recording.width() * recording.height())));
+        this.greyCapacity = (int) Math.max(2, Math.min(1000, bytes / ((long) recording.width() * recording.height())));
+        this.capacity = greyCapacity;
     }
 
     public Recording recording() {
@@ -41,10 +43,10 @@ public final class Film implements AutoCloseable {
     }
 
     /** Empty if the frame is damaged. */
-    public synchronized Optional<Luma> frame(int frame) {
+    public synchronized Optional<Frame> frame(int frame) {
         boolean stepsBack = frame < lastAsked && lastAsked - frame <= BEHIND_A_JUMP;
         lastAsked = frame;
-        Optional<Luma> known = kept.get(frame);
+        Optional<Frame> known = kept.get(frame);
         if (known != null) {
             return known;
         }
@@ -72,14 +74,18 @@ public final class Film implements AutoCloseable {
         reader.close();
     }
 
-    private Optional<Luma> decode(int frame) {
-        Optional<Luma> luma = Optional.ofNullable(reader.luma(frame)).map(Luma::kept);
+    private Optional<Frame> decode(int frame) {
+        Optional<Frame> decoded = Optional.ofNullable(reader.frame(frame)).map(Frame::kept);
+        if (decoded.flatMap(Frame::chroma).isPresent()) {
+            // Colour takes half as much again.
+            capacity = Math.max(2, 2 * greyCapacity / 3);
+        }
         lastDecoded = frame;
-        kept.put(frame, luma);
-        if (kept.size() > capacity) {
+        kept.put(frame, decoded);
+        while (kept.size() > capacity) {
             kept.remove(kept.keySet().iterator().next());
         }
-        return luma;
+        return decoded;
     }
 
     private int keyframeBefore(int frame) {

@@ -7,7 +7,7 @@ import com.github.benmanes.caffeine.cache.Scheduler;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
-import org.shoal.core.video.Luma;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.Recording;
 import org.shoal.platform.videos.Intake;
 import org.shoal.proto.JobStatus;
@@ -42,7 +42,7 @@ public final class Films {
         return recordings.get(job.getJob(), id -> installation.recording(job));
     }
 
-    public Luma frame(JobStatus job, int frame) {
+    public Frame frame(JobStatus job, int frame) {
         Recording recording = recording(job);
         if (frame < 0 || frame >= recording.frameCount()) {
             throw new BadInputException(

@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 import org.shoal.core.region.Region;
 import org.shoal.core.settings.BackgroundSettings;
 import org.shoal.core.settings.Bounds;
+import org.shoal.core.settings.Detection;
+import org.shoal.core.settings.Mark;
 import org.shoal.core.settings.Refinements;
 import org.shoal.core.settings.SegmentationSettings;
 import org.shoal.core.settings.Settings;
@@ -57,10 +60,23 @@ public record SetupForm(
         Double trimWidth,
 
         @Schema(description = "restless_places: each is left, top, right and bottom.") @Nullable
-        List<List<Integer>> restlessPlaces) {
+        List<List<Integer>> restlessPlaces,
+
+        @Schema(description = "thresholds or learned. Left out, it is thresholds. For an estimate, also auto.")
+        @Nullable
+        String segmentation,
+
+        @Schema(description = "animal_points: each is frame, x and y.") @Nullable
+        List<List<Double>> animalPoints,
+
+        @Schema(description = "background_points, likewise.") @Nullable
+        List<List<Double>> backgroundPoints) {
     private static final int WHITE = 255;
     private static final List<String> THRESHOLD_KEYS =
             List.of("use_bkg", "animal_polarity", "normalize_brightness", "intensity_ths", "area_ths");
+
+    private static final List<String> LEFT_TO_DETECTOR = List.of(
+            "use_bkg", "animal_polarity", "intensity_ths", Refinements.RELATIVE_THRESHOLD, Refinements.PEAK_FACTOR);
 
     @Schema(description = "A region that is added or taken away. Each corner is x and y.")
     public record Polygon(boolean included, List<List<Double>> corners) {}
@@ -74,6 +90,10 @@ public record SetupForm(
         }
         if (restlessPlaces != null && !restlessPlaces.stream().allMatch(SetupForm::isFull)) {
             throw new BadInputException("Each of restless_places needs its left, top, right and bottom.");
+        }
+        if (Stream.of(animalPoints, backgroundPoints)
+                .anyMatch(points -> points != null && !points.stream().allMatch(SetupForm::isFull))) {
+            throw new BadInputException("Each point needs its frame, x and y.");
         }
     }
 
@@ -104,11 +124,14 @@ public record SetupForm(
                         .map(range -> new Interval(range.start(), Math.min(frames, range.end())))
                         .filter(interval -> interval.start() < interval.end())
                         .toList(),
-                refinements.levelled().orElse(false),
+                refinements.levelled().orElse(segmentation.isLearned()),
                 refinements.relativeThreshold().orElse(0.0),
                 refinements.peakFactor().orElse(1.0),
                 refinements.trimWidth().orElse(0.0),
-                Refinements.asLists(refinements.restlessPlaces().orElse(List.of())));
+                Refinements.asLists(refinements.restlessPlaces().orElse(List.of())),
+                word(segmentation.isLearned() ? Detection.LEARNED : Detection.THRESHOLDS),
+                Mark.asLists(segmentation.marks(), true),
+                Mark.asLists(segmentation.marks(), false));
     }
 
     /** The keys that make {@code current} into this. Regions that have not changed keep their spelling. */
@@ -122,6 +145,7 @@ public record SetupForm(
         THRESHOLD_KEYS.forEach(key -> keys.put(key, ""));
         Refinements.KEYS.forEach(key -> keys.put(key, ""));
         keys.replace("background_subtraction_stat", "");
+        keys.put(Detection.KEY, Objects.requireNonNullElse(segmentation, word(Detection.THRESHOLDS)));
         return TomlText.of(keys);
     }
 
@@ -149,6 +173,22 @@ public record SetupForm(
         putIfChanged(keys, Refinements.PEAK_FACTOR, peakFactor, current.peakFactor);
         putIfChanged(keys, Refinements.TRIM_WIDTH, trimWidth, current.trimWidth);
         putIfChanged(keys, Refinements.RESTLESS_PLACES, restlessPlaces, current.restlessPlaces);
+        putIfChanged(keys, Mark.ANIMALS, animalPoints, current.animalPoints);
+        putIfChanged(keys, Mark.BACKGROUND, backgroundPoints, current.backgroundPoints);
+        if (word(Detection.LEARNED).equals(segmentation)) {
+            LEFT_TO_DETECTOR.forEach(key -> keys.put(key, ""));
+            keys.replace("background_subtraction_stat", "");
+            keys.put(Detection.KEY, segmentation);
+            if (levelFrames != null) {
+                keys.put(Refinements.LEVELLED, levelFrames);
+            }
+        } else {
+            putIfChanged(
+                    keys,
+                    Detection.KEY,
+                    Objects.requireNonNullElse(segmentation, word(Detection.THRESHOLDS)),
+                    current.segmentation);
+        }
         if (!regions.equals(current.regions)) {
             keys.put("roi_list", regions.stream().map(SetupForm::entry).toList());
         }

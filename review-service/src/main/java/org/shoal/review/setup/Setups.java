@@ -17,9 +17,10 @@ import org.shoal.core.settings.SegmentationSettings;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.settings.SettingsStack;
 import org.shoal.core.settings.StackedSettings;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Luma;
 import org.shoal.core.video.Recording;
+import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.videos.Intake;
 import org.shoal.proto.JobStatus;
 import org.shoal.review.Refusal;
@@ -67,7 +68,8 @@ public final class Setups {
             double scale,
             Optional<String> picture,
             Optional<Integer> frames,
-            Optional<List<Region>> regions) {}
+            Optional<List<Region>> regions,
+            Optional<String> earlier) {}
 
     public Setups(Installation installation, Films films) {
         this.installation = installation;
@@ -79,7 +81,7 @@ public final class Setups {
         return completed(job, file, file.effective());
     }
 
-    /** Estimates the thresholds afresh, within the form's regions and intervals. */
+    /** Estimates the segmentation afresh, from the form's points and within its regions and intervals. */
     public Setup estimate(JobStatus job, SetupForm form) {
         SettingsFile file = installation.settings(job);
         String layer = form.tomlWithoutThresholds(current(job, file));
@@ -95,22 +97,27 @@ public final class Setups {
         Survey survey = survey(
                 job,
                 settings,
-                settings.segmentation().normaliseBrightness().orElse(false)
+                settings.segmentation().isLearned()
+                        || settings.segmentation().normaliseBrightness().orElse(false)
                         || settings.segmentation().refinements().levelled().orElse(false));
         synchronized (survey) {
-            scenery = survey.scenery(settings.segmentation());
+            scenery = survey.scenery(settings);
         }
         Segmenter segmenter = new Segmenter(settings.segmentation(), footage.view(), scenery);
-        Luma luma = films.frame(job, frame);
+        Frame decoded = films.frame(job, frame);
         Recording recording = footage.recording();
         if (footage.view().width() == recording.width() && footage.view().height() == recording.height()) {
             return FrameBlobs.of(
-                    JudgedFrame.of(frame, luma, segmenter, settings.animals()), luma.width(), luma.height());
+                    JudgedFrame.of(frame, decoded, segmenter, settings.animals()),
+                    recording.width(),
+                    recording.height());
         }
         try (FrameReader reader = footage.reader()) {
-            Luma shrunk = Objects.requireNonNull(reader.luma(frame));
+            Frame shrunk = Objects.requireNonNull(reader.frame(frame));
             return FrameBlobs.of(
-                    JudgedFrame.of(frame, shrunk, segmenter, settings.animals()), luma.width(), luma.height());
+                    JudgedFrame.of(frame, shrunk, segmenter, settings.animals()),
+                    recording.width(),
+                    recording.height());
         }
     }
 
@@ -152,6 +159,9 @@ public final class Setups {
                         estimate.countQuestion().isPresent()
                                 ? "The number of animals could not be estimated. Enter it."
                                 : "What the settings leave out has been estimated from the video.");
+                synchronized (survey) {
+                    notes.addAll(survey.teacher().notices(settings));
+                }
             }
         } catch (BadInputException e) {
             notes.add(String.valueOf(e.getMessage()));
@@ -177,10 +187,16 @@ public final class Setups {
                 segmentation.frameScale(),
                 segmentation.background().imageKey(),
                 segmentation.background().frames(),
-                needsRegions ? Optional.of(segmentation.regions()) : Optional.empty());
+                needsRegions ? Optional.of(segmentation.regions()) : Optional.empty(),
+                settings.learning().transferFolder());
         return surveys.get(
                 sampling,
-                key -> Survey.of(films.recording(job), Intake.locator(installation.store()), settings, Progress.NONE));
+                key -> Survey.of(
+                        films.recording(job),
+                        Intake.locator(installation.store()),
+                        settings,
+                        ModelRecords.earlierDetector(installation.store(), settings),
+                        Progress.NONE));
     }
 
     private Footage footage(JobStatus job, Settings settings) {

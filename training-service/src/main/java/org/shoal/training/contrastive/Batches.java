@@ -55,13 +55,12 @@ final class Batches {
                 members[filled++] = partner(group[i], random);
             }
         }
-        int pixels = sample.crops().geometry().pixels();
-        float[] images = new float[SIZE * pixels];
-        float[] image = new float[pixels];
+        CropGeometry crop = sample.crops().geometry();
+        float[] images = new float[SIZE * crop.values()];
+        float[] image = new float[crop.pixels()];
         for (int i = 0; i < SIZE; i++) {
             int[] crops = sample.cropsOf(members[i]);
-            sample.crops().input(crops[random.nextInt(crops.length)], image, 0);
-            jitter(image, images, i * pixels, random);
+            jitter(crops[random.nextInt(crops.length)], image, images, i * crop.values(), random);
         }
         return new Batch(SIZE, images, targets(members));
     }
@@ -100,16 +99,20 @@ final class Batches {
         return sample.fragments().coexist(sample.fragment(member), sample.fragment(other)) ? 0 : -1;
     }
 
-    private void jitter(float[] image, float[] target, int offset, Random random) {
+    private void jitter(int index, float[] image, float[] target, int offset, Random random) {
         CropGeometry crop = sample.crops().geometry();
         float scale = (1 + SCALE_JITTER * (float) random.nextGaussian()) * (bothTurns && random.nextBoolean() ? -1 : 1);
         float gain = 1 + GAIN_JITTER * (float) random.nextGaussian();
         float left = (crop.width() - 1) / 2f * (1 - scale) + SHIFT_JITTER * (float) random.nextGaussian();
         float top = (crop.height() - 1) / 2f * (1 - scale) + SHIFT_JITTER * (float) random.nextGaussian();
-        for (int y = 0; y < crop.height(); y++) {
-            for (int x = 0; x < crop.width(); x++) {
-                target[offset + y * crop.width() + x] =
-                        gain * Bilinear.at(image, 0, crop.width(), crop.height(), left + x * scale, top + y * scale);
+        int channels = crop.channels();
+        for (int channel = 0; channel < channels; channel++) {
+            sample.crops().input(index, channel, image);
+            for (int y = 0; y < crop.height(); y++) {
+                for (int x = 0; x < crop.width(); x++) {
+                    target[offset + (y * crop.width() + x) * channels + channel] = gain
+                            * Bilinear.at(image, 0, crop.width(), crop.height(), left + x * scale, top + y * scale);
+                }
             }
         }
     }

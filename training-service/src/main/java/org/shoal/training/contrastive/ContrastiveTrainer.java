@@ -78,20 +78,15 @@ public final class ContrastiveTrainer {
         this.settings = settings;
         this.seed = seed;
         geometry = earlier.map(known -> known.cropFor(body.major()))
-                .orElseGet(() -> CropGeometry.fitting(body, settings.cropPixels()));
+                .orElseGet(() -> CropGeometry.fitting(body, settings.cropPixels(), source.hasColour()));
         Headings headings = new Headings(fragments);
         bothTurns = !headings.isReliable();
         TrainingSample drawn = new TrainingSample(
                 fragments,
                 body,
-                new Cropper(source, fragments.table(), geometry, headings::heavyEnd),
+                Cropper.upright(source, fragments.table(), geometry, headings, body),
                 animals,
                 new Random(seed));
-        if (drawn.groups().length == 0) {
-            throw new BadInputException(
-                    "No two animals stay apart for three frames, so there is nothing to learn identities from."
-                            + " Check the thresholds with `shoal preview`, or set track_wo_identities = true.");
-        }
         sample = drawn;
         evaluated = IntStream.range(0, drawn.size())
                 .mapToObj(member -> Statistics.spread(drawn.cropsOf(member), CROPS_TO_EVALUATE))
@@ -100,16 +95,16 @@ public final class ContrastiveTrainer {
                 .select(Arrays.stream(evaluated).flatMapToInt(Arrays::stream).toArray());
     }
 
+    /** Whether any two animals stay apart for long enough to be told from each other. */
+    public boolean hasPairs() {
+        return sample.groups().length > 0;
+    }
+
     /** {@code saver} is offered the state after each round; a later call can go on from one as {@code resumed}. */
     public Trained train(Optional<TrainingState> resumed, Consumer<Supplier<TrainingState>> saver, Progress progress) {
         int width = earlier.map(Checkpoint::networkWidth).orElse(settings.networkWidth());
         Architecture architecture = Architecture.compact(
-                geometry.width(),
-                geometry.height(),
-                width,
-                new Layer.Dense(DIMENSIONS, false),
-                new Layer.Centre(),
-                new Layer.UnitLength());
+                geometry, width, new Layer.Dense(DIMENSIONS, false), new Layer.Centre(), new Layer.UnitLength());
         try (Network network = new Network(architecture, Loss.contrastive(TEMPERATURE), seed)) {
             resumed.map(TrainingState::variables)
                     .or(() -> earlier.map(Checkpoint::weights))

@@ -24,22 +24,28 @@ public record IdentityLearning(
     /** @param cuts the blobs before which fragments are cut; none in the first try */
     public record State(int[] cuts, TrainingState training) {}
 
-    /** {@code saver} is offered the state after each round; a later call can go on from one as {@code resumed}. */
-    public Trained learn(Optional<State> resumed, Consumer<Supplier<State>> saver, Progress progress) {
+    /**
+     * Empty if no two animals stay apart. {@code saver} is offered the state after each round; a later call can go on from one
+     * as {@code resumed}.
+     */
+    public Optional<Trained> learn(Optional<State> resumed, Consumer<Supplier<State>> saver, Progress progress) {
         int[] cuts = resumed.map(State::cuts).orElse(new int[0]);
-        Trained trained = train(cuts, resumed.map(State::training), saver, progress);
-        return cuts.length > 0 || trained.changes().length == 0
-                ? trained
-                : train(trained.changes(), Optional.empty(), saver, progress);
+        return train(cuts, resumed.map(State::training), saver, progress)
+                .map(trained -> cuts.length > 0 || trained.changes().length == 0
+                        ? trained
+                        : train(trained.changes(), Optional.empty(), saver, progress)
+                                .orElse(trained));
     }
 
-    private Trained train(
+    private Optional<Trained> train(
             int[] cuts, Optional<TrainingState> resumed, Consumer<Supplier<State>> saver, Progress progress) {
         BitSet firstBlobs = new BitSet();
         Arrays.stream(cuts).forEach(firstBlobs::set);
         Fragments pieces = cuts.length == 0 ? fragments : fragments.cutBefore(firstBlobs);
-        return new ContrastiveTrainer(
-                        source, pieces, body, settings.animals(), settings.learning(), settings.seed(), earlier)
-                .train(resumed, state -> saver.accept(() -> new State(cuts, state.get())), progress);
+        return Optional.of(new ContrastiveTrainer(
+                        source, pieces, body, settings.animals(), settings.learning(), settings.seed(), earlier))
+                .filter(ContrastiveTrainer::hasPairs)
+                .map(trainer ->
+                        trainer.train(resumed, state -> saver.accept(() -> new State(cuts, state.get())), progress));
     }
 }

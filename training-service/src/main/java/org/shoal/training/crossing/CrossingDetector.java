@@ -52,14 +52,19 @@ public final class CrossingDetector {
 
     public CrossingDetector(BlobSource source, BlobTable table, Body body, long seed) {
         double scale = Math.max(6.5 * body.major() / WIDTH, 6.5 * body.minor() / HEIGHT);
-        this.cropper = new Cropper(source, table, new CropGeometry(WIDTH, HEIGHT, scale), table::angle);
+        this.cropper = new Cropper(
+                source,
+                table,
+                new CropGeometry(WIDTH, HEIGHT, scale, source.hasColour()),
+                table::angle,
+                blob -> body.zoom(table, blob));
         this.seed = seed;
     }
 
     /** Each list of blobs ascends. Empty if training diverges or does not learn. */
     public Optional<Labels> label(int[] singles, int[] crossings, int[] unsure, Progress progress) {
         Crops[] examples = {cropper.cut(singles), cropper.cut(crossings)};
-        Architecture architecture = Architecture.compact(WIDTH, HEIGHT, CHANNELS, new Layer.Dense(2, false));
+        Architecture architecture = Architecture.compact(cropper.geometry(), CHANNELS, new Layer.Dense(2, false));
         try (Network network = new Network(architecture, Loss.CROSS_ENTROPY, seed)) {
             Random random = new Random(seed);
             double accuracy = 0;
@@ -81,17 +86,21 @@ public final class CrossingDetector {
 
     /** Each image is mirrored at random along either axis: a crossing has no right way up. */
     private static Batch batch(Crops[] examples, Random random) {
-        float[] images = new float[BATCH * WIDTH * HEIGHT];
+        int channels = examples[0].geometry().channels();
+        float[] images = new float[BATCH * WIDTH * HEIGHT * channels];
         float[] targets = new float[BATCH * 2];
         float[] image = new float[WIDTH * HEIGHT];
         for (int i = 0; i < BATCH; i++) {
             Crops crops = examples[i % 2];
             int crop = random.nextInt(crops.count());
-            crops.input(crop % HELD_OUT == HELD_OUT - 1 ? crop - 1 : crop, image, 0);
+
             // The sides are powers of two, so flipping all bits of a coordinate mirrors it.
             int mirror = (random.nextBoolean() ? WIDTH - 1 : 0) | (random.nextBoolean() ? (HEIGHT - 1) * WIDTH : 0);
-            for (int pixel = 0; pixel < image.length; pixel++) {
-                images[i * image.length + pixel] = image[pixel ^ mirror];
+            for (int channel = 0; channel < channels; channel++) {
+                crops.input(crop % HELD_OUT == HELD_OUT - 1 ? crop - 1 : crop, channel, image);
+                for (int pixel = 0; pixel < image.length; pixel++) {
+                    images[(i * image.length + pixel) * channels + channel] = image[pixel ^ mirror];
+                }
             }
             targets[2 * i + i % 2] = 1f / BATCH;
         }

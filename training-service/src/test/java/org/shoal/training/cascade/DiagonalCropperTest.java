@@ -64,7 +64,7 @@ class DiagonalCropperTest {
         }
         Patch patch = sketch.block(0).patch(0);
         for (int pixel : dilated.stream().toArray()) {
-            light += patch.greys()[(pixel / 60 - patch.top()) * patch.width() + pixel % 60 - patch.left()] & 0xFF;
+            light += patch.channels()[0][(pixel / 60 - patch.top()) * patch.width() + pixel % 60 - patch.left()] & 0xFF;
         }
         assertThat(IntStream.range(0, image.length)
                         .mapToDouble(i -> grey(image, 41, i, 0))

@@ -3,25 +3,28 @@ package org.shoal.core.blob;
 import java.util.Arrays;
 
 /**
- * The blobs of some consecutive frames, each with the raw grey values under its mask and margin.
+ * The blobs of some consecutive frames, each with the raw values under its mask and margin.
  *
- * @param greyStarts for each blob its first value in {@code greys}, and last the number of values
+ * @param starts for each blob its first value in each channel, and last the number of values
+ * @param channels the greys and, where colour counts, the blueness and the redness
  */
-public record BlobBlock(Shapes shapes, int[] greyStarts, byte[] greys) {
+public record BlobBlock(Shapes shapes, int[] starts, byte[][] channels) {
     public Patch patch(int blob) {
         Mask mask = shapes.mask(blob);
         Hull hull = Hull.of(mask);
         int left = mask.left() - Hull.MARGIN;
         int width = mask.right() + Hull.MARGIN - left;
         int height = hull.starts().length;
-        byte[] values = new byte[width * height];
+        byte[][] values = new byte[channels.length][width * height];
         byte[] zones = new byte[width * height];
-        int next = greyStarts[blob];
+        int next = starts[blob];
         for (int row = 0; row < height; row++) {
             int length = hull.ends()[row] - hull.starts()[row];
             if (length > 0) {
                 int at = row * width + hull.starts()[row] - left;
-                System.arraycopy(greys, next, values, at, length);
+                for (int channel = 0; channel < values.length; channel++) {
+                    System.arraycopy(channels[channel], next, values[channel], at, length);
+                }
                 Arrays.fill(zones, at, at + length, Patch.MARGIN);
                 next += length;
             }

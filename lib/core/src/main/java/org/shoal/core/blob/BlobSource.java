@@ -26,6 +26,11 @@ public interface BlobSource {
     @Nullable
     GreyImage background();
 
+    /** Whether the blobs were kept with their colour. */
+    default boolean hasColour() {
+        return false;
+    }
+
     default int blobCount() {
         return firstBlob(blockCount());
     }

@@ -4,10 +4,10 @@ package org.shoal.core.blob;
  * A blob's pixels in a box around it, row after row.
  *
  * @param left the box's first column in the frame; with {@code top}, it may lie outside
- * @param greys raw grey values; 0 where none was kept
+ * @param channels raw values, as in {@link BlobBlock}; 0 where none was kept
  * @param zones for each pixel {@link #MASK}, {@link #RIM}, {@link #MARGIN} or {@link #UNKNOWN}
  */
-public record Patch(int left, int top, int width, int height, byte[] greys, byte[] zones) {
+public record Patch(int left, int top, int width, int height, byte[][] channels, byte[] zones) {
     /** No grey value was kept. */
     public static final byte UNKNOWN = 0;
 

@@ -1,13 +1,15 @@
 package org.shoal.core.crop;
 
 import org.shoal.core.blob.Body;
+import org.shoal.core.image.Picture;
 
 /**
  * The rectangle that is cut out around a blob's centroid, with the blob's long axis along its width.
  *
  * @param scale pixels of the frame to one of the crop
+ * @param colour whether each pixel has blueness and redness after its grey
  */
-public record CropGeometry(int width, int height, double scale) {
+public record CropGeometry(int width, int height, double scale, boolean colour) {
     /** Three convolutions each halve the sides. */
     private static final int SIDE_STEP = 8;
 
@@ -17,18 +19,30 @@ public record CropGeometry(int width, int height, double scale) {
     /** Room to the sides for a bent body, as a share of its length. */
     private static final double BEND_ROOM = 0.14;
 
+    public CropGeometry(int width, int height, double scale) {
+        this(width, height, scale, false);
+    }
+
     /** A rectangle that fits the body, shrunk if it would have more than about {@code maxPixels}. */
-    public static CropGeometry fitting(Body body, int maxPixels) {
+    public static CropGeometry fitting(Body body, int maxPixels, boolean colour) {
         double length = DEVIATIONS * body.major();
         double breadth = Math.min(length, DEVIATIONS * body.minor() + BEND_ROOM * length);
         double scale = Math.max(1, Math.sqrt(length * breadth / maxPixels));
         int width = side(length / scale);
         int height = side(breadth / scale);
-        return new CropGeometry(width, height, Math.max(1, length / width));
+        return new CropGeometry(width, height, Math.max(1, length / width), colour);
     }
 
     public int pixels() {
         return width * height;
+    }
+
+    public int channels() {
+        return colour ? Picture.CHANNELS : 1;
+    }
+
+    public int values() {
+        return pixels() * channels();
     }
 
     private static int side(double pixels) {

@@ -50,11 +50,11 @@ public final class DiagonalCropper {
                 for (int row = y - DILATION; row <= y + DILATION; row++) {
                     for (int column = x - DILATION; column <= x + DILATION; column++) {
                         values[(row + 1) * width + column + 1] =
-                                (patch.greys()[row * patch.width() + column] & 0xFF) * GREY_SCALE;
+                                (patch.channels()[0][row * patch.width() + column] & 0xFF) * GREY_SCALE;
                     }
                 }
             }
         }
-        return new Contrast(patch.left() - 1, patch.top() - 1, width, patch.height() + 2, values);
+        return new Contrast(patch.left() - 1, patch.top() - 1, width, patch.height() + 2, new float[][] {values});
     }
 }

@@ -77,6 +77,17 @@ public final class Fragments {
                 .toArray();
     }
 
+    /** The animals that a frame shows, with each crossing counted by its area, and scraps and debris not at all. */
+    public int animalsIn(int frame, Body body) {
+        return table.blobsIn(frame)
+                .map(blob -> switch (kinds[of(blob)]) {
+                    case CROSSING -> body.animalsInCrossing(table, blob);
+                    case INDIVIDUAL -> body.isRecognisable(table, blob) ? 1 : 0;
+                    case DEBRIS -> 0;
+                })
+                .sum();
+    }
+
     /** The fragment of a blob. */
     public int of(int blob) {
         return fragmentOfBlob[blob];

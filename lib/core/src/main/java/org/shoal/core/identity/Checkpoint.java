@@ -30,7 +30,7 @@ public record Checkpoint(
 
     /** The geometry that shows the animals of another video as large as this network knows them. */
     public CropGeometry cropFor(double otherBodySize) {
-        return new CropGeometry(crop.width(), crop.height(), crop.scale() * otherBodySize / bodySize);
+        return new CropGeometry(crop.width(), crop.height(), crop.scale() * otherBodySize / bodySize, crop.colour());
     }
 
     /** The same checkpoint with identity {@code order[i]} as identity {@code i}. */

@@ -12,6 +12,10 @@ public record GreyImage(int width, int height, byte[] pixels) {
         this(width, height, new byte[width * height]);
     }
 
+    public GreyImage copy() {
+        return new GreyImage(width, height, pixels.clone());
+    }
+
     public int at(int x, int y) {
         return pixels[y * width + x] & 0xFF;
     }

@@ -15,6 +15,7 @@ import org.shoal.core.region.Region;
  * @param refuseExtraBlobs whether a frame with more blobs than animals ends the job
  * @param frameScale the factor by which frames are shrunk before they are segmented
  * @param ranges where two overlap, the later one holds
+ * @param marks what a user has taught the detector
  */
 public record SegmentationSettings(
         Optional<Bounds> intensity,
@@ -26,7 +27,29 @@ public record SegmentationSettings(
         boolean refuseExtraBlobs,
         double frameScale,
         List<RangeThresholds> ranges,
-        Refinements refinements) {
+        Refinements refinements,
+        Detection detection,
+        List<Mark> marks) {
+
+    public boolean isLearned() {
+        return detection == Detection.LEARNED;
+    }
+
+    /** Whether frames can be segmented without an estimate. */
+    public boolean isComplete() {
+        return area.isPresent() && (isLearned() || intensity.isPresent());
+    }
+
+    /** Whether thresholds are asked for, by name or by any of their settings. Marks outweigh all but the grey levels. */
+    public boolean wantsThresholds() {
+        boolean implied = area.isPresent()
+                || background.used().isPresent()
+                || background.statistic().isPresent()
+                || !ranges.isEmpty();
+        return detection == Detection.THRESHOLDS
+                || (detection == Detection.AUTO && (intensity.isPresent() || (implied && marks.isEmpty())));
+    }
+
     static SegmentationSettings read(SettingsReader reader) {
         return new SegmentationSettings(
                 Bounds.intensity(reader),
@@ -38,6 +61,8 @@ public record SegmentationSettings(
                 reader.flag("check_segmentation", false),
                 reader.number("frame_scale", 1, 0.01, 1),
                 reader.tables("range_thresholds", RangeThresholds::read),
-                Refinements.read(reader));
+                Refinements.read(reader),
+                reader.choice(Detection.KEY, Detection.AUTO),
+                Mark.read(reader));
     }
 }

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 
 /**
@@ -112,7 +113,8 @@ public final class SettingsReader {
         Entry entry = entries.get(key);
         return refuse(
                 key,
-                "must be " + wanted + (entry == null ? "." : ", not " + quote(TomlText.value(entry.value())) + "."));
+                "must be " + wanted + (entry == null ? "." : ", not " + quote(TomlText.value(entry.value())) + ".")
+                        + (wanted.startsWith("one of") ? headingHint(entry) : ""));
     }
 
     /** An error that names where the key was set; {@code complaint} continues the sentence after the key. */
@@ -136,8 +138,9 @@ public final class SettingsReader {
                 .orElseThrow();
         Entry entry = entries.get(key);
         String origin = entry == null ? "" : entry.origin() + ": ";
-        String hint = entry != null && entry.value() instanceof Map ? " Settings stand under no [heading]." : "";
-        return new BadInputException(origin + "unknown setting " + shown + ". Did you mean " + nearest + "?" + hint);
+
+        return new BadInputException(
+                origin + "unknown setting " + shown + ". Did you mean " + nearest + "?" + headingHint(entry));
     }
 
     void refuseUnknownKeys() {
@@ -165,6 +168,10 @@ public final class SettingsReader {
     private <T> T orElse(String key, Optional<T> given, T fallback) {
         effective.putIfAbsent(key, fallback);
         return given.orElse(fallback);
+    }
+
+    private static String headingHint(@Nullable Entry entry) {
+        return entry != null && entry.value() instanceof Map ? " Settings stand under no [heading]." : "";
     }
 
     private static String quote(String text) {

@@ -11,7 +11,7 @@ import org.shoal.core.Progress;
 import org.shoal.core.image.GreyImage;
 
 /**
- * A recording's frames by number, in grey and as a player shows them.
+ * A recording's frames by number, as a player shows them.
  *
  * <p>Frames may be asked for in any order, and are the same in every order. In rising order each is decoded once; a
  * step back decodes from the keyframe before it. One file is open at a time. Not thread-safe.
@@ -24,6 +24,7 @@ public final class FrameReader implements AutoCloseable {
     private int part = -1;
     private @Nullable PictureSource reader;
     private @Nullable LumaConverter converter;
+    private @Nullable ChromaConverter colours;
 
     public FrameReader(Recording recording, Locator locator) {
         this(recording, locator, recording.width(), recording.height());
@@ -54,9 +55,19 @@ public final class FrameReader implements AutoCloseable {
         return Optional.ofNullable(luma(frame)).map(Luma::toGrey);
     }
 
-    /** The frame without a copy, valid until the next call; null if it is damaged. */
+    /** The frame's brightness without a copy, valid until the next call; null if it is damaged. */
     public @Nullable Luma luma(int frame) {
         return converted(frame, LumaConverter::convert);
+    }
+
+    /** The same with its colour. */
+    public @Nullable Frame frame(int frame) {
+        return converted(frame, (greys, picture) -> {
+            if (colours == null) {
+                colours = new ChromaConverter(recording.parts().get(part).orientation(), width, height);
+            }
+            return new Frame(greys.convert(picture), colours.convert(picture));
+        });
     }
 
     /** How much of their range the frame's samples use; null if it is damaged. */
@@ -120,7 +131,11 @@ public final class FrameReader implements AutoCloseable {
         if (converter != null) {
             converter.close();
         }
+        if (colours != null) {
+            colours.close();
+        }
         converter = null;
+        colours = null;
     }
 
     private static BadInputException wrongSize(String subject, int width, int height, Recording recording) {

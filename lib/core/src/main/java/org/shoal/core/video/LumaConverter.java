@@ -10,18 +10,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_PAL;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_RGB;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_GRAY16LE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_GRAY8;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
-import static org.bytedeco.ffmpeg.global.swscale.SWS_ACCURATE_RND;
-import static org.bytedeco.ffmpeg.global.swscale.SWS_AREA;
-import static org.bytedeco.ffmpeg.global.swscale.SWS_CS_DEFAULT;
-import static org.bytedeco.ffmpeg.global.swscale.sws_freeContext;
-import static org.bytedeco.ffmpeg.global.swscale.sws_getCoefficients;
-import static org.bytedeco.ffmpeg.global.swscale.sws_getContext;
-import static org.bytedeco.ffmpeg.global.swscale.sws_scale;
-import static org.bytedeco.ffmpeg.global.swscale.sws_setColorspaceDetails;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -29,11 +18,7 @@ import java.nio.ShortBuffer;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
-import org.bytedeco.ffmpeg.swscale.SwsContext;
-import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.IntPointer;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
 
 /** Turns decoded pictures of one pixel format into upright 8-bit brightness. Each result replaces the last. */
 final class LumaConverter implements AutoCloseable {
@@ -51,8 +36,7 @@ final class LumaConverter implements AutoCloseable {
     private final Optional<Integer> whiteLevel;
     private final int storedWidth;
     private final int storedHeight;
-    private @Nullable SwsContext scaler;
-    private @Nullable AVFrame scaled;
+    private final Scaler scaler;
     private @Nullable Luma narrowed;
     private @Nullable Luma turned;
     private byte[] narrowing = {};
@@ -75,6 +59,7 @@ final class LumaConverter implements AutoCloseable {
         this.whiteLevel = whiteLevel;
         this.storedWidth = orientation.transposed() ? height : width;
         this.storedHeight = orientation.transposed() ? width : height;
+        this.scaler = new Scaler(storedWidth, storedHeight, true);
         boolean plain = (layout.flags() & NOT_PLAIN_LUMA) == 0;
         boolean fullByDefault =
                 layout.nb_components() < 3 || layout.name().getString().startsWith("yuvj");
@@ -98,7 +83,7 @@ final class LumaConverter implements AutoCloseable {
         } else if (direct && stride % Long.BYTES == 0) {
             stored = new Luma(storedWidth, storedHeight, plane(picture), stride, limited);
         } else {
-            AVFrame grey = scale(picture, AV_PIX_FMT_GRAY8);
+            AVFrame grey = scaler.scale(picture, AV_PIX_FMT_GRAY8);
             stored = new Luma(storedWidth, storedHeight, plane(grey), grey.linesize(0), limited);
         }
         return orientation.equals(Orientation.UPRIGHT) ? stored : turn(stored);
@@ -121,12 +106,7 @@ final class LumaConverter implements AutoCloseable {
 
     @Override
     public void close() {
-        if (scaler != null) {
-            sws_freeContext(scaler);
-        }
-        if (scaled != null) {
-            av_frame_free(scaled);
-        }
+        scaler.close();
     }
 
     private boolean isDirect(AVFrame picture) {
@@ -139,7 +119,7 @@ final class LumaConverter implements AutoCloseable {
     /** Colour and shrinking are dealt with in 16 bits, so that a stretch has the low bits to work with. */
     private Samples samples(AVFrame picture) {
         boolean direct = isDirect(picture);
-        AVFrame source = direct ? picture : scale(picture, AV_PIX_FMT_GRAY16LE);
+        AVFrame source = direct ? picture : scaler.scale(picture, AV_PIX_FMT_GRAY16LE);
         boolean big = direct && (layout.flags() & AV_PIX_FMT_FLAG_BE) != 0;
         return new Samples(
                 plane(source)
@@ -178,36 +158,6 @@ final class LumaConverter implements AutoCloseable {
             }
         }
         return narrowed;
-    }
-
-    /** A converter is only ever asked for one {@code target} format. */
-    private AVFrame scale(AVFrame picture, int target) {
-        if (scaler == null || scaled == null) {
-            scaler = sws_getContext(
-                    picture.width(),
-                    picture.height(),
-                    format,
-                    storedWidth,
-                    storedHeight,
-                    target,
-                    SWS_AREA | SWS_ACCURATE_RND,
-                    null,
-                    null,
-                    (DoublePointer) null);
-            if (scaler == null) {
-                throw new BadInputException("Shoal cannot read pictures in the pixel format "
-                        + layout.name().getString() + ". Export the video again as H.264.");
-            }
-            // Equal ranges on both sides leave the levels as they are.
-            IntPointer matrix = sws_getCoefficients(SWS_CS_DEFAULT);
-            sws_setColorspaceDetails(scaler, matrix, 1, matrix, 1, 0, 1 << 16, 1 << 16);
-            scaled = av_frame_alloc().format(target).width(storedWidth).height(storedHeight);
-            if (av_frame_get_buffer(scaled, 0) < 0) {
-                throw new OutOfMemoryError("No native memory for a frame");
-            }
-        }
-        sws_scale(scaler, picture.data(), picture.linesize(), 0, picture.height(), scaled.data(), scaled.linesize());
-        return scaled;
     }
 
     private Luma turn(Luma stored) {

@@ -46,7 +46,9 @@ import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacpp.BytePointer;
+import org.shoal.core.image.Chroma;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 
 /** Writes an MP4 that browsers and pose tools play: H.264 in 4:2:0, a keyframe every few seconds, the index first. */
 public final class VideoWriter implements Closeable {
@@ -62,8 +64,8 @@ public final class VideoWriter implements Closeable {
     /** Nor a larger square one. */
     public static final int MAX_SIDE = 3072;
 
-    private static final int KEYFRAME_INTERVAL = 100;
-    private static final int NEUTRAL = 128;
+    public static final int KEYFRAME_INTERVAL = 100;
+
     private static final byte[] LIMITED = limitedLevels();
 
     private final Path file;
@@ -82,6 +84,12 @@ public final class VideoWriter implements Closeable {
      * @param quantiser from 1 to 51: lower is finer
      */
     public VideoWriter(Path file, int width, int height, double framesPerSecond, int quantiser) throws IOException {
+        this(file, width, height, framesPerSecond, quantiser, KEYFRAME_INTERVAL);
+    }
+
+    /** Between keyframes the encoder misses what changes in colour alone. */
+    public VideoWriter(Path file, int width, int height, double framesPerSecond, int quantiser, int keyframeInterval)
+            throws IOException {
         Ffmpeg.load();
         this.file = file;
         this.width = width;
@@ -92,6 +100,7 @@ public final class VideoWriter implements Closeable {
         frame = av_frame_alloc().format(AV_PIX_FMT_YUV420P).width(width).height(height);
         packet = av_packet_alloc();
         try {
+            encoder.gop_size(keyframeInterval);
             openEncoder(codec, framesPerSecond, quantiser);
             openFile();
         } catch (IOException e) {
@@ -101,8 +110,12 @@ public final class VideoWriter implements Closeable {
     }
 
     public void write(GreyImage image) throws IOException {
+        write(new Picture(image));
+    }
+
+    public void write(Picture picture) throws IOException {
         check(av_frame_make_writable(frame));
-        byte[] pixels = image.pixels();
+        byte[] pixels = picture.grey().pixels();
         byte[] row = new byte[width];
         ByteBuffer luma = plane(0, height);
         for (int y = 0; y < height; y++) {
@@ -111,10 +124,16 @@ public final class VideoWriter implements Closeable {
             }
             luma.put(y * frame.linesize(0), row);
         }
-        byte[] colourless = new byte[frame.linesize(1) * height / 2];
-        Arrays.fill(colourless, (byte) NEUTRAL);
-        plane(1, height / 2).put(colourless);
-        plane(2, height / 2).put(colourless);
+        for (int channel = 1; channel < Picture.CHANNELS; channel++) {
+            ByteBuffer colour = plane(channel, height / 2);
+            Arrays.fill(row, (byte) Chroma.NEUTRAL);
+            for (int y = 0; y < height / 2; y++) {
+                for (int x = 0; x < width / 2 && picture.chroma().isPresent(); x++) {
+                    row[x] = (byte) picture.at(channel, 2 * x, 2 * y);
+                }
+                colour.put(y * frame.linesize(channel), row, 0, width / 2);
+            }
+        }
         send();
     }
 
@@ -134,8 +153,8 @@ public final class VideoWriter implements Closeable {
             if (y % 2 == 0) {
                 for (int x = 0; x < width / 2; x++) {
                     int pixel = rgb[y * width + 2 * x];
-                    blueness[x] = (byte) (NEUTRAL + weigh(pixel, -38, -74, 112));
-                    redness[x] = (byte) (NEUTRAL + weigh(pixel, 112, -94, -18));
+                    blueness[x] = (byte) (Chroma.NEUTRAL + weigh(pixel, -38, -74, 112));
+                    redness[x] = (byte) (Chroma.NEUTRAL + weigh(pixel, 112, -94, -18));
                 }
                 planes[1].put(y / 2 * frame.linesize(1), blueness);
                 planes[2].put(y / 2 * frame.linesize(2), redness);
@@ -159,7 +178,7 @@ public final class VideoWriter implements Closeable {
         encoder.width(width).height(height).pix_fmt(AV_PIX_FMT_YUV420P);
         encoder.color_range(AVCOL_RANGE_MPEG).colorspace(AVCOL_SPC_SMPTE170M);
         encoder.framerate(av_d2q(framesPerSecond, 100_000)).time_base(av_inv_q(encoder.framerate()));
-        encoder.flags(encoder.flags() | AV_CODEC_FLAG_GLOBAL_HEADER).gop_size(KEYFRAME_INTERVAL);
+        encoder.flags(encoder.flags() | AV_CODEC_FLAG_GLOBAL_HEADER);
         // One thread gives the same bytes on any machine. The quantiser is pinned, so the bit rate has no say.
         encoder.thread_count(1).qmin(quantiser).qmax(quantiser);
         check(avcodec_open2(encoder, codec, (AVDictionary) null));

@@ -10,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 
 class BlobGeometryTest {
     private static final int SIDE = 16;
@@ -57,9 +58,9 @@ class BlobGeometryTest {
         GreyImage frame = new GreyImage(SIDE, SIDE);
         random.nextBytes(frame.pixels());
         BitSet pixels = scatter(random);
-        BlobBlockBuilder builder = new BlobBlockBuilder(0);
-        builder.add(mask(scatter(random)), BlobBlockBuilder.Greys.of(frame));
-        builder.add(mask(pixels), BlobBlockBuilder.Greys.of(frame));
+        BlobBlockBuilder builder = new BlobBlockBuilder(0, false);
+        builder.add(mask(scatter(random)), BlobBlockBuilder.Values.of(new Picture(frame)));
+        builder.add(mask(pixels), BlobBlockBuilder.Values.of(new Picture(frame)));
         builder.endFrame();
 
         Patch patch = builder.build().patch(1);
@@ -73,7 +74,7 @@ class BlobGeometryTest {
                     .orElseThrow();
             if (distance <= 2) {
                 assertThat(patch.zones()[i]).isEqualTo((byte) (Patch.MASK - distance));
-                assertThat(patch.greys()[i] & 0xFF).isEqualTo(frame.atClamped(x, y));
+                assertThat(patch.channels()[0][i] & 0xFF).isEqualTo(frame.atClamped(x, y));
             }
         }
     }

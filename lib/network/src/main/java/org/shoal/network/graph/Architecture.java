@@ -2,11 +2,20 @@ package org.shoal.network.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.shoal.core.crop.CropGeometry;
 
-/** A network's layers, and the size of the grey images that it takes. */
-public record Architecture(int width, int height, List<Layer> layers) {
+/** A network's layers, and the size of the images that it takes. */
+public record Architecture(int width, int height, int channels, List<Layer> layers) {
+    /** The width and height of a network that takes images of any size. */
+    public static final int ANY = -1;
+
+    /** For grey images. */
+    public Architecture(int width, int height, List<Layer> layers) {
+        this(width, height, 1, layers);
+    }
+
     /** Three strided convolutions that double their channels from {@code channels}, and a hidden dense layer. */
-    public static Architecture compact(int width, int height, int channels, Layer... head) {
+    public static Architecture compact(CropGeometry crop, int channels, Layer... head) {
         List<Layer> layers = new ArrayList<>(List.of(
                 new Layer.Centre(),
                 new Layer.Convolution(channels, 3, 2),
@@ -15,6 +24,6 @@ public record Architecture(int width, int height, List<Layer> layers) {
                 new Layer.Centre(),
                 new Layer.Dense(8 * channels, true)));
         layers.addAll(List.of(head));
-        return new Architecture(width, height, List.copyOf(layers));
+        return new Architecture(crop.width(), crop.height(), crop.channels(), List.copyOf(layers));
     }
 }

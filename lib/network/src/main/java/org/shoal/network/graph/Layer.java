@@ -1,5 +1,7 @@
 package org.shoal.network.graph;
 
+import java.util.List;
+
 /** One layer of a network. */
 public sealed interface Layer {
     /** A convolution that pads its input, then batch normalisation, then ReLU. */
@@ -11,6 +13,12 @@ public sealed interface Layer {
      * @param padded if not, it still pads an input that is smaller than its kernel
      */
     record PlainConvolution(int channels, int kernel, int stride, boolean padded) implements Layer {}
+
+    /** Maps each pixel's channels to those of a square of 2 x 2 pixels, linearly. It undoes a stride of 2. */
+    record Enlargement(int channels) implements Layer {}
+
+    /** Adds to its input what some layers make of it. */
+    record Detour(List<Layer> layers) implements Layer {}
 
     /** The maximum of each square of this side. A square may hang over the right or lower edge. */
     record MaxPooling(int side) implements Layer {}

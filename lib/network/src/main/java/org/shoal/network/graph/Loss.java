@@ -1,6 +1,8 @@
 package org.shoal.network.graph;
 
+import java.util.List;
 import org.tensorflow.Operand;
+import org.tensorflow.Output;
 import org.tensorflow.op.Ops;
 import org.tensorflow.op.linalg.MatMul;
 import org.tensorflow.types.TFloat32;
@@ -27,6 +29,17 @@ public interface Loss {
                     tf.math.mul(similarity, tf.constant(1 / temperature)),
                     tf.math.mul(unknown, tf.constant(4 / temperature)));
             return crossEntropy(tf, logits, tf.nn.relu(targets));
+        };
+    }
+
+    /** Logistic loss on every output. A row of targets holds each output's weight as a yes, and then each one's as a no. */
+    static Loss logistic(int outputsPerImage) {
+        return (tf, outputs, targets) -> {
+            Operand<TFloat32> logits = tf.reshape(outputs, tf.constant(new int[] {-1, outputsPerImage}));
+            List<Output<TFloat32>> weights =
+                    tf.split(tf.constant(1), targets, 2L).output();
+            Operand<TFloat32> all = tf.math.mul(tf.math.softplus(logits), tf.math.add(weights.get(0), weights.get(1)));
+            return tf.sum(tf.math.sub(all, tf.math.mul(logits, weights.get(0))), tf.constant(new int[] {0, 1}));
         };
     }
 

@@ -171,7 +171,12 @@ public final class Network implements AutoCloseable {
 
     /** The network as it is now, as the bytes of a {@code saved_model.pb}. */
     public byte[] export() {
-        return SavedModels.freeze(architecture, weights());
+        return export(architecture);
+    }
+
+    /** The same for images of another size, which only a network without dense layers can take. */
+    public byte[] export(Architecture resized) {
+        return SavedModels.freeze(resized, weights());
     }
 
     @Override
@@ -252,7 +257,7 @@ public final class Network implements AutoCloseable {
     }
 
     private Tensor images(float[] values, int count) {
-        return tensor(values, Shape.of(count, architecture.height(), architecture.width(), 1));
+        return tensor(values, Shape.of(count, architecture.height(), architecture.width(), architecture.channels()));
     }
 
     static TFloat32 tensor(float[] values, Shape shape) {

@@ -45,7 +45,8 @@ final class Tower {
         this.mode = mode;
         this.parameters = parameters;
         images = tf.placeholder(
-                TFloat32.class, Placeholder.shape(Shape.of(-1, architecture.height(), architecture.width(), 1)));
+                TFloat32.class,
+                Placeholder.shape(Shape.of(-1, architecture.height(), architecture.width(), architecture.channels())));
         dropoutSeed = tf.placeholder(TInt64.class, Placeholder.shape(Shape.of(2)));
         top = images;
         for (Layer layer : architecture.layers()) {
@@ -77,6 +78,14 @@ final class Tower {
         }
         if (layer instanceof Layer.PlainConvolution convolution) {
             return tf.nn.relu(convolve(convolution));
+        }
+        if (layer instanceof Layer.Enlargement enlargement) {
+            return tf.nn.depthToSpace(convolve(new Layer.PlainConvolution(4 * enlargement.channels(), 1, 1, true)), 2L);
+        }
+        if (layer instanceof Layer.Detour detour) {
+            Operand<TFloat32> input = top;
+            detour.layers().forEach(inner -> top = apply(inner));
+            return tf.math.add(input, top);
         }
         if (layer instanceof Layer.MaxPooling pooling) {
             Operand<TInt32> window = tf.constant(new int[] {1, pooling.side(), pooling.side(), 1});

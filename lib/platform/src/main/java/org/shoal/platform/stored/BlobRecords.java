@@ -4,11 +4,16 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.shoal.core.blob.BlobBlock;
 import org.shoal.core.blob.Shapes;
+import org.shoal.core.image.Chroma;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.platform.job.Attempt;
 import org.shoal.proto.BlockRef;
 import org.shoal.proto.StoredGreys;
@@ -22,8 +27,13 @@ public final class BlobRecords {
     /** Stores a block's masks and grey values as two objects. */
     public static BlockRef store(Attempt attempt, BlobBlock block) {
         Shapes shapes = block.shapes();
-        StoredGreys.Builder greys = StoredGreys.newBuilder().setValues(UnsafeByteOperations.unsafeWrap(block.greys()));
-        lengths(block.greyStarts(), greys::addValuesPerBlob);
+        StoredGreys.Builder greys =
+                StoredGreys.newBuilder().setValues(UnsafeByteOperations.unsafeWrap(block.channels()[0]));
+        Arrays.stream(block.channels())
+                .skip(1)
+                .map(UnsafeByteOperations::unsafeWrap)
+                .forEach(greys::addColours);
+        lengths(block.starts(), greys::addValuesPerBlob);
         return BlockRef.newBuilder()
                 .setFirstFrame(shapes.firstFrame())
                 .setFrameCount(shapes.frameCount())
@@ -46,6 +56,24 @@ public final class BlobRecords {
                 stored.getWidth(), stored.getHeight(), stored.getPixels().toByteArray());
     }
 
+    public static StoredImage stored(Picture picture) {
+        StoredImage.Builder stored = stored(picture.grey()).toBuilder();
+        picture.chroma()
+                .ifPresent(chroma -> stored.setBlueness(stored(chroma.blueness()))
+                        .setRedness(stored(chroma.redness()))
+                        .setColourStep(chroma.step()));
+        return stored.build();
+    }
+
+    public static Picture picture(StoredImage stored) {
+        return new Picture(
+                image(stored),
+                stored.hasBlueness()
+                        ? Optional.of(new Chroma(
+                                image(stored.getBlueness()), image(stored.getRedness()), stored.getColourStep()))
+                        : Optional.empty());
+    }
+
     static Shapes shapes(StoredShapes stored) {
         short[] runs = new short[stored.getRuns().size() / Short.BYTES];
         stored.getRuns()
@@ -64,7 +92,9 @@ public final class BlobRecords {
         return new BlobBlock(
                 shapes,
                 starts(stored.getValuesPerBlobCount(), stored::getValuesPerBlob),
-                stored.getValues().toByteArray());
+                Stream.concat(Stream.of(stored.getValues()), stored.getColoursList().stream())
+                        .map(ByteString::toByteArray)
+                        .toArray(byte[][]::new));
     }
 
     static int[] starts(int count, IntUnaryOperator length) {

@@ -22,12 +22,20 @@ public final class FragmentRecords {
                 .setMajor(body.major())
                 .setMinor(body.minor())
                 .setLength(body.length())
+                .setSmallestArea(body.smallest() == body.area() ? 0 : body.smallest())
+                .setLargestArea(body.largest() == body.area() ? 0 : body.largest())
                 .build();
     }
 
     public static Body body(StoredBody stored) {
         return new Body(
-                stored.getArea(), stored.getAreaDeviation(), stored.getMajor(), stored.getMinor(), stored.getLength());
+                stored.getArea(),
+                stored.getAreaDeviation(),
+                stored.getMajor(),
+                stored.getMinor(),
+                stored.getLength(),
+                stored.getSmallestArea() == 0 ? stored.getArea() : stored.getSmallestArea(),
+                Math.max(stored.getArea(), stored.getLargestArea()));
     }
 
     public static StoredFragments stored(Fragments fragments) {

@@ -70,6 +70,11 @@ public final class SegmentedVideo implements BlobSource {
     }
 
     @Override
+    public boolean hasColour() {
+        return plan.getColour();
+    }
+
+    @Override
     public int blockCount() {
         return blocks.size();
     }

@@ -42,6 +42,9 @@ public record StoredResults(ObjectStore store, String prefix) {
     /** The identity checkpoint, an {@code IdentityModel}, where identities were learnt. */
     public static final String MODEL = "result/identity_model.pb";
 
+    /** The detector, a {@code StoredDetector}, where one found the animals. */
+    public static final String DETECTOR = "result/detector.pb";
+
     /** Where each frame is in the video's files, a {@code StoredVideoIndex}. It saves reading them whole to show one. */
     public static final String INDEX = "result/video_index.pb";
 

@@ -22,11 +22,14 @@ public final class RecordingParts {
 
     private RecordingParts() {}
 
-    /** Every object that the result depends on: the recording's files, the background's picture and a checkpoint. */
+    /** Every object that the result depends on: the recording's files, the background's picture and what an earlier result has learnt. */
     public static List<ObjectInfo> inputs(ObjectStore store, List<String> parts, Settings settings) {
         List<ObjectInfo> inputs = new ArrayList<>(files(store, parts));
         background(store, settings).ifPresent(inputs::add);
-        settings.learning().transferFolder().ifPresent(folder -> inputs.add(ModelRecords.inputIn(store, folder)));
+        settings.learning()
+                .transferFolder()
+                .ifPresent(folder ->
+                        inputs.addAll(ModelRecords.inputsIn(store, folder).values()));
         return inputs;
     }
 

@@ -1,7 +1,5 @@
 package org.shoal.segmenter.detect;
 
-import java.nio.ByteOrder;
-import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,7 +29,7 @@ public final class BlobFinder {
 
     private final Runs runs = new Runs();
     private final BitSet holed = new BitSet();
-    private long[] row = {};
+
     private long[] blank = {};
     private int[] doubleAreas = {};
     private int[] nextRun = {};
@@ -110,23 +108,15 @@ public final class BlobFinder {
     }
 
     private void scan(Luma frame, PixelRule rule) {
-        if (row.length != rule.words()) {
-            row = new long[rule.words()];
+        if (blank.length != rule.words()) {
             blank = new long[rule.words()];
         }
         runs.clear();
-        LongBuffer plane =
-                frame.plane().duplicate().order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
-        int stride = frame.stride() / Long.BYTES;
-        for (int y = 0; y < frame.height(); y++) {
-            plane.get(y * stride, row);
-            rule.mark(y, row);
-            collect(y);
-        }
+        rule.scan(frame, this::collect);
     }
 
     /** Turns the marks of a row into runs. */
-    private void collect(int y) {
+    private void collect(long[] row, int y) {
         int start = NONE;
         for (int word = 0; word < row.length; word++) {
             if (start == NONE && row[word] == 0) {

@@ -2,10 +2,14 @@ package org.shoal.segmenter.detect;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.region.RegionMask;
+import org.shoal.core.video.Luma;
 
 /**
  * Which values of a luma plane are foreground at each pixel: thresholds, background, region and the plane's range in
@@ -26,10 +30,20 @@ public final class PixelRule {
 
     /** {@code greys} as in {@link org.shoal.core.video.Luma#greys}. */
     public PixelRule(RegionMask region, @Nullable GreyImage background, Threshold threshold, byte[] greys) {
+        this(
+                region,
+                background,
+                level -> background == null ? threshold.intensity()::contains : differs(level, threshold),
+                greys);
+    }
+
+    /** {@code foreground} gives the greys that are so against each grey of the background. */
+    public PixelRule(
+            RegionMask region, @Nullable GreyImage background, IntFunction<IntPredicate> foreground, byte[] greys) {
         byte[] shiftOver = new byte[LEVELS];
         byte[] lengthOver = new byte[LEVELS];
         for (int level = 0; level < (background == null ? 1 : LEVELS); level++) {
-            IntPredicate isAnimal = background == null ? threshold.intensity()::contains : differs(level, threshold);
+            IntPredicate isAnimal = foreground.apply(level);
             int length = 0;
             for (int value = 0; value < LEVELS; value++) {
                 if (isAnimal.test(greys[value] & 0xFF)) {
@@ -67,8 +81,21 @@ public final class PixelRule {
         return (width + Long.BYTES - 1) / Long.BYTES;
     }
 
-    /** Replaces each byte of a row with 0x80 if it is foreground, and with 0 if not. The compiler vectorises this. */
-    void mark(int row, long[] pixels) {
+    /** Hands over each row of a frame, eight pixels to a long with the first lowest: 0x80 for foreground, and else 0. */
+    public void scan(Luma frame, ObjIntConsumer<long[]> rows) {
+        long[] row = new long[words()];
+        LongBuffer plane =
+                frame.plane().duplicate().order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+        int stride = frame.stride() / Long.BYTES;
+        for (int y = 0; y < frame.height(); y++) {
+            plane.get(y * stride, row);
+            mark(y, row);
+            rows.accept(row, y);
+        }
+    }
+
+    /** The compiler vectorises this. */
+    private void mark(int row, long[] pixels) {
         long[] shift = shifts[row];
         long[] length = lengths[row];
         for (int i = 0; i < pixels.length; i++) {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shoal.core.conditions.Shift;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.core.math.Statistics;
 
 /**
@@ -18,12 +19,20 @@ import org.shoal.core.math.Statistics;
  * @param shift what levelling has undone in it
  * @param next the frame after it, which some samples have so that what they show can be followed
  */
-public record Sample(int frame, GreyImage image, Shift shift, Optional<GreyImage> next) {
+public record Sample(int frame, Picture picture, Shift shift, Optional<Picture> next) {
     /** This many samples get their next frame. */
     private static final int FOLLOWED = 8;
 
+    public Sample(int frame, Picture picture) {
+        this(frame, picture, Shift.NONE, Optional.empty());
+    }
+
     public Sample(int frame, GreyImage image) {
-        this(frame, image, Shift.NONE, Optional.empty());
+        this(frame, new Picture(image));
+    }
+
+    public GreyImage image() {
+        return picture.grey();
     }
 
     /** Some rising frames, and with them the next frames that their samples want, where those are {@code available}. */
@@ -40,21 +49,21 @@ public record Sample(int frame, GreyImage image, Shift shift, Optional<GreyImage
 
     /** Of the frames that were read for {@link #withNextFrames}, the samples themselves. */
     public static List<Sample> paired(int[] frames, List<Sample> read) {
-        Map<Integer, GreyImage> images = read.stream().collect(Collectors.toMap(Sample::frame, Sample::image));
+        Map<Integer, Picture> pictures = read.stream().collect(Collectors.toMap(Sample::frame, Sample::picture));
         int[] followed = Statistics.spread(frames, FOLLOWED);
         return read.stream()
                 .filter(sample -> Arrays.binarySearch(frames, sample.frame) >= 0)
                 .map(sample -> new Sample(
                         sample.frame,
-                        sample.image,
+                        sample.picture,
                         sample.shift,
-                        Optional.ofNullable(images.get(sample.frame + 1))
-                                .filter(image -> Arrays.binarySearch(followed, sample.frame) >= 0)))
+                        Optional.ofNullable(pictures.get(sample.frame + 1))
+                                .filter(picture -> Arrays.binarySearch(followed, sample.frame) >= 0)))
                 .toList();
     }
 
     /** With both pictures changed alike, which undoes a shift. */
-    public Sample changed(UnaryOperator<GreyImage> change, Shift undone) {
-        return new Sample(frame, change.apply(image), undone, next.map(change));
+    public Sample changed(UnaryOperator<Picture> change, Shift undone) {
+        return new Sample(frame, change.apply(picture), undone, next.map(change));
     }
 }

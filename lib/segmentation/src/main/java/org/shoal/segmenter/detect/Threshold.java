@@ -6,6 +6,8 @@ import org.shoal.core.blob.Mask;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.settings.BackgroundSettings.Polarity;
 import org.shoal.core.settings.Bounds;
+import org.shoal.core.settings.RangeThresholds;
+import org.shoal.core.settings.SegmentationSettings;
 import org.shoal.core.video.Luma;
 
 /**
@@ -17,6 +19,18 @@ import org.shoal.core.video.Luma;
 public record Threshold(Polarity polarity, Bounds intensity, double relative) {
     /** A large blob's peak is taken on a grid of at least this many points. */
     private static final double PEAK_POINTS = 64;
+
+    /** That of one frame. The settings must have one. */
+    public static Threshold of(SegmentationSettings settings, int frame) {
+        Bounds intensity = settings.intensity().orElseThrow();
+        for (RangeThresholds range : settings.ranges()) {
+            intensity = range.frames().contains(frame) ? range.intensity().orElse(intensity) : intensity;
+        }
+        return new Threshold(
+                settings.background().polarity().orElse(Polarity.ANY),
+                intensity,
+                settings.refinements().relativeThreshold().orElse(0.0));
+    }
 
     /** idtracker.ai takes the first number, but the second in older files, whose first is 0. */
     public double leastDifference(int background) {

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.shoal.core.BadInputException;
+import org.shoal.core.blob.DetectorModel;
 import org.shoal.core.region.Box;
 import org.shoal.core.settings.BackgroundSettings;
 import org.shoal.core.settings.BackgroundSettings.Polarity;
 import org.shoal.core.settings.Bounds;
+import org.shoal.core.settings.Detection;
 import org.shoal.core.settings.Refinements;
 import org.shoal.core.settings.SegmentationSettings;
 import org.shoal.core.settings.Settings;
@@ -21,6 +23,7 @@ import org.shoal.segmenter.estimate.ThresholdSearch.Choice;
 import org.shoal.segmenter.seed.Travellers;
 import org.shoal.segmenter.survey.SampledArena;
 import org.shoal.segmenter.survey.Survey;
+import org.shoal.segmenter.survey.Teacher;
 import org.shoal.segmenter.survey.Trial;
 
 /** Fills in the settings that were left out. What was given always stays, and guides the rest. */
@@ -37,55 +40,95 @@ public final class Estimator {
 
     /** Whether a job can run on these settings as they are. */
     public static boolean isComplete(Settings settings) {
-        return hasThresholds(settings.segmentation()) && !needsCount(settings);
+        return settings.segmentation().isComplete() && !needsCount(settings);
     }
 
     /** Completes settings given as TOML with one key a line. */
     public static Estimate complete(Survey survey, String toml) {
         Settings given = Settings.parse(toml);
         Estimator estimator = new Estimator(survey, toml);
-        if (!hasThresholds(given.segmentation())) {
-            estimator.thresholds(given.segmentation(), given.animals());
+        if (!given.segmentation().isComplete()) {
+            estimator.segmentation(given);
         }
         Optional<String> question = needsCount(given) ? estimator.count() : Optional.empty();
         return new Estimate(estimator.toml(), estimator.notices(), question);
-    }
-
-    private static boolean hasThresholds(SegmentationSettings settings) {
-        return settings.intensity().isPresent() && settings.area().isPresent();
     }
 
     private static boolean needsCount(Settings settings) {
         return settings.animals() == 0 && !settings.withoutIdentities();
     }
 
+    private void segmentation(Settings settings) {
+        SegmentationSettings given = settings.segmentation();
+        if (given.wantsThresholds()) {
+            thresholds(given, settings.animals());
+            return;
+        }
+        Teacher teacher = survey.teacher();
+        if (given.isLearned() || !given.marks().isEmpty() || teacher.inherits()) {
+            detector(settings);
+            return;
+        }
+        SampledArena arena = teacher.arena(given);
+        Travellers travellers = teacher.travellers(settings);
+        ThresholdSearch search = new ThresholdSearch(arena, travellers, given, settings.animals(), survey.progress());
+        Optional<Choice> best = travellers.byColour() ? Optional.empty() : search.best(false);
+        if (DetectorNeed.of(travellers, best, settings.animals(), search.count(), () -> teacher.taught(settings))) {
+            detector(settings);
+        } else {
+            thresholds(arena, search, best, given, settings.animals());
+        }
+    }
+
+    private void detector(Settings settings) {
+        SegmentationSettings given = settings.segmentation();
+        DetectorModel model = survey.teacher().taught(settings).detector().model();
+        addUnless(given.isLearned(), Detection.KEY, Detection.LEARNED);
+        if (given.area().isEmpty()) {
+            int count = settings.animals() > 0
+                    ? settings.animals()
+                    : (int) Math.ceil(survey.teacher().travellers(settings).count(75));
+            addArea(Fit.around(model.smallest(), model.largest(), count));
+        }
+    }
+
     private void thresholds(SegmentationSettings given, int animals) {
-        Refinements refinements = given.refinements();
         SampledArena arena = survey.followedArena(
                 given.normaliseBrightness().orElse(false),
-                refinements.levelled().orElse(given.intensity().isEmpty()));
-        Polarity polarity = given.background().polarity().orElse(Polarity.ANY);
+                given.refinements().levelled().orElse(given.intensity().isEmpty()),
+                List.of());
         ThresholdSearch search = new ThresholdSearch(
                 arena,
-                Travellers.find(arena.epochs(), arena.view(), polarity, animals),
+                Travellers.inGrey(arena.epochs(), arena.view(), polarity(given), animals),
                 given,
                 animals,
                 survey.progress());
         if (given.intensity().isPresent()) {
             addArea(search.areaFor(given.intensity().get()).orElseThrow(() -> nothingFound(given)));
-            return;
+        } else {
+            thresholds(arena, search, search.best(false), given, animals);
         }
-        Optional<Choice> best = search.best(false);
-        if (best.isEmpty() && animals > 0) {
-            search = new ThresholdSearch(
-                    arena,
-                    Travellers.still(arena.epochs(), arena.view(), polarity, animals),
-                    given,
-                    animals,
-                    survey.progress());
-            best = search.best(true);
-        }
-        Choice choice = best.orElseThrow(() -> nothingFound(given));
+    }
+
+    /** Takes the thresholds that were {@code found}, or else those for animals that never move. */
+    private void thresholds(
+            SampledArena arena,
+            ThresholdSearch moving,
+            Optional<Choice> found,
+            SegmentationSettings given,
+            int animals) {
+        boolean still = found.isEmpty() && animals > 0;
+        ThresholdSearch search = still
+                ? new ThresholdSearch(
+                        arena,
+                        Travellers.still(arena.epochs(), arena.view(), polarity(given), animals),
+                        given,
+                        animals,
+                        survey.progress())
+                : moving;
+        Choice choice = (still ? search.best(true) : found).orElseThrow(() -> nothingFound(given));
+        Refinements refinements = given.refinements();
+        addUnless(given.detection() == Detection.THRESHOLDS, Detection.KEY, Detection.THRESHOLDS);
         addIntensity(choice.candidate(), given.background());
         if (given.normaliseBrightness().isEmpty()) {
             estimated.put("normalize_brightness", false);
@@ -122,6 +165,10 @@ public final class Estimator {
                 Refinements.asLists(restless));
     }
 
+    private static Polarity polarity(SegmentationSettings given) {
+        return given.background().polarity().orElse(Polarity.ANY);
+    }
+
     private void addUnless(boolean needless, String key, Object value) {
         if (!needless) {
             estimated.put(key, value);
@@ -146,7 +193,7 @@ public final class Estimator {
     }
 
     private Optional<String> count() {
-        Segmenter segmenter = survey.segmenter(Settings.parse(toml()).segmentation());
+        Segmenter segmenter = survey.segmenter(Settings.parse(toml()));
         Optional<String> objection = Trial.of(survey, segmenter, 0).objection();
         if (objection.isPresent()) {
             return objection;
@@ -177,11 +224,12 @@ public final class Estimator {
                 "No animal is found in " + survey.footage().recording().name() + " (0 blobs): " + cause);
     }
 
-    /** A count of 0 means unknown, and gives way to the estimate. */
+    /** A count of 0 and "auto" mean unknown, and give way to the estimate. */
     private String toml() {
-        String given = estimated.containsKey(Settings.ANIMALS)
-                ? givenToml.replaceAll("(?m)^" + Settings.ANIMALS + "\\s*=.*\\R?", "")
-                : givenToml;
+        String given = givenToml;
+        for (String key : estimated.keySet()) {
+            given = given.replaceAll("(?m)^" + key + "\\s*=.*\\R?", "");
+        }
         return (given.isBlank() ? "" : given.stripTrailing() + "\n")
                 + TomlText.of(estimated).replace("\n", Settings.ESTIMATED + "\n");
     }

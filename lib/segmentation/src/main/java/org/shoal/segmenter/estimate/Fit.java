@@ -60,6 +60,17 @@ record Fit(Bounds area, double single, double peakFactor, double misfit) {
     /** What the settings give, and must stay. */
     record Given(Optional<Bounds> area, Optional<Double> peakFactor) {}
 
+    /** The faults in one sample, in animals. The {@code unseen} have neither a seed nor a blob. */
+    record Errors(double missed, int spare, int unseen, double touching) {
+        double astray() {
+            return missed + SPARE_COST * spare;
+        }
+
+        double cost(int animals) {
+            return (astray() + UNSEEN_COST * unseen) / Math.sqrt(animals) + TOUCHING_COST * touching / animals;
+        }
+    }
+
     /** Empty if no blob is on an animal. */
     static Optional<Fit> of(List<Reproduction> reproductions, int animals, Given given) {
         Map<AnimalKind, List<Reproduction.Hit>> singles = reproductions.stream()
@@ -96,7 +107,8 @@ record Fit(Bounds area, double single, double peakFactor, double misfit) {
                 Fit limits =
                         new Fit(given.area().orElse(new Bounds(LOWER_LIMITS[step] * single, upper)), single, factor, 0);
                 double errors = reproductions.stream()
-                        .mapToDouble(reproduction -> limits.errors(reproduction, animals, sizes))
+                        .mapToDouble(reproduction ->
+                                limits.errors(reproduction, animals, sizes).cost(animals))
                         .average()
                         .orElse(0);
                 fits.add(new Fit(
@@ -109,9 +121,9 @@ record Fit(Bounds area, double single, double peakFactor, double misfit) {
         return fits.stream().min(Comparator.comparingDouble(Fit::misfit));
     }
 
-    /** The limits for blobs of one size, where no seed says which are animals. */
-    static Bounds around(double single, int animals) {
-        return new Bounds(LOWER_LIMITS[0] * single, HEAP * (animals + 2) * single);
+    /** The usual limits for animals of these areas. */
+    static Bounds around(double smallest, double largest, int animals) {
+        return new Bounds(LOWER_LIMITS[0] * smallest, HEAP * (animals + 2) * largest);
     }
 
     boolean keeps(Reproduction.Found found) {
@@ -138,7 +150,8 @@ record Fit(Bounds area, double single, double peakFactor, double misfit) {
         return factor > 1 ? Math.floor(100 * factor) / 100 : 1;
     }
 
-    private double errors(Reproduction reproduction, int animals, Map<AnimalKind, Double> sizes) {
+    /** {@code sizes} are the blobs' areas for each kind; one that is left out has {@link #single}. */
+    Errors errors(Reproduction reproduction, int animals, Map<AnimalKind, Double> sizes) {
         double missed = reproduction.missed();
         double touching = 0;
         int unseen = animals - reproduction.missed();
@@ -159,7 +172,6 @@ record Fit(Bounds area, double single, double peakFactor, double misfit) {
                 spare += fills ? 0 : 1;
             }
         }
-        return (missed + SPARE_COST * spare + UNSEEN_COST * Math.max(0, unseen)) / Math.sqrt(animals)
-                + TOUCHING_COST * touching / animals;
+        return new Errors(missed, spare, Math.max(0, unseen), touching);
     }
 }

@@ -42,8 +42,8 @@ record HeadCount(OptionalInt animals, int fewest, int most) {
                 footage.affordable(FRAMES, PIXELS),
                 () -> {
                     FrameSegmenter frameSegmenter = segmenter.frames(0);
-                    return (frame, luma) ->
-                            Census.areas(frameSegmenter.segment(frame, luma).blobs());
+                    return (frame, decoded) ->
+                            Census.areas(frameSegmenter.segment(frame, decoded).blobs());
                 },
                 "Counting the animals",
                 survey.progress());

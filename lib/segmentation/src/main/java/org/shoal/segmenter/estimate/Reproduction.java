@@ -37,6 +37,16 @@ record Reproduction(List<Hit> hits, List<Found> others, int missed) {
         }
     }
 
+    /** Without the other blobs that lie in some places. */
+    Reproduction without(List<Box> places) {
+        return new Reproduction(
+                hits,
+                others.stream()
+                        .filter(found -> places.stream().noneMatch(Box.around(found.blob.mask())::meets))
+                        .toList(),
+                missed);
+    }
+
     /** Of all blobs, rising. */
     double[] areas() {
         return Stream.concat(hits.stream().map(Hit::found), others.stream())

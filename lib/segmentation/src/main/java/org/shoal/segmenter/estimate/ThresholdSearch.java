@@ -135,7 +135,9 @@ final class ThresholdSearch {
         return tried(candidate, 0).map(choice -> choice.fit.area()).or(() -> {
             Census census = Census.of(
                     reproductions(candidate).stream().map(Reproduction::areas).toList(), animals);
-            return census.isEmpty() ? Optional.empty() : Optional.of(Fit.around(census.single(), count));
+            return census.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Fit.around(census.single(), census.single(), count));
         });
     }
 
@@ -308,11 +310,7 @@ final class ThresholdSearch {
     }
 
     private int likelyCount() {
-        double[] counts = travellers.sightings().stream()
-                .mapToDouble(sighting ->
-                        sighting.animals().stream().mapToInt(Sighted::animals).sum())
-                .toArray();
-        return (int) Math.max(1, Math.round(Statistics.percentile(counts, 75)));
+        return (int) Math.max(1, Math.round(travellers.count(75)));
     }
 
     private Stream<Sighted> animalSeeds() {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.shoal.core.conditions.Shift;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.BackgroundSettings.Statistic;
 import org.shoal.core.video.Luma;
@@ -111,9 +112,13 @@ public final class Epochs {
         return shift.length() == 0 && lighting.changesNothing()
                 ? member.sample
                 : member.sample.changed(
-                        image -> new Retouch()
-                                .apply(Luma.of(image), shift, lighting, fill)
-                                .toGrey(),
+                        picture -> new Picture(
+                                new Retouch()
+                                        .apply(Luma.of(picture.grey()), shift, lighting, fill)
+                                        .toGrey(),
+                                picture.chroma()
+                                        .map(chroma -> chroma.levelled(
+                                                shift, member.likeness.reading().light()))),
                         shift);
     }
 }

@@ -42,8 +42,9 @@ public record Preview(String toml, int animals, List<Count> counts, List<JudgedF
         Estimate estimate = Estimator.complete(survey, givenToml);
         Settings settings = Settings.parse(estimate.toml());
         int animals = settings.animals();
-        Segmenter segmenter = survey.segmenter(settings.segmentation());
+        Segmenter segmenter = survey.segmenter(settings);
         List<String> notes = new ArrayList<>(estimate.notices());
+        notes.addAll(survey.teacher().notices(settings));
         Trial trial = Trial.of(survey, segmenter, animals);
         trial.objection().or(estimate::countQuestion).ifPresent(notes::add);
         trial.warning().ifPresent(notes::add);
@@ -52,8 +53,9 @@ public record Preview(String toml, int animals, List<Count> counts, List<JudgedF
                 footage.affordable(COUNTED_FRAMES, COUNTED_PIXELS),
                 () -> {
                     FrameSegmenter frameSegmenter = segmenter.frames(animals);
-                    return (frame, luma) -> new Count(
-                            frame, frameSegmenter.segment(frame, luma).blobs().size());
+                    return (frame, decoded) -> new Count(
+                            frame,
+                            frameSegmenter.segment(frame, decoded).blobs().size());
                 },
                 "Counting blobs",
                 survey.progress());
@@ -73,7 +75,7 @@ public record Preview(String toml, int animals, List<Count> counts, List<JudgedF
                 .toArray();
         List<JudgedFrame> frames = footage.map(
                 shown,
-                () -> (frame, luma) -> JudgedFrame.of(frame, luma, segmenter, animals),
+                () -> (frame, decoded) -> JudgedFrame.of(frame, decoded, segmenter, animals),
                 "Outlining blobs",
                 survey.progress());
         if (frames.size() < shown.length) {

@@ -2,8 +2,10 @@ package org.shoal.segmenter.seed;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.shoal.core.blob.Moments;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.BackgroundSettings.Polarity;
+import org.shoal.core.settings.Bounds;
 
 /** What one kind of animal looks like: the medians of its {@link Seed}s. */
 public record AnimalKind(Polarity polarity, double area, double length, double thickness, double depth, double floor) {
@@ -15,11 +17,20 @@ public record AnimalKind(Polarity polarity, double area, double length, double t
     /** What stays at one place passes for an animal only within this factor of the travellers. */
     private static final double RESTING_FACTOR = 1.25;
 
+    /** What is this many times as slender as the travellers is the edge of something that trembles. */
+    private static final double SLIVER = 2;
+
     /** Less of a body than this is a scrap. */
     private static final double SCRAP = 0.4;
 
     /** Each animal of a heap may take this many times the usual area. */
     private static final double HEAP = 2;
+
+    /** A body's length grows with about the root of its area. That of a pair, or of a part, grows with a power outside these. */
+    private static final Bounds GROWTH = new Bounds(0.35, 0.7);
+
+    /** The most by which the areas of one sort of animal differ. */
+    private static final double SCALES = 12;
 
     static AnimalKind of(List<Seed> seeds) {
         return new AnimalKind(
@@ -55,6 +66,24 @@ public record AnimalKind(Polarity polarity, double area, double length, double t
         return isWithin(seed.area() / area, AREA_FACTOR) && hasContrastOf(seed);
     }
 
+    boolean dwarfs(AnimalKind other) {
+        return other.area < SCRAP * area;
+    }
+
+    /** How far a shape is from this kind's: the sum of the logarithms of its length's and its breadth's ratio. */
+    public double distance(Moments shape) {
+        double longer = Seed.length(shape) / length;
+        return Math.abs(Math.log(longer)) + Math.abs(Math.log(shape.area() / area / longer));
+    }
+
+    /** Whether another kind is this one at another size: young or grown, near or far. */
+    boolean isRescaled(AnimalKind other) {
+        return other.polarity == polarity
+                && isWithin(other.depth / depth, CONTRAST_FACTOR)
+                && isWithin(other.area / area, SCALES)
+                && GROWTH.contains(Math.log(other.length / length) / Math.log(other.area / area));
+    }
+
     /** Whether a seed may be part of such an animal, or up to {@code most} of them. */
     boolean explains(Seed seed, int most) {
         return seed.area() >= SCRAP * area && seed.area() <= HEAP * most * area && hasContrastOf(seed);
@@ -68,6 +97,7 @@ public record AnimalKind(Polarity polarity, double area, double length, double t
     boolean isCloseTo(Seed seed, double leastArea) {
         return seed.area() * RESTING_FACTOR >= Math.min(area, leastArea)
                 && (seed.thickness() + 1) * RESTING_FACTOR >= thickness
+                && seed.length() * seed.length() / seed.area() <= SLIVER * length * length / area
                 && isWithin(boldness(seed), RESTING_FACTOR);
     }
 

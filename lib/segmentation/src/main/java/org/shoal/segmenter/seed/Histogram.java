@@ -38,6 +38,11 @@ final class Histogram {
         return fromTop(Math.min(total, 2 + total / BOLDEST));
     }
 
+    /** What this share of the values reach. */
+    int exceededBy(double share) {
+        return fromTop(1 + (int) (share * total));
+    }
+
     private int fromTop(int rank) {
         int left = rank;
         for (int value = counts.length - 1; value > 0; value--) {

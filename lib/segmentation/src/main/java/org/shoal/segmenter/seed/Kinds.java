@@ -4,21 +4,31 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import org.shoal.core.blob.Body;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.Settings;
 
-/** Decides which seeds are animals: the kind with the most evidence of travel, and further kinds while animals are left over. */
+/**
+ * Decides which seeds are animals: the kinds that a user has marked, the kind with the most evidence of travel, and
+ * further kinds while animals are left over.
+ */
 final class Kinds {
-    private static final int MAX_KINDS = 3;
+    private static final int MAX_KINDS = 4;
     private static final int PROPOSALS = 48;
 
-    /** A further kind needs this share of the first one's evidence; if the number of animals is not known, the second. */
+    /** A further kind needs this share of the best one's evidence; if the number of animals is not known, the second. */
     private static final double FURTHER = 0.1;
 
     private static final double FURTHER_UNCOUNTED = 0.4;
 
     /** A kind must show in this share of the samples. A hand or a flash shows in fewer. */
     private static final double PRESENCE = 0.1;
+
+    /** A large animal shows in this share of the samples. Unlike a heap, it has the small ones' shape in the second share of those. */
+    private static final double OFTEN = 0.3;
+
+    private static final double SHAPELY = 0.7;
 
     /** A seed rests if its place is taken in this share of the samples, and in this many times as many as is usual for its kind. */
     static final double RESTING = 0.2;
@@ -33,34 +43,41 @@ final class Kinds {
     /** Of two seeds that look alike, the traveller comes first. A resting animal still comes before a reflection. */
     private static final double RESTING_DISCOUNT = 0.85;
 
-    private final List<List<Seed>> seeds;
+    private final List<List<Seed>> seeds = new ArrayList<>();
+    private final int animals;
     private final int most;
+    private final Marked marked;
+    private final Residents residents;
     private final List<AnimalKind> kinds = new ArrayList<>();
     private final List<List<Sighted>> sighted = new ArrayList<>();
-    private double firstEvidence;
+    private double mostEvidence;
 
     private record Support(List<Seed> members, double evidence) {}
 
     /** {@code seeds} are those of each sample. {@code animals} is 0 if their number is not known. */
-    Kinds(List<List<Seed>> seeds, int animals) {
+    Kinds(List<List<Seed>> seeds, int animals, Marked marked, Residents residents) {
+        this.animals = animals;
         this.most = animals == 0 ? Settings.MAX_ANIMALS : animals;
-        this.seeds = new ArrayList<>();
+        this.marked = marked;
+        this.residents = residents;
         for (List<Seed> ofSample : seeds) {
             this.seeds.add(new ArrayList<>(ofSample.stream()
+                    .filter(seed -> !marked.isRuledOut(seed) && (!residents.isLimb(seed) || marked.isVouchedFor(seed)))
                     .sorted(Comparator.comparingDouble(seed -> -seed.evidence()))
                     .toList()));
             sighted.add(new ArrayList<>());
         }
-        while (kinds.size() < MAX_KINDS && fullest() < most) {
-            Optional<Support> best = best().filter(support ->
-                    support.evidence >= (animals == 0 ? FURTHER_UNCOUNTED : FURTHER) * firstEvidence);
-            if (best.isEmpty()) {
-                break;
-            }
-            take(best.get());
+        takeEach(marked.animals());
+        if (travellers() < animals) {
+            takeEach(residents.models());
         }
-        sighted.forEach(ofSample -> ofSample.sort(
-                Comparator.comparingDouble(one -> -one.likeness() * (one.rests() ? RESTING_DISCOUNT : 1))));
+        for (Optional<Support> next = next(); next.isPresent(); next = next()) {
+            takeWithLarger(next.get());
+        }
+        sighted.forEach(ofSample ->
+                ofSample.sort(Comparator.comparingDouble(one -> marked.animals().contains(one.seed())
+                        ? -3
+                        : residents.isBody(one.seed()) ? -2 : -one.likeness() * (one.rests() ? RESTING_DISCOUNT : 1))));
     }
 
     List<AnimalKind> kinds() {
@@ -72,26 +89,84 @@ final class Kinds {
         return sighted;
     }
 
-    /** The animals in the fullest samples, but for the odd one. */
-    private double fullest() {
+    /** The largest first, or it would pass for a heap of the smaller. */
+    private void takeEach(List<Seed> known) {
+        List<Seed> models = known.stream()
+                .sorted(Comparator.comparingInt(seed -> -seed.area()))
+                .toList();
+        for (Seed model : models) {
+            if (kinds.stream().noneMatch(kind -> kind.isOne(model))) {
+                Support support = support(AnimalKind.of(List.of(model)));
+                List<Seed> members = support.members.stream()
+                        .filter(seed -> residents.isBody(seed) == residents.isBody(model))
+                        .toList();
+                take(new Support(members.isEmpty() ? List.of(model) : members, support.evidence), Double.MAX_VALUE);
+            }
+        }
+    }
+
+    /** How many of the best attested kind are on their way in the usual sample. */
+    private double travellers() {
+        if (residents.models().isEmpty()) {
+            return animals;
+        }
+        Optional<AnimalKind> kind =
+                best(seed -> !residents.isBody(seed)).map(support -> AnimalKind.of(support.members));
+        return Statistics.percentile(
+                seeds.stream()
+                        .mapToDouble(ofSample -> ofSample.stream()
+                                .filter(seed -> seed.visits() <= RESTING * seeds.size()
+                                        && kind.filter(known -> known.isOne(seed))
+                                                .isPresent())
+                                .count())
+                        .toArray(),
+                50);
+    }
+
+    /** Where only some samples lack animals, those may be the known ones, nearer to the camera or further from it. */
+    private Optional<Support> next() {
+        if (kinds.size() >= MAX_KINDS || count(15) >= most) {
+            return Optional.empty();
+        }
+        Predicate<Seed> rescaled = seed -> seed.visits() <= RESTING * seeds.size()
+                && kinds.stream().anyMatch(kind -> kind.isRescaled(AnimalKind.of(List.of(seed))));
+        return best(count(75) < most ? seed -> true : rescaled)
+                .filter(support -> support.evidence >= (animals == 0 ? FURTHER_UNCOUNTED : FURTHER) * mostEvidence)
+                .or(() -> animals == 0 ? Optional.empty() : best(rescaled).filter(this::travelsRescaled));
+    }
+
+    private boolean travelsRescaled(Support support) {
+        AnimalKind kind = AnimalKind.of(support.members);
+        return lasting(support.members) > IN_PLACE && kinds.stream().anyMatch(known -> known.isRescaled(kind));
+    }
+
+    /** The animals that this percentage of the samples do not exceed. */
+    private double count(double percent) {
         return Statistics.percentile(
                 sighted.stream()
                         .mapToDouble(ofSample ->
                                 ofSample.stream().mapToInt(Sighted::animals).sum())
                         .toArray(),
-                90);
+                percent);
     }
 
     /** Tries the two best attested seeds of some samples as the model of a kind. */
-    private Optional<Support> best() {
+    private Optional<Support> best(Predicate<Seed> allowed) {
         return Statistics.spread(seeds.size(), PROPOSALS / 2)
                 .boxed()
-                .flatMap(sample -> seeds.get(sample).stream().limit(2))
+                .flatMap(sample -> seeds.get(sample).stream()
+                        .filter(allowed)
+                        .sorted(Comparator.comparingDouble(seed -> -evidence(seed)))
+                        .limit(2))
                 .map(seed -> support(AnimalKind.of(List.of(seed))))
                 .filter(support -> support.members.size() >= PRESENCE * seeds.size())
                 .max(Comparator.comparingDouble(Support::evidence))
                 .map(support -> support(AnimalKind.of(support.members)))
                 .filter(support -> !support.members.isEmpty());
+    }
+
+    private double evidence(Seed seed) {
+        return seed.evidence() * marked.credit(seed, RESTING * seeds.size());
     }
 
     /** A kind's evidence counts by the share of the samples that show it, since animals stay and hands do not. */
@@ -106,7 +181,7 @@ final class Kinds {
                 if (room > 0 && kind.isOne(seed)) {
                     room--;
                     members.add(seed);
-                    evidence += seed.evidence();
+                    evidence += evidence(seed);
                 }
             }
             present += members.size() > before ? 1 : 0;
@@ -129,14 +204,51 @@ final class Kinds {
         return FLEETING + share * share;
     }
 
-    private void take(Support support) {
+    /** Takes a kind and, apart from it, a parent that would otherwise be counted as a heap of its young. */
+    private void takeWithLarger(Support support) {
+        AnimalKind kind = AnimalKind.of(support.members);
+        List<Seed> large = seeds.stream()
+                .flatMap(ofSample -> ofSample.stream()
+                        .filter(seed -> kind.explains(seed, most) && Body.animalsIn(seed.area() / kind.area()) > 1)
+                        .max(Comparator.comparingInt(Seed::area))
+                        .stream())
+                .toList();
+        List<Seed> shapely = large.stream()
+                .filter(seed -> kind.isRescaled(AnimalKind.of(List.of(seed))))
+                .toList();
+        Optional<AnimalKind> parent = Optional.of(shapely)
+                .filter(found -> found.size() >= Math.max(OFTEN * seeds.size(), SHAPELY * large.size())
+                        && (animals == 0 || countAs(kind) > animals))
+                .map(AnimalKind::of);
+        take(
+                support,
+                parent.map(larger -> Math.sqrt(larger.area() * kind.area())).orElse(Double.MAX_VALUE));
+        parent.ifPresent(larger -> take(new Support(shapely, 0), Double.MAX_VALUE));
+    }
+
+    /** The animals in the fuller samples, if all that a kind explains were of it. */
+    private double countAs(AnimalKind kind) {
+        return Statistics.percentile(
+                seeds.stream()
+                        .mapToDouble(ofSample -> ofSample.stream()
+                                .filter(seed -> kind.explains(seed, most))
+                                .mapToInt(seed -> new Sighted(seed, kind, false).animals())
+                                .sum())
+                        .toArray(),
+                75);
+    }
+
+    /** Seeds from the area of {@code ceiling} on are left. */
+    private void take(Support support, double ceiling) {
         double usualVisits = Statistics.percentile(
                 support.members.stream().mapToDouble(Seed::visits).toArray(), 25);
-        double resting = Math.max(RESTING * seeds.size(), BUSIER * usualVisits);
+        // A resident's visits say nothing of how busy an animal's place may be.
+        boolean resident = support.members.stream().allMatch(residents::isBody);
+        double resting = Math.max(RESTING * seeds.size(), resident ? 0 : BUSIER * usualVisits);
         AnimalKind kind = AnimalKind.of(support.members.stream()
-                .filter(seed -> seed.visits() <= resting)
+                .filter(seed -> resident || seed.visits() <= resting)
                 .toList());
-        firstEvidence = kinds.isEmpty() ? support.evidence : firstEvidence;
+        mostEvidence = Math.max(support.evidence, mostEvidence);
         kinds.add(kind);
         double least = Statistics.percentile(
                 seeds.stream()
@@ -148,12 +260,16 @@ final class Kinds {
         for (int sample = 0; sample < seeds.size(); sample++) {
             List<Sighted> ofSample = sighted.get(sample);
             seeds.get(sample).removeIf(seed -> {
-                boolean explained =
-                        kind.explains(seed, most) && (seed.visits() <= resting || kind.isCloseTo(seed, least));
+                boolean explained = seed.area() < ceiling
+                        && kind.explains(seed, most)
+                        && (seed.visits() <= resting
+                                || kind.isCloseTo(seed, least)
+                                || marked.isVouchedFor(seed)
+                                || residents.isBody(seed));
                 if (explained) {
                     ofSample.add(new Sighted(seed, kind, seed.visits() > resting));
                 }
-                return explained || kind.isOne(seed);
+                return explained || (seed.area() < ceiling && kind.isOne(seed));
             });
         }
     }

@@ -53,29 +53,6 @@ public record PixelStatistics(
         return samples.stream().mapToDouble(sample -> Statistics.MAD_TO_DEVIATION * distance(sample.image(), view));
     }
 
-    /** The number of pixels at which the median lies more than {@code depth} levels towards the animals of the emptiest sample. */
-    int held(Polarity polarity, double depth) {
-        byte[] empty = background(emptiest(polarity)).pixels();
-        byte[] usual = median.pixels();
-        int held = 0;
-        for (int at = 0; at < usual.length; at++) {
-            held += Math.abs((empty[at] & 0xFF) - (usual[at] & 0xFF)) > depth ? 1 : 0;
-        }
-        return held;
-    }
-
-    /** The median, with those pixels as the emptiest sample has them. */
-    GreyImage vacated(Polarity polarity, double depth) {
-        byte[] empty = background(emptiest(polarity)).pixels();
-        byte[] pixels = median.pixels().clone();
-        for (int at = 0; at < pixels.length; at++) {
-            if (Math.abs((empty[at] & 0xFF) - (pixels[at] & 0xFF)) > depth) {
-                pixels[at] = empty[at];
-            }
-        }
-        return new GreyImage(median.width(), median.height(), pixels);
-    }
-
     /**
      * The grey beyond which a pixel stands out from a background: by {@code least} levels, and by {@code times} its own
      * unrest. That is measured on the side away from the animals, where their visits do not add to it.

@@ -40,6 +40,9 @@ final class SeedFinder {
     private static final int THINNEST = 4;
     private static final double LINE = 2;
 
+    /** What trimming parts from a body, and is smaller than this share of it, is a foot or something that it holds. */
+    private static final double APPENDAGE = 0.4;
+
     /** Smaller patches, in pixels, cannot be told from noise; larger ones, as a share of the picture, are no animals. */
     private static final int SMALLEST = 4;
 
@@ -68,7 +71,7 @@ final class SeedFinder {
     List<Seed> find(Sample sample, int most) {
         List<Seed> seeds = find(sample.image(), most);
         return sample.next()
-                .map(image -> find(image, most))
+                .map(picture -> find(picture.grey(), most))
                 .map(next -> seeds.stream().map(seed -> seed.followedInto(next)).toList())
                 .orElse(seeds);
     }
@@ -107,10 +110,15 @@ final class SeedFinder {
                 ? List.of(whole)
                 : new BlobFinder(width)
                         .within(whole, (x, y) -> true).stream().map(Blob::mask).toList();
+        int largest = trimmed.stream().mapToInt(Mask::area).max().orElse(0);
         Moments untrimmed = Moments.of(whole);
         boolean onALine =
                 trimmed.stream().allMatch(body -> LINE * Moments.of(body).major() < untrimmed.major());
-        List<Mask> bodies = thickness >= STOUT || onALine ? trimmed : List.of(whole);
+        List<Mask> bodies = thickness >= STOUT || onALine
+                ? trimmed.stream()
+                        .filter(body -> body.area() >= APPENDAGE * largest)
+                        .toList()
+                : List.of(whole);
         boolean atEdge = whole.left() == 0
                 || whole.top() == 0
                 || whole.right() == image.width()

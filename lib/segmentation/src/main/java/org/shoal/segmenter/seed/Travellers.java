@@ -2,11 +2,12 @@ package org.shoal.segmenter.seed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Settings;
+import org.shoal.core.settings.Mark;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
 
@@ -16,25 +17,18 @@ import org.shoal.segmenter.detect.View;
  * <ol>
  *   <li>Seeds of both polarities are taken against each pixel's median and its own noise.
  *   <li>Each is weighed down by how often its place is taken, and if it is gone a frame later, and the {@link Kinds} with the most weight are animals.
- *   <li>If the median holds some of them, the seeds are taken again against the arena as it is when they have left.
+ *   <li>If the median holds some of them, the seeds are taken again against the arena as it is without them.
+ *   <li>If colour shows much that grey does not, they are taken again by both.
  * </ol>
  *
  * @param kinds the best attested first; none if nothing stands out
  * @param noise the standard deviation of a pixel in the noisier samples
+ * @param arenas for each epoch, what the seeds stand out from
+ * @param byColour whether they were taken by their distance in colour, so that all are light on a floor of 0
  */
-public record Travellers(List<AnimalKind> kinds, List<Sighting> sightings, double noise) {
-    /** A pixel stands out beyond this many deviations of the picture's noise, and this many times its own unrest. */
-    private static final double ABOVE_NOISE = 4;
-
-    private static final double ABOVE_UNREST = 3;
-
-    /** The median holds a trace of an animal where some sample shows this share of its depth less of it. */
-    private static final double HELD = 0.2;
-
-    /** That matters from this share of a body on. */
-    private static final double HELD_AREA = 0.05;
-
-    /** The second search has found furniture if its animals show at under this share of the first one's places. */
+public record Travellers(
+        List<AnimalKind> kinds, List<Sighting> sightings, double noise, List<EmptyArena> arenas, boolean byColour) {
+    /** A later search has found furniture if its animals show at under this share of the first one's places. */
     private static final double AS_MANY_PLACES = 0.5;
 
     /**
@@ -42,8 +36,9 @@ public record Travellers(List<AnimalKind> kinds, List<Sighting> sightings, doubl
      *
      * @param animals the likeliest first. There may be more than the number that was given
      * @param seeds all that stands out, animals or not
+     * @param marks a user's, where the levelled sample has them
      */
-    public record Sighting(Sample sample, int epoch, List<Sighted> animals, List<Seed> seeds) {
+    public record Sighting(Sample sample, int epoch, List<Sighted> animals, List<Seed> seeds, List<Mark> marks) {
         /** The likeliest seeds that together hold this many animals; all, if that is 0. */
         public List<Sighted> likeliest(int count) {
             int taken = 0;
@@ -52,56 +47,145 @@ public record Travellers(List<AnimalKind> kinds, List<Sighting> sightings, doubl
             }
             return animals.subList(0, taken);
         }
+
+        /** The animals, with a heap counted by its area. */
+        public int count() {
+            return animals.stream().mapToInt(Sighted::animals).sum();
+        }
+
+        Sighting of(List<Sighted> sighted) {
+            return new Sighting(sample, epoch, sighted, seeds, marks);
+        }
     }
 
-    private interface Reference {
-        GreyImage of(PixelStatistics epoch, Polarity polarity);
+    /** {@code animals} is 0 if their number is not known. {@code marks} are in the samples' pixels. */
+    public static Travellers find(
+            List<PixelStatistics> epochs, View view, Polarity polarity, int animals, List<Mark> marks) {
+        SeedSearch search = SeedSearch.of(epochs, view, animals, marks);
+        Travellers grey = inGrey(search, polarity);
+        if (polarity != Polarity.ANY || !Hues.matter(epochs.get(0))) {
+            return grey;
+        }
+        Travellers coloured = search.inColour(epochs.stream()
+                        .map(epoch -> new EmptyArena(Hues.median(epoch.median(), epoch.samples())))
+                        .toList())
+                .withoutGhosts(search::inColour)
+                .withMarkedBodies(search::inColour);
+        return !coloured.kinds.isEmpty() && coloured.places(animals) >= AS_MANY_PLACES * grey.places(animals)
+                ? coloured
+                : grey;
     }
 
-    /** {@code animals} is 0 if their number is not known. */
-    public static Travellers find(List<PixelStatistics> epochs, View view, Polarity polarity, int animals) {
-        double noise = noise(epochs, view);
-        Travellers moving = against((epoch, sign) -> epoch.median(), epochs, view, signs(polarity), animals, noise);
-        List<Polarity> found = moving.polarities();
-        if (found.size() != 1) {
-            return moving;
-        }
-        AnimalKind kind = moving.kinds.get(0);
-        if (epochs.stream()
-                .allMatch(epoch -> epoch.held(kind.polarity(), HELD * kind.depth()) < HELD_AREA * kind.area())) {
-            return moving;
-        }
-        Travellers resting =
-                against((epoch, sign) -> epoch.vacated(sign, HELD * kind.depth()), epochs, view, found, animals, noise);
-        return resting.shortfall(animals) <= moving.shortfall(animals)
-                        && resting.places(animals) >= AS_MANY_PLACES * moving.places(animals)
-                ? resting
-                : moving;
+    /** Those that a threshold could find. */
+    public static Travellers inGrey(List<PixelStatistics> epochs, View view, Polarity polarity, int animals) {
+        return inGrey(SeedSearch.of(epochs, view, animals, List.of()), polarity);
     }
 
     /** For a video in which nothing moves: what stands out from its surroundings. */
     public static Travellers still(List<PixelStatistics> epochs, View view, Polarity polarity, int animals) {
-        return against(
-                (epoch, sign) -> Surroundings.of(epoch.median(), view),
-                epochs,
-                view,
-                signs(polarity),
-                animals,
-                noise(epochs, view));
-    }
-
-    private static List<Polarity> signs(Polarity polarity) {
-        return polarity == Polarity.ANY ? List.of(Polarity.DARKER, Polarity.LIGHTER) : List.of(polarity);
+        return SeedSearch.of(epochs, view, animals, List.of())
+                .inGrey(
+                        epochs.stream()
+                                .map(epoch -> new EmptyArena(new Picture(Surroundings.of(epoch.median(), view))))
+                                .toList(),
+                        signs(polarity));
     }
 
     /** Whether a seed may be a piece of an animal on its way, as when one lies half in the shade. */
     public boolean mayBePiece(Seed seed) {
-        return seed.visits() <= Kinds.RESTING * sightings.size()
-                && kinds.stream().anyMatch(kind -> kind.hasContrastOf(seed));
+        return travels(seed) && kinds.stream().anyMatch(kind -> kind.hasContrastOf(seed));
+    }
+
+    /** Whether a seed's place is free in most samples. */
+    public boolean travels(Seed seed) {
+        return seed.visits() <= Kinds.RESTING * sightings.size();
     }
 
     public List<Polarity> polarities() {
         return kinds.stream().map(AnimalKind::polarity).distinct().toList();
+    }
+
+    /** The number of animals that this percentage of the samples do not exceed. */
+    public double count(double percent) {
+        return Statistics.percentile(
+                sightings.stream().mapToDouble(Sighting::count).toArray(), percent);
+    }
+
+    /** The grey levels that noise alone stays below. */
+    public double faintest() {
+        return SeedSearch.faintest(noise);
+    }
+
+    private static Travellers inGrey(SeedSearch search, Polarity polarity) {
+        Function<List<EmptyArena>, Travellers> against = arenas -> search.inGrey(arenas, signs(polarity));
+        return against.apply(search.epochs().stream()
+                        .map(epoch -> new EmptyArena(new Picture(epoch.median())))
+                        .toList())
+                .withoutGhosts(against)
+                .vacated(search)
+                .withMarkedBodies(against);
+    }
+
+    private Travellers withoutGhosts(Function<List<EmptyArena>, Travellers> against) {
+        List<EmptyArena> lifted = IntStream.range(0, arenas.size())
+                .mapToObj(epoch -> new EmptyArena(Ghosts.lifted(
+                        arenas.get(epoch).picture(),
+                        sightings.stream().filter(one -> one.epoch == epoch).toList())))
+                .toList();
+        return lifted.equals(arenas) ? this : against.apply(lifted);
+    }
+
+    private Travellers vacated(SeedSearch search) {
+        if (polarities().size() != 1) {
+            return this;
+        }
+        AnimalKind kind = kinds.get(0);
+        if (search.epochs().stream().noneMatch(epoch -> new Vacating(epoch, kind).isNeeded())) {
+            return this;
+        }
+        List<EmptyArena> emptied = search.epochs().stream()
+                .map(epoch -> StillBodies.withoutStirring(
+                        new Picture(new Vacating(epoch, kind).vacated(search.view())), epoch, kind, search.view()))
+                .toList();
+        Travellers resting = search.inGrey(emptied, polarities());
+        int animals = search.animals();
+        // The limbs of a resident pass for many animals at many places.
+        boolean better = resting.kinds.size() > kinds.size()
+                && emptied.stream().anyMatch(arena -> !arena.residents().isEmpty());
+        return better
+                        || (resting.shortfall(animals, kind) <= shortfall(animals, kind)
+                                && resting.places(animals) >= AS_MANY_PLACES * places(animals))
+                ? resting
+                : this;
+    }
+
+    /** An animal that is marked where the sample equals the arena is part of the arena's picture. */
+    private Travellers withMarkedBodies(Function<List<EmptyArena>, Travellers> against) {
+        List<EmptyArena> emptied = new ArrayList<>(arenas);
+        for (Sighting sighting : sightings) {
+            for (Mark mark : sighting.marks) {
+                int x = (int) Math.round(mark.x());
+                int y = (int) Math.round(mark.y());
+
+                boolean seen = Marked.at(mark, sighting.seeds)
+                        .filter(seed -> travels(seed) || seed.mask().distance(x, y) == 0)
+                        .isPresent();
+                if (mark.animal() && !seen) {
+                    emptied.set(
+                            sighting.epoch,
+                            StillBodies.without(
+                                    emptied.get(sighting.epoch),
+                                    x,
+                                    y,
+                                    kinds.stream().findFirst()));
+                }
+            }
+        }
+        return emptied.equals(arenas) ? this : against.apply(emptied);
+    }
+
+    private static List<Polarity> signs(Polarity polarity) {
+        return polarity == Polarity.ANY ? List.of(Polarity.DARKER, Polarity.LIGHTER) : List.of(polarity);
     }
 
     /** The places that the animals show at, each counted once however often it is taken. */
@@ -112,84 +196,16 @@ public record Travellers(List<AnimalKind> kinds, List<Sighting> sightings, doubl
                 .sum();
     }
 
-    /** The animals that are not seen, summed over the samples. */
-    private int shortfall(int animals) {
+    /** The animals that are not seen, summed over the samples. What is far smaller than the usual kind may be the part of one that sticks out of its own ghost. */
+    private int shortfall(int animals, AnimalKind usual) {
         return sightings.stream()
                 .mapToInt(sighting -> Math.max(
                         0,
                         animals
                                 - sighting.animals.stream()
+                                        .filter(one -> !usual.dwarfs(one.kind()))
                                         .mapToInt(Sighted::animals)
                                         .sum()))
                 .sum();
-    }
-
-    private static Travellers against(
-            Reference reference,
-            List<PixelStatistics> epochs,
-            View view,
-            List<Polarity> polarities,
-            int animals,
-            double noise) {
-        int most = animals == 0 ? Settings.MAX_ANIMALS : 20 + 3 * animals;
-        List<Sighting> sightings = new ArrayList<>();
-        for (int index = 0; index < epochs.size(); index++) {
-            PixelStatistics epoch = epochs.get(index);
-            List<List<List<Seed>>> byPolarity = polarities.parallelStream()
-                    .map(polarity -> {
-                        GreyImage background = reference.of(epoch, polarity);
-                        GreyImage limit = epoch.limit(
-                                background, polarity, Math.max(SeedFinder.FAINTEST, ABOVE_NOISE * noise), ABOVE_UNREST);
-                        SeedFinder finder = new SeedFinder(background, limit, polarity, view);
-                        return visited(
-                                epoch.samples().parallelStream()
-                                        .map(sample -> finder.find(sample, most))
-                                        .toList(),
-                                view);
-                    })
-                    .toList();
-            for (int sample = 0; sample < epoch.samples().size(); sample++) {
-                int at = sample;
-                sightings.add(new Sighting(
-                        epoch.samples().get(sample),
-                        index,
-                        List.of(),
-                        byPolarity.stream()
-                                .flatMap(seeds -> seeds.get(at).stream())
-                                .toList()));
-            }
-        }
-        Kinds kinds = new Kinds(sightings.stream().map(Sighting::seeds).toList(), animals);
-        return new Travellers(
-                kinds.kinds(),
-                IntStream.range(0, sightings.size())
-                        .mapToObj(i -> new Sighting(
-                                sightings.get(i).sample,
-                                sightings.get(i).epoch,
-                                kinds.sighted().get(i),
-                                sightings.get(i).seeds))
-                        .toList(),
-                noise);
-    }
-
-    /** Tells each seed in how many samples its pixels belong to a seed. */
-    private static List<List<Seed>> visited(List<List<Seed>> seeds, View view) {
-        GreyImage visits = new GreyImage(view.width(), view.height());
-        byte[] counts = visits.pixels();
-        seeds.stream()
-                .flatMap(List::stream)
-                .forEach(seed -> seed.mask()
-                        .forEachPixel((x, y) ->
-                                counts[y * view.width() + x] = (byte) Math.min(255, visits.at(x, y) + 1)));
-        return seeds.stream()
-                .map(ofSample -> ofSample.stream()
-                        .map(seed -> seed.visited(seed.mask().mean(visits)))
-                        .toList())
-                .toList();
-    }
-
-    private static double noise(List<PixelStatistics> epochs, View view) {
-        return Statistics.percentile(
-                epochs.stream().flatMapToDouble(epoch -> epoch.noise(view)).toArray(), 75);
     }
 }

@@ -12,9 +12,9 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.FrameReader;
 import org.shoal.core.video.Locator;
-import org.shoal.core.video.Luma;
 import org.shoal.core.video.Recording;
 import org.shoal.segmenter.detect.View;
 
@@ -66,7 +66,7 @@ public record Footage(Recording recording, Locator locator, View view, TrackedFr
      * @param workers makes one function for each thread
      */
     public <T> List<T> map(
-            int[] frames, Supplier<BiFunction<Integer, Luma, T>> workers, String activity, Progress progress) {
+            int[] frames, Supplier<BiFunction<Integer, Frame, T>> workers, String activity, Progress progress) {
         int threads = Runtime.getRuntime().availableProcessors();
         int[] cuts = IntStream.rangeClosed(0, threads)
                 .map(thread -> nextSeek(frames, (int) ((long) thread * frames.length / threads)))
@@ -76,12 +76,12 @@ public record Footage(Recording recording, Locator locator, View view, TrackedFr
                 .parallel()
                 .mapToObj(thread -> {
                     List<T> results = new ArrayList<>();
-                    BiFunction<Integer, Luma, T> worker = workers.get();
+                    BiFunction<Integer, Frame, T> worker = workers.get();
                     try (FrameReader reader = reader()) {
                         for (int frame : Arrays.copyOfRange(frames, cuts[thread], cuts[thread + 1])) {
-                            Luma luma = reader.luma(frame);
-                            if (luma != null) {
-                                results.add(worker.apply(frame, luma));
+                            Frame decoded = reader.frame(frame);
+                            if (decoded != null) {
+                                results.add(worker.apply(frame, decoded));
                             }
                             progress.report(activity, done.incrementAndGet(), frames.length);
                         }

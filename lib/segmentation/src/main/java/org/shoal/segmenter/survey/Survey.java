@@ -1,13 +1,20 @@
 package org.shoal.segmenter.survey;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
+import org.shoal.core.blob.DetectorModel;
 import org.shoal.core.conditions.Shift;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.core.settings.BackgroundSettings;
 import org.shoal.core.settings.BackgroundSettings.Statistic;
 import org.shoal.core.settings.SegmentationSettings;
@@ -20,6 +27,7 @@ import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.detect.Brightness;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
+import org.shoal.segmenter.learn.Detector;
 
 /** Frames sampled over a recording, and what is made of them. Each is worked out once, when first asked for. */
 public final class Survey {
@@ -41,28 +49,41 @@ public final class Survey {
     private final Footage footage;
     private final BackgroundSettings settings;
     private final Progress progress;
+    private final Teacher teacher;
     private @Nullable List<Sample> samples;
     private boolean followed;
     private @Nullable Preparation prepared;
     private @Nullable SampledArena arena;
 
-    private record Preparation(boolean normalised, boolean levelled) {}
+    private record Preparation(boolean normalised, boolean levelled, List<Integer> marked) {}
 
-    private Survey(Footage footage, BackgroundSettings settings, Progress progress) {
+    private Survey(Footage footage, BackgroundSettings settings, Optional<DetectorModel> earlier, Progress progress) {
+        this.teacher = new Teacher(this, earlier);
         this.footage = footage;
         this.settings = settings;
         this.progress = progress;
     }
 
-    public static Survey of(Recording recording, Locator locator, Settings settings, Progress progress) {
+    /** {@code earlier} is the detector of another video of the rig. */
+    public static Survey of(
+            Recording recording,
+            Locator locator,
+            Settings settings,
+            Optional<DetectorModel> earlier,
+            Progress progress) {
         return new Survey(
                 Footage.of(recording, locator, settings),
                 settings.segmentation().background(),
+                earlier,
                 progress);
     }
 
     public Footage footage() {
         return footage;
+    }
+
+    public Teacher teacher() {
+        return teacher;
     }
 
     public Progress progress() {
@@ -89,55 +110,80 @@ public final class Survey {
         return samples != null ? samples : read(footage.timeline().cheaply(affordable(GLANCE_SAMPLES)));
     }
 
-    /** The segmenter for settings that have both thresholds. */
-    public Segmenter segmenter(SegmentationSettings complete) {
-        return new Segmenter(complete, footage.view(), scenery(complete));
+    /** The segmenter for complete settings. */
+    public Segmenter segmenter(Settings complete) {
+        return new Segmenter(complete.segmentation(), footage.view(), scenery(complete));
     }
 
     /** It samples the recording only if the settings need that. */
-    public Scenery scenery(SegmentationSettings complete) {
-        boolean normalised = complete.normaliseBrightness().orElse(false);
-        boolean levelled = complete.refinements().levelled().orElse(false);
-        BackgroundSettings background = complete.background();
+    public Scenery scenery(Settings complete) {
+        SegmentationSettings segmentation = complete.segmentation();
+        boolean normalised = segmentation.normaliseBrightness().orElse(false);
+        if (segmentation.isLearned()) {
+            Detector detector = teacher.taught(complete).detector();
+            return new Scenery(
+                    teacher.arena(segmentation).backdrops(),
+                    List.of(),
+                    normalised ? referenceBrightness() : 0,
+                    Optional.of(detector));
+        }
+        boolean levelled = segmentation.refinements().levelled().orElse(false);
+        Preparation wanted = new Preparation(normalised, levelled, List.of());
+        BackgroundSettings background = segmentation.background();
         return new Scenery(
-                levelled ? arena(normalised, true).backdrops() : List.of(),
+                levelled ? arena(wanted).backdrops() : List.of(),
                 background.used().orElse(false)
-                        ? arena(normalised, levelled)
-                                .backgrounds(background.statistic().orElse(Statistic.MEDIAN))
+                        ? arena(wanted).backgrounds(background.statistic().orElse(Statistic.MEDIAN))
                         : List.of(),
-                normalised ? referenceBrightness() : 0);
+                normalised ? referenceBrightness() : 0,
+                Optional.empty());
     }
 
-    /** The samples as the thresholds will see them, with the next frames of some, which only an estimate needs. */
-    public SampledArena followedArena(boolean normalised, boolean levelled) {
+    /** The samples and some {@code marked} frames as segmentation will see them, with the next frames of some, which only seeds need. */
+    public SampledArena followedArena(boolean normalised, boolean levelled, List<Integer> marked) {
         if (!followed) {
             followed = true;
             samples = null;
             arena = null;
         }
-        return arena(normalised, levelled);
+        return arena(new Preparation(normalised, levelled, marked));
     }
 
-    private SampledArena arena(boolean normalised, boolean levelled) {
-        Preparation wanted = new Preparation(normalised, levelled);
+    private SampledArena arena(Preparation wanted) {
+        boolean normalised = wanted.normalised;
         if (arena == null || !wanted.equals(prepared)) {
             View view = footage.view();
             double reference = normalised ? referenceBrightness() : 0;
             UnaryOperator<GreyImage> prepare =
                     image -> normalised ? Brightness.normalised(image, view, reference) : image;
             arena = new SampledArena(
-                    () -> samples().parallelStream()
-                            .map(sample -> sample.changed(prepare, Shift.NONE))
+                    () -> with(wanted.marked).parallelStream()
+                            .map(sample -> sample.changed(
+                                    picture -> new Picture(prepare.apply(picture.grey()), picture.chroma()),
+                                    Shift.NONE))
                             .toList(),
                     settings.imageKey()
                             .map(key -> FrameReader.picture(
                                     key, footage.locator(), footage.recording(), view.width(), view.height()))
                             .map(prepare),
                     view,
-                    levelled);
+                    wanted.levelled);
             prepared = wanted;
         }
         return arena;
+    }
+
+    private List<Sample> with(List<Integer> frames) {
+        Set<Integer> sampled = samples().stream().map(Sample::frame).collect(Collectors.toSet());
+        int[] more = frames.stream()
+                .filter(frame -> !sampled.contains(frame))
+                .mapToInt(frame -> frame)
+                .toArray();
+        return more.length == 0
+                ? samples()
+                : Stream.concat(samples().stream(), read(more).stream())
+                        .sorted(Comparator.comparingInt(Sample::frame))
+                        .toList();
     }
 
     /** The median of the samples' mean grey. */
@@ -181,6 +227,6 @@ public final class Survey {
 
     private List<Sample> read(int[] frames) {
         return footage.map(
-                frames, () -> (frame, luma) -> new Sample(frame, luma.toGrey()), "Sampling frames", progress);
+                frames, () -> (frame, decoded) -> new Sample(frame, decoded.toPicture()), "Sampling frames", progress);
     }
 }

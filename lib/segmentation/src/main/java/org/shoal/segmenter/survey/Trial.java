@@ -4,18 +4,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.shoal.core.BadInputException;
+import org.shoal.core.blob.BlobBlockBuilder;
+import org.shoal.core.conditions.Shift;
 import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Luma;
+import org.shoal.core.video.Frame;
 import org.shoal.segmenter.FrameSegmenter;
 import org.shoal.segmenter.SegmentedFrame;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.Sample;
+import org.shoal.segmenter.detect.Threshold;
 
 /** The thresholds tried on sampled frames, so that hopeless ones fail before the video is decoded. */
 public final class Trial {
-    private static final String PREVIEW = " See what the thresholds select with shoal preview.";
+    private static final String PREVIEW = " See what is selected with shoal preview.";
 
     /** Before it says that nothing is in view, the trial looks at more frames: up to this many, at this cost. */
     private static final int LAST_LOOK_FRAMES = 300;
@@ -27,7 +30,7 @@ public final class Trial {
     private final int animals;
     private final List<Outcome> outcomes;
 
-    record Outcome(Sample sample, List<Blob> blobs, boolean flooded) {}
+    record Outcome(Sample sample, Shift shift, List<Blob> blobs, boolean flooded) {}
 
     private Trial(Survey survey, Segmenter segmenter, int animals, List<Sample> samples) {
         this.survey = survey;
@@ -36,8 +39,8 @@ public final class Trial {
         FrameSegmenter frameSegmenter = segmenter.frames(animals);
         this.outcomes = samples.stream()
                 .map(sample -> {
-                    SegmentedFrame frame = frameSegmenter.segment(sample.frame(), Luma.of(sample.image()));
-                    return new Outcome(sample, frame.blobs(), frame.flooded());
+                    SegmentedFrame frame = frameSegmenter.segment(sample.frame(), Frame.of(sample.picture()));
+                    return new Outcome(sample, frame.condition().shift(), frame.blobs(), frame.flooded());
                 })
                 .toList();
     }
@@ -52,10 +55,11 @@ public final class Trial {
 
     /** Why these thresholds cannot work. */
     public Optional<String> objection() {
-        if (isFlooded()) {
-            return Optional.of(floodMessage());
+        if (!isFlooded() && (!isEmpty() || anyBlobElsewhere())) {
+            return Optional.empty();
         }
-        return isEmpty() && !anyBlobElsewhere() ? Optional.of(emptyMessage()) : Optional.empty();
+        return Optional.of(
+                segmenter.settings().isLearned() ? detectorMessage() : isFlooded() ? floodMessage() : emptyMessage());
     }
 
     public Trial orRefuse() {
@@ -70,6 +74,27 @@ public final class Trial {
         return segmenter.scenery().backgrounds().stream()
                 .findFirst()
                 .flatMap(background -> RestingAnimals.warning(outcomes, background, segmenter.view(), animals));
+    }
+
+    /** Whether the animals have colours of their own. */
+    public boolean showsColour() {
+        BlobBlockBuilder blobs = new BlobBlockBuilder(0, true);
+        outcomes.stream()
+                .filter(outcome -> !outcome.flooded()
+                        && outcome.sample().picture().chroma().isPresent())
+                .forEach(outcome -> outcome.blobs()
+                        .forEach(blob -> blob.mask()
+                                .moved(
+                                        outcome.shift().columns(),
+                                        outcome.shift().rows(),
+                                        segmenter.view().width(),
+                                        segmenter.view().height())
+                                .ifPresent(mask -> blobs.add(
+                                        mask,
+                                        BlobBlockBuilder.Values.of(
+                                                outcome.sample().picture())))));
+        blobs.endFrame();
+        return Colouring.shows(blobs.build());
     }
 
     /** The sample that shows the animals best. */
@@ -97,12 +122,22 @@ public final class Trial {
                 footage.affordable(LAST_LOOK_FRAMES, LAST_LOOK_PIXELS),
                 () -> {
                     FrameSegmenter frameSegmenter = segmenter.frames(animals);
-                    return (frame, luma) ->
-                            !frameSegmenter.segment(frame, luma).blobs().isEmpty();
+                    return (frame, decoded) ->
+                            !frameSegmenter.segment(frame, decoded).blobs().isEmpty();
                 },
                 "Looking for animals",
                 survey.progress());
         return found.contains(true);
+    }
+
+    private String detectorMessage() {
+        return "In " + survey.footage().recording().name() + ", the detector finds "
+                + (isFlooded() ? "far too much" : "no animal (0 blobs)") + " within area_ths = " + segmenter.area(0)
+                + ". Leave area_ths out, or mark an animal in Set-up on the page or with animal_points.";
+    }
+
+    private Bounds intensity(int frame) {
+        return Threshold.of(segmenter.settings(), frame).intensity();
     }
 
     private String floodMessage() {
@@ -111,29 +146,29 @@ public final class Trial {
         int blobs = typical.blobs().size();
         String start = "In " + survey.footage().recording().name() + ", ";
         if (blobs <= FrameSegmenter.blobLimit(animals)) {
-            return start + "intensity_ths = " + segmenter.threshold(frame).intensity()
+            return start + "intensity_ths = " + intensity(frame)
                     + " selects most of the frame, not the animals. Narrow it, or leave it out to have it estimated.";
         }
         return start + "the thresholds find "
                 + (blobs > BlobFinder.MAX_BLOBS ? "over " + BlobFinder.MAX_BLOBS : blobs)
                 + " blobs in a frame" + (animals > 0 ? ", where number_of_animals is " + animals : "")
                 + ". Raise the lower limit of area_ths = " + segmenter.area(frame) + ", or tighten intensity_ths = "
-                + segmenter.threshold(frame).intensity() + ".";
+                + intensity(frame) + ".";
     }
 
     private String emptyMessage() {
         Sample sample = outcomes.get(outcomes.size() / 2).sample();
         FrameSegmenter frameSegmenter = segmenter.frames(animals);
-        SegmentedFrame prepared = frameSegmenter.segment(sample.frame(), Luma.of(sample.image()));
+        SegmentedFrame prepared = frameSegmenter.segment(sample.frame(), Frame.of(sample.picture()));
         List<Blob> anySize = frameSegmenter.find(sample.frame(), prepared, new Bounds(1, Double.POSITIVE_INFINITY));
         String start = "No animal is found in " + survey.footage().recording().name() + " (0 blobs): ";
         if (!anySize.isEmpty()) {
             double largest = anySize.stream().mapToDouble(Blob::area).max().orElseThrow();
             return start + "area_ths = " + segmenter.area(sample.frame()) + " rejects all that intensity_ths = "
-                    + segmenter.threshold(sample.frame()).intensity() + " selects; the largest patch has an area of "
+                    + intensity(sample.frame()) + " selects; the largest patch has an area of "
                     + Math.round(largest * segmenter.view().pixelArea()) + ".";
         }
-        return start + "intensity_ths = " + segmenter.threshold(sample.frame()).intensity() + " selects nothing."
+        return start + "intensity_ths = " + intensity(sample.frame()) + " selects nothing."
                 + (segmenter.scenery().backgrounds().isEmpty()
                         ? ""
                         : " An animal that never moves is part of the background: for that, set use_bkg = false.");

@@ -80,7 +80,7 @@ class TravellersTest {
                     return new Sample(sample, image);
                 })
                 .toList();
-        return Travellers.find(List.of(PixelStatistics.of(samples)), VIEW, Polarity.ANY, animals);
+        return Travellers.find(List.of(PixelStatistics.of(samples)), VIEW, Polarity.ANY, animals, List.of());
     }
 
     private static Box box(int left, int top) {

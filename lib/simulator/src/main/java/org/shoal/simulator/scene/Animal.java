@@ -19,6 +19,9 @@ final class Animal {
     double turn;
     double speed;
 
+    /** How much larger than usual the camera sees it. */
+    double magnification = 1;
+
     private final double ownLength;
     private final double ownWidth;
     private final double ownTone;
@@ -56,11 +59,11 @@ final class Animal {
     }
 
     double length() {
-        return ownLength * Math.exp(SIZE_SPREAD * depth - species.squash() * hunch);
+        return magnification * ownLength * Math.exp(SIZE_SPREAD * depth - species.squash() * hunch);
     }
 
     double width() {
-        return ownWidth * Math.exp(SIZE_SPREAD * depth + 0.7 * species.squash() * hunch);
+        return magnification * ownWidth * Math.exp(SIZE_SPREAD * depth + 0.7 * species.squash() * hunch);
     }
 
     /** How far the spine is from the straight axis, in pixels, at a share of the way from snout to tail. */

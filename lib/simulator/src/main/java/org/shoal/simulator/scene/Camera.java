@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 import org.shoal.core.image.GreyImage;
 
 /**
- * Makes frames from sprites. Except among debris, only the pixels around the animals are noisy, which keeps a scene
+ * Makes frames from sprites. Except among debris and hues, only the pixels around the animals are noisy, which keeps a scene
  * quick to encode.
  */
 final class Camera {
@@ -30,10 +30,12 @@ final class Camera {
     /** The image is reused for the next frame. Later sprites lie on top. */
     GreyImage shoot(int number, List<Sprite> sprites) {
         System.arraycopy(dish.floor().pixels(), 0, frame.pixels(), 0, frame.pixels().length);
-        sprites.forEach(this::paint);
+        if (scene.kind() != SceneKind.HUE) {
+            sprites.forEach(this::paint);
+        }
         if (scene.kind() == SceneKind.DRIFT) {
             dim((double) number / scene.frames());
-        } else if (scene.kind() == SceneKind.DEBRIS) {
+        } else if (scene.kind() == SceneKind.DEBRIS || scene.kind() == SceneKind.HUE) {
             addNoise();
         }
         return frame;

@@ -21,6 +21,7 @@ import org.shoal.core.blob.Shapes;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Kind;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.core.math.Statistics;
 
 /**
@@ -48,7 +49,7 @@ public final class Isolation implements BlobSource {
                 .limit(scene.animals())
                 .toList();
         for (int first = 0; first < scene.frames(); first += BLOCK_FRAMES) {
-            BlobBlockBuilder block = new BlobBlockBuilder(first);
+            BlobBlockBuilder block = new BlobBlockBuilder(first, false);
             for (int frame = first; frame < Math.min(scene.frames(), first + BLOCK_FRAMES); frame++) {
                 for (Herd herd : herds) {
                     IntStream.range(frame * stride, (frame + 1) * stride).forEach(herd::step);
@@ -56,7 +57,7 @@ public final class Isolation implements BlobSource {
                     Sprite sprite = Sprite.of(fish, fish.x, fish.y, fish.heading, 0);
                     block.add(
                             new Silhouette(sprite, dish, alone.threshold()).mask(),
-                            BlobBlockBuilder.Greys.of(camera.shoot(frame, List.of(sprite))));
+                            BlobBlockBuilder.Values.of(new Picture(camera.shoot(frame, List.of(sprite)))));
                 }
                 block.endFrame();
                 progress.report("Rendering the animals", frame + 1, scene.frames());

@@ -29,7 +29,7 @@ public record Scene(SceneKind kind, int animals, int frames, int side, double di
         require(
                 side >= MIN_SIDE && side <= VideoWriter.MAX_SIDE && side % 2 == 0,
                 "an even size from " + MIN_SIDE + " to " + VideoWriter.MAX_SIDE + " pixels");
-        distinctness = kind == SceneKind.TWINS ? 0 : distinctness;
+        distinctness = kind == SceneKind.TWINS || kind == SceneKind.PAINTED ? 0 : distinctness;
     }
 
     public static Scene of(SceneKind kind, int animals, int frames, int seed) {
@@ -47,12 +47,16 @@ public record Scene(SceneKind kind, int animals, int frames, int side, double di
 
     /** The settings that a user would choose for this video. */
     String settings() {
+        if (kind == SceneKind.HUE) {
+            return "number_of_animals = " + animals + "\nsegmentation = \"learned\"\n";
+        }
         return "number_of_animals = " + animals + "\n"
                 + "use_bkg = true\n"
                 + (kind == SceneKind.RESTING || kind == SceneKind.MICE ? "background_subtraction_stat = \"max\"\n" : "")
                 + "normalize_brightness = " + (kind == SceneKind.DRIFT) + "\n"
                 + "intensity_ths = [" + threshold() + ", 255]\n"
-                + "area_ths = [" + (kind == SceneKind.MICE ? 200 : 50) + ", inf]\n";
+                + "area_ths = [" + (kind == SceneKind.MICE ? 200 : kind == SceneKind.PERSPECTIVE ? 25 : 50)
+                + ", inf]\n";
     }
 
     private static void require(boolean holds, String need) {

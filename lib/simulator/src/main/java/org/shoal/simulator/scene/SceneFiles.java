@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
+import org.shoal.core.image.Picture;
 import org.shoal.core.video.VideoWriter;
 
 /**
@@ -19,6 +20,8 @@ import org.shoal.core.video.VideoWriter;
 public record SceneFiles(Path video, Path settings, Path truth) {
     /** The blur of a lens out of focus, in pixels: about half a fish's width. */
     private static final double DEFOCUS = 4.5;
+
+    private static final int CUT_FRAMES = 50;
 
     public static SceneFiles in(Path folder) {
         return new SceneFiles(folder.resolve("video.mp4"), folder.resolve("video.toml"), folder.resolve("truth.csv"));
@@ -34,7 +37,12 @@ public record SceneFiles(Path video, Path settings, Path truth) {
         }
         try (Writer truth = Files.newBufferedWriter(files.truth);
                 VideoWriter video = new VideoWriter(
-                        files.video, scene.side(), scene.side(), Scene.FRAMES_PER_SECOND, VideoWriter.FINE)) {
+                        files.video,
+                        scene.side(),
+                        scene.side(),
+                        Scene.FRAMES_PER_SECOND,
+                        VideoWriter.FINE,
+                        scene.kind() == SceneKind.HUE ? 1 : VideoWriter.KEYFRAME_INTERVAL)) {
             play(scene, video, truth, progress);
         }
         Files.writeString(files.settings, scene.settings());
@@ -47,13 +55,21 @@ public record SceneFiles(Path video, Path settings, Path truth) {
         Herd herd = new Herd(scene, dish, random.split());
         Camera camera = new Camera(scene, dish, random.split());
         Clutter clutter = new Clutter(scene, dish, random.split());
+        Paint paint = new Paint(scene);
         double blur = scene.kind() == SceneKind.BLURRED ? DEFOCUS : 0;
         truth.write("frame,id,x,y,touching,partial\n");
         for (int frame = 0; frame < scene.frames(); frame++) {
-            herd.step(frame);
+            for (int step = scene.kind() == SceneKind.PAINTED && frame == scene.frames() / 2 ? CUT_FRAMES : 0;
+                    step >= 0;
+                    step--) {
+                herd.step(frame);
+            }
             List<Sprite> sprites = new ArrayList<>();
             List<Silhouette> silhouettes = new ArrayList<>();
             for (Animal animal : herd.animals()) {
+                animal.magnification = scene.kind() == SceneKind.PERSPECTIVE
+                        ? Math.pow(2, (animal.y - dish.centre()) / dish.radius() / 2)
+                        : 1;
                 Sprite sprite = Sprite.of(animal, animal.x, animal.y, animal.heading, blur);
                 sprites.add(sprite);
                 silhouettes.add(new Silhouette(sprite, dish, scene.threshold()));
@@ -61,7 +77,7 @@ public record SceneFiles(Path video, Path settings, Path truth) {
             if (scene.kind() == SceneKind.DEBRIS) {
                 sprites.addAll(clutter.sprites(frame, herd.animals()));
             }
-            video.write(camera.shoot(frame, sprites));
+            video.write(new Picture(camera.shoot(frame, sprites), paint.of(herd.animals(), sprites)));
             writeTruth(truth, frame, silhouettes);
             progress.report("Rendering the scene", frame + 1, scene.frames());
         }

@@ -19,5 +19,11 @@ public enum SceneKind {
     /** A roof hides a part of the dish. */
     SHELTER,
     /** Pebbles, drifting flakes, an object that is moved, reflections in the wall, and sensor noise. */
-    DEBRIS
+    DEBRIS,
+    /** Reddish fish on a greenish floor of the same brightness. */
+    HUE,
+    /** Fish that are exactly alike but for a dot of paint, with 50 frames cut out of the middle. */
+    PAINTED,
+    /** Fish seen at a slant, so that they are half as long at the top of the picture as at the bottom. */
+    PERSPECTIVE
 }

@@ -72,7 +72,7 @@ public final class Carousel implements BlobSource {
     @Override
     public BlobBlock block(int block) {
         BlobBlock first = lap.block(block % lap.blockCount());
-        return new BlobBlock(shapes(block), first.greyStarts(), first.greys());
+        return new BlobBlock(shapes(block), first.starts(), first.channels());
     }
 
     @Override

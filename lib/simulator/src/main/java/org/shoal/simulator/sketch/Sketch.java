@@ -20,6 +20,7 @@ import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.Kind;
 import org.shoal.core.identity.Timeline;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
 import org.shoal.core.math.Statistics;
 
 /** A few figures drawn straight into blobs, with no video: a known answer for testing one stage on its own. */
@@ -43,7 +44,7 @@ public final class Sketch implements BlobSource {
         this.frames = frames;
         this.figures = figures;
         for (int first = 0; first < frames; first += BLOCK_FRAMES) {
-            BlobBlockBuilder block = new BlobBlockBuilder(first);
+            BlobBlockBuilder block = new BlobBlockBuilder(first, false);
             for (int frame = first; frame < Math.min(frames, first + BLOCK_FRAMES); frame++) {
                 draw(frame, block);
             }
@@ -161,7 +162,7 @@ public final class Sketch implements BlobSource {
                 members.add(inside);
             }
         }
-        masks.forEach(mask -> block.add(runs(mask), BlobBlockBuilder.Greys.of(image)));
+        masks.forEach(mask -> block.add(runs(mask), BlobBlockBuilder.Values.of(new Picture(image))));
         occupants.addAll(members);
         block.endFrame();
     }

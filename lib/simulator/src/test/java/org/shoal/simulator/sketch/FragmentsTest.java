@@ -77,7 +77,8 @@ class FragmentsTest {
         Fragments one = turning.fragments();
         Headings headings = new Headings(one);
 
-        Crops crops = new Cropper(turning, one.table(), CropGeometry.fitting(turning.body(), 768), headings::heavyEnd)
+        Crops crops = new Cropper(
+                        turning, one.table(), CropGeometry.fitting(turning.body(), 768, false), headings::heavyEnd)
                 .cut(one.blobs(0));
 
         float[] first = crops.inputs(0, 1);

@@ -1,0 +1,56 @@
+package org.shoal.identification.appearance;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.Kind;
+import org.shoal.core.video.FrameRate;
+
+/**
+ * Appearance in which a fragment is an animal whatever it looks like, if it travels for long while exactly one animal is
+ * left over for it. An animal's looks may change with the light of its place.
+ */
+public final class ByElimination implements Appearance {
+    private static final double SECONDS = 5;
+    private static final double BODY_LENGTHS = 2;
+
+    /** The share of its frames in which the count must be exact. */
+    private static final double EXACT = 0.9;
+
+    /** What that is worth, in nats: more than the least likeness costs. */
+    private static final double WORTH = 25;
+
+    private final Appearance looks;
+    private final BitSet needed = new BitSet();
+
+    public ByElimination(Appearance looks, Fragments fragments, Body body, int animals, FrameRate rate) {
+        this.looks = looks;
+        BlobTable table = fragments.table();
+        BitSet exact = new BitSet();
+        for (int frame = 0; frame < table.frameCount(); frame++) {
+            exact.set(frame, fragments.animalsIn(frame, body) == animals);
+        }
+        fragments
+                .ofKind(Kind.INDIVIDUAL)
+                .filter(fragment -> fragments.length(fragment) >= rate.frames(SECONDS)
+                        && exact.get(fragments.start(fragment), fragments.end(fragment))
+                                        .cardinality()
+                                >= EXACT * fragments.length(fragment)
+                        && Arrays.stream(fragments.blobs(fragment))
+                                .anyMatch(blob -> table.distance(blob, fragments.firstBlob(fragment))
+                                        >= BODY_LENGTHS * body.length()))
+                .forEach(needed::set);
+    }
+
+    @Override
+    public double score(int fragment, int identity) {
+        return looks.score(fragment, identity);
+    }
+
+    @Override
+    public double scoreOfNone(int fragment) {
+        return looks.scoreOfNone(fragment) - (needed.get(fragment) ? WORTH : 0);
+    }
+}

@@ -1,0 +1,27 @@
+package org.shoal.segmenter;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.region.RegionMask;
+import org.shoal.core.video.Frame;
+import org.shoal.core.video.Luma;
+import org.shoal.segmenter.detect.Blob;
+import org.shoal.segmenter.detect.PixelRule;
+import org.shoal.segmenter.learn.Detector;
+
+/** What tells the animals' pixels from the rest: thresholds, or a detector. Thread-safe. */
+interface Foreground {
+    /** A plane, the rule for its pixels, and what picks from the blobs that those make. */
+    record Selection(Luma plane, PixelRule rule, UnaryOperator<List<Blob>> kept) {}
+
+    Selection select(int number, Frame levelled, int backdrop, int animals);
+
+    static Foreground of(Detector detector, RegionMask searched) {
+        PixelRule rule = Detector.rule(searched);
+        return (number, levelled, backdrop, animals) -> {
+            GreyImage evidence = detector.evidence(levelled, backdrop);
+            return new Selection(Luma.of(evidence), rule, blobs -> Detector.kept(blobs, evidence, animals));
+        };
+    }
+}

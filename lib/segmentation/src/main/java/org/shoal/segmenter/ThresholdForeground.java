@@ -1,0 +1,54 @@
+package org.shoal.segmenter;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.region.RegionMask;
+import org.shoal.core.settings.SegmentationSettings;
+import org.shoal.core.video.Frame;
+import org.shoal.core.video.Luma;
+import org.shoal.segmenter.detect.PixelRule;
+import org.shoal.segmenter.detect.Threshold;
+
+/** The pixels that the settings' thresholds select. */
+final class ThresholdForeground implements Foreground {
+    /** A rule takes two bytes a pixel; more than this many are only wanted by many ranges of thresholds. */
+    private static final int KEPT_RULES = 4;
+
+    private final SegmentationSettings settings;
+    private final Scenery scenery;
+    private final RegionMask searched;
+    private final Map<RuleKey, PixelRule> rules = new LinkedHashMap<>();
+
+    private record RuleKey(Threshold threshold, int backdrop, boolean limited) {}
+
+    ThresholdForeground(SegmentationSettings settings, Scenery scenery, RegionMask searched) {
+        this.settings = settings;
+        this.scenery = scenery;
+        this.searched = searched;
+    }
+
+    @Override
+    public Selection select(int number, Frame levelled, int backdrop, int animals) {
+        Luma luma = levelled.luma();
+        Threshold threshold = Threshold.of(settings, number);
+        GreyImage background = scenery.background(backdrop);
+        double factor = settings.refinements().peakFactor().orElse(1.0);
+        return new Selection(
+                luma,
+                rule(new RuleKey(threshold, backdrop, luma.limited()), luma),
+                blobs -> background == null || factor == 1
+                        ? blobs
+                        : blobs.stream()
+                                .filter(blob -> threshold.peak(blob.mask(), luma, background) >= factor)
+                                .toList());
+    }
+
+    private synchronized PixelRule rule(RuleKey wanted, Luma luma) {
+        if (!rules.containsKey(wanted) && rules.size() == KEPT_RULES) {
+            rules.remove(rules.keySet().iterator().next());
+        }
+        return rules.computeIfAbsent(
+                wanted, key -> new PixelRule(searched, scenery.background(key.backdrop), key.threshold, luma.greys()));
+    }
+}

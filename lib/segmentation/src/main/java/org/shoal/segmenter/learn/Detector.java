@@ -1,0 +1,152 @@
+package org.shoal.segmenter.learn;
+
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shoal.core.blob.DetectorModel;
+import org.shoal.core.blob.Mask;
+import org.shoal.core.crop.Bilinear;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
+import org.shoal.core.region.Box;
+import org.shoal.core.region.RegionMask;
+import org.shoal.core.settings.BackgroundSettings.Polarity;
+import org.shoal.core.settings.Bounds;
+import org.shoal.core.video.Frame;
+import org.shoal.core.video.Luma;
+import org.shoal.network.SavedNetwork;
+import org.shoal.segmenter.detect.Blob;
+import org.shoal.segmenter.detect.PixelRule;
+import org.shoal.segmenter.detect.Threshold;
+import org.shoal.segmenter.detect.View;
+
+/** Finds animals with a trained network. Thread-safe. Its native memory is freed once it is no longer reachable. */
+public final class Detector {
+    /** The evidence from which a pixel is an animal's. */
+    public static final int LIKELY = 128;
+
+    /** Levels of evidence to one unit of log odds. */
+    static final float LEVELS = 8;
+
+    /** The network is sure of a blob if its boldest part has these log odds. */
+    private static final double SURE = 1.5;
+
+    private static final Cleaner CLEANER = Cleaner.create();
+
+    private final Optics optics;
+    private final List<Picture> floors;
+    private final List<List<PixelRule>> gates;
+    private final SavedNetwork network;
+
+    /** {@code floors} show each backdrop without its animals, at the network's size. */
+    public Detector(DetectorModel model, List<Picture> floors) {
+        this.optics = new Optics(model);
+        this.floors = floors;
+        this.gates = floors.stream()
+                .map(floor -> Windows.gates(floor, new Optics(model)))
+                .toList();
+        this.network = new SavedNetwork(model.savedModel());
+        CLEANER.register(this, network::close);
+    }
+
+    public DetectorModel model() {
+        return optics.model();
+    }
+
+    public List<Picture> floors() {
+        return floors;
+    }
+
+    /** For each pixel of a levelled frame, how likely it is an animal's. */
+    public GreyImage evidence(Frame frame, int backdrop) {
+        GreyImage evidence = new GreyImage(frame.luma().width(), frame.luma().height());
+        Picture shrunk = frame.shrunk(model().shrink());
+        look(shrunk, floors.get(backdrop), Windows.of(shrunk, gates.get(backdrop), model()), 0, evidence);
+        return evidence;
+    }
+
+    /** What takes the likely pixels of such evidence. */
+    public static PixelRule rule(RegionMask region) {
+        return new PixelRule(
+                region,
+                null,
+                new Threshold(Polarity.ANY, new Bounds(LIKELY, 255), 0),
+                Luma.blank(0, 0, false).greys());
+    }
+
+    /** The blobs that the network is sure of, and as many of its best guesses as there are {@code animals} left. */
+    public static List<Blob> kept(List<Blob> blobs, GreyImage evidence, int animals) {
+        int[] peaks =
+                blobs.stream().mapToInt(blob -> peak(blob.mask(), evidence)).toArray();
+        int last = animals == 0
+                ? 255
+                : Arrays.stream(peaks)
+                        .sorted()
+                        .skip(Math.max(0, peaks.length - animals))
+                        .findFirst()
+                        .orElse(0);
+        return IntStream.range(0, peaks.length)
+                .filter(blob -> peaks[blob] >= Math.min(last, LIKELY + LEVELS * SURE))
+                .mapToObj(blobs::get)
+                .toList();
+    }
+
+    private static int peak(Mask mask, GreyImage evidence) {
+        int[] peak = {0};
+        mask.forEachPixel((x, y) -> peak[0] = Math.max(peak[0], evidence.at(x, y)));
+        return peak[0];
+    }
+
+    /** The same evidence from looks alone, for a picture of the network's size that may hold animals which never move. */
+    GreyImage evidenceByLooks(Picture shrunk, List<Box> windows, View view) {
+        GreyImage evidence = new GreyImage(view.width(), view.height());
+        look(shrunk, shrunk, windows, 1, evidence);
+        return evidence;
+    }
+
+    private void look(Picture frame, Picture floor, List<Box> windows, int output, GreyImage evidence) {
+        try {
+            for (Mosaic mosaic : Mosaic.of(windows)) {
+                float[] image = new float[mosaic.width() * mosaic.height() * optics.inputs()];
+                for (Mosaic.Piece piece : mosaic.pieces()) {
+                    optics.show(
+                            optics.tile(frame, piece.box()),
+                            optics.tile(floor, piece.box()),
+                            image,
+                            piece.top() * mosaic.width() + piece.left(),
+                            mosaic.width());
+                }
+                float[] outputs = network.run(image, mosaic.width(), mosaic.height());
+                float[] logOdds = new float[outputs.length / Optics.OUTPUTS];
+                for (int at = 0; at < logOdds.length; at++) {
+                    logOdds[at] = outputs[at * Optics.OUTPUTS + output];
+                }
+                mosaic.pieces().forEach(piece -> enlarge(mosaic, piece, logOdds, evidence));
+            }
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    /** Interpolates a piece to the frame's size, without the rim of its context, where the network saw too little. */
+    private void enlarge(Mosaic mosaic, Mosaic.Piece piece, float[] logOdds, GreyImage evidence) {
+        int shrink = model().shrink();
+        Box core = piece.box().grown(-Mosaic.CONTEXT + 2);
+        Box full = new Box(core.left() * shrink, core.top() * shrink, core.right() * shrink, core.bottom() * shrink)
+                .within(evidence.width(), evidence.height());
+        float step = 1f / shrink;
+        float left = piece.left() - piece.box().left() + step / 2 - 0.5f;
+        float top = piece.top() - piece.box().top() + step / 2 - 0.5f;
+        for (int y = full.top(); y < full.bottom(); y++) {
+            for (int x = full.left(); x < full.right(); x++) {
+                float odds = Bilinear.at(logOdds, 0, mosaic.width(), mosaic.height(), left + x * step, top + y * step);
+                if (odds >= 0) {
+                    evidence.pixels()[y * evidence.width() + x] =
+                            (byte) Math.max(evidence.at(x, y), Math.min(255, LIKELY + (int) (LEVELS * odds)));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,248 @@
+package org.shoal.segmenter.learn;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.shoal.core.Progress;
+import org.shoal.core.blob.DetectorModel;
+import org.shoal.core.blob.Mask;
+import org.shoal.core.blob.Moments;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.region.Box;
+import org.shoal.core.settings.Bounds;
+import org.shoal.core.video.Frame;
+import org.shoal.core.video.Luma;
+import org.shoal.network.graph.Architecture;
+import org.shoal.network.graph.Batch;
+import org.shoal.network.graph.Loss;
+import org.shoal.network.graph.Network;
+import org.shoal.segmenter.detect.Blob;
+import org.shoal.segmenter.detect.BlobFinder;
+import org.shoal.segmenter.detect.View;
+import org.shoal.segmenter.learn.Course.Place;
+import org.shoal.segmenter.learn.Sleepers.Spot;
+import org.shoal.segmenter.seed.Sighted;
+import org.shoal.segmenter.seed.Travellers;
+import org.shoal.segmenter.seed.Travellers.Sighting;
+
+/**
+ * Teaches a detector from a video's seeds. The same seeds and the same random seed give the same detector.
+ *
+ * <ol>
+ *   <li>The network learns the seeds, both against the floor and by their looks alone.
+ *   <li>It looks at the samples and at the floor. What it takes for animals there, beyond those that are known or missing, it learns to be none.
+ *   <li>What still looks like the missing animals is taken out of the floor, and learnt in place.
+ * </ol>
+ *
+ * @param animals 0 if their number is not known
+ */
+public record DetectorTraining(Travellers travellers, View view, int animals, long seed, Progress progress) {
+    private static final String ACTIVITY = "Teaching the detector";
+
+    /** The batches after which each round ends. */
+    private static final int[] ROUNDS = {240, 400, 600};
+
+    private static final double LEARNING_RATE = 0.025;
+    private static final int WARM_UP = 20;
+
+    /** The share of the patches that teach looks alone: where animals are missing, and otherwise. */
+    private static final double BLIND = 0.5;
+
+    private static final double BLIND_ANYWAY = 0.25;
+
+    /** The detector counts in this many samples. It may take objects for animals, so the sparser ones decide; of the seeds, the fuller. */
+    private static final int COUNTED = 12;
+
+    private static final double SPARSE = 25;
+    private static final double FULL = 85;
+
+    /** An earlier detector serves if it finds this share of the seeds, and no more than the second of other blobs. */
+    private static final double FOUND = 0.9;
+
+    private static final double SPARE = 0.25;
+    private static final int LOOK_ALIKES = 100;
+    private static final int CORRECTED = 24;
+
+    /**
+     * @param sleepers where the animals are that never move, in segmented pixels
+     * @param reused whether the network is an earlier video's
+     */
+    public record Taught(Detector detector, List<Moments> sleepers, boolean reused) {}
+
+    /** There must be a kind of animal. */
+    public Taught teach() {
+        Optics optics = Optics.of(travellers);
+        int shrink = optics.model().shrink();
+        Course course = Course.of(travellers, Floors.of(travellers, optics.model()), optics, animals);
+        double blind = travellers.count(FULL) < animals ? BLIND : BLIND_ANYWAY;
+        Loss loss = Loss.logistic(Exercises.SIDE * Exercises.SIDE * Optics.OUTPUTS);
+        try (Network network = new Network(optics.architecture(Exercises.SIDE), loss, seed)) {
+            Supplier<DetectorModel> model =
+                    () -> optics.model().trained(network.export(optics.architecture(Architecture.ANY)));
+            train(network, new Exercises(course, optics, blind), 0);
+            Detector first = new Detector(model.get(), course.floors());
+            course = suspecting(course, first).correcting(mistakes(course, first));
+            train(network, new Exercises(course, optics, blind), 1);
+            List<Sleepers> sleepers = sleepers(new Detector(model.get(), course.floors()));
+            course = course.with(sleepers, shrink);
+            train(network, new Exercises(course, optics, BLIND_ANYWAY), 2);
+            return new Taught(new Detector(model.get(), course.floors()), places(sleepers), false);
+        }
+    }
+
+    /** An earlier video's network with this one's floors; empty if it does not find the animals that travel here. */
+    public Optional<Taught> reuse(DetectorModel earlier) {
+        if (earlier.shrink() > Math.min(view.width(), view.height())) {
+            return Optional.empty();
+        }
+        Detector detector = new Detector(earlier, Floors.of(travellers, earlier));
+        int seeds = 0;
+        int found = 0;
+        int blobs = 0;
+        for (Sighting sighting : counted(travellers.sightings())) {
+            List<Mask> masks = masks(detector, sighting);
+            blobs += masks.size();
+            for (Sighted one : sighting.likeliest(animals)) {
+                seeds++;
+                found += masks.stream()
+                                .anyMatch(mask -> 3 * mask.overlap(one.seed().mask())
+                                        > one.seed().area())
+                        ? 1
+                        : 0;
+            }
+        }
+        if (found < FOUND * seeds || (animals > 0 && blobs > (1 + SPARE) * animals * COUNTED)) {
+            return Optional.empty();
+        }
+        List<Sleepers> sleepers = sleepers(detector);
+        return Optional.of(new Taught(
+                new Detector(earlier, sleepers.stream().map(Sleepers::floor).toList()), places(sleepers), true));
+    }
+
+    /** Each batch is drawn while the one before trains, from a seed of its own. */
+    private void train(Network network, Exercises exercises, int round) {
+        int all = ROUNDS[ROUNDS.length - 1];
+        IntFunction<CompletableFuture<Batch>> draw = number -> CompletableFuture.supplyAsync(
+                () -> exercises.draw(new Random(HashCommon.murmurHash3((seed << Integer.SIZE) + number + 1))),
+                ForkJoinPool.commonPool());
+        int first = round == 0 ? 0 : ROUNDS[round - 1];
+        CompletableFuture<Batch> next = draw.apply(first);
+        for (int number = first; number < ROUNDS[round]; number++) {
+            progress.report(ACTIVITY, number + 1L, all);
+            Batch batch = next.join();
+            if (number + 1 < ROUNDS[round]) {
+                next = draw.apply(number + 1);
+            }
+            double rate = LEARNING_RATE * Math.min((number + 1.0) / WARM_UP, 1 - (double) number / all);
+            network.train(batch, number, rate);
+        }
+    }
+
+    private Course suspecting(Course course, Detector detector) {
+        int shrink = detector.model().shrink();
+        List<List<Box>> suspects = new ArrayList<>();
+        List<Place> others = new ArrayList<>();
+        for (int epoch = 0; epoch < course.floors().size(); epoch++) {
+            List<Sighting> sightings = sightingsOf(epoch);
+            List<Spot> spots = Sleepers.spots(detector, epoch, sightings, view);
+            // The order of the first few is still unsure, so twice as many are spared.
+            OptionalInt spared = missing(detector, sightings).stream()
+                    .map(count -> 2 * count)
+                    .findAny();
+            List<Mask> bodies = Sleepers.among(spots, course.floors().get(epoch), sightings, spared, detector.model())
+                    .bodies();
+            suspects.add(bodies.stream()
+                    .map(mask -> Tile.covering(mask, shrink, 2).box())
+                    .toList());
+            int lesson = travellers.sightings().indexOf(sightings.get(0));
+            spots.stream()
+                    .filter(spot -> !bodies.contains(spot.mask()))
+                    .limit(LOOK_ALIKES)
+                    .forEach(spot -> others.add(Place.of(lesson, spot.mask(), shrink)));
+        }
+        return course.suspecting(suspects, others);
+    }
+
+    /** Where it finds blobs on no animal, in samples that show all. */
+    private List<Place> mistakes(Course course, Detector detector) {
+        int shrink = detector.model().shrink();
+        int[] complete = IntStream.range(0, course.lessons().size())
+                .filter(lesson -> course.lessons().get(lesson).isComplete(animals))
+                .toArray();
+        return Arrays.stream(Statistics.spread(complete, CORRECTED))
+                .parallel()
+                .boxed()
+                .flatMap(lesson -> masks(detector, travellers.sightings().get(lesson)).stream()
+                        .map(mask -> Place.of(lesson, mask, shrink))
+                        .filter(place -> course.lessons().get(lesson).unsure().stream()
+                                .noneMatch(around -> around.box().contains(place.x(), place.y()))))
+                .toList();
+    }
+
+    private List<Sleepers> sleepers(Detector detector) {
+        return IntStream.range(0, detector.floors().size())
+                .mapToObj(epoch -> Sleepers.among(
+                        Sleepers.spots(detector, epoch, sightingsOf(epoch), view),
+                        detector.floors().get(epoch),
+                        sightingsOf(epoch),
+                        missing(detector, sightingsOf(epoch)),
+                        detector.model()))
+                .toList();
+    }
+
+    /** The animals that neither the seeds nor the detector show. */
+    private OptionalInt missing(Detector detector, List<Sighting> sightings) {
+        if (animals == 0) {
+            return OptionalInt.empty();
+        }
+        double seeds = Statistics.percentile(
+                sightings.stream().mapToDouble(Sighting::count).toArray(), FULL);
+        if (seeds >= animals) {
+            return OptionalInt.of(0);
+        }
+        double[] counts = counted(sightings).parallelStream()
+                .mapToDouble(sighting -> masks(detector, sighting).size())
+                .toArray();
+        return OptionalInt.of(Math.max(
+                0, animals - (int) Math.round(Math.max(seeds, Statistics.percentile(counts, SPARSE)))));
+    }
+
+    private List<Mask> masks(Detector detector, Sighting sighting) {
+        GreyImage evidence = detector.evidence(Frame.of(sighting.sample().picture()), sighting.epoch());
+        Bounds whole = new Bounds(detector.model().smallest() / 3, Double.POSITIVE_INFINITY);
+        return Detector.kept(
+                        new BlobFinder(0)
+                                .find(Luma.of(evidence), Detector.rule(view.region()), whole, BlobFinder.MAX_BLOBS),
+                        evidence,
+                        0)
+                .stream()
+                .map(Blob::mask)
+                .toList();
+    }
+
+    private List<Sighting> sightingsOf(int epoch) {
+        return travellers.sightings().stream()
+                .filter(sighting -> sighting.epoch() == epoch)
+                .toList();
+    }
+
+    private static List<Sighting> counted(List<Sighting> sightings) {
+        return Statistics.spread(sightings.size(), COUNTED)
+                .mapToObj(sightings::get)
+                .toList();
+    }
+
+    private static List<Moments> places(List<Sleepers> sleepers) {
+        return sleepers.get(0).bodies().stream().map(Moments::of).toList();
+    }
+}

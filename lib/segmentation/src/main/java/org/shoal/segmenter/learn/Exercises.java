@@ -1,0 +1,212 @@
+package org.shoal.segmenter.learn;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.shoal.core.image.Picture;
+import org.shoal.core.region.Box;
+import org.shoal.network.graph.Batch;
+import org.shoal.segmenter.learn.Course.Place;
+
+/**
+ * Draws batches of patches from a {@link Course}: the seeds in place, and pasted about the arena alone and in heaps,
+ * against the rest of the picture. What differs from the floor and may be an animal that is no seed is left out of the loss.
+ */
+record Exercises(Course course, Optics optics, double blindShare) {
+    static final int SIDE = 40;
+
+    private static final int SIZE = 16;
+    private static final int PIXELS = SIDE * SIDE;
+
+    /** The shares of the patches that lie on a user's mark, on an animal, on a distraction, and where animals have been. */
+    private static final double MARKED = 0.15;
+
+    private static final double ON_ANIMAL = 0.35;
+    private static final double DISTRACTED = 0.25;
+    private static final double IN_RANGE = 0.7;
+
+    /** How often a paste joins a heap, a patch's floor has a ghost, and a patch lies in a soft shadow. */
+    private static final double HEAPED = 0.3;
+
+    private static final double HAUNTED = 0.1;
+    private static final double SHADOWED = 0.25;
+
+    /** A paste is taken back unless its body differs from the floor by this many gates on average. */
+    private static final double VISIBLE = 1.2;
+
+    /** Near a body, what differs by this many gates may be more of it. */
+    private static final double BOLD = 2;
+
+    /** Greys are the same within this share of an animal's contrast. */
+    private static final double SAME_GREY = 0.2;
+
+    /** A patch as it is built. {@code known} is 0 where the truth is not. */
+    private record Patch(Tile frame, Tile floor, float[] animal, float[] known) {}
+
+    Batch draw(Random random) {
+        float[] images = new float[SIZE * PIXELS * optics.inputs()];
+        int outputs = PIXELS * Optics.OUTPUTS;
+        float[] targets = new float[SIZE * 2 * outputs];
+        for (int index = 0; index < SIZE; index++) {
+            // In a blind patch the frame is its own floor, so that only looks tell.
+            boolean blind = index < blindShare * SIZE;
+            Patch patch = patch(blind, random);
+            optics.show(patch.frame, blind ? patch.frame : patch.floor, images, index * PIXELS, SIDE);
+            for (int pixel = 0; pixel < PIXELS; pixel++) {
+                int at = index * 2 * outputs + pixel * Optics.OUTPUTS + (blind ? 1 : 0);
+                float weight = patch.known[pixel] / (SIZE * PIXELS);
+                targets[at] = weight * patch.animal[pixel];
+                targets[at + outputs] = weight * (1 - patch.animal[pixel]);
+            }
+        }
+        return new Batch(SIZE, images, targets);
+    }
+
+    private Patch patch(boolean blind, Random random) {
+        Place place = place(blind, random);
+        Lesson lesson = course.lessons().get(place.lesson());
+        int left = place.x() - SIDE / 2 + random.nextInt(-SIDE / 3, SIDE / 3);
+        int top = place.y() - SIDE / 2 + random.nextInt(-SIDE / 3, SIDE / 3);
+        Box box = new Box(left, top, left + SIDE, top + SIDE);
+        Patch patch = new Patch(
+                optics.tile(lesson.frame(), box),
+                optics.tile(course.floors().get(lesson.epoch()), box),
+                new float[PIXELS],
+                new float[PIXELS]);
+        label(patch, lesson, blind);
+        float x = place.x() - left;
+        float y = place.y() - top;
+        boolean empty = IntStream.range(0, PIXELS).allMatch(pixel -> patch.animal[pixel] == 0);
+        for (int pastes = empty ? 1 + random.nextInt(2) : random.nextInt(2); pastes > 0; pastes--) {
+            Cutout cutout = pick(pick(course.cutouts(), random), random);
+            boolean heaped = random.nextDouble() < HEAPED;
+            x = heaped ? x + (float) (0.4 * cutout.length() * random.nextGaussian()) : random.nextFloat(SIDE);
+            y = heaped ? y + (float) (0.4 * cutout.length() * random.nextGaussian()) : random.nextFloat(SIDE);
+            paste(patch, cutout, x, y, random);
+        }
+        if (!blind && random.nextDouble() < HAUNTED) {
+            pick(pick(course.cutouts(), random), random)
+                    .paste(patch.floor, random.nextFloat(SIDE), random.nextFloat(SIDE), random);
+        }
+        if (random.nextDouble() < SHADOWED) {
+            shade(patch.frame, random);
+        }
+        return patch;
+    }
+
+    private Place place(boolean blind, Random random) {
+        List<Place> hard = blind ? course.lookAlikes() : course.distractions();
+        if (!course.marks().isEmpty() && random.nextDouble() < MARKED) {
+            return pick(course.marks(), random);
+        }
+        Place animal = pick(pick(course.animalPlaces(), random), random);
+        double choice = random.nextDouble();
+        if (choice < ON_ANIMAL) {
+            return animal;
+        }
+        if (choice < ON_ANIMAL + DISTRACTED && !hard.isEmpty()) {
+            return pick(hard, random);
+        }
+        int lesson = random.nextInt(course.lessons().size());
+        Picture frame = course.lessons().get(lesson).frame();
+        return random.nextDouble() < (blind ? IN_RANGE / 2 : IN_RANGE)
+                ? new Place(lesson, animal.x(), animal.y())
+                : new Place(lesson, random.nextInt(frame.width()), random.nextInt(frame.height()));
+    }
+
+    private void label(Patch patch, Lesson lesson, boolean blind) {
+        for (Tile body : lesson.bodies()) {
+            patch.frame.forEachShared(
+                    body, (mine, theirs) -> patch.animal[mine] = Math.min(1, patch.animal[mine] + body.grey()[theirs]));
+        }
+        Box box = patch.frame.box();
+        List<Lesson.Doubtful> near = lesson.unsure().stream()
+                .filter(around -> around.box().meets(box))
+                .toList();
+        List<Box> unsure = near.stream().map(Lesson.Doubtful::box).toList();
+        List<Box> none = lesson.none().stream().filter(box::meets).toList();
+        List<Box> suspects = blind ? course.suspects().get(lesson.epoch()) : List.of();
+        boolean complete = lesson.isComplete(course.animals());
+        for (int pixel = 0; pixel < PIXELS; pixel++) {
+            int x = box.left() + pixel % SIDE;
+            int y = box.top() + pixel / SIDE;
+            double difference = patch.animal[pixel] > 0 ? 0 : optics.difference(patch.frame, patch.floor, pixel);
+            boolean open = difference > 1
+                    && !holds(none, x, y)
+                    && (holds(unsure, x, y) ? difference > BOLD && !isBesideAnimal(patch, pixel) : !complete);
+            boolean hidden = patch.animal[pixel] < 0.5
+                    && (holds(suspects, x, y)
+                            || blendsIn(
+                                    near,
+                                    x,
+                                    y,
+                                    patch.frame.grey()[pixel],
+                                    patch.floor.grey()[pixel]));
+            patch.known[pixel] = open || hidden ? 0 : 1;
+        }
+    }
+
+    /** Whether a pixel has the grey of a body beside it, on a floor where that hardly shows. */
+    private boolean blendsIn(List<Lesson.Doubtful> near, int x, int y, float grey, float floor) {
+        double depth = optics.model().depth();
+        for (Lesson.Doubtful around : near) {
+            if (around.box().contains(x, y)
+                    && Math.abs(grey - around.grey()) < SAME_GREY * depth
+                    && Math.abs(floor - around.grey()) < depth / 2) {
+                return !optics.model().colour() || Math.abs(optics.model().floor() - around.grey()) > SAME_GREY * depth;
+            }
+        }
+        return false;
+    }
+
+    private void paste(Patch patch, Cutout cutout, float x, float y, Random random) {
+        Tile painted = patch.frame.copy();
+        float[] covered = cutout.paste(painted, x, y, random);
+        double area = 0;
+        double difference = 0;
+        for (int pixel = 0; pixel < PIXELS; pixel++) {
+            if (covered[pixel] > 0) {
+                area += covered[pixel];
+                difference += covered[pixel] * optics.difference(painted, patch.floor, pixel);
+            }
+        }
+        if (difference > VISIBLE * area) {
+            System.arraycopy(painted.channels(), 0, patch.frame.channels(), 0, painted.channels().length);
+            for (int pixel = 0; pixel < PIXELS; pixel++) {
+                patch.animal[pixel] = Math.min(1, patch.animal[pixel] + covered[pixel]);
+                patch.known[pixel] = covered[pixel] > 0.5 ? 1 : patch.known[pixel];
+            }
+        }
+    }
+
+    /** A soft round shadow, or a glow, that is larger than the animals. */
+    private static void shade(Tile frame, Random random) {
+        float x = random.nextFloat(SIDE);
+        float y = random.nextFloat(SIDE);
+        float reach = random.nextFloat(SIDE / 2f, 2f * SIDE);
+        float strength = random.nextFloat(-0.35f, 0.15f);
+        for (int pixel = 0; pixel < PIXELS; pixel++) {
+            int row = pixel / SIDE;
+            float far = ((pixel % SIDE - x) * (pixel % SIDE - x) + (row - y) * (row - y)) / (reach * reach);
+            frame.grey()[pixel] = Math.min(255, frame.grey()[pixel] * (1 + strength / (1 + far * far)));
+        }
+    }
+
+    private static boolean isBesideAnimal(Patch patch, int pixel) {
+        return IntStream.of(pixel - 1, pixel + 1, pixel - SIDE, pixel + SIDE)
+                .anyMatch(next -> next >= 0 && next < PIXELS && patch.animal[next] > 0.5);
+    }
+
+    private static boolean holds(List<Box> boxes, int x, int y) {
+        for (Box box : boxes) {
+            if (box.contains(x, y)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static <T> T pick(List<T> items, Random random) {
+        return items.get(random.nextInt(items.size()));
+    }
+}

@@ -1,0 +1,169 @@
+package org.shoal.segmenter.learn;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import org.shoal.core.blob.Body;
+import org.shoal.core.blob.DetectorModel;
+import org.shoal.core.blob.Mask;
+import org.shoal.core.blob.Moments;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.region.Box;
+import org.shoal.core.settings.Bounds;
+import org.shoal.core.video.Frame;
+import org.shoal.core.video.Luma;
+import org.shoal.segmenter.detect.Blob;
+import org.shoal.segmenter.detect.BlobFinder;
+import org.shoal.segmenter.detect.View;
+import org.shoal.segmenter.seed.AnimalKind;
+import org.shoal.segmenter.seed.Inpainting;
+import org.shoal.segmenter.seed.Sighted;
+import org.shoal.segmenter.seed.Travellers.Sighting;
+
+/**
+ * The animals of one epoch that never leave their place, and so are part of its floor. They are known by their looks, and
+ * no more are taken than are missing from the count.
+ *
+ * @param floor without them
+ * @param bodies theirs, and the middles of heaps that are never free
+ * @param count the animals that this adds
+ */
+record Sleepers(Picture floor, List<Mask> bodies, int count) {
+    /** A spot is judged by its boldest pixels: as many as this share of a body. It must have that many. */
+    private static final double CORE = 0.4;
+
+    /** The most bodies that it may cover, as a heap. */
+    private static final double LARGEST = 6;
+
+    /** What it counts for beyond the range of the animals that travel. */
+    private static final double ELSEWHERE = 0.6;
+
+    /** The likeness that makes an animal: where one is missing, and where the number is not known. */
+    private static final double LIKELY = 0.4;
+
+    private static final double CERTAIN = 0.8;
+
+    /** What the travellers look like is taken from this many samples. Their log odds count as at least the second number. */
+    private static final int COMPARED = 5;
+
+    private static final double LEAST_USUAL = 1.5;
+
+    /** A spot is the middle of a heap if animals touch it in this share of the samples. */
+    private static final double TOUCHED = 0.5;
+
+    /** Something in the floor that looks like an animal. Its {@code likeness} is about 1 if it does so as much as those that travel. */
+    record Spot(Mask mask, double likeness, double misshapen) {
+        /** The network sees only part of a long body at once, so the shape decides between spots that it takes alike. */
+        double rank() {
+            return likeness * Math.exp(-misshapen);
+        }
+    }
+
+    /** The likeliest first, without those that a user has marked as none. */
+    static List<Spot> spots(Detector detector, int epoch, List<Sighting> sightings, View view) {
+        Picture floor = detector.floors().get(epoch);
+        GreyImage evidence = detector.evidenceByLooks(floor, List.of(Windows.whole(floor)), view);
+        DetectorModel model = detector.model();
+        int core = (int) Math.ceil(CORE * model.smallest());
+        double usual = usualLogOdds(detector, sightings, view, core);
+        List<AnimalKind> kinds = sightings.stream()
+                .flatMap(sighting -> sighting.animals().stream())
+                .map(Sighted::kind)
+                .distinct()
+                .toList();
+        Box range = sightings.stream()
+                .flatMap(sighting -> sighting.animals().stream())
+                .map(one -> Box.around(one.seed().mask()).grown((int) one.kind().length()))
+                .reduce(Box::union)
+                .orElse(new Box(0, 0, view.width(), view.height()));
+        return new BlobFinder(0)
+                        .find(
+                                Luma.of(evidence),
+                                Detector.rule(view.region()),
+                                new Bounds(0, LARGEST * model.largest()),
+                                BlobFinder.MAX_BLOBS)
+                        .stream()
+                        .map(Blob::mask)
+                        .map(mask -> new Spot(
+                                mask,
+                                logOdds(mask, evidence, core) / usual * (range.meets(Box.around(mask)) ? 1 : ELSEWHERE),
+                                kinds.stream()
+                                        .mapToDouble(kind -> kind.distance(Moments.of(mask)))
+                                        .min()
+                                        .orElse(0)))
+                        .map(spot -> isRuledOut(spot.mask, sightings, model) ? new Spot(spot.mask, 0, 0) : spot)
+                        .sorted(Comparator.comparingDouble(spot -> -spot.rank()))
+                        .toList();
+    }
+
+    /** {@code missing} is empty if the number of animals is not known. */
+    static Sleepers among(
+            List<Spot> spots, Picture floor, List<Sighting> sightings, OptionalInt missing, DetectorModel model) {
+        List<Mask> bodies = new ArrayList<>();
+        int count = 0;
+        for (Spot spot : spots) {
+            if (spot.likeness >= LIKELY && isTouched(spot.mask, sightings)) {
+                bodies.add(spot.mask);
+            } else if (missing.isPresent()
+                    ? spot.likeness >= LIKELY && count < missing.getAsInt()
+                    : spot.likeness >= CERTAIN) {
+                bodies.add(spot.mask);
+                count += Math.max(1, Body.animalsIn(spot.mask.area() / model.largest()));
+            }
+        }
+        Picture empty = floor.copy();
+        bodies.forEach(mask -> Inpainting.fill(empty, mask, model.shrink() + 1, model.shrink()));
+        return new Sleepers(empty, bodies, count);
+    }
+
+    private static double usualLogOdds(Detector detector, List<Sighting> sightings, View view, int core) {
+        int shrink = detector.model().shrink();
+        double[] all = Statistics.spread(sightings.size(), COMPARED)
+                .mapToObj(sightings::get)
+                .flatMapToDouble(sighting -> {
+                    List<Mask> bodies = sighting.animals().stream()
+                            .map(one -> one.seed().mask())
+                            .toList();
+                    GreyImage evidence = detector.evidenceByLooks(
+                            Frame.of(sighting.sample().picture()).shrunk(shrink),
+                            bodies.stream()
+                                    .map(mask -> Windows.around(
+                                            Tile.covering(mask, shrink, 0).box()))
+                                    .toList(),
+                            view);
+                    return bodies.stream().mapToDouble(mask -> logOdds(mask, evidence, core));
+                })
+                .toArray();
+        return all.length == 0 ? LEAST_USUAL : Math.max(LEAST_USUAL, Statistics.median(all));
+    }
+
+    private static boolean isTouched(Mask mask, List<Sighting> sightings) {
+        return sightings.stream()
+                        .filter(sighting -> sighting.animals().stream()
+                                .anyMatch(one -> one.seed().mask().overlap(mask) > 0))
+                        .count()
+                >= TOUCHED * sightings.size();
+    }
+
+    private static boolean isRuledOut(Mask mask, List<Sighting> sightings, DetectorModel model) {
+        return sightings.stream()
+                .flatMap(sighting -> sighting.marks().stream())
+                .anyMatch(
+                        mark -> !mark.animal() && mask.distance(mark.x(), mark.y()) < Math.sqrt(model.smallest()) / 2);
+    }
+
+    private static double logOdds(Mask mask, GreyImage evidence, int core) {
+        IntArrayList levels = new IntArrayList();
+        mask.forEachPixel((x, y) -> levels.add(Math.max(0, evidence.at(x, y) - Detector.LIKELY)));
+        return levels.intStream()
+                        .sorted()
+                        .skip(Math.max(0, levels.size() - core))
+                        .sum()
+                / Detector.LEVELS
+                / core;
+    }
+}

@@ -1,0 +1,130 @@
+package org.shoal.segmenter.learn;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.shoal.core.blob.DetectorModel;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.image.Picture;
+import org.shoal.core.region.Box;
+import org.shoal.core.region.RegionMask;
+import org.shoal.core.video.Luma;
+import org.shoal.segmenter.detect.PixelRule;
+
+/** Where something can be: boxes around all that differs from the floor. The network looks nowhere else. */
+final class Windows {
+    private static final int CELL = Optics.CELL;
+
+    /** A cell has changed if this many of its pixels have. */
+    private static final int CHANGED = 2;
+
+    /** A patch of cells may hold an animal if this share of the smallest one's area has changed in it. */
+    private static final double ENOUGH = 0.15;
+
+    /** Cells that are up to this many apart belong to one patch. */
+    private static final int GAP = 2;
+
+    private final int columns;
+    private final int rows;
+    private final int[] changed;
+
+    private Windows(int width, int height) {
+        columns = (width + CELL - 1) / CELL;
+        rows = (height + CELL - 1) / CELL;
+        changed = new int[columns * rows];
+    }
+
+    /** For each plane of a floor that the network is shown, the rule for what differs from it. */
+    static List<PixelRule> gates(Picture floor, Optics optics) {
+        List<GreyImage> planes = floor.planes();
+        return IntStream.range(0, optics.model().colour() ? planes.size() : 1)
+                .mapToObj(index -> {
+                    GreyImage plane = planes.get(index);
+                    return new PixelRule(
+                            RegionMask.of(List.of(), plane.width(), plane.height(), plane.width(), plane.height()),
+                            plane,
+                            behind -> value ->
+                                    Math.abs(value - behind) > (index == 0 ? optics.gate(behind) : optics.colourGate()),
+                            Luma.blank(0, 0, false).greys());
+                })
+                .toList();
+    }
+
+    /** In the pixels of the frame, which has the network's size. Their sides are multiples of a cell. */
+    static List<Box> of(Picture frame, List<PixelRule> gates, DetectorModel model) {
+        Windows windows = new Windows(frame.width(), frame.height());
+        List<GreyImage> planes = frame.planes();
+        for (int plane = 0; plane < Math.min(gates.size(), planes.size()); plane++) {
+            int step = frame.step(plane);
+            gates.get(plane).scan(Luma.of(planes.get(plane)), (row, y) -> windows.count(row, y, step));
+        }
+        return windows.patches(ENOUGH * model.smallest() / (model.shrink() * model.shrink()), frame);
+    }
+
+    static Box whole(Picture picture) {
+        return around(new Box(0, 0, picture.width(), picture.height()));
+    }
+
+    static Box around(Box box) {
+        return new Box(
+                box.left() / CELL * CELL,
+                box.top() / CELL * CELL,
+                (box.right() + CELL - 1) / CELL * CELL,
+                (box.bottom() + CELL - 1) / CELL * CELL);
+    }
+
+    private void count(long[] row, int y, int step) {
+        int line = y * step / CELL;
+        for (int word = 0; word < row.length && line < rows; word++) {
+            for (long marks = row[word]; marks != 0; marks &= marks - 1) {
+                int column = (word * Long.BYTES + Long.numberOfTrailingZeros(marks) / Byte.SIZE) * step / CELL;
+                changed[line * columns + Math.min(columns - 1, column)] += step * step;
+            }
+        }
+    }
+
+    private List<Box> patches(double least, Picture frame) {
+        List<Box> boxes = new ArrayList<>();
+        long area = 0;
+        for (int cell = 0; cell < changed.length; cell++) {
+            if (changed[cell] >= CHANGED) {
+                Optional<Box> patch = flood(cell, least);
+                patch.ifPresent(boxes::add);
+                area += patch.map(box -> box.grown(Mosaic.CONTEXT))
+                        .map(box -> box.width() * box.height())
+                        .orElse(0);
+            }
+        }
+        return area > (long) frame.width() * frame.height() ? List.of(whole(frame)) : boxes;
+    }
+
+    /** Clears the patch at a cell, and gives its box if enough has changed in it. */
+    private Optional<Box> flood(int start, double least) {
+        IntArrayList open = IntArrayList.of(start);
+        int pixels = changed[start];
+        changed[start] = 0;
+        Box box = cell(start);
+        while (!open.isEmpty()) {
+            int at = open.popInt();
+            box = box.union(cell(at));
+            for (int y = Math.max(0, at / columns - GAP); y <= Math.min(rows - 1, at / columns + GAP); y++) {
+                for (int x = Math.max(0, at % columns - GAP); x <= Math.min(columns - 1, at % columns + GAP); x++) {
+                    if (changed[y * columns + x] >= CHANGED) {
+                        pixels += changed[y * columns + x];
+                        changed[y * columns + x] = 0;
+                        open.add(y * columns + x);
+                    }
+                }
+            }
+        }
+        return pixels >= least ? Optional.of(box) : Optional.empty();
+    }
+
+    private Box cell(int at) {
+        int left = at % columns * CELL;
+        int top = at / columns * CELL;
+        return new Box(left, top, left + CELL, top + CELL);
+    }
+}

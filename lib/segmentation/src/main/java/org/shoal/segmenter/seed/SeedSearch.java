@@ -1,0 +1,141 @@
+package org.shoal.segmenter.seed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.shoal.core.image.Chroma;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.settings.BackgroundSettings.Polarity;
+import org.shoal.core.settings.Mark;
+import org.shoal.core.settings.Settings;
+import org.shoal.segmenter.detect.Sample;
+import org.shoal.segmenter.detect.View;
+import org.shoal.segmenter.seed.Travellers.Sighting;
+
+/**
+ * One search of all samples for seeds, against given pictures of the arena.
+ *
+ * @param animals 0 if their number is not known
+ * @param noise the standard deviation of a pixel in the noisier samples
+ * @param marks in the samples' pixels, before they are levelled
+ */
+record SeedSearch(List<PixelStatistics> epochs, View view, int animals, double noise, List<Mark> marks) {
+    /** A pixel stands out beyond this many deviations of the picture's noise, and this many times its own unrest. */
+    private static final double ABOVE_NOISE = 4;
+
+    private static final double ABOVE_UNREST = 3;
+
+    /** What a user marks may be among the faintest seeds. */
+    private static final int MOST_IF_MARKED = 500;
+
+    /** Finds the seeds of one polarity in the samples of one epoch. */
+    private interface Finders {
+        Function<Sample, List<Seed>> of(int epoch, Polarity polarity);
+    }
+
+    static SeedSearch of(List<PixelStatistics> epochs, View view, int animals, List<Mark> marks) {
+        double noise = Statistics.percentile(
+                epochs.stream().flatMapToDouble(epoch -> epoch.noise(view)).toArray(), 75);
+        return new SeedSearch(epochs, view, animals, noise, marks);
+    }
+
+    static double faintest(double noise) {
+        return Math.max(SeedFinder.FAINTEST, ABOVE_NOISE * noise);
+    }
+
+    Travellers inGrey(List<EmptyArena> arenas, List<Polarity> polarities) {
+        return search(arenas, polarities, false, (epoch, polarity) -> {
+            GreyImage background = arenas.get(epoch).picture().grey();
+            GreyImage limit = epochs.get(epoch).limit(background, polarity, faintest(noise), ABOVE_UNREST);
+            SeedFinder finder = new SeedFinder(background, limit, polarity, view);
+            return sample -> finder.find(sample, most(sample));
+        });
+    }
+
+    Travellers inColour(List<EmptyArena> arenas) {
+        GreyImage black = new GreyImage(view.width(), view.height());
+        GreyImage limit = black.copy();
+        Arrays.fill(limit.pixels(), (byte) Math.min(254, Chroma.GREY_LEVELS * faintest(noise)));
+        SeedFinder finder = new SeedFinder(black, limit, Polarity.LIGHTER, view);
+        return search(
+                arenas,
+                List.of(Polarity.LIGHTER),
+                true,
+                (epoch, polarity) -> sample -> finder.find(
+                        sample.changed(
+                                picture -> Hues.distances(
+                                        picture, arenas.get(epoch).picture()),
+                                sample.shift()),
+                        most(sample)));
+    }
+
+    /** The marks of a sample, where levelling has moved them. */
+    List<Mark> marksIn(Sample sample) {
+        return marks.stream()
+                .filter(mark -> mark.frame() == sample.frame())
+                .map(mark -> new Mark(
+                        mark.frame(),
+                        mark.x() - sample.shift().x(),
+                        mark.y() - sample.shift().y(),
+                        mark.animal()))
+                .toList();
+    }
+
+    private int most(Sample sample) {
+        int usual = animals == 0 ? Settings.MAX_ANIMALS : 40 + 3 * animals;
+        return marksIn(sample).isEmpty() ? usual : Math.max(usual, MOST_IF_MARKED);
+    }
+
+    private Travellers search(List<EmptyArena> arenas, List<Polarity> polarities, boolean byColour, Finders finders) {
+        List<Sighting> seen = new ArrayList<>();
+        for (int index = 0; index < epochs.size(); index++) {
+            int epoch = index;
+            List<Sample> samples = epochs.get(epoch).samples();
+            List<List<List<Seed>>> byPolarity = polarities.parallelStream()
+                    .map(polarity -> visited(samples.parallelStream()
+                            .map(finders.of(epoch, polarity))
+                            .toList()))
+                    .toList();
+            for (int sample = 0; sample < samples.size(); sample++) {
+                int at = sample;
+                seen.add(new Sighting(
+                        samples.get(sample),
+                        epoch,
+                        List.of(),
+                        byPolarity.stream()
+                                .flatMap(seeds -> seeds.get(at).stream())
+                                .toList(),
+                        marksIn(samples.get(sample))));
+            }
+        }
+        Kinds kinds = new Kinds(
+                seen.stream().map(Sighting::seeds).toList(), animals, Marked.in(seen), Residents.of(arenas, seen));
+        return new Travellers(
+                kinds.kinds(),
+                IntStream.range(0, seen.size())
+                        .mapToObj(i -> seen.get(i).of(kinds.sighted().get(i)))
+                        .toList(),
+                noise,
+                arenas,
+                byColour);
+    }
+
+    /** Tells each seed in how many samples its pixels belong to a seed. */
+    private List<List<Seed>> visited(List<List<Seed>> seeds) {
+        GreyImage visits = new GreyImage(view.width(), view.height());
+        byte[] counts = visits.pixels();
+        seeds.stream()
+                .flatMap(List::stream)
+                .forEach(seed -> seed.mask()
+                        .forEachPixel((x, y) ->
+                                counts[y * view.width() + x] = (byte) Math.min(255, visits.at(x, y) + 1)));
+        return seeds.stream()
+                .map(ofSample -> ofSample.stream()
+                        .map(seed -> seed.visited(seed.mask().mean(visits)))
+                        .toList())
+                .toList();
+    }
+}
