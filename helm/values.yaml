@@ -59,7 +59,7 @@ services:
     lag: 4
     javaOptions: -XX:MaxRAMPercentage=60
     resources:
-      requests: {cpu: "2", memory: 1280Mi}
+      requests: {cpu: "2", memory: 1536Mi}
       limits: {memory: 3Gi}
   fragmentation:
     replicas: 1

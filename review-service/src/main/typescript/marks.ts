@@ -49,14 +49,17 @@ export class Marks {
   #trail(pen: CanvasRenderingContext2D, scene: Scene, identity: number, colour: string): void {
     const origin = this.#stage.toScreen({ x: 0, y: 0 });
     const { scale } = this.#stage;
-    let joined = false;
+    let last: Position | undefined;
     pen.beginPath();
     for (let frame = scene.frame - this.#look.trailFrames; frame <= scene.frame; frame++) {
       const position = scene.position(identity, frame);
       if (position) {
-        pen[joined ? "lineTo" : "moveTo"](origin.x + position.x * scale, origin.y + position.y * scale);
+        pen[last?.tracklet === position.tracklet ? "lineTo" : "moveTo"](
+          origin.x + position.x * scale,
+          origin.y + position.y * scale,
+        );
       }
-      joined = position !== undefined;
+      last = position;
     }
     pen.strokeStyle = colour;
     pen.lineWidth = this.#selection.has(identity) ? 3 : 1.5;

@@ -37,6 +37,12 @@ export interface Polygon {
   corners: [number, number][];
 }
 
+export interface Arena {
+  name: string;
+  corners: [number, number][];
+  animals?: number;
+}
+
 export interface Interval {
   start: number;
   end: number;
@@ -66,6 +72,8 @@ export interface Settings {
   segmentation: "auto" | "thresholds" | "learned";
   animal_points: MarkedPoint[];
   background_points: MarkedPoint[];
+  arenas: Arena[];
+  find_arenas: boolean;
 }
 
 export interface Setup extends Size {
@@ -73,6 +81,7 @@ export interface Setup extends Size {
   settings: Settings;
   version: string;
   notes: string[];
+  found_arenas: Arena[];
 }
 
 export interface Patch {
@@ -132,6 +141,7 @@ export interface Positions {
   probability: number[];
   source: number[];
   fragment: number[];
+  tracklet: number[];
   strays: Stray[];
 }
 

@@ -1,5 +1,6 @@
 /** The view in which settings are tried on the video, and then tracked. */
 import { get, jobUrl, post, Refused, send } from "./api.js";
+import { Arenas } from "./arenas.js";
 import { BlobSummary, blobsOverlay } from "./blobs.js";
 import { button, el, fill, primary, row, section } from "./dom.js";
 import { Intervals } from "./intervals.js";
@@ -42,13 +43,19 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
   const thresholds = new Thresholds(setup, change, row(patient("Estimate again", () => estimate("auto"))));
   const regions = new Regions(player.stage, setup, (drawn) => change({ regions: drawn }));
   const points = new Points(player, mark);
+  const arenas = new Arenas(player.stage, layOut);
+  let foundArenas = setup.found_arenas;
   const learning = el("p", { className: "note", role: "status" });
   let estimates = 0;
   const intervals = new Intervals(player, setup.frames, (picked) => change({ intervals: picked }));
   const apart = thresholds.switch("exclusive_regions", "Each region keeps its own animals");
 
   points.onChoose = () => regions.cancel();
-  regions.onChoose = () => points.cancel();
+  arenas.onChoose = () => regions.cancel();
+  regions.onChoose = () => {
+    points.cancel();
+    arenas.cancel();
+  };
 
   function change(some: Partial<Settings>): void {
     settings = changed(settings, some);
@@ -59,14 +66,23 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
     points.show(settings);
     thresholds.show(settings);
     regions.show(settings.regions);
+    arenas.show(settings, foundArenas);
     intervals.show(settings.intervals);
     player.refresh();
   }
 
   function adopt(estimated: Setup): void {
     settings = estimated.settings;
+    foundArenas = settings.find_arenas ? estimated.found_arenas : foundArenas;
     fill(notes, ...estimated.notes.map((note) => el("p", { className: "note" }, note)));
     change({});
+  }
+
+  function layOut(layout: Partial<Settings>): void {
+    change(layout);
+    if (settings.find_arenas && foundArenas.length === 0) {
+      estimate(settings.segmentation);
+    }
   }
 
   function mark(some: Partial<Settings>): void {
@@ -117,6 +133,7 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
     return (pen) => {
       paintBlobs?.(pen);
       regions.paint(pen);
+      arenas.paint(pen);
       points.paint(pen, frame);
     };
   };
@@ -129,6 +146,7 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
         does: "Start, end an interval",
         action: (key) => (key === "[" ? intervals.startHere() : intervals.endHere()),
       },
+      { keys: ["Ctrl+Z"], does: "Undo a change of the arenas", action: () => arenas.undo() },
       { keys: ["Escape"], does: "Stop drawing or marking", action: () => regions.cancel() },
     ],
     left,
@@ -152,6 +170,7 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
       thresholds.animals,
       section("Wrong outlines?", points.element, learning),
       thresholds.element,
+      section("Arenas", arenas.element),
       section("Regions", regions.element, apart),
       section("Intervals", intervals.element),
       keys,

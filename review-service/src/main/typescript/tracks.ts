@@ -12,6 +12,7 @@ export interface Position extends Point {
   source: (typeof SOURCES)[number];
   probability: number;
   fragment: number;
+  tracklet: number;
 }
 
 /** One frame, and enough of those before it for the trails. */
@@ -50,6 +51,7 @@ export class Scene {
       source,
       probability: value(chunk.probability),
       fragment: value(chunk.fragment),
+      tracklet: value(chunk.tracklet),
     };
   }
 

@@ -1,10 +1,21 @@
 package org.shoal.fragmentation;
 
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
+import org.shoal.core.arena.Arena;
+import org.shoal.core.arena.ArenaMap;
+import org.shoal.core.arena.Compartment;
+import org.shoal.core.arena.Compartments;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Body;
+import org.shoal.core.conditions.Conditions;
 import org.shoal.core.fragment.Fragments;
 import org.shoal.core.fragment.GlobalFragment;
 import org.shoal.core.fragment.Kind;
@@ -12,25 +23,29 @@ import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.Method;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.video.FrameRate;
+import org.shoal.fragmentation.arena.Walls;
 import org.shoal.fragmentation.crossing.AnimalCount;
 import org.shoal.fragmentation.crossing.AreaModel;
 import org.shoal.fragmentation.crossing.CrossingHeuristics;
 import org.shoal.fragmentation.crossing.Heaps;
 import org.shoal.fragmentation.crossing.Intruders;
 import org.shoal.fragmentation.crossing.Sizes;
+import org.shoal.fragmentation.graph.Darts;
 import org.shoal.fragmentation.graph.LeapChains;
 import org.shoal.fragmentation.graph.OverlapChains;
 import org.shoal.fragmentation.graph.SpliceNotices;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
+import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.proto.CrossingSurvey;
 import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.StoredCrossingExamples;
+import org.shoal.proto.VideoPlan;
 
-/** The two steps of fragmentation, before and after the crossing detector. Each starts from the overlap graph. */
+/** The two steps of fragmentation, before and after the crossing detector. Each starts from the overlap graph, and goes arena by arena. */
 final class Fragmentation {
     /** With fewer sure blobs of either kind, the area rule decides. */
     private static final int MIN_EXAMPLES = 10;
@@ -40,9 +55,10 @@ final class Fragmentation {
     private final Settings settings;
     private final String video;
     private final SegmentedVideo blobs;
-    private final Fragments chains;
     private final Body body;
-    private final CrossingHeuristics heuristics;
+    private final FragmentSummary.Builder summary = FragmentSummary.newBuilder();
+    private final Compartments chains;
+    private final Map<Compartment, CrossingHeuristics> heuristics = new IdentityHashMap<>();
 
     Fragmentation(Job job, Progress progress) {
         settings = job.settings();
@@ -53,23 +69,36 @@ final class Fragmentation {
                     video
                             + ": the thresholds find no animal in any frame. Check intensity_ths and area_ths with `shoal preview`.");
         }
-        Fragments overlaps = OverlapChains.of(blobs, new BlobTable(blobs), settings.animals() == 1, progress);
-        body = Sizes.of(AreaModel.measure(overlaps, settings.animals()), overlaps, settings.animals());
-        chains = settings.learnsIdentities() && LeapChains.areNeeded(overlaps, body)
-                ? LeapChains.of(overlaps.table(), body, progress)
-                : overlaps;
-        heuristics = new CrossingHeuristics(
-                chains, body, settings.animals(), settings.learning().areaTolerance());
+        Fragments overlaps = OverlapChains.of(blobs, new BlobTable(blobs), progress);
+        Fragments measured = settings.animals() == 1 ? Darts.joined(overlaps) : overlaps;
+        body = Sizes.of(AreaModel.measure(measured, settings.animals()), measured, settings.animals());
+        chains = divided(overlaps).with(part -> {
+            if (part.animals() == 1) {
+                return Darts.joined(part.fragments());
+            }
+            return part.animals() > 1 && settings.learnsIdentities() && LeapChains.areNeeded(part.fragments(), body)
+                    ? LeapChains.of(part.fragments().table(), body, progress)
+                    : part.fragments();
+        });
+        chains.parts().stream()
+                .filter(part -> part.animals() != 1)
+                .forEach(part -> heuristics.put(
+                        part,
+                        new CrossingHeuristics(
+                                part.fragments(),
+                                body,
+                                part.animals(),
+                                settings.learning().areaTolerance())));
     }
 
     CrossingSurvey survey(Attempt attempt) {
         CrossingSurvey.Builder survey = CrossingSurvey.newBuilder().setBody(FragmentRecords.stored(body));
         int most = settings.method() == Method.CASCADE ? settings.cascade().crossingExamples() : MAX_EXAMPLES;
-        int[] singles = Statistics.spread(heuristics.sureSingles(), most);
-        int[] crossings = Statistics.spread(heuristics.sureCrossings(), most);
-        int[] unsure = heuristics.unsure();
+        int[] singles = Statistics.spread(ofAll(CrossingHeuristics::sureSingles), most);
+        int[] crossings = Statistics.spread(ofAll(CrossingHeuristics::sureCrossings), most);
+        int[] unsure = ofAll(CrossingHeuristics::unsure);
         boolean learnable = Math.min(singles.length, crossings.length) >= MIN_EXAMPLES && unsure.length > 0;
-        if (learnable && settings.learning().crossingDetector() && settings.animals() != 1) {
+        if (learnable && settings.learning().crossingDetector()) {
             StoredCrossingExamples examples = StoredCrossingExamples.newBuilder()
                     .addAllSingles(Columns.of(singles))
                     .addAllCrossings(Columns.of(crossings))
@@ -83,23 +112,83 @@ final class Fragmentation {
     /** {@code logOdds} are the crossing detector's, if there is one. */
     FragmentSummary fragments(Attempt attempt, float @Nullable [] logOdds) {
         FrameRate rate = new FrameRate(blobs.plan().getFramesPerSecond());
-        AnimalCount census = new AnimalCount(
-                settings.animals() == 1 ? chains : heuristics.fragments(logOdds), body, settings.animals(), rate);
-        census.check(video, settings.learnsIdentities());
-
-        Fragments fragments = new Intruders(
-                        new Heaps(census.withoutDebris(), body, settings.animals()).marked(),
-                        body,
-                        blobs.conditions(),
-                        rate)
-                .marked();
-        return FragmentSummary.newBuilder()
+        int[] unsure = ofAll(CrossingHeuristics::unsure);
+        Conditions conditions = blobs.conditions();
+        Compartments all = chains.with(part -> {
+            AnimalCount census = new AnimalCount(labelled(part, unsure, logOdds), body, part.animals(), rate);
+            census.check(video, settings.learnsIdentities() && chains.parts().size() == 1);
+            return new Intruders(
+                            new Heaps(census.withoutDebris(), body, part.animals()).marked(), body, conditions, rate)
+                    .marked();
+        });
+        Fragments fragments = all.fragments();
+        return summary.clone()
                 .addAllNotices(SpliceNotices.of(fragments, rate))
-                .setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(fragments)))
+                .setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(all)))
                 .setBody(FragmentRecords.stored(body))
                 .setIndividualFragments((int) fragments.ofKind(Kind.INDIVIDUAL).count())
                 .setCrossingFragments((int) fragments.ofKind(Kind.CROSSING).count())
                 .addAllGlobalFragmentCores(Columns.of(GlobalFragment.cores(fragments, settings.animals())))
+                .setAllAlone(settings.learnsIdentities() && !all.hasGroups())
                 .build();
+    }
+
+    private Fragments labelled(Compartment part, int[] unsure, float @Nullable [] logOdds) {
+        CrossingHeuristics own = heuristics.get(part);
+        if (own == null || logOdds == null) {
+            return own == null ? part.fragments() : own.fragments(null);
+        }
+        int[] asked = own.unsure();
+        float[] odds = new float[asked.length];
+        for (int i = 0; i < asked.length; i++) {
+            odds[i] = logOdds[Arrays.binarySearch(unsure, part.blobs()[asked[i]])];
+        }
+        return own.fragments(odds);
+    }
+
+    /** By the video's numbers, rising. */
+    private int[] ofAll(Function<CrossingHeuristics, int[]> some) {
+        return heuristics.entrySet().stream()
+                .flatMapToInt(own -> Arrays.stream(some.apply(own.getValue()))
+                        .map(blob -> own.getKey().blobs()[blob]))
+                .sorted()
+                .toArray();
+    }
+
+    /** Arenas that were found stand only if the whole video bears them out. The cascade knows no walls. */
+    private Compartments divided(Fragments overlaps) {
+        VideoPlan plan = blobs.plan();
+        Optional<ArenaMap> given = ArenaMap.given(settings.segmentation(), plan.getWidth(), plan.getHeight());
+        Optional<ArenaMap> map = given.or(() -> Optional.of(ArenaRecords.arenas(plan.getArenasList()))
+                .filter(found -> !found.isEmpty())
+                .map(found -> ArenaMap.of(found, plan.getWidth(), plan.getHeight())));
+        Arena whole = map.filter(only -> only.arenas().size() == 1)
+                .map(only -> only.arenas().get(0))
+                .orElse(Arena.whole(plan.getWidth(), plan.getHeight()));
+        Compartments one = Compartments.of(overlaps, new int[0], List.of(whole.holding(settings.animals())));
+        if (map.isEmpty() || map.get().arenas().size() == 1) {
+            return one;
+        }
+        Walls walls = new Walls(
+                overlaps,
+                map.get(),
+                (double) plan.getWidth() / plan.getSegmentedWidth(),
+                (double) plan.getHeight() / plan.getSegmentedHeight());
+        if (given.isEmpty() && walls.areOpen()) {
+            summary.addNotices(
+                    "The picture seems to show several arenas, but animals pass between them, so it is tracked as one.");
+            return one;
+        }
+        Compartments several = walls.compartments(
+                settings.segmentation().arenas().counted(map.get().arenas()), body, settings.animals());
+        if (settings.runsCascade() && several.hasGroups()) {
+            summary.addNotices("The cascade knows no walls, so all arenas are tracked as one.");
+            return one;
+        }
+        if (!walls.passed().isEmpty()) {
+            summary.addWarnings("An animal seems to pass a wall of " + String.join(", ", walls.passed())
+                    + ". Look at those arenas, or set arenas = [] to track the video as one.");
+        }
+        return several;
     }
 }

@@ -1,14 +1,17 @@
 package org.shoal.identification;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shoal.core.arena.Arena;
+import org.shoal.core.arena.Compartments;
 import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Checkpoint;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.video.FrameRate;
-import org.shoal.identification.appearance.ByElimination;
 import org.shoal.identification.appearance.Recognition;
 import org.shoal.identification.assignment.Slots;
+import org.shoal.identification.assignment.TrackletLinks;
 import org.shoal.identification.motion.MotionModel;
 import org.shoal.network.Device;
 import org.shoal.network.SavedNetwork;
@@ -18,6 +21,7 @@ import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
+import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.stored.SegmentedVideo;
@@ -43,22 +47,25 @@ public final class ModelHandler implements Handler<StepStored> {
     }
 
     private static IdentitySummary identify(Job job, Attempt attempt) {
-        if (job.settings().runsCascade()) {
+        FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
+        Settings settings = job.settings();
+        if (settings.runsCascade() && !summary.getAllAlone()) {
             return CascadeIdentities.identify(job, attempt).toBuilder()
                     .setDevice(Device.current().name())
                     .build();
         }
-        FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
         SegmentedVideo video = new SegmentedVideo(job);
-        Fragments fragments = FragmentRecords.fragments(job, summary.getFragmentsKey(), video);
+        Compartments compartments =
+                FragmentRecords.compartments(job, summary.getFragmentsKey(), video, settings.animals());
         Body body = FragmentRecords.body(summary.getBody());
-        Settings settings = job.settings();
-        Assigner assigner = new Assigner(settings, video, fragments, body, attempt.progress());
-        if (!settings.learnsIdentities()) {
-            Identities identities = settings.withoutIdentities()
-                    ? Slots.assign(fragments, settings.animals(), new MotionModel(fragments, body))
-                    : assigner.byMotion();
-            return store(attempt, summary.getFragmentsKey(), identities).build();
+        FrameRate rate = new FrameRate(video.plan().getFramesPerSecond());
+        if (settings.withoutIdentities()) {
+            return columns(attempt, compartments, body, rate);
+        }
+        Assigner assigner = new Assigner(compartments, body, rate, attempt.progress());
+        if (!compartments.hasGroups()) {
+            return store(attempt, summary.getFragmentsKey(), assigner.byMotion())
+                    .build();
         }
         String modelKey = job.manifest(Steps.MODEL).getModelKey();
         Checkpoint checkpoint =
@@ -71,24 +78,49 @@ public final class ModelHandler implements Handler<StepStored> {
         }
         Recognition.Result recognised;
         try (SavedNetwork network = new SavedNetwork(checkpoint.savedModel())) {
-            recognised = Recognition.of(video, fragments, body, checkpoint, network::run, attempt.progress());
+            recognised = Recognition.of(video, compartments, body, checkpoint, network::run, attempt.progress());
         }
-        Assigner cut = new Assigner(settings, video, recognised.fragments(), body, attempt.progress());
+        Compartments pieces = compartments.cut(recognised.fragments());
+        Assigner cut = new Assigner(pieces, body, rate, attempt.progress());
         IdentitySummary.Builder byLooks = store(
                 attempt,
-                attempt.store("fragments", FragmentRecords.stored(recognised.fragments())),
-                cut.byLooks(new ByElimination(
-                        recognised.appearance(),
-                        recognised.fragments(),
-                        body,
-                        settings.animals(),
-                        new FrameRate(video.plan().getFramesPerSecond()))));
+                attempt.store("fragments", FragmentRecords.stored(pieces)),
+                cut.byLooks(recognised.appearance()));
         if (checkpoint.trust() < 1) {
             byLooks.setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS)
                     .setTrust(checkpoint.trust())
                     .setMotionKey(attempt.store("motion", FragmentRecords.stored(cut.byMotion())));
         }
         return byLooks.setDevice(Device.current().name()).build();
+    }
+
+    /** Without identities, each arena gets the columns that it needs, and each path a tracklet. */
+    private static IdentitySummary columns(Attempt attempt, Compartments compartments, Body body, FrameRate rate) {
+        int least = compartments.parts().size() == 1 ? 1 : 0;
+        List<Identities> slots = compartments.parts().stream()
+                .map(part -> Slots.assign(
+                        part.fragments(), Math.max(least, part.animals()), new MotionModel(part.fragments(), body)))
+                .toList();
+        List<Arena> arenas = IntStream.range(0, slots.size())
+                .mapToObj(arena -> compartments
+                        .parts()
+                        .get(arena)
+                        .arena()
+                        .holding(slots.get(arena).animals()))
+                .toList();
+        return IdentitySummary.newBuilder()
+                .setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS)
+                .setFragmentsKey(attempt.store(
+                        "fragments",
+                        FragmentRecords.stored(
+                                Compartments.of(compartments.fragments(), compartments.arenaOfFragment(), arenas))))
+                .setIdentitiesKey(attempt.store(
+                        "identities",
+                        FragmentRecords.stored(compartments.joined(slots)).toBuilder()
+                                .addAllTracklets(Columns.of(TrackletLinks.of(compartments, body, rate)
+                                        .ofFragment()))
+                                .build()))
+                .build();
     }
 
     private static IdentitySummary.Builder store(Attempt attempt, String fragmentsKey, Identities identities) {

@@ -25,6 +25,7 @@ import org.shoal.core.correction.Correction;
 import org.shoal.core.correction.Corrections;
 import org.shoal.core.region.Region.Point;
 import org.shoal.core.trajectory.Stretch;
+import org.shoal.core.trajectory.TrackedArena;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.video.VideoWriter;
 import org.shoal.it.harness.Checkout;
@@ -109,7 +110,7 @@ class ReviewPageIT extends OnCluster {
             click(page, toy(0).x(), toy(0).y());
             button(page, "This is an animal").click();
             click(page, animal(0).x(), animal(0).y());
-            assertThat(page.getByText("Animal in frame 0 at")).isVisible();
+            assertThat(page.getByText("animal in frame 0 at")).hasCount(2);
             assertThat(button(page, "Save and track")).isEnabled();
             assertThat(labelled(page, "Animals are found by")).hasValue("learned");
             assertThat(page.getByText(java.util.regex.Pattern.compile("Areas from 1\\d\\d to 1\\d\\d px")))
@@ -133,6 +134,80 @@ class ReviewPageIT extends OnCluster {
             Assertions.assertThat(done.getVerdict()).isEqualTo("reliable");
             Assertions.assertThat(chromium.faults()).isEmpty();
         }
+    }
+
+    @Test
+    void sixActionsLayOutFortyEightWells() throws IOException {
+        String video = "plate/wells.mp4";
+        installed.drop(video, wells(), "number_of_animals = 48\nsegmentation = \"thresholds\"\n");
+        JobStatus found = installed.awaitDone(video);
+        try (Chromium chromium = new Chromium()) {
+            Page page = chromium.open(cluster.review().url());
+            page.locator("article")
+                    .filter(new Locator.FilterOptions().setHasText("wells.mp4"))
+                    .getByText("Set up")
+                    .click();
+            awaitFrame(page, 0);
+            assertThat(page.getByText("48 arenas were found.")).isVisible();
+            picture(page, "found");
+
+            labelled(page, "Rows").fill("6");
+            labelled(page, "Columns").fill("8");
+            button(page, "Grid").click();
+            click(page, 14, 42);
+            click(page, 210, 42);
+            click(page, 210, 182);
+            assertThat(page.getByText("48 arenas.")).isVisible();
+
+            button(page, "Copy").click();
+            drag(page, 14, 182, 14, 210);
+            assertThat(page.getByText("49 arenas.")).isVisible();
+            button(page, "Undo").click();
+            assertThat(page.getByText("48 arenas.")).isVisible();
+            button(page, "Move").click();
+            drag(page, 42, 42, 42, 14);
+            assertThat(page.locator(".count")).containsText("47 blobs");
+            page.keyboard().press("Control+z");
+            assertThat(page.locator(".count")).containsText("48 blobs");
+            click(page, 42, 42);
+            labelled(page, "Name of the arena").fill(LABEL);
+            labelled(page, "Name of the arena").blur();
+            picture(page, "arenas");
+            button(page, "Save and track").click();
+
+            JobStatus done = installed.awaitStatus(
+                    video,
+                    status -> !status.getJob().equals(found.getJob())
+                            && !status.getResult().isEmpty());
+            StoredResults result = new StoredResults(installed.store(), done.getSession());
+            Assertions.assertThat(
+                            TrackedArena.names(result.tracking(result.head()).arenas()))
+                    .hasSize(48)
+                    .startsWith("A1", LABEL, "A3")
+                    .endsWith("F8");
+            Assertions.assertThat(rows(done).get(20)[2 * 48 - 1])
+                    .isCloseTo(210 + 6 * Math.cos(20 / 4.0), Assertions.within(1.5));
+            Assertions.assertThat(chromium.faults()).isEmpty();
+        }
+    }
+
+    /** Six rows of eight, 28 pixels apart, in each of which an animal circles. */
+    private Path wells() throws IOException {
+        Path file = pictures.resolve("wells.mp4");
+        try (VideoWriter video = new VideoWriter(file, SIDE, SIDE, 25, VideoWriter.FINE)) {
+            for (int frame = 0; frame < Videos.FRAMES; frame++) {
+                int[] rgb = new int[SIDE * SIDE];
+                for (int at = SIDE * 28; at < SIDE * 196; at++) {
+                    int x = at % 28 - 14;
+                    int y = at / SIDE % 28 - 14;
+                    boolean onAnimal =
+                            Math.hypot((x - 6 * Math.cos(frame / 4.0)) / 1.5, y - 6 * Math.sin(frame / 4.0)) < 2.4;
+                    rgb[at] = onAnimal ? 0x202020 : Math.hypot(x, y) < 12.5 ? 0xD0D0D0 : 0;
+                }
+                video.write(rgb);
+            }
+        }
+        return file;
     }
 
     /** A small, pale animal beside a large, dark toy that travels too. */
@@ -297,6 +372,10 @@ class ReviewPageIT extends OnCluster {
 
     private static void drawRectangle(Page page, double left, double top, double right, double bottom) {
         button(page, "Rectangle").click();
+        drag(page, left, top, right, bottom);
+    }
+
+    private static void drag(Page page, double left, double top, double right, double bottom) {
         point(page, left, top);
         page.mouse().down();
         point(page, right, bottom);

@@ -1,26 +1,32 @@
 package org.shoal.postprocess;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.shoal.core.Progress;
+import org.shoal.core.arena.Compartment;
+import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.Body;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Tracklets;
 import org.shoal.core.video.FrameRate;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
+import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.postprocess.tracks.Assembly;
+import org.shoal.postprocess.tracks.KeptBlocks;
 import org.shoal.postprocess.tracks.Postprocessor;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 import org.shoal.postprocess.verdict.Judge;
 import org.shoal.postprocess.verdict.Witness;
-import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.IdentityBasis;
 import org.shoal.proto.IdentitySummary;
 import org.shoal.proto.ResultSummary;
@@ -46,33 +52,59 @@ public final class IdentitiesHandler implements Handler<StepStored> {
 
     private static ResultSummary result(Job job, Attempt attempt) {
         SegmentedVideo video = new SegmentedVideo(job);
-        FragmentSummary fragments = job.manifest(Steps.FRAGMENTS);
         IdentitySummary identified = job.manifest(Steps.IDENTITIES);
         SegmentedFrames frames = footage(video);
-        Body body = FragmentRecords.body(fragments.getBody());
+        Body body = FragmentRecords.body(job.manifest(Steps.FRAGMENTS).getBody());
         Supplier<Optional<Witness>> witness = JobAppraisal.witness(job, video, frames);
-        Postprocessor postprocessor = new Postprocessor(
-                video, FragmentRecords.fragments(job, identified.getFragmentsKey(), video), body, frames);
-        Tracking tracking = track(job, identified, postprocessor, attempt.progress());
-        Tracking judged = new Judge(job.settings(), frames, body, witness.get()).judge(tracking);
-        return ResultWriter.write(job, video, judged.after(JobAppraisal.ofStages(job, video)), attempt.progress());
+        StoredIdentities stored = job.load(identified.getIdentitiesKey(), StoredIdentities.parser());
+        Identities identities = FragmentRecords.identities(stored);
+        Identities byMotion = identified.getMotionKey().isEmpty()
+                ? identities
+                : FragmentRecords.identities(job.load(identified.getMotionKey(), StoredIdentities.parser()));
+        List<Compartment> parts = FragmentRecords.compartments(
+                        job, identified.getFragmentsKey(), video, identities.animals())
+                .parts();
+        BlobSource source = parts.size() == 1 ? video : new KeptBlocks(video);
+        Progress progress =
+                parts.size() == 1 ? attempt.progress() : attempt.progress().unmeasured();
+        List<Tracking> results = parts.parallelStream()
+                .map(part -> track(
+                        job,
+                        identified,
+                        new Postprocessor(part.own(source), part.fragments(), body, frames),
+                        part.own(identities),
+                        part.own(byMotion),
+                        progress))
+                .toList();
+        Judge.Judged judged = Judge.judge(job.settings(), frames, body, witness.get(), parts, results);
+        Tracking tracking = Assembly.of(
+                parts,
+                judged.results(),
+                JobAppraisal.ofStages(job, video).and(judged.shared()),
+                new Tracklets(Columns.ints(stored.getTrackletsList())));
+        return ResultWriter.write(job, video, tracking, attempt.progress());
     }
 
-    private static Tracking track(Job job, IdentitySummary identified, Postprocessor postprocessor, Progress progress) {
-        if (job.settings().runsCascade()) {
+    /** Of one arena. */
+    private static Tracking track(
+            Job job,
+            IdentitySummary identified,
+            Postprocessor postprocessor,
+            Identities identities,
+            Identities byMotion,
+            Progress progress) {
+        if (!identified.getAssignmentKey().isEmpty()) {
             return CascadeTracking.track(job, postprocessor, progress);
         }
-        Identities identities = identities(job, identified.getIdentitiesKey());
-        if (job.settings().withoutIdentities()) {
+        if (job.settings().withoutIdentities() || identities.animals() == 0) {
             return postprocessor.withoutIdentities(identities);
         }
-        return switch (basis(identified)) {
-            case IDENTITY_BASIS_PATHS -> postprocessor.byPaths(identities, progress);
-            case IDENTITY_BASIS_LOOKS_OR_PATHS ->
-                postprocessor.byLooksOrPaths(
-                        identities, identified.getTrust(), identities(job, identified.getMotionKey()), progress);
-            default -> postprocessor.byLooks(identities, progress);
-        };
+        if (!identities.areWeighed()) {
+            return postprocessor.byPaths(identities, progress);
+        }
+        return identities.animals() > 1 && basis(identified) == IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS
+                ? postprocessor.byLooksOrPaths(identities, identified.getTrust(), byMotion, progress)
+                : postprocessor.byLooks(identities, progress);
     }
 
     /** The first release did not record the basis. It kept a second account only beside a trust above 0. */
@@ -86,10 +118,6 @@ public final class IdentitiesHandler implements Handler<StepStored> {
         return identified.getTrust() > 0
                 ? IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS
                 : IdentityBasis.IDENTITY_BASIS_PATHS;
-    }
-
-    private static Identities identities(Job job, String key) {
-        return FragmentRecords.identities(job.load(key, StoredIdentities.parser()));
     }
 
     private static SegmentedFrames footage(SegmentedVideo video) {

@@ -3,8 +3,14 @@ package org.shoal.postprocess;
 import com.google.protobuf.ByteString;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
+import java.util.List;
 import java.util.function.Consumer;
+import org.shoal.core.trajectory.TrackedArena;
+import org.shoal.core.trajectory.Tracklets;
 import org.shoal.core.trajectory.Trajectories;
+import org.shoal.platform.stored.ArenaRecords;
+import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.PositionBatch;
 import org.shoal.proto.PositionSource;
 import org.shoal.proto.StoredPositions;
@@ -12,7 +18,7 @@ import org.shoal.proto.StoredResult;
 
 /** Cuts a stored block of positions into batches that fit an event, however many frames and animals it has. */
 final class PositionBatches {
-    /** A position takes 13 bytes and a frame 8, so a batch stays under 350 KB. */
+    /** A position takes up to 17 bytes and a frame 8, so with its arenas' names a batch stays under 750 KB. */
     static final int MAX_POSITIONS = 1 << 14;
 
     private final StoredResult head;
@@ -20,6 +26,9 @@ final class PositionBatches {
     private final FloatBuffer x;
     private final FloatBuffer y;
     private final FloatBuffer probability;
+    private final IntBuffer fragment;
+    private final List<String> arenas;
+    private final Tracklets tracklets;
 
     PositionBatches(StoredResult head, StoredPositions block) {
         this.head = head;
@@ -27,6 +36,12 @@ final class PositionBatches {
         this.x = floats(block.getX());
         this.y = floats(block.getY());
         this.probability = floats(block.getProbability());
+        this.fragment = block.getFragment()
+                .asReadOnlyByteBuffer()
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer();
+        this.arenas = TrackedArena.names(ArenaRecords.tracked(head));
+        this.tracklets = StoredResults.tracklets(head);
     }
 
     /** In the order of frames, and within a frame of animals. */
@@ -49,7 +64,8 @@ final class PositionBatches {
                 .setFirstFrame(block.getFirstFrame() + firstFrame)
                 .setFrameCount(frames)
                 .setFirstAnimal(firstAnimal)
-                .setAnimalCount(animals);
+                .setAnimalCount(animals)
+                .addAllArena(arenas.subList(firstAnimal, firstAnimal + animals));
         for (int frame = firstFrame; frame < firstFrame + frames; frame++) {
             batch.addTime(head.getRecording().getFrameTimes(block.getFirstFrame() + frame));
             int first = frame * head.getAnimals() + firstAnimal;
@@ -58,6 +74,9 @@ final class PositionBatches {
                         .addY(y.get(at))
                         .addProbability(probability.get(at))
                         .addSource(source(block.getSource().byteAt(at)));
+                if (tracklets.areUsed()) {
+                    batch.addTracklet(tracklets.of(fragment.get(at)));
+                }
             }
         }
         return batch.build();

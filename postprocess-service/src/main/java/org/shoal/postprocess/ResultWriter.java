@@ -23,6 +23,7 @@ import org.shoal.core.trajectory.VideoFacts;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.BlobRecords;
 import org.shoal.platform.stored.FrameFaults;
 import org.shoal.platform.stored.SegmentedVideo;
@@ -173,7 +174,8 @@ public final class ResultWriter {
                 .setVerdict(appraisal.verdict().word())
                 .addAllVerdictReasons(appraisal.reasons())
                 .setVerdictAdvice(appraisal.advice())
-                .addAllNotices(appraisal.notices());
+                .addAllNotices(appraisal.notices())
+                .addAllArenas(ArenaRecords.summaries(head));
         head.getFilesList().forEach(name -> summary.addFiles(target.prefix() + name));
         if (head.hasEstimatedAccuracy()) {
             summary.setEstimatedAccuracy(head.getEstimatedAccuracy());

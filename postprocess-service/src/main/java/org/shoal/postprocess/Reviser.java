@@ -44,7 +44,9 @@ public record Reviser(CorrectionLog log, Progress progress) {
                 IntStream.range(0, original.portraits().size())
                         .mapToObj(identity -> original.portraits().get(corrected.mostlyTrackedAs(identity)))
                         .toList(),
-                original.appraisal());
+                original.appraisal(),
+                original.arenas(),
+                original.tracklets());
     }
 
     /** The original's share tells how many positions the tracked frames have room for. */

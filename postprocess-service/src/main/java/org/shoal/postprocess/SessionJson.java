@@ -7,8 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.shoal.core.arena.Outline;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.trajectory.Appraisal;
+import org.shoal.core.trajectory.TrackedArena;
+import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
@@ -60,6 +63,21 @@ final class SessionJson {
                 recording.getShiftsList().stream()
                         .map(shift -> List.of(shift.getFrame(), hundredths(shift.getX()), hundredths(shift.getY())))
                         .toList());
+        json.put(
+                "arenas",
+                ArenaRecords.tracked(head).stream().map(SessionJson::arena).toList());
+        return json;
+    }
+
+    private static Map<String, Object> arena(TrackedArena tracked) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("name", tracked.arena().name());
+        json.put("outline", Outline.asLists(tracked.arena().outline()));
+        json.put(
+                "identities",
+                tracked.identities().map(identity -> identity + 1).boxed().toList());
+        json.put("verdict", tracked.verdict());
+        json.put("verdict_reasons", tracked.appraisal().reasons());
         return json;
     }
 
@@ -90,7 +108,7 @@ final class SessionJson {
     }
 
     private static boolean isShown(Message message, FieldDescriptor field) {
-        return !field.getName().matches("format_version|warnings|notices|device|.*_key|accumulated_.*")
+        return !field.getName().matches("format_version|warnings|notices|device|.*_key|accumulated_.*|all_alone")
                 && (!field.hasPresence() || message.hasField(field));
     }
 }

@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.shoal.core.Progress;
+import org.shoal.core.arena.Arena;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.trajectory.Appraisal;
+import org.shoal.core.trajectory.Concern;
 import org.shoal.core.trajectory.Doubt;
 import org.shoal.core.trajectory.Strays;
+import org.shoal.core.trajectory.TrackedArena;
 import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Tracklets;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
@@ -53,7 +57,13 @@ final class SampleResult {
                 IntStream.range(0, animals)
                         .mapToObj(animal -> new GreyImage(6, 2))
                         .toList(),
-                Appraisal.of(List.of("Mind the <b>light</b>"), List.of("A <i>hand</i>")));
+                Appraisal.of(List.of("Mind the <b>light</b>"), List.of("A <i>hand</i>")),
+                arena(animals, List.of(Concern.of("Mind the <b>light</b>"))),
+                Tracklets.UNUSED);
+    }
+
+    static List<TrackedArena> arena(int animals, List<Concern> concerns) {
+        return List.of(new TrackedArena(Arena.whole(96, 64).holding(animals), 0, concerns));
     }
 
     static StoredResults write(Path folder, Tracking tracking, String toml) {

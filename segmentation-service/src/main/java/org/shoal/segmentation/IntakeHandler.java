@@ -16,6 +16,7 @@ import org.shoal.platform.job.Job;
 import org.shoal.platform.job.JobLayout;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.BlobRecords;
 import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.IndexRecords;
@@ -115,6 +116,7 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .setSegmentedWidth(segmenter.view().width())
                 .setSegmentedHeight(segmenter.view().height())
                 .setWindow(window)
+                .addAllArenas(ArenaRecords.stored(trial.foundArenas()))
                 .setColour(settings.learnsIdentities() && trial.showsColour())
                 .setIndexKey(attempt.store("index", IndexRecords.stored(recording)))
                 .setStillKey(attempt.store("still", BlobRecords.stored(still.picture())))

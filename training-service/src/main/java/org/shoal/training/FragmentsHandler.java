@@ -29,12 +29,20 @@ public final class FragmentsHandler implements Handler<StepStored> {
         Job job = Job.open(platform, event.getJob());
         job.once(
                 Steps.MODEL,
-                attempt -> job.settings().learnsIdentities()
+                attempt -> learns(job)
                         ? train(job, attempt).toBuilder()
                                 .setDevice(Device.current().name())
                                 .build()
                         : ModelSummary.getDefaultInstance());
         job.announce(Topic.MODELS);
+    }
+
+    /** Whether some of the job's animals share an arena, and are to be told apart. */
+    static boolean learns(Job job) {
+        return job.settings().learnsIdentities()
+                && job.finished(Steps.FRAGMENTS)
+                        .filter(FragmentSummary::getAllAlone)
+                        .isEmpty();
     }
 
     private static ModelSummary train(Job job, Attempt attempt) {
@@ -47,7 +55,7 @@ public final class FragmentsHandler implements Handler<StepStored> {
         TrainingCheckpoints checkpoints = new TrainingCheckpoints(job);
         return new IdentityLearning(
                         video,
-                        FragmentRecords.fragments(job, summary.getFragmentsKey(), video),
+                        FragmentRecords.compartments(job, summary.getFragmentsKey(), video, settings.animals()),
                         FragmentRecords.body(summary.getBody()),
                         settings,
                         settings.learning()

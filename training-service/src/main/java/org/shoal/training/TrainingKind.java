@@ -46,7 +46,7 @@ public enum TrainingKind {
 
     /** False if the handler would only pass the job on. */
     public boolean hasWork(Job job) {
-        return (this == CROSSINGS || job.settings().learnsIdentities())
+        return (this == CROSSINGS || FragmentsHandler.learns(job))
                 && job.finished(step).isEmpty();
     }
 }

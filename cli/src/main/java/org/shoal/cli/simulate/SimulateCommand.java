@@ -21,7 +21,7 @@ public final class SimulateCommand implements Callable<Integer> {
             index = "0",
             paramLabel = "KIND",
             description =
-                    "fish, crowd, mice, resting, drift, twins, blurred, shelter, debris, hue, painted or perspective.")
+                    "fish, crowd, mice, resting, drift, twins, blurred, shelter, debris, hue, painted, perspective, plate or tanks.")
     private SceneKind kind = SceneKind.FISH;
 
     @Parameters(index = "1", paramLabel = "DIR", description = "The folder for video.mp4, video.toml and truth.csv.")

@@ -19,20 +19,12 @@ public final class OverlapChains {
     /** Where the blobs' overlap falls below this share of the usual, the video jumps and what overlap is left is chance. */
     private static final double SPLICE_OVERLAP = 0.25;
 
-    /** A body's area changes by less than this factor from one frame to the next. */
-    private static final double SAME_BODY = 2;
-
     /** The share of the blobs' pixels that were covered a frame earlier too, over the last few frames. */
     private double usualOverlap;
 
     private OverlapChains() {}
 
     public static Fragments of(BlobSource source, BlobTable table, Progress progress) {
-        return of(source, table, false, progress);
-    }
-
-    /** An animal that is {@code alone} is linked however far it darts, between frames that show nothing else. */
-    public static Fragments of(BlobSource source, BlobTable table, boolean alone, Progress progress) {
         OverlapChains graph = new OverlapChains();
         Chains chains = new Chains(table);
         Frame before = new Frame(-2, 0, new Mask[0]);
@@ -43,24 +35,12 @@ public final class OverlapChains {
                 Mask[] masks = new Mask[table.countIn(number)];
                 Arrays.setAll(masks, i -> shapes.mask(first + i));
                 Frame frame = new Frame(number, table.firstBlob(number), masks);
-                chains.add(
-                        number,
-                        alone && isOnlyBody(before, frame, table)
-                                ? new IntArrayList[] {IntArrayList.of(0)}
-                                : graph.predecessors(before, frame, table));
+                chains.add(number, graph.predecessors(before, frame, table));
                 before = frame;
             }
             progress.report("Following overlaps", block + 1L, source.blockCount());
         }
         return chains.fragments();
-    }
-
-    private static boolean isOnlyBody(Frame before, Frame frame, BlobTable table) {
-        return before.number + 1 == frame.number
-                && before.masks.length == 1
-                && frame.masks.length == 1
-                && Math.abs(Math.log((double) table.area(before.firstBlob) / table.area(frame.firstBlob)))
-                        < Math.log(SAME_BODY);
     }
 
     private record Frame(int number, int firstBlob, Mask[] masks) {}

@@ -1,5 +1,8 @@
 package org.shoal.identification.appearance;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.shoal.core.arena.Compartment;
 import org.shoal.core.math.Vectors;
 
 /**
@@ -34,6 +37,23 @@ public record EmbeddedAppearance(float[][] sums, float[] images, float[][] centr
     @Override
     public double scoreOfNone(int fragment) {
         return images[fragment] == 0 ? 1 : strength(fragment) * STRANGER - STRANGER_PRIOR;
+    }
+
+    /** That of one arena, in its own numbers. */
+    public EmbeddedAppearance of(Compartment part) {
+        int[] fragments = part.fragmentsOfVideo();
+        float[] weights = new float[fragments.length];
+        IntStream.range(0, weights.length).forEach(fragment -> weights[fragment] = images[fragments[fragment]]);
+        return new EmbeddedAppearance(
+                Arrays.stream(fragments).mapToObj(fragment -> sums[fragment]).toArray(float[][]::new),
+                weights,
+                part.centres(centres),
+                trust);
+    }
+
+    /** False for identities that the network has not learnt. */
+    public boolean tellsAnything() {
+        return Arrays.stream(centres).anyMatch(centre -> Vectors.dot(centre, centre) > 0);
     }
 
     private double strength(int fragment) {

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.shoal.core.Progress;
+import org.shoal.core.arena.Compartments;
 import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.Body;
 import org.shoal.core.crop.Cropper;
@@ -19,7 +20,7 @@ import org.shoal.core.identity.Checkpoint;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.math.Vectors;
 
-/** Shows the identity network each individual fragment, and cuts those whose animal changes midway. */
+/** Shows the identity network each individual fragment that shares its arena, and cuts those whose animal changes midway. */
 public final class Recognition {
     /** Short fragments show all their images, up to this many; long ones every {@link #STRIDE}th. */
     private static final int MIN_IMAGES = 16;
@@ -36,6 +37,7 @@ public final class Recognition {
     private static final int STRIDE = 8;
     private static final int CROPS_AT_ONCE = 16_384;
 
+    private final Compartments compartments;
     private final Body body;
     private final Checkpoint checkpoint;
     private final Function<Crops, float[][]> network;
@@ -50,11 +52,13 @@ public final class Recognition {
 
     private Recognition(
             BlobSource source,
-            Fragments fragments,
+            Compartments compartments,
             Body body,
             Checkpoint checkpoint,
             Function<Crops, float[][]> network,
             Progress progress) {
+        Fragments fragments = compartments.fragments();
+        this.compartments = compartments;
         this.body = body;
         this.checkpoint = checkpoint;
         this.network = network;
@@ -65,13 +69,15 @@ public final class Recognition {
 
     public static Result of(
             BlobSource source,
-            Fragments fragments,
+            Compartments compartments,
             Body body,
             Checkpoint checkpoint,
             Function<Crops, float[][]> network,
             Progress progress) {
-        Recognition recognition = new Recognition(source, fragments, body, checkpoint, network, progress);
-        EmbeddedAppearance whole = recognition.embed(fragments, fragment -> true);
+        Recognition recognition = new Recognition(source, compartments, body, checkpoint, network, progress);
+        Fragments fragments = compartments.fragments();
+        EmbeddedAppearance whole = recognition.embed(
+                fragments, fragment -> compartments.of(fragment).animals() > 1);
         BitSet cuts = AppearanceChanges.find(fragments, recognition.votes);
         if (cuts.isEmpty()) {
             return new Result(fragments, whole);
@@ -135,7 +141,9 @@ public final class Recognition {
             int[] part = Arrays.copyOfRange(blobs, from, Math.min(blobs.length, from + CROPS_AT_ONCE));
             float[][] embeddings = network.apply(cropper.cut(part));
             for (int i = 0; i < part.length; i++) {
-                votes[part[i]] = (short) Vectors.nearest(embeddings[i], checkpoint.centres());
+                votes[part[i]] = (short) compartments
+                        .of(compartments.fragments().of(part[i]))
+                        .nearest(embeddings[i], checkpoint.centres());
                 embeddingOfBlob.accept(embeddings[i], part[i]);
             }
             progress.report("Recognising animals", from + part.length, blobs.length);

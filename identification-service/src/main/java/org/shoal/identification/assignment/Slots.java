@@ -18,7 +18,7 @@ public final class Slots {
                 .map(frame -> fragments.individualsIn(frame).length)
                 .max()
                 .orElse(0);
-        int[] last = new int[Math.max(Math.max(1, animals), fullest)];
+        int[] last = new int[Math.max(animals, fullest)];
         Arrays.fill(last, Timeline.NONE);
         int[] slots = new int[fragments.count()];
         Arrays.fill(slots, Timeline.NONE);

@@ -2,6 +2,7 @@ package org.shoal.identification.motion;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Body;
@@ -68,15 +69,35 @@ public final class MotionModel {
         double missY =
                 table.y(to) - table.y(from) - carry * (table.y(from) - table.y(before) + table.y(after) - table.y(to));
         double spread = drift.spread(frames) * (lead == 0 || trail == 0 ? 1.5 : 1);
-        double variance = spread * spread;
-        double cost = Math.log(Math.min(1, 2 * Math.PI * variance / arena))
-                + (DEGREES_OF_FREEDOM / 2 + 1)
-                        * Math.log1p((missX * missX + missY * missY) / (DEGREES_OF_FREEDOM * variance));
+        double cost = Math.log(Math.min(1, 2 * Math.PI * spread * spread / arena))
+                + surprise(Math.sqrt(missX * missX + missY * missY), spread);
         if (!speed.allows(body, table.distance(from, to), frames)) {
             return cost + IMPOSSIBLE + detour;
         }
         int ways = Math.min(1, fragments.next(earlier).length) + Math.min(1, fragments.previous(later).length);
         return ways == 0 || isReachable(earlier, later) ? cost : cost + detour * ways / 2;
+    }
+
+    /** What it costs besides that the velocity changes between the two. {@link #cost} cannot tell passing from rebounding. */
+    public double turnCost(int earlier, int later) {
+        int lead = Math.min(Drift.VELOCITY_FRAMES, fragments.length(earlier) - 1);
+        int trail = Math.min(Drift.VELOCITY_FRAMES, fragments.length(later) - 1);
+        if (lead == 0 || trail == 0) {
+            return 0;
+        }
+        int before = fragments.blobAt(earlier, fragments.end(earlier) - 1 - lead);
+        int after = fragments.blobAt(later, fragments.start(later) + trail);
+        ToDoubleFunction<IntToDoubleFunction> change =
+                axis -> (axis.applyAsDouble(after) - axis.applyAsDouble(fragments.firstBlob(later))) / trail
+                        - (axis.applyAsDouble(fragments.lastBlob(earlier)) - axis.applyAsDouble(before)) / lead;
+        int frames = fragments.start(later) - fragments.end(earlier) + 1;
+        return surprise(
+                drift.carry(frames) / 2 * Math.hypot(change.applyAsDouble(table::x), change.applyAsDouble(table::y)),
+                drift.spread(frames));
+    }
+
+    private static double surprise(double miss, double spread) {
+        return (DEGREES_OF_FREEDOM / 2 + 1) * Math.log1p(miss * miss / (DEGREES_OF_FREEDOM * spread * spread));
     }
 
     private boolean isReachable(int earlier, int later) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.shoal.core.Progress;
+import org.shoal.core.arena.Arena;
+import org.shoal.core.arena.Compartments;
 import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.identity.Checkpoint;
 import org.shoal.simulator.sketch.Figure;
@@ -45,7 +47,10 @@ class RecognitionTest {
                 new Checkpoint(new byte[0], new CropGeometry(32, 16, 1), 8, 16, new float[0][], CENTRES, List.of(), 1);
         return Recognition.of(
                         sketch,
-                        sketch.fragments(),
+                        Compartments.of(
+                                sketch.fragments(),
+                                new int[0],
+                                List.of(Arena.whole(200, 200).holding(2))),
                         sketch.body(),
                         checkpoint,
                         crops -> {

@@ -11,4 +11,9 @@ public interface Progress {
      * @throws java.util.concurrent.CancellationException if the job is no longer wanted
      */
     void report(String activity, long done, long total);
+
+    /** For one of many small jobs, whose own counts would mislead: it only stops where this does. */
+    default Progress unmeasured() {
+        return (activity, done, total) -> report(activity, 0, 1);
+    }
 }

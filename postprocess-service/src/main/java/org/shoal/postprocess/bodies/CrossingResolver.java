@@ -11,6 +11,7 @@ import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Body;
 import org.shoal.core.crop.Contrast;
+import org.shoal.core.fragment.Kind;
 import org.shoal.core.fragment.SpeedModel;
 import org.shoal.postprocess.bodies.BodyFit.Fit;
 import org.shoal.postprocess.bodies.Forecast.Expected;
@@ -65,6 +66,15 @@ public final class CrossingResolver {
         for (int done = 0; done < 2 * blocks; done++) {
             Forecast forecast = new Forecast(occupancy, poses, speed, done < blocks ? 1 : -1);
             int index = done < blocks ? done : 2 * blocks - 1 - done;
+            if (IntStream.range(source.firstBlob(index), source.firstBlob(index + 1))
+                    .allMatch(blob -> occupancy.occupants(blob) == 0
+                            || (occupancy.occupants(blob) == 1
+                                    && occupancy
+                                                    .fragments()
+                                                    .kind(occupancy.fragments().of(blob))
+                                            != Kind.CROSSING))) {
+                continue;
+            }
             BlobBlock block = source.block(index);
             int frames = block.shapes().frameCount();
             for (int i = 0; i < frames; i++) {

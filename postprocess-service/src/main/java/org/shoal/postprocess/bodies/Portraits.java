@@ -2,6 +2,7 @@ package org.shoal.postprocess.bodies;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.core.blob.BlobSource;
@@ -21,6 +22,9 @@ import org.shoal.postprocess.gaps.Occupancy;
  */
 public record Portraits(CropGeometry geometry, float[][] images) {
     private static final int CROPS = 40;
+    /** They come from this many blocks where those have enough, so that a plate's arenas all read the same few. */
+    private static final int BLOCKS = 16;
+
     private static final int MAX_PIXELS = 3000;
 
     /** The frame is this much roomier than an identity crop, so that the body's edge is all inside. */
@@ -29,8 +33,11 @@ public record Portraits(CropGeometry geometry, float[][] images) {
     public static Portraits of(BlobSource source, Occupancy occupancy, Headings headings, Body body) {
         Body roomy = body.resized(ROOM * ROOM * body.largest());
         CropGeometry geometry = CropGeometry.fitting(roomy, MAX_PIXELS, source.hasColour());
+        BitSet preferred = new BitSet();
+        Statistics.spread(source.blockCount(), BLOCKS)
+                .forEach(block -> preferred.set(source.firstBlob(block), source.firstBlob(block + 1)));
         int[][] chosen = IntStream.range(0, occupancy.animals())
-                .mapToObj(animal -> choose(occupancy, animal, body))
+                .mapToObj(animal -> choose(occupancy, animal, body, preferred))
                 .toArray(int[][]::new);
         int[] blobs =
                 Arrays.stream(chosen).flatMapToInt(Arrays::stream).sorted().toArray();
@@ -74,12 +81,13 @@ public record Portraits(CropGeometry geometry, float[][] images) {
     }
 
     /** Blobs that show the animal alone and, by their area, whole. */
-    private static int[] choose(Occupancy occupancy, int animal, Body body) {
+    private static int[] choose(Occupancy occupancy, int animal, Body body, BitSet preferred) {
         int[] alone = IntStream.range(0, occupancy.frames())
                 .filter(frame -> occupancy.isAlone(frame, animal))
                 .map(frame -> occupancy.blob(frame, animal))
                 .toArray();
-        int[] sample = Statistics.spread(alone, 2 * CROPS);
+        int[] handy = Arrays.stream(alone).filter(preferred::get).toArray();
+        int[] sample = Statistics.spread(handy.length >= 2 * CROPS ? handy : alone, 2 * CROPS);
         double[] areas = Arrays.stream(sample)
                 .mapToDouble(occupancy.fragments().table()::area)
                 .toArray();

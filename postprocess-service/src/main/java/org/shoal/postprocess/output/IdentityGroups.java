@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.shoal.core.region.Arenas;
 import org.shoal.core.region.RegionMask;
+import org.shoal.core.region.RegionPieces;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.core.trajectory.VideoFacts;
@@ -22,18 +22,18 @@ public final class IdentityGroups {
         if (!settings.segmentation().exclusiveRegions() || settings.withoutIdentities()) {
             return groups;
         }
-        Arenas arenas = new Arenas(RegionMask.of(
+        RegionPieces pieces = new RegionPieces(RegionMask.of(
                 settings.segmentation().regions(), video.width(), video.height(), video.width(), video.height()));
         Map<Integer, List<Integer>> members = new TreeMap<>();
         for (int animal = 0; animal < all.animals(); animal++) {
-            int arena = Arenas.NONE;
-            for (int at = animal; at < all.x().length && arena == Arenas.NONE; at += all.animals()) {
-                arena = all.source()[at] == Trajectories.SEEN ? arenas.at(all.x()[at], all.y()[at]) : Arenas.NONE;
+            int piece = RegionPieces.NONE;
+            for (int at = animal; at < all.x().length && piece == RegionPieces.NONE; at += all.animals()) {
+                piece = all.source()[at] == Trajectories.SEEN ? pieces.at(all.x()[at], all.y()[at]) : RegionPieces.NONE;
             }
-            members.computeIfAbsent(arena, first -> new ArrayList<>()).add(animal + 1);
+            members.computeIfAbsent(piece, first -> new ArrayList<>()).add(animal + 1);
         }
-        members.remove(Arenas.NONE);
-        members.forEach((arena, identities) -> groups.putIfAbsent("Region_" + arena, identities));
+        members.remove(RegionPieces.NONE);
+        members.forEach((piece, identities) -> groups.putIfAbsent("Region_" + piece, identities));
         return groups;
     }
 }

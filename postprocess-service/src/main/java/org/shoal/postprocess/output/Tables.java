@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.trajectory.TrackedArena;
+import org.shoal.core.trajectory.Tracklets;
 import org.shoal.core.trajectory.Trajectories;
 
 /** The CSV files that stand alone. */
@@ -39,13 +41,16 @@ final class Tables {
     /** All that is known of each animal in each frame. */
     void details(Path file) throws IOException {
         OptionalDouble scale = session.settings().pixelsPerUnit();
+        List<byte[]> arenas = TrackedArena.names(session.tracking().arenas()).stream()
+                .map(CsvWriter::cell)
+                .toList();
         String unit = session.settings().unitName();
         try (CsvWriter csv = new CsvWriter(file)) {
             csv.plain("frame,time,identity,label,x,y,heading,area,source,probability,fragment");
             if (scale.isPresent()) {
                 csv.plain("x_" + unit).plain("y_" + unit).plain("area_" + unit + "2");
             }
-            csv.endRow();
+            csv.plain("arena,tracklet").endRow();
             for (int at = 0; at < all.x().length; at++) {
                 int frame = at / all.animals();
                 int animal = at % all.animals();
@@ -61,7 +66,9 @@ final class Tables {
                     csv.fixed(all.x()[at] / pixels, 6).fixed(all.y()[at] / pixels, 6);
                     csv.fixed(all.area()[at] / (pixels * pixels), 6);
                 }
-                csv.endRow();
+                csv.put(arenas.get(animal));
+                int tracklet = session.tracking().tracklets().of(all.fragment()[at]);
+                (tracklet == Tracklets.NONE ? csv.plain("") : csv.integer(tracklet)).endRow();
             }
         }
     }

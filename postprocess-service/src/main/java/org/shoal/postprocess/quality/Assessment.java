@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shoal.core.Figures;
 import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
@@ -110,8 +111,12 @@ public final class Assessment {
                         cost));
             }
         }
-        return doubts.stream()
-                .filter(doubt -> doubt.cost() >= MIN_COST)
+        return ranked(doubts.stream());
+    }
+
+    /** Those that are worth listing, the most costly first. */
+    public static List<Doubt> ranked(Stream<Doubt> doubts) {
+        return doubts.filter(doubt -> doubt.cost() >= MIN_COST)
                 .sorted(Comparator.comparingDouble(Doubt::cost).reversed())
                 .limit(MAX_DOUBTS)
                 .toList();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.core.image.Picture;
 import org.shoal.core.trajectory.Palette;
+import org.shoal.core.trajectory.Tracklets;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.postprocess.output.Session;
 
@@ -23,6 +24,7 @@ final class OverlayPainter {
     private static final int TEXT_LINES = 70;
 
     private final Trajectories all;
+    private final Tracklets tracklets;
     private final RenderOptions options;
     private final double scale;
     private final double labelLift;
@@ -36,6 +38,7 @@ final class OverlayPainter {
     OverlayPainter(Session session, RenderOptions options, int width, int height, double scale) {
         int textHeight = Math.max(MIN_TEXT_HEIGHT, Math.max(width, height) / TEXT_LINES);
         this.all = session.trajectories();
+        this.tracklets = session.tracking().tracklets();
         this.options = options;
         this.scale = scale;
         this.labelLift =
@@ -74,23 +77,21 @@ final class OverlayPainter {
 
     private void mark(Graphics2D pen, int frame, int animal) {
         Path2D trail = new Path2D.Float();
-        boolean joined = false;
-        for (int past = Math.max(0, frame - options.trailFrames()); past <= frame; past++) {
+        int first = Math.max(0, frame - options.trailFrames());
+        for (int past = first; past <= frame; past++) {
             int at = all.at(past, animal);
-            boolean found = !Float.isNaN(all.x()[at]);
-            if (found && joined) {
+            if (past > first && tracklets.join(all, at, at - all.animals())) {
                 trail.lineTo(x(at), y(at));
-            } else if (found) {
+            } else if (!Float.isNaN(all.x()[at])) {
                 trail.moveTo(x(at), y(at));
             }
-            joined = found;
         }
         pen.setColor(colour(animal));
         pen.draw(trail);
         int at = all.at(frame, animal);
         if (all.source()[at] == Trajectories.SEEN) {
             pen.fill(circle(at, 1.3 * dotRadius));
-        } else if (joined) {
+        } else if (!Float.isNaN(all.x()[at])) {
             pen.draw(circle(at, 2 * dotRadius));
         }
     }

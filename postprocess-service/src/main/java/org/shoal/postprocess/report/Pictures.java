@@ -85,7 +85,9 @@ final class Pictures {
         for (int frame = 0; frame < all.frames(); frame++) {
             for (int animal = firstAnimal; animal < endAnimal; animal++) {
                 int at = all.at(frame, animal);
-                int before = frame > 0 && !Float.isNaN(all.x()[at - all.animals()]) ? at - all.animals() : at;
+                int before = frame > 0 && session.tracking().tracklets().join(all, at, at - all.animals())
+                        ? at - all.animals()
+                        : at;
                 if (!Float.isNaN(all.x()[at])) {
                     canvas.line(
                             all.x()[before] * scale,

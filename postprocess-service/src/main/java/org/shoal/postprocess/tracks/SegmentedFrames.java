@@ -3,6 +3,7 @@ package org.shoal.postprocess.tracks;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shoal.core.conditions.Condition;
@@ -31,15 +32,16 @@ public record SegmentedFrames(double scaleX, double scaleY, FrameRate rate, BitS
     }
 
     /** These frames, with those set aside whose backdrop hardly ever shows an animal: darkness, or the table without the arena. */
-    public SegmentedFrames withoutEmptyBackdrops(Trajectories found) {
+    public SegmentedFrames withoutEmptyBackdrops(List<Trajectories> ofArenas) {
         Int2ObjectMap<Condition> unsteady = new Int2ObjectOpenHashMap<>(conditions.unsteady());
         conditions.where(condition -> condition.backdrop() > 0).stream()
                 .collect(Collectors.groupingBy(frame -> conditions.at(frame).backdrop()))
                 .values()
                 .forEach(shown -> {
                     long occupied = shown.stream()
-                            .filter(frame -> IntStream.range(found.at(frame, 0), found.at(frame + 1, 0))
-                                    .anyMatch(at -> found.source()[at] != Trajectories.MISSING))
+                            .filter(frame -> ofArenas.stream()
+                                    .anyMatch(found -> IntStream.range(found.at(frame, 0), found.at(frame + 1, 0))
+                                            .anyMatch(at -> found.source()[at] != Trajectories.MISSING)))
                             .count();
                     if (occupied < EMPTY * shown.size()) {
                         shown.forEach(frame -> unsteady.put((int) frame, Condition.SET_ASIDE));

@@ -115,7 +115,7 @@ final class Absences {
                     .orElse(0);
             return Finding.of(
                     Math.max(share, 1 - (double) (agreed ? usual : most) / all.animals()),
-                    "number_of_animals is " + all.animals() + ", but most frames show " + usual + ".",
+                    tracks.count() + ", but most frames show " + usual + ".",
                     "The others may never move, hide or lie in a heap. If there are no others, lower the number: one that is too high splits an animal between identities.");
         }
         if (share >= Finding.NOTABLE) {

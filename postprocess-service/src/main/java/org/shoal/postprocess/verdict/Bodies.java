@@ -32,7 +32,7 @@ final class Bodies {
 
     /** The tracks that go nowhere. {@code slenderness} is the share of a body's length by which it is longer than wide. */
     static List<Integer> still(Tracks tracks, double slenderness) {
-        return placed(tracks)
+        return seen(tracks)
                 .filter(animal -> {
                     double reach = reach(tracks, animal, slenderness);
                     return reach < STILL || (reach < CONFINED && unlikeItself(tracks, animal, RAGGED) > RAGGED_SHARE);
@@ -41,9 +41,8 @@ final class Bodies {
                 .toList();
     }
 
-    static Finding travel(Tracks tracks, List<Integer> still) {
-        long placed = placed(tracks).count();
-        boolean most = 2L * still.size() > placed;
+    /** {@code most} says whether most tracks of the whole video are still. */
+    static Finding travel(Tracks tracks, List<Integer> still, boolean most) {
         if (still.isEmpty() || (!most && isBrief(tracks))) {
             return Finding.NONE;
         }
@@ -51,7 +50,7 @@ final class Bodies {
         Point place = tracks.place(seen[seen.length / 2], still.get(0));
         return Finding.of(
                 most ? Verdict.UNRELIABLE : Verdict.CHECK,
-                (double) still.size() / placed,
+                (double) still.size() / placed(tracks),
                 tracks.name(still)
                         + (still.size() == 1
                                 ? " never leaves its spot, at "
@@ -81,7 +80,12 @@ final class Bodies {
         return tracks.frames().tracked().cardinality() < tracks.frames().rate().frames(PAUSE_SECONDS);
     }
 
-    private static IntStream placed(Tracks tracks) {
+    /** The number of tracks that are ever seen alone. */
+    static long placed(Tracks tracks) {
+        return seen(tracks).count();
+    }
+
+    private static IntStream seen(Tracks tracks) {
         return IntStream.range(0, tracks.all().animals()).filter(animal -> !Double.isNaN(tracks.usualAreas()[animal]));
     }
 

@@ -25,6 +25,8 @@ final class SpotCheck {
     /** A seed with no track counts from this {@link Sighted#likeness}. Reflections and shadows have less. */
     private static final double LIKE_AN_ANIMAL = 0.85;
 
+    private static final double EXCUSED = 0.3;
+
     /** One frame may always be odd. */
     private static final int FEWEST = 2;
 
@@ -91,12 +93,16 @@ final class SpotCheck {
         return isNotable(missed.count, animals);
     }
 
-    /** The one finding that explains most. {@code given} is the number of animals; 0 if identities are not kept. */
-    Finding finding(int given) {
+    /** The one finding that explains most. {@code given} is the number of animals; 0 if identities are not kept. {@code count} says it in words, and {@code whole} that there is no other arena. */
+    Finding finding(int given, String count, boolean whole) {
         // A heap's area is too rough a count, unless it says the same in most frames.
         boolean tooFew = given > 0 && usualCount() > given;
-        int wrong =
-                Math.max(missed.count, astray.count) + surplus.count + offCentre.count + (tooFew ? heaped.count : 0);
+        // Among many arenas, the witness itself fails in the dimmest and at some rims.
+        boolean excused = !whole && !seesUntracked() && astray.count < EXCUSED * positions;
+        int wrong = Math.max(missed.count, excused ? 0 : astray.count)
+                + surplus.count
+                + offCentre.count
+                + (tooFew ? heaped.count : 0);
         int all = Math.max(animals, positions);
         if (!isNotable(wrong, all)) {
             return Finding.NONE;
@@ -116,8 +122,8 @@ final class SpotCheck {
         if (tooFew && (most == surplus || most == heaped)) {
             return Finding.of(
                     spoilt,
-                    "number_of_animals is " + given + ", but most frames show " + usualCount()
-                            + " that move alike; one has no track " + most.first + ".",
+                    count + ", but most frames show " + usualCount() + " that move alike; one has no track "
+                            + most.first + ".",
                     "Correct the number or, if the others are reflections, leave them out with roi_list.");
         }
         if (2 * astray.count >= most.count) {

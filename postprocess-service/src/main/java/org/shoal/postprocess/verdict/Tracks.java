@@ -17,6 +17,7 @@ import org.shoal.postprocess.tracks.SegmentedFrames;
  *
  * @param seenIn for each identity some of the frames, from all over, in which it is seen alone
  * @param usualAreas each identity's median area when it is seen alone; NaN if it never is
+ * @param whole whether these are all of the video's, and not one arena's among others
  */
 record Tracks(
         Trajectories all,
@@ -24,10 +25,11 @@ record Tracks(
         double bodyLength,
         int[][] seenIn,
         double[] usualAreas,
-        IntFunction<String> label) {
+        IntFunction<String> label,
+        boolean whole) {
     private static final int SAMPLE = 1000;
 
-    static Tracks of(Tracking tracking, SegmentedFrames frames, IntFunction<String> label) {
+    static Tracks of(Tracking tracking, SegmentedFrames frames, IntFunction<String> label, boolean whole) {
         Trajectories all = tracking.trajectories();
         int[][] seenIn = IntStream.range(0, all.animals())
                 .mapToObj(animal -> seen(all, animal))
@@ -37,7 +39,12 @@ record Tracks(
                         .mapToDouble(frame -> all.area()[all.at(frame, animal)])
                         .toArray()))
                 .toArray();
-        return new Tracks(all, frames, tracking.bodyLength(), seenIn, areas, label);
+        return new Tracks(all, frames, tracking.bodyLength(), seenIn, areas, label, whole);
+    }
+
+    /** The number of animals, as the start of a sentence. */
+    String count() {
+        return (whole ? "number_of_animals is " : "It is taken to hold ") + all.animals();
     }
 
     int[] seen(int animal) {

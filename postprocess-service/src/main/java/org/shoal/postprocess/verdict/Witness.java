@@ -2,6 +2,8 @@ package org.shoal.postprocess.verdict;
 
 import java.util.List;
 import java.util.Optional;
+import org.shoal.core.arena.Arena;
+import org.shoal.core.arena.ArenaMap;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.region.Region.Point;
 import org.shoal.core.region.RegionMask;
@@ -29,7 +31,7 @@ public record Witness(Travellers travellers, GreyImage arena, RegionMask region,
     public static Witness of(
             List<Sample> samples, Settings settings, int width, int height, double scaleX, double scaleY) {
         GreyImage first = samples.get(0).image();
-        View view = View.of(settings.segmentation().regions(), width, height, first.width(), first.height());
+        View view = View.of(settings.segmentation(), width, height, first.width(), first.height());
         List<PixelStatistics> epochs = new SampledArena(() -> samples, Optional.empty(), view, true).epochs();
         return new Witness(
                 Travellers.find(
@@ -46,6 +48,24 @@ public record Witness(Travellers travellers, GreyImage arena, RegionMask region,
                 view.region(),
                 scaleX,
                 scaleY);
+    }
+
+    /** What it sees in each arena. */
+    List<Witness> inEach(List<Arena> arenas) {
+        if (arenas.size() == 1) {
+            return List.of(this);
+        }
+        ArenaMap map =
+                ArenaMap.of(arenas, (int) Math.ceil(scaleX * arena.width()), (int) Math.ceil(scaleY * arena.height()));
+        return travellers
+                .divided(
+                        arenas.size(),
+                        seed -> map.at(
+                                (seed.moments().x() + 0.5) * scaleX - 0.5,
+                                (seed.moments().y() + 0.5) * scaleY - 0.5))
+                .stream()
+                .map(own -> new Witness(own, arena, region, scaleX, scaleY))
+                .toList();
     }
 
     /** A position as the levelled sample has it. */

@@ -1,12 +1,15 @@
 package org.shoal.review.api;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.shoal.core.trajectory.Strays;
 import org.shoal.core.trajectory.Stretch;
+import org.shoal.core.trajectory.Tracklets;
 import org.shoal.core.trajectory.Trajectories;
+import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
 
 @Schema(description = "Some frames. Each column of positions has a value for each animal, frame after frame.")
@@ -27,7 +30,10 @@ public record Positions(
         int[] fragment,
 
         @Schema(description = "Blobs that look like one animal and have no identity.")
-        List<Stray> strays) {
+        List<Stray> strays,
+
+        @Schema(description = "In a result without identities, the unbroken path that each is part of. Otherwise 0.")
+        int[] tracklet) {
     public record Stray(int frame, int fragment, float x, float y) {}
 
     static Positions of(StoredResult head, List<Stretch> stretches) {
@@ -42,8 +48,11 @@ public record Positions(
                 new float[size],
                 new int[size],
                 new int[size],
-                new ArrayList<>());
+                new ArrayList<>(),
+                new int[size]);
         stretches.forEach(positions::fill);
+        Tracklets tracklets = StoredResults.tracklets(head);
+        Arrays.setAll(positions.tracklet, at -> tracklets.of(positions.fragment[at]));
         return positions;
     }
 

@@ -10,6 +10,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.BadInputException;
 import org.shoal.core.region.Region;
+import org.shoal.core.settings.ArenaSettings;
 import org.shoal.core.settings.BackgroundSettings;
 import org.shoal.core.settings.Bounds;
 import org.shoal.core.settings.Detection;
@@ -70,7 +71,13 @@ public record SetupForm(
         List<List<Double>> animalPoints,
 
         @Schema(description = "background_points, likewise.") @Nullable
-        List<List<Double>> backgroundPoints) {
+        List<List<Double>> backgroundPoints,
+
+        @Schema(description = "The arenas. None makes one.") @Nullable
+        List<ArenaForm> arenas,
+
+        @Schema(description = "Whether the video is to show its arenas instead.") @Nullable
+        Boolean findArenas) {
     private static final int WHITE = 255;
     private static final List<String> THRESHOLD_KEYS =
             List.of("use_bkg", "animal_polarity", "normalize_brightness", "intensity_ths", "area_ths");
@@ -90,6 +97,9 @@ public record SetupForm(
         }
         if (restlessPlaces != null && !restlessPlaces.stream().allMatch(SetupForm::isFull)) {
             throw new BadInputException("Each of restless_places needs its left, top, right and bottom.");
+        }
+        if (arenas != null && !isFull(arenas)) {
+            throw new BadInputException("Each arena needs its corners.");
         }
         if (Stream.of(animalPoints, backgroundPoints)
                 .anyMatch(points -> points != null && !points.stream().allMatch(SetupForm::isFull))) {
@@ -131,7 +141,9 @@ public record SetupForm(
                 Refinements.asLists(refinements.restlessPlaces().orElse(List.of())),
                 word(segmentation.isLearned() ? Detection.LEARNED : Detection.THRESHOLDS),
                 Mark.asLists(segmentation.marks(), true),
-                Mark.asLists(segmentation.marks(), false));
+                Mark.asLists(segmentation.marks(), false),
+                ArenaForm.of(segmentation.arenas().given().orElse(List.of())),
+                segmentation.arenas().given().isEmpty());
     }
 
     /** The keys that make {@code current} into this. Regions that have not changed keep their spelling. */
@@ -189,6 +201,7 @@ public record SetupForm(
                     Objects.requireNonNullElse(segmentation, word(Detection.THRESHOLDS)),
                     current.segmentation);
         }
+        putArenas(keys, current);
         if (!regions.equals(current.regions)) {
             keys.put("roi_list", regions.stream().map(SetupForm::entry).toList());
         }
@@ -200,6 +213,21 @@ public record SetupForm(
                             .toList());
         }
         return keys;
+    }
+
+    private void putArenas(Map<String, Object> keys, SetupForm current) {
+        List<ArenaForm> listed = Objects.requireNonNullElse(arenas, Objects.requireNonNull(current.arenas));
+        boolean find =
+                Objects.requireNonNullElse(findArenas, listed.isEmpty() && Boolean.TRUE.equals(current.findArenas));
+        if (!Boolean.valueOf(find).equals(current.findArenas) || (!find && !listed.equals(current.arenas))) {
+            keys.put(ArenaSettings.GRID, "");
+            keys.put(
+                    ArenaSettings.LIST,
+                    find
+                            ? ""
+                            : ArenaSettings.asTables(
+                                    listed.stream().map(ArenaForm::arena).toList()));
+        }
     }
 
     private static void putIfChanged(
@@ -230,7 +258,7 @@ public record SetupForm(
     }
 
     /** JSON can leave out what a type promises. */
-    private static boolean isFull(@Nullable List<?> list) {
+    static boolean isFull(@Nullable List<?> list) {
         return list != null && list.stream().allMatch(Objects::nonNull);
     }
 }

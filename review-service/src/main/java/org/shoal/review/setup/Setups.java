@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
+import org.shoal.core.arena.Arena;
 import org.shoal.core.region.Region;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.RecordingSettings;
@@ -34,6 +35,7 @@ import org.shoal.segmenter.estimate.Estimate;
 import org.shoal.segmenter.estimate.Estimator;
 import org.shoal.segmenter.survey.Footage;
 import org.shoal.segmenter.survey.Survey;
+import org.shoal.segmenter.survey.Trial;
 
 /** Tries settings with the segmentation service's own code, so what the page shows is what gets tracked. Thread-safe. */
 public final class Setups {
@@ -59,7 +61,10 @@ public final class Setups {
             @Schema(description = "To be sent back when the settings are saved.")
             String version,
 
-            List<String> notes) {}
+            List<String> notes,
+
+            @Schema(description = "The arenas that the video shows, if the settings give none and there are several.")
+            List<ArenaForm> foundArenas) {}
 
     /** All that a background depends on. Thresholds are no part of it, so moving one decodes nothing. */
     private record Sampling(
@@ -69,6 +74,7 @@ public final class Setups {
             Optional<String> picture,
             Optional<Integer> frames,
             Optional<List<Region>> regions,
+            Optional<List<Arena>> arenas,
             Optional<String> earlier) {}
 
     public Setups(Installation installation, Films films) {
@@ -147,6 +153,7 @@ public final class Setups {
         Recording recording = films.recording(job);
         Settings settings = Settings.parse(toml);
         List<String> notes = new ArrayList<>(file.notes());
+        List<Arena> found = List.of();
         try {
             if (!Estimator.isComplete(settings)) {
                 Survey survey = survey(job, settings, true);
@@ -163,6 +170,7 @@ public final class Setups {
                     notes.addAll(survey.teacher().notices(settings));
                 }
             }
+            found = foundArenas(job, settings);
         } catch (BadInputException e) {
             notes.add(String.valueOf(e.getMessage()));
         }
@@ -175,10 +183,19 @@ public final class Setups {
                 recording.frameCount(),
                 SetupForm.of(settings, recording.frameCount()),
                 file.version(),
-                notes);
+                notes,
+                ArenaForm.of(found));
     }
 
-    /** The regions matter only to estimates and to the light, and a change of them then samples anew. */
+    private List<Arena> foundArenas(JobStatus job, Settings settings) {
+        Survey survey = survey(job, settings, true);
+        synchronized (survey) {
+            return Trial.of(survey, survey.segmenter(settings), settings.animals())
+                    .foundArenas();
+        }
+    }
+
+    /** The regions and arenas matter only to estimates and to the light, and a change of them then samples anew. */
     private Survey survey(JobStatus job, Settings settings, boolean needsRegions) {
         SegmentationSettings segmentation = settings.segmentation();
         Sampling sampling = new Sampling(
@@ -188,6 +205,7 @@ public final class Setups {
                 segmentation.background().imageKey(),
                 segmentation.background().frames(),
                 needsRegions ? Optional.of(segmentation.regions()) : Optional.empty(),
+                segmentation.arenas().given().filter(given -> needsRegions),
                 settings.learning().transferFolder());
         return surveys.get(
                 sampling,

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.FrameReader;
 import org.shoal.core.video.Locator;
 import org.shoal.core.video.Luma;
@@ -47,7 +48,7 @@ class FilmTest {
                 for (int step = 0; step < 200; step++) {
                     frame = Math.floorMod(
                             frame + (step % 20 == 0 ? random.nextInt(FRAMES) : random.nextInt(-3, 3)), FRAMES);
-                    assertThat(film.frame(frame).orElseThrow().toGrey().pixels())
+                    assertThat(film.frame(frame).orElseThrow().luma().toGrey().pixels())
                             .isEqualTo(inOrder.get(frame));
                 }
             }
@@ -59,12 +60,14 @@ class FilmTest {
         GreyImage image = new GreyImage(7, 5);
         IntStream.range(0, 35).forEach(at -> image.pixels()[at] = (byte) (200 + 10 * (at / 7) + 2 * (at % 7)));
 
-        int[] greys =
-                new Crop(2, 1, 99, 99, 2).picture(Luma.of(image)).getRaster().getPixels(0, 0, 2, 2, (int[]) null);
+        int[] greys = new Crop(2, 1, 99, 99, 2)
+                .picture(new Frame(Luma.of(image)))
+                .getRaster()
+                .getPixels(0, 0, 2, 2, (int[]) null);
 
         assertThat(greys).containsExactly(220, 224, 240, 244);
         for (Crop outside : List.of(new Crop(7, 0, 9, 9, 1), new Crop(-1, 0, 9, 9, 1), new Crop(0, 0, 9, 9, 0))) {
-            assertThatThrownBy(() -> outside.jpeg(Luma.of(image))).isInstanceOf(BadInputException.class);
+            assertThatThrownBy(() -> outside.jpeg(new Frame(Luma.of(image)))).isInstanceOf(BadInputException.class);
         }
     }
 }

@@ -88,10 +88,13 @@ final class Batches {
         return targets;
     }
 
-    /** 1 for one animal, 0 for two, -1 if unknown. */
+    /** 1 for one animal, 0 for two, -1 if unknown or of no interest. */
     private int relation(int member, int other) {
         if (member == other) {
             return 1;
+        }
+        if (!sample.canMeet(member, other)) {
+            return -1;
         }
         if (labels[member] != Timeline.NONE && labels[other] != Timeline.NONE) {
             return labels[member] == labels[other] ? 1 : 0;

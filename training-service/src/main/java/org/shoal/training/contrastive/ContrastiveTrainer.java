@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
+import org.shoal.core.arena.Compartments;
 import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.Body;
 import org.shoal.core.crop.CropGeometry;
@@ -49,6 +50,7 @@ public final class ContrastiveTrainer {
     private static final int EXEMPLARS = 64;
     private static final int CROPS_TO_VOTE = 40;
 
+    private final Compartments compartments;
     private final int animals;
     private final LearningSettings settings;
     private final long seed;
@@ -66,15 +68,16 @@ public final class ContrastiveTrainer {
     /** With an {@code earlier} checkpoint, training starts from its network and keeps its numbering of the animals. */
     public ContrastiveTrainer(
             BlobSource source,
-            Fragments fragments,
+            Compartments compartments,
             Body body,
-            int animals,
             LearningSettings settings,
             long seed,
             Optional<Checkpoint> earlier) {
         this.earlier = earlier;
         this.body = body;
-        this.animals = animals;
+        this.compartments = compartments;
+        this.animals = compartments.animals();
+        Fragments fragments = compartments.fragments();
         this.settings = settings;
         this.seed = seed;
         geometry = earlier.map(known -> known.cropFor(body.major()))
@@ -82,10 +85,9 @@ public final class ContrastiveTrainer {
         Headings headings = new Headings(fragments);
         bothTurns = !headings.isReliable();
         TrainingSample drawn = new TrainingSample(
-                fragments,
+                compartments,
                 body,
                 Cropper.upright(source, fragments.table(), geometry, headings, body),
-                animals,
                 new Random(seed));
         sample = drawn;
         evaluated = IntStream.range(0, drawn.size())
@@ -113,8 +115,9 @@ public final class ContrastiveTrainer {
                     new ArrayList<>(resumed.map(TrainingState::curve).orElse(List.of()));
             float[][] centres = resumed.map(TrainingState::centres).orElse(new float[0][]);
             int[] labels = resumed.map(TrainingState::labels).orElseGet(this::noLabels);
-            FragmentClustering clustering = new FragmentClustering(sample, animals);
-            Schedule schedule = new Schedule(curve, animals, settings.maxBatches());
+            ArenaClustering clustering = new ArenaClustering(sample, compartments);
+            Schedule schedule =
+                    new Schedule(curve, clustering.animals(), clustering.largestGroup(), settings.maxBatches());
             while (!schedule.isFinished()) {
                 double loss = trainRound(
                         network,
@@ -144,8 +147,11 @@ public final class ContrastiveTrainer {
                 return new Trained(trained, curve, List.of(), changes);
             }
             network.restore(earlier.get().weights());
-            Transfer transfer =
-                    Transfer.of(trained, earlier.get(), Resemblance.of(trained, earlier.get(), network::infer));
+            Transfer transfer = Transfer.of(
+                    trained,
+                    earlier.get(),
+                    Resemblance.of(trained, earlier.get(), network::infer),
+                    compartments.parts());
             return new Trained(transfer.checkpoint(), curve, transfer.warnings(), changes);
         }
     }
@@ -197,7 +203,8 @@ public final class ContrastiveTrainer {
             int[] crops = Statistics.spread(sample.cropsOf(member), CROPS_TO_VOTE);
             float[][] embeddings = network.infer(sample.crops().select(crops));
             for (int i = 0; i < crops.length; i++) {
-                votes[sample.blobOf(crops[i])] = (short) Vectors.nearest(embeddings[i], centres);
+                votes[sample.blobOf(crops[i])] =
+                        (short) compartments.of(sample.fragment(member)).nearest(embeddings[i], centres);
             }
         }
         return AppearanceChanges.find(sample.fragments(), votes).stream().toArray();

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Timeline;
 import org.shoal.core.math.Vectors;
 
@@ -21,20 +22,23 @@ final class FragmentClustering {
     /** A fresh start must fit this much better than the last clustering to replace it and its numbering. */
     private static final double FRESH_MARGIN = 0.002;
 
-    private final TrainingSample sample;
+    private final Fragments fragments;
+    private final int[] members;
     private final int animals;
     private final double[] weights;
 
     /** The fullest sampled frames with the longest fragments: global fragments, where the video has any. */
     private final List<int[]> seeds = new ArrayList<>();
 
-    FragmentClustering(TrainingSample sample, int animals) {
-        this.sample = sample;
+    /** {@code members} are fragments, and {@code groups} the indices of those that are alive in some frames. */
+    FragmentClustering(Fragments fragments, int[] members, int[][] groups, int animals) {
+        this.fragments = fragments;
+        this.members = members;
         this.animals = animals;
-        weights = IntStream.range(0, sample.size())
-                .mapToDouble(member -> Math.min(FULL_WEIGHT, sample.length(member)))
+        weights = IntStream.range(0, members.length)
+                .mapToDouble(member -> Math.min(FULL_WEIGHT, fragments.length(members[member])))
                 .toArray();
-        int[][] groups = sample.groups();
+
         double[] worth = Arrays.stream(groups)
                 .mapToDouble(group -> Arrays.stream(longest(group))
                         .mapToDouble(member -> Math.log(weights[member]))
@@ -118,13 +122,13 @@ final class FragmentClustering {
             sureness[member] =
                     (similarities[member][best] + margin(similarities[member], best)) * Math.log(weights[member]);
         }
-        Timeline timeline = new Timeline(sample.fragments(), animals);
+        Timeline timeline = new Timeline(fragments, animals);
         Clusters clusters = new Clusters(centres, new int[count], new double[count], new double[count], weights);
         for (int member : descending(sureness)) {
-            int label = best(similarities[member], identity -> timeline.isFree(identity, sample.fragment(member)));
+            int label = best(similarities[member], identity -> timeline.isFree(identity, members[member]));
             clusters.labels()[member] = label;
             if (label != Timeline.NONE) {
-                timeline.assign(sample.fragment(member), label);
+                timeline.assign(members[member], label);
                 clusters.similarity()[member] = similarities[member][label];
                 clusters.margin()[member] = margin(similarities[member], label);
             }
@@ -148,12 +152,13 @@ final class FragmentClustering {
 
     private int[] longest(int[] group) {
         int[] sorted = group.clone();
-        IntArrays.mergeSort(sorted, (a, b) -> Integer.compare(sample.length(b), sample.length(a)));
+        IntArrays.mergeSort(
+                sorted, (a, b) -> Integer.compare(fragments.length(members[b]), fragments.length(members[a])));
         return Arrays.copyOf(sorted, Math.min(animals, sorted.length));
     }
 
-    private static long shared(int[] members, int[] others) {
-        return Arrays.stream(members)
+    private static long shared(int[] some, int[] others) {
+        return Arrays.stream(some)
                 .filter(member -> Arrays.stream(others).anyMatch(other -> other == member))
                 .count();
     }

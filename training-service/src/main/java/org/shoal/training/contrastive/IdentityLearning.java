@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.shoal.core.Progress;
+import org.shoal.core.arena.Compartments;
 import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Checkpoint;
 import org.shoal.core.settings.Settings;
 import org.shoal.training.contrastive.ContrastiveTrainer.Trained;
@@ -20,7 +20,7 @@ import org.shoal.training.contrastive.ContrastiveTrainer.Trained;
  * @param earlier a checkpoint to start from, whose numbering is kept
  */
 public record IdentityLearning(
-        BlobSource source, Fragments fragments, Body body, Settings settings, Optional<Checkpoint> earlier) {
+        BlobSource source, Compartments compartments, Body body, Settings settings, Optional<Checkpoint> earlier) {
     /** @param cuts the blobs before which fragments are cut; none in the first try */
     public record State(int[] cuts, TrainingState training) {}
 
@@ -41,9 +41,10 @@ public record IdentityLearning(
             int[] cuts, Optional<TrainingState> resumed, Consumer<Supplier<State>> saver, Progress progress) {
         BitSet firstBlobs = new BitSet();
         Arrays.stream(cuts).forEach(firstBlobs::set);
-        Fragments pieces = cuts.length == 0 ? fragments : fragments.cutBefore(firstBlobs);
-        return Optional.of(new ContrastiveTrainer(
-                        source, pieces, body, settings.animals(), settings.learning(), settings.seed(), earlier))
+        Compartments pieces = cuts.length == 0
+                ? compartments
+                : compartments.cut(compartments.fragments().cutBefore(firstBlobs));
+        return Optional.of(new ContrastiveTrainer(source, pieces, body, settings.learning(), settings.seed(), earlier))
                 .filter(ContrastiveTrainer::hasPairs)
                 .map(trainer ->
                         trainer.train(resumed, state -> saver.accept(() -> new State(cuts, state.get())), progress));

@@ -6,8 +6,9 @@ import java.util.List;
  * What training does next, decided from its curve alone, so that a resumed training decides the same.
  *
  * @param curve the evaluations so far; the trainer appends to it
+ * @param group the most animals that share an arena
  */
-record Schedule(List<Evaluation> curve, int animals, int maxBatches) {
+record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) {
     private static final int ROUND = 30;
 
     /** Feeding back clusters that are less separate than this would teach the network their mistakes. */
@@ -104,7 +105,7 @@ record Schedule(List<Evaluation> curve, int animals, int maxBatches) {
 
     /** As it would be among ten animals: the more there are, the nearer is each one's nearest neighbour. */
     private double separation(Evaluation evaluation) {
-        return evaluation.separation() / (1 - CROWDING * Math.log10(Math.max(1, animals / 10.0)));
+        return evaluation.separation() / (1 - CROWDING * Math.log10(Math.max(1, group / 10.0)));
     }
 
     private Evaluation last() {

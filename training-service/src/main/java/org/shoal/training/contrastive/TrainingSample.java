@@ -8,6 +8,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.shoal.core.arena.Compartment;
+import org.shoal.core.arena.Compartments;
 import org.shoal.core.blob.Body;
 import org.shoal.core.crop.Cropper;
 import org.shoal.core.crop.Crops;
@@ -30,16 +32,33 @@ final class TrainingSample {
     private static final int CROPS_PER_MEMBER = 12;
 
     private final Fragments fragments;
+    private final int[] arenaOfFragment;
     private final int[] members;
     private final int[][] groups;
     private final int[][] cropsOfMember;
     private final int[] blobOfCrop;
     private final Crops crops;
 
-    TrainingSample(Fragments fragments, Body body, Cropper cropper, int animals, Random random) {
+    TrainingSample(Compartments compartments, Body body, Cropper cropper, Random random) {
+        Fragments fragments = compartments.fragments();
         this.fragments = fragments;
+        List<Compartment> shared =
+                compartments.parts().stream().filter(part -> part.animals() > 1).toList();
+        int animals = shared.stream().mapToInt(Compartment::animals).sum();
+        this.arenaOfFragment = compartments.arenaOfFragment();
         int budget = Math.min(MAX_CROPS, Math.max(MIN_CROPS, CROPS_PER_ANIMAL * animals));
-        List<int[]> chosen = chooseGroups(fragments, body, budget / CROPS_PER_MEMBER, random);
+        List<int[]> chosen = shared.stream()
+                .flatMap(part ->
+                        chooseGroups(
+                                        part.fragments(),
+                                        body,
+                                        budget / CROPS_PER_MEMBER * part.animals() / animals,
+                                        random)
+                                .stream()
+                                .map(group -> Arrays.stream(group)
+                                        .map(fragment -> part.fragmentsOfVideo()[fragment])
+                                        .toArray()))
+                .toList();
         int[] all =
                 chosen.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
         members = all;
@@ -69,11 +88,11 @@ final class TrainingSample {
         return members[member];
     }
 
-    int length(int member) {
-        return fragments.length(members[member]);
+    boolean canMeet(int member, int other) {
+        return arenaOfFragment[members[member]] == arenaOfFragment[members[other]];
     }
 
-    /** For each sampled frame, the members alive in it: different animals, all of them. */
+    /** For each sampled frame of an arena, the members alive in it: different animals, all of them. */
     int[][] groups() {
         return groups;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.shoal.core.arena.Compartment;
 import org.shoal.core.identity.Checkpoint;
 import org.shoal.core.identity.Resemblance;
 import org.shoal.core.identity.Resemblance.Match;
@@ -15,7 +16,13 @@ import org.shoal.core.identity.Resemblance.Match;
  */
 record Transfer(Checkpoint checkpoint, List<String> warnings) {
     /** {@code resemblance} is that of the new checkpoint's animals to the earlier one's. New animals are numbered last. */
-    static Transfer of(Checkpoint trained, Checkpoint earlier, Resemblance resemblance) {
+    static Transfer of(Checkpoint trained, Checkpoint earlier, Resemblance resemblance, List<Compartment> parts) {
+        if (parts.size() > 1 && trained.animals() != earlier.animals()) {
+            return new Transfer(
+                    trained,
+                    List.of("knowledge_transfer_folder knows " + earlier.animals() + " animals and these arenas hold "
+                            + trained.animals() + ", so its numbering is not kept."));
+        }
         if (trained.animals() < earlier.animals()) {
             return new Transfer(
                     trained,
@@ -23,7 +30,7 @@ record Transfer(Checkpoint checkpoint, List<String> warnings) {
                             + trained.animals()
                             + ", so its numbering is not kept. `shoal match` tells which are which."));
         }
-        List<Match> matches = resemblance.matches();
+        List<Match> matches = (parts.size() == 1 ? resemblance : withinArenas(resemblance, parts)).matches();
         int[] known = new int[earlier.animals()];
         matches.forEach(match -> known[match.second()] = match.first());
         IntStream newcomers = IntStream.range(0, trained.animals())
@@ -42,5 +49,19 @@ record Transfer(Checkpoint checkpoint, List<String> warnings) {
                         : List.of(
                                 "These identities may not be the animals that they were in knowledge_transfer_folder: "
                                         + unsure + "."));
+    }
+
+    /** Each animal can only be one of its own arena, and one that is alone there is itself. */
+    private static Resemblance withinArenas(Resemblance free, List<Compartment> parts) {
+        double[][] shares = new double[free.shares().length][free.shares().length];
+        for (Compartment part : parts) {
+            int first = part.firstIdentity();
+            for (int identity = first; identity < first + part.animals(); identity++) {
+                Arrays.fill(shares[identity], -1);
+                System.arraycopy(free.shares()[identity], first, shares[identity], first, part.animals());
+                shares[identity][identity] = part.animals() == 1 ? 1 : shares[identity][identity];
+            }
+        }
+        return new Resemblance(shares);
     }
 }

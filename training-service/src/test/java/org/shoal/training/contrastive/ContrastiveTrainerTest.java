@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.shoal.core.Progress;
+import org.shoal.core.arena.Arena;
+import org.shoal.core.arena.Compartments;
 import org.shoal.core.identity.Checkpoint;
 import org.shoal.core.math.Vectors;
 import org.shoal.core.settings.Settings;
@@ -77,6 +79,14 @@ class ContrastiveTrainerTest {
         Settings settings =
                 Settings.parse("contrastive_network_width = 8\nintensity_ths = [0, 150]\narea_ths = [20, 900]");
         return new ContrastiveTrainer(
-                sketch, sketch.fragments(), sketch.body(), ANIMALS, settings.learning(), 0, earlier);
+                sketch,
+                Compartments.of(
+                        sketch.fragments(),
+                        new int[0],
+                        List.of(Arena.whole(200, 200).holding(ANIMALS))),
+                sketch.body(),
+                settings.learning(),
+                0,
+                earlier);
     }
 }

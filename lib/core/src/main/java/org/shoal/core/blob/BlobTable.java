@@ -2,6 +2,7 @@ package org.shoal.core.blob;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.shoal.core.math.Statistics;
 
 /** The {@link Moments} of every blob of a video, in columns: 32 bytes a blob, and no pixels. */
 public final class BlobTable {
@@ -30,6 +31,33 @@ public final class BlobTable {
                 .parallel()
                 .forEach(block -> fill(source.shapes(block), source.firstBlob(block)));
         Arrays.parallelPrefix(frameStarts, Integer::sum);
+    }
+
+    private BlobTable(BlobTable all, int[] blobs) {
+        frameStarts = Arrays.stream(all.frameStarts)
+                .map(start -> Statistics.countBelow(blobs, start))
+                .toArray();
+        area = Arrays.stream(blobs).map(all::area).toArray();
+        x = some(all.x, blobs);
+        y = some(all.y, blobs);
+        angle = some(all.angle, blobs);
+        major = some(all.major, blobs);
+        minor = some(all.minor, blobs);
+        skew = some(all.skew, blobs);
+        diagonal = some(all.diagonal, blobs);
+    }
+
+    /** A table of these rising blobs alone, over the same frames. */
+    public BlobTable subset(int[] blobs) {
+        return new BlobTable(this, blobs);
+    }
+
+    private static float[] some(float[] column, int[] blobs) {
+        float[] some = new float[blobs.length];
+        for (int i = 0; i < blobs.length; i++) {
+            some[i] = column[blobs[i]];
+        }
+        return some;
     }
 
     private void fill(Shapes shapes, int firstBlob) {

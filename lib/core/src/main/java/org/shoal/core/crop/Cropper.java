@@ -10,6 +10,7 @@ import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Body;
 import org.shoal.core.blob.Patch;
 import org.shoal.core.fragment.Headings;
+import org.shoal.core.math.Statistics;
 
 /**
  * Cuts upright crops from stored blobs.
@@ -42,8 +43,8 @@ public record Cropper(
     Crops cut(int[] blobs, Function<Patch, Contrast> view, int zero) {
         byte[] values = new byte[Math.multiplyExact(blobs.length, geometry.values())];
         IntStream.range(0, source.blockCount()).parallel().forEach(index -> {
-            int from = position(blobs, source.firstBlob(index));
-            int to = position(blobs, source.firstBlob(index + 1));
+            int from = Statistics.countBelow(blobs, source.firstBlob(index));
+            int to = Statistics.countBelow(blobs, source.firstBlob(index + 1));
             if (from < to) {
                 BlobBlock block = source.block(index);
                 IntStream.range(from, to).parallel().forEach(i -> {
@@ -57,11 +58,6 @@ public record Cropper(
             }
         });
         return new Crops(geometry, blobs.length, values);
-    }
-
-    private static int position(int[] blobs, int blob) {
-        int found = Arrays.binarySearch(blobs, blob);
-        return found >= 0 ? found : -found - 1;
     }
 
     /** A shrunk crop averages several samples for each pixel, so that fine pattern does not alias. */

@@ -151,6 +151,29 @@ public final class Fragments {
         return linkTargets;
     }
 
+    /** Some fragments and all their blobs, both rising, numbered anew. Links to other fragments are dropped. */
+    public Fragments subset(int[] theirBlobs, int[] some) {
+        IntArrayList sources = new IntArrayList();
+        IntArrayList targets = new IntArrayList();
+        for (int source = 0; source < some.length; source++) {
+            for (int later : next(some[source])) {
+                int target = Arrays.binarySearch(some, later);
+                if (target >= 0) {
+                    sources.add(source);
+                    targets.add(target);
+                }
+            }
+        }
+        return new Fragments(
+                table.subset(theirBlobs),
+                Arrays.stream(theirBlobs)
+                        .map(blob -> Arrays.binarySearch(some, of(blob)))
+                        .toArray(),
+                Arrays.stream(some).mapToObj(this::kind).toArray(Kind[]::new),
+                sources.toIntArray(),
+                targets.toIntArray());
+    }
+
     /** The same fragments with other kinds. */
     public Fragments withKinds(IntFunction<Kind> kindOfFragment) {
         Kind[] changed = new Kind[count()];

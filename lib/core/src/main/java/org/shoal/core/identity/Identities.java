@@ -1,6 +1,7 @@
 package org.shoal.core.identity;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Who each fragment is. Every array is indexed by fragment; identities count from 0, and -1 is none.
@@ -34,6 +35,22 @@ public record Identities(int animals, int[] identity, float[] probability, int[]
             worst = misfit[i];
         }
         return worst;
+    }
+
+    /** Whether the probabilities are known. They are not where paths alone gave the identities. */
+    public boolean areWeighed() {
+        return probability.length == 0 || !Float.isNaN(probability[0]);
+    }
+
+    /** Sets a fragment to one of other identities, which are renumbered. */
+    public void copy(Identities from, int theirs, int fragment, IntUnaryOperator renumbered) {
+        identity[fragment] = renumbered.applyAsInt(from.identity[theirs]);
+        probability[fragment] = from.probability[theirs];
+        rival[fragment] = renumbered.applyAsInt(from.rival[theirs]);
+        for (int rank = 0; rank < LIKELY; rank++) {
+            likely[fragment * LIKELY + rank] = renumbered.applyAsInt(from.likely[theirs * LIKELY + rank]);
+            misfit[fragment * LIKELY + rank] = from.misfit[theirs * LIKELY + rank];
+        }
     }
 
     private static int[] none(int count) {

@@ -1,5 +1,6 @@
 package org.shoal.core.math;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 
@@ -15,6 +16,12 @@ public final class Statistics {
         return new Percentile()
                 .withEstimationType(Percentile.EstimationType.R_7)
                 .evaluate(values, percent);
+    }
+
+    /** How many of some rising values lie below one. */
+    public static int countBelow(int[] rising, int value) {
+        int found = Arrays.binarySearch(rising, value);
+        return found >= 0 ? found : -found - 1;
     }
 
     public static double median(double[] values) {

@@ -10,7 +10,8 @@ import org.shoal.core.region.Region;
 /** Reads {@code roi_list}: each entry is a sign, a shape's name and its figures as Python prints them. */
 final class RegionList {
     private static final String KEY = "roi_list";
-    private static final Pattern ENTRY = Pattern.compile("(?is)\\s*([+-])\\s*(polygon|ellipse)\\s*(.*)");
+    private static final Pattern ENTRY = Pattern.compile("(?s)\\s*([+-])(.*)");
+    private static final Pattern SHAPE = Pattern.compile("(?is)\\s*(polygon|ellipse)\\s*(.*)");
 
     /** Far outside any frame, and small enough that drawing an outline is quick. */
     private static final double MAX_COORDINATE = 100_000;
@@ -33,25 +34,34 @@ final class RegionList {
         if (!entry.matches()) {
             throw value.invalid();
         }
-        boolean included = entry.group(1).equals("+");
-        String asToml = entry.group(3).replace(':', '=').replace('(', '[').replace(')', ']');
+        return new Region(entry.group(1).equals("+"), shape(value.part(entry.group(2))));
+    }
+
+    /** The corners of a polygon, or of an ellipse. */
+    static List<Region.Point> shape(SettingValue value) {
+        Matcher shape = SHAPE.matcher(value.text());
+        if (!shape.matches()) {
+            throw value.invalid();
+        }
+        String asToml = shape.group(2).replace(':', '=').replace('(', '[').replace(')', ']');
         SettingValue figures = value.part(TomlSource.value(asToml).orElseThrow(value::invalid));
-        if (entry.group(2).equalsIgnoreCase("polygon")) {
+        if (shape.group(1).equalsIgnoreCase("polygon")) {
             List<Region.Point> corners = figures.list(RegionList::point);
             if (corners.size() < 3) {
                 throw value.invalid();
             }
-            return new Region(included, corners);
+            return corners;
         }
         Map<String, SettingValue> ellipse = figures.table(part -> part);
         return Region.ellipse(
-                included,
-                point(Optional.ofNullable(ellipse.get("center")).orElseThrow(value::invalid)),
-                point(Optional.ofNullable(ellipse.get("axes")).orElseThrow(value::invalid)),
-                ellipse.getOrDefault("angle", value.part(0L)).number(-MAX_COORDINATE, MAX_COORDINATE));
+                        true,
+                        point(Optional.ofNullable(ellipse.get("center")).orElseThrow(value::invalid)),
+                        point(Optional.ofNullable(ellipse.get("axes")).orElseThrow(value::invalid)),
+                        ellipse.getOrDefault("angle", value.part(0L)).number(-MAX_COORDINATE, MAX_COORDINATE))
+                .corners();
     }
 
-    private static Region.Point point(SettingValue value) {
+    static Region.Point point(SettingValue value) {
         List<SettingValue> pair = value.items(2);
         return new Region.Point(
                 pair.get(0).number(-MAX_COORDINATE, MAX_COORDINATE),

@@ -29,7 +29,8 @@ public record SegmentationSettings(
         List<RangeThresholds> ranges,
         Refinements refinements,
         Detection detection,
-        List<Mark> marks) {
+        List<Mark> marks,
+        ArenaSettings arenas) {
 
     public boolean isLearned() {
         return detection == Detection.LEARNED;
@@ -63,6 +64,7 @@ public record SegmentationSettings(
                 reader.tables("range_thresholds", RangeThresholds::read),
                 Refinements.read(reader),
                 reader.choice(Detection.KEY, Detection.AUTO),
-                Mark.read(reader));
+                Mark.read(reader),
+                ArenaSettings.read(reader));
     }
 }

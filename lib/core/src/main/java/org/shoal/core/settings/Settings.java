@@ -45,16 +45,25 @@ public record Settings(
     }
 
     static Settings read(SettingsReader reader) {
+        int stated = reader.integer(ANIMALS, 0, 0, MAX_ANIMALS);
+        boolean withoutIdentities = reader.flag("track_wo_identities", false);
+        int seed = reader.integer("seed", 0, 0, Integer.MAX_VALUE);
+        RecordingSettings recording = RecordingSettings.read(reader);
+        SegmentationSettings segmentation = SegmentationSettings.read(reader);
         return new Settings(
-                reader.integer(ANIMALS, 0, 0, MAX_ANIMALS),
-                reader.flag("track_wo_identities", false),
-                reader.integer("seed", 0, 0, Integer.MAX_VALUE),
-                RecordingSettings.read(reader),
-                SegmentationSettings.read(reader),
+                segmentation.arenas().animals(stated, reader),
+                withoutIdentities,
+                seed,
+                recording,
+                segmentation,
                 Method.read(reader),
                 LearningSettings.read(reader),
                 CascadeSettings.read(reader),
                 OutputSettings.read(reader));
+    }
+
+    public Settings withAnimals(int count) {
+        return new Settings(count, withoutIdentities, seed, recording, segmentation, method, learning, cascade, output);
     }
 
     /** Whether the paper's cascade tells the animals apart. */

@@ -12,6 +12,7 @@ import org.shoal.core.image.GreyImage;
  * @param bodyLength the median diagonal of a single animal's bounding box, in full-size pixels
  * @param doubts the most costly first
  * @param portraits each animal's mean image, front to the right and light on black; empty without identities
+ * @param arenas in the order of their identities; empty in the result of one arena, before all are put together
  */
 public record Tracking(
         Trajectories trajectories,
@@ -21,7 +22,33 @@ public record Tracking(
         double bodyLength,
         List<Doubt> doubts,
         List<GreyImage> portraits,
-        Appraisal appraisal) {
+        Appraisal appraisal,
+        List<TrackedArena> arenas,
+        Tracklets tracklets) {
+
+    /** Of one arena. */
+    public Tracking(
+            Trajectories trajectories,
+            Strays strays,
+            OptionalDouble estimatedAccuracy,
+            double fractionFound,
+            double bodyLength,
+            List<Doubt> doubts,
+            List<GreyImage> portraits,
+            Appraisal appraisal) {
+        this(
+                trajectories,
+                strays,
+                estimatedAccuracy,
+                fractionFound,
+                bodyLength,
+                doubts,
+                portraits,
+                appraisal,
+                List.of(),
+                Tracklets.UNUSED);
+    }
+
     /** The same result with earlier stages' remarks before its own. */
     public Tracking after(Appraisal earlier) {
         return appraised(earlier.and(appraisal), 1);
@@ -37,7 +64,9 @@ public record Tracking(
                 bodyLength,
                 doubts,
                 portraits,
-                other);
+                other,
+                arenas,
+                tracklets);
     }
 
     public List<String> warnings() {

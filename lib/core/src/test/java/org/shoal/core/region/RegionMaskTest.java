@@ -45,13 +45,13 @@ class RegionMaskTest {
 
     @Test
     void arenasAreTheConnectedPieces() {
-        Arenas arenas = new Arenas(mask(
+        RegionPieces arenas = new RegionPieces(mask(
                 "\"+ Polygon [[0, 0], [99, 0], [99, 99], [0, 99]]\", \"- Polygon [[40, 0], [50, 0], [50, 99], [40, 99]]\"",
                 100));
 
         assertThat(arenas.count()).isEqualTo(2);
         assertThat(new int[] {arenas.at(39.4, 80), arenas.at(45, 5), arenas.at(51, 5), arenas.at(100, 5)})
-                .containsExactly(0, Arenas.NONE, 1, Arenas.NONE);
+                .containsExactly(0, RegionPieces.NONE, 1, RegionPieces.NONE);
     }
 
     private static RegionMask mask(String regions, int side) {

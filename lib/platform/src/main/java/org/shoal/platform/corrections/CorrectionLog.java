@@ -14,7 +14,9 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.correction.Correction;
 import org.shoal.core.correction.Corrections;
 import org.shoal.core.correction.Merge;
+import org.shoal.core.trajectory.TrackedArena;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
 
@@ -120,9 +122,10 @@ public final class CorrectionLog {
     public List<Correction> checked(String source, List<CorrectionEntry> entries) {
         checkCount(entries.size());
         List<Correction> corrections = new ArrayList<>();
+        List<String> arenas = TrackedArena.names(ArenaRecords.tracked(head));
         for (CorrectionEntry entry : entries) {
             try {
-                corrections.add(entry.checked(head));
+                corrections.add(withinOneArena(entry.checked(head), arenas));
             } catch (BadInputException e) {
                 throw new BadInputException(
                         source + ": correction " + (corrections.size() + 1) + " " + e.getMessage(), e);
@@ -168,6 +171,16 @@ public final class CorrectionLog {
                 return new Saved(next);
             }
         }
+    }
+
+    private static Correction withinOneArena(Correction correction, List<String> arenas) {
+        List<String> named =
+                correction.identities().stream().map(arenas::get).distinct().toList();
+        if (named.size() > 1) {
+            throw new BadInputException("swaps animals of the arenas " + String.join(" and ", named)
+                    + ", but none crosses a wall. If they do, track again with arenas = [].");
+        }
+        return correction;
     }
 
     private void checkWhole(Revision next, Revision latest) {

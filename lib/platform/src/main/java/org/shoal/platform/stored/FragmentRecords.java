@@ -1,5 +1,8 @@
 package org.shoal.platform.stored;
 
+import java.util.List;
+import org.shoal.core.arena.Arena;
+import org.shoal.core.arena.Compartments;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
@@ -38,8 +41,12 @@ public final class FragmentRecords {
                 Math.max(stored.getArea(), stored.getLargestArea()));
     }
 
-    public static StoredFragments stored(Fragments fragments) {
+    public static StoredFragments stored(Compartments compartments) {
+        Fragments fragments = compartments.fragments();
         StoredFragments.Builder stored = StoredFragments.newBuilder()
+                .addAllArenas(ArenaRecords.stored(compartments.arenas()))
+                .addAllArenaOfFragment(
+                        Columns.of(compartments.parts().size() == 1 ? new int[0] : compartments.arenaOfFragment()))
                 .addAllLinkSources(Columns.of(fragments.linkSources()))
                 .addAllLinkTargets(Columns.of(fragments.linkTargets()));
         for (int blob = 0; blob < fragments.table().blobCount(); blob++) {
@@ -58,7 +65,23 @@ public final class FragmentRecords {
 
     /** Loads the fragments under a key, and the table of the video's blobs with them. */
     public static Fragments fragments(Job job, String key, SegmentedVideo video) {
+        return fragments(job.load(key, StoredFragments.parser()), video);
+    }
+
+    /** The same, arena by arena. {@code animals} are those of a record that names no arena. */
+    public static Compartments compartments(Job job, String key, SegmentedVideo video, int animals) {
         StoredFragments stored = job.load(key, StoredFragments.parser());
+        return Compartments.of(
+                fragments(stored, video),
+                Columns.ints(stored.getArenaOfFragmentList()),
+                stored.getArenasCount() > 0
+                        ? ArenaRecords.arenas(stored.getArenasList())
+                        : List.of(Arena.whole(
+                                        video.plan().getWidth(), video.plan().getHeight())
+                                .holding(animals)));
+    }
+
+    private static Fragments fragments(StoredFragments stored, SegmentedVideo video) {
         Kind[] kinds = stored.getKindsList().stream()
                 .map(kind -> switch (kind) {
                     case FRAGMENT_KIND_INDIVIDUAL -> Kind.INDIVIDUAL;

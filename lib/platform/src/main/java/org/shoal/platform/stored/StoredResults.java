@@ -18,13 +18,12 @@ import org.shoal.core.trajectory.Doubt;
 import org.shoal.core.trajectory.Strays;
 import org.shoal.core.trajectory.Stretch;
 import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Tracklets;
 import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.trajectory.Verdict;
 import org.shoal.core.trajectory.VideoFacts;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectStore;
-import org.shoal.proto.StoredConcern;
 import org.shoal.proto.StoredDoubt;
 import org.shoal.proto.StoredPositions;
 import org.shoal.proto.StoredRecording;
@@ -72,13 +71,13 @@ public record StoredResults(ObjectStore store, String prefix) {
                 .setVerdict(tracking.appraisal().verdict().word())
                 .clearNotices()
                 .addAllNotices(tracking.appraisal().notices())
-                .clearConcerns();
-        tracking.appraisal()
-                .concerns()
-                .forEach(concern -> head.addConcerns(StoredConcern.newBuilder()
-                        .setVerdict(concern.verdict().word())
-                        .setReason(concern.reason())
-                        .setAdvice(concern.advice())));
+                .clearConcerns()
+                .addAllConcerns(ArenaRecords.storedConcerns(tracking.appraisal().concerns()))
+                .clearArenas()
+                .addAllArenas(
+                        tracking.arenas().stream().map(ArenaRecords::stored).toList())
+                .clearTracklets()
+                .addAllTracklets(Columns.of(tracking.tracklets().ofFragment()));
         tracking.estimatedAccuracy().ifPresent(head::setEstimatedAccuracy);
         tracking.portraits().forEach(portrait -> head.addPortraits(BlobRecords.stored(portrait)));
         for (Doubt doubt : tracking.doubts()) {
@@ -119,12 +118,7 @@ public record StoredResults(ObjectStore store, String prefix) {
         if (head.getVerdict().isEmpty()) {
             return Appraisal.of(Concern.UNWITNESSED).and(Appraisal.of(head.getWarningsList(), List.of()));
         }
-        return new Appraisal(
-                head.getConcernsList().stream()
-                        .map(concern ->
-                                new Concern(Verdict.of(concern.getVerdict()), concern.getReason(), concern.getAdvice()))
-                        .toList(),
-                head.getNoticesList());
+        return new Appraisal(ArenaRecords.concerns(head.getConcernsList()), head.getNoticesList());
     }
 
     public static List<Doubt> doubts(StoredResult head) {
@@ -214,7 +208,13 @@ public record StoredResults(ObjectStore store, String prefix) {
                 head.getBodyLength(),
                 doubts(head),
                 head.getPortraitsList().stream().map(BlobRecords::image).toList(),
-                appraisal(head));
+                appraisal(head),
+                ArenaRecords.tracked(head),
+                tracklets(head));
+    }
+
+    public static Tracklets tracklets(StoredResult head) {
+        return new Tracklets(Columns.ints(head.getTrackletsList()));
     }
 
     /** One of the result's records, by its name within the result. */

@@ -2,6 +2,7 @@ package org.shoal.segmenter.detect;
 
 import java.util.Arrays;
 import java.util.List;
+import org.shoal.core.arena.ArenaMap;
 import org.shoal.core.region.Box;
 import org.shoal.core.region.Region;
 import org.shoal.core.region.RegionMask;
@@ -18,7 +19,16 @@ public record View(RegionMask region, int regionArea, double pixelArea) {
     public static View of(SegmentationSettings settings, int fullWidth, int fullHeight) {
         int width = (int) Math.max(1, Math.round(fullWidth * settings.frameScale()));
         int height = (int) Math.max(1, Math.round(fullHeight * settings.frameScale()));
-        return of(settings.regions(), fullWidth, fullHeight, width, height);
+        return of(settings, fullWidth, fullHeight, width, height);
+    }
+
+    /** The settings' region, within the arenas that they give. */
+    public static View of(SegmentationSettings settings, int fullWidth, int fullHeight, int width, int height) {
+        View open = of(settings.regions(), fullWidth, fullHeight, width, height);
+        return ArenaMap.given(settings, fullWidth, fullHeight)
+                .map(arenas -> arenas.walled(open.region))
+                .map(region -> new View(region, region.area(), open.pixelArea))
+                .orElse(open);
     }
 
     public static View of(List<Region> regions, int fullWidth, int fullHeight, int width, int height) {

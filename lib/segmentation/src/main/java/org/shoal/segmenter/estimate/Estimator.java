@@ -194,9 +194,17 @@ public final class Estimator {
 
     private Optional<String> count() {
         Segmenter segmenter = survey.segmenter(Settings.parse(toml()));
-        Optional<String> objection = Trial.of(survey, segmenter, 0).objection();
+        Trial trial = Trial.of(survey, segmenter, 0);
+        Optional<String> objection = trial.objection();
         if (objection.isPresent()) {
             return objection;
+        }
+        Optional<ArenaCount> byArena = trial.arenas()
+                .map(map -> ArenaCount.of(survey, segmenter, map))
+                .filter(sum -> sum.seen() > 0 && sum.seen() + sum.lacking() <= Settings.MAX_ANIMALS);
+        if (byArena.isPresent()) {
+            countArenas(byArena.get());
+            return Optional.empty();
         }
         HeadCount count = HeadCount.of(survey, segmenter);
         if (count.animals().isPresent() && count.animals().getAsInt() <= Settings.MAX_ANIMALS) {
@@ -207,6 +215,25 @@ public final class Estimator {
                 "How many animals are in " + survey.footage().recording().name() + "? Its frames show "
                         + (count.fewest() == count.most() ? count.most() : count.fewest() + " to " + count.most())
                         + ". Give the number with --animals N or as number_of_animals, or set track_wo_identities = true.");
+    }
+
+    /** An arena that lacks an animal may hold one that never moves, which only the detector finds. */
+    private void countArenas(ArenaCount count) {
+        Settings given = Settings.parse(givenToml);
+        int animals = count.seen();
+        if (count.lacking() > 0
+                && !given.segmentation().wantsThresholds()
+                && !survey.teacher().travellers(given).kinds().isEmpty()) {
+            int sleepers = count.inLacking(survey.teacher()
+                    .taught(given.withAnimals(animals + count.lacking()))
+                    .sleepers());
+            if (sleepers > 0) {
+                animals += sleepers;
+                estimated.clear();
+                detector(given.withAnimals(animals));
+            }
+        }
+        estimated.put(Settings.ANIMALS, animals);
     }
 
     private BadInputException nothingFound(SegmentationSettings given) {

@@ -21,10 +21,10 @@ import org.shoal.segmenter.survey.Survey;
  * @param fewest with {@code most}, the range of counts in all but the odd frames
  */
 record HeadCount(OptionalInt animals, int fewest, int most) {
-    private static final int FRAMES = 200;
+    static final int FRAMES = 200;
 
     /** About two seconds of decoding. */
-    private static final long PIXELS = 1_000_000_000L;
+    static final long PIXELS = 1_000_000_000L;
 
     /** The share of frames that must show a count. Counting by area errs more often, and must do better. */
     private static final double AGREEMENT = 0.3;

@@ -12,7 +12,6 @@ import org.shoal.core.blob.Moments;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.image.Picture;
 import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Box;
 import org.shoal.core.settings.Bounds;
 import org.shoal.core.video.Frame;
 import org.shoal.core.video.Luma;
@@ -39,9 +38,6 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
     /** The most bodies that it may cover, as a heap. */
     private static final double LARGEST = 6;
 
-    /** What it counts for beyond the range of the animals that travel. */
-    private static final double ELSEWHERE = 0.6;
-
     /** The likeness that makes an animal: where one is missing, and where the number is not known. */
     private static final double LIKELY = 0.4;
 
@@ -66,6 +62,7 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
     /** The likeliest first, without those that a user has marked as none. */
     static List<Spot> spots(Detector detector, int epoch, List<Sighting> sightings, View view) {
         Picture floor = detector.floors().get(epoch);
+        Vacancies vacancies = new Vacancies(floor, sightings, view);
         GreyImage evidence = detector.evidenceByLooks(floor, List.of(Windows.whole(floor)), view);
         DetectorModel model = detector.model();
         int core = (int) Math.ceil(CORE * model.smallest());
@@ -75,11 +72,6 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
                 .map(Sighted::kind)
                 .distinct()
                 .toList();
-        Box range = sightings.stream()
-                .flatMap(sighting -> sighting.animals().stream())
-                .map(one -> Box.around(one.seed().mask()).grown((int) one.kind().length()))
-                .reduce(Box::union)
-                .orElse(new Box(0, 0, view.width(), view.height()));
         return new BlobFinder(0)
                         .find(
                                 Luma.of(evidence),
@@ -90,7 +82,7 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
                         .map(Blob::mask)
                         .map(mask -> new Spot(
                                 mask,
-                                logOdds(mask, evidence, core) / usual * (range.meets(Box.around(mask)) ? 1 : ELSEWHERE),
+                                logOdds(mask, evidence, core) / usual * vacancies.weight(mask),
                                 kinds.stream()
                                         .mapToDouble(kind -> kind.distance(Moments.of(mask)))
                                         .min()

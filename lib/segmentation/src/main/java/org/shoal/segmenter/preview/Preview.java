@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
+import org.shoal.core.arena.ArenaMap;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.FrameList;
 import org.shoal.core.settings.Settings;
@@ -48,6 +49,11 @@ public record Preview(String toml, int animals, List<Count> counts, List<JudgedF
         Trial trial = Trial.of(survey, segmenter, animals);
         trial.objection().or(estimate::countQuestion).ifPresent(notes::add);
         trial.warning().ifPresent(notes::add);
+        trial.arenas()
+                .map(ArenaMap::arenas)
+                .ifPresent(arenas -> notes.add("There are " + arenas.size() + " arenas, "
+                        + arenas.get(0).name() + " to "
+                        + arenas.get(arenas.size() - 1).name() + "."));
 
         List<Count> counts = footage.map(
                 footage.affordable(COUNTED_FRAMES, COUNTED_PIXELS),

@@ -12,7 +12,7 @@ import org.shoal.segmenter.detect.BackgroundModel;
 import org.shoal.segmenter.detect.Sample;
 
 /** For animals that differ from the floor by their colour more than by their brightness. */
-final class Hues {
+public final class Hues {
     /** A pixel has changed from this many grey levels on, or their worth in colour. */
     private static final int CHANGED = 20;
 
@@ -43,7 +43,7 @@ final class Hues {
     }
 
     /** The grey with the samples' median colour, if most of them have any. */
-    static Picture median(GreyImage grey, List<Sample> samples) {
+    public static Picture median(GreyImage grey, List<Sample> samples) {
         List<Chroma> colours = samples.stream()
                 .flatMap(sample -> sample.picture().chroma().stream())
                 .toList();

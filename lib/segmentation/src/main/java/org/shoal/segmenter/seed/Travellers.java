@@ -2,8 +2,12 @@ package org.shoal.segmenter.seed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shoal.core.image.Picture;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.settings.BackgroundSettings.Polarity;
@@ -89,6 +93,30 @@ public record Travellers(
                                 .map(epoch -> new EmptyArena(new Picture(Surroundings.of(epoch.median(), view))))
                                 .toList(),
                         signs(polarity));
+    }
+
+    /** The same, with the seeds shared out among some arenas. */
+    public List<Travellers> divided(int count, ToIntFunction<Seed> arenaOf) {
+        List<List<Sighting>> shares =
+                Stream.<List<Sighting>>generate(ArrayList::new).limit(count).toList();
+        for (Sighting sighting : sightings) {
+            Map<Integer, List<Seed>> seeds =
+                    sighting.seeds.stream().collect(Collectors.groupingBy(arenaOf::applyAsInt));
+            Map<Integer, List<Sighted>> animals =
+                    sighting.animals.stream().collect(Collectors.groupingBy(one -> arenaOf.applyAsInt(one.seed())));
+            for (int arena = 0; arena < count; arena++) {
+                shares.get(arena)
+                        .add(new Sighting(
+                                sighting.sample,
+                                sighting.epoch,
+                                animals.getOrDefault(arena, List.of()),
+                                seeds.getOrDefault(arena, List.of()),
+                                sighting.marks));
+            }
+        }
+        return shares.stream()
+                .map(own -> new Travellers(kinds, own, noise, arenas, byColour))
+                .toList();
     }
 
     /** Whether a seed may be a piece of an animal on its way, as when one lies half in the shade. */

@@ -28,8 +28,12 @@ public record Footage(Recording recording, Locator locator, View view, TrackedFr
         }
         View view = View.of(settings.segmentation(), recording.width(), recording.height());
         if (view.regionArea() == 0) {
-            throw new BadInputException("roi_list leaves nothing of the " + recording.width() + " x "
-                    + recording.height() + " frames of " + recording.name() + ". Its points are [x, y] in pixels.");
+            throw new BadInputException(
+                    (settings.segmentation().arenas().given().isPresent()
+                                    ? "roi_list and the arenas leave"
+                                    : "roi_list leaves")
+                            + " nothing of the " + recording.width() + " x " + recording.height() + " frames of "
+                            + recording.name() + ". Its points are [x, y] in pixels.");
         }
         return new Footage(recording, locator, view, new TrackedFrames(ranges, recording.keyframes()));
     }

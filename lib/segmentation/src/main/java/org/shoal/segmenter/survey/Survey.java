@@ -37,7 +37,7 @@ public final class Survey {
     private static final int MIN_SAMPLES = 10;
 
     /** Samples in a glance, which checks settings that need no background. */
-    private static final int GLANCE_SAMPLES = 7;
+    static final int GLANCE_SAMPLES = 7;
 
     private static final long SAMPLE_BYTES = 256L << 20;
 

@@ -3,18 +3,30 @@ package org.shoal.segmenter.survey;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
+import org.shoal.core.arena.Arena;
+import org.shoal.core.arena.ArenaMap;
 import org.shoal.core.blob.BlobBlockBuilder;
 import org.shoal.core.conditions.Shift;
+import org.shoal.core.image.Picture;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.settings.BackgroundSettings.Statistic;
 import org.shoal.core.settings.Bounds;
+import org.shoal.core.settings.SegmentationSettings;
 import org.shoal.core.video.Frame;
+import org.shoal.core.video.Recording;
 import org.shoal.segmenter.FrameSegmenter;
+import org.shoal.segmenter.Scenery;
 import org.shoal.segmenter.SegmentedFrame;
 import org.shoal.segmenter.Segmenter;
+import org.shoal.segmenter.arena.ArenaFinder;
+import org.shoal.segmenter.detect.BackgroundModel;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.Threshold;
+import org.shoal.segmenter.seed.Hues;
 
 /** The thresholds tried on sampled frames, so that hopeless ones fail before the video is decoded. */
 public final class Trial {
@@ -74,6 +86,50 @@ public final class Trial {
         return segmenter.scenery().backgrounds().stream()
                 .findFirst()
                 .flatMap(background -> RestingAnimals.warning(outcomes, background, segmenter.view(), animals));
+    }
+
+    /** The arenas that the settings give or, if they give none, that these frames show. None if there is but one. */
+    public Optional<ArenaMap> arenas() {
+        Recording recording = survey.footage().recording();
+        return ArenaMap.given(segmenter.settings(), recording.width(), recording.height())
+                .or(() -> Optional.of(foundArenas())
+                        .filter(found -> !found.isEmpty())
+                        .map(found -> ArenaMap.of(found, recording.width(), recording.height())))
+                .filter(map -> map.arenas().size() > 1);
+    }
+
+    /** None if there is but one, or if the settings give them. */
+    public List<Arena> foundArenas() {
+        SegmentationSettings settings = segmenter.settings();
+        if (animals == 1
+                || settings.arenas().given().isPresent()
+                || (settings.exclusiveRegions() && !settings.regions().isEmpty())) {
+            return List.of();
+        }
+        Recording recording = survey.footage().recording();
+        return ArenaFinder.find(
+                this::emptyPicture,
+                segmenter.view(),
+                outcomes.stream()
+                        .filter(outcome ->
+                                !outcome.flooded() && !outcome.blobs().isEmpty())
+                        .map(outcome -> outcome.blobs().stream().map(Blob::mask).toList())
+                        .toList(),
+                recording.width(),
+                recording.height());
+    }
+
+    private Picture emptyPicture() {
+        List<Sample> few = Statistics.spread(outcomes.size(), Survey.GLANCE_SAMPLES)
+                .mapToObj(outcome -> outcomes.get(outcome).sample())
+                .toList();
+        Scenery scenery = segmenter.scenery();
+        return Hues.median(
+                Stream.concat(scenery.backdrops().stream(), scenery.backgrounds().stream())
+                        .findFirst()
+                        .orElseGet(() -> BackgroundModel.of(
+                                few.stream().map(Sample::image).toList(), Statistic.MEDIAN)),
+                few);
     }
 
     /** Whether the animals have colours of their own. */

@@ -14,6 +14,13 @@ final class Dish {
     private final boolean roofed;
     private final GreyImage floor;
 
+    /** With a floor that is given, and no roof. */
+    Dish(GreyImage floor) {
+        this.side = floor.width();
+        this.roofed = false;
+        this.floor = floor;
+    }
+
     Dish(Scene scene, SplittableRandom random) {
         side = scene.side();
         roofed = scene.kind() == SceneKind.SHELTER;

@@ -11,7 +11,7 @@ import org.shoal.core.video.VideoWriter;
  */
 public record Scene(SceneKind kind, int animals, int frames, int side, double distinctness, int seed) {
     public static final int FRAMES_PER_SECOND = 25;
-    public static final int MAX_ANIMALS = 300;
+    public static final int MAX_ANIMALS = 400;
 
     private static final int MIN_SIDE = 192;
     private static final int MIN_CROWD = 4;
@@ -21,11 +21,21 @@ public record Scene(SceneKind kind, int animals, int frames, int side, double di
     private static final int ROOM = 135;
 
     public Scene {
-        int fewest = kind == SceneKind.CROWD ? MIN_CROWD : 1;
+        int fewest = switch (kind) {
+            case CROWD -> MIN_CROWD;
+            case PLATE -> 2 * Rack.ODD_WELLS + 2;
+            case TANKS -> Rack.TANKS;
+            default -> 1;
+        };
         require(animals >= fewest && animals <= MAX_ANIMALS, "from " + fewest + " to " + MAX_ANIMALS + " animals");
         require(frames > 0, "at least one frame");
         require(distinctness >= 0 && distinctness <= MAX_DISTINCTNESS, "a distinctness from 0 to 10");
-        side = side == 0 ? (int) (ROOM * Math.sqrt(animals) + 2 * Dish.RIM) / 16 * 16 + 16 : side;
+        require(
+                kind != SceneKind.TANKS || animals % Rack.TANKS == 0,
+                "a number of animals that " + Rack.TANKS + " tanks can share");
+        side = kind == SceneKind.PLATE
+                ? Rack.side(animals)
+                : side == 0 ? (int) (ROOM * Math.sqrt(animals) + 2 * Dish.RIM) / 16 * 16 + 16 : side;
         require(
                 side >= MIN_SIDE && side <= VideoWriter.MAX_SIDE && side % 2 == 0,
                 "an even size from " + MIN_SIDE + " to " + VideoWriter.MAX_SIDE + " pixels");
@@ -47,6 +57,9 @@ public record Scene(SceneKind kind, int animals, int frames, int side, double di
 
     /** The settings that a user would choose for this video. */
     String settings() {
+        if (kind == SceneKind.PLATE) {
+            return "number_of_animals = " + (animals - Rack.ODD_WELLS) + "\n";
+        }
         if (kind == SceneKind.HUE) {
             return "number_of_animals = " + animals + "\nsegmentation = \"learned\"\n";
         }

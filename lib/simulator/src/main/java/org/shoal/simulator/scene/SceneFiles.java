@@ -51,8 +51,11 @@ public record SceneFiles(Path video, Path settings, Path truth) {
 
     private static void play(Scene scene, VideoWriter video, Writer truth, Progress progress) throws IOException {
         SplittableRandom random = new SplittableRandom(scene.seed());
-        Dish dish = new Dish(scene, random.split());
-        Herd herd = new Herd(scene, dish, random.split());
+        Rack rack = Rack.of(scene, random.split(), random.split());
+        Dish dish = rack.dish();
+        List<Animal> animals = rack.homes().stream()
+                .flatMap(home -> home.herd().animals().stream())
+                .toList();
         Camera camera = new Camera(scene, dish, random.split());
         Clutter clutter = new Clutter(scene, dish, random.split());
         Paint paint = new Paint(scene);
@@ -62,22 +65,25 @@ public record SceneFiles(Path video, Path settings, Path truth) {
             for (int step = scene.kind() == SceneKind.PAINTED && frame == scene.frames() / 2 ? CUT_FRAMES : 0;
                     step >= 0;
                     step--) {
-                herd.step(frame);
+                rack.step(frame);
             }
             List<Sprite> sprites = new ArrayList<>();
             List<Silhouette> silhouettes = new ArrayList<>();
-            for (Animal animal : herd.animals()) {
-                animal.magnification = scene.kind() == SceneKind.PERSPECTIVE
-                        ? Math.pow(2, (animal.y - dish.centre()) / dish.radius() / 2)
-                        : 1;
-                Sprite sprite = Sprite.of(animal, animal.x, animal.y, animal.heading, blur);
-                sprites.add(sprite);
-                silhouettes.add(new Silhouette(sprite, dish, scene.threshold()));
+            for (Rack.Home home : rack.homes()) {
+                for (Animal animal : home.herd().animals()) {
+                    if (scene.kind() == SceneKind.PERSPECTIVE) {
+                        animal.magnification = Math.pow(2, (animal.y - dish.centre()) / dish.radius() / 2);
+                    }
+                    Sprite sprite =
+                            Sprite.of(animal, home.left() + animal.x, home.top() + animal.y, animal.heading, blur);
+                    sprites.add(sprite);
+                    silhouettes.add(new Silhouette(sprite, dish, scene.threshold()));
+                }
             }
             if (scene.kind() == SceneKind.DEBRIS) {
-                sprites.addAll(clutter.sprites(frame, herd.animals()));
+                sprites.addAll(clutter.sprites(frame, animals));
             }
-            video.write(new Picture(camera.shoot(frame, sprites), paint.of(herd.animals(), sprites)));
+            video.write(new Picture(camera.shoot(frame, sprites), paint.of(animals, sprites)));
             writeTruth(truth, frame, silhouettes);
             progress.report("Rendering the scene", frame + 1, scene.frames());
         }

@@ -25,5 +25,9 @@ public enum SceneKind {
     /** Fish that are exactly alike but for a dot of paint, with 50 frames cut out of the middle. */
     PAINTED,
     /** Fish seen at a slant, so that they are half as long at the top of the picture as at the bottom. */
-    PERSPECTIVE
+    PERSPECTIVE,
+    /** A plate, turned by 3 degrees, with a well for each of the animals. Three wells are empty, and three larvae dead. */
+    PLATE,
+    /** Four tanks, which share the fish. */
+    TANKS
 }

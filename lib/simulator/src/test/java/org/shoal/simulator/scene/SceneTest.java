@@ -53,13 +53,14 @@ class SceneTest {
     @ParameterizedTest
     @EnumSource(SceneKind.class)
     void theSeedAloneDecidesTheFiles(SceneKind kind) throws IOException {
-        SceneFiles first = render(new Scene(kind, 4, 5, 256, 1, 7));
-        SceneFiles again = render(new Scene(kind, 4, 5, 256, 1, 7));
-        SceneFiles other = render(new Scene(kind, 4, 5, 256, 1, 8));
+        SceneFiles first = render(new Scene(kind, 8, 5, 512, 1, 7));
+        SceneFiles again = render(new Scene(kind, 8, 5, 512, 1, 7));
+        SceneFiles other = render(new Scene(kind, 8, 5, 512, 1, 8));
 
         assertThat(again.video()).hasSameBinaryContentAs(first.video());
         assertThat(truth(again)).isEqualTo(truth(first)).isNotEqualTo(truth(other));
-        assertThat(Settings.parse(Files.readString(first.settings())).animals()).isEqualTo(4);
+        assertThat(Settings.parse(Files.readString(first.settings())).animals())
+                .isEqualTo(kind == SceneKind.PLATE ? 5 : 8);
     }
 
     @Test

@@ -1,20 +1,24 @@
 package org.shoal.core.region;
 
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import it.unimi.dsi.fastutil.shorts.ShortArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.shoal.core.blob.Mask;
 
 /** The connected pieces of a region of interest, numbered from 0 by their first pixel in reading order. */
-public final class Arenas {
+public final class RegionPieces {
     public static final int NONE = -1;
 
     private final int width;
     private final int height;
 
-    /** For each pixel its arena plus one, and 0 outside. */
+    /** For each pixel its piece plus one, and 0 outside. */
     private final int[] labels;
 
     private int count;
 
-    public Arenas(RegionMask mask) {
+    public RegionPieces(RegionMask mask) {
         this.width = mask.width();
         this.height = mask.height();
         this.labels = new int[width * height];
@@ -29,7 +33,25 @@ public final class Arenas {
         return count;
     }
 
-    /** The arena of the pixel nearest to a position, or {@link #NONE}. A blob lies in that of its first pixel. */
+    /** The pixels of each piece. */
+    public List<Mask> masks() {
+        List<ShortArrayList> runs =
+                Stream.generate(ShortArrayList::new).limit(count).toList();
+        for (int y = 0; y < height; y++) {
+            for (int start = 0, end = 1; start < width; end++) {
+                int label = labels[y * width + start];
+                if (end == width || labels[y * width + end] != label) {
+                    if (label > 0) {
+                        runs.get(label - 1).addAll(ShortArrayList.of((short) y, (short) start, (short) (end - start)));
+                    }
+                    start = end;
+                }
+            }
+        }
+        return runs.stream().map(ofPiece -> Mask.of(ofPiece.toShortArray())).toList();
+    }
+
+    /** The piece of the pixel nearest to a position, or {@link #NONE}. */
     public int at(double x, double y) {
         long column = Math.round(x);
         long row = Math.round(y);

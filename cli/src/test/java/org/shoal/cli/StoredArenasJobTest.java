@@ -1,0 +1,52 @@
+package org.shoal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.shoal.core.trajectory.TrackedArena;
+import org.shoal.core.trajectory.Tracking;
+
+/** A stored job with a detector, colour and arenas, and its result. A red and a blue animal circle in two wells. */
+class StoredArenasJobTest {
+    private static final String SAMPLE = "job-detector-arenas";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void itsResultOpensWithItsArenas() throws IOException, URISyntaxException {
+        assertTracked(StoredJob.copy(SAMPLE, folder).result());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "chunk-0 crossings fragments model identities result",
+                "crossings fragments model identities result",
+                "result"
+            })
+    void itCanBeFinished(String undone) throws IOException, URISyntaxException {
+        StoredJob job = StoredJob.copy(SAMPLE, folder);
+
+        job.finishWithout(undone);
+
+        assertTracked(job.result());
+    }
+
+    private static void assertTracked(Tracking tracking) {
+        assertThat(TrackedArena.names(tracking.arenas())).containsExactly("A1", "A2");
+        assertThat(tracking.arenas()).extracting(TrackedArena::verdict).containsOnly("reliable");
+        for (int at = 0; at < 2 * 24; at++) {
+            int frame = at / 2;
+            assertThat((double) tracking.trajectories().x()[at])
+                    .isCloseTo(20 + 40 * (at % 2) + 10 * Math.cos(frame / 2.0 + at % 2), within(1.0));
+        }
+    }
+}

@@ -1,0 +1,1 @@
+Ljobs/sample/data/fragments/d215fc0e-e717-4c22-bec4-83620b53bbea/fragments.pbNjobs/sample/data/identities/3e8d806b-f69f-4b4f-a6d5-438eb86e660e/identities.pbH

@@ -1,0 +1,105 @@
+package org.shoal.segmenter.arena;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.shoal.core.arena.Allotment;
+import org.shoal.core.arena.Outline;
+import org.shoal.core.blob.Mask;
+import org.shoal.core.blob.Moments;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.region.Region.Point;
+import org.shoal.core.settings.Bounds;
+
+/**
+ * Arenas with flat floors and a wall all round, such as wells and tanks. The height of a wall is not known, so several are
+ * tried. Patches like the inhabited ones are empty arenas.
+ */
+record Basins(Relief relief, Whereabouts seen) {
+    /** In grey levels. Arenas must show alike at two of these in a row, which chance patches of a rough floor do not. */
+    private static final int[] RIDGES = {4, 5, 7, 9, 12, 16, 22, 30, 42, 60};
+
+    /** An arena has room for this many bodies, and covers at most this share of the picture. */
+    private static final double LEAST_ROOM = 5;
+
+    private static final double LARGEST = 0.55;
+
+    /** It fills this share of its convex outline. The spaces between wells do not. */
+    private static final double SOLID = 0.7;
+
+    /** The cells by which a wall's ridge reaches into its arena. */
+    private static final double RIDGE_WIDTH = 1.5;
+
+    /** Inhabited arenas differ from the usual one by at most this factor in area; empty ones by the second, in each side. */
+    private static final double UNEQUAL = 3;
+
+    private static final double ALIKE = 1.2;
+
+    private record Layout(List<Mask> basins, long inhabited) {}
+
+    /** In cells. */
+    Optional<List<List<Point>>> outlines() {
+        List<Optional<Layout>> layouts =
+                Arrays.stream(RIDGES).parallel().mapToObj(this::layout).toList();
+        Layout best = null;
+        for (int ridge = 0; ridge + 1 < RIDGES.length; ridge++) {
+            Layout low = layouts.get(ridge).orElse(null);
+            Layout high = layouts.get(ridge + 1).orElse(null);
+            if (low != null && high != null && low.inhabited == high.inhabited) {
+                Layout fuller = low.basins.size() > high.basins.size() ? low : high;
+                best = best == null || fuller.inhabited >= best.inhabited ? fuller : best;
+            }
+        }
+        return Optional.ofNullable(best).map(layout -> around(layout.basins, RIDGE_WIDTH));
+    }
+
+    private Optional<Layout> layout(int ridge) {
+        List<Mask> solid = relief
+                .basins(
+                        ridge,
+                        new Bounds(
+                                LEAST_ROOM * seen.bodyArea(),
+                                LARGEST * relief.heights().pixels().length))
+                .stream()
+                .filter(basin -> basin.area() >= SOLID * Outline.area(Outline.around(basin, 0.5)))
+                .toList();
+        if (solid.size() < 2) {
+            return Optional.empty();
+        }
+        int[][] counts = seen.counts(around(solid, 0), around(solid, RIDGE_WIDTH));
+        List<Moments> lived = IntStream.range(0, solid.size())
+                .filter(basin -> Allotment.shown(counts[basin]) > 0)
+                .mapToObj(basin -> Moments.of(solid.get(basin)))
+                .toList();
+        double area = median(lived, Moments::area);
+        if (lived.size() < 2 || lived.stream().anyMatch(one -> !isWithin(one.area() / area, UNEQUAL))) {
+            return Optional.empty();
+        }
+        double major = median(lived, Moments::major);
+        double minor = median(lived, Moments::minor);
+        List<Mask> basins = solid.stream()
+                .filter(basin -> {
+                    Moments shape = Moments.of(basin);
+                    return lived.contains(shape)
+                            || (isWithin(shape.major() / major, ALIKE) && isWithin(shape.minor() / minor, ALIKE));
+                })
+                .toList();
+        return seen.keepTheirNumbers(around(basins, 0), around(basins, RIDGE_WIDTH + seen.bodyLength()))
+                ? Optional.of(new Layout(basins, lived.size()))
+                : Optional.empty();
+    }
+
+    private static List<List<Point>> around(List<Mask> basins, double margin) {
+        return basins.stream().map(basin -> Outline.around(basin, margin)).toList();
+    }
+
+    private static double median(List<Moments> shapes, ToDoubleFunction<Moments> measure) {
+        return Statistics.median(shapes.stream().mapToDouble(measure).toArray());
+    }
+
+    private static boolean isWithin(double ratio, double factor) {
+        return ratio <= factor && ratio >= 1 / factor;
+    }
+}

@@ -1,0 +1,65 @@
+package org.shoal.segmenter.learn;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shoal.core.arena.Allotment;
+import org.shoal.core.arena.Arena;
+import org.shoal.core.arena.ArenaMap;
+import org.shoal.core.blob.Mask;
+import org.shoal.core.blob.Moments;
+import org.shoal.core.image.Picture;
+import org.shoal.core.region.Box;
+import org.shoal.segmenter.arena.ArenaFinder;
+import org.shoal.segmenter.detect.View;
+import org.shoal.segmenter.seed.Travellers.Sighting;
+
+/** Where an animal that never moves is to be expected: in an arena that lacks one or, with one arena, where the others travel. */
+final class Vacancies {
+    /** What a spot's likeness to an animal counts for: in an arena that lacks one, beside such arenas, and in other unlikely places. */
+    private static final double LACKING = 1.5;
+
+    private static final double OUTSIDE = 0.3;
+    private static final double ELSEWHERE = 0.6;
+
+    private final Box range;
+    private final ArenaMap map;
+    private final BitSet lacking = new BitSet();
+
+    Vacancies(Picture floor, List<Sighting> sightings, View view) {
+        range = sightings.stream()
+                .flatMap(sighting -> sighting.animals().stream())
+                .map(one -> Box.around(one.seed().mask()).grown((int) one.kind().length()))
+                .reduce(Box::union)
+                .orElse(new Box(0, 0, view.width(), view.height()));
+        List<List<Mask>> seeds = sightings.stream()
+                .map(sighting -> sighting.animals().stream()
+                        .map(one -> one.seed().mask())
+                        .toList())
+                .toList();
+        List<Arena> arenas = ArenaFinder.find(() -> floor, view, seeds, view.width(), view.height());
+        map = ArenaMap.of(arenas, view.width(), view.height());
+        if (!arenas.isEmpty()) {
+            int[][] counts = new int[arenas.size()][seeds.size()];
+            IntStream.range(0, seeds.size())
+                    .forEach(frame -> seeds.get(frame).stream()
+                            .map(Moments::of)
+                            .forEach(seed -> counts[map.at(seed.x(), seed.y())][frame]++));
+            int usual = Allotment.usual(counts);
+            IntStream.range(0, counts.length)
+                    .filter(arena -> Allotment.shown(counts[arena]) < usual)
+                    .forEach(lacking::set);
+        }
+    }
+
+    double weight(Mask spot) {
+        if (lacking.isEmpty()) {
+            return range.meets(Box.around(spot)) ? 1 : ELSEWHERE;
+        }
+        Moments place = Moments.of(spot);
+        int arena = map.at(place.x(), place.y());
+        return !map.arenas().get(arena).box().meets(Box.around(spot))
+                ? OUTSIDE
+                : lacking.get(arena) ? LACKING : ELSEWHERE;
+    }
+}

@@ -1,0 +1,52 @@
+package org.shoal.postprocess.report;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.shoal.core.Figures;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.region.Box;
+import org.shoal.core.trajectory.TrackedArena;
+import org.shoal.core.trajectory.Verdict;
+import org.shoal.postprocess.output.Session;
+
+/** The arenas as the report draws them, in the frame's own pixels. */
+record PlateMap(int width, int height, String textSize, List<Well> wells, List<Well> doubted) {
+    record Well(String name, String points, String x, String y, String verdict, String animals, String reasons) {}
+
+    /** Empty for one arena. */
+    static Optional<PlateMap> of(Session session) {
+        List<TrackedArena> arenas = session.tracking().arenas();
+        if (arenas.size() < 2) {
+            return Optional.empty();
+        }
+        List<Well> wells = arenas.stream().map(arena -> well(arena, session)).toList();
+        double side = Statistics.median(arenas.stream()
+                .map(tracked -> tracked.arena().box())
+                .mapToDouble(box -> Math.min(box.width() / 3.0, box.height() / 2.0))
+                .toArray());
+        int width = session.recording().width();
+        return Optional.of(new PlateMap(
+                width,
+                session.recording().height(),
+                Figures.fixed(Math.min(side, width / 25.0), 1),
+                wells,
+                wells.stream()
+                        .filter(well -> !well.verdict.equals(Verdict.RELIABLE.word()))
+                        .toList()));
+    }
+
+    private static Well well(TrackedArena tracked, Session session) {
+        Box box = tracked.arena().box();
+        return new Well(
+                tracked.arena().name(),
+                tracked.arena().outline().stream()
+                        .map(corner -> Math.round(corner.x()) + "," + Math.round(corner.y()))
+                        .collect(Collectors.joining(" ")),
+                String.valueOf((box.left() + box.right()) / 2),
+                String.valueOf((box.top() + box.bottom()) / 2),
+                tracked.verdict(),
+                tracked.identities().mapToObj(session.settings()::label).collect(Collectors.joining(", ")),
+                String.join(" ", tracked.appraisal().reasons()));
+    }
+}

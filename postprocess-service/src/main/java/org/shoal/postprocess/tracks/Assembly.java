@@ -1,0 +1,178 @@
+package org.shoal.postprocess.tracks;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.shoal.core.arena.Compartment;
+import org.shoal.core.trajectory.Appraisal;
+import org.shoal.core.trajectory.Concern;
+import org.shoal.core.trajectory.Doubt;
+import org.shoal.core.trajectory.Strays;
+import org.shoal.core.trajectory.TrackedArena;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Tracklets;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.trajectory.Verdict;
+import org.shoal.postprocess.quality.Assessment;
+
+/** Puts the results of a video's arenas together. What is wrong in one arena is said of that arena alone. */
+public final class Assembly {
+    /** The result is unreliable if arenas with this share of the animals are. */
+    private static final double GRAVE = 0.1;
+
+    private static final int NAMED = 6;
+
+    private final List<Compartment> parts;
+    private final List<Tracking> results;
+
+    private Assembly(List<Compartment> parts, List<Tracking> results) {
+        this.parts = parts;
+        this.results = results;
+    }
+
+    /** {@code results} are those of each compartment. {@code shared} is what holds for the whole video. */
+    public static Tracking of(List<Compartment> parts, List<Tracking> results, Appraisal shared, Tracklets tracklets) {
+        Assembly assembly = new Assembly(parts, results);
+        List<TrackedArena> arenas = IntStream.range(0, parts.size())
+                .mapToObj(index -> new TrackedArena(
+                        parts.get(index).arena(),
+                        parts.get(index).firstIdentity(),
+                        (parts.get(index).animals() == 0 ? Appraisal.NONE : shared)
+                                .and(results.get(index).appraisal())
+                                .concerns()))
+                .toList();
+        Tracking only = results.get(0);
+        boolean one = parts.size() == 1;
+        return new Tracking(
+                one ? only.trajectories() : assembly.trajectories(),
+                one ? only.strays() : assembly.strays(),
+                one ? only.estimatedAccuracy() : assembly.mean(Tracking::estimatedAccuracy),
+                one
+                        ? only.fractionFound()
+                        : assembly.mean(own -> OptionalDouble.of(own.fractionFound()))
+                                .orElse(0),
+                only.bodyLength(),
+                one ? only.doubts() : assembly.doubts(),
+                results.stream().flatMap(own -> own.portraits().stream()).toList(),
+                shared.and(one ? only.appraisal() : assembly.appraisal()),
+                arenas,
+                tracklets);
+    }
+
+    private Trajectories trajectories() {
+        Trajectories all = Trajectories.empty(results.get(0).trajectories().frames(), animals());
+        IntStream.range(0, parts.size()).parallel().forEach(index -> {
+            Compartment part = parts.get(index);
+            Trajectories own = results.get(index).trajectories();
+            for (int theirs = 0; theirs < own.x().length; theirs++) {
+                int at = all.at(theirs / own.animals(), part.firstIdentity() + theirs % own.animals());
+                all.copy(own, theirs, at);
+                all.fragment()[at] = own.fragment()[theirs] < 0 ? -1 : part.fragmentsOfVideo()[own.fragment()[theirs]];
+            }
+        });
+        return all;
+    }
+
+    private Strays strays() {
+        Strays.Builder all = new Strays.Builder();
+        for (int index = 0; index < parts.size(); index++) {
+            Strays own = results.get(index).strays();
+            for (int stray = 0; stray < own.count(); stray++) {
+                all.add(
+                        own.frame()[stray],
+                        parts.get(index).fragmentsOfVideo()[own.fragment()[stray]],
+                        own.x()[stray],
+                        own.y()[stray],
+                        own.area()[stray]);
+            }
+        }
+        return all.build();
+    }
+
+    private List<Doubt> doubts() {
+        return Assessment.ranked(IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(index -> results.get(index).doubts().stream()
+                        .map(doubt -> new Doubt(
+                                doubt.frame(),
+                                doubt.endFrame(),
+                                doubt.identities().stream()
+                                        .map(identity -> parts.get(index).firstIdentity() + identity)
+                                        .toList(),
+                                doubt.reason(),
+                                doubt.cost()))));
+    }
+
+    /** Over the animals. */
+    private OptionalDouble mean(Function<Tracking, OptionalDouble> figure) {
+        return results.stream()
+                .flatMapToDouble(own -> IntStream.range(0, own.trajectories().animals())
+                        .boxed()
+                        .flatMapToDouble(animal -> figure.apply(own).stream()))
+                .average();
+    }
+
+    private Appraisal appraisal() {
+        int[] doubted = IntStream.range(0, parts.size())
+                .filter(index -> !results.get(index).appraisal().concerns().isEmpty())
+                .toArray();
+        IntArrays.mergeSort(doubted, (a, b) -> verdict(b).compareTo(verdict(a)));
+        int spoilt = Arrays.stream(doubted)
+                .filter(index -> verdict(index) == Verdict.UNRELIABLE)
+                .map(index -> parts.get(index).animals())
+                .sum();
+        Verdict worst = spoilt >= GRAVE * animals() ? Verdict.UNRELIABLE : Verdict.CHECK;
+        List<Concern> concerns = new ArrayList<>();
+        for (int index : Arrays.copyOf(doubted, Math.min(NAMED, doubted.length))) {
+            Concern gravest = results.get(index).appraisal().concerns().get(0);
+            concerns.add(new Concern(
+                    verdict(index) == Verdict.UNRELIABLE ? worst : Verdict.CHECK,
+                    "In " + parts.get(index).arena().name() + ": " + gravest.reason(),
+                    gravest.advice()));
+        }
+        if (doubted.length > NAMED) {
+            concerns.add(new Concern(
+                    Verdict.CHECK,
+                    (doubted.length - NAMED) + " more arenas need a look: "
+                            + names(Arrays.stream(doubted).skip(NAMED)) + ".",
+                    "The report and session.json give each arena's verdict."));
+        }
+        return new Appraisal(concerns, notices());
+    }
+
+    private List<String> notices() {
+        List<String> notices = new ArrayList<>();
+        notices.add("The video is tracked as " + parts.size() + " arenas, "
+                + parts.get(0).arena().name() + " to "
+                + parts.get(parts.size() - 1).arena().name() + ".");
+        String empty = names(IntStream.range(0, parts.size())
+                .filter(index -> parts.get(index).animals() == 0));
+        if (!empty.isEmpty()) {
+            notices.add("No animal is tracked in " + empty + ".");
+        }
+        IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(index -> results.get(index).appraisal().notices().stream()
+                        .map(notice -> "In " + parts.get(index).arena().name() + ": " + notice))
+                .limit(2 * NAMED)
+                .forEach(notices::add);
+        return notices;
+    }
+
+    private Verdict verdict(int index) {
+        return results.get(index).appraisal().verdict();
+    }
+
+    private String names(IntStream indices) {
+        return indices.mapToObj(index -> parts.get(index).arena().name()).collect(Collectors.joining(", "));
+    }
+
+    private int animals() {
+        return results.stream().mapToInt(own -> own.trajectories().animals()).sum();
+    }
+}

@@ -1,0 +1,64 @@
+package org.shoal.postprocess.tracks;
+
+import java.lang.ref.SoftReference;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.blob.BlobBlock;
+import org.shoal.core.blob.BlobSource;
+import org.shoal.core.blob.Shapes;
+import org.shoal.core.image.GreyImage;
+
+/** A video's blobs with the blocks that were read last at hand, since every arena asks for the same ones. */
+public final class KeptBlocks implements BlobSource {
+    private static final int KEPT = 16;
+
+    private final BlobSource source;
+    private final Map<Integer, SoftReference<BlobBlock>> kept = new LinkedHashMap<>(KEPT, 1, true);
+
+    public KeptBlocks(BlobSource source) {
+        this.source = source;
+    }
+
+    @Override
+    public synchronized BlobBlock block(int block) {
+        BlobBlock known =
+                Optional.ofNullable(kept.get(block)).map(SoftReference::get).orElseGet(() -> source.block(block));
+        kept.put(block, new SoftReference<>(known));
+        if (kept.size() > KEPT) {
+            kept.remove(kept.keySet().iterator().next());
+        }
+        return known;
+    }
+
+    @Override
+    public int frameCount() {
+        return source.frameCount();
+    }
+
+    @Override
+    public int blockCount() {
+        return source.blockCount();
+    }
+
+    @Override
+    public int firstBlob(int block) {
+        return source.firstBlob(block);
+    }
+
+    @Override
+    public Shapes shapes(int block) {
+        return source.shapes(block);
+    }
+
+    @Override
+    public @Nullable GreyImage background() {
+        return source.background();
+    }
+
+    @Override
+    public boolean hasColour() {
+        return source.hasColour();
+    }
+}
