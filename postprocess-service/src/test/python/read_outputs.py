@@ -47,6 +47,22 @@ def positions(folder, shape):
     yield "movement", poses.to_numpy()[:, :, 0, :].transpose(0, 2, 1)
 
 
+def check_midlines(folder):
+    with h5py.File(folder / "trajectories.h5") as file:
+        if "midlines" not in file:
+            return
+        midlines, centres = file["midlines"][:], file["trajectories"][:]
+    np.testing.assert_allclose(midlines[:, :, 0], centres + [0, -5], atol=0.01)
+    np.testing.assert_allclose(midlines[:, :, -1], centres + [0, 7], atol=0.01)
+    poses = load_poses.from_dlc_file(folder / "midlines_dlc.csv").position
+    assert list(poses.keypoints) == ["nose", "midline_1", "midline_2", "tail"]
+    np.testing.assert_allclose(poses.to_numpy().transpose(0, 3, 2, 1), midlines, atol=0.01)
+    details = pd.read_csv(folder / "details.csv")
+    np.testing.assert_allclose(details[["nose_x", "nose_y"]], midlines[:, :, 0].reshape(-1, 2), atol=0.01)
+    np.testing.assert_allclose(details[["length", "bend"]].dropna().drop_duplicates(), [[12, 0]])
+    print("The midlines agree")
+
+
 def check_attributes(folder, expected):
     assert set(expected) == KEYS, set(expected) ^ KEYS
     wanted = {key: plain(expected[key]) for key in KEYS - {"trajectories", "id_probabilities"}}
@@ -62,6 +78,7 @@ def check_attributes(folder, expected):
 
 
 def check(session):
+    check_midlines(session / "trajectories")
     folder = session / "trajectories"
     expected = np.load(folder / "trajectories.npy", allow_pickle=True).item()
     truth = expected["trajectories"]

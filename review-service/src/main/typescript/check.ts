@@ -35,10 +35,13 @@ function viewControls(player: Player, look: Look, rate: number): HTMLElement[] {
     String(frames),
     frames ? `Trails of ${frames}` : "No trails",
   ]);
-  const labels = el("input", { type: "checkbox", checked: true });
-  labels.onchange = () => {
-    look.showsLabels = labels.checked;
-    player.stage.paint();
+  const toggle = (name: string, key: "showsLabels" | "showsMidlines") => {
+    const box = el("input", { type: "checkbox", checked: look[key] });
+    box.onchange = () => {
+      look[key] = box.checked;
+      player.stage.paint();
+    };
+    return el("label", {}, box, name);
   };
   player.framesPerSecond = rate;
   return [
@@ -49,7 +52,8 @@ function viewControls(player: Player, look: Look, rate: number): HTMLElement[] {
       look.trailFrames = Number(frames);
       player.stage.paint();
     }),
-    el("label", {}, labels, "Labels"),
+    toggle("Labels", "showsLabels"),
+    toggle("Midlines", "showsMidlines"),
   ];
 }
 
@@ -69,6 +73,7 @@ export async function checkView(job: Job, left: AbortSignal): Promise<HTMLElemen
     labels: result.labels,
     colours: result.colours,
     showsLabels: true,
+    showsMidlines: false,
     trailFrames: 25,
     bodyLength: result.body_length,
   };

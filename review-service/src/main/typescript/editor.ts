@@ -25,11 +25,16 @@ export class Editor {
   );
   readonly #about = el("p", { className: "note" });
   readonly #name = el("input", { type: "text", ariaLabel: "Name" });
-  readonly #until = wholeNumber("Last frame to remove", () => {});
+  readonly #until = wholeNumber("Last frame to remove or turn", () => {});
   readonly #swap = button("Swap from here on", () => this.#apply(this.#swapping), "S");
   readonly #reassign = button("Give fragment to other", () => this.#apply(this.#reassigning), "F");
   readonly #move = button("Move", () => this.place(!this.placing), "M, then click on the video");
   readonly #remove = button("Remove", () => this.#apply(this.#removing), "Delete");
+  readonly #turn = button(
+    "Turn round",
+    () => this.#apply(this.#turning),
+    "T: from here to the end, or up to that frame",
+  );
   #scene?: Scene;
   #labels: string[] = [];
 
@@ -50,7 +55,7 @@ export class Editor {
       field("Other", this.#second),
       this.#about,
       row(this.#swap, this.#reassign),
-      row(this.#move, this.#remove, "up to", this.#until),
+      row(this.#move, this.#remove, this.#turn, "up to", this.#until),
       field("Name", this.#name),
     );
   }
@@ -61,6 +66,7 @@ export class Editor {
       { keys: ["S"], does: "Swap the two from here on", action: press(this.#swap) },
       { keys: ["F"], does: "Give the fragment to the other", action: press(this.#reassign) },
       { keys: ["M"], does: "Move, to the next click", action: press(this.#move) },
+      { keys: ["T"], does: "Turn it round from here on", action: press(this.#turn) },
       { keys: ["Delete", "Backspace"], does: "Remove the position", action: press(this.#remove) },
     ];
   }
@@ -84,7 +90,7 @@ export class Editor {
     this.#about.textContent = this.#description;
     this.#swap.disabled = !this.#swapping;
     this.#reassign.disabled = !this.#reassigning;
-    this.#move.disabled = this.#remove.disabled = this.#name.disabled = first === undefined;
+    this.#move.disabled = this.#remove.disabled = this.#turn.disabled = this.#name.disabled = first === undefined;
     if (document.activeElement !== this.#name) {
       this.#name.value = this.#labels[(first ?? 0) - 1] ?? "";
     }
@@ -157,6 +163,13 @@ export class Editor {
       last_frame: clamp(Math.round(Number(this.#until.value)), frame, this.#result.frames - 1),
       identity,
     };
+  }
+
+  get #turning(): Correction | undefined {
+    const range = this.#removing;
+    return range?.type === "remove"
+      ? { ...range, type: "turn", last_frame: this.#until.value ? range.last_frame : this.#result.frames - 1 }
+      : undefined;
   }
 
   #rename(label: string): void {

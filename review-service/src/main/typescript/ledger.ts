@@ -20,6 +20,8 @@ function describe(correction: Correction): string {
       return `Move ${identity} in frame ${correction.frame}`;
     case "remove":
       return `Remove ${identity} in frames ${correction.frame} to ${correction.last_frame}`;
+    case "turn":
+      return `Turn ${identity} round in frames ${correction.frame} to ${correction.last_frame}`;
     case "name":
       return `Name ${identity} “${correction.label}”`;
   }

@@ -8,6 +8,7 @@ export interface Look {
   labels: string[];
   colours: string[];
   showsLabels: boolean;
+  showsMidlines: boolean;
   trailFrames: number;
   bodyLength: number;
 }
@@ -34,6 +35,9 @@ export class Marks {
     pen.lineJoin = "round";
     for (const { identity, colour } of animals) {
       this.#trail(pen, scene, identity, colour);
+      if (this.#look.showsMidlines) {
+        this.#midline(pen, scene, identity, colour);
+      }
     }
     for (const stray of scene.strays) {
       this.#mark(pen, { ...stray, source: "inferred" }, "?", STRAY_COLOUR, stray.fragment === this.#selection.stray);
@@ -64,6 +68,25 @@ export class Marks {
     pen.strokeStyle = colour;
     pen.lineWidth = this.#selection.has(identity) ? 3 : 1.5;
     pen.stroke();
+  }
+
+  #midline(pen: CanvasRenderingContext2D, scene: Scene, identity: number, colour: string): void {
+    const midline = scene.midline(identity);
+    const points = midline?.points.map((point) => this.#stage.toScreen(point)) ?? [];
+    pen.strokeStyle = pen.fillStyle = colour;
+    pen.lineWidth = 2;
+    pen.setLineDash(scene.position(identity)?.source === "seen" ? [] : [4, 3]);
+    pen.beginPath();
+    for (const { x, y } of points) {
+      pen.lineTo(x, y);
+    }
+    pen.stroke();
+    pen.setLineDash([]);
+    if (points[0] && midline?.hasFront) {
+      pen.beginPath();
+      pen.arc(points[0].x, points[0].y, 3.5, 0, 2 * Math.PI);
+      pen.fill();
+    }
   }
 
   #mark(

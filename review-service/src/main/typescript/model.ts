@@ -113,7 +113,7 @@ export type Correction = { identity: number; by?: string } & (
   | { type: "swap"; frame: number; with: number }
   | { type: "reassign"; fragment: number }
   | { type: "move"; frame: number; x: number; y: number }
-  | { type: "remove"; frame: number; last_frame: number }
+  | { type: "remove" | "turn"; frame: number; last_frame: number }
   | { type: "name"; label: string }
 );
 
@@ -142,6 +142,9 @@ export interface Positions {
   source: number[];
   fragment: number[];
   tracklet: number[];
+  heading: number[];
+  midline_points: number;
+  midlines: number[];
   strays: Stray[];
 }
 

@@ -8,6 +8,11 @@ import type { Point, Positions, Result, Stray } from "./model.js";
 export const CHUNK_FRAMES = 100;
 export const SOURCES = ["missing", "seen", "inferred", "placed"] as const;
 
+const NO_MIDLINE = -32768;
+const NO_HEADING = 9;
+/** Of a midline's offsets, to a pixel. */
+const STEPS = 16;
+
 export interface Position extends Point {
   source: (typeof SOURCES)[number];
   probability: number;
@@ -53,6 +58,23 @@ export class Scene {
       fragment: value(chunk.fragment),
       tracklet: value(chunk.tracklet),
     };
+  }
+
+  /** Undefined where the animal has none. If the front is known, it comes first. */
+  midline(identity: number): { points: Point[]; hasFront: boolean } | undefined {
+    const chunk = this.#chunk(this.frame);
+    const position = this.position(identity);
+    if (!chunk || !position) {
+      return undefined;
+    }
+    const at = (this.frame - chunk.first_frame) * this.#animals + identity - 1;
+    const offset = (point: number, axis: number) =>
+      chunk.midlines[2 * (at * chunk.midline_points + point) + axis] ?? NO_MIDLINE;
+    const points = Array.from({ length: chunk.midline_points }, (_, point) => ({
+      x: position.x + offset(point, 0) / STEPS,
+      y: position.y + offset(point, 1) / STEPS,
+    }));
+    return offset(0, 0) === NO_MIDLINE ? undefined : { points, hasFront: chunk.heading[at] !== NO_HEADING };
   }
 
   #chunk(frame: number): Positions | undefined {

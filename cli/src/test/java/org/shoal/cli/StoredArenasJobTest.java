@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.core.trajectory.TrackedArena;
 import org.shoal.core.trajectory.Tracking;
 
-/** A stored job with a detector, colour and arenas, and its result. A red and a blue animal circle in two wells. */
+/** A stored job with a detector, colour, arenas and spines, and its result. A red and a blue animal circle in two wells. */
 class StoredArenasJobTest {
     private static final String SAMPLE = "job-detector-arenas";
 
@@ -45,6 +45,7 @@ class StoredArenasJobTest {
         assertThat(tracking.arenas()).extracting(TrackedArena::verdict).containsOnly("reliable");
         for (int at = 0; at < 2 * 24; at++) {
             int frame = at / 2;
+            assertThat(tracking.trajectories().midlines().line(at).length()).isBetween(6f, 10f);
             assertThat((double) tracking.trajectories().x()[at])
                     .isCloseTo(20 + 40 * (at % 2) + 10 * Math.cos(frame / 2.0 + at % 2), within(1.0));
         }

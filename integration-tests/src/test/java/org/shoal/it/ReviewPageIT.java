@@ -324,6 +324,15 @@ class ReviewPageIT extends OnCluster {
         page.keyboard().press("Control+y");
         assertThat(swap).isVisible();
 
+        labelled(page, "Midlines").check();
+        button(page, "Turn round").click();
+        Locator turn = page.getByText("round in frames " + frame + " to 199");
+        assertThat(turn).isVisible();
+        assertThat(index(page, "Misidentified")).not().hasText("0.00 %");
+        picture(page, "midlines");
+        page.keyboard().press("Control+z");
+        assertThat(turn).hasCount(0);
+
         labelled(page, "Name").fill(LABEL);
         page.keyboard().press("Enter");
         page.reload();

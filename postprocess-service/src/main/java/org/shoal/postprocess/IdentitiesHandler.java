@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.shoal.core.Progress;
 import org.shoal.core.arena.Compartment;
+import org.shoal.core.arena.Compartments;
 import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.Body;
 import org.shoal.core.identity.Identities;
@@ -21,6 +22,7 @@ import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.postprocess.posture.Posture;
 import org.shoal.postprocess.tracks.Assembly;
 import org.shoal.postprocess.tracks.KeptBlocks;
 import org.shoal.postprocess.tracks.Postprocessor;
@@ -61,9 +63,9 @@ public final class IdentitiesHandler implements Handler<StepStored> {
         Identities byMotion = identified.getMotionKey().isEmpty()
                 ? identities
                 : FragmentRecords.identities(job.load(identified.getMotionKey(), StoredIdentities.parser()));
-        List<Compartment> parts = FragmentRecords.compartments(
-                        job, identified.getFragmentsKey(), video, identities.animals())
-                .parts();
+        Compartments compartments =
+                FragmentRecords.compartments(job, identified.getFragmentsKey(), video, identities.animals());
+        List<Compartment> parts = compartments.parts();
         BlobSource source = parts.size() == 1 ? video : new KeptBlocks(video);
         Progress progress =
                 parts.size() == 1 ? attempt.progress() : attempt.progress().unmeasured();
@@ -82,7 +84,16 @@ public final class IdentitiesHandler implements Handler<StepStored> {
                 judged.results(),
                 JobAppraisal.ofStages(job, video).and(judged.shared()),
                 new Tracklets(Columns.ints(stored.getTrackletsList())));
-        return ResultWriter.write(job, video, tracking, attempt.progress());
+        return ResultWriter.write(
+                job,
+                video,
+                Posture.of(
+                        tracking,
+                        video,
+                        compartments.fragments(),
+                        frames,
+                        job.settings().output().posture()),
+                attempt.progress());
     }
 
     /** Of one arena. */

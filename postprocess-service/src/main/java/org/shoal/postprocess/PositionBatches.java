@@ -6,10 +6,12 @@ import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.util.List;
 import java.util.function.Consumer;
+import org.shoal.core.posture.Midlines;
 import org.shoal.core.trajectory.TrackedArena;
 import org.shoal.core.trajectory.Tracklets;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.platform.stored.ArenaRecords;
+import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.PositionBatch;
 import org.shoal.proto.PositionSource;
@@ -18,14 +20,16 @@ import org.shoal.proto.StoredResult;
 
 /** Cuts a stored block of positions into batches that fit an event, however many frames and animals it has. */
 final class PositionBatches {
-    /** A position takes up to 17 bytes and a frame 8, so with its arenas' names a batch stays under 750 KB. */
-    static final int MAX_POSITIONS = 1 << 14;
+    /** A position takes up to 38 bytes and a frame 8, so with its arenas' names a batch stays under 500 KB. */
+    static final int MAX_POSITIONS = 1 << 13;
 
     private final StoredResult head;
     private final StoredPositions block;
     private final FloatBuffer x;
     private final FloatBuffer y;
     private final FloatBuffer probability;
+    private final FloatBuffer heading;
+    private final Midlines midlines;
     private final IntBuffer fragment;
     private final List<String> arenas;
     private final Tracklets tracklets;
@@ -36,6 +40,8 @@ final class PositionBatches {
         this.x = floats(block.getX());
         this.y = floats(block.getY());
         this.probability = floats(block.getProbability());
+        this.heading = floats(block.getHeading());
+        this.midlines = new Midlines(head.getMidlinePoints(), Columns.shorts(block.getMidlines()));
         this.fragment = block.getFragment()
                 .asReadOnlyByteBuffer()
                 .order(ByteOrder.LITTLE_ENDIAN)
@@ -73,7 +79,16 @@ final class PositionBatches {
                 batch.addX(x.get(at))
                         .addY(y.get(at))
                         .addProbability(probability.get(at))
-                        .addSource(source(block.getSource().byteAt(at)));
+                        .addSource(source(block.getSource().byteAt(at)))
+                        .addHeading(heading.get(at));
+                if (midlines.points() > 0) {
+                    int last = midlines.points() - 1;
+                    float known = Float.isNaN(heading.get(at)) ? Float.NaN : 0;
+                    batch.addNoseX(known + x.get(at) + midlines.offset(at, 0, 0))
+                            .addNoseY(known + y.get(at) + midlines.offset(at, 0, 1))
+                            .addTailX(known + x.get(at) + midlines.offset(at, last, 0))
+                            .addTailY(known + y.get(at) + midlines.offset(at, last, 1));
+                }
                 if (tracklets.areUsed()) {
                     batch.addTracklet(tracklets.of(fragment.get(at)));
                 }

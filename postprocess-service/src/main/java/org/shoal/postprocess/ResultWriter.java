@@ -19,6 +19,7 @@ import org.shoal.core.settings.OutputSettings.Rendering;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.trajectory.Appraisal;
 import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Trajectories;
 import org.shoal.core.trajectory.VideoFacts;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
@@ -74,7 +75,7 @@ public final class ResultWriter {
         job.finished(Steps.MODEL).ifPresent(model -> writer.keep(model.getModelKey(), StoredResults.MODEL));
         writer.keep(video.plan().getIndexKey(), StoredResults.INDEX);
         writer.keep(video.plan().getDetectorKey(), StoredResults.DETECTOR);
-        StoredResult about = about(job, video);
+        StoredResult about = about(job, video, tracking.trajectories());
         return writer.writeAll(about, tracking);
     }
 
@@ -216,7 +217,7 @@ public final class ResultWriter {
                 CascadeTracking.course(head));
     }
 
-    private static StoredResult about(Job job, SegmentedVideo video) {
+    private static StoredResult about(Job job, SegmentedVideo video, Trajectories all) {
         VideoPlan plan = video.plan();
         FrameFaults faults = FrameFaults.of(video.chunks());
         StoredRecording.Builder recording = StoredRecording.newBuilder()
@@ -262,7 +263,9 @@ public final class ResultWriter {
                                             plan.getSegmentedWidth(),
                                             plan.getSegmentedHeight())
                                     .stream())
-                            .toList());
+                            .toList(),
+                    all.frames(plan.getStillFrame(), plan.getStillFrame() + 1),
+                    (double) plan.getSegmentedWidth() / plan.getWidth());
             about.setStillFrame(plan.getStillFrame()).setStillPng(ByteString.copyFrom(png));
         }
         return about.build();

@@ -28,6 +28,7 @@ class PositionBatchesTest {
         ByteString column = ByteString.copyFrom(numbers.flip());
         StoredResult head = StoredResult.newBuilder()
                 .setAnimals(animals)
+                .setMidlinePoints(2)
                 .setRecording(
                         StoredRecording.newBuilder().addAllFrameTimes(Collections.nCopies(FIRST_FRAME + frames, 0.5)))
                 .build();
@@ -37,6 +38,8 @@ class PositionBatchesTest {
                 .setX(column)
                 .setY(column)
                 .setProbability(column)
+                .setHeading(column)
+                .setMidlines(column.concat(column))
                 .setSource(ByteString.copyFrom(new byte[positions]))
                 .build();
         List<PositionBatch> batches = new ArrayList<>();
@@ -45,6 +48,8 @@ class PositionBatchesTest {
 
         assertThat(batches).allSatisfy(batch -> {
             assertThat(batch.getSerializedSize()).isLessThan(350_000);
+            assertThat(batch.getHeadingList()).isEqualTo(batch.getXList());
+            assertThat(batch.getTailYCount()).isEqualTo(batch.getXCount());
             assertThat(batch.getXCount()).isEqualTo(batch.getFrameCount() * batch.getAnimalCount());
             assertThat(batch.getXList().stream().limit(1))
                     .allMatch(x -> x == (batch.getFirstFrame() - FIRST_FRAME) * animals + batch.getFirstAnimal());

@@ -25,7 +25,7 @@ class PythonReadersTest {
 
     @Test
     void allReadersGetTheSamePositionsAndAttributes(@TempDir Path folder) throws IOException, InterruptedException {
-        SampleResult.write(folder.resolve("session_three"), SampleResult.tracking(5000, 3), SETTINGS + NOTES);
+        SampleResult.write(folder.resolve("session_three"), SampleResult.tracking(5000, 3, 4), SETTINGS + NOTES);
         SampleResult.write(folder.resolve("session_one"), SampleResult.tracking(10, 1), SETTINGS);
 
         Process python = new ProcessBuilder(
@@ -40,6 +40,7 @@ class PythonReadersTest {
         assertThat(python.waitFor()).as(said).isZero();
         assertThat(said)
                 .contains("session_three: 12 readers agree on 5000 frames of 3, ending at [5069.0, 22.25]")
-                .contains("session_one: 12 readers agree on 10 frames of 1, ending at [19.0, 20.25]");
+                .contains("session_one: 12 readers agree on 10 frames of 1, ending at [19.0, 20.25]")
+                .contains("The midlines agree");
     }
 }

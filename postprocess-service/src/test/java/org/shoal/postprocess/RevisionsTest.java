@@ -161,7 +161,7 @@ class RevisionsTest {
                     | {'type': 'reassign', 'fragment': 77, 'identity': 1} | no fragment 77
                     | {'type': 'name', 'identity': 1, 'label': '2'} | both be called 2
                     | {'type': 'name', 'identity': 1, 'label': 'a\\nb'} | one line
-                    | {'type': 'merge'} | swap, reassign, move, remove or name
+                    | {'type': 'merge'} | swap, reassign, move, remove, turn or name
                     | null | in braces
                     | {'type': 'name',} | not valid JSON at line 1
                     'job': 'other', | {} | is for job other

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.shoal.core.Progress;
 import org.shoal.core.arena.Arena;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.posture.Line;
 import org.shoal.core.trajectory.Appraisal;
 import org.shoal.core.trajectory.Concern;
 import org.shoal.core.trajectory.Doubt;
@@ -32,7 +33,12 @@ final class SampleResult {
 
     /** In frame 1 the first animal is inferred, and in frame 2 it is missing. */
     static Tracking tracking(int frames, int animals) {
-        Trajectories all = Trajectories.empty(frames, animals);
+        return tracking(frames, animals, 0);
+    }
+
+    /** Each midline reaches 5 pixels up to the nose, and 7 down. */
+    static Tracking tracking(int frames, int animals, int points) {
+        Trajectories all = Trajectories.empty(frames, animals, points);
         for (int at = 0; at < frames * animals; at++) {
             int frame = at / animals;
             int animal = at % animals;
@@ -44,6 +50,9 @@ final class SampleResult {
                 all.area()[at] = inferred ? Float.NaN : 100 + 10 * frame;
                 all.probability()[at] = inferred ? 0.5f : 1;
                 all.source()[at] = inferred ? Trajectories.INFERRED : Trajectories.SEEN;
+                if (points > 0) {
+                    all.midlines().set(at, new Line(new float[] {0, -5, 0, 7}).spaced(points));
+                }
                 all.fragment()[at] = animal == 0 && frame > 0 ? animals + Math.min(frame, 3) : animal;
             }
         }

@@ -81,7 +81,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
                     new WitnessPlan(
                             Columns.ints(loaded.plan().getWitnessFramesList()),
                             loaded.plan().getWitnessShrink()),
-                    block -> manifest.addBlocks(BlobRecords.store(attempt, block)),
+                    (block, spines) -> manifest.addBlocks(BlobRecords.store(attempt, block, spines)),
                     done -> attempt.progress().report("Segmenting frames", done, loaded.trackedFrames()));
         }
         if (settings.segmentation().refuseExtraBlobs()) {

@@ -44,6 +44,12 @@ public final class RenderCommand implements Callable<Integer> {
     @Option(names = "--individual", description = "One video for each animal, centred on it, for pose tools.")
     private boolean individual;
 
+    @Option(names = "--aligned", description = "The same, each turned so that its animal faces right.")
+    private boolean aligned;
+
+    @Option(names = "--midlines", description = "Draw the midlines, with a dot on each nose.")
+    private boolean midlines;
+
     @Mixin
     private ResultVideo video = new ResultVideo();
 
@@ -87,7 +93,7 @@ public final class RenderCommand implements Callable<Integer> {
                 throw new BadInputException("The folder " + folder + " cannot be written. Choose another with --out.");
             }
             renderer.render(
-                    individual ? Rendering.INDIVIDUAL : Rendering.OVERLAY,
+                    aligned ? Rendering.ALIGNED : individual ? Rendering.INDIVIDUAL : Rendering.OVERLAY,
                     options,
                     (name, content) -> written.add(write(folder.resolve(name), content)));
         }
@@ -112,7 +118,8 @@ public final class RenderCommand implements Callable<Integer> {
                 atMost(
                         OutputSettings.MAX_CROP_SIZE,
                         "--crop-size",
-                        Objects.requireNonNullElse(cropSize, defaults.cropSize())));
+                        Objects.requireNonNullElse(cropSize, defaults.cropSize())),
+                midlines);
     }
 
     private static int atMost(int most, String option, int value) {

@@ -1,21 +1,24 @@
 package org.shoal.segmenter;
 
+import it.unimi.dsi.fastutil.shorts.ShortArrayList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.blob.BlobBlock;
 import org.shoal.core.blob.BlobBlockBuilder;
 import org.shoal.core.conditions.Condition;
+import org.shoal.core.posture.Spine;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.video.Frame;
 import org.shoal.core.video.FrameReader;
 import org.shoal.core.video.Luma;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.Sample;
+import org.shoal.segmenter.spine.SpineTracer;
 
 /** Segments a stretch of frames into blocks of bounded size. */
 public final class ChunkSegmenter {
@@ -48,12 +51,14 @@ public final class ChunkSegmenter {
             int animals,
             boolean colour,
             WitnessPlan witnesses,
-            Consumer<BlobBlock> blocks,
+            BiConsumer<BlobBlock, short[]> blocks,
             IntConsumer done) {
         FrameSegmenter frameSegmenter = segmenter.frames(animals);
         Remarks remarks = new Remarks(
                 new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
         BlobBlockBuilder block = new BlobBlockBuilder(frames.start(), colour);
+        SpineTracer tracer = new SpineTracer();
+        ShortArrayList spines = new ShortArrayList();
         for (int frame = frames.start(); frame < frames.end(); frame++) {
             Frame decoded = colour || segmenter.needsColour() || witnesses.keeps(frame)
                     ? reader.frame(frame)
@@ -66,6 +71,7 @@ public final class ChunkSegmenter {
             } else {
                 for (Blob blob : segmented.blobs()) {
                     block.add(blob.mask(), segmented);
+                    Spine.write(tracer.trace(blob.mask(), segmented.frame().luma(), segmented.background()), spines);
                 }
                 if (animals > 0 && segmented.blobs().size() > animals) {
                     remarks.crowded.add(frame);
@@ -81,7 +87,8 @@ public final class ChunkSegmenter {
             }
             block.endFrame();
             if (block.frameCount() == BLOCK_FRAMES || block.bytes() > BLOCK_BYTES || frame + 1 == frames.end()) {
-                blocks.accept(block.build());
+                blocks.accept(block.build(), spines.toShortArray());
+                spines.clear();
                 block = new BlobBlockBuilder(frame + 1, colour);
             }
             done.accept(frame + 1 - frames.start());

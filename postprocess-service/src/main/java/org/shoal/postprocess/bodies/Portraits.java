@@ -60,8 +60,8 @@ public record Portraits(CropGeometry geometry, float[][] images) {
         return new Portraits(geometry, images);
     }
 
-    /** The portraits on one scale of grey, turned round if the heavy end is not the front. */
-    public List<GreyImage> pictures(Fronts fronts) {
+    /** The portraits on one scale of grey. */
+    public List<GreyImage> pictures() {
         float peak = 1e-3f;
         for (float[] image : images) {
             for (float value : image) {
@@ -72,8 +72,7 @@ public record Portraits(CropGeometry geometry, float[][] images) {
         for (float[] image : images) {
             GreyImage picture = new GreyImage(geometry.width(), geometry.height());
             for (int pixel = 0; pixel < image.length; pixel++) {
-                picture.pixels()[fronts.heavyEndLeads(pictures.size()) ? pixel : image.length - 1 - pixel] =
-                        (byte) Math.round(255 * image[pixel] / peak);
+                picture.pixels()[pixel] = (byte) Math.round(255 * image[pixel] / peak);
             }
             pictures.add(picture);
         }

@@ -2,7 +2,9 @@ package org.shoal.postprocess.bodies;
 
 import java.util.Arrays;
 import org.shoal.core.blob.BlobTable;
+import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Headings;
+import org.shoal.core.posture.Line;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /** Each animal's pose in each frame, by {@link Occupancy#cell}, in segmented pixels. NaN where it is not known. */
@@ -30,6 +32,23 @@ public record Poses(float[] x, float[] y, float[] angle, float[] bend) {
     /** False also for a cell before or after the video. */
     public boolean isKnown(int cell) {
         return cell >= 0 && cell < x.length && !Float.isNaN(x[cell]);
+    }
+
+    /** The heavy end, the middle and the light end of the body as {@link Overlay} draws it, from its place. */
+    public Line axis(int cell, Body body) {
+        float cos = (float) Math.cos(angle[cell]);
+        float sin = (float) Math.sin(angle[cell]);
+        float half = (float) (2 * body.major());
+        float ends = 0.75f * bend[cell] * half;
+        float middle = -0.25f * bend[cell] * half;
+        return new Line(new float[] {
+            half * cos - ends * sin,
+            half * sin + ends * cos,
+            -middle * sin,
+            middle * cos,
+            -half * cos - ends * sin,
+            ends * cos - half * sin
+        });
     }
 
     Pose get(int cell) {

@@ -21,6 +21,15 @@ final class Hdf5File {
             hdf.dataset("headings", Block.of(all, all.heading()), all.frames(), all.animals());
             hdf.dataset("blob_areas", Block.of(all, all.area()), all.frames(), all.animals());
             hdf.dataset("sources", all.source(), all.frames(), all.animals());
+            if (all.midlines().points() > 0) {
+                hdf.dataset(
+                        "midlines",
+                        Block.ofMidlines(all),
+                        all.frames(),
+                        all.animals(),
+                        all.midlines().points(),
+                        2);
+            }
             hdf.group("areas", all.animals() == 0 ? Map.of() : areas.byName());
 
             Map<String, double[][]> points = new LinkedHashMap<>();

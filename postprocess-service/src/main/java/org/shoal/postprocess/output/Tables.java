@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.shoal.core.posture.Line;
 import org.shoal.core.trajectory.Doubt;
 import org.shoal.core.trajectory.TrackedArena;
 import org.shoal.core.trajectory.Tracklets;
@@ -15,9 +17,16 @@ final class Tables {
     private static final List<byte[]> SOURCES = List.of(
             CsvWriter.cell("missing"), CsvWriter.cell("seen"), CsvWriter.cell("inferred"), CsvWriter.cell("placed"));
 
+    /** Below the 0.6 at which DeepLabCut's users usually cut off. */
+    private static final double INFERRED_LIKELIHOOD = 0.5;
+
     private final Session session;
     private final Trajectories all;
     private final List<byte[]> labels;
+
+    private interface BodyPart {
+        void write(CsvWriter csv, int at, int part) throws IOException;
+    }
 
     Tables(Session session) {
         this.session = session;
@@ -50,7 +59,11 @@ final class Tables {
             if (scale.isPresent()) {
                 csv.plain("x_" + unit).plain("y_" + unit).plain("area_" + unit + "2");
             }
-            csv.plain("arena,tracklet").endRow();
+            csv.plain("arena,tracklet,nose_x,nose_y,tail_x,tail_y,length,bend");
+            if (scale.isPresent()) {
+                csv.plain("length_" + unit);
+            }
+            csv.endRow();
             for (int at = 0; at < all.x().length; at++) {
                 int frame = at / all.animals();
                 int animal = at % all.animals();
@@ -68,27 +81,77 @@ final class Tables {
                 }
                 csv.put(arenas.get(animal));
                 int tracklet = session.tracking().tracklets().of(all.fragment()[at]);
-                (tracklet == Tracklets.NONE ? csv.plain("") : csv.integer(tracklet)).endRow();
+                posture(tracklet == Tracklets.NONE ? csv.plain("") : csv.integer(tracklet), at, scale);
             }
         }
     }
 
+    private void posture(CsvWriter csv, int at, OptionalDouble scale) throws IOException {
+        csv.fixed(all.nose(at, 0), 2)
+                .fixed(all.nose(at, 1), 2)
+                .fixed(all.tail(at, 0), 2)
+                .fixed(all.tail(at, 1), 2);
+        Line line = all.midlines().has(at) ? all.midlines().line(at) : null;
+        double length = line == null ? Double.NaN : line.length();
+        csv.fixed(length, 2).fixed(line == null || Float.isNaN(all.heading()[at]) ? Double.NaN : line.bend(), 3);
+        if (scale.isPresent()) {
+            csv.fixed(length / scale.getAsDouble(), 6);
+        }
+        csv.endRow();
+    }
+
     /** DeepLabCut's table for several animals, with the centroid as the only body part. */
     void deepLabCut(Path file) throws IOException {
+        deepLabCut(
+                file,
+                List.of("centroid"),
+                (csv, at, part) ->
+                        csv.fixed(all.x()[at], 3).fixed(all.y()[at], 3).fixed(all.probability()[at], 4));
+    }
+
+    /** The same with the points of the midline. Those whose front is not known are left out. */
+    void deepLabCutPoses(Path file) throws IOException {
+        int last = all.midlines().points() - 1;
+        deepLabCut(
+                file,
+                IntStream.rangeClosed(0, last)
+                        .mapToObj(point -> point == 0 ? "nose" : point == last ? "tail" : "midline_" + point)
+                        .toList(),
+                (csv, at, part) -> {
+                    float known = Float.isNaN(all.nose(at, 0)) ? Float.NaN : 1;
+                    csv.fixed(known * all.midline(at, part, 0), 2)
+                            .fixed(known * all.midline(at, part, 1), 2)
+                            .fixed(
+                                    known
+                                            * all.probability()[at]
+                                            * (all.source()[at] == Trajectories.SEEN ? 1 : INFERRED_LIKELIHOOD),
+                                    4);
+                });
+    }
+
+    private void deepLabCut(Path file, List<String> parts, BodyPart cells) throws IOException {
         int animals = all.animals();
         try (CsvWriter csv = new CsvWriter(file)) {
-            csv.plain("scorer" + ",shoal".repeat(3 * animals)).endRow();
+            csv.plain("scorer" + ",shoal".repeat(3 * parts.size() * animals)).endRow();
             csv.plain("individuals");
-            for (byte[] label : labels) {
-                csv.put(label).put(label).put(label);
+            for (int column = 0; column < 3 * parts.size() * animals; column++) {
+                csv.put(labels.get(column / (3 * parts.size())));
             }
             csv.endRow();
-            csv.plain("bodyparts" + ",centroid".repeat(3 * animals)).endRow();
-            csv.plain("coords" + ",x,y,likelihood".repeat(animals)).endRow();
+            csv.plain("bodyparts"
+                            + parts.stream()
+                                    .map(part -> ("," + part).repeat(3))
+                                    .collect(Collectors.joining())
+                                    .repeat(animals))
+                    .endRow();
+            csv.plain("coords" + ",x,y,likelihood".repeat(parts.size() * animals))
+                    .endRow();
             for (int frame = 0; frame < all.frames(); frame++) {
                 csv.integer(frame);
                 for (int at = all.at(frame, 0); at < all.at(frame + 1, 0); at++) {
-                    csv.fixed(all.x()[at], 3).fixed(all.y()[at], 3).fixed(all.probability()[at], 4);
+                    for (int part = 0; part < parts.size(); part++) {
+                        cells.write(csv, at, part);
+                    }
                 }
                 csv.endRow();
             }

@@ -48,7 +48,12 @@ public final class TrajectoryFiles {
                 sink.write(
                         FOLDER + "trajectories.parquet",
                         file -> ParquetFile.write(file, session, Json.text(withAreas())));
-            case DLC -> sink.write(FOLDER + "trajectories_dlc.csv", tables::deepLabCut);
+            case DLC -> {
+                sink.write(FOLDER + "trajectories_dlc.csv", tables::deepLabCut);
+                if (session.trajectories().midlines().points() > 0) {
+                    sink.write(FOLDER + "midlines_dlc.csv", tables::deepLabCutPoses);
+                }
+            }
         }
     }
 

@@ -89,6 +89,9 @@ final class OverlayPainter {
         pen.setColor(colour(animal));
         pen.draw(trail);
         int at = all.at(frame, animal);
+        if (options.midlines()) {
+            MidlinePainter.paint(pen, all, at, scale, dotRadius);
+        }
         if (all.source()[at] == Trajectories.SEEN) {
             pen.fill(circle(at, 1.3 * dotRadius));
         } else if (!Float.isNaN(all.x()[at])) {

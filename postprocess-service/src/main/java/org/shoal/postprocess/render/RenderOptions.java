@@ -8,13 +8,14 @@ import org.shoal.postprocess.output.Session;
  *
  * @param cropSize the side of each animal's own video in pixels; 0 to fit the body
  */
-public record RenderOptions(FrameRange frames, boolean labels, int trailFrames, int cropSize) {
+public record RenderOptions(FrameRange frames, boolean labels, int trailFrames, int cropSize, boolean midlines) {
     /** The whole video, as the result's settings have it. */
     public static RenderOptions of(Session session) {
         return new RenderOptions(
                 new FrameRange(0, session.trajectories().frames()),
                 true,
                 session.settings().trailFrames(),
-                session.settings().cropSize());
+                session.settings().cropSize(),
+                false);
     }
 }

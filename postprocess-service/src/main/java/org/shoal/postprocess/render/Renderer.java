@@ -66,10 +66,15 @@ public final class Renderer {
     public void render(Rendering rendering, RenderOptions options, FileSink sink) {
         switch (rendering) {
             case OVERLAY -> sink.write("overlay.mp4", file -> overlay(options, file));
-            case INDIVIDUAL -> {
+            case INDIVIDUAL, ALIGNED -> {
                 int animals = session.trajectories().animals();
                 for (int first = 0; first < animals; first += MAX_OPEN_VIDEOS) {
-                    individuals(options, first, Math.min(animals, first + MAX_OPEN_VIDEOS), sink);
+                    individuals(
+                            options,
+                            rendering == Rendering.ALIGNED,
+                            first,
+                            Math.min(animals, first + MAX_OPEN_VIDEOS),
+                            sink);
                 }
             }
         }
@@ -91,16 +96,20 @@ public final class Renderer {
         }
     }
 
-    private void individuals(RenderOptions options, int first, int end, FileSink sink) {
-        String pattern =
-                "animal_%0" + String.valueOf(session.trajectories().animals()).length() + "d.mp4";
+    private void individuals(RenderOptions options, boolean aligned, int first, int end, FileSink sink) {
+        String pattern = (aligned ? "aligned_%0" : "animal_%0")
+                + String.valueOf(session.trajectories().animals()).length() + "d.mp4";
         try {
             Path scratch = Files.createTempDirectory("shoal-");
             try {
                 List<String> names = IntStream.range(first, end)
                         .mapToObj(animal -> String.format(Locale.ROOT, pattern, animal + 1))
                         .toList();
-                crop(options, first, names.stream().map(scratch::resolve).toList());
+                crop(
+                        options,
+                        aligned,
+                        first,
+                        names.stream().map(scratch::resolve).toList());
                 names.forEach(name -> sink.write(name, file -> Files.move(scratch.resolve(name), file)));
             } finally {
                 PathUtils.deleteDirectory(scratch);
@@ -110,7 +119,7 @@ public final class Renderer {
         }
     }
 
-    private void crop(RenderOptions options, int firstAnimal, List<Path> files) throws IOException {
+    private void crop(RenderOptions options, boolean aligned, int firstAnimal, List<Path> files) throws IOException {
         int fitting = (int) Math.ceil(CROP_BODY_LENGTHS * session.tracking().bodyLength() / 16) * 16;
         int side = encodable(Math.min(VideoWriter.MAX_SIDE, options.cropSize() == 0 ? fitting : options.cropSize()));
         Trajectories all = session.trajectories();
@@ -124,12 +133,14 @@ public final class Renderer {
                 Picture image = picture(reader, frame).orElse(null);
                 for (int index = 0; index < videos.size(); index++) {
                     int at = all.at(frame, firstAnimal + index);
-                    boolean missing = Float.isNaN(all.x()[at]);
+                    boolean missing = Float.isNaN(aligned ? all.heading()[at] : all.x()[at]);
                     videos.get(index)
                             .write(
                                     image == null || missing
                                             ? new int[side * side]
-                                            : cut(image, all.x()[at], all.y()[at], side));
+                                            : aligned
+                                                    ? turned(image, all.x()[at], all.y()[at], all.heading()[at], side)
+                                                    : cut(image, all.x()[at], all.y()[at], side));
                 }
                 progress.report("Rendering each animal", frame + 1L - frames.start(), frames.length());
             }
@@ -154,6 +165,34 @@ public final class Renderer {
             }
         }
         return crop;
+    }
+
+    /** The same with a direction pointing right. Each pixel is interpolated between four. */
+    private static int[] turned(Picture image, float x, float y, float direction, int side) {
+        int[] crop = new int[side * side];
+        double cos = Math.cos(direction);
+        double sin = Math.sin(direction);
+        for (int at = 0; at < crop.length; at++) {
+            int along = at % side - side / 2;
+            int across = at / side - side / 2;
+            double column = x + along * cos - across * sin;
+            double row = y + along * sin + across * cos;
+            int left = (int) Math.floor(column);
+            int top = (int) Math.floor(row);
+            crop[at] = mixed(
+                    mixed(image.rgb(left, top), image.rgb(left + 1, top), column - left),
+                    mixed(image.rgb(left, top + 1), image.rgb(left + 1, top + 1), column - left),
+                    row - top);
+        }
+        return crop;
+    }
+
+    private static int mixed(int rgb, int other, double share) {
+        int mixed = 0;
+        for (int shift = 0; shift < 3 * Byte.SIZE; shift += Byte.SIZE) {
+            mixed |= (int) Math.round((1 - share) * (rgb >> shift & 0xFF) + share * (other >> shift & 0xFF)) << shift;
+        }
+        return mixed;
     }
 
     private static Optional<Picture> picture(FrameReader reader, int frame) {

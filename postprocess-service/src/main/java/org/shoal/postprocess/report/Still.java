@@ -1,5 +1,7 @@
 package org.shoal.postprocess.report;
 
+import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.Arrays;
@@ -9,8 +11,10 @@ import java.util.stream.IntStream;
 import org.shoal.core.blob.Mask;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.image.Picture;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.postprocess.render.MidlinePainter;
 
-/** A frame with its blobs outlined. */
+/** A frame with its blobs outlined, and its midlines. */
 public final class Still {
     private static final int MAX_SIDE = 1440;
 
@@ -26,7 +30,8 @@ public final class Still {
 
     private Still() {}
 
-    public static byte[] png(Picture frame, List<Mask> blobs) {
+    /** {@code scale} is the picture's pixels to one of the trajectories. */
+    public static byte[] png(Picture frame, List<Mask> blobs, Trajectories ofFrame, double scale) {
         int step = (Math.max(frame.width(), frame.height()) - 1) / MAX_SIDE + 1;
         int width = (frame.width() + step - 1) / step;
         int height = (frame.height() + step - 1) / step;
@@ -46,6 +51,12 @@ public final class Still {
                 }
             }
         });
+        Graphics2D pen = picture.createGraphics();
+        pen.setColor(new Color(OUTLINE_RGB));
+        for (int animal = 0; animal < ofFrame.animals(); animal++) {
+            MidlinePainter.paint(pen, ofFrame, animal, scale / step, width > THICK_OUTLINES_FROM ? 3 : 2);
+        }
+        pen.dispose();
         return Canvas.png(picture);
     }
 

@@ -65,7 +65,8 @@ public final class Assembly {
     }
 
     private Trajectories trajectories() {
-        Trajectories all = Trajectories.empty(results.get(0).trajectories().frames(), animals());
+        Trajectories all =
+                Trajectories.empty(results.get(0).trajectories().frames(), animals(), Postprocessor.AXIS_POINTS);
         IntStream.range(0, parts.size()).parallel().forEach(index -> {
             Compartment part = parts.get(index);
             Trajectories own = results.get(index).trajectories();

@@ -25,7 +25,6 @@ import org.shoal.postprocess.bodies.Continuity;
 import org.shoal.postprocess.bodies.CrossingResolver;
 import org.shoal.postprocess.bodies.Encounter;
 import org.shoal.postprocess.bodies.Follower;
-import org.shoal.postprocess.bodies.Fronts;
 import org.shoal.postprocess.bodies.GapClosing;
 import org.shoal.postprocess.bodies.Portraits;
 import org.shoal.postprocess.bodies.Poses;
@@ -42,6 +41,9 @@ import org.shoal.postprocess.quality.InHeaps;
 
 /** Turns identified fragments into trajectories (the paper's "Post-processing" and "Output"). */
 public final class Postprocessor {
+    /** Until the front is known, a heading points to the heavy end, and a midline is the body's axis: that end, the middle, and the other. */
+    public static final int AXIS_POINTS = 3;
+
     private final BlobSource source;
     private final Fragments fragments;
     private final Body body;
@@ -62,7 +64,7 @@ public final class Postprocessor {
     public Tracking withoutIdentities(Identities slots) {
         Occupancy occupancy = new Occupancy(Timeline.of(fragments, slots.animals(), slots.identity()));
         Poses poses = Poses.seen(occupancy, headings);
-        Trajectories trajectories = trajectories(occupancy, poses, new Fronts(occupancy, poses));
+        Trajectories trajectories = trajectories(occupancy, poses);
         return new Tracking(
                 trajectories,
                 strays(trajectories),
@@ -172,8 +174,8 @@ public final class Postprocessor {
         Evidence evidence = InHeaps.of(found, hypothesis.occupancy(), footage.rate());
         Assessment assessment = new Assessment(hypothesis.occupancy(), body, evidence, hypothesis.jumps());
         double accuracy = estimate.applyAsDouble(assessment);
-        Fronts fronts = new Fronts(hypothesis.occupancy(), hypothesis.poses());
-        Trajectories trajectories = trajectories(hypothesis.occupancy(), hypothesis.poses(), fronts);
+
+        Trajectories trajectories = trajectories(hypothesis.occupancy(), hypothesis.poses());
         System.arraycopy(evidence.probability(), 0, trajectories.probability(), 0, evidence.probability().length);
         return new Tracking(
                 trajectories,
@@ -182,12 +184,12 @@ public final class Postprocessor {
                 fractionFound(trajectories),
                 bodyLength(),
                 assessment.doubts(),
-                hypothesis.portraits().pictures(fronts),
+                hypothesis.portraits().pictures(),
                 assessment.appraisal(accuracy));
     }
 
-    private Trajectories trajectories(Occupancy occupancy, Poses poses, Fronts fronts) {
-        Trajectories trajectories = Trajectories.empty(occupancy.frames(), occupancy.animals());
+    private Trajectories trajectories(Occupancy occupancy, Poses poses) {
+        Trajectories trajectories = Trajectories.empty(occupancy.frames(), occupancy.animals(), AXIS_POINTS);
 
         for (int frame = 0; frame < occupancy.frames(); frame++) {
             for (int animal = 0; animal < occupancy.animals(); animal++) {
@@ -200,7 +202,15 @@ public final class Postprocessor {
                 int at = trajectories.at(frame, animal);
                 trajectories.x()[at] = footage.fullX(frame, poses.x()[cell]);
                 trajectories.y()[at] = footage.fullY(frame, poses.y()[cell]);
-                trajectories.heading()[at] = (float) fronts.heading(animal, poses.angle()[cell]);
+                trajectories.heading()[at] = (float) Math.IEEEremainder(poses.angle()[cell], 2 * Math.PI);
+                if (blob != Occupancy.NONE) {
+                    trajectories
+                            .midlines()
+                            .set(
+                                    at,
+                                    poses.axis(cell, body)
+                                            .mapped((float) footage.scaleX(), (float) footage.scaleY(), 0, 0));
+                }
                 trajectories.area()[at] = seen ? fullArea(blob) : Float.NaN;
                 trajectories.source()[at] = seen ? Trajectories.SEEN : Trajectories.INFERRED;
                 trajectories.fragment()[at] = blob == Occupancy.NONE ? Occupancy.NONE : fragments.of(blob);

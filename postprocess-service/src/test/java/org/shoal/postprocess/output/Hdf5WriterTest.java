@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shoal.core.BadInputException;
+import org.shoal.core.trajectory.Trajectories;
 
 /** jHDF is the independent reader here; the tests tagged {@code python} add the HDF5 library. */
 class Hdf5WriterTest {
@@ -30,7 +31,7 @@ class Hdf5WriterTest {
                 "corners", new double[][] {{1, 2}, {3, 4}, {5, 6}});
         try (Hdf5Writer hdf = new Hdf5Writer(file)) {
             hdf.dataset("bytes", new byte[] {1, -2, 3}, 3, 1);
-            hdf.dataset("block", new Block(2, 1, new float[][] {{1, 2}, {3, 4}}), 2, 1, 2);
+            hdf.dataset("block", Block.of(Trajectories.empty(2, 1), new float[] {1, 2}, new float[] {3, 4}), 2, 1, 2);
             hdf.group("arrays", arrays);
             attributes.forEach(hdf::attribute);
         }

@@ -54,17 +54,6 @@ class PostprocessorTest {
     }
 
     @Test
-    void eachAnimalsFrontIsTheEndThatItMovesTowards() {
-        Figure thinEndFirst =
-                new Figure(frame -> Optional.of(new Figure.Place(40 + frame, 150, Math.PI)), 1, Figure.LENGTH);
-
-        Trajectories found =
-                track(List.of(ACROSS, thinEndFirst), 10, identities -> {}).trajectories();
-
-        assertThat(Arrays.copyOf(found.heading(), 2)).containsExactly(new float[2], within(0.05f));
-    }
-
-    @Test
     void aHiddenAnimalIsMissingAndALostFrameIsBridged() {
         Tracking tracking = track(List.of(ACROSS.hidden(10, 12).hidden(30, 50)), 60, identities -> {});
 

@@ -33,7 +33,19 @@ public record Positions(
         List<Stray> strays,
 
         @Schema(description = "In a result without identities, the unbroken path that each is part of. Otherwise 0.")
-        int[] tracklet) {
+        int[] tracklet,
+
+        @Schema(description = "In radians; 9 where it is not known.")
+        float[] heading,
+
+        @Schema(description = "The points of each midline.") int midlinePoints,
+
+        @Schema(
+                description =
+                        "For each position, x and y of each point from it, nose first, in sixteenths of a pixel; -32768 for none.")
+        short[] midlines) {
+    private static final float NO_HEADING = 9;
+
     public record Stray(int frame, int fragment, float x, float y) {}
 
     static Positions of(StoredResult head, List<Stretch> stretches) {
@@ -49,7 +61,10 @@ public record Positions(
                 new int[size],
                 new int[size],
                 new ArrayList<>(),
-                new int[size]);
+                new int[size],
+                new float[size],
+                head.getMidlinePoints(),
+                new short[2 * size * head.getMidlinePoints()]);
         stretches.forEach(positions::fill);
         Tracklets tracklets = StoredResults.tracklets(head);
         Arrays.setAll(positions.tracklet, at -> tracklets.of(positions.fragment[at]));
@@ -65,7 +80,10 @@ public record Positions(
             probability[offset + at] = rounded(some.probability()[at]);
             source[offset + at] = some.source()[at];
             fragment[offset + at] = some.fragment()[at];
+            heading[offset + at] = Float.isNaN(some.heading()[at]) ? NO_HEADING : rounded(some.heading()[at]);
         }
+        short[] lines = some.midlines().offsets();
+        System.arraycopy(lines, 0, midlines, 2 * offset * midlinePoints, lines.length);
         Strays found = stretch.strays();
         IntStream.range(0, found.count())
                 .mapToObj(at -> new Stray(

@@ -82,6 +82,8 @@ public final class Corrected {
             rows(move.frame(), move.frame()).forEach(row -> place(now.at(row, move.identity()), move));
         } else if (correction instanceof Correction.Remove remove) {
             rows(remove.frame(), remove.lastFrame()).forEach(row -> now.clear(now.at(row, remove.identity())));
+        } else if (correction instanceof Correction.Turn turn) {
+            rows(turn.frame(), turn.lastFrame()).forEach(row -> now.turn(now.at(row, turn.identity())));
         }
     }
 

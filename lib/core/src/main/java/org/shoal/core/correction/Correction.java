@@ -65,6 +65,19 @@ public sealed interface Correction {
         }
     }
 
+    /** An animal's front and rear change places, from one frame to another, both included. */
+    record Turn(int frame, int lastFrame, int identity) implements Correction {
+        @Override
+        public List<Integer> identities() {
+            return List.of(identity);
+        }
+
+        @Override
+        public String describe() {
+            return "turn " + (identity + 1) + " round in frames " + frame + " to " + lastFrame;
+        }
+    }
+
     record Name(int identity, String label) implements Correction {
         @Override
         public List<Integer> identities() {

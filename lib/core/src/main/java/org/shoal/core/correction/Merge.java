@@ -67,6 +67,9 @@ public record Merge(List<Correction> merged, List<Correction> clashes) {
             if (correction instanceof Correction.Move move) {
                 return new Span(move.frame(), move.frame());
             }
+            if (correction instanceof Correction.Turn turn) {
+                return new Span(turn.frame(), turn.lastFrame());
+            }
             return correction instanceof Correction.Remove remove
                     ? new Span(remove.frame(), remove.lastFrame())
                     : new Span(0, Integer.MAX_VALUE);

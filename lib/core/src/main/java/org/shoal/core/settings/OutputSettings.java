@@ -26,7 +26,8 @@ public record OutputSettings(
         String unitName,
         List<Rendering> renderings,
         int trailFrames,
-        int cropSize) {
+        int cropSize,
+        PostureSettings posture) {
     public static final int MAX_TRAIL_FRAMES = 10_000;
     public static final int MAX_CROP_SIZE = 3072;
 
@@ -51,7 +52,9 @@ public record OutputSettings(
     /** The values of {@code render_videos}. */
     public enum Rendering {
         OVERLAY,
-        INDIVIDUAL
+        INDIVIDUAL,
+        /** Each animal's own video, turned so that it faces right. */
+        ALIGNED
     }
 
     static OutputSettings read(SettingsReader reader) {
@@ -71,7 +74,8 @@ public record OutputSettings(
                         .distinct()
                         .toList(),
                 reader.integer("render_trail_frames", 20, 0, MAX_TRAIL_FRAMES),
-                reader.integer("render_crop_size", 0, 0, MAX_CROP_SIZE));
+                reader.integer("render_crop_size", 0, 0, MAX_CROP_SIZE),
+                PostureSettings.read(reader, animals == 0 ? Settings.MAX_ANIMALS : animals));
     }
 
     /** The name of an animal counted from 0. */
@@ -81,7 +85,16 @@ public record OutputSettings(
 
     public OutputSettings withLabels(List<String> others) {
         return new OutputSettings(
-                formats, others, groups, setupPoints, pixelsPerUnit, unitName, renderings, trailFrames, cropSize);
+                formats,
+                others,
+                groups,
+                setupPoints,
+                pixelsPerUnit,
+                unitName,
+                renderings,
+                trailFrames,
+                cropSize,
+                posture);
     }
 
     private static List<Format> formats(SettingsReader reader) {

@@ -69,6 +69,20 @@ public record Tracking(
                 tracklets);
     }
 
+    public Tracking posed(Trajectories posed, List<GreyImage> facingRight) {
+        return new Tracking(
+                posed,
+                strays,
+                estimatedAccuracy,
+                fractionFound,
+                bodyLength,
+                doubts,
+                facingRight,
+                appraisal,
+                arenas,
+                tracklets);
+    }
+
     public List<String> warnings() {
         return appraisal.warnings();
     }

@@ -5,12 +5,13 @@ import it.unimi.dsi.fastutil.floats.FloatArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.shoal.core.posture.Midlines;
 
 /**
  * Where every animal is in every frame. Each column is indexed by {@link #at}.
  *
  * @param x pixels of the full-size frame, from the centre of its top-left pixel; NaN where missing, like all below
- * @param heading radians from the x axis towards the y axis, pointing to the animal's front
+ * @param heading radians from the x axis towards the y axis, pointing to the animal's front; NaN where that is not known
  * @param area full-size pixels of the animal's own blob; NaN inside crossings
  * @param probability that the position belongs to this identity
  * @param source {@link #MISSING}, {@link #SEEN}, {@link #INFERRED} or {@link #PLACED}
@@ -25,7 +26,8 @@ public record Trajectories(
         float[] area,
         float[] probability,
         byte[] source,
-        int[] fragment) {
+        int[] fragment,
+        Midlines midlines) {
     public static final byte MISSING = 0;
 
     /** The centroid of a blob that shows this animal alone. */
@@ -41,11 +43,25 @@ public record Trajectories(
 
     /** Trajectories with every position missing. */
     public static Trajectories empty(int frames, int animals) {
+        return empty(frames, animals, 0);
+    }
+
+    /** The same, with room for midlines of so many points. */
+    public static Trajectories empty(int frames, int animals, int points) {
         int size = Math.multiplyExact(frames, animals);
         int[] fragment = new int[size];
         Arrays.fill(fragment, -1);
         return new Trajectories(
-                frames, animals, nans(size), nans(size), nans(size), nans(size), nans(size), new byte[size], fragment);
+                frames,
+                animals,
+                nans(size),
+                nans(size),
+                nans(size),
+                nans(size),
+                nans(size),
+                new byte[size],
+                fragment,
+                Midlines.empty(size, points));
     }
 
     /** The index of a frame and an animal, both counted from 0. */
@@ -73,7 +89,8 @@ public record Trajectories(
                 Arrays.copyOfRange(area, first, end),
                 Arrays.copyOfRange(probability, first, end),
                 Arrays.copyOfRange(source, first, end),
-                Arrays.copyOfRange(fragment, first, end));
+                Arrays.copyOfRange(fragment, first, end),
+                midlines.range(first, end));
     }
 
     /** Makes a position missing. */
@@ -90,6 +107,7 @@ public record Trajectories(
         probability[at] = from.probability[theirs];
         source[at] = from.source[theirs];
         fragment[at] = from.fragment[theirs];
+        midlines.copy(from.midlines, theirs, at);
     }
 
     public void exchange(int at, int other) {
@@ -100,6 +118,32 @@ public record Trajectories(
         FloatArrays.swap(probability, at, other);
         ByteArrays.swap(source, at, other);
         IntArrays.swap(fragment, at, other);
+        midlines.exchange(at, other);
+    }
+
+    /** These positions with other headings and midlines. */
+    public Trajectories posed(float[] headings, Midlines lines) {
+        return new Trajectories(frames, animals, x, y, headings, area, probability, source, fragment, lines);
+    }
+
+    /** Exchanges front and rear. */
+    public void turn(int at) {
+        heading[at] += (float) (heading[at] > 0 ? -Math.PI : Math.PI);
+        midlines.reverse(at);
+    }
+
+    /** A point of a midline in the frame; NaN if there is none. {@code axis} is 0 for x and 1 for y. */
+    public float midline(int at, int point, int axis) {
+        return (axis == 0 ? x : y)[at] + midlines.offset(at, point, axis);
+    }
+
+    /** NaN also where the front is not known. */
+    public float nose(int at, int axis) {
+        return Float.isNaN(heading[at]) ? Float.NaN : midline(at, 0, axis);
+    }
+
+    public float tail(int at, int axis) {
+        return Float.isNaN(heading[at]) ? Float.NaN : midline(at, midlines.points() - 1, axis);
     }
 
     private static float[] nans(int size) {

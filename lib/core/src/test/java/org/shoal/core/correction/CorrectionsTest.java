@@ -20,6 +20,7 @@ import org.shoal.core.correction.Correction.Name;
 import org.shoal.core.correction.Correction.Reassign;
 import org.shoal.core.correction.Correction.Remove;
 import org.shoal.core.correction.Correction.Swap;
+import org.shoal.core.posture.Line;
 import org.shoal.core.trajectory.Strays;
 import org.shoal.core.trajectory.Stretch;
 import org.shoal.core.trajectory.Trajectories;
@@ -35,12 +36,15 @@ class CorrectionsTest {
     private static final int FRAMES = 6;
 
     private static Stretch tracked() {
-        Trajectories all = Trajectories.empty(FRAMES, 3);
+        Trajectories all = Trajectories.empty(FRAMES, 3, 2);
         Strays.Builder strays = new Strays.Builder();
         for (int frame = 0; frame < FRAMES; frame++) {
             for (int animal = 0; animal < (frame < 3 ? 3 : 2); animal++) {
                 int at = all.at(frame, animal);
                 all.x()[at] = 10 * animal + frame;
+                all.y()[at] = 0;
+                all.heading()[at] = 0;
+                all.midlines().set(at, new Line(new float[] {1 + animal, 0, -5, 0}));
                 all.source()[at] = Trajectories.SEEN;
                 all.probability()[at] = 0.5f;
                 all.fragment()[at] = frame < 3 ? animal : 3 + animal;
@@ -61,6 +65,19 @@ class CorrectionsTest {
         float[] x = new float[all.frames()];
         IntStream.range(0, x.length).forEach(frame -> x[frame] = all.x()[all.at(frame, animal)]);
         return x;
+    }
+
+    @Test
+    void headingsAndMidlinesGoWithTheirPositionsAndTurnRound() {
+        Trajectories all = corrected(new Swap(2, 0, 1), new Correction.Turn(3, 4, 0), new Remove(5, 5, 0))
+                .stretch()
+                .trajectories();
+
+        assertThat(IntStream.range(0, FRAMES).mapToObj(frame -> all.nose(all.at(frame, 0), 0)))
+                .containsExactly(1f, 2f, 14f, 8f, 9f, NAN);
+        assertThat(all.heading()[all.at(3, 0)]).isEqualTo((float) Math.PI);
+        assertThat(all.heading()[all.at(3, 1)]).isZero();
+        assertThat(all.midlines().has(all.at(5, 0))).isFalse();
     }
 
     @Test

@@ -10,7 +10,7 @@ import org.shoal.proto.StoredResult;
 /**
  * A correction as files and the API have it. Identities count from 1, and frames from 0.
  *
- * @param type swap, reassign, move, remove or name, which says what other fields it has
+ * @param type swap, reassign, move, remove, turn or name, which says what other fields it has
  * @param with the other identity of a swap
  * @param by who saved it: a user, or the name of a file. Shoal fills it in.
  */
@@ -42,6 +42,10 @@ public record CorrectionEntry(
             return new CorrectionEntry(
                     "remove", remove.frame(), remove.lastFrame(), null, identity, null, null, null, null, by);
         }
+        if (correction instanceof Correction.Turn turn) {
+            return new CorrectionEntry(
+                    "turn", turn.frame(), turn.lastFrame(), null, identity, null, null, null, null, by);
+        }
         String label = ((Correction.Name) correction).label();
         return new CorrectionEntry("name", null, null, null, identity, null, null, null, label, by);
     }
@@ -61,8 +65,9 @@ public record CorrectionEntry(
                         coordinate("x", x, result.getRecording().getWidth()),
                         coordinate("y", y, result.getRecording().getHeight()));
             case "remove" -> remove(within("frame", frame, 0, lastOfAll), lastOfAll, result);
+            case "turn" -> turn(frame == null ? 0 : within("frame", frame, 0, lastOfAll), lastOfAll, result);
             case "name" -> new Correction.Name(animal(result), name());
-            default -> throw new BadInputException("needs a \"type\": swap, reassign, move, remove or name.");
+            default -> throw new BadInputException("needs a \"type\": swap, reassign, move, remove, turn or name.");
         };
         refuseIdleFields(of(correction, by));
         return correction;
@@ -96,6 +101,11 @@ public record CorrectionEntry(
     private Correction remove(int from, int lastOfAll, StoredResult result) {
         return new Correction.Remove(
                 from, lastFrame == null ? from : within("last_frame", lastFrame, from, lastOfAll), animal(result));
+    }
+
+    private Correction turn(int from, int lastOfAll, StoredResult result) {
+        return new Correction.Turn(
+                from, lastFrame == null ? lastOfAll : within("last_frame", lastFrame, from, lastOfAll), animal(result));
     }
 
     private int animal(StoredResult result) {

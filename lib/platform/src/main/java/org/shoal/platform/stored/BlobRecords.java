@@ -2,8 +2,6 @@ package org.shoal.platform.stored;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntConsumer;
@@ -19,13 +17,14 @@ import org.shoal.proto.BlockRef;
 import org.shoal.proto.StoredGreys;
 import org.shoal.proto.StoredImage;
 import org.shoal.proto.StoredShapes;
+import org.shoal.proto.StoredSpines;
 
 /** Blobs and images to and from their stored records. */
 public final class BlobRecords {
     private BlobRecords() {}
 
-    /** Stores a block's masks and grey values as two objects. */
-    public static BlockRef store(Attempt attempt, BlobBlock block) {
+    /** Stores a block's masks, grey values and spines as three objects. */
+    public static BlockRef store(Attempt attempt, BlobBlock block, short[] spines) {
         Shapes shapes = block.shapes();
         StoredGreys.Builder greys =
                 StoredGreys.newBuilder().setValues(UnsafeByteOperations.unsafeWrap(block.channels()[0]));
@@ -40,6 +39,11 @@ public final class BlobRecords {
                 .setBlobCount(shapes.blobCount())
                 .setShapesKey(attempt.store("shapes-" + shapes.firstFrame(), stored(shapes)))
                 .setGreysKey(attempt.store("greys-" + shapes.firstFrame(), greys.build()))
+                .setSpinesKey(attempt.store(
+                        "spines-" + shapes.firstFrame(),
+                        StoredSpines.newBuilder()
+                                .setValues(Columns.bytes(spines))
+                                .build()))
                 .build();
     }
 
@@ -75,17 +79,12 @@ public final class BlobRecords {
     }
 
     static Shapes shapes(StoredShapes stored) {
-        short[] runs = new short[stored.getRuns().size() / Short.BYTES];
-        stored.getRuns()
-                .asReadOnlyByteBuffer()
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asShortBuffer()
-                .get(runs);
+
         return new Shapes(
                 stored.getFirstFrame(),
                 starts(stored.getBlobsPerFrameCount(), stored::getBlobsPerFrame),
                 starts(stored.getRunsPerBlobCount(), stored::getRunsPerBlob),
-                runs);
+                Columns.shorts(stored.getRuns()));
     }
 
     static BlobBlock block(Shapes shapes, StoredGreys stored) {
@@ -106,12 +105,9 @@ public final class BlobRecords {
     }
 
     private static StoredShapes stored(Shapes shapes) {
-        ByteBuffer runs =
-                ByteBuffer.allocate(shapes.runs().length * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        runs.asShortBuffer().put(shapes.runs());
-        StoredShapes.Builder stored = StoredShapes.newBuilder()
-                .setFirstFrame(shapes.firstFrame())
-                .setRuns(UnsafeByteOperations.unsafeWrap(runs));
+
+        StoredShapes.Builder stored =
+                StoredShapes.newBuilder().setFirstFrame(shapes.firstFrame()).setRuns(Columns.bytes(shapes.runs()));
         lengths(shapes.frameStarts(), stored::addBlobsPerFrame);
         lengths(shapes.runStarts(), stored::addRunsPerBlob);
         return stored.build();

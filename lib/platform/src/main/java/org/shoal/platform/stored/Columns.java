@@ -1,7 +1,11 @@
 package org.shoal.platform.stored;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import org.shoal.proto.FloatArray;
@@ -9,6 +13,22 @@ import org.shoal.proto.FloatArray;
 /** Primitive arrays to and from repeated fields. */
 public final class Columns {
     private Columns() {}
+
+    /** Little-endian. */
+    public static ByteString bytes(short[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(values.length * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asShortBuffer().put(values);
+        return UnsafeByteOperations.unsafeWrap(bytes);
+    }
+
+    public static short[] shorts(ByteString bytes) {
+        short[] values = new short[bytes.size() / Short.BYTES];
+        bytes.asReadOnlyByteBuffer()
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asShortBuffer()
+                .get(values);
+        return values;
+    }
 
     public static List<Integer> of(int[] values) {
         return IntArrayList.wrap(values);

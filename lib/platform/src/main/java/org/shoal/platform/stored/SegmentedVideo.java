@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.blob.BlobBlock;
-import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.Mask;
 import org.shoal.core.blob.Shapes;
 import org.shoal.core.conditions.Conditions;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.posture.SpineBlocks;
+import org.shoal.core.settings.FrameRange;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.proto.BlockRef;
@@ -16,10 +17,11 @@ import org.shoal.proto.SegmentedChunk;
 import org.shoal.proto.StoredGreys;
 import org.shoal.proto.StoredImage;
 import org.shoal.proto.StoredShapes;
+import org.shoal.proto.StoredSpines;
 import org.shoal.proto.VideoPlan;
 
 /** The blobs of a job whose chunks are all segmented, read from the store as they are needed. */
-public final class SegmentedVideo implements BlobSource {
+public final class SegmentedVideo implements SpineBlocks {
     private final Job job;
     private final VideoPlan plan;
     private final List<SegmentedChunk> chunks;
@@ -92,6 +94,20 @@ public final class SegmentedVideo implements BlobSource {
     @Override
     public BlobBlock block(int block) {
         return BlobRecords.block(shapes(block), job.load(blocks.get(block).getGreysKey(), StoredGreys.parser()));
+    }
+
+    @Override
+    public FrameRange frames(int block) {
+        BlockRef ref = blocks.get(block);
+        return new FrameRange(ref.getFirstFrame(), ref.getFirstFrame() + ref.getFrameCount());
+    }
+
+    @Override
+    public short[] spines(int block) {
+        String key = blocks.get(block).getSpinesKey();
+        return key.isEmpty()
+                ? new short[0]
+                : Columns.shorts(job.load(key, StoredSpines.parser()).getValues());
     }
 
     @Override

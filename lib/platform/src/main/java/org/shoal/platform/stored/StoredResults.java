@@ -50,6 +50,9 @@ public record StoredResults(ObjectStore store, String prefix) {
     /** Makes blocks of 6.5 MB. */
     private static final int POSITIONS_PER_BLOCK = 1 << 18;
 
+    /** So many points of a midline take the room of a position. */
+    private static final int POINTS_PER_POSITION = 6;
+
     public static String blockName(int block) {
         return "result/positions-" + block + ".pb";
     }
@@ -59,7 +62,11 @@ public record StoredResults(ObjectStore store, String prefix) {
         int animals = tracking.trajectories().animals();
         StoredResult.Builder head = about.toBuilder()
                 .setAnimals(animals)
-                .setFramesPerBlock(POSITIONS_PER_BLOCK / Math.max(1, animals) + 1)
+                .setMidlinePoints(tracking.trajectories().midlines().points())
+                .setFramesPerBlock(POSITIONS_PER_BLOCK
+                                / (1 + tracking.trajectories().midlines().points() / POINTS_PER_POSITION)
+                                / Math.max(1, animals)
+                        + 1)
                 .setFractionFound(tracking.fractionFound())
                 .setBodyLength(tracking.bodyLength())
                 .clearEstimatedAccuracy()
@@ -157,6 +164,8 @@ public record StoredResults(ObjectStore store, String prefix) {
                             .setProbability(bytes(all.probability(), from, count))
                             .setSource(ByteString.copyFrom(all.source(), from, count))
                             .setFragment(UnsafeByteOperations.unsafeWrap(fragments))
+                            .setMidlines(Columns.bytes(
+                                    all.midlines().range(from, from + count).offsets()))
                             .setStrays(stored(strays.within(first, first + frames)))
                             .build());
         }
@@ -184,7 +193,7 @@ public record StoredResults(ObjectStore store, String prefix) {
     /** The frames of one block. */
     public Stretch stretch(StoredResult head, int block) {
         StoredPositions stored = block(block);
-        Trajectories some = Trajectories.empty(stored.getFrameCount(), head.getAnimals());
+        Trajectories some = Trajectories.empty(stored.getFrameCount(), head.getAnimals(), head.getMidlinePoints());
         fill(some, 0, head, block, stored);
         Strays.Builder strays = new Strays.Builder();
         add(strays, stored.getStrays());
@@ -193,7 +202,8 @@ public record StoredResults(ObjectStore store, String prefix) {
 
     /** All of the result that a head describes. */
     public Tracking tracking(StoredResult head) {
-        Trajectories all = Trajectories.empty(head.getRecording().getFrameTimesCount(), head.getAnimals());
+        Trajectories all = Trajectories.empty(
+                head.getRecording().getFrameTimesCount(), head.getAnimals(), head.getMidlinePoints());
         Strays.Builder strays = new Strays.Builder();
         for (int block = 0; block < blockCount(head); block++) {
             StoredPositions stored = block(block);
@@ -227,7 +237,10 @@ public record StoredResults(ObjectStore store, String prefix) {
 
     private void fill(Trajectories all, int from, StoredResult head, int block, StoredPositions stored) {
         int count = stored.getFrameCount() * head.getAnimals();
-        if (stored.getSource().size() != count || from + count > all.x().length) {
+        int values = 2 * head.getMidlinePoints();
+        if (stored.getSource().size() != count
+                || stored.getMidlines().size() != count * values * Short.BYTES
+                || from + count > all.x().length) {
             throw new BadInputException(
                     prefix + blockName(block) + " belongs to another result. Track the video again.");
         }
@@ -237,6 +250,7 @@ public record StoredResults(ObjectStore store, String prefix) {
         view(stored.getArea()).asFloatBuffer().get(all.area(), from, count);
         view(stored.getProbability()).asFloatBuffer().get(all.probability(), from, count);
         view(stored.getFragment()).asIntBuffer().get(all.fragment(), from, count);
+        view(stored.getMidlines()).asShortBuffer().get(all.midlines().offsets(), from * values, count * values);
         stored.getSource().copyTo(all.source(), from);
     }
 

@@ -7,35 +7,46 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.image.Picture;
+import org.shoal.core.posture.Line;
 import org.shoal.core.video.VideoWriter;
 
 /**
  * A rendered scene.
  *
  * @param truth has the columns frame, id, x, y, touching and partial; a hidden animal has no row
+ * @param poses has the same rows, with the columns frame, id, the nose, the tail, and the nine points of the midline between them
  */
-public record SceneFiles(Path video, Path settings, Path truth) {
+public record SceneFiles(Path video, Path settings, Path truth, Path poses) {
+
     /** The blur of a lens out of focus, in pixels: about half a fish's width. */
     private static final double DEFOCUS = 4.5;
 
     private static final int CUT_FRAMES = 50;
+    private static final int POSE_POINTS = 11;
 
     public static SceneFiles in(Path folder) {
-        return new SceneFiles(folder.resolve("video.mp4"), folder.resolve("video.toml"), folder.resolve("truth.csv"));
+        return new SceneFiles(
+                folder.resolve("video.mp4"),
+                folder.resolve("video.toml"),
+                folder.resolve("truth.csv"),
+                folder.resolve("pose.csv"));
     }
 
-    /** Renders into a folder that has none of the three files yet. */
+    /** Renders into a folder that has none of the four files yet. */
     public static SceneFiles render(Scene scene, Path folder, Progress progress) throws IOException {
         SceneFiles files = in(Files.createDirectories(folder));
-        for (Path file : List.of(files.video, files.settings, files.truth)) {
+        for (Path file : List.of(files.video, files.settings, files.truth, files.poses)) {
             if (Files.exists(file)) {
                 throw new BadInputException(file + " exists already. Delete it, or choose another folder.");
             }
         }
         try (Writer truth = Files.newBufferedWriter(files.truth);
+                Writer poses = Files.newBufferedWriter(files.poses);
                 VideoWriter video = new VideoWriter(
                         files.video,
                         scene.side(),
@@ -43,13 +54,14 @@ public record SceneFiles(Path video, Path settings, Path truth) {
                         Scene.FRAMES_PER_SECOND,
                         VideoWriter.FINE,
                         scene.kind() == SceneKind.HUE ? 1 : VideoWriter.KEYFRAME_INTERVAL)) {
-            play(scene, video, truth, progress);
+            play(scene, video, truth, poses, progress);
         }
         Files.writeString(files.settings, scene.settings());
         return files;
     }
 
-    private static void play(Scene scene, VideoWriter video, Writer truth, Progress progress) throws IOException {
+    private static void play(Scene scene, VideoWriter video, Writer truth, Writer poses, Progress progress)
+            throws IOException {
         SplittableRandom random = new SplittableRandom(scene.seed());
         Rack rack = Rack.of(scene, random.split(), random.split());
         Dish dish = rack.dish();
@@ -61,6 +73,9 @@ public record SceneFiles(Path video, Path settings, Path truth) {
         Paint paint = new Paint(scene);
         double blur = scene.kind() == SceneKind.BLURRED ? DEFOCUS : 0;
         truth.write("frame,id,x,y,touching,partial\n");
+        poses.write(IntStream.range(1, POSE_POINTS - 1)
+                .mapToObj(point -> ",x" + point + ",y" + point)
+                .collect(Collectors.joining("", "frame,id,nose_x,nose_y,tail_x,tail_y", "\n")));
         for (int frame = 0; frame < scene.frames(); frame++) {
             for (int step = scene.kind() == SceneKind.PAINTED && frame == scene.frames() / 2 ? CUT_FRAMES : 0;
                     step >= 0;
@@ -77,7 +92,13 @@ public record SceneFiles(Path video, Path settings, Path truth) {
                     Sprite sprite =
                             Sprite.of(animal, home.left() + animal.x, home.top() + animal.y, animal.heading, blur);
                     sprites.add(sprite);
-                    silhouettes.add(new Silhouette(sprite, dish, scene.threshold()));
+                    Silhouette silhouette = new Silhouette(sprite, dish, scene.threshold());
+                    if (silhouette.isVisible()) {
+                        poses.write(frame + "," + silhouettes.size()
+                                + cells(Sprite.midline(animal, home.left() + animal.x, home.top() + animal.y)
+                                        .spaced(POSE_POINTS)));
+                    }
+                    silhouettes.add(silhouette);
                 }
             }
             if (scene.kind() == SceneKind.DEBRIS) {
@@ -87,6 +108,13 @@ public record SceneFiles(Path video, Path settings, Path truth) {
             writeTruth(truth, frame, silhouettes);
             progress.report("Rendering the scene", frame + 1, scene.frames());
         }
+    }
+
+    private static String cells(Line midline) {
+        return IntStream.concat(IntStream.of(0, POSE_POINTS - 1), IntStream.range(1, POSE_POINTS - 1))
+                .mapToObj(point -> "," + Math.round(100 * midline.x(point)) / 100.0 + ","
+                        + Math.round(100 * midline.y(point)) / 100.0)
+                .collect(Collectors.joining("", "", "\n"));
     }
 
     private static void writeTruth(Writer truth, int frame, List<Silhouette> silhouettes) throws IOException {

@@ -1,6 +1,7 @@
 package org.shoal.simulator.scene;
 
 import java.util.Arrays;
+import org.shoal.core.posture.Line;
 
 /**
  * One animal as the camera sees it, in a square of the frame.
@@ -12,6 +13,8 @@ record Sprite(int left, int top, int side, float[] cover, float[] shade) {
     /** Where an animal's place is, as a share of the way from snout to tail. */
     private static final double PIVOT = 0.4;
 
+    private static final int SPINE_POINTS = 24;
+
     /** Drawn with a lens whose blur has this standard deviation, in pixels, beyond that of a sharp one. */
     static Sprite of(Animal animal, double x, double y, double heading, double blur) {
         double length = animal.length();
@@ -20,7 +23,7 @@ record Sprite(int left, int top, int side, float[] cover, float[] shade) {
         int side = 2 * reach + 1;
         Sprite sprite =
                 new Sprite((int) x - reach, (int) y - reach, side, new float[side * side], new float[side * side]);
-        double[] spine = new double[24];
+        double[] spine = new double[SPINE_POINTS];
         Arrays.setAll(spine, step -> animal.spine(step / (spine.length - 1.0)));
         double cos = Math.cos(heading);
         double sin = Math.sin(heading);
@@ -46,6 +49,19 @@ record Sprite(int left, int top, int side, float[] cover, float[] shade) {
             sprite.smear(blur, side, 1);
         }
         return sprite;
+    }
+
+    /** The spine that {@link #of} draws, from snout to tail. The body's edge lies a pixel within its length at either end. */
+    static Line midline(Animal animal, double x, double y) {
+        float[] xy = new float[2 * SPINE_POINTS];
+        for (int point = 0; point < SPINE_POINTS; point++) {
+            double along = (1 + (animal.length() - 2) * point / (SPINE_POINTS - 1)) / animal.length();
+            double ahead = (PIVOT - along) * animal.length();
+            double aside = animal.spine(along);
+            xy[2 * point] = (float) (x + ahead * Math.cos(animal.heading) - aside * Math.sin(animal.heading));
+            xy[2 * point + 1] = (float) (y + ahead * Math.sin(animal.heading) + aside * Math.cos(animal.heading));
+        }
+        return new Line(xy);
     }
 
     /** A smooth edge, two pixels wide. */

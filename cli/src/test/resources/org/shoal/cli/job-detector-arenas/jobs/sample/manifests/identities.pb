@@ -1,1 +1,1 @@
-Ljobs/sample/data/fragments/d215fc0e-e717-4c22-bec4-83620b53bbea/fragments.pbNjobs/sample/data/identities/3e8d806b-f69f-4b4f-a6d5-438eb86e660e/identities.pbH
+Ljobs/sample/data/fragments/7cb4b389-194f-4a1e-ba6b-6433a9e90bf4/fragments.pbNjobs/sample/data/identities/28d85fbb-4637-498a-a104-d0b7038a27f0/identities.pbH

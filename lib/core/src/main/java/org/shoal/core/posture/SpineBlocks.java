@@ -1,0 +1,12 @@
+package org.shoal.core.posture;
+
+import org.shoal.core.blob.BlobSource;
+import org.shoal.core.settings.FrameRange;
+
+/** The spines of a video's blobs, in the blocks of a {@link BlobSource}. Thread-safe. */
+public interface SpineBlocks extends BlobSource {
+    FrameRange frames(int block);
+
+    /** As {@link Spine#read} takes them. A block that an earlier release segmented has none. */
+    short[] spines(int block);
+}

@@ -1,0 +1,64 @@
+package org.shoal.postprocess.posture;
+
+import org.shoal.core.math.Statistics;
+import org.shoal.core.trajectory.Tracklets;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.video.FrameRate;
+
+/**
+ * Each position's long axis, and what the way that it travels says about its front.
+ *
+ * @param angle of each position's axis, towards one end or the other; NaN where it is missing
+ * @param coherent whether a frame follows from the one before, as it does not in a series of stills
+ */
+record Axes(Trajectories all, float[] angle, Tracklets tracklets, double length, FrameRate rate, boolean coherent) {
+    /** An animal clearly travels if it covers this many body lengths within the second time, in seconds, along its axis. */
+    private static final double TRAVEL = 0.3;
+
+    private static final double SECONDS = 1.5;
+    private static final double ALONG = 0.8;
+
+    /** The least mean of the cosine of twice the axis's turn from frame to frame. */
+    private static final double COHERENT = 0.4;
+
+    static Axes of(Trajectories all, float[] angle, Tracklets tracklets, double length, FrameRate rate) {
+        double steadiness = Statistics.spread(angle.length - all.animals(), 5000)
+                .filter(at -> tracklets.join(all, at, at + all.animals()))
+                .mapToDouble(at -> Math.cos(2 * (angle[at] - angle[at + all.animals()])))
+                .average()
+                .orElse(0);
+        return new Axes(all, angle, tracklets, length, rate, steadiness >= COHERENT);
+    }
+
+    /** The cosine of the axis's turn since the frame before; 0 if the two have nothing to do with each other. */
+    double continuity(int at) {
+        int before = at - all.animals();
+        return coherent && before >= 0 && tracklets.join(all, at, before) && square(at, before) < 4 * length * length
+                ? Math.cos(angle[at] - angle[before])
+                : 0;
+    }
+
+    /** 1 if the animal clearly travels towards the end that its axis points to, -1 if towards the other, and else 0. */
+    int travel(int at) {
+        for (int frames = 1; coherent && frames <= Math.max(1, rate.frames(SECONDS / 2)); frames *= 2) {
+            int from = at - frames * all.animals();
+            int to = at + frames * all.animals();
+            if (from < 0 || to >= angle.length || !tracklets.join(all, from, to)) {
+                return 0;
+            }
+            double square = square(from, to);
+            if (square >= TRAVEL * TRAVEL * length * length) {
+                double along = (all.x()[to] - all.x()[from]) * Math.cos(angle[at])
+                        + (all.y()[to] - all.y()[from]) * Math.sin(angle[at]);
+                return along * along >= ALONG * ALONG * square ? (int) Math.signum(along) : 0;
+            }
+        }
+        return 0;
+    }
+
+    private double square(int at, int other) {
+        double across = all.x()[at] - all.x()[other];
+        double down = all.y()[at] - all.y()[other];
+        return across * across + down * down;
+    }
+}

@@ -1,0 +1,98 @@
+package org.shoal.postprocess.posture;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.LUDecomposition;
+import org.shoal.core.posture.Spine;
+
+/** What a front looks like: a linear model on how the two halves of a body differ. */
+record FrontLook(double[] weights) {
+    private static final int FEATURES = Spine.LOOKS + 1;
+    private static final int FEWEST = 20;
+
+    /** A look counts only if it gives this share of the examples that it has not seen their label. */
+    private static final double RIGHT = 0.68;
+
+    /** Examples are held out in this many runs, since neighbours in time are nearly the same. */
+    private static final int RUNS = 6;
+
+    private static final double RIDGE = 0.05;
+
+    /** @param firstLeads whether the spine's first end is the front */
+    record Example(Spine spine, boolean firstLeads) {}
+
+    /** The examples are in the order of time. Empty if they show no difference between front and rear. */
+    static Optional<FrontLook> learn(List<Example> examples) {
+        if (examples.size() < FEWEST) {
+            return Optional.empty();
+        }
+        List<double[]> leading = examples.stream()
+                .map(one -> features(one.spine, one.firstLeads ? 1 : -1))
+                .toList();
+        IntFunction<List<double[]>> half = parity -> IntStream.range(0, leading.size())
+                .filter(at -> at * RUNS / leading.size() % 2 == parity)
+                .mapToObj(leading::get)
+                .toList();
+        long right = IntStream.range(0, 2)
+                .mapToLong(parity -> {
+                    FrontLook look = fit(half.apply(parity));
+                    return half.apply(1 - parity).stream()
+                            .filter(features -> look.score(features) > 0)
+                            .count();
+                })
+                .sum();
+        return right >= RIGHT * leading.size() ? Optional.of(fit(leading)) : Optional.empty();
+    }
+
+    /** The log odds that the spine's first end is the front. */
+    double logOdds(Spine spine) {
+        return score(features(spine, 1));
+    }
+
+    private double score(double[] features) {
+        double sum = 0;
+        for (int at = 0; at < FEATURES; at++) {
+            sum += weights[at] * features[at];
+        }
+        return sum;
+    }
+
+    /** Fisher's discriminant between the examples and the same turned round. */
+    private static FrontLook fit(List<double[]> leading) {
+        double[][] moments = new double[FEATURES][FEATURES];
+        double[] mean = new double[FEATURES];
+        for (double[] features : leading) {
+            for (int row = 0; row < FEATURES; row++) {
+                mean[row] += features[row] / leading.size();
+                for (int column = 0; column < FEATURES; column++) {
+                    moments[row][column] += features[row] * features[column] / leading.size();
+                }
+            }
+        }
+        for (int row = 0; row < FEATURES; row++) {
+            moments[row][row] += RIDGE * moments[row][row] + 1e-3;
+            for (int column = 0; column < FEATURES; column++) {
+                moments[row][column] -= mean[row] * mean[column];
+            }
+        }
+        return new FrontLook(new LUDecomposition(new Array2DRowRealMatrix(moments, false))
+                .getSolver()
+                .solve(new ArrayRealVector(mean, false))
+                .mapMultiply(2)
+                .toArray());
+    }
+
+    private static double[] features(Spine spine, int sign) {
+        double[] features = new double[FEATURES];
+        for (int at = 0; at < Spine.LOOKS; at++) {
+            features[at] = sign * Math.max(-1, Math.min(1, spine.looks()[at]));
+        }
+        double wisps = spine.first().line().length() - spine.last().line().length();
+        features[Spine.LOOKS] = sign * wisps / (Math.abs(wisps) + spine.radius());
+        return features;
+    }
+}

@@ -1,0 +1,95 @@
+package org.shoal.postprocess.posture;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.shoal.core.math.TwoStates;
+import org.shoal.core.trajectory.Trajectories;
+
+/**
+ * Which end of each position's axis is the front. Animals that clearly travel show what a front looks like, and that look
+ * is then settled along each track, together with the travel itself.
+ *
+ * @param margins for each position, the nats by which the end that its axis points to is likelier the front than the other
+ */
+record Fronts(float[] margins) {
+    /** In nats: the most that one look says, what travel says, and what it costs to turn round between two frames. */
+    private static final double LOOK = 3;
+
+    private static final double TRAVEL = 1;
+    private static final double TURN = 12;
+
+    /** A fitted body may have turned round unseen. */
+    private static final double TURN_IN_CROSSING = 4;
+
+    /** Frames within this many seconds say no more than one of them. */
+    private static final double SAME_SECONDS = 0.1;
+
+    private static final double KNOWN = 1;
+
+    /** Where nothing travels, the rear is the end from which a tail of this many radii trails, if one does in the second share of the images. */
+    private static final double TRAILING = 1.5;
+
+    private static final double TRAILED = 0.2;
+
+    static Fronts settle(Axes axes, List<Physique.Sample> samples, Function<FrontLook, float[]> logOdds) {
+        byte[] travel = new byte[axes.angle().length];
+        IntStream.range(0, travel.length).parallel().forEach(at -> travel[at] = (byte) axes.travel(at));
+        Optional<FrontLook> look =
+                FrontLook.learn(examples(samples, one -> travel[one.at()])).or(() -> byTails(samples));
+        Fronts first = settle(axes, travel, look.map(logOdds).orElse(new float[travel.length]));
+        // The tracks now give the front also at rest, and with a wing out.
+        return look.flatMap(known -> FrontLook.learn(
+                        examples(samples, one -> first.isKnown(one.at()) ? first.margins[one.at()] : 0)))
+                .map(again -> settle(axes, travel, logOdds.apply(again)))
+                .orElse(first);
+    }
+
+    boolean isKnown(int at) {
+        return Math.abs(margins[at]) >= KNOWN;
+    }
+
+    boolean leads(int at) {
+        return margins[at] >= 0;
+    }
+
+    private static Optional<FrontLook> byTails(List<Physique.Sample> samples) {
+        List<FrontLook.Example> trailed = examples(samples, one -> {
+            double longer = one.spine().last().line().length()
+                    - one.spine().first().line().length();
+            return Math.abs(longer) >= TRAILING * one.spine().radius() ? longer : 0;
+        });
+        return trailed.size() >= TRAILED * samples.size() ? FrontLook.learn(trailed) : Optional.empty();
+    }
+
+    private static List<FrontLook.Example> examples(
+            List<Physique.Sample> samples, ToDoubleFunction<Physique.Sample> lead) {
+        return samples.stream()
+                .filter(one -> lead.applyAsDouble(one) != 0)
+                .map(one -> new FrontLook.Example(one.spine(), lead.applyAsDouble(one) > 0))
+                .toList();
+    }
+
+    private static Fronts settle(Axes axes, byte[] travel, float[] logOdds) {
+        Trajectories all = axes.all();
+        double weight = axes.coherent() ? 1.0 / Math.max(1, axes.rate().frames(SAME_SECONDS)) : 1;
+        float[] margins = new float[travel.length];
+        IntStream.range(0, all.animals()).parallel().forEach(animal -> {
+            double[] evidence = new double[all.frames()];
+            double[] changeCost = new double[all.frames()];
+            for (int frame = 0; frame < all.frames(); frame++) {
+                int at = all.at(frame, animal);
+                evidence[frame] = weight * (Math.max(-LOOK, Math.min(LOOK, logOdds[at])) + TRAVEL * travel[at]);
+                changeCost[frame] =
+                        (all.source()[at] == Trajectories.SEEN ? TURN : TURN_IN_CROSSING) * axes.continuity(at);
+            }
+            double[] own = TwoStates.margins(evidence, changeCost);
+            for (int frame = 0; frame < all.frames(); frame++) {
+                margins[all.at(frame, animal)] = (float) own[frame];
+            }
+        });
+        return new Fronts(margins);
+    }
+}

@@ -1,0 +1,171 @@
+package org.shoal.postprocess.posture;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.image.GreyImage;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.posture.Line;
+import org.shoal.core.posture.Midlines;
+import org.shoal.core.posture.Spine;
+import org.shoal.core.posture.SpineBlocks;
+import org.shoal.core.settings.PostureSettings;
+import org.shoal.core.trajectory.Appraisal;
+import org.shoal.core.trajectory.Tracking;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.postprocess.tracks.SegmentedFrames;
+
+/** Gives a result its headings and midlines. The front is learnt from all arenas together. */
+public final class Posture {
+    /** The animals' build and the look of a front are learnt from about so many images, in up to so many blocks. */
+    private static final int SAMPLES = 4000;
+
+    private static final int SAMPLED_BLOCKS = 32;
+
+    /** A notice says so if more than this share of the positions have no heading. */
+    private static final double UNKNOWN = 0.1;
+
+    /** A heading runs to the nose from this point of the trunk, so that a beating tail does not swing it. */
+    private static final int HIPS = 7;
+
+    private final SpineSource spines;
+    private final Trajectories fitted;
+    private final SegmentedFrames frames;
+    private final Trajectories posed;
+    private final List<Physique.Sample> samples;
+    private final Physique physique;
+
+    private Posture(SpineSource spines, SegmentedFrames frames, int points) {
+        this.spines = spines;
+        this.fitted = spines.all();
+        this.frames = frames;
+        this.posed = fitted.posed(fitted.heading().clone(), Midlines.empty(fitted.x().length, points));
+        double shown = fitted.found()
+                * Math.min(1, (double) SAMPLED_BLOCKS / spines.video().blockCount());
+        Queue<Physique.Sample> drawn = new ConcurrentLinkedQueue<>();
+        spines.forEach(SAMPLED_BLOCKS, (at, spine, area) -> {
+            if (Math.floorMod(HashCommon.mix(at), 1 + (int) (shown / SAMPLES)) == 0) {
+                drawn.add(new Physique.Sample(at, spine, area));
+            }
+        });
+        List<Physique.Sample> all = drawn.stream()
+                .sorted(Comparator.comparingInt(Physique.Sample::at))
+                .toList();
+        Physique build = Physique.of(all);
+        this.physique = build;
+        this.samples =
+                all.stream().filter(one -> build.fits(one.spine(), one.area())).toList();
+    }
+
+    /** @param tracking as the {@link Postprocessor} leaves it: its headings point to the heavy end, and its midlines are axes */
+    public static Tracking of(
+            Tracking tracking,
+            SpineBlocks video,
+            Fragments fragments,
+            SegmentedFrames frames,
+            PostureSettings settings) {
+        Posture posture =
+                new Posture(new SpineSource(video, fragments, tracking.trajectories()), frames, settings.points());
+        Trajectories posed = posture.posed;
+        Fronts fronts = posture.fronts(tracking);
+        posture.draw(fronts);
+        IntStream.range(0, posed.animals())
+                .filter(settings::turns)
+                .forEach(animal ->
+                        IntStream.range(0, posed.frames()).forEach(frame -> posed.turn(posed.at(frame, animal))));
+        List<GreyImage> portraits = IntStream.range(0, tracking.portraits().size())
+                .mapToObj(animal -> posture.facingRight(tracking.portraits().get(animal), animal))
+                .toList();
+        return tracking.posed(posed, portraits)
+                .appraised(tracking.appraisal().and(Appraisal.of(List.of(), posture.notices())), 1);
+    }
+
+    /** Leaves the direction of each axis in the headings. */
+    private Fronts fronts(Tracking tracking) {
+        float[] angle = posed.heading();
+        if (physique.isRound()) {
+            return new Fronts(new float[angle.length]);
+        }
+        forEachFitting((at, spine, area) ->
+                angle[at] = (float) full(spine.trunk()).direction(Spine.POINTS - 1, 0));
+        return Fronts.settle(
+                Axes.of(fitted, angle, tracking.tracklets(), tracking.bodyLength(), frames.rate()), samples, look -> {
+                    float[] logOdds = new float[angle.length];
+                    forEachFitting((at, spine, area) -> logOdds[at] = (float) look.logOdds(spine));
+                    return logOdds;
+                });
+    }
+
+    private void draw(Fronts fronts) {
+        float[] heading = posed.heading();
+        for (int at = 0; at < heading.length; at++) {
+            if (!fronts.isKnown(at)) {
+                heading[at] = Float.NaN;
+            } else if (!fronts.leads(at)) {
+                posed.turn(at);
+            }
+        }
+        int points = posed.midlines().points();
+        if (physique.isRound()) {
+            return;
+        }
+        forEachFitting((at, spine, area) -> {
+            if (fronts.isKnown(at)) {
+                heading[at] =
+                        (float) full(physique.trunk(spine, fronts.leads(at))).direction(HIPS, 0);
+            }
+            if (points > 0) {
+                physique.midline(spine, area, fronts.leads(at), points)
+                        .ifPresent(line -> posed.midlines().set(at, full(line)));
+            }
+        });
+        IntStream.range(0, posed.animals()).parallel().forEach(new FittedLines(fitted, posed)::draw);
+    }
+
+    private void forEachFitting(SpineSource.Visitor visitor) {
+        spines.forEach(Integer.MAX_VALUE, (at, spine, area) -> {
+            if (physique.fits(spine, area)) {
+                visitor.visit(at, spine, area);
+            }
+        });
+    }
+
+    private Line full(Line line) {
+        return line.mapped((float) frames.scaleX(), (float) frames.scaleY(), 0, 0);
+    }
+
+    /** A portrait has its heavy end to the right. */
+    private GreyImage facingRight(GreyImage portrait, int animal) {
+        double agreement = Statistics.spread(posed.frames(), SAMPLES / 10)
+                .map(frame -> posed.at(frame, animal))
+                .mapToDouble(at -> Math.cos(posed.heading()[at] - fitted.heading()[at]))
+                .filter(Double::isFinite)
+                .sum();
+        return agreement >= 0
+                ? portrait
+                : new GreyImage(
+                        portrait.width(),
+                        portrait.height(),
+                        ByteArrays.reverse(portrait.pixels().clone()));
+    }
+
+    private List<String> notices() {
+        long found = posed.found();
+        long unknown = IntStream.range(0, posed.x().length)
+                .filter(at -> posed.source()[at] != Trajectories.MISSING && Float.isNaN(posed.heading()[at]))
+                .count();
+        if (unknown <= UNKNOWN * found) {
+            return List.of();
+        }
+        return List.of(
+                physique.isRound()
+                        ? "The animals are round, so they have no heading and no midline."
+                        : Math.round(100.0 * unknown / found)
+                                + " % of the positions have no heading: neither looks nor travel show which end is the front. A midline there may run either way.");
+    }
+}

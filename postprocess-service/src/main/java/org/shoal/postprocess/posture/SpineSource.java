@@ -1,0 +1,33 @@
+package org.shoal.postprocess.posture;
+
+import java.util.Optional;
+import org.shoal.core.fragment.Fragments;
+import org.shoal.core.math.Statistics;
+import org.shoal.core.posture.Spine;
+import org.shoal.core.posture.SpineBlocks;
+import org.shoal.core.settings.FrameRange;
+import org.shoal.core.trajectory.Trajectories;
+
+/** The spines of a video's blobs, and the positions that they belong to. */
+record SpineSource(SpineBlocks video, Fragments fragments, Trajectories all) {
+    interface Visitor {
+        void visit(int at, Spine spine, int area);
+    }
+
+    /** Visits the seen positions that have a spine, in up to so many blocks, on all cores. */
+    void forEach(int blocks, Visitor visitor) {
+        Statistics.spread(video.blockCount(), blocks).parallel().forEach(block -> {
+            short[] stored = video.spines(block);
+            FrameRange frames = video.frames(block);
+            for (int at = all.at(frames.start(), 0); at < all.at(frames.end(), 0); at++) {
+                if (all.source()[at] == Trajectories.SEEN) {
+                    int blob = fragments.blobAt(all.fragment()[at], at / all.animals());
+                    Optional<Spine> spine = Spine.read(stored, blob - video.firstBlob(block));
+                    if (spine.isPresent()) {
+                        visitor.visit(at, spine.get(), fragments.table().area(blob));
+                    }
+                }
+            }
+        });
+    }
+}
