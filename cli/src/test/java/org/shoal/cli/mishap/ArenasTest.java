@@ -80,7 +80,7 @@ class ArenasTest {
         assertThat(tracked.head().getVerdict()).isEqualTo("reliable");
         assertThat(Files.readAllLines(tracked.folder().resolve("trajectories/details.csv"))
                         .get(5))
-                .endsWith(",B2,");
+                .contains(",B2,,");
         assertThat(Files.readString(tracked.folder().resolve("report.html"))).contains(">B3<");
     }
 
