@@ -1,6 +1,6 @@
 /** Showing the arenas, laying them out as a grid, and editing them. */
 import { post, url } from "./api.js";
-import { button, choice, el, field, row, show, wholeNumber } from "./dom.js";
+import { button, choice, el, row, show, wholeNumber } from "./dom.js";
 import type { Arena, Point, Settings } from "./model.js";
 import type { Stage, Tool } from "./stage.js";
 
@@ -77,7 +77,7 @@ export class Arenas {
       "div",
       {},
       this.#status,
-      field("Rows, columns", this.#rows, this.#columns, this.#shape),
+      row(this.#rows, "×", this.#columns, this.#shape),
       row(...this.#buttons, this.#undo),
       this.#hint,
       this.#details,

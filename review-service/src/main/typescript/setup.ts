@@ -47,6 +47,7 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
   let foundArenas = setup.found_arenas;
   const learning = el("p", { className: "note", role: "status" });
   let estimates = 0;
+  let underWay = Promise.resolve();
   const intervals = new Intervals(player, setup.frames, (picked) => change({ intervals: picked }));
   const apart = thresholds.switch("exclusive_regions", "Each region keeps its own animals");
 
@@ -92,16 +93,25 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
     estimate("auto");
   }
 
-  /** Only the latest estimate counts, and nothing is saved before it has come. */
+  /** Only the latest estimate counts, so clicks in a row wait for one more, not one each. Nothing is saved meanwhile. */
   async function estimate(segmentation: Settings["segmentation"]): Promise<void> {
     const own = ++estimates;
     learning.textContent = "Learning from the video…";
     actions.disabled = true;
-    try {
-      const estimated = await post<Setup>(jobUrl(job.job, "/setup/estimate"), { ...settings, segmentation });
+    const earlier = underWay;
+    const request = async () => {
+      await earlier;
       if (own === estimates) {
-        adopt(estimated);
+        const estimated = await post<Setup>(jobUrl(job.job, "/setup/estimate"), { ...settings, segmentation });
+        if (own === estimates) {
+          adopt(estimated);
+        }
       }
+    };
+    try {
+      const requested = request();
+      underWay = requested.catch(() => {});
+      await requested;
     } finally {
       if (own === estimates) {
         learning.textContent = "";

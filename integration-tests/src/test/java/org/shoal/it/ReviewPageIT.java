@@ -8,6 +8,7 @@ import static org.shoal.it.harness.Chromium.labelled;
 import com.microsoft.playwright.JSHandle;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.options.BoundingBox;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -111,7 +112,9 @@ class ReviewPageIT extends OnCluster {
             button(page, "This is an animal").click();
             click(page, animal(0).x(), animal(0).y());
             assertThat(page.getByText("animal in frame 0 at")).hasCount(2);
-            assertThat(button(page, "Save and track")).isEnabled();
+            // Each click teaches a detector, in a service that runs without the optimising compiler.
+            assertThat(button(page, "Save and track"))
+                    .isEnabled(new LocatorAssertions.IsEnabledOptions().setTimeout(180_000));
             assertThat(labelled(page, "Animals are found by")).hasValue("learned");
             assertThat(page.getByText(java.util.regex.Pattern.compile("Areas from 1\\d\\d to 1\\d\\d px")))
                     .isVisible();

@@ -155,22 +155,21 @@ public final class Setups {
         List<String> notes = new ArrayList<>(file.notes());
         List<Arena> found = List.of();
         try {
-            if (!Estimator.isComplete(settings)) {
-                Survey survey = survey(job, settings, true);
-                Estimate estimate;
-                synchronized (survey) {
-                    estimate = Estimator.complete(survey, toml);
-                }
-                settings = Settings.parse(estimate.toml());
-                notes.add(
-                        estimate.countQuestion().isPresent()
-                                ? "The number of animals could not be estimated. Enter it."
-                                : "What the settings leave out has been estimated from the video.");
-                synchronized (survey) {
+            Survey survey = survey(job, settings, true);
+            // A survey keeps one detector, so two requests that took turns would each teach theirs again and again.
+            synchronized (survey) {
+                if (!Estimator.isComplete(settings)) {
+                    Estimate estimate = Estimator.complete(survey, toml);
+                    settings = Settings.parse(estimate.toml());
+                    notes.add(
+                            estimate.countQuestion().isPresent()
+                                    ? "The number of animals could not be estimated. Enter it."
+                                    : "What the settings leave out has been estimated from the video.");
                     notes.addAll(survey.teacher().notices(settings));
                 }
+                found = Trial.of(survey, survey.segmenter(settings), settings.animals())
+                        .foundArenas();
             }
-            found = foundArenas(job, settings);
         } catch (BadInputException e) {
             notes.add(String.valueOf(e.getMessage()));
         }
@@ -185,14 +184,6 @@ public final class Setups {
                 file.version(),
                 notes,
                 ArenaForm.of(found));
-    }
-
-    private List<Arena> foundArenas(JobStatus job, Settings settings) {
-        Survey survey = survey(job, settings, true);
-        synchronized (survey) {
-            return Trial.of(survey, survey.segmenter(settings), settings.animals())
-                    .foundArenas();
-        }
     }
 
     /** The regions and arenas matter only to estimates and to the light, and a change of them then samples anew. */
