@@ -115,7 +115,7 @@ class ReviewPageIT extends OnCluster {
             // Each click teaches a detector, in a service that runs without the optimising compiler.
             assertThat(button(page, "Save and track"))
                     .isEnabled(new LocatorAssertions.IsEnabledOptions().setTimeout(180_000));
-            assertThat(labelled(page, "Animals are found by")).hasValue("learned");
+            assertThat(page.getByLabel("Animals are found by")).hasValue("learned");
             assertThat(page.getByText(java.util.regex.Pattern.compile("Areas from 1\\d\\d to 1\\d\\d px")))
                     .isVisible();
             picture(page, "points");
