@@ -114,6 +114,18 @@ class ArenasTest {
     }
 
     @Test
+    void aShadowAcrossTheFloorIsNoWall() {
+        DoubleBinaryOperator floor =
+                (x, y) -> Math.abs(x - 145) > 135 || Math.abs(y - 100) > 85 ? 110 : Math.abs(x - 100) < 3 ? 175 : 205;
+        Paths paths = (animal, frame) ->
+                new Point(55 + 140 * animal + 25 * Math.cos(frame / 8.0), 100 + 50 * Math.sin(frame / 8.0));
+
+        Tracked tracked = track(film(floor, 2, paths), "--animals", 2, "--set", "contrastive_max_batches=60");
+
+        assertThat(names(tracked)).containsExactly("A1");
+    }
+
+    @Test
     void aGivenGridNeedsNoWallsAndAnEmptyArenaSpoilsNoOther() {
         Tracked tracked = track(
                 film((x, y) -> 200, 5, ArenasTest::circling),

@@ -37,6 +37,9 @@ record Basins(Relief relief, Whereabouts seen) {
 
     private static final double ALIKE = 1.2;
 
+    /** Fewer inhabited patches than this must be alike in area, since one shadow across a floor makes two unequal ones. */
+    private static final int FEW = 4;
+
     private record Layout(List<Mask> basins, long inhabited) {}
 
     /** In cells. */
@@ -74,7 +77,8 @@ record Basins(Relief relief, Whereabouts seen) {
                 .mapToObj(basin -> Moments.of(solid.get(basin)))
                 .toList();
         double area = median(lived, Moments::area);
-        if (lived.size() < 2 || lived.stream().anyMatch(one -> !isWithin(one.area() / area, UNEQUAL))) {
+        double unequal = lived.size() < FEW ? ALIKE : UNEQUAL;
+        if (lived.size() < 2 || lived.stream().anyMatch(one -> !isWithin(one.area() / area, unequal))) {
             return Optional.empty();
         }
         double major = median(lived, Moments::major);
