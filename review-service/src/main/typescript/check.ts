@@ -8,7 +8,7 @@ import { clock } from "./figures.js";
 import { listen } from "./keys.js";
 import { Ledger } from "./ledger.js";
 import { type Look, Marks } from "./marks.js";
-import type { Correction, Job, Moment, Result } from "./model.js";
+import type { About, Correction, Job, Moment, Result } from "./model.js";
 import { Player } from "./player.js";
 import { Selection } from "./selection.js";
 import { Tour } from "./tour.js";
@@ -30,7 +30,7 @@ function named(labels: string[], corrections: Correction[]): string[] {
 }
 
 function viewControls(player: Player, look: Look, rate: number): HTMLElement[] {
-  const speeds = [1, 0.5, 0.25, 0.1].map((speed): [string, string] => [String(speed), `${speed} × speed`]);
+  const speeds = [16, 8, 4, 2, 1, 0.5, 0.25, 0.1].map((speed): [string, string] => [String(speed), `${speed} × speed`]);
   const trails = [look.trailFrames, CHUNK_FRAMES, 0].map((frames): [string, string] => [
     String(frames),
     frames ? `Trails of ${frames}` : "No trails",
@@ -44,10 +44,14 @@ function viewControls(player: Player, look: Look, rate: number): HTMLElement[] {
     return el("label", {}, box, name);
   };
   player.framesPerSecond = rate;
+  const pace = choice(speeds, (speed) => {
+    player.stride = Math.max(1, Number(speed));
+    player.framesPerSecond = rate * Math.min(1, Number(speed));
+  });
+  pace.value = "1";
+  pace.ariaLabel = "Speed";
   return [
-    choice(speeds, (speed) => {
-      player.framesPerSecond = rate * Number(speed);
-    }),
+    pace,
     choice(trails, (frames) => {
       look.trailFrames = Number(frames);
       player.stage.paint();
@@ -67,7 +71,7 @@ function mark(player: Player, tour: Tour, accuracy: Accuracy, draft: Draft): voi
   ]);
 }
 
-export async function checkView(job: Job, left: AbortSignal): Promise<HTMLElement> {
+export async function checkView(about: About, job: Job, left: AbortSignal, firstFrame?: number): Promise<HTMLElement> {
   const [result, draft] = await Promise.all([get<Result>(jobUrl(job.job, "/result")), Draft.open(job.job)]);
   const look: Look = {
     labels: result.labels,
@@ -85,7 +89,7 @@ export async function checkView(job: Job, left: AbortSignal): Promise<HTMLElemen
   const tour = new Tour(job.job, draft, player, selection);
   const accuracy = new Accuracy(job.job, result.frames, draft);
   const editor = new Editor(draft, selection, result);
-  const ledger = new Ledger(job, draft, (frame) => player.seek(frame), left);
+  const ledger = new Ledger(about, job, draft, (frame) => player.seek(frame), left);
   const time = el("span", { className: "note" });
   let shown: Scene | undefined;
 
@@ -116,6 +120,15 @@ export async function checkView(job: Job, left: AbortSignal): Promise<HTMLElemen
       }
       marks.paint(pen, scene);
     };
+  };
+  editor.swapFrame = async (frame, one, other) => {
+    const crossing = tour.beside(frame, one, other);
+    if (!crossing) {
+      return frame;
+    }
+    const closest = await tracks.closest(one, other, crossing);
+    player.seek(closest);
+    return closest;
   };
   editor.onPlacing = () => {
     const identities = result.labels.map((_, at) => at + 1);
@@ -162,7 +175,7 @@ export async function checkView(job: Job, left: AbortSignal): Promise<HTMLElemen
   player.controls.append(...viewControls(player, look, result.frames_per_second), time);
   editor.place(false);
   draft.onChange();
-  player.seek(result.start_frame);
+  player.seek(firstFrame ?? result.start_frame);
   return el(
     "div",
     { className: "desk" },
@@ -174,7 +187,7 @@ export async function checkView(job: Job, left: AbortSignal): Promise<HTMLElemen
       editor.element,
       ledger.element,
       accuracy.element,
-      section("Verdict", ...remarks(job)),
+      section("Verdict", ...remarks(job, (frame) => player.seek(frame))),
       keys,
     ),
   );

@@ -95,3 +95,35 @@ export function context(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   pen.scale(devicePixelRatio, devicePixelRatio);
   return pen;
 }
+
+/** Keeps a button from being pressed again while its request is under way. */
+export function patient(name: string, request: () => Promise<void>): HTMLButtonElement {
+  const pressed = button(name, async () => {
+    pressed.disabled = true;
+    await request().finally(() => {
+      pressed.disabled = false;
+    });
+  });
+  return pressed;
+}
+
+/** Asks in a dialog of the page's own. Resolves to whether the person went on. */
+export function confirmed(question: string, goOn: string): Promise<boolean> {
+  const dialog = el("dialog", {}, el("p", {}, question));
+  dialog.append(
+    el(
+      "div",
+      { className: "row choices" },
+      button("Keep this result", () => dialog.close()),
+      primary(button(goOn, () => dialog.close("yes"))),
+    ),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.onclose = () => {
+      dialog.remove();
+      resolve(dialog.returnValue === "yes");
+    };
+  });
+}

@@ -14,6 +14,8 @@ export class Editor {
   readonly element: HTMLElement;
   /** Called when the next click on the video starts or stops being the place of an animal. */
   onPlacing: () => void = () => {};
+  /** Gives the frame at which a swap belongs that is asked for in another. */
+  swapFrame: (frame: number, one: number, other: number) => Promise<number> = async (frame) => frame;
   placing = false;
 
   readonly #draft: Draft;
@@ -26,7 +28,7 @@ export class Editor {
   readonly #about = el("p", { className: "note" });
   readonly #name = el("input", { type: "text", ariaLabel: "Name" });
   readonly #until = wholeNumber("Last frame to remove or turn", () => {});
-  readonly #swap = button("Swap from here on", () => this.#apply(this.#swapping), "S");
+  readonly #swap = button("Swap from here on", () => this.#exchange(), "S");
   readonly #reassign = button("Give fragment to other", () => this.#apply(this.#reassigning), "F");
   readonly #move = button("Move", () => this.place(!this.placing), "M, then click on the video");
   readonly #remove = button("Remove", () => this.#apply(this.#removing), "Delete");
@@ -170,6 +172,13 @@ export class Editor {
     return range?.type === "remove"
       ? { ...range, type: "turn", last_frame: this.#until.value ? range.last_frame : this.#result.frames - 1 }
       : undefined;
+  }
+
+  async #exchange(): Promise<void> {
+    const swap = this.#swapping;
+    if (swap?.type === "swap") {
+      this.#apply({ ...swap, frame: await this.swapFrame(swap.frame, swap.identity, swap.with) });
+    }
   }
 
   #rename(label: string): void {

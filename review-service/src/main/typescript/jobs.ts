@@ -1,4 +1,5 @@
 /** The list of jobs, kept up to date. */
+import { advice } from "./advice.js";
 import { get, jobUrl, send, url } from "./api.js";
 import { button, el, fill, primary, row } from "./dom.js";
 import { downloads } from "./downloads.js";
@@ -17,14 +18,32 @@ class JobLine {
   readonly #text = el("div");
   readonly #actions = row();
   readonly #files = el("div", { className: "files" });
+  readonly #earlier = el("div", { className: "files" });
   #shown = "";
+  #superseded = "";
   #offered = "";
 
   constructor() {
-    this.element = el("article", { className: "job" }, this.#state, this.#text, this.#actions, this.#files);
+    this.element = el(
+      "article",
+      { className: "job" },
+      this.#state,
+      this.#text,
+      this.#actions,
+      this.#files,
+      this.#earlier,
+    );
   }
 
-  show(job: Job): void {
+  show(job: Job, earlier: Job[]): void {
+    const superseded = earlier.map((old) => old.job).join();
+    if (superseded !== this.#superseded) {
+      this.#superseded = superseded;
+      fill(
+        this.#earlier,
+        el("details", {}, el("summary", {}, `Earlier results (${earlier.length})`), ...earlier.map(earlierResult)),
+      );
+    }
     const content = JSON.stringify(job);
     if (content !== this.#shown) {
       this.#shown = content;
@@ -40,7 +59,7 @@ class JobLine {
   }
 
   #describe(job: Job): void {
-    const cut = job.video.lastIndexOf("/") + 1;
+    const cut = folderOf(job).length;
     const figures = [
       job.estimated_accuracy !== undefined && `Estimated accuracy ${percent(job.estimated_accuracy)}`,
       job.fraction_found !== undefined && `${percent(job.fraction_found)} of the positions found`,
@@ -50,7 +69,7 @@ class JobLine {
     fill(
       this.#text,
       el("p", {}, el("span", { className: "note" }, job.video.slice(0, cut)), el("b", {}, job.video.slice(cut))),
-      el("p", { className: job.state === "failed" ? "error" : "" }, job.message),
+      el("p", { className: job.state === "failed" ? "error" : "" }, ...advice(job.message, job)),
       job.state === "running" && el("progress", { value: job.progress, max: 1 }),
       el("p", { className: "note" }, figures.filter(Boolean).join(" · ")),
       ...remarks(job),
@@ -72,9 +91,31 @@ class JobLine {
       (job.state === "failed" || job.state === "cancelled") && request("Retry", "/retry"),
       link("Set up", "setup"),
       revision !== undefined && button("Downloads", () => list(revision)),
+      revision !== undefined && link("Measures", "measures"),
       revision !== undefined && primary(link("Validate", "check")),
     );
   }
+}
+
+function earlierResult(job: Job): HTMLElement {
+  const files = el("div");
+  const list = async () => fill(files, !files.hasChildNodes() && (await downloads(job.job, job.revision ?? 0)));
+  const facts = [
+    new Date(job.queued_at).toLocaleString(),
+    job.verdict,
+    Boolean(job.revision) && `revision ${job.revision}`,
+  ];
+  return el("div", {}, row(facts.filter(Boolean).join(" · "), button("Its files", list)), files);
+}
+
+function folderOf(job: Job): string {
+  return job.video.slice(0, job.video.lastIndexOf("/") + 1);
+}
+
+function folderHeading(folder: string, hasResults: boolean): HTMLElement {
+  const title = "A row for each animal of each video that is done, in this folder and below it";
+  const link = el("a", { href: url("/summary", { folder }), download: "summary.csv", title }, "summary.csv");
+  return el("div", { className: "folder row" }, el("b", {}, folder || "/"), hasResults && link);
 }
 
 function isActive(job: Job): boolean {
@@ -86,16 +127,35 @@ export async function jobsView(about: About, left: AbortSignal): Promise<HTMLEle
   const summary = el("span", { className: "note" });
   const list = el("div");
   let lines = new Map<string, JobLine>();
+  let shownOrder = "";
 
   const refresh = latest(async () => {
-    const { total, jobs } = await get<{ total: number; jobs: Job[] }>(url("/jobs", { search: search.value }));
-    const order = [...lines.keys()].join();
+    const { total, jobs, earlier } = await get<{ total: number; jobs: Job[]; earlier: Job[] }>(
+      url("/jobs", { search: search.value }),
+    );
+    const order = jobs.map((job) => `${job.job} ${job.revision !== undefined}`).join();
     lines = new Map(jobs.map((job) => [job.job, lines.get(job.job) ?? new JobLine()]));
     for (const job of jobs) {
-      lines.get(job.job)?.show(job);
+      lines.get(job.job)?.show(
+        job,
+        earlier.filter((old) => old.video === job.video),
+      );
     }
-    if (order !== [...lines.keys()].join()) {
-      fill(list, ...[...lines.values()].map((line) => line.element));
+    if (order !== shownOrder) {
+      shownOrder = order;
+      fill(
+        list,
+        ...[...new Set(jobs.map(folderOf))].flatMap((folder) => {
+          const own = jobs.filter((job) => folderOf(job) === folder);
+          return [
+            folderHeading(
+              folder,
+              own.some((job) => job.revision !== undefined),
+            ),
+            ...own.map((job) => lines.get(job.job)?.element),
+          ];
+        }),
+      );
     }
     summary.textContent = (jobs.length < total ? `The newest ${jobs.length} of ` : "") + count(total, "job");
   });

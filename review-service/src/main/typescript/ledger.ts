@@ -5,7 +5,7 @@ import { button, el, fill, primary, removable, row, section } from "./dom.js";
 import type { Draft } from "./draft.js";
 import type { Shortcut } from "./keys.js";
 import { latest, pause } from "./latest.js";
-import type { Correction, Job } from "./model.js";
+import type { About, Correction, Job } from "./model.js";
 
 const POLL_MILLIS = 400;
 
@@ -29,6 +29,7 @@ function describe(correction: Correction): string {
 
 export class Ledger {
   readonly element: HTMLElement;
+  readonly #folder: string;
   readonly #draft: Draft;
   readonly #seek: (frame: number) => void;
   readonly #left: AbortSignal;
@@ -39,7 +40,8 @@ export class Ledger {
   readonly #save = primary(button("Save", () => this.#store(), "Ctrl+S"));
   #job: Job;
 
-  constructor(job: Job, draft: Draft, seek: (frame: number) => void, left: AbortSignal) {
+  constructor(about: About, job: Job, draft: Draft, seek: (frame: number) => void, left: AbortSignal) {
+    this.#folder = about.folder;
     this.#job = job;
     this.#draft = draft;
     this.#seek = seek;
@@ -91,6 +93,7 @@ export class Ledger {
         this.#status,
         revision === 0 ? "The result is as tracked. " : `Revision ${revision} is ready. `,
         link,
+        revision > 0 && this.#folder !== "" && ` The corrected files are in ${this.#folder}/revisions/${revision}.`,
         ...errors,
       );
     }

@@ -1,9 +1,10 @@
-/** Shows the view that the address names: #/ for the jobs, #/jobs/ID/setup or #/jobs/ID/check. */
+/** Shows the view that the address names: #/ for the jobs, #/jobs/ID/setup, /check or /measures, and then perhaps /FRAME. */
 import { alertBar, dismiss, report } from "./alert.js";
 import { get, jobUrl, url } from "./api.js";
 import { checkView } from "./check.js";
 import { el, fill } from "./dom.js";
 import { jobsView } from "./jobs.js";
+import { measuresView } from "./measures.js";
 import type { About, Job } from "./model.js";
 import { setupView } from "./setup.js";
 
@@ -12,7 +13,11 @@ const main = el("main");
 let leaving = new AbortController();
 
 function tab(name: string, href: string): HTMLAnchorElement {
-  return el("a", { href, ariaCurrent: href === (location.hash || "#/") ? "page" : null }, name);
+  return el(
+    "a",
+    { href, ariaCurrent: href === (location.hash || "#/").replace(/(?<=[a-z])\/\d{1,9}$/, "") ? "page" : null },
+    name,
+  );
 }
 
 function showHeader(about: About, job?: Job): void {
@@ -23,13 +28,14 @@ function showHeader(about: About, job?: Job): void {
     tab(about.tracks ? "Jobs" : "Files", "#/"),
     job && tab("Set-up", `#/jobs/${job.job}/setup`),
     job?.revision !== undefined && tab("Validation", `#/jobs/${job.job}/check`),
+    job?.revision !== undefined && tab("Measures", `#/jobs/${job.job}/measures`),
     el("span", { className: "video" }, job?.video),
     about.user !== "" && el("span", {}, about.user),
   );
 }
 
 async function view(about: About, left: AbortSignal): Promise<HTMLElement> {
-  const [, id, name] = location.hash.match(/^#\/jobs\/([\w-]+)\/(setup|check)$/) ?? [];
+  const [, id, name, frame] = location.hash.match(/^#\/jobs\/([\w-]+)\/(setup|check|measures)(?:\/(\d{1,9}))?$/) ?? [];
   showHeader(about);
   if (id === undefined) {
     return jobsView(about, left);
@@ -37,7 +43,11 @@ async function view(about: About, left: AbortSignal): Promise<HTMLElement> {
   const job = await get<Job>(jobUrl(id));
   left.throwIfAborted();
   showHeader(about, job);
-  return name === "setup" ? setupView(about, job, left) : checkView(job, left);
+  const first = frame === undefined ? undefined : Number(frame);
+  if (name === "measures") {
+    return measuresView(about, job, left);
+  }
+  return name === "setup" ? setupView(about, job, left, first) : checkView(about, job, left, first);
 }
 
 async function route(about: About): Promise<void> {

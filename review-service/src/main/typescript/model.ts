@@ -3,6 +3,7 @@
 export interface About {
   tracks: boolean;
   user: string;
+  folder: string;
 }
 
 export interface Job {
@@ -162,4 +163,34 @@ export interface Indices {
   misidentified?: number;
   accuracy_during_cascade?: number;
   accuracy_individual?: number;
+}
+
+export interface Scale {
+  line: [number, number][];
+  pixels: number;
+  distance: number;
+  unit: string;
+}
+
+export interface Zone {
+  name: string;
+  corners: [number, number][];
+  inner: number;
+}
+
+export interface MeasureSettings {
+  calibration: Scale;
+  zones: Zone[];
+  wall: [number, number][];
+  bin_seconds: number;
+}
+
+export interface Measured {
+  revision: number;
+  settings: MeasureSettings;
+  unit: string;
+  columns: string[];
+  animals: { arena: string; label: string; values: (number | null)[] }[];
+  outlines: { zone: string; corners: [number, number][] }[];
+  remarks: string[];
 }

@@ -17,6 +17,8 @@ export class Player {
   /** Gives what is drawn over a frame. */
   overlay: (frame: number) => Promise<Overlay> = async () => () => {};
   framesPerSecond = 25;
+  /** Above 1, playing shows only every so many frames. */
+  stride = 1;
 
   readonly #frames: number;
   readonly #number = wholeNumber("Frame", (frame) => this.seek(frame));
@@ -86,7 +88,7 @@ export class Player {
     return this.seek((this.#until === undefined ? this.#wanted : this.#shown) + frames);
   }
 
-  /** Shows every frame on the way. Where they come too slowly, it plays slower and skips none. */
+  /** Where frames come too slowly, it plays slower and skips none but by the stride. */
   play(from: number, until: number): Promise<void> {
     this.#wanted = clamp(from, 0, this.#frames - 1);
     this.#until = Math.min(until, this.#frames - 1);
@@ -133,7 +135,7 @@ export class Player {
       return;
     }
     if (from < this.#until) {
-      this.#wanted = from + 1;
+      this.#wanted = Math.min(from + this.stride, this.#until);
       this.refresh();
     } else {
       this.stop();

@@ -1,8 +1,11 @@
 /** The view in which settings are tried on the video, and then tracked. */
+
+import { advice } from "./advice.js";
 import { get, jobUrl, post, Refused, send } from "./api.js";
 import { Arenas } from "./arenas.js";
 import { BlobSummary, blobsOverlay } from "./blobs.js";
-import { button, el, fill, primary, row, section } from "./dom.js";
+import { button, confirmed, el, fill, patient, primary, row, section } from "./dom.js";
+import { Draft } from "./draft.js";
 import { Intervals } from "./intervals.js";
 import { listen } from "./keys.js";
 import { Recent } from "./latest.js";
@@ -11,17 +14,10 @@ import { Player } from "./player.js";
 import { Points } from "./points.js";
 import { Regions } from "./regions.js";
 import { changed, Thresholds } from "./thresholds.js";
+import { Unsaved } from "./unsaved.js";
 
-/** Keeps a button from being pressed again while its request is under way. */
-function patient(name: string, request: () => Promise<void>): HTMLButtonElement {
-  const pressed = button(name, async () => {
-    pressed.disabled = true;
-    await request().finally(() => {
-      pressed.disabled = false;
-    });
-  });
-  return pressed;
-}
+const LOSES_CORRECTIONS =
+  "This result has corrections, and a new one starts without them. The corrected files stay in the list of jobs, under Earlier results.";
 
 async function download(job: Job, settings: Settings): Promise<void> {
   const { toml } = await post<{ toml: string }>(jobUrl(job.job, "/setup/toml"), settings);
@@ -31,9 +27,22 @@ async function download(job: Job, settings: Settings): Promise<void> {
   URL.revokeObjectURL(href);
 }
 
-export async function setupView(about: About, job: Job, left: AbortSignal): Promise<HTMLElement> {
+export async function setupView(about: About, job: Job, left: AbortSignal, firstFrame?: number): Promise<HTMLElement> {
   const setup = await get<Setup>(jobUrl(job.job, "/setup"));
   let settings = setup.settings;
+  const unsaved = new Unsaved<Settings>("setup", job.job, setup.version);
+  const discard = button("Discard changes", () => {
+    unsaved.forget();
+    adopt(setup);
+  });
+  /** The regions that the thresholds and the background were estimated for. */
+  let estimatedWithin = "";
+  const stale = el(
+    "p",
+    { className: "warning" },
+    "The regions have changed since the estimate. If the outlines are wrong or gone: ",
+    patient("Estimate for these regions", () => estimate("auto")),
+  );
 
   const player = new Player(job.job, setup, left);
   const found = new Recent<string, FrameBlobs>(8);
@@ -51,9 +60,9 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
   const intervals = new Intervals(player, setup.frames, (picked) => change({ intervals: picked }));
   const apart = thresholds.switch("exclusive_regions", "Each region keeps its own animals");
 
-  points.onChoose = () => regions.cancel();
-  arenas.onChoose = () => regions.cancel();
-  regions.onChoose = () => {
+  points.onChoose = () => regions.tool.cancel();
+  arenas.onChoose = () => regions.tool.cancel();
+  regions.tool.onChoose = () => {
     points.cancel();
     arenas.cancel();
   };
@@ -64,6 +73,13 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
       estimate(some.segmentation);
       return;
     }
+    discard.hidden = JSON.stringify(settings) === JSON.stringify(setup.settings);
+    if (discard.hidden) {
+      unsaved.forget();
+    } else {
+      unsaved.keep(settings);
+    }
+    stale.hidden = JSON.stringify(settings.regions) === estimatedWithin;
     points.show(settings);
     thresholds.show(settings);
     regions.show(settings.regions);
@@ -72,10 +88,16 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
     player.refresh();
   }
 
-  function adopt(estimated: Setup): void {
-    settings = estimated.settings;
+  function adopt(estimated: Setup, edited = estimated.settings): void {
+    settings = edited;
+    estimatedWithin = JSON.stringify(estimated.settings.regions);
     foundArenas = settings.find_arenas ? estimated.found_arenas : foundArenas;
-    fill(notes, ...estimated.notes.map((note) => el("p", { className: "note" }, note)));
+    fill(
+      notes,
+      ...estimated.notes.map((note) =>
+        el("p", { className: "note" }, ...advice(note, job, (frame) => player.seek(frame))),
+      ),
+    );
     change({});
   }
 
@@ -88,6 +110,7 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
 
   function mark(some: Partial<Settings>): void {
     settings = { ...settings, ...some };
+    unsaved.keep(settings);
     points.show(settings);
     player.stage.paint();
     estimate("auto");
@@ -121,7 +144,12 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
   }
 
   async function track(): Promise<void> {
+    const isCorrected = job.revision !== undefined && (await Draft.open(job.job)).corrections.length > 0;
+    if (isCorrected && !(await confirmed(LOSES_CORRECTIONS, "Track again"))) {
+      return;
+    }
     await send("PUT", jobUrl(job.job, "/setup", { version: setup.version }), settings);
+    unsaved.forget();
     location.hash = "#/";
   }
 
@@ -157,18 +185,18 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
         action: (key) => (key === "[" ? intervals.startHere() : intervals.endHere()),
       },
       { keys: ["Ctrl+Z"], does: "Undo a change of the arenas", action: () => arenas.undo() },
-      { keys: ["Escape"], does: "Stop drawing or marking", action: () => regions.cancel() },
+      { keys: ["Escape"], does: "Stop drawing or marking", action: () => regions.tool.cancel() },
     ],
     left,
   );
   const save = patient("Download the settings", () => download(job, settings));
-  const actions = el("fieldset", {}, row(about.tracks && primary(patient("Save and track", track)), save));
+  const actions = el("fieldset", {}, row(about.tracks && primary(patient("Save and track", track)), save, discard));
   const hint = about.tracks
-    ? job.revision !== undefined && "Tracking again makes a new result. Corrections stay with the old one."
+    ? job.revision !== undefined && "Tracking again makes a new result. This one stays in the list."
     : "Give the file to shoal track with --settings.";
-  summary.element.append(refusal, notes);
-  adopt(setup);
-  player.seek(settings.intervals[0]?.start ?? 0);
+  summary.element.append(refusal);
+  adopt(setup, unsaved.kept);
+  player.seek(firstFrame ?? settings.intervals[0]?.start ?? 0);
   return el(
     "div",
     { className: "desk" },
@@ -177,11 +205,11 @@ export async function setupView(about: About, job: Job, left: AbortSignal): Prom
       "aside",
       {},
       summary.element,
+      section("Regions", regions.element, stale, apart),
       thresholds.animals,
-      section("Wrong outlines?", points.element, learning),
+      section("Wrong outlines?", points.element, learning, notes),
       thresholds.element,
       section("Arenas", arenas.element),
-      section("Regions", regions.element, apart),
       section("Intervals", intervals.element),
       keys,
       el("section", { className: "pinned" }, actions, el("p", { className: "note" }, hint)),

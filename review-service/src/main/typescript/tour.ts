@@ -74,6 +74,16 @@ export class Tour {
     ];
   }
 
+  /** The moment of these two that the tour has stopped at, if the frame is in its margin, where they are apart. */
+  beside(frame: number, one: number, other: number): Moment | undefined {
+    const moment = this.#current;
+    if (!moment?.identities.includes(one) || !moment.identities.includes(other)) {
+      return undefined;
+    }
+    const isNear = frame >= moment.frame - MARGIN && frame <= moment.end_frame + MARGIN;
+    return isNear && (frame < moment.frame || frame > moment.end_frame) ? moment : undefined;
+  }
+
   /** Asks for the moments again, whose animals change with each swap. */
   load(): Promise<void> {
     this.#loading = Promise.all([this.#loading.catch(() => {}), this.#fetch()]).then(() => {});

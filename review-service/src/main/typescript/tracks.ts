@@ -2,12 +2,13 @@
 import { jobUrl, post } from "./api.js";
 import type { Draft } from "./draft.js";
 import { Recent } from "./latest.js";
-import type { Point, Positions, Result, Stray } from "./model.js";
+import type { Moment, Point, Positions, Result, Stray } from "./model.js";
 
 /** Also the longest trail. */
 export const CHUNK_FRAMES = 100;
 export const SOURCES = ["missing", "seen", "inferred", "placed"] as const;
 
+const MAX_SEARCHED_FRAMES = 20 * CHUNK_FRAMES;
 const NO_MIDLINE = -32768;
 const NO_HEADING = 9;
 /** Of a midline's offsets, to a pixel. */
@@ -108,6 +109,22 @@ export class Tracks {
       this.#chunk(from + CHUNK_FRAMES);
     }
     return new Scene(frame, chunks, this.#result.labels.length);
+  }
+
+  /** The frame of a moment from which a swap makes the two jump least. If they are never both seen, its first. */
+  async closest(one: number, other: number, moment: Moment): Promise<number> {
+    const last = Math.min(moment.end_frame, moment.frame + MAX_SEARCHED_FRAMES, this.#result.frames - 1);
+    let best = { frame: moment.frame, jumps: Number.POSITIVE_INFINITY };
+    for (let frame = moment.frame; frame <= last; frame++) {
+      const scene = await this.scene(frame);
+      const jump = (from: number, to: number) => {
+        const [before, after] = [scene.position(from, frame - 1), scene.position(to)];
+        return before && after ? Math.hypot(after.x - before.x, after.y - before.y) : Number.POSITIVE_INFINITY;
+      };
+      const jumps = Math.max(jump(one, other), jump(other, one));
+      best = jumps < best.jumps ? { frame, jumps } : best;
+    }
+    return best.frame;
   }
 
   #chunk(from: number): Promise<Positions> {

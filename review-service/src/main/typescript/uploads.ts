@@ -1,7 +1,9 @@
 /** The drop zone. It outlives the list of jobs, so an upload goes on while its owner looks at something else. */
-import { report } from "./alert.js";
+import { dismiss, report } from "./alert.js";
 import { upload } from "./api.js";
 import { button, el, row } from "./dom.js";
+
+const DEFAULTS = "defaults.toml";
 
 const folder = el("input", { type: "text", placeholder: "a new one", ariaLabel: "Folder in the bucket" });
 const picker = el("input", { type: "file", multiple: true, hidden: true });
@@ -13,7 +15,7 @@ const zone = el(
   el(
     "p",
     { className: "note" },
-    "Tracking starts at once, with estimated settings or those of a .toml of the same name.",
+    "Tracking starts at once. Settings are estimated, unless you drop a .toml too: one for all, or one with each video's name.",
   ),
   row(
     button("Choose files", () => picker.click()),
@@ -23,7 +25,9 @@ const zone = el(
   ),
 );
 
-export const uploadsPanel = el("div", {}, zone, running);
+const remark = el("p", { className: "note", role: "status" });
+
+export const uploadsPanel = el("div", {}, zone, remark, running);
 
 function folderKey(): string {
   const given = folder.value.trim().replace(/^\/+|\/+$/g, "");
@@ -37,6 +41,29 @@ function rank(file: File): number {
     return 0;
   }
   return /\.toml$/i.test(file.name) ? 1 : 2;
+}
+
+function isNamedAfter(settings: File, video: File): boolean {
+  return [video.name, video.name.replace(/\.[^.]*$/, "")].includes(settings.name.slice(0, -".toml".length));
+}
+
+/** The settings file that belongs to no one video of a drop, and so is meant for all of them. */
+async function sharedSettings(files: File[]): Promise<File | undefined> {
+  const videos = files.filter((file) => rank(file) === 2 || /\.tiff?$/i.test(file.name));
+  const shared: File[] = [];
+  for (const file of files.filter((each) => rank(each) === 1 && videos.length > 0)) {
+    const parts = (await file.slice(0, 1 << 20).text()).match(/^\s*video_paths\s*=\s*\[([^\]]*)/im)?.[1] ?? "";
+    const listsParts = videos.filter((video) => parts.includes(video.name)).length > 1;
+    if (file.name === DEFAULTS || !(listsParts || videos.some((video) => isNamedAfter(file, video)))) {
+      shared.push(file);
+    }
+  }
+  if (shared.length > 1) {
+    throw new Error(
+      `${shared.map((file) => file.name).join(" and ")} have the name of no video, so nothing was uploaded. Drop one settings file for all, or name each after its video.`,
+    );
+  }
+  return shared[0];
 }
 
 function line(file: File): { file: File; item: HTMLElement; bar: HTMLProgressElement; stop: AbortController } {
@@ -56,14 +83,28 @@ function line(file: File): { file: File; item: HTMLElement; bar: HTMLProgressEle
 }
 
 async function send(files: File[]): Promise<void> {
+  dismiss();
   const key = folderKey();
+  const shared = await sharedSettings(files);
+  const alone = files.every((file) => rank(file) === 1) && files.find((file) => file.name !== DEFAULTS);
+  remark.textContent = shared
+    ? `${shared.name} holds for every video in ${key}, as its ${DEFAULTS}.`
+    : alone
+      ? `${alone.name} holds for a video of that name in ${key}. To give settings to several, drop them with the videos.`
+      : "";
+  let settingsFailed = false;
   const lines = files.toSorted((one, other) => rank(one) - rank(other)).map(line);
   running.append(...lines.map(({ item }) => item));
   const faults: string[] = [];
   for (const { file, item, bar, stop } of lines) {
-    if (!stop.signal.aborted) {
+    if (!stop.signal.aborted && !settingsFailed) {
       const show = (share: number) => bar.setAttribute("value", String(share));
-      await upload(key + file.name, file, show, stop.signal).catch((fault: Error) => {
+      await upload(key + (file === shared ? DEFAULTS : file.name), file, show, stop.signal).catch((fault: Error) => {
+        // A video would be tracked without the settings that were meant for it.
+        settingsFailed = file === shared;
+        if (settingsFailed) {
+          remark.textContent = "No video was uploaded.";
+        }
         if (!stop.signal.aborted) {
           faults.push(fault.message);
           report(faults.join(" "));

@@ -1,12 +1,15 @@
 /** What is said about a job: its verdict, what needs a look, and routine remarks. */
+import { advice } from "./advice.js";
 import { el } from "./dom.js";
 import type { Job } from "./model.js";
 
 const TITLES = { reliable: "Reliable", check: "Check before use", unreliable: "Unreliable" };
 
 /** The warnings are the verdict's reasons, each with what to do next. */
-export function remarks(job: Job): HTMLElement[] {
-  const lines: HTMLElement[] = job.warnings.map((warning) => el("p", { className: "warning" }, warning));
+export function remarks(job: Job, seek?: (frame: number) => void): HTMLElement[] {
+  const lines: HTMLElement[] = job.warnings.map((warning) =>
+    el("p", { className: "warning" }, ...advice(warning, job, seek)),
+  );
   if (job.verdict) {
     lines.unshift(el("p", {}, el("b", { className: `verdict ${job.verdict}` }, TITLES[job.verdict])));
   }
@@ -15,7 +18,7 @@ export function remarks(job: Job): HTMLElement[] {
     lines.push(el("p", {}, setup, ", if the outlines are wrong. A few clicks are enough."));
   }
   if (job.notices.length > 0) {
-    const notices = job.notices.map((notice) => el("p", {}, notice));
+    const notices = job.notices.map((notice) => el("p", {}, ...advice(notice, job, seek)));
     lines.push(el("details", { className: "note" }, el("summary", {}, `Notices (${notices.length})`), ...notices));
   }
   return lines;

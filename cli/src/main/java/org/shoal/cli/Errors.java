@@ -13,7 +13,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns what went wrong into a few lines and an exit code. */
-final class Errors {
+public final class Errors {
     private static final String DEBUG = "SHOAL_DEBUG";
 
     private Errors() {}
@@ -38,7 +38,8 @@ final class Errors {
         return CommandLine.ExitCode.SOFTWARE;
     }
 
-    private static String message(Throwable failure) {
+    /** The cause and the remedy, for a person. */
+    public static String message(Throwable failure) {
         List<Throwable> causes = ExceptionUtils.getThrowableList(failure);
         for (Throwable cause : causes) {
             if (cause instanceof BadInputException) {

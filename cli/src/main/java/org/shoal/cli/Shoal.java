@@ -11,6 +11,7 @@ import org.shoal.cli.evaluate.BenchmarkCommand;
 import org.shoal.cli.evaluate.EvaluateCommand;
 import org.shoal.cli.experiment.ExperimentCommand;
 import org.shoal.cli.match.MatchCommand;
+import org.shoal.cli.measure.MeasureCommand;
 import org.shoal.cli.operate.DeviceCommand;
 import org.shoal.cli.operate.SetupCommand;
 import org.shoal.cli.operate.TrainCommand;
@@ -45,6 +46,7 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             ReviewCommand.class,
             CorrectCommand.class,
+            MeasureCommand.class,
             RenderCommand.class,
             MatchCommand.class,
             EvaluateCommand.class,

@@ -124,6 +124,7 @@ final class Fragmentation {
         Fragments fragments = all.fragments();
         return summary.clone()
                 .addAllNotices(SpliceNotices.of(fragments, rate))
+                .addAllCuts(SpliceNotices.cuts(fragments, rate))
                 .setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(all)))
                 .setBody(FragmentRecords.stored(body))
                 .setIndividualFragments((int) fragments.ofKind(Kind.INDIVIDUAL).count())

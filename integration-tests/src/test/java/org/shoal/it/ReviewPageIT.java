@@ -4,12 +4,15 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.shoal.it.harness.Chromium.awaitFrame;
 import static org.shoal.it.harness.Chromium.button;
 import static org.shoal.it.harness.Chromium.labelled;
+import static org.shoal.it.harness.Pointer.SIDE;
+import static org.shoal.it.harness.Pointer.click;
+import static org.shoal.it.harness.Pointer.drag;
+import static org.shoal.it.harness.Pointer.drawRectangle;
 
 import com.microsoft.playwright.JSHandle;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.LocatorAssertions;
-import com.microsoft.playwright.options.BoundingBox;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +21,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Tag;
@@ -44,7 +49,6 @@ class ReviewPageIT extends OnCluster {
     private static final String NAME = "<img src=x onerror=alert(1)> ñ.mp4";
     private static final String VIDEO = "page/" + NAME;
     private static final String LABEL = "=<b>\"Big\"</b>";
-    private static final int SIDE = 224;
 
     private final Path pictures = Checkout.scratch("page");
 
@@ -78,6 +82,8 @@ class ReviewPageIT extends OnCluster {
 
             page.getByText("Jobs").click();
             line.getByText("Downloads").click();
+            assertThat(line.getByText("Positions: a row for each frame", new Locator.GetByTextOptions().setExact(true)))
+                    .isVisible();
             Path csv = page.waitForDownload(
                             () -> line.getByText(Videos.TRAJECTORIES).click())
                     .path();
@@ -89,6 +95,28 @@ class ReviewPageIT extends OnCluster {
             Assertions.assertThat(Files.readString(csv)).isEqualTo(tracked);
             Assertions.assertThat(Files.readString(details)).contains(",\"'=<b>\"\"Big\"\"</b>\",");
             Results.assertSameNumbers(Results.fromEvents(installed, done.getJob(), 1), tracked);
+
+            line.getByText("Set up").click();
+            labelled(page, "Least area, exactly").fill("34");
+            labelled(page, "Least area, exactly").blur();
+            button(page, "Save and track").click();
+            button(page, "Keep this result").click();
+            Assertions.assertThat(installed.status(VIDEO).orElseThrow().getJob())
+                    .isEqualTo(done.getJob());
+            button(page, "Save and track").click();
+            button(page, "Track again").click();
+            installed.awaitStatus(VIDEO, status -> !status.getJob().equals(done.getJob()));
+            line.getByText(Pattern.compile("^Earlier results \\([12]\\)")).waitFor();
+            assertThat(line.getByText("Cancel").or(line.getByText("Validate")).first())
+                    .isVisible();
+            line.getByText("Earlier results").click();
+            line.locator(".row", new Locator.LocatorOptions().setHasText("revision 1"))
+                    .getByText("Its files")
+                    .click();
+            Assertions.assertThat(page.waitForDownload(
+                                    () -> line.getByText("details.csv").click())
+                            .path())
+                    .hasSameBinaryContentAs(details);
             Assertions.assertThat(chromium.faults()).isEmpty();
         }
     }
@@ -277,6 +305,12 @@ class ReviewPageIT extends OnCluster {
 
         drawRectangle(page, 2, 2, 8, 8);
         assertThat(count).containsText("0 blobs");
+        assertThat(button(page, "Estimate for these regions")).isVisible();
+        page.reload();
+        page.setViewportSize(1280, 720);
+        assertThat(button(page, "Delete region 1")).isInViewport();
+        page.setViewportSize(1400, 900);
+        assertThat(labelled(page, "Least area, exactly")).hasValue("33");
         button(page, "Delete region 1").click();
         drawRectangle(page, 1, 1, SIDE - 2, SIDE - 2);
         assertThat(count).containsText("3 blobs");
@@ -299,6 +333,20 @@ class ReviewPageIT extends OnCluster {
         assertThat(page.getByText(java.util.regex.Pattern.compile("^2 of \\d+ crossings")))
                 .isVisible();
         assertThat(index(page, "Accuracy")).hasText("100.00 %");
+        Matcher crossing = Pattern.compile("Frames (\\d+) to (\\d+)")
+                .matcher(page.getByText(Pattern.compile("^2 of \\d+ crossings")).textContent());
+        Assertions.assertThat(crossing.find()).isTrue();
+        int start = Integer.parseInt(crossing.group(1));
+        awaitFrame(page, start - 3);
+        page.keyboard().press("s");
+        String swapped =
+                page.getByText(Pattern.compile("^Swap \\d and \\d from frame")).textContent();
+        Assertions.assertThat(Integer.parseInt(swapped.replaceAll(".* ", "")))
+                .isBetween(start, Integer.parseInt(crossing.group(2)) + 1);
+        page.keyboard().press("Control+z");
+        labelled(page, "Speed").selectOption("8");
+        page.keyboard().press("Space");
+        awaitFrame(page, Videos.FRAMES - 1);
         page.keyboard().press("0");
         page.keyboard().press("Escape");
     }
@@ -380,34 +428,6 @@ class ReviewPageIT extends OnCluster {
 
     private static Locator index(Page page, String name) {
         return page.locator("dt:text-is('" + name + "') + dd");
-    }
-
-    private static void drawRectangle(Page page, double left, double top, double right, double bottom) {
-        button(page, "Rectangle").click();
-        drag(page, left, top, right, bottom);
-    }
-
-    private static void drag(Page page, double left, double top, double right, double bottom) {
-        point(page, left, top);
-        page.mouse().down();
-        point(page, right, bottom);
-        page.mouse().up();
-    }
-
-    private static void click(Page page, double x, double y) {
-        point(page, x, y);
-        page.mouse().down();
-        page.mouse().up();
-    }
-
-    /** At a pixel of the frame, while all of it is in view. */
-    private static void point(Page page, double x, double y) {
-        BoundingBox box = labelled(page, "The video").boundingBox();
-        double scale = Math.min(box.width, box.height) / SIDE;
-        page.mouse()
-                .move(
-                        box.x + box.width / 2 + (x - SIDE / 2.0) * scale,
-                        box.y + box.height / 2 + (y - SIDE / 2.0) * scale);
     }
 
     private void picture(Page page, String name) {

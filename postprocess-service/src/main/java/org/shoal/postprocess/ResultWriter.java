@@ -10,14 +10,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.Version;
 import org.shoal.core.conditions.Conditions;
 import org.shoal.core.conditions.Shift;
+import org.shoal.core.measure.MeasureFiles;
+import org.shoal.core.measure.Measures;
 import org.shoal.core.settings.OutputSettings.Rendering;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.table.FileSink;
 import org.shoal.core.trajectory.Appraisal;
+import org.shoal.core.trajectory.Stretch;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.core.trajectory.VideoFacts;
@@ -27,9 +32,9 @@ import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.BlobRecords;
 import org.shoal.platform.stored.FrameFaults;
+import org.shoal.platform.stored.MeasureRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
-import org.shoal.postprocess.output.FileSink;
 import org.shoal.postprocess.output.IdentityGroups;
 import org.shoal.postprocess.output.Json;
 import org.shoal.postprocess.output.Session;
@@ -96,6 +101,7 @@ public final class ResultWriter {
                 head.getLabelsCount() == 0
                         ? settings.output()
                         : settings.output().withLabels(head.getLabelsList()),
+                settings.measures().calibration(),
                 IdentityGroups.of(settings, recording, tracking.trajectories()),
                 head.getShoalVersion(),
                 training.getCurveCount() == 0
@@ -126,18 +132,25 @@ public final class ResultWriter {
         StoredResult head = StoredResults.describe(about, tracking);
         Session session = session(head, tracking);
         String settings = Settings.effectiveToml(head.getRequest().getSettingsToml());
+        CompletableFuture<Measures> measures = CompletableFuture.supplyAsync(() -> new Measures(
+                MeasureRecords.paths(
+                        head, session.labels(), Stream.of(new Stretch(0, tracking.trajectories(), tracking.strays()))),
+                Settings.parse(head.getRequest().getSettingsToml()).measures()));
         CompletableFuture<String> report =
-                CompletableFuture.supplyAsync(() -> Report.html(session, provenance(head, settings)));
+                measures.thenApply(measured -> Report.html(session, measured, provenance(head, settings)));
         TrajectoryFiles.write(session, this::store);
         progress.report(ACTIVITY, 1, 2);
         files.addAll(target.storePositions(head, tracking.trajectories(), tracking.strays()));
+        MeasureFiles.write(measures.join(), MeasureFiles.FOLDER, this::store);
         store(SETTINGS, file -> Files.writeString(file, settings));
         store(REPORT, file -> Files.writeString(file, report.join()));
         progress.report(ACTIVITY, 2, 2);
 
         files.addAll(List.of(SESSION, StoredResults.HEAD));
-        StoredResult complete =
-                head.toBuilder().addAllFiles(files.stream().sorted().toList()).build();
+        StoredResult complete = head.toBuilder()
+                .setMeasures(MeasureRecords.stored(measures.join().table(0)))
+                .addAllFiles(files.stream().sorted().toList())
+                .build();
         store(SESSION, file -> Json.write(file, SessionJson.of(complete, settings)));
         target.storeHead(complete);
         return summary(target, complete);
@@ -178,6 +191,9 @@ public final class ResultWriter {
                 .addAllNotices(appraisal.notices())
                 .addAllArenas(ArenaRecords.summaries(head));
         head.getFilesList().forEach(name -> summary.addFiles(target.prefix() + name));
+        if (head.hasMeasures()) {
+            summary.setMeasures(head.getMeasures());
+        }
         if (head.hasEstimatedAccuracy()) {
             summary.setEstimatedAccuracy(head.getEstimatedAccuracy());
         }

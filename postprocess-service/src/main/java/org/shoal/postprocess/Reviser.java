@@ -1,33 +1,65 @@
 package org.shoal.postprocess;
 
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shoal.core.Progress;
 import org.shoal.core.correction.Corrected;
 import org.shoal.core.correction.Corrections;
+import org.shoal.core.measure.MeasureFiles;
+import org.shoal.core.settings.MeasureSettings;
 import org.shoal.core.trajectory.Stretch;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.platform.corrections.CorrectionLog;
+import org.shoal.platform.corrections.Revision;
+import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.JobRequest;
 import org.shoal.proto.ResultSummary;
 import org.shoal.proto.StoredResult;
 
 /** Writes the files of a revision, from the tracker's own result and the revision's corrections. */
 public record Reviser(CorrectionLog log, Progress progress) {
+    /** Left among the tracker's own files, for whoever looks for the corrected ones there. */
+    public static final List<String> SIGNPOSTS = Stream.of("", "trajectories/", MeasureFiles.FOLDER)
+            .map(folder -> folder + "READ_THE_LATEST_REVISION.txt")
+            .toList();
+
     /** Does nothing if the revision has its files. */
     public ResultSummary apply(int revision) {
         StoredResults target = log.result(revision);
         if (target.exists()) {
             return ResultWriter.summary(target, target.head());
         }
-        Corrections corrections = new Corrections(log.revision(revision).corrections());
+        Revision saved = log.revision(revision);
+        Corrections corrections = new Corrections(saved.corrections());
+        JobRequest request = log.head().getRequest();
         StoredResult about = log.head().toBuilder()
                 .setRevision(revision)
+                .setRequest(saved.measures()
+                        .map(toml -> request.toBuilder()
+                                .setSettingsToml(MeasureSettings.outside(request.getSettingsToml()) + toml)
+                                .build())
+                        .orElse(request))
                 .clearLabels()
                 .addAllLabels(corrections.labels(StoredResults.labels(log.head())))
                 .build();
-        return ResultWriter.rewrite(
+        ResultSummary summary = ResultWriter.rewrite(
                 target, about, corrected(log.original().tracking(log.head()), corrections), progress);
+        signpost(revision);
+        return summary;
+    }
+
+    private void signpost(int revision) {
+        String text = """
+        These files are as the tracker wrote them, without the changes that were saved later.
+        The latest files are in the result's folder %s
+        """.formatted(CorrectionLog.folder(Math.max(revision, log.latestNumber())));
+        SIGNPOSTS.forEach(name -> log.original()
+                .store()
+                .put(Bucket.RESULTS, log.original().prefix() + name, text.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** The verdict and the estimated accuracy stay the tracker's: nothing says how much a person has checked. */

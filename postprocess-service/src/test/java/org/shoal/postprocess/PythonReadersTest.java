@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.shoal.core.trajectory.Tracking;
 
 /** Opens every format with the readers that users have. {@code SHOAL_PYTHON} names a Python that has them. */
 @Tag("python")
@@ -28,19 +32,39 @@ class PythonReadersTest {
         SampleResult.write(folder.resolve("session_three"), SampleResult.tracking(5000, 3, 4), SETTINGS + NOTES);
         SampleResult.write(folder.resolve("session_one"), SampleResult.tracking(10, 1), SETTINGS);
 
-        Process python = new ProcessBuilder(
-                        Objects.requireNonNullElse(System.getenv("SHOAL_PYTHON"), "python3"),
-                        "src/test/python/read_outputs.py",
-                        folder.resolve("session_three").toString(),
-                        folder.resolve("session_one").toString())
-                .redirectErrorStream(true)
-                .start();
-        String said = new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        String said = python("read_outputs.py", folder.resolve("session_three"), folder.resolve("session_one"));
 
-        assertThat(python.waitFor()).as(said).isZero();
         assertThat(said)
                 .contains("session_three: 12 readers agree on 5000 frames of 3, ending at [5069.0, 22.25]")
                 .contains("session_one: 12 readers agree on 10 frames of 1, ending at [19.0, 20.25]")
                 .contains("The midlines agree");
+    }
+
+    @Test
+    void measuresWithoutSmoothingEqualThoseOfTrajectorytoolsAndMovement(@TempDir Path folder)
+            throws IOException, InterruptedException {
+        Tracking walks = SampleResult.tracking(400, 3);
+        Random random = new Random(1);
+        for (float[] axis :
+                List.of(walks.trajectories().x(), walks.trajectories().y())) {
+            for (int at = 3; at < axis.length; at++) {
+                axis[at] = axis[at - 3] + 0.5f + (float) (3 * random.nextGaussian());
+            }
+        }
+        SampleResult.write(folder, walks, "smoothing_seconds = 0\nidentities_labels = ['Año', 'b, c', '魚']");
+
+        assertThat(python("compare_measures.py", folder))
+                .contains("polarisation agrees", "pandas reads ['Año', 'b, c', '魚'] in A1");
+    }
+
+    private static String python(String script, Path... sessions) throws IOException, InterruptedException {
+        ProcessBuilder command = new ProcessBuilder(
+                Objects.requireNonNullElse(System.getenv("SHOAL_PYTHON"), "python3"), "src/test/python/" + script);
+        Stream.of(sessions).map(Path::toString).forEach(command.command()::add);
+        command.environment().put("PYTHONUTF8", "1");
+        Process python = command.redirectErrorStream(true).start();
+        String said = new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(python.waitFor()).as(said).isZero();
+        return said;
     }
 }

@@ -21,6 +21,7 @@ import org.shoal.review.frames.Films;
 import org.shoal.review.installation.BucketInstallation;
 import org.shoal.review.installation.FolderInstallation;
 import org.shoal.review.installation.Installation;
+import org.shoal.review.measures.Measurer;
 import org.shoal.review.setup.Setups;
 import org.shoal.review.validation.Reviews;
 
@@ -54,14 +55,20 @@ class Wiring {
 
     @Produces
     @Singleton
-    Setups setups(Installation installation, Films films) {
-        return new Setups(installation, films);
+    Setups setups(Installation installation, Films films, Reviews reviews) {
+        return new Setups(installation, films, reviews);
     }
 
     @Produces
     @Singleton
     Reviews reviews(Installation installation) {
         return new Reviews(installation);
+    }
+
+    @Produces
+    @Singleton
+    Measurer measurer(Installation installation, Reviews reviews) {
+        return new Measurer(installation, reviews);
     }
 
     @Produces

@@ -2,6 +2,7 @@ package org.shoal.cli.client;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -21,6 +22,8 @@ import org.shoal.platform.remote.S3Store;
 import org.shoal.platform.remote.TopicReader;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
@@ -54,6 +57,18 @@ final class Client {
 
     ObjectStore store() {
         return store;
+    }
+
+    /** Copies the files of a job's result into a folder. */
+    void download(String session, Path folder) {
+        Path root = folder.toAbsolutePath().normalize();
+        for (ObjectInfo object : store.list(Bucket.RESULTS, session)) {
+            Path file = root.resolve(object.key().substring(session.length())).normalize();
+            if (!file.startsWith(root)) {
+                throw new BadInputException(object.key() + " would land outside " + root + ". It is none of Shoal's.");
+            }
+            store.download(Bucket.RESULTS, object.key(), file);
+        }
     }
 
     TopicReader read(List<Topic<?>> topics) {

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import org.shoal.cli.Terminal;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.platform.UnavailableException;

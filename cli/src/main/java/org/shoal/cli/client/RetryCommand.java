@@ -1,5 +1,6 @@
 package org.shoal.cli.client;
 
+import org.shoal.cli.Terminal;
 import org.shoal.core.BadInputException;
 import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.Statuses;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonArray;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,11 @@ import org.shoal.segmentation.service.uploads.Upload;
 record Submission(String key, String settingsKey, String settings, Map<String, Path> files) {
     /** {@code folder} is empty or ends in a slash. */
     static Submission of(LocalRecording recording, String folder) {
+        return of(recording, folder, false);
+    }
+
+    /** If the video {@code sharesStem} with another, its settings are named after the whole of its name. */
+    static Submission of(LocalRecording recording, String folder, boolean sharesStem) {
         List<Path> parts = recording.parts().stream().map(Path::of).toList();
         Path anywhere = Path.of("");
         ObjectStore disk = new FolderStore(anywhere, anywhere, anywhere);
@@ -60,13 +66,38 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
         boolean alone = parts.size() == 1
                 && Files.isRegularFile(parts.get(0))
                 && Upload.isVideo(first, key -> parts.get(0).toString());
-        String settingsKey = settingsKey(folder, name(parts.get(0)), alone);
+        String settingsKey = settingsKey(folder, name(parts.get(0)), alone, sharesStem);
         SettingsStack stack = new SettingsStack()
                 .file(settingsKey, recording.stacked().toml().getBytes(UTF_8), PathResolver.confined(""))
                 .assignment("output_dir=", PathResolver.KEYS)
                 .assignment("video_paths=" + (alone ? "" : list(parts)), PathResolver.KEYS);
         return new Submission(
                 alone ? first : settingsKey, settingsKey, stack.build().toml(), files);
+    }
+
+    /** The same with a note of the files' versions in its settings, by which {@link #isIn} knows them again. */
+    Submission noting(String source) {
+        return new Submission(key, settingsKey, settings + "# Submitted from files of version " + source + "\n", files);
+    }
+
+    /** Whether an earlier upload of this was completed. */
+    boolean isIn(ObjectStore store) {
+        return store.get(Bucket.VIDEOS, settingsKey)
+                        .filter(stored -> Arrays.equals(stored, settings.getBytes(UTF_8)))
+                        .isPresent()
+                && files.entrySet().stream()
+                        .allMatch(file -> store.stat(Bucket.VIDEOS, file.getKey())
+                                .filter(stored -> stored.size()
+                                        == file.getValue().toFile().length())
+                                .isPresent());
+    }
+
+    /** Tells the installation of the upload, and returns its job. */
+    String announce(Client client) {
+        client.send(bus -> bus.announceUploads(List.of(settingsKey, key)));
+        return Upload.read(client.store(), key)
+                .orElseThrow(() -> new BadInputException(key + " was deleted from the bucket. Submit it again."))
+                .digest();
     }
 
     void upload(ObjectStore store, Progress progress) {
@@ -89,7 +120,7 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
         }
     }
 
-    private static String settingsKey(String folder, String firstPart, boolean alone) {
+    private static String settingsKey(String folder, String firstPart, boolean alone, boolean sharesStem) {
         if (firstPart.startsWith(".")) {
             throw new BadInputException(firstPart + " starts with a dot, and such uploads are ignored. Rename it.");
         }
@@ -97,7 +128,7 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
         if (!alone) {
             return folder + stem + ".parts.toml";
         }
-        return folder + (stem.equals("defaults") ? firstPart : stem) + ".toml";
+        return folder + (sharesStem || stem.equals("defaults") ? firstPart : stem) + ".toml";
     }
 
     /** JSON's strings are TOML's too. */

@@ -1,25 +1,25 @@
 package org.shoal.cli.client;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.shoal.cli.Terminal;
 import org.shoal.cli.track.ProgressDisplay;
 import org.shoal.cli.track.RunSummary;
-import org.shoal.cli.track.VideoOptions;
+import org.shoal.cli.trials.Trials;
+import org.shoal.cli.trials.VideoOptions;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Figures;
 import org.shoal.core.settings.LocalRecording;
 import org.shoal.platform.status.StatusFiles;
-import org.shoal.platform.store.Bucket;
-import org.shoal.platform.store.ObjectInfo;
-import org.shoal.platform.store.ObjectStore;
 import org.shoal.proto.JobStatus;
-import org.shoal.segmentation.service.uploads.Upload;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,8 +27,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code shoal submit}. */
-@Command(name = "submit", description = "Uploads a video and its settings to an installation, which tracks it.")
-public final class SubmitCommand implements Runnable {
+@Command(name = "submit", description = "Uploads videos and their settings to an installation, which tracks them.")
+public final class SubmitCommand implements Callable<Integer> {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss").withZone(ZoneOffset.UTC);
 
@@ -41,7 +41,11 @@ public final class SubmitCommand implements Runnable {
     @Option(names = "--wait", description = "Shows the job's progress, and fails if the job does.")
     private boolean wait;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Waits, and downloads the result into this folder.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description =
+                    "Waits, and downloads the result into this folder; with several videos, each result and summary.csv.")
     private @Nullable Path out;
 
     @Option(
@@ -55,9 +59,19 @@ public final class SubmitCommand implements Runnable {
     private ConnectionOptions connection = new ConnectionOptions();
 
     @Override
-    public void run() {
+    public Integer call() throws IOException {
         PrintWriter lines = command.commandLine().getOut();
         PrintWriter err = command.commandLine().getErr();
+        Optional<Trials> trials = video.trials();
+        if (trials.isPresent()) {
+            return new TrialsSubmission(
+                            trials.get(),
+                            connection.connect(),
+                            folder == null ? TrialsSubmission.folderFor(trials.get()) : folderKey(),
+                            lines,
+                            err)
+                    .submitAll(wait, out);
+        }
         LocalRecording recording = video.recording();
         Submission submission = Submission.of(recording, folderKey());
         Client client = connection.connect();
@@ -65,11 +79,7 @@ public final class SubmitCommand implements Runnable {
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
             submission.upload(client.store(), progress);
         }
-        client.send(bus -> bus.announceUploads(List.of(submission.settingsKey(), submission.key())));
-        String job = Upload.read(client.store(), submission.key())
-                .orElseThrow(() ->
-                        new BadInputException(submission.key() + " was deleted from the bucket. Submit it again."))
-                .digest();
+        String job = submission.announce(client);
         lines.println("Job " + job + " tracks " + submission.key());
         if (wait || out != null) {
             JobStatus done;
@@ -77,10 +87,11 @@ public final class SubmitCommand implements Runnable {
                 done = new JobWatch(new StatusFiles(client.store()), submission.key(), job, err).untilDone(progress);
             }
             if (out != null) {
-                download(client.store(), done.getSession(), out);
+                client.download(done.getSession(), out);
             }
             summarise(lines, done);
         }
+        return 0;
     }
 
     private String folderKey() {
@@ -93,17 +104,6 @@ public final class SubmitCommand implements Runnable {
             throw new BadInputException("No name in --folder " + folder + " may be empty or start with a dot.");
         }
         return trimmed.isEmpty() ? "" : trimmed + "/";
-    }
-
-    private static void download(ObjectStore store, String session, Path folder) {
-        Path root = folder.toAbsolutePath().normalize();
-        for (ObjectInfo object : store.list(Bucket.RESULTS, session)) {
-            Path file = root.resolve(object.key().substring(session.length())).normalize();
-            if (!file.startsWith(root)) {
-                throw new BadInputException(object.key() + " would land outside " + root + ". It is none of Shoal's.");
-            }
-            store.download(Bucket.RESULTS, object.key(), file);
-        }
     }
 
     private void summarise(PrintWriter lines, JobStatus done) {

@@ -145,9 +145,18 @@ final class CsvFile implements AutoCloseable {
             return column >= 0 && column < cells.size() ? cells.get(column).strip() : "";
         }
 
-        /** NaN for an empty cell. Where commas do not part the cells, they are decimal marks. */
+        boolean isNumber(int column) {
+            return NUMBER.matcher(withPoint(column)).matches();
+        }
+
+        /** Where commas do not part the cells, they are decimal marks. */
+        private String withPoint(int column) {
+            return delimiter == ',' ? text(column) : text(column).replace(',', '.');
+        }
+
+        /** NaN for an empty cell. */
         double number(int column) {
-            String cell = delimiter == ',' ? text(column) : text(column).replace(',', '.');
+            String cell = withPoint(column);
             if (NUMBER.matcher(cell).matches()) {
                 return Double.parseDouble(cell);
             }

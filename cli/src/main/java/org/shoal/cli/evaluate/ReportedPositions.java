@@ -1,5 +1,6 @@
 package org.shoal.cli.evaluate;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,9 +11,10 @@ import org.shoal.cli.track.SessionFolder;
 import org.shoal.core.BadInputException;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.StoredResult;
 
-/** The positions that a tracker reported, frame after frame. NaN where it gave none. */
-public record ReportedPositions(int animals, float[] x, float[] y) {
+/** The positions that a tracker reported, frame after frame. NaN where it gave none, and in {@code times} where it gave no time. */
+public record ReportedPositions(int animals, float[] x, float[] y, double[] times) {
     private static final List<String> TABLES = List.of(
             "trajectories/trajectories_csv/trajectories.csv", "trajectories_csv/trajectories.csv", "trajectories.csv");
 
@@ -27,8 +29,10 @@ public record ReportedPositions(int animals, float[] x, float[] y) {
             }
         }
         StoredResults stored = SessionFolder.result(result);
-        Trajectories all = stored.tracking(stored.head()).trajectories();
-        return new ReportedPositions(all.animals(), all.x(), all.y());
+        StoredResult head = stored.head();
+        Trajectories all = stored.tracking(head).trajectories();
+        return new ReportedPositions(
+                all.animals(), all.x(), all.y(), StoredResults.recording(head).frameTimes());
     }
 
     public int frames() {
@@ -56,7 +60,10 @@ public record ReportedPositions(int animals, float[] x, float[] y) {
             int[] ys = columns(csv.columns(), "y");
             FloatArrayList x = new FloatArrayList();
             FloatArrayList y = new FloatArrayList();
+            DoubleArrayList times = new DoubleArrayList();
+            int time = Math.max(csv.columns().indexOf("time"), csv.columns().indexOf("seconds"));
             csv.forEachRow(row -> {
+                times.add(row.isNumber(time) ? row.number(time) : Double.NaN);
                 for (int animal = 0; animal < xs.length; animal++) {
                     x.add((float) row.number(xs[animal]));
                     y.add((float) row.number(ys[animal]));
@@ -65,7 +72,7 @@ public record ReportedPositions(int animals, float[] x, float[] y) {
             if (x.isEmpty()) {
                 throw new BadInputException(file + " has no rows. It needs one for each frame.");
             }
-            return new ReportedPositions(xs.length, x.toFloatArray(), y.toFloatArray());
+            return new ReportedPositions(xs.length, x.toFloatArray(), y.toFloatArray(), times.toDoubleArray());
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.cli.track.ProgressDisplay;
-import org.shoal.cli.track.VideoOptions;
+import org.shoal.cli.trials.SettingOptions;
 import org.shoal.core.BadInputException;
 import org.shoal.core.settings.LocalRecording;
 import org.shoal.core.settings.Settings;
@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code shoal preview}. */
@@ -31,8 +32,14 @@ public final class PreviewCommand implements Runnable {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
+    @Parameters(
+            index = "0",
+            paramLabel = "VIDEO",
+            description = "A video, a folder of numbered images, or a .toml that lists video_paths.")
+    private Path video = Path.of("");
+
     @Mixin
-    private VideoOptions video = new VideoOptions();
+    private SettingOptions settings = new SettingOptions();
 
     @Option(
             names = "--frames",
@@ -54,7 +61,7 @@ public final class PreviewCommand implements Runnable {
             throw new BadInputException(
                     "--frames takes up to " + MAX_FRAMES + " frames. Ask for the rest in another run.");
         }
-        LocalRecording recording = video.recording();
+        LocalRecording recording = settings.recording(video);
         Settings settings = recording.stacked().settings();
         PreviewFolder folder = new PreviewFolder(out != null ? out : recording.folder("preview_"));
         folder.check();

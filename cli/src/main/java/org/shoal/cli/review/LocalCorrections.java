@@ -12,8 +12,8 @@ import org.shoal.postprocess.Reviser;
 import org.shoal.proto.StoredResult;
 
 /** The corrections of a result on this machine, where the command does the post-processing service's work. */
-record LocalCorrections(Path folder, CorrectionLog log) {
-    static LocalCorrections open(Path folder) {
+public record LocalCorrections(Path folder, CorrectionLog log) {
+    public static LocalCorrections open(Path folder) {
         StoredResults original = SessionFolder.result(folder);
         StoredResult head = original.head();
         if (head.getRevision() > 0) {
@@ -24,13 +24,14 @@ record LocalCorrections(Path folder, CorrectionLog log) {
     }
 
     /** Writes the files of each revision that has none, and returns how many those were. */
-    int applyNew(PrintWriter out, Progress progress) {
+    public int applyNew(PrintWriter out, Progress progress) {
         List<Integer> fresh = log.numbers().stream()
                 .filter(revision -> !log.result(revision).exists())
                 .toList();
         for (int revision : fresh) {
             new Reviser(log, progress).apply(revision);
-            out.println("Wrote revision " + revision + " to " + folder.resolve(CorrectionLog.folder(revision)));
+            out.println("Wrote revision " + revision + " to " + folder.resolve(CorrectionLog.folder(revision))
+                    + ". Read the files there.");
         }
         return fresh.size();
     }

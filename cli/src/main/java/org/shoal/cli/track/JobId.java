@@ -9,25 +9,44 @@ import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.shoal.core.Version;
 import org.shoal.core.settings.LocalRecording;
-import org.shoal.core.settings.Settings;
+import org.shoal.core.settings.MeasureSettings;
 import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.videos.RecordingParts;
 
 /** Names a local job after all that its result depends on, so a finished step is reused only where it still holds. */
-final class JobId {
+public final class JobId {
     private static final int LENGTH = 16;
 
     private JobId() {}
 
     static String of(LocalRecording recording) throws IOException {
-        Path here = Path.of("");
         List<String> facts =
                 new ArrayList<>(List.of(Version.CURRENT, recording.stacked().toml()));
-        Settings settings = recording.stacked().settings();
-        FolderStore store = new FolderStore(here, here, here);
-        RecordingParts.inputs(store, recording.parts(), settings)
-                .forEach(input -> facts.addAll(List.of(input.key(), input.version())));
+        inputs(recording).forEach(input -> facts.addAll(List.of(input.key(), input.version())));
         facts.addAll(build());
+        return digest(facts);
+    }
+
+    /** What the trajectories come from. It stays when Shoal is upgraded, the folder is moved, or only measures change. */
+    public static String source(LocalRecording recording) {
+        List<String> facts = new ArrayList<>(
+                List.of(MeasureSettings.outside(recording.stacked().toml())));
+        inputs(recording)
+                .forEach(input ->
+                        facts.addAll(List.of(String.valueOf(Path.of(input.key()).getFileName()), input.version())));
+        return digest(facts);
+    }
+
+    private static List<ObjectInfo> inputs(LocalRecording recording) {
+        Path here = Path.of("");
+        return RecordingParts.inputs(
+                new FolderStore(here, here, here),
+                recording.parts(),
+                recording.stacked().settings());
+    }
+
+    private static String digest(List<String> facts) {
         return DigestUtils.sha256Hex(String.join("\0", facts)).substring(0, LENGTH);
     }
 

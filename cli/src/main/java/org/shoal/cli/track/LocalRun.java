@@ -40,6 +40,7 @@ public final class LocalRun {
                 .setJob(JobRef.newBuilder()
                         .setId(JobId.of(recording))
                         .setVideo(recording.parts().get(0)))
+                .setSource(JobId.source(recording))
                 .addAllVideoParts(recording.parts())
                 .setSettingsToml(recording.stacked().toml())
                 .addAllNotices(recording.stacked().notices())
@@ -54,7 +55,9 @@ public final class LocalRun {
             LocalRun run = new LocalRun();
             try {
                 ResultSummary summary = run.run(request, session.store(), display);
-                session.publish();
+                session.publish()
+                        .ifPresent(aside -> err.println(
+                                "The earlier result's corrections do not fit the new one, and are kept in " + aside));
                 return new RunSummary(summary, run.clock.seconds(), folder);
             } catch (CompletionException failure) {
                 if (failure.getCause() instanceof BadInputException) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.shoal.postprocess.output.Json;
 
@@ -17,9 +18,10 @@ import org.shoal.postprocess.output.Json;
 public record Measurements(Map<String, Double> seconds, long peakBytes) {
     private static final Path STATUS = Path.of("/proc/self/status");
 
-    static Measurements of(RunSummary outcome) throws IOException {
+    static Measurements of(List<RunSummary> runs) throws IOException {
         Map<String, Double> seconds = new LinkedHashMap<>();
-        outcome.seconds().forEach((stage, spent) -> seconds.put(StageClock.name(stage), spent));
+        runs.forEach(run ->
+                run.seconds().forEach((stage, spent) -> seconds.merge(StageClock.name(stage), spent, Double::sum)));
         long kibibytes = !Files.isReadable(STATUS)
                 ? 0
                 : Files.readAllLines(STATUS).stream()

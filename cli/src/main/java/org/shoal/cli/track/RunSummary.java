@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.shoal.core.Figures;
+import org.shoal.core.measure.MeasureFiles;
 import org.shoal.postprocess.ResultWriter;
 import org.shoal.proto.ResultSummary;
 import org.shoal.proto.Stage;
@@ -30,6 +31,7 @@ public record RunSummary(ResultSummary summary, Map<Stage, Double> seconds, Path
                         .map(stage -> StageClock.name(stage.getKey()) + " " + Figures.fixed(stage.getValue(), 1))
                         .collect(Collectors.joining(", ")));
         row(out, "Trajectories", folder.resolve("trajectories").toString());
+        row(out, "Measures", folder.resolve(MeasureFiles.FOLDER).toString());
         row(out, "Report", folder.resolve(ResultWriter.REPORT).toString());
         summary.getNoticesList().forEach(notice -> out.println("Notice: " + notice));
         summary.getWarningsList().forEach(warning -> out.println("Warning: " + warning));

@@ -18,6 +18,7 @@ import org.shoal.platform.corrections.DroppedFiles;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.ResultWriter;
+import org.shoal.postprocess.Reviser;
 import org.shoal.proto.StoredResult;
 
 /**
@@ -25,7 +26,7 @@ import org.shoal.proto.StoredResult;
  * of an earlier result only when all are written. No other file is ever changed.
  */
 public final class SessionFolder implements AutoCloseable {
-    private static final String WORK = ".shoal-work";
+    public static final String WORK = ".shoal-work";
     private static final String LOCK = "lock";
     private static final List<String> OUR_NAMES = List.of(
             ResultWriter.SESSION, ResultWriter.REPORT, ResultWriter.SETTINGS, "doubts.csv", "trajectories", "result");
@@ -54,6 +55,11 @@ public final class SessionFolder implements AutoCloseable {
                 new FolderStore(folder, folder, folder), folder.toAbsolutePath().normalize() + "/");
     }
 
+    /** Whether all files of a result are in place. */
+    static boolean isWhole(Path folder, StoredResult head) {
+        return head.getFilesList().stream().map(folder::resolve).allMatch(Files::isRegularFile);
+    }
+
     /** Locks the folder, and drops what other jobs left unfinished in it. */
     static SessionFolder open(Path folder, String jobId) throws IOException {
         refuseForeignFiles(folder);
@@ -78,10 +84,12 @@ public final class SessionFolder implements AutoCloseable {
         return new FolderStore(Path.of(""), job, staged());
     }
 
-    /** Moves the files into place. The head goes first, so whenever this is killed, it lists all that is ours. */
-    void publish() throws IOException {
+    /** Moves the files into place. The head goes first, so whenever this is killed, it lists all that is ours.
+     * Returns where the earlier result's corrections went, if it had any. */
+    Optional<Path> publish() throws IOException {
+        Optional<Path> aside = Optional.empty();
         if (Files.exists(staged().resolve(StoredResults.HEAD))) {
-            setCorrectionsAside();
+            aside = setCorrectionsAside();
             for (Path stale : earlierFiles()) {
                 Files.deleteIfExists(stale);
                 deleteEmptyFolders(stale);
@@ -96,6 +104,7 @@ public final class SessionFolder implements AutoCloseable {
             }
         }
         discardWork();
+        return aside;
     }
 
     void discardWork() throws IOException {
@@ -128,13 +137,16 @@ public final class SessionFolder implements AutoCloseable {
     }
 
     /** Corrections fit only the identities that they were made on, so another job's are kept in a folder of their own. */
-    private void setCorrectionsAside() throws IOException {
+    private Optional<Path> setCorrectionsAside() throws IOException {
         String earlier = earlierHead()
                 .map(head -> head.getRequest().getJob().getId())
                 .filter(id -> id.matches("\\w+"))
                 .orElse("unknown");
         if (job.endsWith(earlier) || !Files.exists(folder.resolve(StoredResults.HEAD))) {
-            return;
+            return Optional.empty();
+        }
+        for (String signpost : Reviser.SIGNPOSTS) {
+            Files.deleteIfExists(folder.resolve(signpost));
         }
         Path aside = folder.resolve("corrections_of_" + earlier);
         for (int copy = 2; Files.exists(aside); copy++) {
@@ -148,9 +160,15 @@ public final class SessionFolder implements AutoCloseable {
                 }
             }
         }
+        return Optional.of(aside).filter(Files::exists);
     }
 
     private Optional<StoredResult> earlierHead() {
+        return head(folder);
+    }
+
+    /** Empty if the folder holds no result, or a damaged one. */
+    public static Optional<StoredResult> head(Path folder) {
         try {
             return Optional.of(result(folder).head());
         } catch (BadInputException noneOrDamaged) {

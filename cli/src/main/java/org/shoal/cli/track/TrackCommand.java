@@ -1,9 +1,14 @@
 package org.shoal.cli.track;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.shoal.cli.trials.Trials;
+import org.shoal.cli.trials.VideoOptions;
 import org.shoal.core.settings.LocalRecording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,7 +16,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "track", description = "Track a video on this machine.")
+@Command(name = "track", description = "Track videos on this machine.")
 public final class TrackCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -22,7 +27,8 @@ public final class TrackCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The folder for the result. Default: session_<name> beside the video.")
+            description = "The folder for the result, or with several videos for their results and summary.csv."
+                    + " Default: session_<name> beside each video.")
     private @Nullable Path out;
 
     @Option(
@@ -33,15 +39,25 @@ public final class TrackCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        LocalRecording recording = input.recording();
-        RunSummary outcome = LocalRun.track(
-                recording,
-                out == null ? recording.folder("session_") : out,
-                spec.commandLine().getErr());
-        outcome.print(spec.commandLine().getOut());
-        if (measurements != null) {
-            Measurements.of(outcome).write(measurements);
+        PrintWriter lines = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Optional<Trials> trials = input.trials();
+        if (trials.isPresent()) {
+            TrialsRun run = new TrialsRun(trials.get(), out, lines, err);
+            int status = run.trackAll();
+            measured(run.tracked());
+            return status;
         }
+        LocalRecording recording = input.recording();
+        RunSummary outcome = LocalRun.track(recording, out == null ? recording.folder("session_") : out, err);
+        outcome.print(lines);
+        measured(List.of(outcome));
         return 0;
+    }
+
+    private void measured(List<RunSummary> runs) throws IOException {
+        if (measurements != null) {
+            Measurements.of(runs).write(measurements);
+        }
     }
 }

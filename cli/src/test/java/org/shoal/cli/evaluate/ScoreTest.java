@@ -27,7 +27,7 @@ class ScoreTest {
     }
 
     private static ReportedPositions onTheAxis(int animals, float... x) {
-        return new ReportedPositions(animals, x, new float[x.length]);
+        return new ReportedPositions(animals, x, new float[x.length], new double[x.length / animals]);
     }
 
     @Test

@@ -26,7 +26,7 @@ class TruthValidationTest {
                 .toList();
         float[] x = {30, -10, 30, -10, 30, -10, 0, 20, NONE, 0, 0, 20};
         return new TruthValidation(
-                new Truth(2, sightings), new ReportedPositions(2, x, new float[12]), accumulated, 25);
+                new Truth(2, sightings), new ReportedPositions(2, x, new float[12], new double[6]), accumulated, 25);
     }
 
     @Test

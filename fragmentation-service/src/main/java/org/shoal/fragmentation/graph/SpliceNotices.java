@@ -40,6 +40,14 @@ public final class SpliceNotices {
         return notices;
     }
 
+    /** The first frame after each jump of the video. */
+    public static List<Integer> cuts(Fragments fragments, FrameRate rate) {
+        return Arrays.stream(fragments.splices().frames())
+                .filter(frame -> !isStartle(fragments.table(), frame, rate))
+                .boxed()
+                .toList();
+    }
+
     private static boolean isStartle(BlobTable table, int frame, FrameRate rate) {
         double usual = Statistics.median(IntStream.range(Math.max(1, frame - rate.frames(USUAL_SECONDS)), frame)
                 .mapToDouble(earlier -> step(table, earlier))

@@ -31,7 +31,7 @@ final class Attributes {
         attributes.put("setup_points", session.settings().setupPoints());
         attributes.put("identities_labels", session.labels());
         attributes.put("identities_groups", session.groups());
-        attributes.put("length_unit", orNull(session.settings().pixelsPerUnit()));
+        attributes.put("length_unit", orNull(session.pixelsPerUnit()));
         attributes.put("silhouette_score", orNull(session.silhouette()));
         attributes.put("fragment_connectivity", orNull(Connectivity.of(session.trajectories())));
         return attributes;

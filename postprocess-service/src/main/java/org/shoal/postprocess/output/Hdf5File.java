@@ -49,7 +49,7 @@ final class Hdf5File {
                     hdf.attribute(name, texts.stream().map(String::valueOf).toArray(String[]::new));
                 }
             });
-            if (session.settings().pixelsPerUnit().isEmpty()) {
+            if (session.pixelsPerUnit().isEmpty()) {
                 hdf.attribute("length_unit", -1L);
             }
         }

@@ -2,8 +2,10 @@ package org.shoal.postprocess.output;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.shoal.core.settings.Calibration;
 import org.shoal.core.settings.OutputSettings;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
@@ -20,11 +22,17 @@ public record Session(
         VideoFacts recording,
         Tracking tracking,
         OutputSettings settings,
+        Optional<Calibration> calibration,
         Map<String, List<Integer>> groups,
         String version,
         OptionalDouble silhouette) {
     public Trajectories trajectories() {
         return tracking.trajectories();
+    }
+
+    /** Empty if lengths are not calibrated. */
+    public OptionalDouble pixelsPerUnit() {
+        return calibration.stream().mapToDouble(Calibration::pixelsPerUnit).findFirst();
     }
 
     public double time(int frame) {

@@ -7,6 +7,8 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shoal.core.posture.Line;
+import org.shoal.core.settings.Calibration;
+import org.shoal.core.table.CsvWriter;
 import org.shoal.core.trajectory.Doubt;
 import org.shoal.core.trajectory.TrackedArena;
 import org.shoal.core.trajectory.Tracklets;
@@ -49,11 +51,11 @@ final class Tables {
 
     /** All that is known of each animal in each frame. */
     void details(Path file) throws IOException {
-        OptionalDouble scale = session.settings().pixelsPerUnit();
+        OptionalDouble scale = session.pixelsPerUnit();
         List<byte[]> arenas = TrackedArena.names(session.tracking().arenas()).stream()
                 .map(CsvWriter::cell)
                 .toList();
-        String unit = session.settings().unitName();
+        String unit = session.calibration().orElse(Calibration.PIXELS).unit();
         try (CsvWriter csv = new CsvWriter(file)) {
             csv.plain("frame,time,identity,label,x,y,heading,area,source,probability,fragment");
             if (scale.isPresent()) {

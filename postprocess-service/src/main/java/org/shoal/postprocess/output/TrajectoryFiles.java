@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.settings.OutputSettings.Format;
+import org.shoal.core.table.FileSink;
 import org.shoal.core.trajectory.Trajectories;
 
 /** Writes the doubtful moments, and the trajectories in each format that the settings ask for. */

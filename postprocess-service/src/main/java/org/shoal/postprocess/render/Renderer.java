@@ -17,6 +17,7 @@ import org.shoal.core.image.GreyImage;
 import org.shoal.core.image.Picture;
 import org.shoal.core.settings.FrameRange;
 import org.shoal.core.settings.OutputSettings.Rendering;
+import org.shoal.core.table.FileSink;
 import org.shoal.core.trajectory.Trajectories;
 import org.shoal.core.trajectory.VideoFacts;
 import org.shoal.core.video.Frame;
@@ -25,7 +26,6 @@ import org.shoal.core.video.Locator;
 import org.shoal.core.video.Recording;
 import org.shoal.core.video.RecordingScan;
 import org.shoal.core.video.VideoWriter;
-import org.shoal.postprocess.output.FileSink;
 import org.shoal.postprocess.output.Session;
 
 /** Makes videos from a result and its recording. Each has one frame for each of the recording's, lost ones too. */

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.shoal.core.Figures;
 import org.shoal.core.math.Statistics;
 import org.shoal.core.region.Box;
+import org.shoal.core.region.Region.Point;
 import org.shoal.core.trajectory.TrackedArena;
 import org.shoal.core.trajectory.Verdict;
 import org.shoal.postprocess.output.Session;
@@ -36,13 +37,19 @@ record PlateMap(int width, int height, String textSize, List<Well> wells, List<W
                         .toList()));
     }
 
+    /** For an SVG polygon. */
+    static String points(List<Point> outline) {
+        return outline.stream()
+                .map(corner -> Math.round(corner.x()) + "," + Math.round(corner.y()))
+                .distinct()
+                .collect(Collectors.joining(" "));
+    }
+
     private static Well well(TrackedArena tracked, Session session) {
         Box box = tracked.arena().box();
         return new Well(
                 tracked.arena().name(),
-                tracked.arena().outline().stream()
-                        .map(corner -> Math.round(corner.x()) + "," + Math.round(corner.y()))
-                        .collect(Collectors.joining(" ")),
+                points(tracked.arena().outline()),
                 String.valueOf((box.left() + box.right()) / 2),
                 String.valueOf((box.top() + box.bottom()) / 2),
                 tracked.verdict(),

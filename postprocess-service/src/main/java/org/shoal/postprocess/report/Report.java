@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.core.Figures;
+import org.shoal.core.measure.Measures;
 import org.shoal.core.trajectory.Doubt;
 import org.shoal.core.trajectory.Palette;
 import org.shoal.core.trajectory.Tracking;
@@ -58,6 +59,7 @@ public final class Report {
             List<String> warnings,
             List<String> notices,
             List<PlateMap> plate,
+            MeasureCharts measures,
             String paths,
             String still,
             List<Mark> stillLabels,
@@ -69,20 +71,20 @@ public final class Report {
             List<Moment> doubts,
             int moreDoubts) {}
 
-    public static String html(Session session, Provenance from) {
+    public static String html(Session session, Measures measures, Provenance from) {
         try (Reader template = new InputStreamReader(
                 Objects.requireNonNull(Report.class.getResourceAsStream("report.html")), StandardCharsets.UTF_8)) {
             return Mustache.compiler()
                     .emptyStringIsFalse(true)
                     .zeroIsFalse(true)
                     .compile(template)
-                    .execute(new Report(session).page(from));
+                    .execute(new Report(session).page(measures, from));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private Page page(Provenance from) {
+    private Page page(Measures measures, Provenance from) {
         int shownDoubts = Math.min(MAX_DOUBTS, tracking.doubts().size());
         return new Page(
                 from.video().substring(from.video().lastIndexOf('/') + 1),
@@ -94,6 +96,7 @@ public final class Report {
                 tracking.warnings(),
                 tracking.appraisal().notices(),
                 PlateMap.of(session).stream().toList(),
+                MeasureCharts.of(measures, session.recording()),
                 pictures.paths(),
                 from.stillPng().length == 0 ? "" : Canvas.dataUrl(from.stillPng()),
                 labels(from.stillFrame()),
@@ -120,14 +123,9 @@ public final class Report {
         double pixels = tracking.bodyLength();
         figures.add(new Figure(
                 "Body length",
-                session.settings().pixelsPerUnit().isEmpty()
-                        ? Figures.fixed(pixels, 0) + " px"
-                        : Figures.fixed(
-                                        pixels
-                                                / session.settings()
-                                                        .pixelsPerUnit()
-                                                        .getAsDouble(),
-                                        2) + " " + session.settings().unitName()));
+                session.calibration()
+                        .map(scale -> Figures.fixed(pixels / scale.pixelsPerUnit(), 2) + " " + scale.unit())
+                        .orElse(Figures.fixed(pixels, 0) + " px")));
         return figures;
     }
 

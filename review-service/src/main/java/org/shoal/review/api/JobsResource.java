@@ -15,6 +15,9 @@ import java.io.InputStream;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
@@ -41,7 +44,10 @@ public class JobsResource {
             @Schema(description = "False under shoal review, which shows one result.")
             boolean tracks,
 
-            @Schema(description = "Empty without a login.") String user) {}
+            @Schema(description = "Empty without a login.") String user,
+
+            @Schema(description = "Under shoal review, the result's folder. Otherwise empty.")
+            String folder) {}
 
     @Schema(description = "The fields of status.json that the page shows.")
     public record Job(
@@ -95,7 +101,10 @@ public class JobsResource {
             @Schema(description = "How many match, beyond the limit too.")
             int total,
 
-            List<Job> jobs) {}
+            List<Job> jobs,
+
+            @Schema(description = "The results that those jobs have superseded, the newest first.")
+            List<Job> earlier) {}
 
     JobsResource(Installation installation, SecurityIdentity user) {
         this.installation = installation;
@@ -106,7 +115,7 @@ public class JobsResource {
     @Path("about")
     @Operation(summary = "What this installation can do, and who is asking")
     public About about() {
-        return new About(Version.CURRENT, installation.tracks(), Users.name(user));
+        return new About(Version.CURRENT, installation.tracks(), Users.name(user), installation.resultFolder());
     }
 
     @GET
@@ -117,16 +126,22 @@ public class JobsResource {
                     String search,
             @QueryParam("limit") @DefaultValue("100") int limit) {
         String wanted = search.toLowerCase(Locale.ROOT);
-        List<JobStatus> matches = installation.jobs().stream()
-                .filter(job -> job.getState() != JobState.JOB_STATE_SUPERSEDED)
+        Map<Boolean, List<JobStatus>> superseded = installation.jobs().stream()
                 .filter(job -> job.getVideo().toLowerCase(Locale.ROOT).contains(wanted))
                 .sorted(Comparator.comparing((JobStatus job) -> Statuses.instant(job.getQueuedAt()))
                         .reversed())
+                .collect(Collectors.partitioningBy(job -> job.getState() == JobState.JOB_STATE_SUPERSEDED));
+        List<JobStatus> latest = superseded.getOrDefault(false, List.of());
+        List<Job> listed = latest.stream()
+                .limit(Math.max(0, Math.min(MAX_LISTED, limit)))
+                .map(Job::of)
                 .toList();
+        Set<String> videos = listed.stream().map(Job::video).collect(Collectors.toSet());
         return new JobList(
-                matches.size(),
-                matches.stream()
-                        .limit(Math.max(0, Math.min(MAX_LISTED, limit)))
+                latest.size(),
+                listed,
+                superseded.getOrDefault(true, List.of()).stream()
+                        .filter(job -> !job.getResult().isEmpty() && videos.contains(job.getVideo()))
                         .map(Job::of)
                         .toList());
     }

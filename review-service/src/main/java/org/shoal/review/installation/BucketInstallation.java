@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Progress;
 import org.shoal.core.settings.Settings;
@@ -23,6 +24,7 @@ import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.IndexRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Intake;
+import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.StoredRecording;
@@ -104,13 +106,27 @@ public final class BucketInstallation implements Installation {
     }
 
     @Override
+    public void changeDefaults(String folder, UnaryOperator<SettingsStack> change) {
+        new FolderDefaults(store, folder).change(change);
+    }
+
+    @Override
+    public String resultFolder() {
+        return "";
+    }
+
+    @Override
     public void upload(String key, InputStream content, long size) {
         checkKey(key);
-        if (UploadKind.of(key) == UploadKind.SETTINGS) {
+        if (UploadKind.of(key) == UploadKind.SETTINGS || isDefaults(key)) {
             SettingsStack.checkSize(key, size);
         }
         if (size == 0) {
             throw new BadInputException(key + " is empty. Copy it again.");
+        }
+        if (isDefaults(key)) {
+            new FolderDefaults(store, Keys.folder(key)).add(content);
+            return;
         }
         if (store.stat(Bucket.VIDEOS, key).isPresent()) {
             throw Refusal.conflict(key + " is in the bucket already, and stays as it is. Choose another folder.");
@@ -147,10 +163,14 @@ public final class BucketInstallation implements Installation {
             throw new BadInputException("A name may have up to " + MAX_NAME_BYTES
                     + " bytes, and no backslash or control character. Rename it.");
         }
-        if (UploadKind.of(key) == UploadKind.OTHER) {
-            throw new BadInputException(key + " cannot be uploaded here. Give a video, its .toml file or a picture,"
+        if (UploadKind.of(key) == UploadKind.OTHER && !isDefaults(key)) {
+            throw new BadInputException(key + " cannot be uploaded here. Give a video, a .toml file or a picture,"
                     + " with no name in its path that is empty or starts with a dot.");
         }
+    }
+
+    private static boolean isDefaults(String key) {
+        return key.equals(Keys.folder(key) + SettingsStack.DEFAULTS) && !UploadKind.isHidden(key);
     }
 
     private static int bytes(String text) {

@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.shoal.core.Progress;
 import org.shoal.core.settings.Settings;
+import org.shoal.core.settings.SettingsStack;
 import org.shoal.core.trajectory.Appraisal;
 import org.shoal.core.video.Locator;
 import org.shoal.core.video.Recording;
@@ -29,12 +31,14 @@ import org.shoal.review.Refusal;
 public final class FolderInstallation implements Installation {
     private final CorrectionLog log;
     private final List<String> files;
+    private final Path folder;
 
     /** {@code files} are the absolute paths of the recording's files. */
     public FolderInstallation(Path folder, List<String> files) {
         StoredResults result = new StoredResults(new FolderStore(folder, folder, folder), "");
         this.log = new CorrectionLog(result, result.head());
         this.files = files;
+        this.folder = folder;
     }
 
     /** {@code list} holds the paths with a NUL between them, because a folder of pictures has too many for a variable. */
@@ -93,6 +97,16 @@ public final class FolderInstallation implements Installation {
     @Override
     public void saveSettings(JobStatus job, String toml) {
         throw tracksNothing();
+    }
+
+    @Override
+    public void changeDefaults(String key, UnaryOperator<SettingsStack> change) {
+        throw tracksNothing();
+    }
+
+    @Override
+    public String resultFolder() {
+        return folder.toString();
     }
 
     @Override

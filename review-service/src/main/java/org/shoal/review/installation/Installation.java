@@ -3,6 +3,8 @@ package org.shoal.review.installation;
 import java.io.InputStream;
 import java.util.Collection;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.shoal.core.settings.SettingsStack;
 import org.shoal.core.video.Recording;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.StoredResults;
@@ -31,6 +33,12 @@ public interface Installation extends AutoCloseable {
 
     /** Gives the video settings of its own, which start a new job. */
     void saveSettings(JobStatus job, String toml);
+
+    /** Changes a folder's defaults, for the videos that are still to come. */
+    void changeDefaults(String folder, UnaryOperator<SettingsStack> change);
+
+    /** The folder of the one result that is shown; empty for a bucket. */
+    String resultFolder();
 
     /** Refuses a key that is taken. */
     void upload(String key, InputStream content, long size);

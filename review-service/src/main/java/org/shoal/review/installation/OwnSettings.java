@@ -44,8 +44,7 @@ record OwnSettings(ObjectStore store, String video) {
     /** The earlier file, with its comments, stays beside the new one under a hidden name. Returns the new one's key. */
     String write(String toml) {
         Optional<ObjectInfo> earlier = file();
-        earlier.ifPresent(file -> store.get(Bucket.VIDEOS, file.key())
-                .ifPresent(content -> store.put(Bucket.VIDEOS, hidden(file), content)));
+        earlier.ifPresent(file -> keepHidden(store, file));
         String namesake = Keys.stem(video) + ".toml";
         String key = earlier.map(ObjectInfo::key)
                 .orElse(UploadKind.of(namesake) == UploadKind.SETTINGS ? namesake : video + ".toml");
@@ -70,8 +69,10 @@ record OwnSettings(ObjectStore store, String video) {
                 .orElse("");
     }
 
-    private static String hidden(ObjectInfo file) {
+    static void keepHidden(ObjectStore store, ObjectInfo file) {
         String folder = Keys.folder(file.key());
-        return folder + "." + file.key().substring(folder.length()) + "." + Keys.digest(List.of(file.version()));
+        String hidden =
+                folder + "." + file.key().substring(folder.length()) + "." + Keys.digest(List.of(file.version()));
+        store.get(Bucket.VIDEOS, file.key()).ifPresent(content -> store.put(Bucket.VIDEOS, hidden, content));
     }
 }

@@ -47,7 +47,7 @@ public record ArenaForm(
                 animals == null ? OptionalInt.empty() : OptionalInt.of(animals));
     }
 
-    private static List<Point> points(List<List<Double>> corners) {
+    public static List<Point> points(List<List<Double>> corners) {
         if (!SetupForm.isFull(corners)
                 || !corners.stream().allMatch(corner -> SetupForm.isFull(corner) && corner.size() == 2)) {
             throw new BadInputException("Each corner needs its x and y.");

@@ -258,7 +258,7 @@ public record SetupForm(
     }
 
     /** JSON can leave out what a type promises. */
-    static boolean isFull(@Nullable List<?> list) {
+    public static boolean isFull(@Nullable List<?> list) {
         return list != null && list.stream().allMatch(Objects::nonNull);
     }
 }

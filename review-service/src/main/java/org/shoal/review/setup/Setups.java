@@ -28,6 +28,7 @@ import org.shoal.review.Refusal;
 import org.shoal.review.frames.Films;
 import org.shoal.review.installation.Installation;
 import org.shoal.review.installation.SettingsFile;
+import org.shoal.review.validation.Reviews;
 import org.shoal.segmenter.JudgedFrame;
 import org.shoal.segmenter.Scenery;
 import org.shoal.segmenter.Segmenter;
@@ -46,6 +47,7 @@ public final class Setups {
 
     private final Installation installation;
     private final Films films;
+    private final Reviews reviews;
     private final Cache<Sampling, Survey> surveys = Caffeine.newBuilder()
             .maximumSize(SURVEYS)
             .expireAfterAccess(Duration.ofMinutes(10))
@@ -77,7 +79,8 @@ public final class Setups {
             Optional<List<Arena>> arenas,
             Optional<String> earlier) {}
 
-    public Setups(Installation installation, Films films) {
+    public Setups(Installation installation, Films films, Reviews reviews) {
+        this.reviews = reviews;
         this.installation = installation;
         this.films = films;
     }
@@ -146,7 +149,14 @@ public final class Setups {
                 + RecordingSettings.whiteLevelToml(films.recording(job).whiteLevel());
         // Refuses now what would fail the job.
         footage(job, over(file.effective(), layer).settings());
-        return over(file.own(), layer).toml();
+        return over(over(file.own(), layer).toml(), savedMeasures(job)).toml();
+    }
+
+    /** What was calibrated and drawn on the result holds for the next one too. */
+    private String savedMeasures(JobStatus job) {
+        return job.getResult().isEmpty()
+                ? ""
+                : reviews.of(job).log().latest().measures().orElse("");
     }
 
     private Setup completed(JobStatus job, SettingsFile file, String toml) {

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.shoal.core.BadInputException;
 import org.shoal.core.arena.Arena;
 import org.shoal.core.arena.ArenaGrid;
-import org.shoal.core.arena.Outline;
 import org.shoal.core.arena.Plate;
 import org.shoal.core.region.Region.Point;
 
@@ -80,7 +79,7 @@ public record ArenaSettings(Optional<List<Arena>> given, Optional<Integer> each)
                 .map(arena -> {
                     Map<String, Object> table = new LinkedHashMap<>();
                     table.put("name", arena.name());
-                    table.put("shape", "Polygon " + TomlText.value(Outline.asLists(arena.outline())));
+                    table.put("shape", RegionList.polygon(arena.outline()));
                     arena.animals().ifPresent(count -> table.put("animals", count));
                     return table;
                 })

@@ -5,7 +5,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -31,6 +33,12 @@ public record LocalRecording(List<String> parts, String name, StackedSettings st
      * @param animals beats everything
      */
     public static LocalRecording of(Path input, List<Path> files, List<String> assignments, @Nullable Integer animals) {
+        return of(input, input.toAbsolutePath().normalize().resolve("..").normalize(), files, assignments, animals);
+    }
+
+    /** The same for one of the recordings under a folder, whose defaults are then surely meant for it. */
+    public static LocalRecording of(
+            Path input, Path root, List<Path> files, List<String> assignments, @Nullable Integer animals) {
         if (!Files.exists(input)) {
             throw new BadInputException(input + " does not exist. Check the path.");
         }
@@ -42,13 +50,8 @@ public record LocalRecording(List<String> parts, String name, StackedSettings st
         } else if (files.isEmpty()) {
             settingsBeside(video).ifPresent(layers::add);
         }
-        SettingsStack stack = new SettingsStack();
-        for (Path file : layers) {
-            stack.file(
-                    file.toString(),
-                    read(file),
-                    PathResolver.local(file.toAbsolutePath().resolve("..").normalize()));
-        }
+        SettingsStack stack = defaults(video, root);
+        layers.forEach(file -> add(stack, file));
         assignments.forEach(assignment -> stack.assignment(assignment, PathResolver.local(Path.of(""))));
         if (animals != null) {
             stack.animals(animals);
@@ -73,6 +76,42 @@ public record LocalRecording(List<String> parts, String name, StackedSettings st
                 .outputDir()
                 .map(parent -> Path.of(parent, prefix + name))
                 .orElse(Path.of(parts.get(0)).resolveSibling(prefix + name));
+    }
+
+    /** Adds a settings file on this machine. */
+    public static SettingsStack add(SettingsStack stack, Path file) {
+        return stack.file(
+                file.toString(),
+                read(file),
+                PathResolver.local(file.toAbsolutePath().resolve("..").normalize()));
+    }
+
+    /** Those of each folder down to the video's. Above {@code root}, a file of that name may be another program's. */
+    private static SettingsStack defaults(Path video, Path root) {
+        Deque<Path> folders = new ArrayDeque<>();
+        for (Path folder = video.getParent(); folder != null; folder = folder.getParent()) {
+            folders.addFirst(folder);
+        }
+        SettingsStack stack = new SettingsStack();
+        for (Path folder : folders) {
+            Path file = folder.resolve(SettingsStack.DEFAULTS);
+            if (Files.isRegularFile(file)) {
+                Optional<String> fault = folder.startsWith(root) ? Optional.empty() : fault(file);
+                fault.ifPresentOrElse(
+                        why -> stack.notice(file + " is passed over. " + why),
+                        () -> add(stack, file).notice("The settings of " + file + " apply."));
+            }
+        }
+        return stack.withoutParts();
+    }
+
+    private static Optional<String> fault(Path file) {
+        try {
+            add(new SettingsStack(), file).build();
+            return Optional.empty();
+        } catch (BadInputException e) {
+            return Optional.ofNullable(e.getMessage());
+        }
     }
 
     private static StackedSettings withNotice(StackedSettings stacked, Path video) {

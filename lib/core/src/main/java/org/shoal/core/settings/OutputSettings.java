@@ -4,8 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /**
@@ -14,7 +12,6 @@ import java.util.function.Function;
  * @param labels the animals' names in the order of their identities; those beyond the list go by their numbers
  * @param groups named sets of identities, counted from 1
  * @param setupPoints named landmarks of the arena, each a list of x and y
- * @param pixelsPerUnit empty if lengths are not calibrated
  * @param cropSize the side of each animal's own video in pixels; 0 to fit the body
  */
 public record OutputSettings(
@@ -22,8 +19,7 @@ public record OutputSettings(
         List<String> labels,
         Map<String, List<Integer>> groups,
         Map<String, List<double[]>> setupPoints,
-        OptionalDouble pixelsPerUnit,
-        String unitName,
+
         List<Rendering> renderings,
         int trailFrames,
         int cropSize,
@@ -34,7 +30,6 @@ public record OutputSettings(
     /** The labels of the most animals must fit into one HDF5 attribute of 64 KB. */
     private static final int MAX_NAME_BYTES = 60;
 
-    private static final double MAX_LENGTH = 1e9;
     private static final Map<String, Format> ALIASES =
             Map.of("hdf5", Format.H5, "numpy", Format.NPY, "json", Format.CSV);
 
@@ -68,8 +63,6 @@ public record OutputSettings(
                         "setup_points",
                         "names with their points, such as { feeder = [[120, 80]] }",
                         OutputSettings::point),
-                pixelsPerUnit(reader),
-                reader.value("length_unit_name", "one short word, such as \"cm\"", OutputSettings::word, "units"),
                 reader.choices("render_videos", Rendering.class, List.of()).stream()
                         .distinct()
                         .toList(),
@@ -84,17 +77,7 @@ public record OutputSettings(
     }
 
     public OutputSettings withLabels(List<String> others) {
-        return new OutputSettings(
-                formats,
-                others,
-                groups,
-                setupPoints,
-                pixelsPerUnit,
-                unitName,
-                renderings,
-                trailFrames,
-                cropSize,
-                posture);
+        return new OutputSettings(formats, others, groups, setupPoints, renderings, trailFrames, cropSize, posture);
     }
 
     private static List<Format> formats(SettingsReader reader) {
@@ -143,44 +126,10 @@ public record OutputSettings(
         return lists;
     }
 
-    private static OptionalDouble pixelsPerUnit(SettingsReader reader) {
-        Optional<Double> given = reader.optionalNumber("length_unit", 1 / MAX_LENGTH, MAX_LENGTH);
-        Optional<Double> measured = reader.value(
-                "length_calibration",
-                "two points and their distance, such as { from = [40, 50], to = [600, 50], distance = 30 }",
-                OutputSettings::calibration);
-        if (given.isPresent() && measured.isPresent()) {
-            throw reader.refuse("length_unit", "says the same thing as length_calibration. Remove one of them.");
-        }
-        return given.or(() -> measured).map(OptionalDouble::of).orElse(OptionalDouble.empty());
-    }
-
-    private static double calibration(SettingValue value) {
-        Map<String, SettingValue> table = value.table(part -> part);
-        SettingValue from = table.get("from");
-        SettingValue to = table.get("to");
-        SettingValue distance = table.get("distance");
-        if (from == null || to == null || distance == null || table.size() > 3) {
-            throw value.invalid();
-        }
-        double pixels = Math.hypot(point(to)[0] - point(from)[0], point(to)[1] - point(from)[1]);
-        if (pixels == 0) {
-            throw value.invalid();
-        }
-        return pixels / distance.number(1 / MAX_LENGTH, MAX_LENGTH);
-    }
-
-    private static double[] point(SettingValue value) {
+    static double[] point(SettingValue value) {
         return value.items(2).stream()
-                .mapToDouble(coordinate -> coordinate.number(-MAX_LENGTH, MAX_LENGTH))
+                .mapToDouble(coordinate -> coordinate.number(-Calibration.MAX_LENGTH, Calibration.MAX_LENGTH))
                 .toArray();
-    }
-
-    private static String word(SettingValue value) {
-        if (!value.text().matches("\\p{L}{1,20}")) {
-            throw value.invalid();
-        }
-        return value.text();
     }
 
     /** Whether the text can name an animal or a group. */

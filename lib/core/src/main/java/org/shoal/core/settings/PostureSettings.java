@@ -7,7 +7,7 @@ import org.shoal.core.posture.Midlines;
  * @param points of each midline; 0 for none
  * @param turned the identities, counted from 1, whose front was taken for their rear
  */
-public record PostureSettings(int points, boolean turnsAll, List<Integer> turned) {
+public record PostureSettings(int points, List<Integer> turned) {
     private static final String POINTS = "midline_points";
 
     static PostureSettings read(SettingsReader reader, int animals) {
@@ -20,11 +20,11 @@ public record PostureSettings(int points, boolean turnsAll, List<Integer> turned
                 "a list of identities from 1 to " + animals + ", or [0] for all",
                 value -> value.list(identity -> identity.integer(0, animals)),
                 List.of());
-        return new PostureSettings(points, turned.contains(0), turned);
+        return new PostureSettings(points, turned);
     }
 
     /** Of an animal counted from 0. */
     public boolean turns(int animal) {
-        return turnsAll || turned.contains(animal + 1);
+        return turned.contains(0) || turned.contains(animal + 1);
     }
 }

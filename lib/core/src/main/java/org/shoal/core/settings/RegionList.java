@@ -5,10 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.shoal.core.arena.Outline;
 import org.shoal.core.region.Region;
 
 /** Reads {@code roi_list}: each entry is a sign, a shape's name and its figures as Python prints them. */
-final class RegionList {
+public final class RegionList {
     private static final String KEY = "roi_list";
     private static final Pattern ENTRY = Pattern.compile("(?s)\\s*([+-])(.*)");
     private static final Pattern SHAPE = Pattern.compile("(?is)\\s*(polygon|ellipse)\\s*(.*)");
@@ -59,6 +60,11 @@ final class RegionList {
                         point(Optional.ofNullable(ellipse.get("axes")).orElseThrow(value::invalid)),
                         ellipse.getOrDefault("angle", value.part(0L)).number(-MAX_COORDINATE, MAX_COORDINATE))
                 .corners();
+    }
+
+    /** A shape as the settings write it. */
+    public static String polygon(List<Region.Point> corners) {
+        return "Polygon " + TomlText.value(Outline.asLists(corners));
     }
 
     static Region.Point point(SettingValue value) {

@@ -18,7 +18,8 @@ public record Settings(
         Method method,
         LearningSettings learning,
         CascadeSettings cascade,
-        OutputSettings output) {
+        OutputSettings output,
+        MeasureSettings measures) {
     public static final int MAX_ANIMALS = 1000;
     public static final String ANIMALS = "number_of_animals";
 
@@ -59,11 +60,13 @@ public record Settings(
                 Method.read(reader),
                 LearningSettings.read(reader),
                 CascadeSettings.read(reader),
-                OutputSettings.read(reader));
+                OutputSettings.read(reader),
+                MeasureSettings.read(reader));
     }
 
     public Settings withAnimals(int count) {
-        return new Settings(count, withoutIdentities, seed, recording, segmentation, method, learning, cascade, output);
+        return new Settings(
+                count, withoutIdentities, seed, recording, segmentation, method, learning, cascade, output, measures);
     }
 
     /** Whether the paper's cascade tells the animals apart. */

@@ -16,6 +16,9 @@ public final class SettingsStack {
     /** The size of the largest settings file. Check it before loading one. */
     public static final int MAX_BYTES = 1 << 20;
 
+    /** The name of the settings for all videos in a folder and below it. */
+    public static final String DEFAULTS = "defaults.toml";
+
     static final String OUTPUT_DIR = "output_dir";
 
     private static final String VIDEO_PATHS = "video_paths";
@@ -62,6 +65,17 @@ public final class SettingsStack {
         return layer(Map.of(Settings.ANIMALS, new Entry((long) animals, "--animals")), PathResolver.KEYS);
     }
 
+    /** Ends the folders' defaults: only a recording's own file says what its parts are. */
+    public SettingsStack withoutParts() {
+        entries.remove(VIDEO_PATHS);
+        return this;
+    }
+
+    SettingsStack notice(String notice) {
+        notices.add(notice);
+        return this;
+    }
+
     public StackedSettings build() {
         Map<String, Entry> resolved = new LinkedHashMap<>();
         entries.forEach((key, entry) -> resolved.put(key, PATHS.contains(key) ? withKeys(key, entry) : entry));
@@ -91,6 +105,13 @@ public final class SettingsStack {
     }
 
     private SettingsStack layer(Map<String, Entry> layer, PathResolver paths) {
+        // These say one thing in two ways, so a later layer's beats an earlier one's of either kind.
+        List<String> calibrations = List.of(Calibration.SCALE, Calibration.LINE);
+        if (calibrations.stream()
+                .map(layer::get)
+                .anyMatch(entry -> entry != null && !entry.value().equals(""))) {
+            calibrations.forEach(entries::remove);
+        }
         IdtrackeraiKeys.modernise(layer, notices).forEach((key, entry) -> {
             if (entry.value().equals("")) {
                 entries.remove(key);
@@ -103,7 +124,11 @@ public final class SettingsStack {
     }
 
     private static Object unquoted(String key, String text) {
-        if (!text.contains(",") || key.equals("name") || key.equals("roi_list") || PATHS.contains(key)) {
+        if (!text.contains(",")
+                || key.equals("name")
+                || key.equals("roi_list")
+                || key.equals(MeasureSettings.WALL)
+                || PATHS.contains(key)) {
             return text;
         }
         String items = text.replaceAll("^\\[|]$", "");

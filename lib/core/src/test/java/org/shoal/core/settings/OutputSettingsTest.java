@@ -20,7 +20,7 @@ class OutputSettingsTest {
 
         assertThat(settings.formats()).containsExactly(Format.H5, Format.NPY, Format.CSV);
         assertThat(settings.renderings()).isEmpty();
-        assertThat(settings.pixelsPerUnit()).isEmpty();
+        assertThat(Settings.parse("").measures().calibration()).isEmpty();
         assertThat(settings.label(1)).isEqualTo("2");
     }
 
@@ -33,9 +33,11 @@ class OutputSettingsTest {
 
     @Test
     void calibratesFromTwoPointsAndTheirDistance() {
-        assertThat(read("length_calibration = { from = [10, 10], to = [40, 50], distance = 2.5 }")
+        assertThat(Settings.parse("length_calibration = { from = [10, 10], to = [40, 50], distance = 2.5 }")
+                        .measures()
+                        .scale()
                         .pixelsPerUnit())
-                .hasValue(20);
+                .isEqualTo(20);
     }
 
     @Test

@@ -13,6 +13,9 @@ public final class Abridged {
 
     private static final int ITEM_OVERHEAD = 4;
 
+    /** Leaves room for the rest of a closing event within 500 KB. */
+    private static final int SUMMARY_BYTES = 480_000;
+
     private Abridged() {}
 
     public static String text(String text) {
@@ -23,9 +26,9 @@ public final class Abridged {
         return text.substring(0, end) + "...";
     }
 
-    /** A summary whose every list fits. */
+    /** A summary whose every list fits. Measures are given whole, or not at all. */
     public static ResultSummary summary(ResultSummary whole) {
-        return whole.toBuilder()
+        ResultSummary.Builder summary = whole.toBuilder()
                 .clearFiles()
                 .addAllFiles(texts(whole.getFilesList()))
                 .clearWarnings()
@@ -33,8 +36,8 @@ public final class Abridged {
                 .clearVerdictReasons()
                 .addAllVerdictReasons(texts(whole.getVerdictReasonsList()))
                 .clearNotices()
-                .addAllNotices(texts(whole.getNoticesList()))
-                .build();
+                .addAllNotices(texts(whole.getNoticesList()));
+        return (summary.build().getSerializedSize() > SUMMARY_BYTES ? summary.clearMeasures() : summary).build();
     }
 
     /** As many of the first texts as fit. */

@@ -5,7 +5,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,6 +17,9 @@ import org.shoal.core.BadInputException;
 import org.shoal.core.correction.Correction;
 import org.shoal.core.correction.Corrections;
 import org.shoal.core.correction.Merge;
+import org.shoal.core.settings.MeasureSettings;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.settings.SettingsStack;
 import org.shoal.core.trajectory.TrackedArena;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.ArenaRecords;
@@ -80,6 +86,10 @@ public final class CorrectionLog {
 
     /** The revisions that have been saved, in rising order and without 0. */
     public List<Integer> numbers() {
+        return numbers(original);
+    }
+
+    public static List<Integer> numbers(StoredResults original) {
         return original.store().list(Bucket.RESULTS, original.prefix() + FOLDER).stream()
                 .map(object -> NUMBERED.matcher(
                         object.key().substring(original.prefix().length())))
@@ -115,7 +125,47 @@ public final class CorrectionLog {
                 file.corrections().stream()
                         .map(entry -> Objects.requireNonNullElse(entry.by(), ""))
                         .toList(),
-                file.digests());
+                file.digests(),
+                measures(name, file));
+    }
+
+    /** As TOML, the settings that a revision is measured by. */
+    public String measureSettings(Revision revision) {
+        return revision.measures()
+                .orElseGet(() -> MeasureSettings.within(head.getRequest().getSettingsToml()));
+    }
+
+    /** Saves a revision that has the latest one's corrections and other settings for measuring, unless they are the same. */
+    public Revision remeasure(UnaryOperator<SettingsStack> change) {
+        while (true) {
+            Revision latest = latest();
+            String before = measureSettings(latest);
+            String after =
+                    MeasureSettings.within(change.apply(new SettingsStack().text("The result's settings", before))
+                            .build()
+                            .toml());
+            if (Settings.parse(after).measures().equals(Settings.parse(before).measures())) {
+                return latest;
+            }
+            Revision next = latest.next(latest.corrections(), "", List.of()).measuredBy(Optional.of(after));
+            if (write(next)) {
+                return next;
+            }
+        }
+    }
+
+    static Optional<String> measures(String name, CorrectionsFile file) {
+        return Optional.ofNullable(file.measures()).map(toml -> {
+            String all = new SettingsStack()
+                    .text(name + ", in measures", toml)
+                    .build()
+                    .toml();
+            if (!MeasureSettings.outside(all).isEmpty()) {
+                throw new BadInputException(name + ": measures may hold only "
+                        + String.join(", ", new TreeSet<>(MeasureSettings.KEYS)) + ".");
+            }
+            return all;
+        });
     }
 
     /** Refuses entries that do not fit the result. {@code source} starts the message. */
@@ -137,7 +187,7 @@ public final class CorrectionLog {
     /** Saves a whole list that was made from an earlier revision's. A list that changes nothing makes no revision. */
     public Outcome save(int base, List<Correction> corrections, String author) {
         List<Correction> before = revision(base).corrections();
-        return save(latest -> before, corrections, author, List.of());
+        return save(latest -> before, corrections, author, List.of(), Optional.empty());
     }
 
     List<Correction> read(String name, CorrectionsFile file) {
@@ -154,7 +204,8 @@ public final class CorrectionLog {
             Function<Revision, List<Correction>> base,
             List<Correction> corrections,
             String author,
-            List<String> imported) {
+            List<String> imported,
+            Optional<String> measures) {
         while (true) {
             Revision latest = latest();
             Merge merge = Merge.of(base.apply(latest), corrections, latest.corrections());
@@ -162,7 +213,7 @@ public final class CorrectionLog {
             if (known && (!imported.isEmpty() || merge.merged().equals(latest.corrections()))) {
                 return new Saved(latest);
             }
-            Revision next = latest.next(merge.merged(), author, imported);
+            Revision next = latest.next(merge.merged(), author, imported).measuredBy(measures);
             if (!merge.clashes().isEmpty()) {
                 return new Clashed(latest, next, merge.clashes());
             }
@@ -216,6 +267,7 @@ public final class CorrectionLog {
                 revision.number(),
                 Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
                 revision.imported().isEmpty() ? null : revision.imported(),
+                revision.measures().orElse(null),
                 revision.entries());
         return original.store()
                 .putIfAbsent(Bucket.RESULTS, original.prefix() + folder(revision.number()) + FILE, file.print());

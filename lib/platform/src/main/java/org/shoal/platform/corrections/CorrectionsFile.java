@@ -26,6 +26,7 @@ import org.shoal.core.UnicodeText;
  * @param job whose result it is for
  * @param revision in a revision's own file, that revision; in a person's file, the one that it was made from
  * @param imported digests of the people's files that have been taken in up to this revision
+ * @param measures all settings for measuring as TOML, if they are not the tracker's
  */
 record CorrectionsFile(
         int formatVersion,
@@ -33,6 +34,7 @@ record CorrectionsFile(
         int revision,
         @Nullable String savedAt,
         @Nullable List<String> imported,
+        @Nullable String measures,
         List<CorrectionEntry> corrections) {
     static final int FORMAT_VERSION = 1;
     static final int MAX_BYTES = 4 << 20;
@@ -45,7 +47,7 @@ record CorrectionsFile(
             .create();
 
     private static final Set<String> FIELDS =
-            Set.of("format_version", "job", "revision", "saved_at", "imported", "corrections");
+            Set.of("format_version", "job", "revision", "saved_at", "imported", "measures", "corrections");
     private static final Set<String> WHOLE_NUMBERS =
             Set.of("format_version", "revision", "frame", "last_frame", "fragment", "identity", "with");
     private static final Set<String> ENTRY_FIELDS =
@@ -71,7 +73,9 @@ record CorrectionsFile(
             return GSON.fromJson(file, CorrectionsFile.class);
         } catch (JsonParseException | NumberFormatException e) {
             throw new BadInputException(
-                    name + " has a value of the wrong kind. x and y are numbers, and type and label are text.", e);
+                    name
+                            + " has a value of the wrong kind. x and y are numbers, and type, label and measures are text.",
+                    e);
         }
     }
 

@@ -85,12 +85,14 @@ public record DroppedFiles(CorrectionLog log) {
         List<Correction> corrections = log.read(name, file);
         CorrectionLog.Outcome outcome;
         try {
-            List<Correction> base = log.revision(file.revision()).corrections();
+            Revision from = log.revision(file.revision());
+            List<Correction> base = from.corrections();
             outcome = log.save(
                     latest -> Merge.joined(base, Merge.without(latest.by(name), base)),
                     corrections,
                     name,
-                    List.of(digest));
+                    List.of(digest),
+                    CorrectionLog.measures(name, file).filter(toml -> !toml.equals(log.measureSettings(from))));
         } catch (BadInputException e) {
             throw new BadInputException(name + ": " + e.getMessage(), e);
         }

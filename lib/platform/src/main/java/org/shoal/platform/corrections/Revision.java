@@ -2,6 +2,7 @@ package org.shoal.platform.corrections;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.core.correction.Correction;
@@ -11,9 +12,15 @@ import org.shoal.core.correction.Correction;
  *
  * @param authors for each correction, who saved it; may be empty text
  * @param imported digests of the people's files that have been taken in so far
+ * @param measures as TOML, the settings that take the place of the tracker's for measuring; empty if its own hold
  */
-public record Revision(int number, List<Correction> corrections, List<String> authors, List<String> imported) {
-    static final Revision ORIGINAL = new Revision(0, List.of(), List.of(), List.of());
+public record Revision(
+        int number,
+        List<Correction> corrections,
+        List<String> authors,
+        List<String> imported,
+        Optional<String> measures) {
+    static final Revision ORIGINAL = new Revision(0, List.of(), List.of(), List.of(), Optional.empty());
 
     /** The next revision. Corrections that this one has keep their authors. */
     Revision next(List<Correction> changed, String author, List<String> newlyImported) {
@@ -33,7 +40,12 @@ public record Revision(int number, List<Correction> corrections, List<String> au
                 number + 1,
                 changed,
                 List.copyOf(nextAuthors),
-                Stream.concat(imported.stream(), newlyImported.stream()).toList());
+                Stream.concat(imported.stream(), newlyImported.stream()).toList(),
+                measures);
+    }
+
+    Revision measuredBy(Optional<String> settings) {
+        return new Revision(number, corrections, authors, imported, settings.or(() -> measures));
     }
 
     List<Correction> by(String author) {

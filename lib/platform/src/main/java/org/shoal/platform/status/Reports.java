@@ -30,7 +30,8 @@ public record Reports(Bus bus, JobRef job) {
     }
 
     public void finished(ResultSummary summary, int revision) {
-        ResultSummary.Builder figures = Abridged.summary(summary).toBuilder().clearFiles();
+        ResultSummary.Builder figures =
+                Abridged.summary(summary).toBuilder().clearFiles().clearMeasures();
         publish(ProgressReported.newBuilder()
                 .setStage(Stage.STAGE_POSTPROCESS)
                 .setFinished(JobFinished.newBuilder().setSummary(figures).setRevision(revision)));

@@ -10,7 +10,7 @@ import org.shoal.proto.JobStatus;
 
 /** The {@code status.json} files of the results bucket. Anyone may read them; only the status keeper writes. */
 public record StatusFiles(ObjectStore store) {
-    private static final String NAME = "status.json";
+    public static final String NAME = "status.json";
 
     /** What the keys of a job's result files start with. */
     public static String session(JobRef job) {

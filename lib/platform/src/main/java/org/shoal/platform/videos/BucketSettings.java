@@ -28,14 +28,13 @@ public record BucketSettings(ObjectStore store) {
         List<ObjectInfo> layers = new ArrayList<>();
         int end = 0;
         do {
-            store.stat(Bucket.VIDEOS, recording.substring(0, end) + UploadKind.DEFAULTS)
+            store.stat(Bucket.VIDEOS, recording.substring(0, end) + SettingsStack.DEFAULTS)
                     .ifPresent(layers::add);
             end = recording.indexOf('/', end) + 1;
         } while (end > 0);
         SettingsStack stack = new SettingsStack();
         layers.forEach(defaults -> add(stack, defaults));
-        // Only a recording's own file says what its parts are.
-        stack.assignment("video_paths=", PathResolver.KEYS);
+        stack.withoutParts();
         own.ifPresent(file -> add(stack, file));
         return stack.build();
     }

@@ -68,8 +68,7 @@ public final class RecordingParts {
             throw new BadInputException(
                     all.isEmpty()
                             ? folder + " does not exist, or is an empty folder. Check the path."
-                            : folder + " is a folder without numbered pictures. Give a video, or list several under"
-                                    + " video_paths in a .toml file.");
+                            : folder + " holds no video and no numbered pictures. Check the path.");
         }
         return numbered.stream().map(Numbered::file).toList();
     }

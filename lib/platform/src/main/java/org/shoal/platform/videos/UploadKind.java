@@ -3,6 +3,7 @@ package org.shoal.platform.videos;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
+import org.shoal.core.settings.SettingsStack;
 import org.shoal.core.video.Locator;
 import org.shoal.core.video.RecordingScan;
 import org.shoal.core.video.StackScan;
@@ -17,8 +18,6 @@ public enum UploadKind {
     /** Starts nothing. That includes hidden files and a folder's defaults. */
     OTHER;
 
-    public static final String DEFAULTS = "defaults.toml";
-
     private static final Set<String> VIDEO_EXTENSIONS = Set.of(("264 265 3gp asf avi btf cine dav divx dv flv h264 h265"
                     + " hevc ivf m2ts m2v m4v mj2 mjpeg mjpg mkv mov mp4 mpeg mpg mts mxf nut ogv qt ser tf8 ts vob webm"
                     + " wmv y4m")
@@ -30,10 +29,15 @@ public enum UploadKind {
         return kind == PICTURE && key.matches("(?is).*\\.tiff?") && StackScan.isStack(key, locator) ? VIDEO : kind;
     }
 
+    /** Whether a name in the key is empty or starts with a dot. */
+    public static boolean isHidden(String key) {
+        return Arrays.stream(key.split("/", -1)).anyMatch(name -> name.isEmpty() || name.startsWith("."));
+    }
+
     public static UploadKind of(String key) {
-        boolean hidden = Arrays.stream(key.split("/", -1)).anyMatch(name -> name.isEmpty() || name.startsWith("."));
+
         String name = key.substring(Keys.folder(key).length());
-        if (hidden || !name.contains(".") || name.equals(DEFAULTS)) {
+        if (isHidden(key) || !name.contains(".") || name.equals(SettingsStack.DEFAULTS)) {
             return OTHER;
         }
         String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);

@@ -1,4 +1,4 @@
-package org.shoal.postprocess.output;
+package org.shoal.core.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

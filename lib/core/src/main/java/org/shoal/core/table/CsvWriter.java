@@ -1,19 +1,25 @@
-package org.shoal.postprocess.output;
+package org.shoal.core.table;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
 /** Writes cells as NumPy prints them. The digits are made here because {@link String#format} is 30 times slower. */
-final class CsvWriter implements Closeable {
+public final class CsvWriter implements Closeable {
     private static final long[] POWERS = {1, 10, 100, 1000, 10_000, 100_000, 1_000_000};
     private static final double MAX_QUICK = 1e12;
     private static final int MAX_NUMBER_BYTES = 32;
+    private static final MathContext FIGURE_DIGITS = new MathContext(7);
+    private static final int FIGURE_DECIMALS = 9;
     private static final byte[] NAN = {'n', 'a', 'n'};
 
     private final OutputStream out;
@@ -21,22 +27,48 @@ final class CsvWriter implements Closeable {
     private int size;
     private boolean inRow;
 
-    CsvWriter(Path file) throws IOException {
-        this.out = Files.newOutputStream(file);
+    public CsvWriter(Path file) throws IOException {
+        this(Files.newOutputStream(file));
+    }
+
+    public CsvWriter(OutputStream out) {
+        this.out = out;
+    }
+
+    /**
+     * Starts the file with a byte-order mark if any of its texts goes beyond ASCII. Excel reads UTF-8 only behind one, and
+     * the plainest scripts trip over it.
+     */
+    public void markEncodingOf(Stream<String> texts) throws IOException {
+        if (texts.flatMapToInt(String::chars).anyMatch(letter -> letter > Byte.MAX_VALUE)) {
+            out.write("\uFEFF".getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
+    /** A measure, to seven digits and with no exponent. One that is not known is an empty cell. */
+    public CsvWriter figure(double value) throws IOException {
+        if (!Double.isFinite(value)) {
+            return plain("");
+        }
+        return plain(BigDecimal.valueOf(value)
+                .round(FIGURE_DIGITS)
+                .setScale(FIGURE_DECIMALS, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString());
     }
 
     /** A cell for anyone's text: quoted where needed, and never taken for a formula by a spreadsheet. */
-    static byte[] cell(String text) {
+    public static byte[] cell(String text) {
         boolean formula = !text.isBlank() && "=+-@".indexOf(text.strip().charAt(0)) >= 0;
         return CSVFormat.DEFAULT.format(formula ? "'" + text : text).getBytes(StandardCharsets.UTF_8);
     }
 
     /** Cells that need no quoting. */
-    CsvWriter plain(String cells) throws IOException {
+    public CsvWriter plain(String cells) throws IOException {
         return put(cells.getBytes(StandardCharsets.UTF_8));
     }
 
-    CsvWriter put(byte[] cell) throws IOException {
+    public CsvWriter put(byte[] cell) throws IOException {
         begin();
         if (cell.length < buffer.length - size) {
             System.arraycopy(cell, 0, buffer, size, cell.length);
@@ -48,12 +80,12 @@ final class CsvWriter implements Closeable {
         return this;
     }
 
-    CsvWriter integer(int value) throws IOException {
+    public CsvWriter integer(int value) throws IOException {
         return fixed(value, 0);
     }
 
     /** Like C's {@code %.3f}, for up to six decimals. */
-    CsvWriter fixed(double value, int decimals) throws IOException {
+    public CsvWriter fixed(double value, int decimals) throws IOException {
         if (!Double.isFinite(value)) {
             return put(NAN);
         }
@@ -69,7 +101,7 @@ final class CsvWriter implements Closeable {
     }
 
     /** Like C's {@code %.3e}, for a probability. */
-    CsvWriter scientific(float value) throws IOException {
+    public CsvWriter scientific(float value) throws IOException {
         if (!Float.isFinite(value)) {
             return put(NAN);
         }
@@ -88,7 +120,7 @@ final class CsvWriter implements Closeable {
         return this;
     }
 
-    void endRow() {
+    public void endRow() {
         buffer[size++] = '\n';
         inRow = false;
     }

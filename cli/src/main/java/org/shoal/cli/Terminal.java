@@ -1,11 +1,11 @@
-package org.shoal.cli.client;
+package org.shoal.cli;
 
 /** Text from other people, made safe to print. */
-final class Terminal {
+public final class Terminal {
     private Terminal() {}
 
     /** One line, with no control characters that a terminal would obey. */
-    static String line(String text) {
+    public static String line(String text) {
         return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", " ");
     }
 }

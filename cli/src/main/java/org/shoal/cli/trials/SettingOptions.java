@@ -1,4 +1,4 @@
-package org.shoal.cli.track;
+package org.shoal.cli.trials;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,16 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.settings.LocalRecording;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The arguments that name a recording and its settings. */
-public final class VideoOptions {
-    @Parameters(
-            index = "0",
-            paramLabel = "VIDEO",
-            description = "A video, a folder of numbered images, or a .toml that lists video_paths.")
-    private Path video = Path.of("");
-
+/** The arguments that give a recording's settings. */
+public final class SettingOptions {
     @Option(names = "--animals", paramLabel = "N", description = "The number of animals.")
     private @Nullable Integer animals;
 
@@ -28,7 +21,16 @@ public final class VideoOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting, which beats the files.")
     private List<String> assignments = new ArrayList<>();
 
-    public LocalRecording recording() {
+    public LocalRecording recording(Path video) {
         return LocalRecording.of(video, files, assignments, animals);
+    }
+
+    LocalRecording recording(Path video, Path root) {
+        return LocalRecording.of(video, root, files, assignments, animals);
+    }
+
+    boolean names(Path file) {
+        return files.stream()
+                .anyMatch(given -> given.toAbsolutePath().normalize().equals(file));
     }
 }

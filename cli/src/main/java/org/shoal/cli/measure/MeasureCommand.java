@@ -1,0 +1,193 @@
+package org.shoal.cli.measure;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shoal.cli.review.LocalCorrections;
+import org.shoal.cli.trials.Trials;
+import org.shoal.cli.trials.TrialsLog;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.measure.MeasureFiles;
+import org.shoal.core.measure.Measures;
+import org.shoal.core.measure.Summary;
+import org.shoal.core.settings.LocalRecording;
+import org.shoal.core.settings.MeasureSettings;
+import org.shoal.core.settings.PathResolver;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.settings.SettingsStack;
+import org.shoal.platform.status.StatusFiles;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.platform.videos.Keys;
+import org.shoal.platform.videos.UploadKind;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code shoal measure}. */
+@Command(
+        name = "measure",
+        description = "Measure results with other zones, bins or calibration, and write summary.csv.")
+public final class MeasureCommand implements Callable<Integer> {
+    /** Ends the search for results where links lead in a circle. */
+    private static final int MAX_DEPTH = 8;
+
+    @Spec
+    private CommandSpec command = CommandSpec.create();
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "RESULT",
+            description = "A result of Shoal or of idtracker.ai, a folder of them, or a trajectories.csv or .h5.")
+    private List<Path> arguments = new ArrayList<>();
+
+    @Option(
+            names = "--settings",
+            paramLabel = "FILE",
+            description = "Settings for measuring, over those that each result has.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting, which beats the files.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description =
+                    "The folder for summary.csv, or a name for it that ends in .csv. Default: the folder that holds the results.")
+    private @Nullable Path out;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = command.commandLine().getErr();
+        String ignored =
+                MeasureSettings.outside(over(new SettingsStack()).build().toml());
+        Set<Path> results = new LinkedHashSet<>();
+        List<Path> folders = new ArrayList<>();
+        TrialsLog log = new TrialsLog(command.commandLine().getOut(), err);
+        for (Path argument : arguments) {
+            Path given = argument.toAbsolutePath().normalize();
+            log.attempt(argument.toString(), () -> {
+                List<Path> found = resultsIn(given);
+                results.addAll(found);
+                boolean isOne = found.equals(List.of(given));
+                folders.add(
+                        isOne && (arguments.size() > 1 || !Files.isDirectory(given)) ? Trials.parent(given) : given);
+            });
+        }
+        if (results.isEmpty()) {
+            return 1;
+        }
+        Path root = Trials.commonFolder(folders);
+        Path summary = TrialsLog.summaryFile(out == null ? root : out);
+        if (!ignored.isEmpty() && results.stream().anyMatch(MeasureCommand::isOurs)) {
+            err.println("Notice: only tracking again can change "
+                    + ignored.lines().map(line -> line.split(" ", 2)[0]).collect(Collectors.joining(", "))
+                    + " in a result of Shoal.");
+        }
+        Set<String> names = new HashSet<>();
+        for (Path result : results) {
+            String place = result.equals(root) ? String.valueOf(result.getFileName()) : Trials.relative(root, result);
+            UnaryOperator<String> unique =
+                    video -> names.add(Keys.folder(place) + video) ? Keys.folder(place) + video : place;
+            log.attempt(place, () -> {
+                if (isOurs(result)) {
+                    measure(result, unique, log);
+                } else {
+                    measureForeign(
+                            result, unique, Trials.parent(summary).resolve("measures_" + place.replace('/', '_')), log);
+                }
+            });
+        }
+        return log.close(summary);
+    }
+
+    private void measure(Path result, UnaryOperator<String> unique, TrialsLog log) {
+        LocalCorrections corrections = LocalCorrections.open(result);
+        corrections.log().remeasure(this::over);
+        corrections.applyNew(command.commandLine().getErr(), Progress.NONE);
+        String video = corrections.log().head().getRequest().getJob().getVideo();
+        log.add(unique.apply(video.replaceFirst("(?s).*[/\\\\]", "")), corrections.log(), "");
+    }
+
+    private void measureForeign(Path result, UnaryOperator<String> unique, Path folder, TrialsLog log)
+            throws IOException {
+        ForeignResult foreign = ForeignResult.read(ForeignResult.fileIn(result).orElse(result));
+        Settings settings = over(foreign.settings()).build().settings();
+        Measures measures = new Measures(foreign.paths(settings), settings.measures());
+        Files.createDirectories(folder);
+        MeasureFiles.write(measures, "", (name, content) -> {
+            try {
+                content.writeTo(folder.resolve(name));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        log.add(
+                new Summary.Video(
+                        unique.apply(foreign.video().orElse(String.valueOf(result.getFileName()))),
+                        0,
+                        measures.table(0)),
+                ForeignResult.VERDICT,
+                ("Its tables are in " + folder + ". " + String.join(" ", measures.remarks())).strip());
+    }
+
+    private SettingsStack over(SettingsStack stack) {
+        files.forEach(file -> LocalRecording.add(stack, file));
+        assignments.forEach(assignment -> stack.assignment(assignment, PathResolver.local(Path.of(""))));
+        return stack;
+    }
+
+    private static boolean isOurs(Path result) {
+        return Files.isRegularFile(result.resolve(StoredResults.HEAD));
+    }
+
+    private static List<Path> resultsIn(Path given) throws IOException {
+        if (!Files.exists(given)) {
+            throw new NoSuchFileException(given.toString());
+        }
+        if (UploadKind.of(String.valueOf(given.getFileName())) == UploadKind.VIDEO && !Files.isDirectory(given)) {
+            throw new BadInputException(given + " is a video. Give the folder of its result, or track it first.");
+        }
+        List<Path> found = Files.isDirectory(given) ? below(given, MAX_DEPTH) : List.of(given);
+        if (found.isEmpty()) {
+            throw new BadInputException(given
+                    + " holds no result of Shoal, and no CSV or HDF5 trajectories of idtracker.ai. Check the path.");
+        }
+        return found;
+    }
+
+    /** In a copy of the results bucket, a superseded job has a status of its own, and is no trial. */
+    private static List<Path> below(Path folder, int depth) throws IOException {
+        if (isOurs(folder) || ForeignResult.fileIn(folder).isPresent()) {
+            return depth < MAX_DEPTH && Files.exists(folder.resolve(StatusFiles.NAME)) ? List.of() : List.of(folder);
+        }
+        List<Path> found = new ArrayList<>();
+        try (Stream<Path> entries = Files.list(folder)) {
+            for (Path entry : entries.filter(Files::isDirectory)
+                    .filter(Files::isReadable)
+                    .sorted()
+                    .toList()) {
+                if (depth > 0 && !String.valueOf(entry.getFileName()).startsWith(".")) {
+                    found.addAll(below(entry, depth - 1));
+                }
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,85 @@
+package org.shoal.cli.track;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.shoal.cli.Terminal;
+import org.shoal.cli.review.LocalCorrections;
+import org.shoal.cli.trials.Trials;
+import org.shoal.cli.trials.TrialsLog;
+import org.shoal.core.Progress;
+import org.shoal.core.measure.Summary;
+import org.shoal.core.settings.LocalRecording;
+import org.shoal.core.settings.MeasureSettings;
+import org.shoal.core.settings.SettingsStack;
+
+/** Tracks several recordings, one after another in this process. */
+final class TrialsRun {
+    private final Trials trials;
+    private final @Nullable Path out;
+    private final PrintWriter err;
+    private final TrialsLog log;
+    private final List<RunSummary> tracked = new ArrayList<>();
+
+    TrialsRun(Trials trials, @Nullable Path out, PrintWriter lines, PrintWriter err) {
+        this.trials = trials;
+        this.out = out;
+        this.err = err;
+        this.log = new TrialsLog(lines, err);
+    }
+
+    /** Returns the exit code. */
+    int trackAll() throws IOException {
+        Map<Trials.One, Path> folders = trials.resultFolders(out);
+        Path summary = TrialsLog.summaryFile(out == null ? commonFolder(folders.values()) : out.resolve(Summary.FILE));
+        int begun = 0;
+        for (Trials.One trial : trials.all()) {
+            err.println(++begun + " of " + trials.all().size() + ": " + Terminal.line(trial.name()));
+            log.attempt(
+                    trial.name(),
+                    () -> track(trial.name(), trial.recording().get(), Objects.requireNonNull(folders.get(trial))));
+        }
+        return log.close(summary);
+    }
+
+    /** The runs that were not skipped. */
+    List<RunSummary> tracked() {
+        return tracked;
+    }
+
+    /** That of the videos, unless {@code output_dir} sends the results elsewhere. */
+    private Path commonFolder(Collection<Path> results) {
+        return results.stream().allMatch(result -> result.startsWith(trials.root()))
+                ? trials.root()
+                : Trials.commonFolder(results.stream().map(Trials::parent).toList());
+    }
+
+    private void track(String name, LocalRecording recording, Path folder) throws IOException {
+        String source = JobId.source(recording);
+        boolean isDone = SessionFolder.head(folder)
+                .filter(head -> head.getRequest().getSource().equals(source) && SessionFolder.isWhole(folder, head))
+                .isPresent();
+        if (!isDone) {
+            tracked.add(LocalRun.track(recording, folder, err));
+            log.add(name, LocalCorrections.open(folder).log(), "");
+            return;
+        }
+        LocalCorrections corrections = LocalCorrections.open(folder);
+        int before = corrections.log().latestNumber();
+        String given = MeasureSettings.within(recording.stacked().toml());
+        if (!given.equals(corrections.log().measureSettings(corrections.log().revision(0)))) {
+            corrections.log().remeasure(earlier -> new SettingsStack().text(name, given));
+        }
+        corrections.applyNew(err, Progress.NONE);
+        log.add(
+                name,
+                corrections.log(),
+                corrections.log().latestNumber() > before ? "Measured again." : "Unchanged, so skipped.");
+    }
+}

@@ -1,0 +1,46 @@
+package org.shoal.platform.corrections;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.shoal.core.correction.Corrections;
+import org.shoal.core.measure.MeasureTable;
+import org.shoal.core.measure.Measures;
+import org.shoal.core.measure.TrialPaths;
+import org.shoal.core.settings.Settings;
+import org.shoal.platform.stored.MeasureRecords;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.StoredResult;
+
+/** The measures of a result as one of its revisions leaves it, whether or not that one's files are written yet. */
+public record MeasuredRevision(CorrectionLog log, Revision revision) {
+    public static MeasuredRevision latest(CorrectionLog log) {
+        return new MeasuredRevision(log, log.latest());
+    }
+
+    /** As stored. That of a release before measures is made now. */
+    public MeasureTable table() {
+        StoredResults result = log.result(revision.number());
+        return Optional.of(result)
+                .filter(StoredResults::exists)
+                .map(stored -> revision.number() == 0 ? log.head() : stored.head())
+                .filter(StoredResult::hasMeasures)
+                .map(head -> MeasureRecords.table(head.getMeasures()))
+                .orElseGet(() -> new Measures(
+                                paths(),
+                                Settings.parse(log.measureSettings(revision)).measures())
+                        .table(0));
+    }
+
+    /** Read a block at a time. */
+    public TrialPaths paths() {
+        StoredResult head = log.head();
+        Corrections corrections = new Corrections(revision.corrections());
+        return MeasureRecords.paths(
+                head,
+                corrections.labels(StoredResults.labels(head)),
+                IntStream.range(0, StoredResults.blockCount(head))
+                        .mapToObj(block -> corrections
+                                .applyTo(log.original().stretch(head, block))
+                                .stretch()));
+    }
+}

@@ -1,0 +1,111 @@
+package org.shoal.platform.stored;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.shoal.core.arena.Arena;
+import org.shoal.core.measure.Border;
+import org.shoal.core.measure.Enclosure;
+import org.shoal.core.measure.MeasureTable;
+import org.shoal.core.measure.TrialClock;
+import org.shoal.core.measure.TrialPaths;
+import org.shoal.core.region.Region.Point;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.trajectory.Stretch;
+import org.shoal.core.trajectory.Tracklets;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.proto.MeasureSheet;
+import org.shoal.proto.MeasuredAnimal;
+import org.shoal.proto.StoredResult;
+import org.shoal.proto.StoredShift;
+
+/** A stored result as measures take it, and their table to and from its record. */
+public final class MeasureRecords {
+    private MeasureRecords() {}
+
+    /** {@code stretches} cover the video in order. Only the positions are kept of them. */
+    public static TrialPaths paths(StoredResult head, List<String> labels, Stream<Stretch> stretches) {
+        Settings settings = Settings.parse(head.getRequest().getSettingsToml());
+        double[] times = StoredResults.recording(head).frameTimes();
+        int animals = head.getAnimals();
+        TrialPaths paths = new TrialPaths(
+                new TrialClock(times, settings.recording().trackedRanges(times.length)),
+                new float[times.length * animals],
+                new float[times.length * animals],
+                new BitSet(),
+                head.getBodyLength() > 0 ? head.getBodyLength() : Double.NaN,
+                !settings.withoutIdentities(),
+                labels,
+                enclosures(head, settings));
+        Tracklets tracklets = StoredResults.tracklets(head);
+        int[] lastPaths = new int[animals];
+        stretches.forEachOrdered(stretch -> {
+            Trajectories some = stretch.trajectories();
+            int offset = paths.at(stretch.firstFrame(), 0);
+            System.arraycopy(some.x(), 0, paths.x(), offset, some.x().length);
+            System.arraycopy(some.y(), 0, paths.y(), offset, some.y().length);
+            for (int at = 0; at < some.x().length && !paths.identified(); at++) {
+                int path = tracklets.areUsed() ? tracklets.of(some.fragment()[at]) : some.fragment()[at];
+                paths.cuts().set(offset + at, path != lastPaths[at % animals]);
+                lastPaths[at % animals] = path;
+            }
+        });
+        head.getFragments()
+                .getCutsList()
+                .forEach(frame -> paths.cuts().set(paths.at(frame, 0), paths.at(frame + 1, 0)));
+        for (StoredShift shift : head.getRecording().getShiftsList()) {
+            for (int at = paths.at(shift.getFrame(), 0); at < paths.at(shift.getFrame() + 1, 0); at++) {
+                paths.x()[at] -= shift.getX();
+                paths.y()[at] -= shift.getY();
+            }
+        }
+        return paths;
+    }
+
+    public static MeasureSheet stored(MeasureTable table) {
+        MeasureSheet.Builder sheet =
+                MeasureSheet.newBuilder().setUnit(table.unit()).addAllColumns(table.columns());
+        for (MeasureTable.Row row : table.rows()) {
+            sheet.addAnimals(MeasuredAnimal.newBuilder()
+                    .setArena(row.arena())
+                    .setIdentity(row.identity())
+                    .setLabel(row.label())
+                    .setVerdict(row.verdict())
+                    .addAllValues(Arrays.stream(row.values()).boxed().toList()));
+        }
+        return sheet.build();
+    }
+
+    public static MeasureTable table(MeasureSheet sheet) {
+        return new MeasureTable(
+                sheet.getUnit(),
+                List.copyOf(sheet.getColumnsList()),
+                sheet.getAnimalsList().stream()
+                        .map(animal -> new MeasureTable.Row(
+                                animal.getArena(),
+                                animal.getIdentity(),
+                                animal.getLabel(),
+                                animal.getVerdict(),
+                                animal.getValuesList().stream()
+                                        .mapToDouble(Double::doubleValue)
+                                        .toArray()))
+                        .toList());
+    }
+
+    /** The frame's edge is no wall, so an arena that fills the frame has that of the regions, or none. */
+    private static List<Enclosure> enclosures(StoredResult head, Settings settings) {
+        List<Point> frame = Arena.whole(
+                        head.getRecording().getWidth(), head.getRecording().getHeight())
+                .outline();
+        return ArenaRecords.tracked(head).stream()
+                .map(tracked -> new Enclosure(
+                        tracked.arena().name(),
+                        tracked.verdict(),
+                        tracked.arena().outline().equals(frame)
+                                ? Border.of(settings.segmentation().regions())
+                                : Border.around(tracked.arena().outline()),
+                        tracked.identities().toArray()))
+                .toList();
+    }
+}

@@ -1,0 +1,215 @@
+package org.shoal.postprocess.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shoal.core.Figures;
+import org.shoal.core.arena.Outline;
+import org.shoal.core.measure.Border;
+import org.shoal.core.measure.Floorplan;
+import org.shoal.core.measure.Measure;
+import org.shoal.core.measure.MeasureTable;
+import org.shoal.core.measure.Measures;
+import org.shoal.core.measure.TrialClock;
+import org.shoal.core.measure.TrialPaths;
+import org.shoal.core.region.Box;
+import org.shoal.core.trajectory.Palette;
+import org.shoal.core.trajectory.VideoFacts;
+
+/**
+ * The report's part on measures: the table, where the animals spent their time, and their speed.
+ *
+ * @param outlines of walls and zones, in the frame's own pixels
+ */
+record MeasureCharts(
+        String unit,
+        List<String> remarks,
+        List<String> columns,
+        List<TableLine> lines,
+        int width,
+        int height,
+        String textSize,
+        String occupancy,
+        String busiest,
+        List<Ring> outlines,
+        List<SpeedCurve> speeds,
+        String topSpeed,
+        String start,
+        String end) {
+    /** Beyond this, each animal's curve would hide the others. */
+    private static final int MAX_CURVES = 12;
+
+    private static final int MAX_CELLS = 200;
+    private static final int SHADES = 64;
+
+    /** From no time at all to the most. */
+    private static final int[] RAMP = {0xFFFFFF, 0xFDE7A8, 0xF59E4C, 0xC8372D, 0x4A0C3B};
+
+    record TableLine(String arena, String label, String colour, List<String> cells) {}
+
+    record Ring(String kind, String name, String points, String x, String y) {}
+
+    record SpeedCurve(String kind, String colour, String path) {}
+
+    static MeasureCharts of(Measures measures, VideoFacts video) {
+        MeasureTable table = measures.table(0);
+        List<String> columns = table.columns().stream()
+                .filter(column -> !column.equals(Measure.BODY_LENGTH.column()))
+                .filter(column -> table.rows().stream().anyMatch(row -> !Double.isNaN(table.value(row, column))))
+                .toList();
+        double side = Math.max(video.width(), video.height());
+        double cell = Math.max(
+                side / MAX_CELLS,
+                Double.isNaN(measures.trial().bodyLength())
+                        ? 1
+                        : measures.trial().bodyLength() / 2);
+        int across = (int) Math.ceil(video.width() / cell);
+        int down = (int) Math.ceil(video.height() / cell);
+        double[] seconds = seconds(measures.trial(), video, across, down);
+        double most = Arrays.stream(seconds).max().orElse(0);
+        List<double[]> curves = curves(measures);
+        double top = curves.stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .reduce(0, Math::max);
+        return new MeasureCharts(
+                table.unit(),
+                measures.remarks(),
+                columns.stream().map(column -> column.replace('_', ' ')).toList(),
+                table.rows().stream()
+                        .map(row -> new TableLine(
+                                row.arena(),
+                                row.label(),
+                                Palette.hex(row.identity() - 1),
+                                columns.stream()
+                                        .map(column -> figure(table.value(row, column)))
+                                        .toList()))
+                        .toList(),
+                video.width(),
+                video.height(),
+                Figures.fixed(side / 40, 1),
+                occupancy(seconds, most, across, down),
+                figure(most),
+                outlines(measures),
+                IntStream.range(0, curves.size())
+                        .mapToObj(index -> new SpeedCurve(
+                                index < curves.size() - 1 ? "one" : "all",
+                                index < curves.size() - 1 ? Palette.hex(index) : "#1d2127",
+                                path(measures, curves.get(index), top)))
+                        .toList(),
+                figure(top),
+                Figures.clock(measures.periods().get(0).start()),
+                Figures.clock(measures.periods().get(0).end()));
+    }
+
+    private static String figure(double value) {
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        return Math.abs(value) >= 100
+                ? Figures.fixed(value, 0)
+                : BigDecimal.valueOf(value)
+                        .round(new MathContext(3))
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+
+    private static double[] seconds(TrialPaths trial, VideoFacts video, int across, int down) {
+        double[] seconds = new double[across * down];
+        for (int at = 0; at < trial.x().length; at++) {
+            int column = (int) Math.floor((trial.x()[at] + 0.5) * across / video.width());
+            int row = (int) Math.floor((trial.y()[at] + 0.5) * down / video.height());
+            if (trial.has(at) && column >= 0 && column < across && row >= 0 && row < down) {
+                seconds[row * across + column] += trial.clock().duration(at / trial.animals());
+            }
+        }
+        return seconds;
+    }
+
+    /** By the square root, or one resting animal would leave all else white. */
+    private static String occupancy(double[] seconds, double most, int across, int down) {
+        Canvas canvas = new Canvas(
+                across,
+                down,
+                IntStream.rangeClosed(0, SHADES).map(MeasureCharts::shade).toArray());
+        for (int at = 0; at < seconds.length; at++) {
+            canvas.set(at % across, at / across, (int) Math.ceil(SHADES * Math.sqrt(seconds[at] / most)));
+        }
+        return canvas.dataUrl();
+    }
+
+    private static int shade(int level) {
+        double place = (double) level * (RAMP.length - 1) / SHADES;
+        int below = Math.min(RAMP.length - 2, (int) place);
+        int rgb = 0;
+        for (int shift = 0; shift <= 16; shift += 8) {
+            int from = RAMP[below] >> shift & 0xFF;
+            rgb |= (int) (from + (place - below) * ((RAMP[below + 1] >> shift & 0xFF) - from)) << shift;
+        }
+        return rgb;
+    }
+
+    private static List<Ring> outlines(Measures measures) {
+        List<Ring> rings = new ArrayList<>();
+        List<String> names = measures.settings().zoneNames();
+        for (Floorplan plan : measures.plans()) {
+            plan.wall().ifPresent(wall -> rings.addAll(rings("wall", "", wall)));
+            for (int zone = 0; zone < names.size(); zone++) {
+                String name = plan.equals(measures.plans().get(0)) ? names.get(zone) : "";
+                plan.zones().get(zone).ifPresent(border -> rings.addAll(rings("zone", name, border)));
+            }
+        }
+        return rings.stream().distinct().toList();
+    }
+
+    private static List<Ring> rings(String kind, String name, Border border) {
+        return border.rings().stream()
+                .map(ring -> {
+                    Box box = Outline.box(ring);
+                    return new Ring(
+                            kind,
+                            name,
+                            PlateMap.points(ring),
+                            String.valueOf((box.left() + box.right()) / 2),
+                            String.valueOf((box.top() + box.bottom()) / 2));
+                })
+                .toList();
+    }
+
+    /** Each animal's, if they are few, and then their mean. */
+    private static List<double[]> curves(Measures measures) {
+        List<double[]> each = IntStream.range(0, measures.trial().animals())
+                .mapToObj(measures::speeds)
+                .toList();
+        double[] mean = IntStream.range(0, measures.slices().size())
+                .mapToDouble(slice -> each.stream()
+                        .mapToDouble(speeds -> speeds[slice])
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN))
+                .toArray();
+        return Stream.concat(each.stream().limit(each.size() > MAX_CURVES ? 0 : MAX_CURVES), Stream.of(mean))
+                .toList();
+    }
+
+    /** In a square of side 100, and broken where the speed is not known. */
+    private static String path(Measures measures, double[] speeds, double top) {
+        TrialClock.Period whole = measures.periods().get(0);
+        StringBuilder path = new StringBuilder();
+        for (int index = 0; index < speeds.length; index++) {
+            TrialClock.Period slice = measures.slices().get(index);
+            if (Double.isFinite(speeds[index])) {
+                double middle = (slice.start() + slice.end()) / 2 - whole.start();
+                path.append(index > 0 && Double.isFinite(speeds[index - 1]) ? "L" : "M")
+                        .append(Figures.fixed(100 * middle / (whole.end() - whole.start()), 1))
+                        .append(" ")
+                        .append(Figures.fixed(top > 0 ? 100 * (1 - speeds[index] / top) : 100, 1));
+            }
+        }
+        return path.toString();
+    }
+}

@@ -1,0 +1,85 @@
+package org.shoal.review.api;
+
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+import org.shoal.core.measure.Summary;
+import org.shoal.review.installation.Installation;
+import org.shoal.review.measures.MeasureForm;
+import org.shoal.review.measures.Measured;
+import org.shoal.review.measures.Measurer;
+
+@Path("/api/v1")
+@Tag(name = "Measures")
+public class MeasuresResource {
+    private final Installation installation;
+    private final Measurer measurer;
+
+    MeasuresResource(Installation installation, Measurer measurer) {
+        this.installation = installation;
+        this.measurer = measurer;
+    }
+
+    @GET
+    @Path("summary")
+    @Produces(MediaType.WILDCARD)
+    @Operation(
+            summary =
+                    "summary.csv: a row for each animal of each result in a folder and below it, at its latest revision")
+    public Response downloadSummary(
+            @Parameter(description = "A folder of the videos bucket. Left out, all of it.")
+                    @QueryParam("folder")
+                    @DefaultValue("")
+                    String folder) {
+        Summary summary = measurer.summary(folder.isEmpty() || folder.endsWith("/") ? folder : folder + "/");
+        StreamingOutput csv = summary::write;
+        return Response.ok(csv, "text/csv; charset=utf-8")
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=" + Summary.FILE)
+                .build();
+    }
+
+    @GET
+    @Path("jobs/{job}/measures")
+    @Operation(summary = "The latest revision's measures, and the settings behind them")
+    public Measured getMeasures(@PathParam("job") String job) {
+        return measurer.measure(installation.job(job), new MeasureForm(null, null, null, null));
+    }
+
+    @POST
+    @Path("jobs/{job}/measures")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "What they would be with these settings. Nothing is saved.")
+    public Measured tryMeasures(@PathParam("job") String job, @Nullable MeasureForm form) {
+        return measurer.measure(installation.job(job), Bodies.required(form, "the settings"));
+    }
+
+    @PUT
+    @Path("jobs/{job}/measures")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Save the settings as a new revision, which keeps the corrections. Nothing is tracked again.")
+    public Measurer.Remeasured saveMeasures(
+            @PathParam("job") String job,
+            @Parameter(description = "Also for the other videos of its folder, and in the folder's defaults.toml.")
+                    @QueryParam("whole_folder")
+                    boolean wholeFolder,
+            @Nullable MeasureForm form) {
+        MeasureForm given = Bodies.required(form, "the settings");
+        return wholeFolder
+                ? measurer.saveForFolder(installation.current(job), given)
+                : measurer.save(installation.current(job), given);
+    }
+}

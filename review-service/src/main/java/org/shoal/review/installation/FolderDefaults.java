@@ -1,0 +1,58 @@
+package org.shoal.review.installation;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.shoal.core.settings.PathResolver;
+import org.shoal.core.settings.SettingsStack;
+import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectInfo;
+import org.shoal.platform.store.ObjectStore;
+import org.shoal.review.Refusal;
+
+/** A folder's {@code defaults.toml} in the videos bucket. {@code folder} is empty or ends in a slash. */
+record FolderDefaults(ObjectStore store, String folder) {
+    /** Refuses at once what would fail each video, and leaves other defaults that are there as they are. */
+    void add(InputStream upload) {
+        byte[] content;
+        try {
+            content = upload.readNBytes(SettingsStack.MAX_BYTES + 1);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        stack("The settings for all videos", content).build();
+        if (!store.putIfAbsent(Bucket.VIDEOS, key(), content)
+                && !Arrays.equals(content, store.get(Bucket.VIDEOS, key()).orElse(content))) {
+            throw Refusal.conflict(
+                    key() + " holds other settings, and stays as it is. Choose another folder, or drop the"
+                            + " videos alone to use those.");
+        }
+    }
+
+    /** The earlier file, with its comments, stays beside the new one under a hidden name. */
+    void change(UnaryOperator<SettingsStack> change) {
+        Optional<ObjectInfo> earlier = store.stat(Bucket.VIDEOS, key());
+        earlier.ifPresent(file -> SettingsStack.checkSize(key(), file.size()));
+        SettingsStack stack = stack(key(), store.get(Bucket.VIDEOS, key()).orElse(new byte[0]));
+        String before = stack.build().toml();
+        String after = change.apply(stack).build().toml();
+        if (!after.equals(before)) {
+            earlier.ifPresent(file -> OwnSettings.keepHidden(store, file));
+            store.put(Bucket.VIDEOS, key(), after.getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
+    private String key() {
+        return folder + SettingsStack.DEFAULTS;
+    }
+
+    private static SettingsStack stack(String name, byte[] content) {
+        return new SettingsStack()
+                .file(name, content, PathResolver.confined(""))
+                .withoutParts();
+    }
+}

@@ -1,0 +1,142 @@
+package org.shoal.review.measures;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.shoal.core.BadInputException;
+import org.shoal.core.measure.MeasureTable;
+import org.shoal.core.measure.Measures;
+import org.shoal.core.measure.Summary;
+import org.shoal.core.measure.TrialPaths;
+import org.shoal.core.settings.MeasureSettings;
+import org.shoal.core.settings.SettingsStack;
+import org.shoal.platform.corrections.CorrectionLog;
+import org.shoal.platform.corrections.MeasuredRevision;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.platform.videos.Keys;
+import org.shoal.proto.JobState;
+import org.shoal.proto.JobStatus;
+import org.shoal.proto.StoredRecording;
+import org.shoal.review.Refusal;
+import org.shoal.review.installation.Installation;
+import org.shoal.review.validation.Reviews;
+
+/** Measures results at their latest revision, by the code that writes their tables. Thread-safe. */
+public final class Measurer {
+    private static final int TABLE_ROWS = 200_000;
+
+    private final Installation installation;
+    private final Reviews reviews;
+    private final Cache<RevisionOf, TrialPaths> paths = Caffeine.newBuilder()
+            .maximumSize(2)
+            .softValues()
+            .expireAfterAccess(Duration.ofMinutes(10))
+            .build();
+    private final Cache<RevisionOf, MeasureTable> tables = Caffeine.newBuilder()
+            .maximumWeight(TABLE_ROWS)
+            .weigher((RevisionOf key, MeasureTable table) -> 1 + table.rows().size())
+            .build();
+
+    private record RevisionOf(String job, int revision) {}
+
+    @Schema(description = "What came of saving.")
+    public record Remeasured(
+            @Schema(description = "How many videos have these settings now.")
+            int videos,
+
+            @Schema(description = "Why others do not.") List<String> remarks) {}
+
+    public Measurer(Installation installation, Reviews reviews) {
+        this.installation = installation;
+        this.reviews = reviews;
+    }
+
+    /** With the form's settings over the revision's own. Nothing is saved. */
+    public Measured measure(JobStatus job, MeasureForm form) {
+        MeasuredRevision latest = MeasuredRevision.latest(reviews.of(job).log());
+        SettingsStack saved =
+                new SettingsStack().text("The result's settings", latest.log().measureSettings(latest.revision()));
+        MeasureSettings settings = form.over(saved).build().settings().measures();
+        int revision = latest.revision().number();
+        return Measured.of(
+                revision,
+                new Measures(paths.get(new RevisionOf(job.getJob(), revision), key -> latest.paths()), settings));
+    }
+
+    /** As a new revision. */
+    public Remeasured save(JobStatus job, MeasureForm form) {
+        if (reviews.of(job).log().remeasure(form::over).number() > job.getRevision()) {
+            installation.announceCorrections(job);
+        }
+        return new Remeasured(1, List.of());
+    }
+
+    /** For each video of the job's size in its folder, and in the folder's defaults for those to come. */
+    public Remeasured saveForFolder(JobStatus job, MeasureForm form) {
+        String folder = Keys.folder(job.getVideo());
+        StoredRecording model = reviews.of(job).log().head().getRecording();
+        save(job, form);
+        installation.changeDefaults(folder, form::over);
+        List<String> remarks = new ArrayList<>();
+        int saved = 1;
+        for (JobStatus other : latestJobs(key -> Keys.folder(key).equals(folder) && !key.equals(job.getVideo()))) {
+            String name = other.getVideo().substring(folder.length());
+            try {
+                saved += saveIfAlike(other, form, model).videos();
+            } catch (BadInputException e) {
+                remarks.add(name + " is left as it is. " + e.getMessage());
+            }
+        }
+        return new Remeasured(saved, remarks);
+    }
+
+    /** Of the results in a folder and below it. {@code folder} is empty or ends in a slash. */
+    public Summary summary(String folder) {
+        List<Summary.Video> videos = latestJobs(key -> key.startsWith(folder)).parallelStream()
+                .filter(job -> !job.getResult().isEmpty())
+                .flatMap(job -> rows(job, job.getVideo().substring(folder.length())).stream())
+                .toList();
+        if (videos.isEmpty()) {
+            throw Refusal.notFound("No video in " + (folder.isEmpty() ? "the bucket" : folder) + " has a result yet.");
+        }
+        return new Summary(videos);
+    }
+
+    private Remeasured saveIfAlike(JobStatus job, MeasureForm form, StoredRecording model) {
+        if (job.getResult().isEmpty()) {
+            throw new BadInputException("It has no result yet: save again when it has.");
+        }
+        StoredRecording own = reviews.of(job).log().head().getRecording();
+        if (own.getWidth() != model.getWidth() || own.getHeight() != model.getHeight()) {
+            throw new BadInputException("Its frames have another size, so draw on it separately.");
+        }
+        return save(job, form);
+    }
+
+    /** Empty if someone has deleted the result. Only a revision that is new here costs more than a listing. */
+    private Optional<Summary.Video> rows(JobStatus job, String name) {
+        StoredResults result = installation.result(job);
+        if (!result.exists()) {
+            return Optional.empty();
+        }
+        int revision = CorrectionLog.numbers(result).stream().reduce(0, Math::max);
+        MeasureTable table = tables.get(new RevisionOf(job.getJob(), revision), key -> {
+            CorrectionLog log = new CorrectionLog(result, result.head());
+            return new MeasuredRevision(log, log.revision(revision)).table();
+        });
+        return Optional.of(new Summary.Video(name, revision, table));
+    }
+
+    private List<JobStatus> latestJobs(Predicate<String> wanted) {
+        return installation.jobs().stream()
+                .filter(job -> job.getState() != JobState.JOB_STATE_SUPERSEDED && wanted.test(job.getVideo()))
+                .sorted(Comparator.comparing(JobStatus::getVideo))
+                .toList();
+    }
+}
