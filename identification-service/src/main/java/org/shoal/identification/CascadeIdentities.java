@@ -7,6 +7,7 @@ import org.shoal.core.cascade.Votes;
 import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.crop.DiagonalCropper;
 import org.shoal.core.fragment.Fragments;
+import org.shoal.core.settings.CascadeSettings;
 import org.shoal.identification.cascade.ResidualIdentification;
 import org.shoal.network.SavedNetwork;
 import org.shoal.platform.job.Attempt;
@@ -30,7 +31,10 @@ final class CascadeIdentities {
         ModelSummary trained = job.manifest(Steps.MODEL);
         CascadeModel model = job.load(trained.getCascadeModelKey(), CascadeModel.parser());
         DiagonalCropper cropper = new DiagonalCropper(
-                video, fragments.table(), new CropGeometry(model.getSide(), model.getSide(), model.getScale()));
+                video,
+                fragments.table(),
+                new CropGeometry(model.getSide(), model.getSide(), model.getScale()),
+                model.getContrast() ? CascadeSettings.Images.CONTRAST : CascadeSettings.Images.RAW);
         int animals = job.settings().animals();
         int[] accumulated = CascadeRecords.accumulated(trained.getCascade(), fragments.count());
         Map<Integer, Votes> votes;

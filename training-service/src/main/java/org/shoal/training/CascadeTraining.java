@@ -2,9 +2,11 @@ package org.shoal.training;
 
 import com.google.protobuf.ByteString;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.fragment.Fragments;
+import org.shoal.core.settings.CascadeSettings;
 import org.shoal.core.settings.Settings;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
@@ -36,11 +38,13 @@ final class CascadeTraining {
 
     private final Job job;
     private final String key;
+    private final Optional<CascadeCheckpoint> resumed;
     private long savedNanos = System.nanoTime() - INTERVAL_NANOS;
 
     private CascadeTraining(Job job, Step<?> step) {
         this.job = job;
         this.key = job.layout().checkpoint(step);
+        this.resumed = job.find(key, CascadeCheckpoint.parser());
     }
 
     static CrossingLabels crossings(Job job, Attempt attempt) {
@@ -74,6 +78,8 @@ final class CascadeTraining {
 
     static ModelSummary identities(Job job, Attempt attempt) {
         Settings settings = job.settings();
+        CascadeTraining checkpoints = new CascadeTraining(job, Steps.MODEL);
+        CascadeSettings cascade = checkpoints.settings();
         FragmentSummary summary = job.manifest(Steps.FRAGMENTS);
         SegmentedVideo video = new SegmentedVideo(job);
         Fragments fragments = FragmentRecords.fragments(job, summary.getFragmentsKey(), video);
@@ -82,12 +88,12 @@ final class CascadeTraining {
                 fragments,
                 FragmentRecords.body(summary.getBody()),
                 settings.animals(),
-                settings.cascade(),
+                cascade,
                 attempt.progress());
-        CascadeTraining checkpoints = new CascadeTraining(job, Steps.MODEL);
+
         CascadeOutcome outcome = Cascade.run(
                 new GlobalFragments(fragments, settings.animals()),
-                settings.cascade().accumulation(),
+                cascade.accumulation(),
                 network,
                 settings.seed(),
                 checkpoints.latest(),
@@ -95,6 +101,7 @@ final class CascadeTraining {
         CascadeModel model = CascadeModel.newBuilder()
                 .setSavedModel(ByteString.copyFrom(network.export(outcome.weights())))
                 .setSide(network.geometry().width())
+                .setContrast(cascade.images() == CascadeSettings.Images.CONTRAST)
                 .setScale(network.geometry().scale())
                 .build();
         return ModelSummary.newBuilder()
@@ -104,16 +111,34 @@ final class CascadeTraining {
                 .build();
     }
 
+    private boolean hasLaterDefaults() {
+        return resumed.map(CascadeCheckpoint::getLaterDefaults).orElse(true);
+    }
+
+    /** Those that the training began with. */
+    private CascadeSettings settings() {
+        return hasLaterDefaults()
+                ? job.settings().cascade()
+                : Settings.parse(CascadeSettings.AS_PUBLISHED + " = true\n"
+                                + job.request().getSettingsToml())
+                        .cascade();
+    }
+
     private CascadeState latest() {
-        return job.find(key, CascadeCheckpoint.parser())
-                .map(CascadeSteps::state)
-                .orElse(CascadeState.START);
+        return resumed.map(CascadeSteps::state).orElse(CascadeState.START);
     }
 
     /** Saves the state, unless one was saved a moment ago. */
     private void offer(Supplier<CascadeState> state) {
         if (System.nanoTime() - savedNanos >= INTERVAL_NANOS) {
-            job.platform().store().put(Bucket.WORK, key, Records.encode(CascadeSteps.stored(state.get())));
+            job.platform()
+                    .store()
+                    .put(
+                            Bucket.WORK,
+                            key,
+                            Records.encode(CascadeSteps.stored(state.get()).toBuilder()
+                                    .setLaterDefaults(hasLaterDefaults())
+                                    .build()));
             savedNanos = System.nanoTime();
         }
     }

@@ -117,7 +117,7 @@ final class FirstFragmentCommand implements Callable<Integer> {
             votes = new Poll(
                             fragments,
                             animals,
-                            new DiagonalCropper(library, fragments.table(), network.geometry()),
+                            new DiagonalCropper(library, fragments.table(), network.geometry(), settings.images()),
                             saved::run)
                     .votes(ResidualIdentification.residual(fragments, outcome.identities()), progress);
         }

@@ -87,7 +87,7 @@ final class GroupSizeCommand implements Callable<Integer> {
         Isolation library = new Isolation(scene, STRIDE, progress);
         BlobTable table = new BlobTable(library);
         CropGeometry geometry = DiagonalCropper.around(Isolation.body(table), settings.imageSize());
-        DiagonalCropper cropper = new DiagonalCropper(library, table, geometry);
+        DiagonalCropper cropper = new DiagonalCropper(library, table, geometry, settings.images());
         Examples examples = Examples.of(IntStream.range(0, scene.animals())
                 .mapToObj(animal -> library.blobs(animal, 0, images))
                 .toArray(int[][]::new));

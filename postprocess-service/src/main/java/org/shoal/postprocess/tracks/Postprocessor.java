@@ -44,6 +44,9 @@ public final class Postprocessor {
     /** Until the front is known, a heading points to the heavy end, and a midline is the body's axis: that end, the middle, and the other. */
     public static final int AXIS_POINTS = 3;
 
+    /** A network that trains on its own answers makes a mistake its own, so paths that contradict it count. */
+    private static final double SELF_TAUGHT_TRUST = 0.9;
+
     private final BlobSource source;
     private final Fragments fragments;
     private final Body body;
@@ -122,12 +125,23 @@ public final class Postprocessor {
                 : looks;
     }
 
-    /** For identities that have been corrected for speed already, and come with an estimate of their accuracy. */
+    /**
+     * For identities that have been corrected for speed already, and come with an estimate of their accuracy. That rests on
+     * the network that gave them, so the paths have their say too, and the lower estimate holds.
+     */
     public Tracking withFinalIdentities(Identities identities, double accuracy, Progress progress) {
         float[] certain = new float[fragments.count()];
         Arrays.fill(certain, 1);
         Hypothesis hypothesis = readByLooks(identities, certain, progress);
-        return tracking(hypothesis, evidenceOfLooks(hypothesis, identities), assessment -> accuracy);
+        return tracking(
+                hypothesis,
+                ByPaths.withLastingSwaps(
+                        hypothesis.occupancy(),
+                        evidenceOfLooks(hypothesis, identities),
+                        SELF_TAUGHT_TRUST,
+                        hypothesis.encounters(),
+                        hypothesis.jumps()),
+                assessment -> Math.min(accuracy, assessment.estimatedAccuracy()));
     }
 
     private Evidence evidenceOfLooks(Hypothesis hypothesis, Identities identities) {

@@ -180,7 +180,7 @@ public final class Cascade {
                     Locale.ROOT,
                     "All three protocols fell short: only %.1f %% of the images in global fragments were accumulated."
                             + " Identities may be swapped, whatever the estimated accuracy says. Try method ="
-                            + " \"contrastive\" or, on a short video, cascade_identity_optimiser = \"momentum\".",
+                            + " \"contrastive\", which needs fewer images.",
                     100 * kept.share()));
         }
         return new CascadeOutcome(

@@ -12,6 +12,7 @@ import org.shoal.core.blob.Mask;
 import org.shoal.core.blob.Shapes;
 import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.crop.DiagonalCropper;
+import org.shoal.core.settings.CascadeSettings;
 import org.shoal.core.settings.NetworkSettings;
 
 /** The paper's "Deep crossing detector": learns from sure singles and sure crossings, and labels all other blobs. */
@@ -56,7 +57,7 @@ public final class DeepCrossingDetector {
             Consumer<Supplier<Snapshot>> saver,
             Progress progress) {
         CropGeometry geometry = geometry(crossings);
-        DiagonalCropper cropper = new DiagonalCropper(source, table, geometry);
+        DiagonalCropper cropper = new DiagonalCropper(source, table, geometry, CascadeSettings.Images.RAW);
         try (Classifier classifier = new Classifier(settings, geometry, 2, false, seed)) {
             Training training = classifier.train(
                     Examples.of(crossings, singles),

@@ -36,7 +36,7 @@ public final class IdentificationNetwork implements Learner {
         this.animals = animals;
         this.settings = settings.identity();
         this.geometry = DiagonalCropper.around(body, settings.imageSize());
-        this.cropper = new DiagonalCropper(source, fragments.table(), geometry);
+        this.cropper = new DiagonalCropper(source, fragments.table(), geometry, settings.images());
         this.progress = progress;
     }
 

@@ -15,6 +15,7 @@ import org.shoal.core.blob.Mask;
 import org.shoal.core.blob.Patch;
 import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.crop.DiagonalCropper;
+import org.shoal.core.settings.CascadeSettings;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 
@@ -32,7 +33,8 @@ class DiagonalCropperTest {
     void anyHeadingEndsOnTheSameDiagonalWithBlackAroundIt(double heading) {
         Sketch sketch = new Sketch(60, 1, List.of(Figure.swimming(0, 30, 30, Math.cos(heading), Math.sin(heading))));
 
-        byte[] image = new DiagonalCropper(sketch, new BlobTable(sketch), new CropGeometry(21, 21, 1))
+        byte[] image = new DiagonalCropper(
+                        sketch, new BlobTable(sketch), new CropGeometry(21, 21, 1), CascadeSettings.Images.RAW)
                 .cut(new int[] {0})
                 .values();
 
@@ -51,7 +53,7 @@ class DiagonalCropperTest {
         BlobTable table = new BlobTable(sketch);
         Mask mask = sketch.shapes(0).mask(0);
 
-        byte[] image = new DiagonalCropper(sketch, table, new CropGeometry(41, 41, 1))
+        byte[] image = new DiagonalCropper(sketch, table, new CropGeometry(41, 41, 1), CascadeSettings.Images.RAW)
                 .cut(new int[] {0})
                 .values();
 

@@ -98,8 +98,8 @@ class ProtocolScenesTest {
     @Test
     void aLossThatDivergesIsAnErrorThatNamesTheSetting() {
         Scene scene = new Scene((animal, episode) -> new Look(animal, 26, 32, 1));
-        CascadeSettings settings =
-                new CascadeSettings(Fixtures.diverging(), 10, Fixtures.diverging(), 0, Fixtures.paper(), 0.9);
+        CascadeSettings settings = new CascadeSettings(
+                Fixtures.diverging(), 10, Fixtures.diverging(), 0, CascadeSettings.Images.RAW, Fixtures.paper(), 0.9);
 
         assertThatThrownBy(() -> scene.run(settings))
                 .isInstanceOf(BadInputException.class)

@@ -4,10 +4,11 @@ import org.shoal.core.blob.BlobSource;
 import org.shoal.core.blob.BlobTable;
 import org.shoal.core.blob.Body;
 import org.shoal.core.blob.Patch;
+import org.shoal.core.settings.CascadeSettings;
 
 /**
- * Cuts the paper's images: squares of raw grey values, black outside the blob dilated by 5 x 5, with the blob's long
- * axis on the diagonal from bottom left to top right.
+ * Cuts the cascade's images: squares with the blob's long axis on the diagonal from bottom left to top right. The
+ * paper's are raw grey values, black outside the blob dilated by 5 x 5.
  *
  * <p>Black is stored as the lowest value of {@link Crops}. The networks standardise each image, which undoes that shift.
  */
@@ -18,8 +19,10 @@ public final class DiagonalCropper {
     private static final float GREY_SCALE = 2f / 255;
 
     private final Cropper cropper;
+    private final CascadeSettings.Images images;
 
-    public DiagonalCropper(BlobSource source, BlobTable table, CropGeometry geometry) {
+    public DiagonalCropper(BlobSource source, BlobTable table, CropGeometry geometry, CascadeSettings.Images images) {
+        this.images = images;
         cropper = new Cropper(source, table, geometry, blob -> table.angle(blob) + Math.PI / 4);
     }
 
@@ -36,7 +39,9 @@ public final class DiagonalCropper {
 
     /** Images of the given blobs, which must ascend. */
     public Crops cut(int[] blobs) {
-        return cropper.cut(blobs, DiagonalCropper::dilated, -Byte.MAX_VALUE);
+        return images == CascadeSettings.Images.RAW
+                ? cropper.cut(blobs, DiagonalCropper::dilated, -Byte.MAX_VALUE)
+                : cropper.cut(blobs);
     }
 
     /** With a black border of one pixel, so that the patch's outer pixels are interpolated like any other. */

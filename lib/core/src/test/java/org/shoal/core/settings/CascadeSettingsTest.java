@@ -15,8 +15,19 @@ import org.shoal.core.settings.LayerSetting.Pooling;
 
 class CascadeSettingsTest {
     @Test
-    void defaultsAreThePapers() {
-        CascadeSettings settings = Settings.parse("").cascade();
+    void defaultsDifferFromThePapersInThreeKeys() {
+        assertThat(Settings.parse("").cascade()).isEqualTo(Settings.parse("""
+                        cascade_as_published = true
+                        cascade_identity_optimiser = "momentum"
+                        cascade_identity_batch_size = 50
+                        cascade_images = "contrast"
+                        """).cascade());
+    }
+
+    @Test
+    void oneKeyGivesThePapersValues() {
+        CascadeSettings settings = Settings.parse("cascade_as_published = true").cascade();
+        assertThat(settings.images()).isEqualTo(CascadeSettings.Images.RAW);
 
         assertThat(settings.crossing())
                 .isEqualTo(new NetworkSettings(
