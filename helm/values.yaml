@@ -8,6 +8,8 @@ image:
   repository: shoal
   # The default is the chart's appVersion.
   tag: ""
+  # Such as sha256:…. It pins the image, whatever the tag names.
+  digest: ""
   pullPolicy: IfNotPresent
   pullSecrets: []
 
@@ -16,6 +18,8 @@ kafka:
   topicPrefix: shoal.
   # Of each topic that Shoal creates. It is the most replicas that can share a stage.
   partitions: 12
+  # Likewise. 0 takes the broker's default.
+  replicationFactor: 0
   tls:
     enabled: false
     # A Secret with ca.crt, for a private certificate authority.
@@ -49,8 +53,11 @@ setup:
   # Secrets with wider rights than the services have. The default is the services' own.
   s3Secret: ""
   saslSecret: ""
+  env: {}
 
-# Every service also takes nodeSelector, tolerations and affinity, and env: a map of any variables in docs/serve.md.
+# Every service also takes nodeSelector, tolerations, affinity, its own topologySpreadConstraints, envFrom, extraVolumes
+# and extraVolumeMounts, and env: a map of any variables in docs/serve.md. With no CPU limit, a pod uses as many cores as it
+# requests, and at least two.
 # maxReplicas and lag count only under KEDA, which adds a replica for each `lag` events that wait.
 services:
   segmentation:
@@ -100,6 +107,27 @@ terminationGracePeriodSeconds: 45
 podAnnotations: {}
 podLabels: {}
 
+# For every pod that runs Shoal, the hooks and GPU Jobs too.
+envFrom: []
+extraVolumes: []
+extraVolumeMounts: []
+
+# Leaves the user and group ids to the cluster, as OpenShift demands.
+assignedUser: false
+# Laid over each pod's security context.
+podSecurityContext: {}
+
+serviceAccount:
+  # With any, the pods get a service account that has them. The set-up hook runs before that exists.
+  annotations: {}
+
+podDisruptionBudget:
+  enabled: false
+  maxUnavailable: 1
+
+# For each service. One without a labelSelector gets that of the service's pods.
+topologySpreadConstraints: []
+
 gpu:
   # Each training runs as a Job with one GPU. If false, the training service trains by itself, on the CPU.
   enabled: true
@@ -109,10 +137,14 @@ gpu:
     # The defaults are image.repository, and image.tag with "-gpu".
     repository: ""
     tag: ""
+    digest: ""
   # The most Jobs at once, running or waiting for a node.
   maxJobs: 2
   javaOptions: -XX:MaxRAMPercentage=50
-  # Of one training. nvidia.com/gpu is added to the limits.
+  # Of the Jobs, which also take envFrom, extraVolumes and extraVolumeMounts.
+  env: {}
+  resourceName: nvidia.com/gpu
+  # Of one training. One of resourceName is added to the limits.
   resources:
     requests: {cpu: "2", memory: 2Gi}
     limits: {memory: 8Gi}
@@ -142,6 +174,14 @@ review:
     # Admits only users who have this among the values of rolesClaim.
     role: ""
     rolesClaim: groups
+    # To ask for, beside openid and profile. Dex needs groups.
+    scopes: []
+    # A Secret with ca.crt, if a private authority has signed the issuer's certificate.
+    caSecret: ""
+  # For each group in rolesClaim, its folder of the videos bucket or a list of them. Empty, everyone sees every job.
+  labs: {}
+  # The group that sees all labs.
+  adminRole: ""
   # Runs it with no issuer. Whatever reaches its pod can then read, upload and change results.
   noLogin: false
   # A Secret like s3.secret, with narrower rights. The default is the services' own.

@@ -23,6 +23,9 @@
 - {name: KAFKA_BOOTSTRAP_SERVERS, value: {{ include "shoal.bootstrapServers" .root | quote }}}
 - {name: SHOAL_TOPIC_PREFIX, value: {{ $kafka.topicPrefix | quote }}}
 - {name: SHOAL_TOPIC_PARTITIONS, value: {{ $kafka.partitions | int | quote }}}
+{{- with $kafka.replicationFactor }}
+- {name: SHOAL_TOPIC_REPLICATION, value: {{ . | int | quote }}}
+{{- end }}
 {{- if or $kafka.tls.enabled $kafka.sasl.mechanism }}
 - name: KAFKA_SECURITY_PROTOCOL
   value: {{ if $kafka.sasl.mechanism }}SASL_{{ end }}{{ ternary "SSL" "PLAINTEXT" $kafka.tls.enabled }}

@@ -31,10 +31,10 @@ labels:
 {{- end -}}
 
 {{- define "shoal.image" -}}
-{{ .Values.image.repository }}:{{ default .Chart.AppVersion .Values.image.tag }}
+{{ .Values.image.repository }}:{{ default .Chart.AppVersion .Values.image.tag }}{{ with .Values.image.digest }}@{{ . }}{{ end }}
 {{- end -}}
 
 {{- define "shoal.gpuImage" -}}
 {{- $tag := printf "%s-gpu" (default .Chart.AppVersion .Values.image.tag) -}}
-{{ default .Values.image.repository .Values.gpu.image.repository }}:{{ default $tag .Values.gpu.image.tag }}
+{{ default .Values.image.repository .Values.gpu.image.repository }}:{{ default $tag .Values.gpu.image.tag }}{{ with .Values.gpu.image.digest }}@{{ . }}{{ end }}
 {{- end -}}

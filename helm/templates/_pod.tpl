@@ -1,11 +1,11 @@
-{{/* What the "restricted" Pod Security Standard asks for. Takes the user's id. */}}
+{{/* What the "restricted" Pod Security Standard asks for. Takes a list of the root context and the user's id. */}}
 {{- define "shoal.podSecurity" -}}
-securityContext:
-  runAsNonRoot: true
-  runAsUser: {{ . }}
-  runAsGroup: {{ . }}
-  fsGroup: {{ . }}
-  seccompProfile: {type: RuntimeDefault}
+{{- $values := (first .).Values -}}
+{{- $context := dict "runAsNonRoot" true "seccompProfile" (dict "type" "RuntimeDefault") -}}
+{{- if not $values.assignedUser }}
+{{- $context = merge $context (dict "runAsUser" (last .) "runAsGroup" (last .) "fsGroup" (last .)) }}
+{{- end -}}
+securityContext: {{- toYaml (mergeOverwrite $context (deepCopy $values.podSecurityContext)) | nindent 2 }}
 # A Service named kafka would otherwise set KAFKA_PORT, which Kafka's clients and its broker take for a setting.
 enableServiceLinks: false
 {{- end -}}
@@ -17,13 +17,23 @@ securityContext:
   capabilities: {drop: [ALL]}
 {{- end -}}
 
+{{/* The cores that a container with these resources should use: with no limit, Java would see all of the node's. */}}
+{{- define "shoal.cores" -}}
+{{- if not (dig "limits" "cpu" "" .) -}}
+{{- $request := dig "requests" "cpu" 0 . | toString -}}
+{{- divf (trimSuffix "m" $request) (ternary 1000 1 (hasSuffix "m" $request)) | ceil | max 2 -}}
+{{- end -}}
+{{- end -}}
+
 {{/*
 The template of a pod that runs the image. Takes:
   root, component, args, resources, javaOptions
   gpu         whether it gets a GPU
   serves      whether it has a port and probes
   env         further variables, as YAML
-  own         the values with the component's own env, nodeSelector, tolerations and affinity
+  own         the values with the component's own variables, volumes and placement
+  hook        whether it may run before the chart's service account exists
+  issuerCa    a Secret with the issuer's ca.crt
   dispatches  whether it starts Jobs
   s3Secret, saslSecret
 */}}
@@ -31,6 +41,7 @@ The template of a pod that runs the image. Takes:
 {{- $values := .root.Values -}}
 {{- $name := include "shoal.name" .root -}}
 {{- $own := default dict .own -}}
+{{- $cores := include "shoal.cores" .resources -}}
 {{- $annotations := deepCopy $values.podAnnotations -}}
 {{- if .dispatches }}
 {{- $_ := set $annotations "checksum/training-job" (include "shoal.trainingJob" .root | sha256sum) }}
@@ -45,9 +56,11 @@ metadata:
   annotations: {{- toYaml . | nindent 4 }}
   {{- end }}
 spec:
-  {{- include "shoal.podSecurity" 10001 | nindent 2 }}
+  {{- include "shoal.podSecurity" (list .root 10001) | nindent 2 }}
   {{- if .dispatches }}
   serviceAccountName: {{ $name }}-training
+  {{- else if and $values.serviceAccount.annotations (not .hook) }}
+  serviceAccountName: {{ $name }}-pods
   {{- end }}
   automountServiceAccountToken: {{ not (empty .dispatches) }}
   restartPolicy: {{ ternary "Always" "Never" (not (empty .serves)) }}
@@ -61,6 +74,12 @@ spec:
   {{ $key }}: {{- toYaml . | nindent 4 }}
   {{- end }}
   {{- end }}
+  {{- with and .serves (default $values.topologySpreadConstraints $own.topologySpreadConstraints) }}
+  topologySpreadConstraints:
+    {{- range . }}
+    - {{ merge (deepCopy .) (dict "labelSelector" (dict "matchLabels" (include "shoal.selector" (list $.root $.component) | fromYaml))) | toJson }}
+    {{- end }}
+  {{- end }}
   containers:
     - name: {{ .component }}
       image: {{ include (ternary "shoal.gpuImage" "shoal.image" (not (empty .gpu))) .root | quote }}
@@ -71,13 +90,18 @@ spec:
         {{- with .javaOptions }}
         - {name: SHOAL_JAVA_OPTS, value: {{ quote . }}}
         {{- end }}
+        {{- if and $cores (not (hasKey (default dict $own.env) "SHOAL_CORES")) }}
+        - {name: SHOAL_CORES, value: {{ quote $cores }}}
+        {{- end }}
         {{- if .serves }}
         - {name: QUARKUS_HTTP_HOST, value: 0.0.0.0}
         - {name: QUARKUS_HTTP_PORT, value: "8080"}
         {{- end }}
         {{- if .gpu }}
         - {name: SHOAL_REQUIRE_GPU, value: "true"}
+        {{- if not (hasKey (default dict $own.env) "TF_CPP_MIN_LOG_LEVEL") }}
         - {name: TF_CPP_MIN_LOG_LEVEL, value: "0"}
+        {{- end }}
         {{- end }}
         {{- with .env }}
         {{- . | nindent 8 }}
@@ -85,9 +109,12 @@ spec:
         {{- range $variable, $value := $own.env }}
         - {name: {{ quote $variable }}, value: {{ toString $value | quote }}}
         {{- end }}
+      {{- with concat $values.envFrom (default list $own.envFrom) }}
+      envFrom: {{- toYaml . | nindent 8 }}
+      {{- end }}
       {{- $resources := deepCopy .resources }}
       {{- if .gpu }}
-      {{- $resources = merge $resources (dict "limits" (dict "nvidia.com/gpu" 1)) }}
+      {{- $resources = merge $resources (dict "limits" (dict $values.gpu.resourceName 1)) }}
       {{- end }}
       resources: {{- toYaml $resources | nindent 8 }}
       {{- include "shoal.containerSecurity" . | nindent 6 }}
@@ -120,6 +147,12 @@ spec:
         {{- if .dispatches }}
         - {name: training-job, mountPath: /etc/shoal/training, readOnly: true}
         {{- end }}
+        {{- if .issuerCa }}
+        - {name: issuer-ca, mountPath: /etc/shoal/issuer, readOnly: true}
+        {{- end }}
+        {{- with concat $values.extraVolumeMounts (default list $own.extraVolumeMounts) }}
+        {{- toYaml . | nindent 8 }}
+        {{- end }}
   volumes:
     - {name: tmp, emptyDir: {}}
     {{- with $values.s3.caSecret }}
@@ -131,6 +164,15 @@ spec:
     {{- if .dispatches }}
     - name: training-job
       configMap: {name: {{ $name }}-training}
+    {{- end }}
+    {{- with .issuerCa }}
+    - name: issuer-ca
+      secret:
+        secretName: {{ quote . }}
+        items: [{key: ca.crt, path: ca.crt}]
+    {{- end }}
+    {{- with concat $values.extraVolumes (default list $own.extraVolumes) }}
+    {{- toYaml . | nindent 4 }}
     {{- end }}
 {{- end -}}
 
@@ -145,5 +187,5 @@ spec:
   backoffLimit: 0
   ttlSecondsAfterFinished: 86400
   template:
-    {{- include "shoal.pod" (dict "root" . "component" "train" "args" (list "train") "gpu" true "resources" $gpu.resources "javaOptions" $gpu.javaOptions) | nindent 4 }}
+    {{- include "shoal.pod" (dict "root" . "component" "train" "args" (list "train") "gpu" true "own" $gpu "resources" $gpu.resources "javaOptions" $gpu.javaOptions) | nindent 4 }}
 {{- end -}}

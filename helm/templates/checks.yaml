@@ -13,6 +13,9 @@
 {{- if and $review.enabled (not $review.oidc.issuer) (not $review.noLogin) }}
 {{- fail "The review service needs review.oidc.issuer. To run it with no login, set review.noLogin." }}
 {{- end }}
+{{- if and $review.enabled $review.labs (not $review.oidc.issuer) }}
+{{- fail "review.labs needs review.oidc.issuer, to know who is in which lab." }}
+{{- end }}
 {{- if and $review.enabled $review.ingress.enabled (not $review.url) }}
 {{- fail "review.ingress needs review.url, such as https://shoal.example.org." }}
 {{- end }}

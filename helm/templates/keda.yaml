@@ -13,7 +13,11 @@
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
 metadata:
-  {{- include "shoal.metadata" (list $ $stage) | nindent 2 }}
+  # KEDA puts nine characters before this for its autoscaler, whose name may have 63.
+  name: {{ printf "%s-%s" $name $stage | trunc 54 }}
+  namespace: {{ $.Release.Namespace | quote }}
+  labels:
+    {{- include "shoal.labels" (list $ $stage) | nindent 4 }}
 spec:
   scaleTargetRef: {name: {{ $name }}-{{ $stage }}}
   # Never none: segmentation also watches the buckets and keeps the status.

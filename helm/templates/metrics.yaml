@@ -58,6 +58,11 @@ spec:
           expr: increase({{ $buried }}[1h]) > 0 or ({{ $buried }} unless {{ $buried }} offset 1h)
           labels: {severity: warning}
           annotations: {summary: "An event was given up on. See: shoal events --topic dead-letters"}
+        - alert: ShoalOutage
+          expr: sum by (service, part, kind) (increase(shoal_outages_total{ {{- $ours -}} }[3m])) > 0
+          for: 5m
+          labels: {severity: critical}
+          annotations: {summary: {{ "Jobs wait: {{ $labels.service }} cannot use its {{ $labels.part }} ({{ $labels.kind }})." | quote }}}
         - alert: ShoalManyJobsFail
           expr: >-
             sum(increase(shoal_jobs_total{ {{- $ours }},state="failed"}[1h])) > 5

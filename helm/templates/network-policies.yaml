@@ -1,14 +1,20 @@
-{{- /* Takes a list of the root context, the policy's name and the components that it selects. */ -}}
+{{- /* Takes a list of the root context, the policy's name, the components that it selects and perhaps its hooks. */ -}}
 {{- define "shoal.policy" -}}
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
   {{- include "shoal.metadata" (list (first .) (index . 1)) | nindent 2 }}
+  {{- range slice . 3 }}
+  annotations:
+    helm.sh/hook: {{ . }}
+    helm.sh/hook-weight: "-1"
+    helm.sh/hook-delete-policy: before-hook-creation,hook-succeeded
+  {{- end }}
 spec:
   podSelector:
     matchLabels:
       {{- include "shoal.release" (first .) | nindent 6 }}
-    {{- with last . }}
+    {{- with index . 2 }}
     matchExpressions:
       - {key: app.kubernetes.io/component, operator: In, values: {{ toJson . }}}
     {{- end }}
@@ -28,6 +34,14 @@ spec:
     {{- with $policy.egress }}
     {{- toYaml . | nindent 4 }}
     {{- end }}
+{{- if and .Values.setup.enabled (not .Values.trial.enabled) }}
+---
+# The hook runs before the policy above is upgraded, and a wrong one would block its own repair.
+{{ include "shoal.policy" (list . "setup" (list "setup") "pre-install,pre-upgrade") }}
+  egress:
+    - ports: [{port: 53, protocol: UDP}, {port: 53, protocol: TCP}]
+    {{- toYaml $policy.egress | nindent 4 }}
+{{- end }}
 {{- with $policy.metricsFrom }}
 ---
 {{ include "shoal.policy" (list $ "metrics" (keys $.Values.services | sortAlpha)) }}

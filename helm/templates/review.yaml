@@ -7,6 +7,16 @@
 - {name: SHOAL_REVIEW_OIDC_AUDIENCE, value: {{ .oidc.audience | quote }}}
 - {name: SHOAL_REVIEW_OIDC_ROLE, value: {{ .oidc.role | quote }}}
 - {name: SHOAL_REVIEW_OIDC_ROLES_CLAIM, value: {{ .oidc.rolesClaim | quote }}}
+{{- with .oidc.scopes }}
+- {name: SHOAL_REVIEW_OIDC_SCOPES, value: {{ join " " . | quote }}}
+{{- end }}
+{{- if .oidc.caSecret }}
+- {name: SHOAL_REVIEW_OIDC_CA_FILE, value: /etc/shoal/issuer/ca.crt}
+{{- end }}
+{{- with .labs }}
+- {name: SHOAL_REVIEW_LABS, value: {{ toJson . | quote }}}
+- {name: SHOAL_REVIEW_ADMIN_ROLE, value: {{ $.adminRole | quote }}}
+{{- end }}
 {{- else }}
 - {name: SHOAL_REVIEW_NO_LOGIN, value: "true"}
 {{- end }}
@@ -24,7 +34,7 @@ spec:
     matchLabels:
       {{- include "shoal.selector" (list . "review") | nindent 6 }}
   template:
-    {{- include "shoal.pod" (dict "root" . "component" "review" "args" (list "service" "review") "serves" true "own" $review "resources" $review.resources "javaOptions" $review.javaOptions "s3Secret" $review.s3Secret "env" (include "shoal.reviewAccess" $review)) | nindent 4 }}
+    {{- include "shoal.pod" (dict "root" . "component" "review" "args" (list "service" "review") "serves" true "own" $review "resources" $review.resources "javaOptions" $review.javaOptions "issuerCa" $review.oidc.caSecret "s3Secret" $review.s3Secret "env" (include "shoal.reviewAccess" $review)) | nindent 4 }}
 ---
 apiVersion: v1
 kind: Service

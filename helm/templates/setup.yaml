@@ -17,5 +17,5 @@ metadata:
 spec:
   backoffLimit: 2
   template:
-    {{- include "shoal.pod" (dict "root" . "component" "setup" "args" $args "resources" $resources "own" (omit .Values.services.fragmentation "env") "s3Secret" $setup.s3Secret "saslSecret" $setup.saslSecret) | nindent 4 }}
+    {{- include "shoal.pod" (dict "root" . "component" "setup" "args" $args "resources" $resources "hook" true "own" (merge (deepCopy $setup) (pick .Values.services.fragmentation "nodeSelector" "tolerations" "affinity")) "s3Secret" $setup.s3Secret "saslSecret" $setup.saslSecret) | nindent 4 }}
 {{- end }}

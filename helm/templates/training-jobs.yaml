@@ -12,6 +12,9 @@ apiVersion: v1
 kind: ServiceAccount
 metadata:
   {{- include "shoal.metadata" (list . "training") | nindent 2 }}
+  {{- with .Values.serviceAccount.annotations }}
+  annotations: {{- toYaml . | nindent 4 }}
+  {{- end }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: Role
@@ -22,7 +25,7 @@ rules:
     resources: [jobs]
     verbs: [create, list, delete]
   - apiGroups: [""]
-    resources: [pods]
+    resources: [pods, events]
     verbs: [list]
 ---
 apiVersion: rbac.authorization.k8s.io/v1

@@ -44,7 +44,7 @@ spec:
       labels:
         {{- include "shoal.selector" (list . "kafka") | nindent 8 }}
     spec:
-      {{- include "shoal.podSecurity" 1000 | nindent 6 }}
+      {{- include "shoal.podSecurity" (list $ 1000) | nindent 6 }}
       automountServiceAccountToken: false
       {{- with .Values.image.pullSecrets }}
       imagePullSecrets: {{- toYaml . | nindent 8 }}

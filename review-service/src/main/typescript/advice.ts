@@ -15,7 +15,7 @@ const COMMANDS: [RegExp, string][] = [
 ];
 const VIEWS: Record<string, string> = { "Set-up": "setup", Validation: "check" };
 const LINKED =
-  /(\b[Ff]rames? \d+(?:(?:-|, | to )\d+)*(?![\d.]*(?: x | %| pixels|\d))|(?<=in )Set-up|(?<=in )Validation)/;
+  /(\b[Ff]rames? \(?\d+(?:(?:-|, | to )\d+)*(?![\d.]*(?: x | %| pixels|\d))|(?<=in )Set-up|(?<=in )Validation)/;
 
 /** `seek` shows a frame, in a view that has the video open. */
 export function advice(message: string, job: Job, seek?: (frame: number) => void): (Node | string)[] {

@@ -6,7 +6,7 @@ import { downloads } from "./downloads.js";
 import { count, percent } from "./figures.js";
 import { latest, pause } from "./latest.js";
 import type { About, Job } from "./model.js";
-import { uploadsPanel } from "./uploads.js";
+import { offerLabs, uploadsPanel } from "./uploads.js";
 import { remarks } from "./verdict.js";
 
 const REFRESH_MILLIS = 700;
@@ -168,6 +168,7 @@ export async function jobsView(about: About, left: AbortSignal): Promise<HTMLEle
     }
   };
 
+  offerLabs(about.labs);
   search.oninput = refresh;
   await refresh();
   follow();

@@ -4,6 +4,7 @@ export interface About {
   tracks: boolean;
   user: string;
   folder: string;
+  labs: string[];
 }
 
 export interface Job {

@@ -1,11 +1,12 @@
 /** The drop zone. It outlives the list of jobs, so an upload goes on while its owner looks at something else. */
 import { dismiss, report } from "./alert.js";
 import { upload } from "./api.js";
-import { button, el, row } from "./dom.js";
+import { button, el, fill, options, row } from "./dom.js";
 
 const DEFAULTS = "defaults.toml";
 
 const folder = el("input", { type: "text", placeholder: "a new one", ariaLabel: "Folder in the bucket" });
+const lab = el("select", { ariaLabel: "Your lab's folder", hidden: true });
 const picker = el("input", { type: "file", multiple: true, hidden: true });
 const running = el("div");
 const zone = el(
@@ -21,6 +22,7 @@ const zone = el(
     button("Choose files", () => picker.click()),
     picker,
     "into the folder",
+    lab,
     folder,
   ),
 );
@@ -29,10 +31,21 @@ const remark = el("p", { className: "note", role: "status" });
 
 export const uploadsPanel = el("div", {}, zone, remark, running);
 
+/** Where labs are kept apart, uploads go into one of the user's own folders. */
+export function offerLabs(labs: string[]): void {
+  lab.hidden = labs.includes("") || labs.length === 0;
+  if (lab.length === 0) {
+    fill(lab, ...options(labs.map((name) => [name, name])));
+  }
+  if (labs.length === 0) {
+    remark.textContent = "You are in no lab's group, so you have no folder. Ask whoever runs Shoal.";
+  }
+}
+
 function folderKey(): string {
   const given = folder.value.trim().replace(/^\/+|\/+$/g, "");
   const stamp = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
-  return `${given || `uploaded/${stamp}-${Math.random().toString(36).slice(2, 6)}`}/`;
+  return `${lab.value}${given || `uploaded/${stamp}-${Math.random().toString(36).slice(2, 6)}`}/`;
 }
 
 /** Pictures and settings go first, so that a video finds them when it starts its job. */

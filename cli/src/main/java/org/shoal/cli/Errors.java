@@ -8,6 +8,8 @@ import java.nio.file.NoSuchFileException;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.shoal.core.BadInputException;
+import org.shoal.core.FullDisk;
+import org.shoal.platform.UnavailableException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -48,6 +50,16 @@ public final class Errors {
             if (cause instanceof OutOfMemoryError) {
                 return "Out of memory. Allow more, as with SHOAL_JAVA_OPTS=-Xmx16g, or track part of the video with"
                         + " tracking_intervals. Finished steps are kept.";
+            }
+            if (cause instanceof IOException && FullDisk.caused(cause)) {
+                return "The disk is full: " + cause.getMessage()
+                        + ". Free some space, and give the same command again. Earlier results and finished steps are kept.";
+            }
+            if (cause instanceof UnavailableException outage) {
+                return outage.getMessage()
+                        + (outage.kind().equals("AccessDenied")
+                                ? ". If your account has only your lab's folder, give that with --folder."
+                                : "");
             }
             if (cause instanceof UnsatisfiedLinkError) {
                 return "A native library cannot be loaded on this machine: " + cause.getMessage();

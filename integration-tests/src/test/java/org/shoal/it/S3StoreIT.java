@@ -22,7 +22,9 @@ import org.shoal.platform.UnavailableException;
 import org.shoal.platform.remote.Connection;
 import org.shoal.platform.remote.S3Store;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.videos.RecordingParts;
 
 /** What handlers rely on in an object store, on a real S3 server. */
 class S3StoreIT extends OnCluster {
@@ -73,6 +75,18 @@ class S3StoreIT extends OnCluster {
         assertThat(store.get(Bucket.WORK, "missing/object")).isEmpty();
         assertThat(store.stat(Bucket.WORK, "missing/object")).isEmpty();
         assertThat(store.list(Bucket.WORK, "missing/")).isEmpty();
+    }
+
+    @Test
+    void markOfAFolderOfPicturesIsNoPicture() {
+        store.put(Bucket.VIDEOS, "marked/", new byte[0]);
+        store.put(Bucket.VIDEOS, "marked/1.png", new byte[1]);
+
+        for (String part : List.of("marked", "marked/")) {
+            assertThat(RecordingParts.files(store, List.of(part)))
+                    .extracting(ObjectInfo::key)
+                    .containsExactly("marked/1.png");
+        }
     }
 
     @Test

@@ -2,7 +2,6 @@ package org.shoal.postprocess;
 
 import com.google.protobuf.ByteString;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
+import org.shoal.core.FullDisk;
 import org.shoal.core.Progress;
 import org.shoal.core.Version;
 import org.shoal.core.conditions.Conditions;
@@ -35,6 +35,7 @@ import org.shoal.platform.stored.FrameFaults;
 import org.shoal.platform.stored.MeasureRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.platform.videos.Intake;
 import org.shoal.postprocess.output.IdentityGroups;
 import org.shoal.postprocess.output.Json;
 import org.shoal.postprocess.output.Session;
@@ -167,7 +168,7 @@ public final class ResultWriter {
                     session,
                     about.getRecording().getFilesList(),
                     whiteLevel(about),
-                    key -> target.store().location(Bucket.VIDEOS, key),
+                    Intake.locator(target.store()),
                     progress);
             for (Rendering rendering : session.settings().renderings()) {
                 renderer.render(rendering, RenderOptions.of(session), (name, content) -> store(VIDEOS + name, content));
@@ -214,7 +215,7 @@ public final class ResultWriter {
                 Files.delete(scratch);
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw FullDisk.in(Path.of(System.getProperty("java.io.tmpdir")), e);
         }
     }
 

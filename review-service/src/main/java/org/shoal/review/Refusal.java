@@ -15,6 +15,10 @@ public final class Refusal extends RuntimeException {
         return new Refusal(404, message);
     }
 
+    public static Refusal forbidden(String message) {
+        return new Refusal(403, message);
+    }
+
     public static Refusal conflict(String message) {
         return new Refusal(409, message);
     }

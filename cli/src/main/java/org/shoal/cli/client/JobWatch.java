@@ -13,10 +13,24 @@ import org.shoal.platform.status.Statuses;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 
-/** Follows one job's {@code status.json} to its end, through restarts of the installation. */
-record JobWatch(StatusFiles statuses, String video, String job, PrintWriter err) {
+/** Follows an upload's {@code status.json} to its end, through restarts of the installation. */
+record JobWatch(StatusFiles statuses, String video, String upload, PrintWriter err) {
     private static final Duration NOTICE_AFTER = Duration.ofSeconds(30);
     private static final int PERCENT = 100;
+
+    /** That of the upload's job. It is the upload's digest, unless the video had a job before, which it may keep. */
+    String id() {
+        long deadline = System.nanoTime() + NOTICE_AFTER.toNanos();
+        Optional<JobStatus> status = latest();
+        while (status.filter(earlier -> !earlier.getUpload().equals(upload)).isPresent()
+                && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(Client.POLL.toNanos());
+            status = latest();
+        }
+        return status.filter(own -> own.getUpload().equals(upload))
+                .map(JobStatus::getJob)
+                .orElse(upload);
+    }
 
     /** Returns the status of a job that is done, and throws the message of any other ending. */
     JobStatus untilDone(Progress progress) {
@@ -25,7 +39,7 @@ record JobWatch(StatusFiles statuses, String video, String job, PrintWriter err)
         boolean warned = false;
         while (true) {
             Optional<JobStatus> latest = latest();
-            Optional<JobStatus> own = latest.filter(status -> status.getJob().equals(job));
+            Optional<JobStatus> own = latest.filter(status -> status.getUpload().equals(upload));
             if (own.isPresent()) {
                 JobStatus status = own.get();
                 if (!Statuses.isActive(status)) {
@@ -34,7 +48,7 @@ record JobWatch(StatusFiles statuses, String video, String job, PrintWriter err)
                 seen = true;
                 progress.report(Terminal.line(status.getMessage()), (long) (PERCENT * status.getProgress()), PERCENT);
             } else if (seen && latest.isPresent()) {
-                throw new BadInputException("Job " + job + " was superseded by job "
+                throw new BadInputException("The job was superseded by job "
                         + latest.get().getJob() + ", because the video or its settings were uploaded again.");
             } else if (!seen && !warned && System.nanoTime() - noticeAt > 0) {
                 warned = true;
@@ -55,8 +69,8 @@ record JobWatch(StatusFiles statuses, String video, String job, PrintWriter err)
 
     private JobStatus doneOrThrow(JobStatus status) {
         if (status.getState() != JobState.JOB_STATE_DONE) {
-            throw new BadInputException(
-                    "Job " + job + " " + Statuses.word(status.getState()) + ": " + Terminal.line(status.getMessage()));
+            throw new BadInputException("Job " + status.getJob() + " " + Statuses.word(status.getState()) + ": "
+                    + Terminal.line(status.getMessage()));
         }
         return status;
     }

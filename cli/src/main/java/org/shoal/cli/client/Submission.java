@@ -3,6 +3,7 @@ package org.shoal.cli.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonArray;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,11 +17,13 @@ import org.shoal.core.settings.LocalRecording;
 import org.shoal.core.settings.PathResolver;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.settings.SettingsStack;
+import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.ModelRecords;
+import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.RecordingParts;
 import org.shoal.segmentation.service.uploads.Upload;
 
@@ -67,6 +70,7 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
                 && Files.isRegularFile(parts.get(0))
                 && Upload.isVideo(first, key -> parts.get(0).toString());
         String settingsKey = settingsKey(folder, name(parts.get(0)), alone, sharesStem);
+        Keys.checkVideo(alone ? first : settingsKey);
         SettingsStack stack = new SettingsStack()
                 .file(settingsKey, recording.stacked().toml().getBytes(UTF_8), PathResolver.confined(""))
                 .assignment("output_dir=", PathResolver.KEYS)
@@ -82,22 +86,28 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
 
     /** Whether an earlier upload of this was completed. */
     boolean isIn(ObjectStore store) {
-        return store.get(Bucket.VIDEOS, settingsKey)
+        // Some stores deny that an object is missing, to whoever may list only a part of the bucket.
+        return !store.list(Bucket.VIDEOS, settingsKey, settingsKey::equals).isEmpty()
+                && store.get(Bucket.VIDEOS, settingsKey)
                         .filter(stored -> Arrays.equals(stored, settings.getBytes(UTF_8)))
                         .isPresent()
                 && files.entrySet().stream()
-                        .allMatch(file -> store.stat(Bucket.VIDEOS, file.getKey())
-                                .filter(stored -> stored.size()
-                                        == file.getValue().toFile().length())
-                                .isPresent());
+                        .allMatch(file -> store.list(Bucket.VIDEOS, file.getKey(), file.getKey()::equals).stream()
+                                .anyMatch(stored -> stored.size()
+                                        == file.getValue().toFile().length()));
     }
 
-    /** Tells the installation of the upload, and returns its job. */
-    String announce(Client client) {
+    /** Tells the installation of the upload. */
+    JobWatch announce(Client client, PrintWriter err) {
         client.send(bus -> bus.announceUploads(List.of(settingsKey, key)));
-        return Upload.read(client.store(), key)
-                .orElseThrow(() -> new BadInputException(key + " was deleted from the bucket. Submit it again."))
-                .digest();
+        List<String> keys = key.equals(settingsKey)
+                ? Stream.concat(
+                                Stream.of(key),
+                                Settings.parse(settings).recording().videoPaths().stream()
+                                        .map(part -> Keys.folder(key) + part))
+                        .toList()
+                : List.of(key, settingsKey);
+        return new JobWatch(new StatusFiles(client.store()), key, Upload.digest(client.store(), keys), err);
     }
 
     void upload(ObjectStore store, Progress progress) {

@@ -18,7 +18,6 @@ import org.shoal.cli.trials.VideoOptions;
 import org.shoal.core.BadInputException;
 import org.shoal.core.Figures;
 import org.shoal.core.settings.LocalRecording;
-import org.shoal.platform.status.StatusFiles;
 import org.shoal.proto.JobStatus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,12 +78,12 @@ public final class SubmitCommand implements Callable<Integer> {
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
             submission.upload(client.store(), progress);
         }
-        String job = submission.announce(client);
-        lines.println("Job " + job + " tracks " + submission.key());
+        JobWatch job = submission.announce(client, err);
+        lines.println("Job " + job.id() + " tracks " + submission.key());
         if (wait || out != null) {
             JobStatus done;
             try (ProgressDisplay progress = new ProgressDisplay(err)) {
-                done = new JobWatch(new StatusFiles(client.store()), submission.key(), job, err).untilDone(progress);
+                done = job.untilDone(progress);
             }
             if (out != null) {
                 client.download(done.getSession(), out);

@@ -18,7 +18,6 @@ import org.shoal.cli.trials.TrialsLog;
 import org.shoal.core.measure.Summary;
 import org.shoal.core.settings.LocalRecording;
 import org.shoal.platform.corrections.CorrectionLog;
-import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.proto.JobStatus;
@@ -80,10 +79,10 @@ final class TrialsSubmission {
                 submission.upload(client.store(), progress);
             }
         }
-        String job = submission.announce(client);
-        lines.println("Job " + job + " tracks " + Terminal.line(submission.key())
+        JobWatch job = submission.announce(client, err);
+        lines.println("Job " + job.id() + " tracks " + Terminal.line(submission.key())
                 + (unchanged ? ", which is unchanged" : ""));
-        return new JobWatch(new StatusFiles(client.store()), submission.key(), job, err);
+        return job;
     }
 
     private void collect(String name, JobWatch job, @Nullable Path target) {

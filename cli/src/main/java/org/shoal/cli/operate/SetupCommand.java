@@ -7,6 +7,7 @@ import org.shoal.platform.bus.Topic;
 import org.shoal.platform.remote.Connection;
 import org.shoal.platform.remote.KafkaTopics;
 import org.shoal.platform.remote.S3Buckets;
+import org.shoal.platform.store.Bucket;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -39,6 +40,11 @@ public final class SetupCommand implements Runnable {
         S3Buckets buckets = new S3Buckets(connection.s3(), patience);
         buckets.createMissing();
         out.println("The store at " + connection.s3() + " has the three buckets.");
+        if (buckets.keepsVersions(Bucket.WORK)) {
+            out.println(
+                    "Warning: the bucket " + connection.s3().work()
+                            + " keeps versions, so cleaning it frees nothing. Suspend its versioning, or let old versions expire.");
+        }
         if (target != null) {
             out.println(
                     buckets.notify(target)

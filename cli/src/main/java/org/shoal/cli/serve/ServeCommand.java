@@ -46,7 +46,8 @@ public final class ServeCommand implements Runnable {
 
     @Override
     public void run() {
-        Supervisor supervisor = new Supervisor(command.commandLine().getErr());
+        Supervisor supervisor = new Supervisor(command.commandLine().getErr(), data);
+        supervisor.requireRoom();
         try (DataFolder folder = DataFolder.open(data);
                 supervisor) {
             Ports ports = ports();

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
+import org.shoal.core.FullDisk;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.DroppedFiles;
 import org.shoal.platform.store.FolderStore;
@@ -216,6 +217,9 @@ public final class SessionFolder implements AutoCloseable {
             Files.createDirectories(folder.resolve(WORK));
             channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (IOException e) {
+            if (FullDisk.caused(e)) {
+                throw FullDisk.in(folder, e);
+            }
             throw new BadInputException("The folder " + folder + " cannot be written. Choose another with --out.", e);
         }
         // A run that has just ended deletes its lock file, and a lock on that would keep nobody out.

@@ -14,10 +14,13 @@ import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.PodTemplateSpec;
 import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.Service;
+import io.fabric8.kubernetes.api.model.ServiceAccount;
 import io.fabric8.kubernetes.api.model.Volume;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.api.model.batch.v1.Job;
+import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
+import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
 import io.fabric8.kubernetes.api.model.rbac.Role;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +28,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
@@ -119,6 +123,64 @@ class ChartIT {
     }
 
     @Test
+    void optionsReachEveryPodTheyAreMeantFor() throws IOException {
+        String digest = "sha256:" + "0".repeat(64);
+        Chart chart = Chart.render(
+                values(ALL_OPTIONS),
+                "{assignedUser: true, image: {digest: '" + digest
+                        + "'}, gpu: {resourceName: nvidia.com/mig-1g.5gb}, services: {postprocess: {resources: {limits: {cpu: 3}}}, fragmentation: {resources: {requests: {cpu: 4500m}}}}}");
+        Map<String, Container> containers = pods(chart).stream()
+                .map(pod -> pod.getSpec().getContainers().get(0))
+                .collect(Collectors.toMap(Container::getName, container -> container));
+
+        assertThat(pods(chart)).extracting(PodTemplateSpec::getSpec).allSatisfy(pod -> {
+            assertThat(pod.getSecurityContext().getRunAsUser()).isNull();
+            assertThat(pod.getSecurityContext().getSupplementalGroups()).containsExactly(44L);
+            assertThat(pod.getContainers().get(0).getEnvFrom()).hasSize(1);
+            assertThat(pod.getVolumes()).extracting(Volume::getName).contains("fonts");
+        });
+        assertThat(chart.all(Deployment.class))
+                .allSatisfy(deployment -> assertThat(
+                                deployment.getSpec().getTemplate().getSpec().getTopologySpreadConstraints())
+                        .singleElement()
+                        .satisfies(spread -> assertThat(spread.getLabelSelector())
+                                .isEqualTo(deployment.getSpec().getSelector())));
+        assertThat(chart.all(PodDisruptionBudget.class)).hasSize(6);
+        assertThat(chart.all(ServiceAccount.class))
+                .hasSize(2)
+                .allMatch(account -> account.getMetadata().getAnnotations().containsKey("example.org/role"));
+        assertThat(containers.get("segmentation").getImage()).endsWith("@" + digest);
+        assertThat(containers.get("train").getResources().getLimits())
+                .containsKey("nvidia.com/mig-1g.5gb")
+                .doesNotContainKey("nvidia.com/gpu");
+        assertThat(containers.get("train").getEnv()).contains(new EnvVar("TF_CPP_MIN_LOG_LEVEL", "1", null));
+        assertThat(containers.get("setup").getEnv())
+                .contains(new EnvVar("TZ", "UTC", null), new EnvVar("SHOAL_TOPIC_REPLICATION", "3", null));
+        assertThat(containers.get("fragmentation").getEnv()).contains(new EnvVar("SHOAL_CORES", "5", null));
+        assertThat(containers.get("identification").getEnv()).contains(new EnvVar("SHOAL_CORES", "2", null));
+        assertThat(containers.get("postprocess").getEnv())
+                .extracting(EnvVar::getName)
+                .doesNotContain("SHOAL_CORES");
+        assertThat(containers.get("review").getEnv())
+                .contains(new EnvVar(
+                        "SHOAL_REVIEW_LABS", "{\"fish-lab\":\"fish\",\"fly-lab\":[\"flies\",\"shared\"]}", null));
+        assertThat(chart.named(NetworkPolicy.class, "setup").getMetadata().getAnnotations())
+                .containsEntry("was-hook", "pre-install,pre-upgrade");
+        assertThat(chart.named(NetworkPolicy.class, "setup").getSpec().getEgress())
+                .isEqualTo(chart.named(NetworkPolicy.class, "all").getSpec().getEgress());
+        assertThat(chart.custom("PrometheusRule").toString()).contains("shoal_outages_total", "{{ $labels.kind }}");
+    }
+
+    @Test
+    void kedasOwnNamesFitForTheLongestRelease() {
+        assertThat(Chart.render("{keda: {enabled: true}, fullnameOverride: " + "a".repeat(53) + "}")
+                        .custom("ScaledObject"))
+                .extracting(scaler -> "keda-hpa-" + scaler.at("/metadata/name").asText())
+                .doesNotHaveDuplicates()
+                .allMatch(name -> name.length() <= 63);
+    }
+
+    @Test
     void kedaWatchesConsumerGroupsThatTheServicesReallyHave() throws IOException {
         List<JsonNode> scalers =
                 Chart.render("{keda: {enabled: true}, gpu: {enabled: false}}").custom("ScaledObject");
@@ -146,6 +208,7 @@ class ChartIT {
                     kafka: {sasl: {mechanism: PLAIN}} | kafka.sasl.secret
                     kafka: {tls: {caSecret: ca}} | kafka.tls.enabled
                     review: {enabled: true} | review.oidc.issuer
+            review: {enabled: true, noLogin: true, labs: {a: b}} | review.labs
                     networkPolicy: {enabled: true} | networkPolicy.egress
                     """)
     void wrongValuesAreRefusedByName(String values, String name) {

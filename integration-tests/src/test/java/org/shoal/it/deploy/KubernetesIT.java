@@ -26,6 +26,7 @@ import org.shoal.it.harness.Backend;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Command;
 import org.shoal.it.harness.Installed;
+import org.shoal.it.harness.Policy;
 import org.shoal.it.harness.Results;
 import org.shoal.it.harness.StoreProxy;
 import org.shoal.it.harness.Videos;
@@ -69,8 +70,8 @@ class KubernetesIT {
     void install() {
         backend = Backend.start(folder);
         proxy = new StoreProxy(backend.s3Port());
-        chart = Chart.render(
-                VALUES.formatted(EmbeddedBroker.address(backend.kafkaPort()), Loopback.url(proxy.listen("pods"))));
+        chart = Chart.render(VALUES.formatted(
+                EmbeddedBroker.address(backend.kafkaPort()), Loopback.url(proxy.listen("pods", Policy.ALL))));
         kubelet = new Kubelet(
                 chart,
                 Map.of("shoal-s3", Map.of("accessKey", Backend.ACCESS_KEY, "secretKey", Backend.SECRET_KEY)),

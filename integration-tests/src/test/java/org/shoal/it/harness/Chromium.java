@@ -38,7 +38,9 @@ public final class Chromium implements AutoCloseable {
 
     /** A window of a person of its own, with no cookies or storage in common with the others. */
     public Page open(String url) {
-        Page page = browser.newContext(new Browser.NewContextOptions().setViewportSize(1400, 900))
+        Page page = browser.newContext(new Browser.NewContextOptions()
+                        .setViewportSize(1400, 900)
+                        .setIgnoreHTTPSErrors(true))
                 .newPage();
         page.setDefaultTimeout(LIMIT_MILLIS);
         PlaywrightAssertions.setDefaultAssertionTimeout(LIMIT_MILLIS);
@@ -48,7 +50,7 @@ public final class Chromium implements AutoCloseable {
             dialog.dismiss();
         });
         page.onRequest(request -> {
-            if (!request.url().matches("(blob:)?http://127\\.0\\.0\\.1:.*")) {
+            if (!request.url().matches("(blob:)?https?://127\\.0\\.0\\.1:.*")) {
                 faults.add("An outside request: " + request.url());
             }
         });

@@ -12,6 +12,7 @@ import org.shoal.cli.serve.EmbeddedBroker;
 import org.shoal.cli.serve.Loopback;
 import org.shoal.cli.serve.ReviewJvm;
 import org.shoal.platform.remote.Connection;
+import org.shoal.platform.remote.S3Buckets;
 
 /** A broker, an S3 server and the five services, started once for all tests. */
 public final class Cluster {
@@ -37,9 +38,11 @@ public final class Cluster {
         backend = Backend.start(folder);
         Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
         proxy = new StoreProxy(backend.s3Port());
+        new S3Buckets(Connection.from(variables()).s3(), Installed.LIMIT).createMissing();
         STAGES.forEach(stage -> services.put(stage, create(stage, stage)));
         installed = new Installed(variables());
-        review = ReviewJvm.create(Checkout.INSTALLATION, logs, reviewPort, variables());
+        review = ReviewJvm.create(
+                Checkout.INSTALLATION, logs, reviewPort, variables("review", Policy.shipped("review")));
     }
 
     /** With every service up as configured here, whatever the test before did. */
@@ -109,9 +112,15 @@ public final class Cluster {
                 "lab-results");
     }
 
-    private Service create(String stage, String name) {
+    /** For one that reaches the store through the proxy, which holds it to a policy. */
+    public Map<String, String> variables(String name, Policy policy) {
         Map<String, String> variables = new HashMap<>(variables());
-        variables.put(Connection.S3_ENDPOINT, Loopback.url(proxy.listen(name)));
+        variables.put(Connection.S3_ENDPOINT, Loopback.url(proxy.listen(name, policy)));
+        return variables;
+    }
+
+    private Service create(String stage, String name) {
+        Map<String, String> variables = variables(name, Policy.shipped("services"));
         variables.put("SHOAL_TOPIC_PARTITIONS", "4");
         variables.put("SHOAL_UPLOADS_SETTLE", "300ms");
         variables.put("SHOAL_UPLOADS_LISTING_INTERVAL", "300ms");

@@ -4,11 +4,16 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.shoal.platform.bus.Envelope;
 import org.shoal.platform.bus.Topic;
@@ -27,10 +32,24 @@ public final class Echo implements AutoCloseable {
     private final KafkaAccess access;
     private final Set<String> echoed = ConcurrentHashMap.newKeySet();
     private final CompletableFuture<Void> running;
+    private final Random random;
+    private final double share;
+    private final Duration latest;
+    private final AtomicInteger copies = new AtomicInteger();
     private volatile boolean closed;
 
+    private record Copy(long dueNanos, Envelope envelope) {}
+
     public Echo(KafkaAccess access) {
+        this(access, new Random(0), 1, Duration.ZERO);
+    }
+
+    /** Copies a share of the events, half of them at once and the others up to so much later. */
+    public Echo(KafkaAccess access, Random random, double share, Duration latest) {
         this.access = access;
+        this.random = random;
+        this.share = share;
+        this.latest = latest;
         TopicReader reader = new TopicReader(access, topics(), PATIENCE);
         reader.catchUp(earlier -> {});
         running = CompletableFuture.runAsync(() -> run(reader), task -> new Thread(task).start());
@@ -46,6 +65,10 @@ public final class Echo implements AutoCloseable {
         return echoed;
     }
 
+    public int copies() {
+        return copies.get();
+    }
+
     @Override
     public void close() {
         closed = true;
@@ -54,15 +77,24 @@ public final class Echo implements AutoCloseable {
 
     private void run(TopicReader reader) {
         Set<String> seen = new HashSet<>();
+        Queue<Copy> due = new PriorityQueue<>(Comparator.comparingLong(Copy::dueNanos));
         try (reader;
                 ProducerSender sender = new ProducerSender(access, PATIENCE)) {
             while (!closed) {
                 for (Envelope envelope : reader.poll()) {
-                    if (seen.add(envelope.topic() + Arrays.toString(envelope.value()))) {
-                        String name = envelope.topic().substring(access.prefix().length());
-                        sender.send(envelope.topic(), key(name, envelope.value()), envelope.value());
-                        echoed.add(name);
+                    if (seen.add(envelope.topic() + Arrays.toString(envelope.value())) && random.nextDouble() < share) {
+                        due.add(new Copy(
+                                System.nanoTime()
+                                        + (random.nextBoolean() ? 0 : (long) (random.nextDouble() * latest.toNanos())),
+                                envelope));
                     }
+                }
+                while (!due.isEmpty() && due.peek().dueNanos() <= System.nanoTime()) {
+                    Envelope envelope = due.remove().envelope();
+                    String name = envelope.topic().substring(access.prefix().length());
+                    sender.send(envelope.topic(), key(name, envelope.value()), envelope.value());
+                    echoed.add(name);
+                    copies.incrementAndGet();
                 }
             }
         }

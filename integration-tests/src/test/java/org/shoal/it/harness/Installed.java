@@ -9,6 +9,7 @@ import com.google.protobuf.Message;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -106,11 +107,16 @@ public final class Installed {
 
     /** All events of a job on a topic, copies included, in the order of their partition. */
     public <E extends Message> List<E> events(Topic<E> topic, String job) {
-        List<E> events = new ArrayList<>();
+        return eventsByJob(topic).getOrDefault(job, List.of());
+    }
+
+    public <E extends Message> Map<String, List<E>> eventsByJob(Topic<E> topic) {
+        Map<String, List<E>> events = new HashMap<>();
         try (TopicReader reader = new TopicReader(connection.kafka(), List.of(topic.name()), PATIENCE)) {
             reader.catchUp(envelope -> parse(topic, envelope.value())
-                    .filter(event -> topic.job().apply(event).getId().equals(job))
-                    .ifPresent(events::add));
+                    .ifPresent(event -> events.computeIfAbsent(
+                                    topic.job().apply(event).getId(), job -> new ArrayList<>())
+                            .add(event)));
         }
         return events;
     }

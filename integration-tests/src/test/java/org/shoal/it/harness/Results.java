@@ -90,7 +90,8 @@ public final class Results {
         return Arrays.stream(row).map(value -> Double.isNaN(value) ? -1 : value).toArray();
     }
 
-    private static List<double[]> rebuild(List<TrajectoryEvent> events) {
+    /** From one revision's batches in order, and its closing event. */
+    public static List<double[]> rebuild(List<TrajectoryEvent> events) {
         List<double[]> rows = new ArrayList<>();
         for (TrajectoryEvent event : events.subList(0, events.size() - 1)) {
             PositionBatch batch = event.getPositions();

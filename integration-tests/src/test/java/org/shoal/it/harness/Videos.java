@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.shoal.core.Progress;
@@ -29,24 +30,34 @@ public final class Videos {
     /** Every service gets its event, but nothing is trained. */
     public static final String QUICK = SETTINGS + "track_wo_identities = true\nuse_crossing_detector = false\n";
 
-    private static String reference;
+    private static final Map<String, String> REFERENCES = new HashMap<>();
 
     private Videos() {}
 
     /** The trajectories that {@code shoal track} gives for {@link #VIDEO} and {@link #SETTINGS}. */
-    public static synchronized String tracked() {
-        if (reference == null) {
+    public static String tracked() {
+        return tracked(SETTINGS);
+    }
+
+    /** The same for other settings. */
+    public static synchronized String tracked(String toml) {
+        return REFERENCES.computeIfAbsent(toml, settings -> {
             try {
-                Path settings = Files.writeString(FOLDER.resolve("reference.toml"), SETTINGS);
-                Path out = FOLDER.resolve("reference");
-                Command.shoal(Map.of(), "track", VIDEO, "--settings", settings, "--out", out)
+                Path out = FOLDER.resolve(toml.equals(SETTINGS) ? "reference" : "reference-" + REFERENCES.size());
+                Command.shoal(
+                                Map.of(),
+                                "track",
+                                VIDEO,
+                                "--settings",
+                                Files.writeString(FOLDER.resolve("reference.toml"), toml),
+                                "--out",
+                                out)
                         .succeeded();
-                reference = read(out.resolve(TRAJECTORIES));
+                return read(out.resolve(TRAJECTORIES));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-        }
-        return reference;
+        });
     }
 
     /** The whole result of that run, in a new folder. */

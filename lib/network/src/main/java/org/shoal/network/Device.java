@@ -1,5 +1,6 @@
 package org.shoal.network;
 
+import java.util.List;
 import java.util.Map;
 import org.shoal.core.BadInputException;
 import org.tensorflow.DeviceSpec;
@@ -41,7 +42,7 @@ public enum Device {
         }
     }
 
-    /** A product that may run nowhere else shows that the driver and CUDA's libraries work too. */
+    /** A convolution and a product that may run nowhere else show that the driver, cuDNN and cuBLAS work too. */
     static boolean computesOnGpu() {
         ConfigProto.Builder config = ConfigProto.newBuilder().setAllowSoftPlacement(false);
         config.getGpuOptionsBuilder().setAllowGrowth(true);
@@ -54,8 +55,10 @@ public enum Device {
                             .build());
             Operand<TFloat32> matrix = gpu.random.randomUniform(gpu.array(2, 2), TFloat32.class);
             Operand<TFloat32> product = gpu.linalg.matMul(matrix, matrix);
+            Operand<TFloat32> image = gpu.random.randomUniform(gpu.array(4, 4, 4, 4), TFloat32.class);
+            Operand<TFloat32> convolved = gpu.nn.conv2d(image, image, List.of(1L, 1L, 1L, 1L), "SAME");
             try (Session session = new Session(graph, config.build())) {
-                session.runner().fetch(product).run().close();
+                session.runner().fetch(product).fetch(convolved).run().close();
                 return true;
             }
         } catch (TensorFlowException | TFInvalidArgumentException | TFUnimplementedException noDevice) {

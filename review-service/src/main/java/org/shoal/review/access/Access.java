@@ -1,21 +1,30 @@
 package org.shoal.review.access;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
 
 /**
  * The variables {@code SHOAL_REVIEW_*}.
  *
  * @param url where people open the page, if that is not on loopback
+ * @param labs empty if whoever is admitted sees every job
  */
-public record Access(Optional<URI> url, Optional<Issuer> issuer) {
+public record Access(Optional<URI> url, Optional<Issuer> issuer, Optional<Labs> labs) {
     private static final String PREFIX = "SHOAL_REVIEW_";
     private static final Set<String> LOOPBACK_NAMES = Set.of("localhost", "127.0.0.1", "[::1]");
 
@@ -24,9 +33,19 @@ public record Access(Optional<URI> url, Optional<Issuer> issuer) {
      *
      * @param audience what a token must be made out to
      * @param role what a user must have among the values of {@code rolesClaim}; without one, every user may enter
+     * @param scopes to ask for, beside {@code openid}
+     * @param authority the certificate of a private authority that has signed the issuer's
+     *
      */
     public record Issuer(
-            URI url, String clientId, String clientSecret, String audience, Optional<String> role, String rolesClaim) {
+            URI url,
+            String clientId,
+            String clientSecret,
+            String audience,
+            Optional<String> role,
+            String rolesClaim,
+            List<String> scopes,
+            Optional<Path> authority) {
         /** Leaves the secret out. */
         @Override
         public String toString() {
@@ -50,7 +69,12 @@ public record Access(Optional<URI> url, Optional<Issuer> issuer) {
         if (url.filter(given -> !given.getPath().matches("/?")).isPresent()) {
             throw new BadInputException(PREFIX + "URL may have no path: the page needs a host name of its own.");
         }
-        return new Access(url, issuer);
+        Optional<Labs> labs = variables.get("LABS").map(json -> Labs.parse(json, variables.get("ADMIN_ROLE")));
+        if (labs.isPresent() && issuer.isEmpty()) {
+            throw new BadInputException(
+                    Labs.VARIABLE + " needs a login, to know who is in which lab. Set " + PREFIX + "OIDC_ISSUER.");
+        }
+        return new Access(url, issuer, labs);
     }
 
     /** A page whose own name has been pointed at this machine sends that name, and must not be answered. */
@@ -117,7 +141,26 @@ public record Access(Optional<URI> url, Optional<Issuer> issuer) {
                     required("OIDC_CLIENT_SECRET"),
                     get("OIDC_AUDIENCE").orElse(client),
                     get("OIDC_ROLE"),
-                    get("OIDC_ROLES_CLAIM").orElse("groups"));
+                    get("OIDC_ROLES_CLAIM").orElse("groups"),
+                    Stream.of(("profile " + get("OIDC_SCOPES").orElse("")).split("[\\s,]+"))
+                            .filter(scope -> !scope.equals("openid"))
+                            .distinct()
+                            .toList(),
+                    get("OIDC_CA_FILE").map(Variables::certificates));
+        }
+
+        private static Path certificates(String name) {
+            try (InputStream content = Files.newInputStream(Path.of(name))) {
+                if (!CertificateFactory.getInstance("X.509")
+                        .generateCertificates(content)
+                        .isEmpty()) {
+                    return Path.of(name);
+                }
+                throw new CertificateException("it is empty");
+            } catch (IOException | CertificateException e) {
+                throw new BadInputException(
+                        PREFIX + "OIDC_CA_FILE must name a file of certificates in PEM, and " + name + " is none.", e);
+            }
         }
 
         private String required(String name) {

@@ -1,6 +1,5 @@
 package org.shoal.review.api;
 
-import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -28,9 +27,9 @@ import org.shoal.review.validation.Reviews;
 @Tag(name = "Corrections")
 @Produces(MediaType.APPLICATION_JSON)
 public class CorrectionsResource {
+    private final Caller caller;
     private final Installation installation;
     private final Reviews reviews;
-    private final SecurityIdentity user;
 
     public record Clash(
             String message,
@@ -41,16 +40,16 @@ public class CorrectionsResource {
             @Schema(description = "Everyone's changes together, to be checked and then saved from the latest revision.")
             List<CorrectionEntry> proposal) {}
 
-    CorrectionsResource(Installation installation, Reviews reviews, SecurityIdentity user) {
+    CorrectionsResource(Caller caller, Installation installation, Reviews reviews) {
+        this.caller = caller;
         this.installation = installation;
         this.reviews = reviews;
-        this.user = user;
     }
 
     @GET
     @Operation(summary = "The latest revision's corrections")
     public Draft getCorrections(@PathParam("job") String job) {
-        return draft(reviews.of(installation.job(job)).log().latest());
+        return draft(reviews.of(caller.job(job)).log().latest());
     }
 
     @PUT
@@ -65,11 +64,11 @@ public class CorrectionsResource {
             description = "Others have changed the same animals in the same frames. Nothing was saved.",
             content = @Content(schema = @Schema(implementation = Clash.class)))
     public Response saveCorrections(@PathParam("job") String job, @Nullable Draft draft) {
-        JobStatus status = installation.current(job);
+        JobStatus status = caller.current(job);
         CorrectionLog log = reviews.of(status).log();
         Corrections corrections = Draft.checked(draft, log);
         CorrectionLog.Outcome outcome =
-                log.save(Bodies.required(draft, "a body").revision(), corrections.all(), Users.name(user));
+                log.save(Bodies.required(draft, "a body").revision(), corrections.all(), caller.name());
         if (outcome instanceof CorrectionLog.Clashed clashed) {
             String message = "Someone else has just changed the same animals (" + clashed.describe()
                     + "). Their corrections are now shown with yours. Check them, then save again.";

@@ -26,7 +26,6 @@ import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.review.Refusal;
-import org.shoal.review.installation.Installation;
 import org.shoal.review.validation.Reviews;
 
 @Path("/api/v1/jobs/{job}/revisions/{revision}")
@@ -37,11 +36,13 @@ public class FilesResource {
 
     private static final String REPORT = "report.html";
 
-    private final Installation installation;
+    private final Caller caller;
+
     private final Reviews reviews;
 
-    FilesResource(Installation installation, Reviews reviews) {
-        this.installation = installation;
+    FilesResource(Caller caller, Reviews reviews) {
+        this.caller = caller;
+
         this.reviews = reviews;
     }
 
@@ -76,7 +77,7 @@ public class FilesResource {
     public Response downloadArchive(@PathParam("job") String job, @PathParam("revision") int revision) {
         StoredResults result = result(job, revision);
         List<String> names = names(result, revision);
-        String video = installation.job(job).getVideo();
+        String video = caller.job(job).getVideo();
         String folder = "session_"
                 + Keys.stem(video).substring(Keys.folder(video).length()).replaceAll("[\\\\\\p{Cntrl}]", "_")
                 + (revision == 0 ? "" : "_revision_" + revision);
@@ -85,7 +86,7 @@ public class FilesResource {
     }
 
     private StoredResults result(String job, int revision) {
-        StoredResults result = reviews.of(installation.job(job)).log().result(revision);
+        StoredResults result = reviews.of(caller.job(job)).log().result(revision);
         if (!result.exists()) {
             throw Refusal.notFound(
                     "Revision " + revision + " has no files. If it was just saved, they are being written.");

@@ -11,18 +11,19 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.shoal.review.frames.Crop;
 import org.shoal.review.frames.Films;
-import org.shoal.review.installation.Installation;
 
 @Path("/api/v1/jobs/{job}/frames/{frame}")
 @Tag(name = "Frames")
 public class FramesResource {
     private static final String ALL = "2147483647";
 
-    private final Installation installation;
+    private final Caller caller;
+
     private final Films films;
 
-    FramesResource(Installation installation, Films films) {
-        this.installation = installation;
+    FramesResource(Caller caller, Films films) {
+        this.caller = caller;
+
         this.films = films;
     }
 
@@ -40,6 +41,6 @@ public class FramesResource {
                     @QueryParam("shrink")
                     @DefaultValue("1")
                     int shrink) {
-        return new Crop(left, top, width, height, shrink).jpeg(films.frame(installation.current(job), frame));
+        return new Crop(left, top, width, height, shrink).jpeg(films.frame(caller.current(job), frame));
     }
 }

@@ -1,6 +1,5 @@
 package org.shoal.review.api;
 
-import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -35,8 +34,8 @@ import org.shoal.review.installation.Installation;
 public class JobsResource {
     private static final int MAX_LISTED = 1000;
 
+    private final Caller caller;
     private final Installation installation;
-    private final SecurityIdentity user;
 
     public record About(
             String version,
@@ -47,7 +46,10 @@ public class JobsResource {
             @Schema(description = "Empty without a login.") String user,
 
             @Schema(description = "Under shoal review, the result's folder. Otherwise empty.")
-            String folder) {}
+            String folder,
+
+            @Schema(description = "The folders of the user's labs. The empty name is the whole bucket.")
+            List<String> labs) {}
 
     @Schema(description = "The fields of status.json that the page shows.")
     public record Job(
@@ -106,16 +108,21 @@ public class JobsResource {
             @Schema(description = "The results that those jobs have superseded, the newest first.")
             List<Job> earlier) {}
 
-    JobsResource(Installation installation, SecurityIdentity user) {
+    JobsResource(Caller caller, Installation installation) {
+        this.caller = caller;
         this.installation = installation;
-        this.user = user;
     }
 
     @GET
     @Path("about")
     @Operation(summary = "What this installation can do, and who is asking")
     public About about() {
-        return new About(Version.CURRENT, installation.tracks(), Users.name(user), installation.resultFolder());
+        return new About(
+                Version.CURRENT,
+                installation.tracks(),
+                caller.name(),
+                installation.resultFolder(),
+                caller.sight().folders());
     }
 
     @GET
@@ -126,7 +133,7 @@ public class JobsResource {
                     String search,
             @QueryParam("limit") @DefaultValue("100") int limit) {
         String wanted = search.toLowerCase(Locale.ROOT);
-        Map<Boolean, List<JobStatus>> superseded = installation.jobs().stream()
+        Map<Boolean, List<JobStatus>> superseded = caller.jobs().stream()
                 .filter(job -> job.getVideo().toLowerCase(Locale.ROOT).contains(wanted))
                 .sorted(Comparator.comparing((JobStatus job) -> Statuses.instant(job.getQueuedAt()))
                         .reversed())
@@ -150,26 +157,26 @@ public class JobsResource {
     @Path("jobs/{job}")
     @Operation(summary = "One job")
     public Job getJob(@PathParam("job") String job) {
-        return Job.of(installation.job(job));
+        return Job.of(caller.job(job));
     }
 
     @POST
     @Path("jobs/{job}/cancel")
     @Operation(summary = "Ask for a queued or running job to be stopped")
     public void cancelJob(@PathParam("job") String job) {
-        JobStatus status = installation.job(job);
+        JobStatus status = caller.job(job);
         if (!Statuses.isActive(status)) {
             throw Refusal.conflict(
                     "The job is " + Statuses.word(status.getState()) + ", so there is nothing to cancel.");
         }
-        installation.cancel(status, user.isAnonymous() ? "" : "By " + Users.name(user) + ".");
+        installation.cancel(status, caller.name().isEmpty() ? "" : "By " + caller.name() + ".");
     }
 
     @POST
     @Path("jobs/{job}/retry")
     @Operation(summary = "Ask for a failed or cancelled job to be queued again")
     public void retryJob(@PathParam("job") String job) {
-        JobStatus status = installation.job(job);
+        JobStatus status = caller.job(job);
         if (!Statuses.canBeRetried(status)) {
             throw Refusal.conflict("The job is " + Statuses.word(status.getState())
                     + ". Only a failed or cancelled one can be retried.");
@@ -188,6 +195,6 @@ public class JobsResource {
                     String key,
             @Parameter(hidden = true) @HeaderParam("Content-Length") long size,
             InputStream content) {
-        installation.upload(Bodies.required(key, "a key"), content, size);
+        installation.upload(caller.own(Bodies.required(key, "a key")), content, size);
     }
 }

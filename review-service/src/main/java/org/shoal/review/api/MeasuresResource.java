@@ -18,7 +18,6 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 import org.shoal.core.measure.Summary;
-import org.shoal.review.installation.Installation;
 import org.shoal.review.measures.MeasureForm;
 import org.shoal.review.measures.Measured;
 import org.shoal.review.measures.Measurer;
@@ -26,11 +25,13 @@ import org.shoal.review.measures.Measurer;
 @Path("/api/v1")
 @Tag(name = "Measures")
 public class MeasuresResource {
-    private final Installation installation;
+    private final Caller caller;
+
     private final Measurer measurer;
 
-    MeasuresResource(Installation installation, Measurer measurer) {
-        this.installation = installation;
+    MeasuresResource(Caller caller, Measurer measurer) {
+        this.caller = caller;
+
         this.measurer = measurer;
     }
 
@@ -45,7 +46,8 @@ public class MeasuresResource {
                     @QueryParam("folder")
                     @DefaultValue("")
                     String folder) {
-        Summary summary = measurer.summary(folder.isEmpty() || folder.endsWith("/") ? folder : folder + "/");
+        Summary summary =
+                measurer.summary(caller.jobs(), folder.isEmpty() || folder.endsWith("/") ? folder : folder + "/");
         StreamingOutput csv = summary::write;
         return Response.ok(csv, "text/csv; charset=utf-8")
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=" + Summary.FILE)
@@ -56,7 +58,7 @@ public class MeasuresResource {
     @Path("jobs/{job}/measures")
     @Operation(summary = "The latest revision's measures, and the settings behind them")
     public Measured getMeasures(@PathParam("job") String job) {
-        return measurer.measure(installation.job(job), new MeasureForm(null, null, null, null));
+        return measurer.measure(caller.job(job), new MeasureForm(null, null, null, null));
     }
 
     @POST
@@ -64,7 +66,7 @@ public class MeasuresResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "What they would be with these settings. Nothing is saved.")
     public Measured tryMeasures(@PathParam("job") String job, @Nullable MeasureForm form) {
-        return measurer.measure(installation.job(job), Bodies.required(form, "the settings"));
+        return measurer.measure(caller.job(job), Bodies.required(form, "the settings"));
     }
 
     @PUT
@@ -79,7 +81,7 @@ public class MeasuresResource {
             @Nullable MeasureForm form) {
         MeasureForm given = Bodies.required(form, "the settings");
         return wholeFolder
-                ? measurer.saveForFolder(installation.current(job), given)
-                : measurer.save(installation.current(job), given);
+                ? measurer.saveForFolder(caller.jobs(), caller.current(job), given)
+                : measurer.save(caller.current(job), given);
     }
 }

@@ -13,7 +13,6 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
-import org.shoal.review.installation.Installation;
 import org.shoal.review.setup.FrameBlobs;
 import org.shoal.review.setup.SetupForm;
 import org.shoal.review.setup.Setups;
@@ -23,20 +22,22 @@ import org.shoal.review.setup.Setups;
 @Consumes(MediaType.APPLICATION_JSON)
 @Produces(MediaType.APPLICATION_JSON)
 public class SetupResource {
-    private final Installation installation;
+    private final Caller caller;
+
     private final Setups setups;
 
     public record SettingsText(String toml) {}
 
-    SetupResource(Installation installation, Setups setups) {
-        this.installation = installation;
+    SetupResource(Caller caller, Setups setups) {
+        this.caller = caller;
+
         this.setups = setups;
     }
 
     @GET
     @Operation(summary = "The settings that the job's video has now, with estimates for what they leave out")
     public Setups.Setup getSetup(@PathParam("job") String job) {
-        return setups.open(installation.current(job));
+        return setups.open(caller.current(job));
     }
 
     @PUT
@@ -48,7 +49,7 @@ public class SetupResource {
                     @Nullable
                     String version,
             @Nullable SetupForm form) {
-        setups.saveAndTrack(installation.current(job), required(form), Bodies.required(version, "a version"));
+        setups.saveAndTrack(caller.current(job), required(form), Bodies.required(version, "a version"));
     }
 
     @POST
@@ -57,7 +58,7 @@ public class SetupResource {
             summary =
                     "Estimate the segmentation afresh, from these points and within these regions and intervals. Nothing is saved.")
     public Setups.Setup estimate(@PathParam("job") String job, @Nullable SetupForm form) {
-        return setups.estimate(installation.current(job), required(form));
+        return setups.estimate(caller.current(job), required(form));
     }
 
     @POST
@@ -65,14 +66,14 @@ public class SetupResource {
     @Operation(summary = "What these settings find in one frame. Nothing is saved.")
     public FrameBlobs findBlobs(
             @PathParam("job") String job, @QueryParam("frame") int frame, @Nullable SetupForm form) {
-        return setups.blobs(installation.current(job), required(form), frame);
+        return setups.blobs(caller.current(job), required(form), frame);
     }
 
     @POST
     @Path("toml")
     @Operation(summary = "The file that saving these settings would write")
     public SettingsText showToml(@PathParam("job") String job, @Nullable SetupForm form) {
-        return new SettingsText(setups.toml(installation.current(job), required(form)));
+        return new SettingsText(setups.toml(caller.current(job), required(form)));
     }
 
     private static SetupForm required(@Nullable SetupForm form) {

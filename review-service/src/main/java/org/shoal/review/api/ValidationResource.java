@@ -22,7 +22,6 @@ import org.shoal.core.validation.Validation;
 import org.shoal.core.validation.ValidationIndices;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
-import org.shoal.review.installation.Installation;
 import org.shoal.review.validation.Review;
 import org.shoal.review.validation.Reviews;
 
@@ -34,7 +33,8 @@ import org.shoal.review.validation.Reviews;
 public class ValidationResource {
     private static final int MAX_POSITIONS = 1 << 18;
 
-    private final Installation installation;
+    private final Caller caller;
+
     private final Reviews reviews;
 
     @Schema(description = "The tracker's own result, before any correction.")
@@ -68,8 +68,9 @@ public class ValidationResource {
             @Schema(description = "Of the identity that was asked for.") @Nullable
             Double accuracyIndividual) {}
 
-    ValidationResource(Installation installation, Reviews reviews) {
-        this.installation = installation;
+    ValidationResource(Caller caller, Reviews reviews) {
+        this.caller = caller;
+
         this.reviews = reviews;
     }
 
@@ -156,7 +157,7 @@ public class ValidationResource {
     }
 
     private Review review(String job) {
-        return reviews.of(installation.job(job));
+        return reviews.of(caller.job(job));
     }
 
     private static void check(@Nullable Integer identity, Review review) {

@@ -1,7 +1,6 @@
 package org.shoal.review.installation;
 
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -34,11 +33,6 @@ import org.shoal.review.Refusal;
 /** The five services, seen through their topics and the videos and results buckets. */
 public final class BucketInstallation implements Installation {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
-
-    /** S3's limit is 1,024 bytes, and the keys of a video's results start with its own. */
-    private static final int MAX_KEY_BYTES = 800;
-
-    private static final int MAX_NAME_BYTES = 200;
 
     private final S3Store store;
     private final ProducerSender sender;
@@ -157,12 +151,10 @@ public final class BucketInstallation implements Installation {
     }
 
     private static void checkKey(String key) {
-        if (key.chars().anyMatch(letter -> Character.isISOControl(letter) || letter == '\\')
-                || bytes(key) > MAX_KEY_BYTES
-                || java.util.Arrays.stream(key.split("/")).anyMatch(name -> bytes(name) > MAX_NAME_BYTES)) {
-            throw new BadInputException("A name may have up to " + MAX_NAME_BYTES
-                    + " bytes, and no backslash or control character. Rename it.");
+        if (key.chars().anyMatch(letter -> Character.isISOControl(letter) || letter == '\\')) {
+            throw new BadInputException("A name may have no backslash or control character. Rename it.");
         }
+        Keys.checkVideo(key);
         if (UploadKind.of(key) == UploadKind.OTHER && !isDefaults(key)) {
             throw new BadInputException(key + " cannot be uploaded here. Give a video, a .toml file or a picture,"
                     + " with no name in its path that is empty or starts with a dot.");
@@ -171,9 +163,5 @@ public final class BucketInstallation implements Installation {
 
     private static boolean isDefaults(String key) {
         return key.equals(Keys.folder(key) + SettingsStack.DEFAULTS) && !UploadKind.isHidden(key);
-    }
-
-    private static int bytes(String text) {
-        return text.getBytes(StandardCharsets.UTF_8).length;
     }
 }

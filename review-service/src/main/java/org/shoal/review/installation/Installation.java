@@ -8,7 +8,6 @@ import org.shoal.core.settings.SettingsStack;
 import org.shoal.core.video.Recording;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.StoredResults;
-import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 import org.shoal.review.Refusal;
 
@@ -52,19 +51,6 @@ public interface Installation extends AutoCloseable {
 
     @Override
     void close();
-
-    default JobStatus job(String id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("There is no job " + id + "."));
-    }
-
-    /** A superseded job's video may have been replaced, and nobody reads its events. */
-    default JobStatus current(String id) {
-        JobStatus job = job(id);
-        if (job.getState() == JobState.JOB_STATE_SUPERSEDED) {
-            throw Refusal.conflict("Job " + job.getSupersededBy() + " has taken this one's place. Open that one.");
-        }
-        return job;
-    }
 
     /** The tracker's own result. */
     default StoredResults result(JobStatus job) {

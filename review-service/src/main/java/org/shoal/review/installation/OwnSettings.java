@@ -4,8 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.shoal.core.BadInputException;
-import org.shoal.core.settings.PathResolver;
-import org.shoal.core.settings.SettingsStack;
 import org.shoal.core.settings.StackedSettings;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
@@ -28,7 +26,7 @@ record OwnSettings(ObjectStore store, String video) {
                 file.map(found -> Keys.digest(List.of(found.version()))).orElse("none");
         try {
             StackedSettings stacked = settings.stack(video, file);
-            return new SettingsFile(stacked.toml(), file.map(this::alone).orElse(""), version, stacked.notices());
+            return new SettingsFile(stacked.toml(), file.map(settings::alone).orElse(""), version, stacked.notices());
         } catch (BadInputException e) {
             if (isList()) {
                 throw e;
@@ -58,15 +56,6 @@ record OwnSettings(ObjectStore store, String video) {
 
     private Optional<ObjectInfo> file() {
         return isList() ? store.stat(Bucket.VIDEOS, video) : new BucketSettings(store).own(video);
-    }
-
-    private String alone(ObjectInfo file) {
-        return store.get(Bucket.VIDEOS, file.key())
-                .map(content -> new SettingsStack()
-                        .file(file.key(), content, PathResolver.confined(""))
-                        .build()
-                        .toml())
-                .orElse("");
     }
 
     static void keepHidden(ObjectStore store, ObjectInfo file) {

@@ -78,14 +78,15 @@ public final class Measurer {
     }
 
     /** For each video of the job's size in its folder, and in the folder's defaults for those to come. */
-    public Remeasured saveForFolder(JobStatus job, MeasureForm form) {
+    public Remeasured saveForFolder(List<JobStatus> jobs, JobStatus job, MeasureForm form) {
         String folder = Keys.folder(job.getVideo());
         StoredRecording model = reviews.of(job).log().head().getRecording();
         save(job, form);
         installation.changeDefaults(folder, form::over);
         List<String> remarks = new ArrayList<>();
         int saved = 1;
-        for (JobStatus other : latestJobs(key -> Keys.folder(key).equals(folder) && !key.equals(job.getVideo()))) {
+        for (JobStatus other :
+                latestJobs(jobs, key -> Keys.folder(key).equals(folder) && !key.equals(job.getVideo()))) {
             String name = other.getVideo().substring(folder.length());
             try {
                 saved += saveIfAlike(other, form, model).videos();
@@ -97,8 +98,8 @@ public final class Measurer {
     }
 
     /** Of the results in a folder and below it. {@code folder} is empty or ends in a slash. */
-    public Summary summary(String folder) {
-        List<Summary.Video> videos = latestJobs(key -> key.startsWith(folder)).parallelStream()
+    public Summary summary(List<JobStatus> jobs, String folder) {
+        List<Summary.Video> videos = latestJobs(jobs, key -> key.startsWith(folder)).parallelStream()
                 .filter(job -> !job.getResult().isEmpty())
                 .flatMap(job -> rows(job, job.getVideo().substring(folder.length())).stream())
                 .toList();
@@ -133,8 +134,8 @@ public final class Measurer {
         return Optional.of(new Summary.Video(name, revision, table));
     }
 
-    private List<JobStatus> latestJobs(Predicate<String> wanted) {
-        return installation.jobs().stream()
+    private static List<JobStatus> latestJobs(List<JobStatus> jobs, Predicate<String> wanted) {
+        return jobs.stream()
                 .filter(job -> job.getState() != JobState.JOB_STATE_SUPERSEDED && wanted.test(job.getVideo()))
                 .sorted(Comparator.comparing(JobStatus::getVideo))
                 .toList();

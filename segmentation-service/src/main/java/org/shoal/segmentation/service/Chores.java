@@ -25,6 +25,7 @@ import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.segmentation.service.status.Retention;
 import org.shoal.segmentation.service.status.SilentJobs;
+import org.shoal.segmentation.service.status.Turns;
 import org.shoal.segmentation.service.uploads.BucketListing;
 import org.shoal.segmentation.service.uploads.BucketListing.Subject;
 import org.slf4j.Logger;
@@ -52,7 +53,13 @@ class Chores {
         this.metrics = metrics;
     }
 
-    void start(@Observes StartupEvent event, Platform platform, KafkaBus bus, UploadsConfig uploads, JobsConfig jobs) {
+    void start(
+            @Observes StartupEvent event,
+            Platform platform,
+            KafkaBus bus,
+            Turns turns,
+            UploadsConfig uploads,
+            JobsConfig jobs) {
         BucketListing listing = listing(platform, Subject.UPLOADS, uploads.listingFolder(), bus::announceUploads);
         BucketListing corrections = listing(
                 platform,
@@ -64,6 +71,7 @@ class Chores {
         schedule(new Chore("listing", uploads.listingInterval(), listing::run), Duration.ZERO);
         schedule(new Chore("corrections", uploads.resultsListingInterval(), corrections::run), Duration.ZERO);
         schedule(new Chore("silent-jobs", jobs.checkInterval(), () -> silent.failAll(Instant.now())), Duration.ZERO);
+        schedule(new Chore("turns", jobs.checkInterval(), turns::tidy), Duration.ZERO);
         schedule(new Chore("retention", jobs.checkInterval(), () -> retention.clean(Instant.now())), Duration.ZERO);
     }
 

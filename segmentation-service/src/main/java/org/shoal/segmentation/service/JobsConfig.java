@@ -19,6 +19,10 @@ public interface JobsConfig {
     @WithDefault("5m")
     Duration checkInterval();
 
+    /** How many jobs may be under way at once. The others wait for their turn. */
+    @WithDefault("8")
+    int atOnce();
+
     /** How many chunks of one video can be segmented at once, over all replicas. */
     @WithDefault("16")
     int chunkWindow();

@@ -3,6 +3,7 @@ package org.shoal.segmentation.service;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -25,6 +26,7 @@ import org.shoal.proto.Stage;
 import org.shoal.segmentation.ChunkHandler;
 import org.shoal.segmentation.IntakeHandler;
 import org.shoal.segmentation.service.status.StatusKeeper;
+import org.shoal.segmentation.service.status.Turns;
 import org.shoal.segmentation.service.uploads.Admission;
 import org.shoal.segmentation.service.uploads.UploadWatcher;
 
@@ -46,6 +48,7 @@ class SegmentationService {
             Connection connection,
             Inbox inbox,
             Delivery delivery,
+            Turns turns,
             UploadsConfig uploads,
             JobsConfig jobs,
             MeterRegistry metrics) {
@@ -59,9 +62,16 @@ class SegmentationService {
         this.keeper = new StatusKeeper(
                 platform,
                 delivery,
+                turns,
                 admission::retry,
                 state -> metrics.counter("shoal.jobs", "state", Statuses.word(state))
                         .increment());
+    }
+
+    @Produces
+    @Singleton
+    static Turns turns(Platform platform, JobsConfig jobs) {
+        return new Turns(platform, jobs.atOnce());
     }
 
     /** Chunks need no order, so all workers share the replica's partitions. */

@@ -1,5 +1,6 @@
 package org.shoal.core.settings;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -42,6 +43,14 @@ public record Settings(
         return TomlText.of(reader.effective())
                 .lines()
                 .map(line -> line + (given.contains(line + ESTIMATED) ? ESTIMATED : "") + "\n")
+                .collect(Collectors.joining());
+    }
+
+    /** The text without the lines that were estimated. */
+    public static String withoutEstimates(String toml) {
+        return Arrays.stream(toml.split("\n"))
+                .filter(line -> !line.endsWith(ESTIMATED))
+                .map(line -> line + "\n")
                 .collect(Collectors.joining());
     }
 

@@ -33,7 +33,11 @@ final class TomlSource {
     static Map<String, Entry> entries(String name, String text, String encoding) {
         String tidy = UnicodeText.tidy(text);
 
-        TomlParseResult table = Toml.parse(tidy);
+        TomlParseResult table = parse(tidy)
+                .orElseThrow(
+                        () -> new BadInputException(
+                                name
+                                        + " is not valid TOML. Check that each bracket and brace is closed, and that none is nested deeply."));
         if (table.hasErrors()) {
             throw syntaxError(name, tidy, table.errors().get(0), encoding);
         }
@@ -56,10 +60,19 @@ final class TomlSource {
     /** The value that the text spells, if it spells exactly one. */
     static Optional<Object> value(String text) {
 
-        TomlParseResult table = Toml.parse("value = " + text);
-        return table.hasErrors() || table.size() != 1
-                ? Optional.empty()
-                : Optional.ofNullable(table.get("value")).map(value -> plain(value, 0, "A value"));
+        return parse("value = " + text)
+                .filter(table -> !table.hasErrors() && table.size() == 1)
+                .map(table -> table.get("value"))
+                .map(value -> plain(value, 0, "A value"));
+    }
+
+    /** Empty where the parser itself breaks down, as it does on some unclosed inline tables. */
+    private static Optional<TomlParseResult> parse(String text) {
+        try {
+            return Optional.of(Toml.parse(text));
+        } catch (RuntimeException | StackOverflowError | AssertionError brokenDown) {
+            return Optional.empty();
+        }
     }
 
     private static Object plain(Object value, int depth, String name) {

@@ -8,4 +8,7 @@ public interface Locator {
 
     /** An absolute path, or an HTTP URL that serves byte ranges. It is asked anew for each opening. */
     String locate(String key);
+
+    /** Called when a read has failed, before it is tried again. It throws if the fault is the store's, and lasts. */
+    default void recover(String key) {}
 }

@@ -14,6 +14,7 @@ final class RemoteBytes {
     private static final int FIRST_RANGE = 128 << 10;
 
     private static final int LARGEST_RANGE = 4 << 20;
+    private static final int MAX_TRIES = 4;
     private static final int TIMEOUT_MILLIS = 60_000;
     private static final int RANGE_NOT_SATISFIABLE = 416;
     private static final Pattern CONTENT_RANGE = Pattern.compile("bytes (\\d{1,18})-\\d+/(\\d{1,18})");
@@ -57,6 +58,20 @@ final class RemoteBytes {
     }
 
     private void fetch(long start, int length) throws IOException {
+        for (int tries = 1; ; tries++) {
+            try {
+                request(start, length);
+                return;
+            } catch (IOException e) {
+                locator.recover(key);
+                if (tries == MAX_TRIES) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private void request(long start, int length) throws IOException {
         HttpURLConnection request =
                 (HttpURLConnection) URI.create(locator.locate(key)).toURL().openConnection();
         request.setConnectTimeout(TIMEOUT_MILLIS);
@@ -87,6 +102,7 @@ final class RemoteBytes {
     /** An empty object has no range to serve; any other refusal is a fault. */
     private void refused(int status, long start) throws IOException {
         if (status == HttpURLConnection.HTTP_NOT_FOUND) {
+            locator.recover(key);
             throw new BadInputException(key + " is no longer in the store. Upload it again.");
         }
         if (status != RANGE_NOT_SATISFIABLE || start > 0) {

@@ -31,8 +31,9 @@ class PlatformBeans {
 
     @Produces
     @Singleton
-    Shutdown shutdown() {
-        return new Shutdown();
+    Shutdown shutdown(MeterRegistry metrics) {
+        return new Shutdown(outage -> metrics.counter("shoal.outages", "part", outage.part(), "kind", outage.kind())
+                .increment());
     }
 
     @Produces

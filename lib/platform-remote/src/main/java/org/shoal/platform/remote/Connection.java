@@ -16,10 +16,10 @@ public record Connection(S3Access s3, KafkaAccess kafka) {
         return new Connection(S3Access.from(variables), KafkaAccess.from(variables));
     }
 
-    /** Environment variables, of which an empty one counts as unset. */
+    /** Environment variables, of which an empty one counts as unset. One that comes from a file may end in its newline. */
     record Variables(Map<String, String> all) {
         Optional<String> optional(String name) {
-            return Optional.ofNullable(all.get(name)).filter(value -> !value.isBlank());
+            return Optional.ofNullable(all.get(name)).map(String::strip).filter(value -> !value.isEmpty());
         }
 
         String required(String name) {

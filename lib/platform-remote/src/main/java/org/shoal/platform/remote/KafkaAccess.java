@@ -3,6 +3,7 @@ package org.shoal.platform.remote;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.shoal.core.BadInputException;
@@ -13,9 +14,11 @@ import org.shoal.core.BadInputException;
  * @param properties Kafka's own client properties: {@code KAFKA_SASL_MECHANISM} gives {@code sasl.mechanism}, as it
  *     does in Quarkus
  * @param partitions of a topic that Shoal creates, which is the most replicas that can share its work
+ * @param replication of such a topic; empty for the broker's default
  */
-public record KafkaAccess(Map<String, String> properties, String prefix, int partitions) {
+public record KafkaAccess(Map<String, String> properties, String prefix, int partitions, Optional<Short> replication) {
     private static final String VARIABLE_PREFIX = "KAFKA_";
+    private static final String REPLICATION = "SHOAL_TOPIC_REPLICATION";
 
     static KafkaAccess from(Connection.Variables variables) {
         variables.required(Connection.KAFKA_SERVERS);
@@ -23,7 +26,7 @@ public record KafkaAccess(Map<String, String> properties, String prefix, int par
         variables.all().forEach((name, value) -> {
             if (name.startsWith(VARIABLE_PREFIX) && !value.isBlank()) {
                 String property = name.substring(VARIABLE_PREFIX.length());
-                properties.put(property.toLowerCase(Locale.ROOT).replace('_', '.'), value);
+                properties.put(property.toLowerCase(Locale.ROOT).replace('_', '.'), value.strip());
             }
         });
         String prefix = variables.optional("SHOAL_TOPIC_PREFIX").orElse("shoal.");
@@ -32,7 +35,12 @@ public record KafkaAccess(Map<String, String> properties, String prefix, int par
                     "SHOAL_TOPIC_PREFIX may hold only letters, digits, dots, hyphens and underscores, not " + prefix
                             + ".");
         }
-        return new KafkaAccess(Map.copyOf(properties), prefix, variables.positive("SHOAL_TOPIC_PARTITIONS", 12));
+        return new KafkaAccess(
+                Map.copyOf(properties),
+                prefix,
+                variables.positive("SHOAL_TOPIC_PARTITIONS", 12),
+                variables.optional(REPLICATION).map(given ->
+                        (short) Math.min(Short.MAX_VALUE, variables.positive(REPLICATION, 1))));
     }
 
     /** A topic's full name. */

@@ -6,9 +6,11 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.shoal.platform.UnavailableException;
 
 /** Waits for Kafka, and tells a cluster that is away from one that refuses this one request. */
@@ -34,15 +36,20 @@ final class KafkaCalls {
         }
     }
 
+    /** Only the record itself can be at fault. All else, from a broker that is down to a missing right, is an outage. */
     private static UncheckedIOException translate(KafkaAccess access, Throwable thrown) {
-        Throwable root = thrown;
-        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-            if (cause instanceof RetriableException || cause instanceof AuthenticationException) {
-                return new UnavailableException("Kafka at " + access + " cannot be used: " + cause.getMessage(), cause);
-            }
-            root = cause;
+        Throwable fault = ExceptionUtils.getThrowableList(thrown).stream()
+                .filter(ApiException.class::isInstance)
+                .findFirst()
+                .orElse(ExceptionUtils.getRootCause(thrown));
+        if (fault instanceof RecordTooLargeException || fault instanceof InvalidRecordException) {
+            String message = "Kafka at " + access + " refused: " + fault.getMessage();
+            return new UncheckedIOException(message, new IOException(message, fault));
         }
-        String message = "Kafka at " + access + " refused: " + root.getMessage();
-        return new UncheckedIOException(message, new IOException(message, root));
+        return new UnavailableException(
+                "bus",
+                fault.getClass().getSimpleName().replace("Exception", ""),
+                "Kafka at " + access + " cannot be used: " + fault.getMessage(),
+                fault);
     }
 }

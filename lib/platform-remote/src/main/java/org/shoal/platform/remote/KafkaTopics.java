@@ -51,7 +51,7 @@ public final class KafkaTopics {
     /** Uploads have one partition, so that one replica sees all the files that arrive together. */
     private static NewTopic describe(KafkaAccess access, String name) {
         boolean single = name.equals(Topic.UPLOADS) || name.equals(Topic.DEAD_LETTERS.name());
-        return new NewTopic(access.topic(name), Optional.of(single ? 1 : access.partitions()), Optional.empty())
+        return new NewTopic(access.topic(name), Optional.of(single ? 1 : access.partitions()), access.replication())
                 .configs(settings(name));
     }
 

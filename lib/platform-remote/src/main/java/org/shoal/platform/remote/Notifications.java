@@ -17,9 +17,13 @@ import org.shoal.core.BadInputException;
 public final class Notifications {
     private static final Gson GSON = new Gson();
 
-    /** Other events under {@code ObjectCreated}, such as tagging, write no content. */
+    /** Other events under {@code ObjectCreated}, such as tagging, write no content. Deleting a version may uncover another. */
     private static final Set<String> WRITES = Set.of(
-            "ObjectCreated:Put", "ObjectCreated:Post", "ObjectCreated:Copy", "ObjectCreated:CompleteMultipartUpload");
+            "ObjectCreated:Put",
+            "ObjectCreated:Post",
+            "ObjectCreated:Copy",
+            "ObjectCreated:CompleteMultipartUpload",
+            "ObjectRemoved:Delete");
 
     private record Notification(
             @SerializedName("Records") @Nullable List<@Nullable Event> records) {}

@@ -7,26 +7,32 @@ import io.minio.errors.ServerException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.shoal.core.BadInputException;
+import org.shoal.core.FullDisk;
 import org.shoal.platform.UnavailableException;
 
-/** Makes S3 requests, and tells a server that is away from one that refuses this one object. */
+/**
+ * Makes S3 requests, and decides whose fault a refusal is.
+ *
+ * <p>No list could hold every way in which a store can be full, locked or misconfigured. So each refusal is an outage,
+ * which its operator can mend, unless it is shown to concern this one object: the store says that the request itself is
+ * wrong, or it takes a like request for another key.
+ */
 final class S3Calls {
     private static final Duration PAUSE = Duration.ofMillis(250);
-    private static final Set<Integer> AWAY_STATUSES = Set.of(429, 502, 503, 504, 507);
 
-    /** Answers that every request would get, until the server or its operator has put something right. */
-    private static final Set<String> AWAY_CODES = Set.of(
-            "ConditionalRequestConflict",
-            "InvalidAccessKeyId",
-            "NoSuchBucket",
-            "RequestTimeTooSkewed",
-            "RequestTimeout",
-            "SignatureDoesNotMatch");
+    /** The answers that blame the key or the content. */
+    private static final Pattern IMPOSSIBLE = Pattern.compile(
+            ".*(KeyTooLong|InvalidObjectName|NameTooLong|ParentIsObject|ExistsAsDirectory|EntityTooLarge).*");
+
+    /** The SDK keeps the status of an answer that is no XML only in its message. */
+    private static final Pattern STATUS = Pattern.compile("Response code: (\\d{3})");
 
     private final S3Access access;
     private final Duration patience;
@@ -35,26 +41,45 @@ final class S3Calls {
         T send() throws MinioException, IOException;
     }
 
+    /** Asks the store for the like of a request that it has refused, with another key. */
+    interface Control {
+        Control NONE = status -> false;
+
+        /** Whether that is taken, where an answer of this status leaves a doubt. */
+        boolean passes(int status) throws MinioException, IOException;
+    }
+
     S3Calls(S3Access access, Duration patience) {
         this.access = access;
         this.patience = patience;
     }
 
+    /** An answer to a HEAD has no body, and the SDK guesses its code from the status. MinIO gives it in a header. */
+    static String code(ErrorResponseException refusal) {
+        return Objects.requireNonNullElse(
+                refusal.response().header("x-minio-error-code"),
+                String.valueOf(refusal.errorResponse().code()));
+    }
+
     /** Empty if there is no such object. */
-    <T> Optional<T> find(String key, Request<T> request) {
-        return call(key, () -> {
+    static <T> Request<Optional<T>> orAbsent(Request<T> request) {
+        return () -> {
             try {
                 return Optional.of(request.send());
             } catch (ErrorResponseException e) {
-                if (e.errorResponse().code().equals("NoSuchKey")) {
+                if (code(e).equals("NoSuchKey")) {
                     return Optional.empty();
                 }
                 throw e;
             }
-        });
+        };
     }
 
     <T> T call(String key, Request<T> request) {
+        return call(key, Control.NONE, request);
+    }
+
+    <T> T call(String key, Control control, Request<T> request) {
         long deadline = System.nanoTime() + patience.toNanos();
         while (true) {
             try {
@@ -63,16 +88,37 @@ final class S3Calls {
                 throw new BadInputException(key + " cannot be an object's key: " + e.getMessage() + ".", e);
             } catch (MinioException | IOException | IllegalStateException | CompletionException e) {
                 Throwable fault = unwrap(e);
-                if (!isAway(fault)) {
-                    String message = "The object store at " + access + " refused " + key + ": " + describe(fault);
-                    throw new UncheckedIOException(message, new IOException(message, fault));
+                if (IMPOSSIBLE.matcher(kind(fault)).matches()) {
+                    throw new BadInputException(
+                            "The object store cannot hold " + key + ": " + describe(fault)
+                                    + ". Rename the file, or its folder.",
+                            fault);
+                }
+                if (FullDisk.caused(fault)) {
+                    throw new UncheckedIOException(new IOException(fault.getMessage(), fault));
                 }
                 if (System.nanoTime() - deadline >= 0 || Thread.currentThread().isInterrupted()) {
-                    throw new UnavailableException(
-                            "The object store at " + access + " cannot be used: " + describe(fault), fault);
+                    throw lasting(key, fault, control);
                 }
                 LockSupport.parkNanos(PAUSE.toNanos());
             }
+        }
+    }
+
+    private UncheckedIOException lasting(String key, Throwable fault, Control control) {
+        if (passes(control, status(fault))) {
+            String message = "The object store at " + access + " refused " + key + ": " + describe(fault);
+            return new UncheckedIOException(message, new IOException(message, fault));
+        }
+        return new UnavailableException(
+                "store", kind(fault), "The object store at " + access + " cannot be used: " + describe(fault), fault);
+    }
+
+    private static boolean passes(Control control, int status) {
+        try {
+            return control.passes(status);
+        } catch (MinioException | IOException | IllegalStateException | CompletionException refusedToo) {
+            return false;
         }
     }
 
@@ -83,26 +129,33 @@ final class S3Calls {
         return wrapper && cause != null ? unwrap(cause) : thrown;
     }
 
-    private static boolean isAway(Throwable fault) {
+    /** 0 if there was no answer. */
+    private static int status(Throwable fault) {
         if (fault instanceof ErrorResponseException refusal) {
-            return AWAY_CODES.contains(refusal.errorResponse().code())
-                    || AWAY_STATUSES.contains(refusal.response().code());
+            return refusal.response().code();
         }
         if (fault instanceof ServerException failure) {
-            return AWAY_STATUSES.contains(failure.statusCode());
+            return failure.statusCode();
         }
-        if (fault instanceof InvalidResponseException) {
-            // A load balancer's error page. The SDK keeps its status only in the message.
-            return AWAY_STATUSES.stream()
-                    .anyMatch(status -> String.valueOf(fault.getMessage()).contains("Response code: " + status));
+        Matcher status = STATUS.matcher(String.valueOf(fault.getMessage()));
+        return fault instanceof InvalidResponseException && status.find() ? Integer.parseInt(status.group(1)) : 0;
+    }
+
+    /** In one word. */
+    private static String kind(Throwable fault) {
+        if (fault instanceof ErrorResponseException refusal) {
+            return code(refusal);
         }
-        return fault instanceof IOException;
+        return status(fault) == 0 ? "NoAnswer" : "Status" + status(fault);
     }
 
     private static String describe(Throwable fault) {
         return fault instanceof ErrorResponseException refusal
-                ? refusal.errorResponse().code() + " ("
-                        + refusal.errorResponse().message() + ")"
+                ? code(refusal) + " ("
+                        + Objects.requireNonNullElse(
+                                refusal.response().header("x-minio-error-desc"),
+                                String.valueOf(refusal.errorResponse().message()))
+                        + ")"
                 : String.valueOf(fault.getMessage());
     }
 }

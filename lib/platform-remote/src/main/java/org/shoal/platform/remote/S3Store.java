@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.HttpURLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -42,6 +43,12 @@ public final class S3Store implements ObjectStore {
     private static final long PART_BYTES = 16 << 20;
     private static final int MAX_PARTS = 10_000;
 
+    /** The key with which a refused request is tried again, to see whether its own key was at fault. */
+    private static final String CONTROL = ".shoal-control";
+
+    /** More than a full disk has room for in a file's last block. */
+    private static final int CONTROL_BYTES = 64 << 10;
+
     private final S3Access access;
     private final MinioClient client;
     private final S3Calls calls;
@@ -55,7 +62,7 @@ public final class S3Store implements ObjectStore {
 
     @Override
     public Optional<byte[]> get(Bucket bucket, String key) {
-        return calls.find(key, () -> {
+        return find(bucket, key, () -> {
             try (InputStream content = content(bucket, key)) {
                 return content.readAllBytes();
             }
@@ -64,12 +71,31 @@ public final class S3Store implements ObjectStore {
 
     @Override
     public InputStream open(Bucket bucket, String key) {
-        return calls.call(key, () -> content(bucket, key));
+        return calls.call(key, reading(bucket), () -> content(bucket, key));
     }
 
     @Override
+    public byte[] range(Bucket bucket, String key, long start, int length) {
+        return find(bucket, key, () -> {
+                    try (InputStream content = client.getObject(GetObjectArgs.builder()
+                            .bucket(access.name(bucket))
+                            .object(key)
+                            .offset(start)
+                            .length((long) length)
+                            .build())) {
+                        return content.readAllBytes();
+                    }
+                })
+                .orElse(new byte[0]);
+    }
+
+    /** The empty object with which some programs mark a folder is none, here as in a listing. */
+    @Override
     public Optional<ObjectInfo> stat(Bucket bucket, String key) {
-        return calls.find(key, () -> {
+        if (key.isEmpty() || key.endsWith("/")) {
+            return Optional.empty();
+        }
+        return find(bucket, key, () -> {
             StatObjectResponse object = client.statObject(StatObjectArgs.builder()
                     .bucket(access.name(bucket))
                     .object(key)
@@ -99,7 +125,7 @@ public final class S3Store implements ObjectStore {
 
     @Override
     public void put(Bucket bucket, String key, byte[] content) {
-        calls.call(key, () -> {
+        calls.call(key, writing(bucket), () -> {
             PutObjectArgs.Builder put = putArgs(bucket, key);
             return client.putObject((content.length > PART_BYTES
                             ? put.stream(new ByteArrayInputStream(content), (long) content.length, PART_BYTES)
@@ -111,7 +137,7 @@ public final class S3Store implements ObjectStore {
     /** One request whatever the size: servers ignore the condition on an upload in parts. */
     @Override
     public boolean putIfAbsent(Bucket bucket, String key, byte[] content) {
-        return calls.call(key, () -> {
+        return calls.call(key, writing(bucket), () -> {
             try {
                 client.putObject(putArgs(bucket, key)
                         .data(content, content.length)
@@ -134,6 +160,7 @@ public final class S3Store implements ObjectStore {
         }
         calls.call(
                 key,
+                writing(bucket),
                 () -> client.uploadObject(UploadObjectArgs.builder()
                         .bucket(access.name(bucket))
                         .object(key)
@@ -176,7 +203,7 @@ public final class S3Store implements ObjectStore {
 
     @Override
     public void delete(Bucket bucket, String key) {
-        calls.find(key, () -> {
+        find(bucket, key, () -> {
             client.removeObject(RemoveObjectArgs.builder()
                     .bucket(access.name(bucket))
                     .object(key)
@@ -195,6 +222,40 @@ public final class S3Store implements ObjectStore {
                         .bucket(access.name(bucket))
                         .object(key)
                         .build()));
+    }
+
+    private <T> Optional<T> find(Bucket bucket, String key, S3Calls.Request<T> request) {
+        return calls.call(key, reading(bucket), S3Calls.orAbsent(request));
+    }
+
+    /** An object that people uploaded may be locked or encrypted by itself, and any may be damaged. */
+    private S3Calls.Control reading(Bucket bucket) {
+        return status -> {
+            boolean inDoubt = status == HttpURLConnection.HTTP_INTERNAL_ERROR
+                    || (bucket == Bucket.VIDEOS
+                            && (status == HttpURLConnection.HTTP_BAD_REQUEST
+                                    || status == HttpURLConnection.HTTP_FORBIDDEN));
+            return inDoubt && answers(bucket);
+        };
+    }
+
+    private boolean answers(Bucket bucket) throws MinioException, IOException {
+        S3Calls.orAbsent(() -> client.statObject(StatObjectArgs.builder()
+                        .bucket(access.name(bucket))
+                        .object(CONTROL)
+                        .build()))
+                .send();
+        return true;
+    }
+
+    /** A small write proves nothing against a quota, so only the server's own failure is in doubt. */
+    private S3Calls.Control writing(Bucket bucket) {
+        return status -> status == HttpURLConnection.HTTP_INTERNAL_ERROR
+                && bucket != Bucket.VIDEOS
+                && client.putObject(putArgs(bucket, CONTROL)
+                                .data(new byte[CONTROL_BYTES], CONTROL_BYTES)
+                                .build())
+                        != null;
     }
 
     private InputStream content(Bucket bucket, String key) throws MinioException {

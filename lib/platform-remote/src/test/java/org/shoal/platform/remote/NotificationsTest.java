@@ -25,9 +25,9 @@ class NotificationsTest {
     }
 
     @Example
-    void taggingDeletionAndOtherBucketsStartNothing() {
+    void taggingHidingAndOtherBucketsStartNothing() {
         assertThat(keys(MINIO.replace(":Put", ":PutTagging"))).isEmpty();
-        assertThat(keys(MINIO.replace("ObjectCreated:Put", "ObjectRemoved:Delete")))
+        assertThat(keys(MINIO.replace("ObjectCreated:Put", "ObjectRemoved:DeleteMarkerCreated")))
                 .isEmpty();
         assertThat(keys(MINIO.replace("\"name\": \"videos\"", "\"name\": \"results\"")))
                 .isEmpty();

@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.shoal.platform.store.Bucket;
 
 /** S3Proxy has no notifications, so a small server keeps the documents that S3's API defines for them. */
 class S3BucketsTest {
@@ -53,12 +54,21 @@ class S3BucketsTest {
 
         assertThat(documents).containsOnlyKeys("videos", "results");
         assertThat(documents.get("videos"))
-                .containsOnlyOnce(TARGET)
+                .containsOnlyOnce(":shoal:kafka")
                 .contains("backup:webhook")
                 .doesNotContain("Filter");
         assertThat(documents.get("results").replaceAll("\\s", ""))
-                .containsOnlyOnce(TARGET)
+                .containsOnlyOnce(":shoal:kafka")
                 .contains("<S3Key><FilterRule><Name>suffix</Name><Value>corrections.json</Value>");
+    }
+
+    @Test
+    void versionedBucketIsNoticed() {
+        documents.put("work", "<VersioningConfiguration><Status>Enabled</Status></VersioningConfiguration>");
+        documents.put("videos", "<VersioningConfiguration/>");
+
+        assertThat(buckets.keepsVersions(Bucket.WORK)).isTrue();
+        assertThat(buckets.keepsVersions(Bucket.VIDEOS)).isFalse();
     }
 
     @Test
@@ -72,7 +82,8 @@ class S3BucketsTest {
         String sent = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
         boolean refused = sent.contains("unknown");
         if (exchange.getRequestMethod().equals("PUT") && !refused) {
-            documents.put(bucket, sent);
+            // As a server that has a region does.
+            documents.put(bucket, sent.replace("sqs::shoal", "sqs:eu-1:shoal"));
         }
         byte[] body = (refused
                         ? "<Error><Code>InvalidArgument</Code><Message>A destination ARN does not exist.</Message></Error>"

@@ -3,12 +3,14 @@ package org.shoal.platform.delivery;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.shoal.core.BadInputException;
 import org.shoal.platform.Platform;
@@ -74,14 +76,23 @@ public final class Delivery {
 
     /** Runs a step. Returns false if the event is left to another worker, and must stay unacknowledged. */
     public <E extends Message> boolean deliver(Envelope envelope, Topic<E> topic, Stage stage, Handler<E> handler) {
-        return persist(
-                envelope,
-                () -> decode(envelope, topic).ifPresent(event -> {
-                    JobRef job = topic.job().apply(event);
-                    try (MDC.MDCCloseable logged = MDC.putCloseable(LOG_KEY, job.getId())) {
-                        new Task(envelope, topic.name(), job, stage, () -> handler.handle(event)).complete();
-                    }
-                }));
+        try {
+            return decode(envelope, topic)
+                    .map(event -> {
+                        JobRef job = topic.job().apply(event);
+                        try (MDC.MDCCloseable logged = MDC.putCloseable(LOG_KEY, job.getId())) {
+                            return persist(
+                                    envelope,
+                                    job,
+                                    () -> new Task(envelope, topic.name(), job, stage, () -> handler.handle(event))
+                                            .complete(),
+                                    message -> new Reports(platform.bus(), job).failed(stage, message));
+                        }
+                    })
+                    .orElse(true);
+        } catch (CancellationException shuttingDown) {
+            return false;
+        }
     }
 
     /**
@@ -89,6 +100,11 @@ public final class Delivery {
      * false if a shutdown came first.
      */
     public boolean persist(Envelope envelope, Runnable work) {
+        return persist(envelope, JobRef.getDefaultInstance(), work, message -> {});
+    }
+
+    /** The same for a job. If the event becomes a dead letter, {@code ending} is given a message with which to fail the job. */
+    public boolean persist(Envelope envelope, JobRef job, Runnable work, Consumer<String> ending) {
         try {
             for (int tries = 1; ; tries++) {
                 shutdown.check();
@@ -100,7 +116,8 @@ public final class Delivery {
                 } catch (RuntimeException e) {
                     shutdown.check();
                     if (tries >= policy.maxTries() || e instanceof BadInputException) {
-                        bury(envelope, JobRef.getDefaultInstance(), tries, StepErrors.describe(e));
+                        bury(envelope, job, tries, StepErrors.describe(e));
+                        end(() -> ending.accept(StepErrors.unhandled(job.getId(), StepErrors.describe(e))));
                         return true;
                     }
                     LOG.warn("Try {} at {} failed", tries, envelope.name(), e);
@@ -109,6 +126,15 @@ public final class Delivery {
             }
         } catch (CancellationException e) {
             return false;
+        }
+    }
+
+    /** If even this is refused, the job is failed when it has been silent for long enough. */
+    private void end(Runnable ending) {
+        try {
+            shutdown.outlast(ending);
+        } catch (UncheckedIOException | BadInputException e) {
+            LOG.error("The job's failure cannot be recorded: {}", e.getMessage());
         }
     }
 
@@ -210,8 +236,9 @@ public final class Delivery {
         }
 
         private TryResult judge(Throwable thrown, RunningSteps.Running watched) {
-            if (shutdown.hasBegun()
-                    || StepErrors.cause(thrown, UnavailableException.class).isPresent()) {
+            Optional<UnavailableException> outage = StepErrors.outage(thrown);
+            outage.ifPresent(shutdown::waitsFor);
+            if (shutdown.hasBegun() || outage.isPresent()) {
                 LOG.info("Interrupted: {}", StepErrors.describe(thrown));
                 record(watched, tries::giveBack);
                 return TryResult.INTERRUPTED;

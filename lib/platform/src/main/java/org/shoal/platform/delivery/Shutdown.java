@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.shoal.platform.UnavailableException;
 import org.slf4j.Logger;
@@ -18,6 +19,17 @@ public final class Shutdown {
     private static final int OUTAGE_DOUBLINGS = 6;
 
     private final CountDownLatch begun = new CountDownLatch(1);
+
+    private final Consumer<UnavailableException> outages;
+
+    public Shutdown() {
+        this(outage -> {});
+    }
+
+    /** {@code outages} hears each time that work has to wait. */
+    public Shutdown(Consumer<UnavailableException> outages) {
+        this.outages = outages;
+    }
 
     public void begin() {
         begun.countDown();
@@ -46,13 +58,18 @@ public final class Shutdown {
         check();
     }
 
+    void waitsFor(UnavailableException outage) {
+        LOG.warn("Waiting: {}", outage.getMessage());
+        outages.accept(outage);
+    }
+
     /** Repeats the action for as long as the store or the bus is away. */
     <T> T outlast(Supplier<T> action) {
         for (int failures = 1; ; failures++) {
             try {
                 return action.get();
             } catch (UnavailableException e) {
-                LOG.warn("Waiting: {}", e.getMessage());
+                waitsFor(e);
                 pause(OUTAGE.pause(Math.min(failures, OUTAGE_DOUBLINGS)));
             }
         }

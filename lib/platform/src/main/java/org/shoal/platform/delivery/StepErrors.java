@@ -4,6 +4,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.shoal.core.FullDisk;
+import org.shoal.platform.UnavailableException;
 import org.shoal.platform.bus.Abridged;
 import org.shoal.platform.status.Statuses;
 import org.shoal.proto.Stage;
@@ -24,6 +26,20 @@ final class StepErrors {
                 .filter(kind::isInstance)
                 .map(kind::cast)
                 .findFirst();
+    }
+
+    /** What an operator can mend: a server, or this machine's own disk. */
+    static Optional<UnavailableException> outage(Throwable thrown) {
+        return cause(thrown, UnavailableException.class)
+                .or(() -> Optional.of(thrown)
+                        .filter(FullDisk::caused)
+                        .map(full -> new UnavailableException(
+                                "disk", "Full", "This service's disk is full: " + full.getMessage(), full)));
+    }
+
+    static String unhandled(String job, String reason) {
+        return "Shoal could not handle this job. This is no fault of yours: show this message to whoever runs Shoal. Then run: shoal retry "
+                + job + ". Last fault: " + reason;
     }
 
     /** A presigned URL lets its reader into the store, so it is kept out of anything public. */

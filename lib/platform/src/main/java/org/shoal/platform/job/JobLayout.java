@@ -30,6 +30,11 @@ public record JobLayout(String jobId) {
         return folder() + "cancelled";
     }
 
+    /** An object is here if the job has failed, but its status could not be written to say so. */
+    public String givenUpMarker() {
+        return folder() + "given-up";
+    }
+
     public String manifests() {
         return folder() + "manifests/";
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Optional;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.videos.Keys;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobStatus;
 
@@ -19,7 +20,10 @@ public record StatusFiles(ObjectStore store) {
 
     /** The status of the video's latest job. A file that someone has damaged counts as none. */
     public Optional<JobStatus> latest(String video) {
-        return store.get(Bucket.RESULTS, video + "/" + NAME).flatMap(json -> StatusJson.parse(new String(json, UTF_8)));
+        return Optional.of(video + "/" + NAME)
+                .filter(Keys::isStorable)
+                .flatMap(key -> store.get(Bucket.RESULTS, key))
+                .flatMap(json -> StatusJson.parse(new String(json, UTF_8)));
     }
 
     public void writeLatest(JobStatus status) {
@@ -31,7 +35,16 @@ public record StatusFiles(ObjectStore store) {
         write(session(Statuses.job(status)), status);
     }
 
+    /** Whether a later job has taken this one's place, which is for good. */
+    public boolean wasSuperseded(JobRef job) {
+        String key = session(job) + NAME;
+        return Keys.isStorable(key) && store.stat(Bucket.RESULTS, key).isPresent();
+    }
+
     private void write(String folder, JobStatus status) {
-        store.put(Bucket.RESULTS, folder + NAME, StatusJson.print(status).getBytes(UTF_8));
+        // Such a job is refused, and its status is on the topic alone.
+        if (Keys.isStorable(folder + NAME)) {
+            store.put(Bucket.RESULTS, folder + NAME, StatusJson.print(status).getBytes(UTF_8));
+        }
     }
 }

@@ -3,6 +3,8 @@ package org.shoal.platform.store;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
+import org.shoal.core.FullDisk;
 
 /** An object store in three folders. A video's key may also be an absolute path. */
 public final class FolderStore implements ObjectStore {
@@ -47,6 +50,17 @@ public final class FolderStore implements ObjectStore {
     public InputStream open(Bucket bucket, String key) {
         try {
             return Files.newInputStream(path(bucket, key));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public byte[] range(Bucket bucket, String key, long start, int length) {
+        try (SeekableByteChannel file = Files.newByteChannel(path(bucket, key))) {
+            return Channels.newInputStream(file.position(start)).readNBytes(length);
+        } catch (NoSuchFileException e) {
+            return new byte[0];
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -185,7 +199,7 @@ public final class FolderStore implements ObjectStore {
                 Files.deleteIfExists(partial);
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw FullDisk.in(target.resolveSibling(""), e);
         }
     }
 }

@@ -28,6 +28,9 @@ public interface ObjectStore {
     /** The content of an object of any size. The caller closes it. */
     InputStream open(Bucket bucket, String key);
 
+    /** As many of these bytes as the object has; none if it is gone. */
+    byte[] range(Bucket bucket, String key, long start, int length);
+
     void put(Bucket bucket, String key, byte[] content);
 
     /** Stores a small object unless the key is taken. Of several callers at once, exactly one gets true. */

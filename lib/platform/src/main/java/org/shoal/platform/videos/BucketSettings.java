@@ -39,6 +39,16 @@ public record BucketSettings(ObjectStore store) {
         return stack.build();
     }
 
+    /** One file by itself, as TOML whose paths start at its folder. */
+    public String alone(ObjectInfo file) {
+        return store.get(Bucket.VIDEOS, file.key())
+                .map(content -> new SettingsStack()
+                        .file(file.key(), content, PathResolver.confined(""))
+                        .build()
+                        .toml())
+                .orElse("");
+    }
+
     /** Whether a file that cannot be read as settings was meant to list a recording. */
     public boolean mentionsParts(ObjectInfo file) {
         return file.size() <= SettingsStack.MAX_BYTES

@@ -75,6 +75,16 @@ public record Intake(
     }
 
     public static Locator locator(ObjectStore store) {
-        return key -> store.location(Bucket.VIDEOS, key);
+        return new Locator() {
+            @Override
+            public String locate(String key) {
+                return store.location(Bucket.VIDEOS, key);
+            }
+
+            @Override
+            public void recover(String key) {
+                store.range(Bucket.VIDEOS, key, 0, 1);
+            }
+        };
     }
 }

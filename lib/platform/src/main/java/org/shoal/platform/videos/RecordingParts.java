@@ -47,9 +47,18 @@ public final class RecordingParts {
     /** The recording's files in playing order, with each folder replaced by the pictures in it. */
     public static List<ObjectInfo> files(ObjectStore store, List<String> parts) {
         return parts.stream()
-                .flatMap(part ->
-                        store.stat(Bucket.VIDEOS, part).map(List::of).orElseGet(() -> pictures(store, part)).stream())
+                .flatMap(part -> store
+                        .stat(Bucket.VIDEOS, part)
+                        .filter(file -> !isFolderMark(store, file))
+                        .map(List::of)
+                        .orElseGet(() -> pictures(store, part))
+                        .stream())
                 .toList();
+    }
+
+    /** Some stores answer for a folder's name with the empty object that marks it. */
+    private static boolean isFolderMark(ObjectStore store, ObjectInfo file) {
+        return file.size() == 0 && !store.list(Bucket.VIDEOS, file.key() + "/").isEmpty();
     }
 
     private static List<ObjectInfo> pictures(ObjectStore store, String folder) {

@@ -94,7 +94,7 @@ class DeliveryTest {
 
     @Test
     void outageUsesUpNoTry() {
-        deliver(failing(3 * MAX_TRIES, new UnavailableException("away", new Exception())));
+        deliver(failing(3 * MAX_TRIES, new UnavailableException("store", "NoAnswer", "away", new Exception())));
 
         assertThat(outcomes).endsWith(TryResult.DONE);
         assertThat(published).isEmpty();

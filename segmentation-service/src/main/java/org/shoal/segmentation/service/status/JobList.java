@@ -2,6 +2,8 @@ package org.shoal.segmentation.service.status;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import org.shoal.core.BadInputException;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectStore;
@@ -9,9 +11,9 @@ import org.shoal.proto.JobRef;
 import org.shoal.proto.StoredJobEntry;
 
 /** A list of jobs in the work bucket. Housekeeping reads these, so its cost does not grow with old results. */
-record JobList(ObjectStore store, String folder) {
+public record JobList(ObjectStore store, String folder) {
     /** The jobs that are queued or running. */
-    static JobList active(ObjectStore store) {
+    public static JobList active(ObjectStore store) {
         return new JobList(store, "active/");
     }
 
@@ -27,6 +29,10 @@ record JobList(ObjectStore store, String folder) {
                 Records.encode(StoredJobEntry.newBuilder().setJob(job).build()));
     }
 
+    public boolean has(JobRef job) {
+        return store.stat(Bucket.WORK, folder + job.getId()).isPresent();
+    }
+
     void remove(JobRef job) {
         store.delete(Bucket.WORK, folder + job.getId());
     }
@@ -34,11 +40,18 @@ record JobList(ObjectStore store, String folder) {
     List<JobRef> addedBefore(Instant time) {
         return store.list(Bucket.WORK, folder).stream()
                 .filter(entry -> entry.modified().isBefore(time))
-                .flatMap(entry -> store
-                        .get(Bucket.WORK, entry.key())
-                        .map(content -> Records.decode(entry.key(), content, StoredJobEntry.parser()))
-                        .stream())
-                .map(StoredJobEntry::getJob)
+                .flatMap(entry -> read(store, entry.key()).stream())
                 .toList();
+    }
+
+    /** Empty if the entry is gone or damaged: one such must not hold up all other jobs. */
+    static Optional<JobRef> read(ObjectStore store, String key) {
+        try {
+            return store.get(Bucket.WORK, key)
+                    .map(content -> Records.decode(key, content, StoredJobEntry.parser())
+                            .getJob());
+        } catch (BadInputException damaged) {
+            return Optional.empty();
+        }
     }
 }

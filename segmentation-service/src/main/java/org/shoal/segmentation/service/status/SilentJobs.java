@@ -25,7 +25,8 @@ public record SilentJobs(Platform platform, Duration timeout) {
                 // Someone deleted or replaced its status, so no report can end it.
                 JobList.ended(platform.store()).add(job);
                 active.remove(job);
-            } else if (Statuses.instant(status.get().getUpdatedAt()).isBefore(since)) {
+            } else if (Statuses.instant(status.get().getUpdatedAt()).isBefore(since)
+                    && !Turns.isWaiting(platform.store(), status.get())) {
                 new Reports(platform.bus(), job).failed(status.get().getStage(), message(status.get()));
             }
         }

@@ -33,6 +33,13 @@ final class StatusFold {
         if (current.filter(status -> isBefore(at, status.getQueuedAt())).isPresent()) {
             return Optional.empty();
         }
+        if (current.filter(status -> keeps(status, report)).isPresent()) {
+            return current.map(status -> status.toBuilder()
+                    .setUpload(report.getQueued().getUpload())
+                    .setUploadedAt(report.getQueued().getUploadedAt())
+                    .setContent(report.getQueued().getContent())
+                    .build());
+        }
         if (report.hasQueued()) {
             return current.map(status -> makesWay(status, report, at)).orElse(true)
                     ? Optional.of(queued(report.getJob(), report.getQueued(), at))
@@ -41,6 +48,23 @@ final class StatusFold {
         return current.filter(status -> status.getJob().equals(report.getJob().getId()))
                 .flatMap(status -> advance(status, report))
                 .map(status -> status.setUpdatedAt(at).build());
+    }
+
+    /** Whether a report is of an upload that leaves a sound job as it is, because only the files' versions are new. */
+    static boolean keeps(JobStatus status, ProgressReported report) {
+        JobQueued queued = report.getQueued();
+        boolean isSound = Statuses.isActive(status) || status.getState() == JobState.JOB_STATE_DONE;
+        boolean isSame = status.getContent().isEmpty()
+                ? queued.getUpload().equals(status.getUpload())
+                : queued.getContent().equals(status.getContent());
+        return isSound && isSame && !queued.getContent().isEmpty() && !queued.getAgain() && isNoOlder(queued, status);
+    }
+
+    static JobStatus failed(JobStatus status, String message) {
+        return status.toBuilder()
+                .setState(JobState.JOB_STATE_FAILED)
+                .setMessage(Abridged.text(message))
+                .build();
     }
 
     /** Whether a report asks for a retry that can be granted. */
@@ -64,7 +88,12 @@ final class StatusFold {
         }
         return !status.getJob().equals(report.getJob().getId())
                 && !queued.getUpload().equals(status.getUpload())
-                && !isBefore(queued.getUploadedAt(), status.getUploadedAt());
+                && isNoOlder(queued, status);
+    }
+
+    private static boolean isNoOlder(JobQueued queued, JobStatus status) {
+        return queued.getReplaces().equals(status.getJob())
+                || !isBefore(queued.getUploadedAt(), status.getUploadedAt());
     }
 
     /** A retry from before the ending was meant for an earlier one. */
@@ -72,7 +101,7 @@ final class StatusFold {
         return Statuses.canBeRetried(status) && !isBefore(at, status.getUpdatedAt());
     }
 
-    private static JobStatus queued(JobRef job, JobQueued queued, Timestamp at) {
+    static JobStatus queued(JobRef job, JobQueued queued, Timestamp at) {
         return JobStatus.newBuilder()
                 .setFormatVersion(Records.FORMAT_VERSION)
                 .setJob(job.getId())
@@ -87,6 +116,7 @@ final class StatusFold {
                 .addAllWarnings(queued.getWarningsList())
                 .addAllNotices(queued.getNoticesList())
                 .setSession(StatusFiles.session(job))
+                .setContent(queued.getContent())
                 .setUpload(queued.getUpload())
                 .setUploadedAt(queued.getUploadedAt())
                 .setQueuedAt(at)

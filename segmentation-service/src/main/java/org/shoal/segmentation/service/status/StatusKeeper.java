@@ -1,6 +1,7 @@
 package org.shoal.segmentation.service.status;
 
 import com.google.protobuf.Timestamp;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.shoal.core.BadInputException;
 import org.shoal.platform.Platform;
+import org.shoal.platform.UnavailableException;
 import org.shoal.platform.bus.Envelope;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.delivery.Delivery;
@@ -17,7 +20,7 @@ import org.shoal.platform.job.Records;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
-import org.shoal.proto.ChunkRequested;
+import org.shoal.proto.JobQueued;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
@@ -32,7 +35,7 @@ import org.slf4j.MDC;
 /**
  * The one writer of a video's status, which it folds from the progress topic in order. Not thread-safe.
  *
- * <p>It also does what a change of state implies: it starts a queued job, and stops one that has ended. {@code
+ * <p>It also does what a change of state implies: it lines a queued job up for its turn, and stops one that has ended. {@code
  * status.json} is written last, so after a crash the same reports make the same change again.
  */
 public final class StatusKeeper {
@@ -46,15 +49,21 @@ public final class StatusKeeper {
     private final Consumer<JobStatus> retrier;
     private final Consumer<JobState> observer;
     private final StatusFiles files;
+    private final Turns turns;
     private final ActivitySums sums = new ActivitySums();
 
     private record Timed(ProgressReported report, Envelope envelope) {}
 
     /** {@code retrier} queues an ended job again, and {@code observer} hears of each state that a job enters. */
     public StatusKeeper(
-            Platform platform, Delivery delivery, Consumer<JobStatus> retrier, Consumer<JobState> observer) {
+            Platform platform,
+            Delivery delivery,
+            Turns turns,
+            Consumer<JobStatus> retrier,
+            Consumer<JobState> observer) {
         this.platform = platform;
         this.delivery = delivery;
+        this.turns = turns;
         this.retrier = retrier;
         this.observer = observer;
         this.files = new StatusFiles(platform.store());
@@ -74,22 +83,85 @@ public final class StatusKeeper {
         }
         for (Map.Entry<String, List<Timed>> video : byVideo.entrySet()) {
             List<Timed> reports = video.getValue();
-            handled &=
-                    delivery.persist(reports.get(reports.size() - 1).envelope(), () -> fold(video.getKey(), reports));
+            Timed last = reports.get(reports.size() - 1);
+            handled &= delivery.persist(
+                    last.envelope(),
+                    last.report().getJob(),
+                    () -> fold(video.getKey(), reports),
+                    message -> giveUp(last, message));
+        }
+        // After all of the batch, so that a place goes to the fairest of the jobs that came together.
+        if (byVideo.values().stream()
+                .flatMap(List::stream)
+                .anyMatch(timed -> !timed.report().hasActivity())) {
+            handled &= delivery.persist(batch.get(batch.size() - 1), turns::startNext);
         }
         return handled;
     }
 
-    private void fold(String video, List<Timed> reports) {
+    /** The job's status could not be kept. It fails on the topic and in the work bucket, from where a retry is granted. */
+    private void giveUp(Timed last, String message) {
+        JobRef job = last.report().getJob();
+        Timestamp at = Statuses.timestamp(last.envelope().time());
+        JobStatus status = readable(job.getVideo())
+                .filter(known -> known.getJob().equals(job.getId()))
+                .orElse(StatusFold.queued(job, last.report().getQueued(), at));
+        if (Statuses.isActive(status) && !files.wasSuperseded(job)) {
+            JobStatus failed = StatusFold.failed(status, message);
+            platform.bus().publish(Topic.STATUS, failed);
+            platform.store()
+                    .put(
+                            Bucket.WORK,
+                            new JobLayout(job.getId()).givenUpMarker(),
+                            Records.encode(StoredJobEntry.newBuilder()
+                                    .setJob(job)
+                                    .setMessage(failed.getMessage())
+                                    .build()));
+            end(failed);
+            entered(failed);
+            turns.startNext();
+            files.writeLatest(failed);
+        }
+    }
+
+    private Optional<JobStatus> readable(String video) {
+        try {
+            return files.latest(video);
+        } catch (UnavailableException outage) {
+            throw outage;
+        } catch (UncheckedIOException | BadInputException refused) {
+            return Optional.empty();
+        }
+    }
+
+    /** The video's status as it was written, or as it would have been if that was given up. */
+    private Optional<JobStatus> latest(String video, JobRef reported) {
         Optional<JobStatus> written = files.latest(video);
+        JobStatus status = written.orElse(
+                StatusFold.queued(reported, JobQueued.getDefaultInstance(), Timestamp.getDefaultInstance()));
+        String marker = new JobLayout(status.getJob()).givenUpMarker();
+        return Optional.of(marker)
+                .filter(key -> Statuses.isActive(status))
+                .flatMap(key -> platform.store().get(Bucket.WORK, key))
+                .map(content -> StatusFold.failed(
+                        status,
+                        Records.decode(marker, content, StoredJobEntry.parser()).getMessage()))
+                .or(() -> written);
+    }
+
+    private void fold(String video, List<Timed> reports) {
+        Optional<JobStatus> written = latest(video, reports.get(0).report().getJob());
         Optional<JobStatus> current = written;
         for (Timed timed : reports) {
             ProgressReported report = timed.report();
             Timestamp at = Statuses.timestamp(timed.envelope().time());
             current.filter(status -> StatusFold.grantsRetry(status, report, at)).ifPresent(retrier);
             Optional<JobStatus> next = StatusFold.next(current, report, at);
-            if (next.isPresent()) {
-                if (!report.hasActivity()) {
+            if (next.isPresent() && !(report.hasQueued() && files.wasSuperseded(report.getJob()))) {
+                if (current.filter(status -> StatusFold.keeps(status, report)).isPresent()) {
+                    keep(next.get(), report.getJob());
+                    written = next;
+                } else if (!report.hasActivity()) {
                     change(current, next.get(), report);
                     written = next;
                 }
@@ -112,13 +184,21 @@ public final class StatusKeeper {
                 || since.compareTo(PROGRESS_INTERVAL) >= 0;
     }
 
+    /** {@code unused} is the job that the upload would have had. */
+    private void keep(JobStatus status, JobRef unused) {
+        if (!unused.getId().equals(status.getJob())) {
+            JobList.ended(platform.store()).add(unused);
+        }
+        write(status);
+    }
+
     private void change(Optional<JobStatus> before, JobStatus after, ProgressReported report) {
         before.filter(old -> !old.getJob().equals(after.getJob())).ifPresent(old -> supersede(old, after));
-        JobRef job = Statuses.job(after);
+
         if (after.getState() == JobState.JOB_STATE_QUEUED) {
-            start(job, !report.getQueued().hasWaiting());
+            start(after, !report.getQueued().hasWaiting());
         } else {
-            end(job, after.getState());
+            end(after);
         }
         write(after);
         if (before.filter(old -> old.getJob().equals(after.getJob()) && old.getState() == JobState.JOB_STATE_DONE)
@@ -127,23 +207,21 @@ public final class StatusKeeper {
         }
     }
 
-    private void start(JobRef job, boolean complete) {
+    private void start(JobStatus queued, boolean complete) {
+        JobRef job = Statuses.job(queued);
+        platform.store().delete(Bucket.WORK, new JobLayout(job.getId()).givenUpMarker());
         JobList.active(platform.store()).add(job);
         JobList.ended(platform.store()).remove(job);
         platform.store().delete(Bucket.WORK, new JobLayout(job.getId()).cancelMarker());
         if (complete) {
-            platform.bus()
-                    .publish(
-                            Topic.FRAMES,
-                            ChunkRequested.newBuilder()
-                                    .setJob(job)
-                                    .setIntake(true)
-                                    .build());
+            turns.add(queued);
         }
     }
 
-    private void end(JobRef job, JobState state) {
-        if (state != JobState.JOB_STATE_DONE) {
+    private void end(JobStatus ended) {
+        JobRef job = Statuses.job(ended);
+        turns.remove(ended);
+        if (ended.getState() != JobState.JOB_STATE_DONE) {
             byte[] marker =
                     Records.encode(StoredJobEntry.newBuilder().setJob(job).build());
             platform.store().put(Bucket.WORK, new JobLayout(job.getId()).cancelMarker(), marker);
@@ -155,7 +233,7 @@ public final class StatusKeeper {
     private void supersede(JobStatus old, JobStatus successor) {
         JobStatus last = StatusFold.superseded(old, successor);
         JobRef job = Statuses.job(old);
-        end(job, last.getState());
+        end(last);
         platform.bus()
                 .publish(
                         Topic.TRAJECTORIES,

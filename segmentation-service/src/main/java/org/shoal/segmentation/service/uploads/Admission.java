@@ -3,6 +3,7 @@ package org.shoal.segmentation.service.uploads;
 import java.util.List;
 import java.util.Optional;
 import org.shoal.core.BadInputException;
+import org.shoal.core.settings.Settings;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Abridged;
 import org.shoal.platform.job.JobLayout;
@@ -11,12 +12,15 @@ import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
 import org.shoal.proto.JobQueued;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobRequest;
+import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
+import org.shoal.segmentation.service.status.JobList;
 
 /** Makes a job of an upload: reads its settings, stores its request, and tells the status keeper, which starts it. */
 public final class Admission {
@@ -32,9 +36,7 @@ public final class Admission {
 
     /** The request that a queued job was admitted with. */
     public JobRequest request(JobRef job) {
-        return admitted(job.getId())
-                .orElseThrow(() -> new BadInputException(
-                        "The working files of job " + job.getId() + " are gone. Run: shoal retry " + job.getId()));
+        return admitted(job.getId()).orElseThrow(() -> new BadInputException(gone(job.getId())));
     }
 
     /**
@@ -61,7 +63,10 @@ public final class Admission {
                 && admitted(ended.getJob())
                         .map(request -> request.getSettingsToml().equals(settings))
                         .orElse(true);
-        queue(upload, same ? ended.getJob() : Keys.digest(List.of(ended.getJob(), upload.digest(), settings)), true);
+        queue(
+                upload,
+                same ? ended.getJob() : Keys.digest(List.of(ended.getJob(), upload.digest(), settings)),
+                JobQueued.newBuilder().setAgain(true).setContent(content(upload)));
     }
 
     /** What must happen as soon as an object is seen, before files that came with it are admitted. */
@@ -81,23 +86,94 @@ public final class Admission {
         return UploadKind.of(key) == UploadKind.PICTURE && !parts.isVideo(key) ? Keys.folder(key) : key;
     }
 
-    /** Queues each recording that this object belongs to, unless that version of it already has a job. */
+    /** Queues each recording that this object belongs to. The status keeper knows one that already has a job. */
     void admit(String key) {
-        for (String recording : parts.recordingsOf(key)) {
-            Upload.read(platform.store(), recording)
-                    .filter(upload -> statuses.latest(recording)
-                            .filter(status -> status.getUpload().equals(upload.digest()))
-                            .isEmpty())
-                    .ifPresent(upload -> queue(upload, upload.digest(), false));
+        if (platform.store().stat(Bucket.VIDEOS, key).isPresent()) {
+            parts.recordingsOf(key).forEach(this::admitRecording);
         }
     }
 
-    private void queue(Upload upload, String id, boolean again) {
+    /** Fails the upload that could not be admitted, under a job of its own, which can be retried. It displaces no other. */
+    void refuse(JobRef job, String message) {
+        new Reports(platform.bus(), job)
+                .queued(JobQueued.newBuilder()
+                        .setUpload(job.getId())
+                        .setRefusal(Abridged.text(message))
+                        .build());
+    }
+
+    /** The status is read first, so the upload is no older than that, even if its files are. */
+    private void admitRecording(String key) {
+        Optional<JobStatus> status = statuses.latest(key);
+        status.filter(this::isOrphan)
+                .ifPresent(orphan -> new Reports(platform.bus(), Statuses.job(orphan))
+                        .failed(orphan.getStage(), gone(orphan.getJob())));
+        Upload.read(platform.store(), key).ifPresent(upload -> {
+            if (status.filter(known -> known.getUpload().equals(upload.digest()))
+                    .isPresent()) {
+                confirm(upload, status.orElseThrow());
+                return;
+            }
+            JobQueued.Builder queued = JobQueued.newBuilder().setContent(content(upload));
+            status.filter(known -> displaces(upload, queued.getContent(), known))
+                    .ifPresent(known -> queued.setReplaces(known.getJob()));
+            JobRef job =
+                    JobRef.newBuilder().setId(upload.digest()).setVideo(key).build();
+            queue(
+                    upload,
+                    statuses.wasSuperseded(job)
+                            ? Keys.digest(List.of(
+                                    upload.digest(),
+                                    status.map(JobStatus::getJob).orElse("")))
+                            : upload.digest(),
+                    queued);
+        });
+    }
+
+    /** A job that is said to be under way, although the work bucket knows nothing of it, as after a restore. */
+    private boolean isOrphan(JobStatus status) {
+        return Statuses.isActive(status) && !JobList.active(platform.store()).has(Statuses.job(status));
+    }
+
+    /** Older files may have been brought back. But a video whose settings were deleted has not changed, and keeps its job. */
+    private static boolean displaces(Upload upload, String content, JobStatus known) {
+        return upload.files().size() > 1
+                || !(known.getContent().isEmpty() || known.getContent().startsWith(content.split("-", 2)[0] + "-"));
+    }
+
+    /** Has a result's status published again, for a broker that has lost it, and gives one of an earlier release its content. */
+    private void confirm(Upload upload, JobStatus known) {
+        StoredResults result = new StoredResults(platform.store(), known.getSession());
+        if (known.getState() != JobState.JOB_STATE_DONE || !(upload.verdict() instanceof Upload.Ready)) {
+            return;
+        }
+        String content = known.getContent();
+        if (content.isEmpty() && result.exists()) {
+            content = upload.content(
+                    platform.store(),
+                    Settings.withoutEstimates(result.head().getRequest().getSettingsToml()));
+        }
+        new Reports(platform.bus(), Statuses.job(known))
+                .queued(JobQueued.newBuilder()
+                        .setUpload(upload.digest())
+                        .setUploadedAt(known.getUploadedAt())
+                        .setContent(content)
+                        .build());
+    }
+
+    private String content(Upload upload) {
+        return upload.verdict() instanceof Upload.Ready ready
+                ? upload.content(platform.store(), ready.settings().toml())
+                : "";
+    }
+
+    private static String gone(String job) {
+        return "The working files of job " + job + " are gone. Run: shoal retry " + job;
+    }
+
+    private void queue(Upload upload, String id, JobQueued.Builder queued) {
         JobRef job = JobRef.newBuilder().setId(id).setVideo(upload.key()).build();
-        JobQueued.Builder queued = JobQueued.newBuilder()
-                .setUpload(upload.digest())
-                .setUploadedAt(Statuses.timestamp(upload.uploadedAt()))
-                .setAgain(again);
+        queued.setUpload(upload.digest()).setUploadedAt(Statuses.timestamp(upload.uploadedAt()));
         if (upload.verdict() instanceof Upload.Ready ready) {
             JobRequest request = JobRequest.newBuilder()
                     .setJob(job)

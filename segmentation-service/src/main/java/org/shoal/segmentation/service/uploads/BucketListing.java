@@ -90,7 +90,10 @@ public final class BucketListing {
             store.put(
                     Bucket.WORK,
                     subject.memory,
-                    Records.encode(StoredListing.newBuilder().addAllDigests(now).build()));
+                    Records.encode(StoredListing.newBuilder()
+                            .setWithContent(true)
+                            .addAllDigests(now)
+                            .build()));
         }
         seen = now;
     }
@@ -99,6 +102,7 @@ public final class BucketListing {
         try {
             return new LongOpenHashSet(store.get(Bucket.WORK, subject.memory)
                     .map(content -> Records.decode(subject.memory, content, StoredListing.parser()))
+                    .filter(StoredListing::getWithContent)
                     .map(StoredListing::getDigestsList)
                     .orElse(List.of()));
         } catch (BadInputException damaged) {

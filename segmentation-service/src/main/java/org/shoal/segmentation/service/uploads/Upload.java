@@ -3,15 +3,20 @@ package org.shoal.segmentation.service.uploads;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shoal.core.BadInputException;
+import org.shoal.core.settings.MeasureSettings;
+import org.shoal.core.settings.Settings;
 import org.shoal.core.settings.StackedSettings;
 import org.shoal.core.video.Locator;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.videos.BucketSettings;
+import org.shoal.platform.videos.Fingerprint;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
 
@@ -36,6 +41,11 @@ public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
         BucketSettings settings = new BucketSettings(store);
         return store.stat(Bucket.VIDEOS, key).map(object -> {
             boolean listed = UploadKind.of(key) == UploadKind.SETTINGS;
+            try {
+                Keys.checkVideo(key);
+            } catch (BadInputException e) {
+                return new Upload(key, List.of(object), new Refused(String.valueOf(e.getMessage())));
+            }
             Optional<ObjectInfo> own = listed ? Optional.of(object) : settings.own(key);
             List<ObjectInfo> files =
                     Stream.concat(Stream.of(object), own.stream()).distinct().toList();
@@ -57,6 +67,43 @@ public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
 
     /** The same for every notification of this upload, and different once any of its files is written again. */
     public String digest() {
+        return digest(files);
+    }
+
+    /** That of files which were just uploaded. It takes no right but to list them. */
+    public static String digest(ObjectStore store, List<String> keys) {
+        return digest(keys.stream().flatMap(key -> filesOf(store, key).stream()).toList());
+    }
+
+    /**
+     * The same for as long as the recording's bytes and these settings are. Those for measuring count only in its own file:
+     * the page changes a folder's without tracking anything again.
+     */
+    String content(ObjectStore store, String settings) {
+        Map<Boolean, List<ObjectInfo>> isSettings = files.stream()
+                .collect(Collectors.partitioningBy(file -> UploadKind.of(file.key()) == UploadKind.SETTINGS));
+        List<ObjectInfo> media = isSettings.getOrDefault(false, List.of());
+        String own = isSettings.getOrDefault(true, List.of()).stream()
+                .map(new BucketSettings(store)::alone)
+                .collect(Collectors.joining());
+        Settings parsed = Settings.parse(settings);
+        Stream<ObjectInfo> aids = Stream.concat(
+                parsed
+                        .segmentation()
+                        .background()
+                        .imageKey()
+                        .flatMap(image -> store.stat(Bucket.VIDEOS, image))
+                        .stream(),
+                parsed.learning().transferFolder().stream()
+                        .flatMap(folder -> store.list(Bucket.VIDEOS, folder + "/result/").stream()));
+        return Fingerprint.of(store, media) + "-"
+                + Keys.digest(List.of(
+                        MeasureSettings.outside(settings),
+                        MeasureSettings.within(own),
+                        Fingerprint.of(store, aids.toList())));
+    }
+
+    private static String digest(List<ObjectInfo> files) {
         return Keys.digest(files.stream()
                 .flatMap(file -> Stream.of(file.key(), file.version()))
                 .toList());
@@ -89,11 +136,14 @@ public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
     /** The part itself, or the pictures in it if it is a folder. */
     private static List<ObjectInfo> filesOf(ObjectStore store, String part) {
         String folder = Parts.asFolder(part);
-        Optional<ObjectInfo> file = folder.equals(part) ? Optional.empty() : store.stat(Bucket.VIDEOS, part);
-        return file.map(List::of)
-                .orElseGet(() -> store.list(Bucket.VIDEOS, folder).stream()
-                        .filter(found -> Keys.folder(found.key()).equals(folder))
-                        .filter(found -> UploadKind.of(found.key()) == UploadKind.PICTURE)
-                        .toList());
+        List<ObjectInfo> found = store.list(
+                Bucket.VIDEOS,
+                part,
+                key -> key.equals(part)
+                        || (Keys.folder(key).equals(folder) && UploadKind.of(key) == UploadKind.PICTURE));
+        // Beside pictures, an object of the folder's name only marks it.
+        return found.stream()
+                .filter(file -> found.size() == 1 || !file.key().equals(part))
+                .toList();
     }
 }

@@ -12,7 +12,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.shoal.platform.bus.Envelope;
 import org.shoal.platform.delivery.Delivery;
+import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
+import org.shoal.proto.JobRef;
 
 /**
  * Admits each upload after a short wait, so that a video and its settings, or the pictures of a folder, make one job
@@ -61,7 +63,15 @@ public final class UploadWatcher {
         latest.put(subject, admitted);
         Runnable admit = () -> {
             if (latest.remove(subject, admitted)) {
-                admitted.complete(delivery.persist(notification, () -> admission.admit(key)));
+                JobRef unread = JobRef.newBuilder()
+                        .setId(Keys.digest(List.of(key, notification.name())))
+                        .setVideo(key)
+                        .build();
+                admitted.complete(delivery.persist(
+                        notification,
+                        unread,
+                        () -> admission.admit(key),
+                        message -> admission.refuse(unread, message)));
             } else {
                 // The later notification stays unacknowledged until it is admitted, so this one can go.
                 admitted.complete(true);

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriter;
@@ -23,10 +26,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.core.settings.Settings;
 import org.shoal.platform.bus.Envelope;
+import org.shoal.platform.status.Reports;
+import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.JobRequest;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
+import org.shoal.proto.ResultSummary;
 import org.shoal.proto.Stage;
+import org.shoal.proto.StoredResult;
+import org.shoal.segmentation.service.status.SilentJobs;
 
 class AdmissionTest {
     private static final String LIST = "video_paths = ['1.mp4', 'more/2.mp4']";
@@ -111,8 +121,7 @@ class AdmissionTest {
         front.upload("fish.mp4", "");
         String first = front.status("fish.mp4").getJob();
 
-        front.upload(key, "");
-
+        front.upload(key, "seed = 2");
         assertThat(front.started).hasSize(2);
         assertThat(front.status("fish.mp4").getJob()).isNotEqualTo(first);
         assertThat(front.platform.store().stat(Bucket.WORK, "jobs/" + first + "/cancelled"))
@@ -226,6 +235,94 @@ class AdmissionTest {
         front.put("defaults.toml", "seed = 1").reports("fish.mp4").retry();
 
         assertThat(front.status("fish.mp4")).returns(JobState.JOB_STATE_QUEUED, JobStatus::getState);
+    }
+
+    @Test
+    void sameContentUnderTheSameSettingsKeepsItsJobWhereverItStands() {
+        front.put("fish.toml", "seed = 1").upload("fish.mp4", "frames");
+        String job = front.status("fish.mp4").getJob();
+        front.upload("fish.mp4", "frames");
+        front.reports("fish.mp4").finished(ResultSummary.getDefaultInstance(), 2);
+        front.put("defaults.toml", "bin_seconds = 5").upload("fish.toml", "# A remark\nseed = 1");
+        front.upload("fish.mp4", "frames");
+
+        assertThat(front.started).hasSize(1);
+        assertThat(front.status("fish.mp4")).returns(job, JobStatus::getJob).returns(2, JobStatus::getRevision);
+
+        front.put("defaults.toml", "number_of_animals = 5").upload("fish.mp4", "frames");
+        front.upload("fish.mp4", "framez");
+        assertThat(front.started).hasSize(3);
+    }
+
+    @Test
+    void olderUploadThatComesBackGetsANewJobButDeletedSettingsChangeNothing() throws IOException {
+        front.upload("fish.mp4", "good");
+        Path file = Path.of(front.platform.store().location(Bucket.VIDEOS, "fish.mp4"));
+        FileTime first = Files.getLastModifiedTime(file);
+        front.upload("fish.mp4", "bad");
+        Files.setLastModifiedTime(Files.writeString(file, "good"), first);
+        front.notice("fish.mp4");
+
+        assertThat(front.started)
+                .extracting(request -> request.getJob().getId())
+                .hasSize(3)
+                .doesNotHaveDuplicates();
+
+        front.upload("fish.toml", "seed = 1");
+        front.platform.store().delete(Bucket.VIDEOS, "fish.toml");
+        front.notice("fish.toml", "fish.mp4");
+        assertThat(front.started).hasSize(4);
+    }
+
+    @Test
+    void resultOfTheFirstReleaseIsKnownByItsContentFromTheNextListingOn() {
+        front.upload("fish.mp4", "frames");
+        JobRequest request = front.last();
+        front.reports("fish.mp4").finished(ResultSummary.getDefaultInstance(), 0);
+        new StatusFiles(front.platform.store())
+                .writeLatest(front.status("fish.mp4").toBuilder().clearContent().build());
+        new StoredResults(front.platform.store(), request.getResultsPrefix())
+                .storeHead(StoredResult.newBuilder()
+                        .setRequest(request.toBuilder().setSettingsToml("number_of_animals = 3 # estimated\n"))
+                        .build());
+
+        front.notice("fish.mp4");
+        front.upload("fish.mp4", "frames");
+
+        assertThat(front.started).hasSize(1);
+    }
+
+    @Test
+    void oneLabsManyVideosDoNotKeepAnothersWaiting() {
+        IntStream.range(0, 40).forEach(video -> front.upload("big/day1/" + video + ".mp4", ""));
+        assertThat(front.started).hasSize(Front.AT_ONCE);
+        new SilentJobs(front.platform, Duration.ZERO).failAll(Instant.now().plus(Duration.ofDays(9)));
+        assertThat(front.status("big/day1/39.mp4").getState()).isEqualTo(JobState.JOB_STATE_QUEUED);
+
+        front.upload("big/day2/late.mp4", "");
+        front.upload("small/only.mp4", "");
+        assertThat(front.last().getJob().getVideo()).isEqualTo("small/only.mp4");
+
+        front.reports("big/day1/20.mp4").cancel("");
+        for (int next = Front.AT_ONCE; next < front.started.size(); next++) {
+            new Reports(front, front.started.get(next).getJob()).finished(ResultSummary.getDefaultInstance(), 0);
+            front.fold();
+        }
+        List<String> order = front.started.stream()
+                .map(request -> request.getJob().getVideo())
+                .toList();
+        assertThat(order).hasSize(41).doesNotHaveDuplicates().doesNotContain("big/day1/20.mp4");
+        assertThat(order.indexOf("big/day2/late.mp4")).isLessThan(3 * Front.AT_ONCE);
+    }
+
+    @Test
+    void nameThatIsTooLongForItsResultsIsRefusedAtOnce() {
+        for (String video :
+                List.of("n".repeat(251) + ".mp4", ("f".repeat(195) + "/").repeat(5) + "k".repeat(15) + ".mp4")) {
+            front.upload(video, "");
+            assertThat(front.status(video).getMessage()).contains("too long", "Rename it");
+        }
+        assertThat(front.started).isEmpty();
     }
 
     @Test

@@ -33,9 +33,12 @@ import org.shoal.proto.JobRequest;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.ProgressReported;
 import org.shoal.segmentation.service.status.StatusKeeper;
+import org.shoal.segmentation.service.status.Turns;
 
 /** Admission and the status keeper on folders, with no stage behind them. */
 final class Front implements Bus {
+    static final int AT_ONCE = 3;
+
     final Platform platform;
     final Admission admission;
     final Delivery delivery;
@@ -58,7 +61,7 @@ final class Front implements Bus {
                 new RunningSteps(shutdown, () -> clock),
                 (topic, outcome, took) -> {});
         admission = new Admission(platform);
-        keeper = new StatusKeeper(platform, delivery, admission::retry, state -> {});
+        keeper = new StatusKeeper(platform, delivery, new Turns(platform, AT_ONCE), admission::retry, state -> {});
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.shoal.platform.delivery.Delivery;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.JobLayout;
 import org.shoal.platform.status.Reports;
+import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
 import org.shoal.proto.Stage;
 import org.shoal.proto.StepStored;
@@ -46,6 +47,14 @@ public final class Dispatcher {
 
     /** Ends a training whose own needs get it evicted, as for its disk. */
     private static final int MAX_EVICTIONS = 50;
+
+    /** None after the first eviction, and then doubling to about ten minutes. */
+    private static final Duration EVICTION_PAUSE = Duration.ofSeconds(10);
+
+    private static final int MAX_DOUBLINGS = 6;
+
+    /** A start with no warning may be the pull of a large image, and gets this many times the timeout. */
+    private static final int SILENT_START = 4;
 
     /** An unchanged message is repeated this often, so that a long wait is not taken for a dead job. */
     private static final Duration REMINDER = Duration.ofMinutes(10);
@@ -94,7 +103,7 @@ public final class Dispatcher {
         List<Run> runs;
         try {
             // Before the queue: a training is queued before its Job is made, so none of these is too new for it.
-            runs = new ArrayList<>(jobs.list());
+            runs = new ArrayList<>(jobs.list(clock.instant()));
         } catch (KubernetesClientException e) {
             List<StoredTraining> stranded = queue.all();
             counts = Map.of(State.QUEUED, stranded.size());
@@ -154,14 +163,22 @@ public final class Dispatcher {
                 return waiting(training, run.detail().isEmpty() ? WAITING : WAITING + ": " + run.detail());
             }
             case STARTING -> {
-                return waiting(training, "Starting on a GPU node");
+                if (run.since()
+                        .isAfter(clock.instant().minus(limits.startTimeout().multipliedBy(SILENT_START)))) {
+                    return waiting(training, "Starting on a GPU node");
+                }
+                fail(
+                        training,
+                        "The training's pod did not start, and Kubernetes gives no reason. Ask whoever runs Shoal to look at it.");
             }
             case STUCK -> {
                 String message = "The training cannot start on its GPU node: " + run.detail();
-                if (run.placedAt().isAfter(clock.instant().minus(limits.startTimeout()))) {
+                if (run.since().isAfter(clock.instant().minus(limits.startTimeout()))) {
                     return waiting(training, message);
                 }
-                fail(training, message + ". Ask whoever runs Shoal to check its image and its Secrets.");
+                fail(
+                        training,
+                        message + ". Ask whoever runs Shoal to check its image, its Secrets and its runtime class.");
             }
             case OUT_OF_MEMORY ->
                 fail(
@@ -191,7 +208,11 @@ public final class Dispatcher {
         }
         LOG.info("{} was evicted: {}", run.name(), run.detail());
         tell(training, "The training lost its GPU, and will go on from its checkpoint");
-        runAgain(training.toBuilder().setEvictions(training.getEvictions() + 1));
+        // A node that has lost its GPU refuses pods at once, and would use up every eviction in minutes.
+        Duration pause = EVICTION_PAUSE.multipliedBy((1L << Math.min(training.getEvictions(), MAX_DOUBLINGS)) - 1);
+        runAgain(training.toBuilder()
+                .setEvictions(training.getEvictions() + 1)
+                .setNotBefore(Statuses.timestamp(clock.instant().plus(pause))));
     }
 
     private void crashed(StoredTraining training, String detail) {
@@ -216,7 +237,9 @@ public final class Dispatcher {
         for (StoredTraining training : unstarted) {
             try (MDC.MDCCloseable logged =
                     MDC.putCloseable(Delivery.LOG_KEY, training.getJob().getId())) {
-                if (free <= 0) {
+                if (Statuses.instant(training.getNotBefore()).isAfter(clock.instant())) {
+                    counted.merge(State.QUEUED, 1, Integer::sum);
+                } else if (free <= 0) {
                     int place = counted.merge(State.QUEUED, 1, Integer::sum);
                     tell(training, WAITING + ": number " + place + " in the queue");
                 } else if (start(training)) {

@@ -2,6 +2,8 @@ package org.shoal.training.service.gpu;
 
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.DeletionPropagation;
+import io.fabric8.kubernetes.api.model.Event;
+import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.batch.v1.Job;
 import io.fabric8.kubernetes.api.model.batch.v1.JobBuilder;
@@ -13,6 +15,8 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +25,7 @@ import org.shoal.core.BadInputException;
 import org.shoal.proto.StoredTraining;
 
 /**
- * This installation's Jobs on the API server. It lists, creates and deletes Jobs, and lists pods: the chart's Role
+ * This installation's Jobs on the API server. It lists, creates and deletes Jobs, and lists pods and events: the chart's Role
  * allows no more.
  */
 public final class KubernetesJobs {
@@ -52,7 +56,7 @@ public final class KubernetesJobs {
         return new KubernetesJobs(new KubernetesClientBuilder().build(), job);
     }
 
-    List<Run> list() {
+    List<Run> list(Instant now) {
         List<Job> jobs = client.batch()
                 .v1()
                 .jobs()
@@ -67,10 +71,52 @@ public final class KubernetesJobs {
                         .withLabel(OWNER_LABEL, owner)
                         .list()
                         .getItems();
+        List<Event> warnings = pods.stream()
+                                .filter(pod -> pod.getStatus() != null
+                                        && "Running".equals(pod.getStatus().getPhase()))
+                                .count()
+                        >= jobs.size()
+                ? List.of()
+                : warnings();
         return jobs.stream()
-                .map(job -> RunReader.read(
-                        job, pods.stream().filter(pod -> belongs(pod, job)).findFirst()))
+                .map(job -> {
+                    Optional<Pod> own =
+                            pods.stream().filter(pod -> belongs(pod, job)).findFirst();
+                    return RunReader.read(
+                            job,
+                            own,
+                            latest(warnings, own.<HasMetadata>map(pod -> pod).orElse(job)),
+                            now);
+                })
                 .toList();
+    }
+
+    /** None under a Role from before they were read. */
+    private List<Event> warnings() {
+        try {
+            return client.v1().events().inNamespace(namespace).list().getItems().stream()
+                    .filter(event -> "Warning".equals(event.getType()))
+                    .toList();
+        } catch (KubernetesClientException e) {
+            if (e.getCode() != HttpURLConnection.HTTP_FORBIDDEN) {
+                throw e;
+            }
+            return List.of();
+        }
+    }
+
+    /** The scheduler's complaints are over once a pod has its node. */
+    private static String latest(List<Event> warnings, HasMetadata subject) {
+        return warnings.stream()
+                .filter(event ->
+                        subject.getKind().equals(event.getInvolvedObject().getKind())
+                                && subject.getMetadata()
+                                        .getName()
+                                        .equals(event.getInvolvedObject().getName())
+                                && !"FailedScheduling".equals(event.getReason()))
+                .max(Comparator.comparing(event -> String.valueOf(event.getLastTimestamp())))
+                .map(event -> event.getReason() + ": " + event.getMessage())
+                .orElse("");
     }
 
     /** Starting a run twice makes one Job. */

@@ -7,14 +7,14 @@ import java.time.Instant;
  *
  * @param id the {@code run} of the training that it was started for
  * @param detail why it is in this phase, in Kubernetes' words; may be empty
- * @param placedAt when its pod got a node
+ * @param since when its pod got a node or, with no pod, when it was made
  */
-record Run(String id, String name, Phase phase, String detail, Instant placedAt) {
+record Run(String id, String name, Phase phase, String detail, Instant since) {
     enum Phase {
         /** It has no pod, or its pod has no node. */
         UNPLACED,
         STARTING,
-        /** Its image cannot be pulled, or its container cannot be made. Kubernetes goes on trying. */
+        /** Its pod, its sandbox or its container cannot be made, or its image cannot be pulled. Kubernetes goes on trying. */
         STUCK,
         RUNNING,
         SUCCEEDED,

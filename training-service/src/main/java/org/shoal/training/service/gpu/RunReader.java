@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,20 @@ final class RunReader {
     /** Every other reason for waiting is a fault. */
     private static final Set<String> STARTING = Set.of("", "ContainerCreating", "PodInitializing");
 
+    /** The kubelet's reasons for ending a pod that has done nothing wrong, as when a GPU is lost after it was assigned. */
+    private static final Pattern REFUSED_BY_NODE =
+            Pattern.compile("Evicted|UnexpectedAdmissionError|OutOf.*|Node.*|Shutdown|Terminated");
+
     private final Job job;
     private final PodStatus pod;
+
+    /** Kubernetes' latest Warning about the Job or its pod; may be empty. */
+    private final String warning;
+
     private final Optional<ContainerState> container;
 
-    private RunReader(Job job, PodStatus pod) {
+    private RunReader(Job job, PodStatus pod, String warning) {
+        this.warning = warning;
         this.job = job;
         this.pod = pod;
         String name =
@@ -37,27 +47,44 @@ final class RunReader {
                 .map(ContainerStatus::getState);
     }
 
-    static Run read(Job job, Optional<Pod> pod) {
-        RunReader reader = new RunReader(job, pod.map(Pod::getStatus).orElseGet(PodStatus::new));
-        return pod.isPresent() ? reader.withPod() : reader.withoutPod();
+    static Run read(Job job, Optional<Pod> pod, String warning, Instant now) {
+        RunReader reader = new RunReader(job, pod.map(Pod::getStatus).orElseGet(PodStatus::new), warning);
+        boolean isOverdue = pod.map(found -> found.getMetadata().getDeletionTimestamp())
+                .map(Instant::parse)
+                .filter(now::isAfter)
+                .isPresent();
+        return pod.isPresent() ? reader.withPod(isOverdue) : reader.withoutPod();
+    }
+
+    /** Since Kubernetes 1.31 a Job is Failed only once its pod is gone, which on a dead node is never. */
+    private boolean hasFailed() {
+        return jobIs("Failed") || jobIs("FailureTarget");
     }
 
     private Run withoutPod() {
         if (jobIs("Complete")) {
             return run(Phase.SUCCEEDED, "");
         }
-        return jobIs("Failed")
-                ? run(Phase.EVICTED, "its pod was deleted")
-                : run(Phase.UNPLACED, "Kubernetes has not made its pod yet. If this lasts, a quota may be used up.");
+        if (hasFailed()) {
+            return run(Phase.EVICTED, "its pod was deleted");
+        }
+        // A quota is freed when other work ends.
+        return warning.contains("exceeded quota")
+                ? run(Phase.UNPLACED, warning)
+                : run(warning.isEmpty() ? Phase.STARTING : Phase.STUCK, warning);
     }
 
-    private Run withPod() {
+    /** {@code isOverdue} if the pod was deleted, and its time to stop has passed. */
+    private Run withPod(boolean isOverdue) {
         Optional<ContainerStateTerminated> ended = container.map(ContainerState::getTerminated);
         if (ended.filter(end -> Objects.equals(end.getExitCode(), 0)).isPresent()) {
             return run(Phase.SUCCEEDED, "");
         }
-        if (ended.isPresent() || "Failed".equals(pod.getPhase()) || jobIs("Failed")) {
+        if (ended.isPresent() || "Failed".equals(pod.getPhase())) {
             return failed(ended);
+        }
+        if (isOverdue || hasFailed()) {
+            return run(Phase.EVICTED, "its node no longer answers");
         }
         if (container.map(ContainerState::getRunning).isPresent()) {
             return run(Phase.RUNNING, "");
@@ -69,7 +96,7 @@ final class RunReader {
             return run(Phase.STUCK, words(stuck.get().getReason(), stuck.get().getMessage()));
         }
         return condition("PodScheduled", "True").isPresent()
-                ? run(Phase.STARTING, "")
+                ? run(warning.isEmpty() ? Phase.STARTING : Phase.STUCK, warning)
                 : run(
                         Phase.UNPLACED,
                         condition("PodScheduled", "False")
@@ -84,7 +111,7 @@ final class RunReader {
                     Phase.EVICTED,
                     words(disruption.get().getReason(), disruption.get().getMessage()));
         }
-        if ("Evicted".equals(pod.getReason())) {
+        if (REFUSED_BY_NODE.matcher(words(pod.getReason())).matches()) {
             return run(Phase.EVICTED, words(pod.getMessage()));
         }
         if (ended.filter(end -> "OOMKilled".equals(end.getReason())).isPresent()) {
@@ -115,7 +142,16 @@ final class RunReader {
                 job.getMetadata().getName(),
                 phase,
                 detail,
-                pod.getStartTime() == null ? Instant.MAX : Instant.parse(pod.getStartTime()));
+                Stream.of(
+                                pod.getStartTime(),
+                                condition("PodScheduled", "True")
+                                        .map(PodCondition::getLastTransitionTime)
+                                        .orElse(null),
+                                job.getMetadata().getCreationTimestamp())
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .map(Instant::parse)
+                        .orElse(Instant.MAX));
     }
 
     private static String words(@Nullable String... parts) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.Message;
+import io.fabric8.kubernetes.api.model.EventBuilder;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.PodBuilder;
 import io.fabric8.kubernetes.api.model.PodStatus;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,6 +61,7 @@ class DispatcherTest implements Bus {
         platform = new Platform(new FolderStore(folder, folder, folder), this);
         client.batch().v1().jobs().inNamespace("lab").delete();
         client.pods().inNamespace("lab").delete();
+        client.v1().events().inNamespace("lab").delete();
     }
 
     @Override
@@ -120,6 +123,52 @@ class DispatcherTest implements Bus {
         assertThat(jobs()).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Job", "Pod"})
+    void missingRuntimeIsReportedInKubernetesWordsAndFailsTheJobIfItLasts(String kind) {
+        now = Instant.now();
+        start("a");
+        if (kind.equals("Pod")) {
+            setPod("a", "{startTime: '" + now + "', conditions: [{type: PodScheduled, status: 'True'}]}");
+        }
+        warn(kind, "no runtime for nvidia is configured");
+        round();
+        assertThat(told).last().asString().contains("no runtime for nvidia").doesNotContain("FAILED", "quota");
+
+        now = now.plus(Duration.ofMinutes(16));
+        round();
+        assertThat(told).last().asString().contains("FAILED", "no runtime for nvidia", "shoal retry a");
+    }
+
+    @Test
+    void fullQuotaIsWaitedFor() {
+        start("a");
+        warn("Job", "pods is forbidden: exceeded quota: gpus");
+        now = Instant.now().plus(Duration.ofDays(1));
+        round();
+
+        assertThat(told).last().asString().contains("Waiting for a GPU", "exceeded quota");
+    }
+
+    @Test
+    void podThatOutstaysItsDeletionWasEvicted() {
+        start("a");
+        Pod pod = new PodBuilder()
+                .withNewMetadata()
+                .withDeletionTimestamp(START.toString())
+                .endMetadata()
+                .withStatus(client.getKubernetesSerialization()
+                        .unmarshal("---\n{containerStatuses: [{name: train, state: {running: {}}}]}", PodStatus.class))
+                .build();
+
+        assertThat(RunReader.read(jobs().get(0), Optional.of(pod), "", START.minusSeconds(1))
+                        .phase())
+                .isEqualTo(Run.Phase.RUNNING);
+        assertThat(RunReader.read(jobs().get(0), Optional.of(pod), "", START.plusSeconds(1))
+                        .phase())
+                .isEqualTo(Run.Phase.EVICTED);
+    }
+
     @Test
     void killForMemoryFailsTheJobAndSaysWhatToRaise() {
         start("a");
@@ -141,18 +190,23 @@ class DispatcherTest implements Bus {
                 "{phase: Failed, reason: Evicted, message: The node was low on memory}",
                 "{phase: Failed, conditions: [{type: DisruptionTarget, status: 'True', reason: PreemptionByScheduler}],"
                         + " containerStatuses: [{name: train, state: {terminated: {exitCode: 143}}}]}",
-                "deleted"
+                "{phase: Failed, reason: UnexpectedAdmissionError, message: no healthy devices}",
+                "Failed",
+                "FailureTarget"
             })
     void evictedTrainingGetsANewJobMoreOftenThanACrashedOneWould(String status) {
         start("a");
         for (int eviction = 0; eviction < 4; eviction++) {
             Job before = jobs().get(0);
-            if (status.equals("deleted")) {
+            if (status.equals("FailureTarget")) {
+                setPod("a", "{containerStatuses: [{name: train, state: {running: {}}}]}");
+            }
+            if (status.startsWith("Fail")) {
                 client.resource(before)
                         .updateStatus(new JobBuilder(before)
                                 .withNewStatus()
                                 .addNewCondition()
-                                .withType("Failed")
+                                .withType(status)
                                 .withStatus("True")
                                 .endCondition()
                                 .endStatus()
@@ -161,6 +215,9 @@ class DispatcherTest implements Bus {
                 setPod("a", status);
             }
             round();
+            round();
+            assertThat(jobs()).hasSize(eviction == 0 ? 1 : 0);
+            now = now.plus(Duration.ofMinutes(2));
             round();
             assertThat(jobs())
                     .singleElement()
@@ -224,6 +281,23 @@ class DispatcherTest implements Bus {
             Path file = Files.writeString(folder.resolve("job.yaml"), text);
             assertThatThrownBy(() -> KubernetesJobs.from(file)).hasMessageContainingAll("job.yaml", "must name a Job");
         }
+    }
+
+    private void warn(String kind, String message) {
+        client.resource(new EventBuilder()
+                        .withNewMetadata()
+                        .withName("warning")
+                        .withNamespace("lab")
+                        .endMetadata()
+                        .withType("Warning")
+                        .withReason("FailedCreate")
+                        .withMessage(message)
+                        .withNewInvolvedObject()
+                        .withKind(kind)
+                        .withName(jobs().get(0).getMetadata().getName())
+                        .endInvolvedObject()
+                        .build())
+                .create();
     }
 
     private void round() {

@@ -1,0 +1,157 @@
+package org.shoal.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.FileUtils;
+import org.shoal.cli.evaluate.ReportedPositions;
+import org.shoal.cli.evaluate.Score;
+import org.shoal.cli.evaluate.Truth;
+import org.shoal.cli.track.SessionFolder;
+import org.shoal.core.BadInputException;
+import org.shoal.core.Progress;
+import org.shoal.core.crop.CropGeometry;
+import org.shoal.core.measure.Border;
+import org.shoal.core.region.Region;
+import org.shoal.core.region.RegionMask;
+import org.shoal.core.settings.NetworkSettings;
+import org.shoal.core.settings.Settings;
+import org.shoal.core.settings.TomlText;
+import org.shoal.core.trajectory.Strays;
+import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.video.FrameReader;
+import org.shoal.core.video.Locator;
+import org.shoal.core.video.Recording;
+import org.shoal.core.video.RecordingScan;
+import org.shoal.core.video.StackScan;
+import org.shoal.platform.corrections.CorrectionLog;
+import org.shoal.platform.corrections.DroppedFiles;
+import org.shoal.platform.corrections.MeasuredRevision;
+import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.JobRef;
+import org.shoal.proto.JobRequest;
+import org.shoal.proto.StoredRecording;
+import org.shoal.proto.StoredResult;
+import org.shoal.training.cascade.Classifier;
+
+/**
+ * Feeds bytes to each parser that is Shoal's own, and uses what it returns. Anything but a result or a refusal is
+ * thrown. {@code .ci/fuzz} drives this with Jazzer.
+ */
+public final class FuzzTargets {
+    private static final Path SCRATCH = scratch();
+    private static final StoredResult HEAD = StoredResult.newBuilder()
+            .setRequest(JobRequest.newBuilder().setJob(JobRef.newBuilder().setId("job")))
+            .setRecording(StoredRecording.newBuilder()
+                    .setWidth(96)
+                    .setHeight(64)
+                    .addAllFrameTimes(List.of(0.0, 0.1, 0.2, 0.3, 0.4, 0.5)))
+            .setAnimals(3)
+            .setFramesPerBlock(6)
+            .setBodyLength(10)
+            .build();
+
+    private FuzzTargets() {}
+
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        feed(System.getProperty("shoal.parser"), input);
+    }
+
+    /** Returns whether the input was taken. */
+    static boolean feed(String parser, byte[] input) throws IOException {
+        try {
+            switch (parser) {
+                case "regions" -> regions(new String(input, StandardCharsets.UTF_8));
+                case "layers" -> layers(new String(input, StandardCharsets.UTF_8));
+                case "truth" -> truth(Files.write(SCRATCH.resolve("table.csv"), input));
+                case "corrections" -> corrections(input);
+                case "stacks" -> stack(Files.write(SCRATCH.resolve("stack.tif"), input));
+                default -> throw new IllegalArgumentException(parser);
+            }
+            return true;
+        } catch (BadInputException refusal) {
+            if (refusal.getMessage().length() < 20
+                    || refusal.getMessage().matches("(?s).*java\\.\\w+\\.[A-Z]\\w+Exception.*")) {
+                throw new AssertionError("The refusal is not clear: " + refusal.getMessage(), refusal);
+            }
+            return false;
+        }
+    }
+
+    private static void regions(String text) {
+        List<Region> regions = Settings.parse(TomlText.of(Map.of("roi_list", List.of(text.split("\n")))))
+                .segmentation()
+                .regions();
+        RegionMask.of(regions, 96, 64, 48, 32);
+        Border.of(regions).ifPresent(border -> border.depth(5, 5));
+    }
+
+    private static void layers(String text) {
+        NetworkSettings network = Settings.parse(
+                        TomlText.of(Map.of("cascade_identity_layers", List.of(text.split("\n")))))
+                .cascade()
+                .identity();
+        // The smallest and cheapest that tell whether the layers fit each other.
+        if (network.layers().size() < 5 && text.matches("\\D*(\\d{1,2}\\D+)*\\d{0,2}")) {
+            new Classifier(network, new CropGeometry(9, 9, 1), 2, false, 1).close();
+        }
+    }
+
+    private static void truth(Path file) throws IOException {
+        try {
+            ReportedPositions.read(file);
+        } catch (BadInputException noPositions) {
+            ReportedPositions found = new ReportedPositions(2, new float[] {1, 9, 2, 8}, new float[4], new double[2]);
+            Score.of(Truth.read(file), found, 5).figures();
+        }
+    }
+
+    private static void corrections(byte[] content) throws IOException {
+        Path folder = SCRATCH.resolve("result");
+        StoredResults result = new StoredResults(new FolderStore(folder, folder, folder), "");
+        if (!result.exists()) {
+            Trajectories all = Trajectories.empty(6, 3);
+            for (int at = 0; at < all.x().length; at++) {
+                all.x()[at] = at;
+                all.y()[at] = at;
+                all.source()[at] = Trajectories.SEEN;
+                all.fragment()[at] = at % 3;
+            }
+            result.storePositions(HEAD, all, Strays.NONE);
+            result.storeHead(HEAD);
+        }
+        if (Files.exists(folder.resolve(CorrectionLog.FOLDER))) {
+            SessionFolder.deleteTree(folder.resolve(CorrectionLog.FOLDER));
+        }
+        CorrectionLog log = new CorrectionLog(result, HEAD);
+        new DroppedFiles(log).take("my corrections.json", content);
+        MeasuredRevision.latest(log).table();
+    }
+
+    private static void stack(Path file) {
+        if (!StackScan.isStack(file.toString(), Locator.FILES)) {
+            throw new BadInputException("It is no stack, and is left to FFmpeg.");
+        }
+        Recording recording = RecordingScan.of(List.of(file.toString()), Locator.FILES, Progress.NONE)
+                .recording();
+        try (FrameReader reader = new FrameReader(recording, Locator.FILES)) {
+            reader.frame(0);
+            reader.frame(recording.frameCount() - 1);
+        }
+    }
+
+    private static Path scratch() {
+        try {
+            Path folder = Files.createTempDirectory("shoal-fuzz");
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
+            return folder;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
