@@ -2,22 +2,14 @@ package org.shoal.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.jar.Attributes;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.shoal.cli.Shoal;
 
 /** The real launcher in a process of its own, with no locale, 256 open files and a small heap. */
 @DisabledOnOs(OS.WINDOWS)
@@ -42,10 +34,8 @@ class TightMachineTest {
 
     /** The shell makes and removes the names, since this JVM may not be able to spell them. */
     private void track(String name, String settings, int frames) throws Exception {
-        installLauncher();
         Files.writeString(folder.resolve("v.toml"), Walker.SETTINGS + settings);
-        Files.writeString(folder.resolve("run.sh"), """
-                set -e
+        Launcher.install(folder).run("""
                 name='%s'
                 mkdir "${name%%/*}"
                 trap 'rm -r "${name%%/*}"' EXIT
@@ -55,13 +45,7 @@ class TightMachineTest {
                 LANG=C LC_ALL=C SHOAL_JAVA_OPTS=-Xmx256m sh bin/shoal track "$name.MP4"
                 cp "${name%%/*}/session_${name#*/}/trajectories/trajectories_csv/trajectories.csv" .
                 """.formatted(name));
-        ProcessBuilder shell =
-                new ProcessBuilder("sh", "run.sh").directory(folder.toFile()).redirectErrorStream(true);
-        shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        Process process = shell.start();
-        String output = new String(process.getInputStream().readAllBytes(), java.nio.charset.StandardCharsets.UTF_8);
 
-        assertThat(process.waitFor()).as(output).isZero();
         List<String> rows = Files.readAllLines(folder.resolve("trajectories.csv"));
         assertThat(rows).hasSize(1 + frames);
         for (int frame = 0; frame < frames; frame++) {
@@ -72,22 +56,5 @@ class TightMachineTest {
                     .as("frame %d", frame)
                     .isLessThan(1);
         }
-    }
-
-    private void installLauncher() throws IOException {
-        Files.copy(
-                Path.of("src/main/bin/shoal"),
-                Files.createDirectory(folder.resolve("bin")).resolve("shoal"));
-        Manifest manifest = new Manifest();
-        Attributes attributes = manifest.getMainAttributes();
-        attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        attributes.put(Attributes.Name.MAIN_CLASS, Shoal.class.getName());
-        attributes.put(
-                Attributes.Name.CLASS_PATH,
-                Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-                        .map(entry -> Path.of(entry).toUri().toString())
-                        .collect(Collectors.joining(" ")));
-        Path jar = Files.createDirectory(folder.resolve("lib")).resolve("shoal.jar");
-        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
     }
 }

@@ -1,0 +1,1 @@
+šd‚"Ijobs/sample/data/chunk-0/00f47441-61c6-4857-8a7d-23086038464f/shapes-0.pb*Hjobs/sample/data/chunk-0/00f47441-61c6-4857-8a7d-23086038464f/greys-0.pb

@@ -1,0 +1,1 @@
+Ÿd;"Kjobs/sample/data/chunk-1/c8a08f12-dc18-4054-b61f-b92febcc8f62/shapes-100.pb*Jjobs/sample/data/chunk-1/c8a08f12-dc18-4054-b61f-b92febcc8f62/greys-100.pb

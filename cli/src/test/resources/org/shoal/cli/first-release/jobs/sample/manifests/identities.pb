@@ -1,0 +1,1 @@
+Mjobs/sample/data/identities/12313233-2d07-4029-b332-f70024d21d3a/fragments.pbNjobs/sample/data/identities/12313233-2d07-4029-b332-f70024d21d3a/identities.pb2Jjobs/sample/data/identities/12313233-2d07-4029-b332-f70024d21d3a/motion.pb9млллллЛ?BCPU
