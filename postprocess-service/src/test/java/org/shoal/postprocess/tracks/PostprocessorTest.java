@@ -19,6 +19,7 @@ import org.shoal.core.fragment.Fragments;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.trajectory.Tracking;
 import org.shoal.core.trajectory.Trajectories;
+import org.shoal.core.trajectory.Verdict;
 import org.shoal.core.video.FrameRate;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
@@ -135,6 +136,19 @@ class PostprocessorTest {
                 .satisfies(doubt -> assertThat(doubt.reason()).contains("disagree"));
         assertThat(Arrays.stream(errors(doubtful.trajectories(), figures)).max().orElseThrow())
                 .isLessThan(1.5);
+    }
+
+    @Test
+    void aSwapOfWhichTheCascadeIsSureIsNotReliable() {
+        Sketch sketch = new Sketch(200, 60, List.of(ACROSS, Figure.swimming(0, 100, 40, 0, 2)));
+
+        Tracking right = postprocessor(sketch).withFinalIdentities(truth(sketch), 0.999, Progress.NONE);
+        Tracking swapped =
+                postprocessor(sketch).withFinalIdentities(swappedAfterCrossing(sketch), 0.999, Progress.NONE);
+
+        assertThat(right.appraisal().verdict()).isEqualTo(Verdict.RELIABLE);
+        assertThat(swapped.appraisal().verdict()).isNotEqualTo(Verdict.RELIABLE);
+        assertThat(swapped.doubts().get(0).identities()).containsExactly(0, 1);
     }
 
     @Test
