@@ -118,6 +118,8 @@ class ReviewPageIT extends OnCluster {
                             .path())
                     .hasSameBinaryContentAs(details);
             Assertions.assertThat(chromium.faults()).isEmpty();
+            // The next test shares the services, and counts their work.
+            installed.awaitDone(VIDEO);
         }
     }
 

@@ -89,7 +89,7 @@ class RefusedInputTest {
         Path picture = Walker.png(Walker.frame(0), folder.resolve("shots/only.png"));
 
         assertThat(refusal(picture)).contains("only.png is a single picture");
-        assertThat(refusal(picture.getParent())).contains("shots is a folder without numbered pictures");
+        assertThat(refusal(picture.getParent())).contains("shots holds no video and no numbered pictures");
     }
 
     @ParameterizedTest

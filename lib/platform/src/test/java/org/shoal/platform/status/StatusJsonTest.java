@@ -40,8 +40,10 @@ class StatusJsonTest {
 
         assertThat(status.getState()).isEqualTo(JobState.JOB_STATE_DONE);
         assertThat(StatusJson.print(status))
-                .isEqualTo(SAMPLE.replace(
-                        "[]\n}", "[],\n  \"verdict_reasons\": [],\n  \"verdict_advice\": \"\",\n  \"notices\": []\n}"));
+                .isEqualTo(
+                        SAMPLE.replace(
+                                "[]\n}",
+                                "[],\n  \"verdict_reasons\": [],\n  \"verdict_advice\": \"\",\n  \"notices\": [],\n  \"content\": \"\"\n}"));
     }
 
     @Example
