@@ -67,6 +67,8 @@ final class TrialsRun {
                 .isPresent();
         if (!isDone) {
             tracked.add(LocalRun.track(recording, folder, err));
+            // Otherwise each trial's garbage is laid beside the last one's, until the whole heap is resident.
+            System.gc();
             log.add(name, LocalCorrections.open(folder).log(), "");
             return;
         }
