@@ -2,6 +2,8 @@ package org.shoal.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.shoal.cli.client.CancelCommand;
 import org.shoal.cli.client.EventsCommand;
 import org.shoal.cli.client.JobsCommand;
@@ -25,6 +27,7 @@ import org.shoal.cli.simulate.SimulateCommand;
 import org.shoal.cli.track.NativeChatter;
 import org.shoal.cli.track.TrackCommand;
 import org.shoal.core.Version;
+import org.shoal.core.video.Ffmpeg;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -39,8 +42,9 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpAutoWidth = false,
-        usageHelpWidth = 100,
-        subcommands = {
+        usageHelpWidth = 100)
+public final class Shoal {
+    private static final List<Class<?>> COMMANDS = List.of(
             TrackCommand.class,
             PreviewCommand.class,
             DemoCommand.class,
@@ -61,9 +65,8 @@ import picocli.CommandLine.ScopeType;
             EventsCommand.class,
             SetupCommand.class,
             DeviceCommand.class,
-            TrainCommand.class,
-        })
-public final class Shoal {
+            TrainCommand.class);
+
     static {
         // Libraries' logs are not for a person at a terminal.
         System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
@@ -75,6 +78,10 @@ public final class Shoal {
         if (arguments.length > 0 && arguments[0].equals("train")) {
             printLogs();
         }
+        if (arguments.length > 0 && arguments[0].equals("track")) {
+            // A second core is idle until then. If this fails, opening the video meets the same fault and reports it.
+            CompletableFuture.runAsync(Ffmpeg::load);
+        }
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         System.exit(run(out, err, arguments));
@@ -83,7 +90,7 @@ public final class Shoal {
     /** Runs one command and returns its exit code. Results go to {@code out}; progress and errors to {@code err}. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            return new CommandLine(new Shoal())
+            return commandLine(arguments)
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -97,6 +104,18 @@ public final class Shoal {
             out.flush();
             err.flush();
         }
+    }
+
+    /** With the command that is asked for alone, if there is one: describing them all takes longer than the rest of a start. */
+    private static CommandLine commandLine(String[] arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && arguments[0].equals(
+                                command.getAnnotation(Command.class).name()))
+                .toList();
+        CommandLine line = new CommandLine(new Shoal());
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     /** No person waits at a GPU Job's terminal, but an operator may read its log. This must come before any logger. */

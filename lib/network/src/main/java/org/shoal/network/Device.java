@@ -44,8 +44,7 @@ public enum Device {
 
     /** A convolution and a product that may run nowhere else show that the driver, cuDNN and cuBLAS work too. */
     static boolean computesOnGpu() {
-        ConfigProto.Builder config = ConfigProto.newBuilder().setAllowSoftPlacement(false);
-        config.getGpuOptionsBuilder().setAllowGrowth(true);
+        ConfigProto.Builder config = TensorFlowRuntime.config().setAllowSoftPlacement(false);
         config.getGraphOptionsBuilder().getRewriteOptionsBuilder().setDisableMetaOptimizer(true);
         try (Graph graph = new Graph()) {
             Ops gpu = Ops.create(graph)

@@ -12,21 +12,29 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Map;
 import org.bytedeco.javacpp.Loader;
 import org.shoal.core.BadInputException;
 import org.shoal.core.crop.CropGeometry;
 import org.shoal.core.crop.Crops;
 import org.tensorflow.internal.c_api.global.tensorflow;
+import org.tensorflow.proto.ConfigProto;
 
 /** Runs a trained network through DJL's TensorFlow engine. Thread-safe. */
 public final class SavedNetwork implements AutoCloseable {
-    private static final int BATCH = 256;
+    /** As the number of threads between operations, this has the caller run them all. */
+    private static final int IN_CALLER = -1;
 
     static {
         // Left to itself, DJL downloads a TensorFlow of its own and reports to its makers.
         System.setProperty("ai.djl.offline", "true");
         System.setProperty("OPT_OUT_TRACKING", "true");
+        // DJL's engine may be the first to open a session.
+        ConfigProto threads = TensorFlowRuntime.config().build();
+        System.setProperty(
+                "ai.djl.tensorflow.num_intraop_threads", String.valueOf(threads.getIntraOpParallelismThreads()));
+        System.setProperty(
+                "ai.djl.tensorflow.num_interop_threads", String.valueOf(threads.getInterOpParallelismThreads()));
         System.setProperty(
                 "TENSORFLOW_LIBRARY_PATH",
                 String.valueOf(Path.of(Loader.load(tensorflow.class)).getParent()));
@@ -40,7 +48,10 @@ public final class SavedNetwork implements AutoCloseable {
             Path folder = Files.createTempDirectory("shoal-model");
             Path file = folder.resolve("saved_model.pb");
             try {
-                model.load(Files.write(file, savedModel).getParent());
+                ConfigProto config = TensorFlowRuntime.config()
+                        .setInterOpParallelismThreads(IN_CALLER)
+                        .build();
+                model.load(Files.write(file, savedModel).getParent(), null, Map.of("ConfigProto", config));
             } finally {
                 Files.deleteIfExists(file);
                 Files.delete(folder);
@@ -55,18 +66,10 @@ public final class SavedNetwork implements AutoCloseable {
     /** The network's output for each crop. */
     public float[][] run(Crops crops) {
         CropGeometry geometry = crops.geometry();
-        float[][] outputs = new float[crops.count()][];
-        for (int from = 0; from < crops.count(); from += BATCH) {
-            int count = Math.min(BATCH, crops.count() - from);
-            float[] flat = run(
-                    crops.inputs(from, from + count),
-                    new Shape(count, geometry.height(), geometry.width(), geometry.channels()));
-            int size = flat.length / count;
-            for (int i = 0; i < count; i++) {
-                outputs[from + i] = Arrays.copyOfRange(flat, i * size, (i + 1) * size);
-            }
-        }
-        return outputs;
+        return Inference.of(
+                crops,
+                (inputs, count) ->
+                        run(inputs, new Shape(count, geometry.height(), geometry.width(), geometry.channels())));
     }
 
     /** The output for one image, whose channels lie side by side. */

@@ -8,6 +8,7 @@ import org.tensorflow.Graph;
 import org.tensorflow.internal.c_api.TF_Buffer;
 import org.tensorflow.internal.c_api.TF_Status;
 import org.tensorflow.op.Ops;
+import org.tensorflow.proto.ConfigProto;
 import org.tensorflow.proto.KernelList;
 
 /** TensorFlow's native library. */
@@ -19,6 +20,20 @@ public final class TensorFlowRuntime {
         try (Graph graph = new Graph()) {
             Ops.create(graph).constant(0f);
         }
+    }
+
+    /**
+     * What every session starts from. The first session fixes a process's threads. An operation gets half the cores: these
+     * networks' operations are so small that more threads mostly wait for each other, and several run side by side.
+     */
+    public static ConfigProto.Builder config() {
+        int cores = Runtime.getRuntime().availableProcessors();
+        ConfigProto.Builder config = ConfigProto.newBuilder()
+                .setAllowSoftPlacement(true)
+                .setIntraOpParallelismThreads(Math.max(1, cores / 2))
+                .setInterOpParallelismThreads(cores);
+        config.getGpuOptionsBuilder().setAllowGrowth(true);
+        return config;
     }
 
     /** Whether this is the build that can compute on an NVIDIA GPU. */

@@ -45,13 +45,14 @@ public record SegmentedFrame(
         }
         Luma luma = frame.luma();
         int y = Math.max(0, Math.min(luma.height() - 1, row));
-        for (int i = 0; i < length; i++) {
-            int x = Math.max(0, Math.min(luma.width() - 1, start + i));
-            int grey = luma.grey(x, y);
-            if (condition.backdrop() > 0 && background != null && firstBackground != null) {
-                grey = transplanted(grey, background.at(x, y), firstBackground.at(x, y));
+        luma.copyRow(y, start, length, target, offset);
+        if (condition.backdrop() > 0 && background != null && firstBackground != null) {
+            for (int i = 0; i < length; i++) {
+                target[offset + i] = (byte) transplanted(
+                        target[offset + i] & 0xFF,
+                        background.atClamped(start + i, y),
+                        firstBackground.atClamped(start + i, y));
             }
-            target[offset + i] = (byte) grey;
         }
     }
 

@@ -76,24 +76,12 @@ public final class CrossingResolver {
                 continue;
             }
             BlobBlock block = source.block(index);
-            int frames = block.shapes().frameCount();
-            for (int i = 0; i < frames; i++) {
-                int frame = block.shapes().firstFrame() + (forecast.direction() > 0 ? i : frames - 1 - i);
-                Arrays.stream(sharedBlobs(frame))
-                        .parallel()
-                        .forEach(blob -> place(forecast, frame, blob, block, blob - source.firstBlob(index)));
-                progress.report("Placing animals in crossings", done, 2L * blocks);
-            }
+            SharedBlobs.inRuns(occupancy, block.shapes(), forecast.direction()).parallelStream()
+                    .forEach(run -> run.forEach(shared -> place(
+                            forecast, shared.frame(), shared.blob(), block, shared.blob() - source.firstBlob(index))));
+            progress.report("Placing animals in crossings", done, 2L * blocks);
         }
         progress.report("Placing animals in crossings", 2L * blocks, 2L * blocks);
-    }
-
-    private int[] sharedBlobs(int frame) {
-        return IntStream.range(0, occupancy.animals())
-                .filter(animal -> occupancy.blob(frame, animal) != Occupancy.NONE && !occupancy.isAlone(frame, animal))
-                .map(animal -> occupancy.blob(frame, animal))
-                .distinct()
-                .toArray();
     }
 
     private void place(Forecast forecast, int frame, int blob, BlobBlock block, int blobInBlock) {

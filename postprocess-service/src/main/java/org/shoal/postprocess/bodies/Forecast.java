@@ -21,6 +21,9 @@ record Forecast(Occupancy occupancy, Poses poses, SpeedModel speed, int directio
     /** The share of its last step that a body is expected to repeat. */
     private static final double INERTIA = 0.7;
 
+    /** How many frames a forecast looks back. */
+    static final int MEMORY = 2;
+
     /** An expected pose, and the animal that it was taken for. */
     record Expected(int animal, Pose pose) {}
 

@@ -111,11 +111,9 @@ final class Batches {
         int channels = crop.channels();
         for (int channel = 0; channel < channels; channel++) {
             sample.crops().input(index, channel, image);
-            for (int y = 0; y < crop.height(); y++) {
-                for (int x = 0; x < crop.width(); x++) {
-                    target[offset + (y * crop.width() + x) * channels + channel] = gain
-                            * Bilinear.at(image, 0, crop.width(), crop.height(), left + x * scale, top + y * scale);
-                }
+            float[] moved = Bilinear.scaled(image, crop.width(), crop.height(), left, top, scale);
+            for (int pixel = 0; pixel < moved.length; pixel++) {
+                target[offset + pixel * channels + channel] = gain * moved[pixel];
             }
         }
     }

@@ -1,7 +1,9 @@
 package org.shoal.core.video;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.shoal.core.image.GreyImage;
+import org.shoal.core.region.Box;
 
 /**
  * A frame's brightness as the decoder left it, so that it can be thresholded without being copied.
@@ -41,6 +43,18 @@ public record Luma(int width, int height, ByteBuffer plane, int stride, boolean 
         return greys()[plane.get(y * stride + x) & 0xFF] & 0xFF;
     }
 
+    /** Copies the greys of a span of a row. Where the span leaves the frame, the frame's edge is repeated. */
+    public void copyRow(int y, int start, int length, byte[] target, int offset) {
+        if (start >= 0 && start + length <= width) {
+            plane.get(y * stride + start, target, offset, length);
+            translate(greys(), target, offset, offset + length);
+            return;
+        }
+        for (int i = 0; i < length; i++) {
+            target[offset + i] = (byte) grey(Math.max(0, Math.min(width - 1, start + i)), y);
+        }
+    }
+
     /** A copy on the heap, which outlives the decoder's buffer. */
     public Luma kept() {
         Luma copy = blank(width, height, limited);
@@ -53,6 +67,18 @@ public record Luma(int width, int height, ByteBuffer plane, int stride, boolean 
     public GreyImage toGrey() {
         GreyImage image = new GreyImage(width, height);
         copy(greys(), image.pixels(), width);
+        return image;
+    }
+
+    /** The same, but black outside these boxes. */
+    public GreyImage toGrey(List<Box> wanted) {
+        GreyImage image = new GreyImage(width, height);
+        for (Box box : wanted) {
+            Box inside = box.within(width, height);
+            for (int y = inside.top(); y < inside.bottom(); y++) {
+                copyRow(y, inside.left(), inside.width(), image.pixels(), y * width + inside.left());
+            }
+        }
         return image;
     }
 

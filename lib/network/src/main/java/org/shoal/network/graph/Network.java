@@ -8,6 +8,8 @@ import java.util.Random;
 import org.shoal.core.BadInputException;
 import org.shoal.core.crop.Crops;
 import org.shoal.core.settings.Optimiser;
+import org.shoal.network.Inference;
+import org.shoal.network.TensorFlowRuntime;
 import org.tensorflow.Graph;
 import org.tensorflow.Operand;
 import org.tensorflow.Output;
@@ -28,7 +30,6 @@ public final class Network implements AutoCloseable {
     private static final float MOMENTUM = 0.9f;
     private static final float BETA1 = 0.9f;
     private static final float BETA2 = 0.999f;
-    private static final int INFERENCE_BATCH = 256;
 
     /** A checkpoint holds several copies of the parameters, and must stay under protobuf's two gigabytes. */
     private static final long MAX_PARAMETERS = 50_000_000;
@@ -110,22 +111,15 @@ public final class Network implements AutoCloseable {
 
     /** The network's output for each crop. */
     public float[][] infer(Crops crops) {
-        float[][] outputs = new float[crops.count()][];
-        for (int from = 0; from < crops.count(); from += INFERENCE_BATCH) {
-            int count = Math.min(INFERENCE_BATCH, crops.count() - from);
-            try (Tensor images = images(crops.inputs(from, from + count), count);
+        return Inference.of(crops, (inputs, count) -> {
+            try (Tensor images = images(inputs, count);
                     Result result = session.runner()
                             .feed(inference.images(), images)
                             .fetch(inference.outputs())
                             .run()) {
-                float[] flat = floats(result.get(0));
-                int size = flat.length / count;
-                for (int i = 0; i < count; i++) {
-                    outputs[from + i] = Arrays.copyOfRange(flat, i * size, (i + 1) * size);
-                }
+                return floats(result.get(0));
             }
-        }
-        return outputs;
+        });
     }
 
     /** The network's parameters. */
@@ -250,9 +244,9 @@ public final class Network implements AutoCloseable {
 
     /** Rewriting the graph takes longer than it saves in a training of seconds. */
     private static ConfigProto config() {
-        ConfigProto.Builder config = ConfigProto.newBuilder().setAllowSoftPlacement(true);
+        ConfigProto.Builder config = TensorFlowRuntime.config();
         config.getGraphOptionsBuilder().getRewriteOptionsBuilder().setDisableMetaOptimizer(true);
-        config.getGpuOptionsBuilder().setAllowGrowth(true);
+
         return config.build();
     }
 

@@ -4,6 +4,8 @@ import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.shoal.core.blob.DetectorModel;
 import org.shoal.core.blob.Mask;
@@ -37,16 +39,16 @@ public final class Detector {
 
     private final Optics optics;
     private final List<Picture> floors;
-    private final List<List<PixelRule>> gates;
+    private final Map<Gated, List<PixelRule>> gates = new ConcurrentHashMap<>();
     private final SavedNetwork network;
+
+    private record Gated(int backdrop, boolean limited) {}
 
     /** {@code floors} show each backdrop without its animals, at the network's size. */
     public Detector(DetectorModel model, List<Picture> floors) {
         this.optics = new Optics(model);
         this.floors = floors;
-        this.gates = floors.stream()
-                .map(floor -> Windows.gates(floor, new Optics(model)))
-                .toList();
+
         this.network = new SavedNetwork(model.savedModel());
         CLEANER.register(this, network::close);
     }
@@ -62,8 +64,17 @@ public final class Detector {
     /** For each pixel of a levelled frame, how likely it is an animal's. */
     public GreyImage evidence(Frame frame, int backdrop) {
         GreyImage evidence = new GreyImage(frame.luma().width(), frame.luma().height());
-        Picture shrunk = frame.shrunk(model().shrink());
-        look(shrunk, floors.get(backdrop), Windows.of(shrunk, gates.get(backdrop), model()), 0, evidence);
+        Frame shrunk = model().shrink() == 1 ? frame : Frame.of(frame.shrunk(model().shrink()));
+        Luma luma = shrunk.luma();
+        Picture floor = floors.get(backdrop);
+        List<Box> windows = Windows.of(
+                shrunk,
+                gates.computeIfAbsent(
+                        new Gated(backdrop, luma.limited()), key -> Windows.gates(floor, optics, luma.greys())),
+                model());
+        GreyImage shown = luma.toGrey(
+                windows.stream().map(window -> window.grown(Mosaic.CONTEXT)).toList());
+        look(new Picture(shown, shrunk.chroma()), floor, windows, 0, evidence);
         return evidence;
     }
 

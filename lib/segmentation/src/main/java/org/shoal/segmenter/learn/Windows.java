@@ -10,6 +10,7 @@ import org.shoal.core.image.GreyImage;
 import org.shoal.core.image.Picture;
 import org.shoal.core.region.Box;
 import org.shoal.core.region.RegionMask;
+import org.shoal.core.video.Frame;
 import org.shoal.core.video.Luma;
 import org.shoal.segmenter.detect.PixelRule;
 
@@ -36,8 +37,8 @@ final class Windows {
         changed = new int[columns * rows];
     }
 
-    /** For each plane of a floor that the network is shown, the rule for what differs from it. */
-    static List<PixelRule> gates(Picture floor, Optics optics) {
+    /** For each plane of a floor that the network is shown, the rule for what differs from it, in frames with these {@link Luma#greys}. */
+    static List<PixelRule> gates(Picture floor, Optics optics, byte[] greys) {
         List<GreyImage> planes = floor.planes();
         return IntStream.range(0, optics.model().colour() ? planes.size() : 1)
                 .mapToObj(index -> {
@@ -47,20 +48,23 @@ final class Windows {
                             plane,
                             behind -> value ->
                                     Math.abs(value - behind) > (index == 0 ? optics.gate(behind) : optics.colourGate()),
-                            Luma.blank(0, 0, false).greys());
+                            index == 0 ? greys : Luma.blank(0, 0, false).greys());
                 })
                 .toList();
     }
 
     /** In the pixels of the frame, which has the network's size. Their sides are multiples of a cell. */
-    static List<Box> of(Picture frame, List<PixelRule> gates, DetectorModel model) {
-        Windows windows = new Windows(frame.width(), frame.height());
-        List<GreyImage> planes = frame.planes();
-        for (int plane = 0; plane < Math.min(gates.size(), planes.size()); plane++) {
-            int step = frame.step(plane);
-            gates.get(plane).scan(Luma.of(planes.get(plane)), (row, y) -> windows.count(row, y, step));
-        }
-        return windows.patches(ENOUGH * model.smallest() / (model.shrink() * model.shrink()), frame);
+    static List<Box> of(Frame frame, List<PixelRule> gates, DetectorModel model) {
+        Luma luma = frame.luma();
+        Windows windows = new Windows(luma.width(), luma.height());
+        gates.get(0).scan(luma, (row, y) -> windows.count(row, y, 1));
+        frame.chroma().filter(chroma -> gates.size() > 1).ifPresent(chroma -> {
+            gates.get(1).scan(Luma.of(chroma.blueness()), (row, y) -> windows.count(row, y, chroma.step()));
+            gates.get(2).scan(Luma.of(chroma.redness()), (row, y) -> windows.count(row, y, chroma.step()));
+        });
+        return windows.patches(
+                ENOUGH * model.smallest() / (model.shrink() * model.shrink()),
+                new Box(0, 0, luma.width(), luma.height()));
     }
 
     static Box whole(Picture picture) {
@@ -85,7 +89,7 @@ final class Windows {
         }
     }
 
-    private List<Box> patches(double least, Picture frame) {
+    private List<Box> patches(double least, Box frame) {
         List<Box> boxes = new ArrayList<>();
         long area = 0;
         for (int cell = 0; cell < changed.length; cell++) {
@@ -97,7 +101,7 @@ final class Windows {
                         .orElse(0);
             }
         }
-        return area > (long) frame.width() * frame.height() ? List.of(whole(frame)) : boxes;
+        return area > (long) frame.width() * frame.height() ? List.of(around(frame)) : boxes;
     }
 
     /** Clears the patch at a cell, and gives its box if enough has changed in it. */

@@ -67,23 +67,23 @@ final class Retouch {
         Int2ObjectMap<short[]> tables = new Int2ObjectOpenHashMap<>();
         double[] basis = new double[Lighting.TERMS];
         int side = Math.max(4, Math.max(target.width(), target.height()) / TILES);
+        int[] steps = new int[(target.width() + side - 1) / side];
         for (int top = 0; top < target.height(); top += side) {
-            for (int left = 0; left < target.width(); left += side) {
-                Lighting.basis((left + side / 2.0) / target.width(), (top + side / 2.0) / target.height(), basis);
-                int step = (int) Math.round(GAIN_STEPS * Math.log(lighting.gain(basis)));
-                short[] table = tables.get(step);
-                if (table == null) {
-                    table = table(greys, Math.exp((double) step / GAIN_STEPS), lighting.offset());
-                    tables.put(step, table);
+            for (int tile = 0; tile < steps.length; tile++) {
+                Lighting.basis((tile + 0.5) * side / target.width(), (top + side / 2.0) / target.height(), basis);
+                steps[tile] = (int) Math.round(GAIN_STEPS * Math.log(lighting.gain(basis)));
+            }
+            int first = 0;
+            for (int end = 1; end <= steps.length; end++) {
+                if (end == steps.length || steps[end] != steps[first]) {
+                    translate(
+                            new Box(first * side, top, end * side, top + side).within(target.width(), target.height()),
+                            tables.computeIfAbsent(
+                                    steps[first],
+                                    step -> table(greys, Math.exp((double) step / GAIN_STEPS), lighting.offset())),
+                            fill);
+                    first = end;
                 }
-                translate(
-                        new Box(
-                                left,
-                                top,
-                                Math.min(target.width(), left + side),
-                                Math.min(target.height(), top + side)),
-                        table,
-                        fill);
             }
         }
     }
@@ -99,14 +99,19 @@ final class Retouch {
         return table;
     }
 
-    private void translate(Box tile, short[] table, GreyImage fill) {
+    private void translate(Box tiles, short[] table, GreyImage fill) {
         byte[] pixels = target.plane().array();
-        for (int y = tile.top(); y < tile.bottom(); y++) {
+        for (int y = tiles.top(); y < tiles.bottom(); y++) {
             int line = y * target.stride();
-            for (int x = tile.left(); x < tile.right(); x++) {
-                int grey = table[pixels[line + x] & 0xFF];
-                pixels[line + x] = (byte) (grey >= 0 ? grey : Math.max(-grey, fill.at(x, y)));
-            }
+            translate(pixels, line + tiles.left(), line + tiles.right(), table, fill.pixels(), y * fill.width() - line);
+        }
+    }
+
+    /** {@code toFill} leads from a pixel's index to that of the same in the fill. */
+    private static void translate(byte[] pixels, int from, int to, short[] table, byte[] fill, int toFill) {
+        for (int at = from; at < to; at++) {
+            int grey = table[pixels[at] & 0xFF];
+            pixels[at] = (byte) (grey >= 0 ? grey : Math.max(-grey, fill[at + toFill] & 0xFF));
         }
     }
 

@@ -13,6 +13,8 @@ import org.shoal.core.blob.DetectorModel;
 import org.shoal.core.image.GreyImage;
 import org.shoal.core.image.Picture;
 import org.shoal.core.region.Box;
+import org.shoal.core.video.Frame;
+import org.shoal.core.video.Luma;
 import org.shoal.segmenter.detect.PixelRule;
 
 class MosaicTest {
@@ -57,7 +59,7 @@ class MosaicTest {
     }
 
     @Property(tries = 50, seed = "1")
-    void windowsHoldWhatDiffersFromTheFloorAndLittleElse(@ForAll long seed) {
+    void windowsHoldWhatDiffersFromTheFloorAndLittleElse(@ForAll long seed, @ForAll boolean limited) {
         Random random = new Random(seed);
         GreyImage floor = new GreyImage(101, 77);
         Arrays.fill(floor.pixels(), (byte) 180);
@@ -67,9 +69,19 @@ class MosaicTest {
         Box animal = new Box(left, top, left + 8, top + 8);
         animal.mask().forEachPixel((x, y) -> frame.pixels()[y * 101 + x] = 100);
         DetectorModel model = new DetectorModel(1, false, 180, 80, 8, 64, 64, new byte[0]);
-        List<PixelRule> gates = Windows.gates(new Picture(floor), new Optics(model));
+        List<PixelRule> gates = Windows.gates(
+                new Picture(floor), new Optics(model), Luma.blank(0, 0, limited).greys());
 
-        assertThat(Windows.of(new Picture(floor), gates, model)).isEmpty();
-        assertThat(Windows.of(new Picture(frame), gates, model)).containsExactly(Windows.around(animal));
+        assertThat(Windows.of(decoded(floor, limited), gates, model)).isEmpty();
+        assertThat(Windows.of(decoded(frame, limited), gates, model)).containsExactly(Windows.around(animal));
+    }
+
+    private static Frame decoded(GreyImage image, boolean limited) {
+        Luma luma = Luma.blank(image.width(), image.height(), limited);
+        new Box(0, 0, image.width(), image.height())
+                .mask()
+                .forEachPixel((x, y) -> luma.plane().put(y * luma.stride() + x, (byte)
+                        (limited ? 16 + image.at(x, y) * 219 / 255 : image.at(x, y))));
+        return new Frame(luma);
     }
 }
