@@ -34,6 +34,11 @@ public record Poses(float[] x, float[] y, float[] angle, float[] bend) {
         return cell >= 0 && cell < x.length && !Float.isNaN(x[cell]);
     }
 
+    /** From one cell's place to another's; 0 unless both are known. */
+    public double step(int from, int to) {
+        return isKnown(from) && isKnown(to) ? Math.hypot(x[to] - x[from], y[to] - y[from]) : 0;
+    }
+
     /** The heavy end, the middle and the light end of the body as {@link Overlay} draws it, from its place. */
     public Line axis(int cell, Body body) {
         float cos = (float) Math.cos(angle[cell]);

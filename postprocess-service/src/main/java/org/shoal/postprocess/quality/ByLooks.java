@@ -5,7 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.shoal.core.blob.Body;
 import org.shoal.core.fragment.Fragments;
+import org.shoal.core.fragment.SpeedModel;
 import org.shoal.core.identity.Identities;
 import org.shoal.core.trajectory.Doubt;
 import org.shoal.core.video.FrameRate;
@@ -24,11 +29,14 @@ public final class ByLooks {
     /** The same in a crossing that begins or ends the video, where a fragment holds the path at one end only. */
     private static final float OPEN_END = 0.97f;
 
-    /** Where paths contradict clear looks, it is mostly the paths that went astray in the crossing. */
-    private static final float CONTRADICTED = 0.85f;
+    /** The nats by which clear looks outweigh a path: where the two disagree, it is mostly the path that went astray in a crossing. */
+    private static final double CLEAR_LOOKS = 5.7;
 
     /** The most in any crossing where animals leap further than their length, so that no path says which body is whose. */
     private static final float LEAPING = 0.8f;
+
+    /** What is left where paths flatly contradict looks, since either may be wrong. So it is where a path has a step that no animal makes. */
+    private static final float CONTRADICTED = 0.5f;
 
     private static final double SURE = 0.98;
 
@@ -39,9 +47,15 @@ public final class ByLooks {
     private final Fragments fragments;
     private final Identities identities;
     private final float[] ofFragment;
+    private final Poses poses;
+    private final Body body;
+    private final SpeedModel speed;
 
-    private ByLooks(Occupancy occupancy, Identities identities) {
+    private ByLooks(Occupancy occupancy, Poses poses, Identities identities, Body body, SpeedModel speed) {
         this.occupancy = occupancy;
+        this.poses = poses;
+        this.body = body;
+        this.speed = speed;
         this.fragments = occupancy.fragments();
         this.identities = identities;
         this.ofFragment = identities.probability().clone();
@@ -53,18 +67,20 @@ public final class ByLooks {
             Identities identities,
             List<Encounter> encounters,
             FrameRate rate,
-            boolean leaping) {
-        ByLooks byLooks = new ByLooks(occupancy, identities);
+            Body body,
+            SpeedModel speed) {
+        ByLooks byLooks = new ByLooks(occupancy, poses, identities, body, speed);
         List<Doubt> doubts = byLooks.lookAlikes(rate);
         encounters.stream()
                 .filter(Encounter::contradictsNames)
                 .map(byLooks::contradiction)
                 .forEach(doubts::add);
-        return new Evidence(byLooks.probabilities(poses, leaping ? LEAPING : 1), doubts);
+        return new Evidence(byLooks.probabilities(doubts::add), doubts);
     }
 
     /** A position in a crossing is as probable as the less probable of the fragments before and after it. */
-    private float[] probabilities(Poses poses, float inCrossing) {
+    private float[] probabilities(Consumer<Doubt> doubts) {
+        float inCrossing = speed.topSpeed() > body.length() ? LEAPING : 1;
         float[] probability = new float[poses.x().length];
         for (int cell = 0; cell < probability.length; cell++) {
             probability[cell] =
@@ -75,6 +91,9 @@ public final class ByLooks {
             float between = Math.min(
                     probability(ownFragment(gap.start() - 1, gap.animal()), OPEN_END),
                     probability(ownFragment(gap.end(), gap.animal()), OPEN_END));
+            Optional<Doubt> broken = brokenPath(gap);
+            broken.ifPresent(doubts);
+            between = broken.isPresent() ? Math.min(between, CONTRADICTED) : between;
             for (int frame = gap.start(); frame < gap.end(); frame++) {
                 int cell = occupancy.cell(frame, gap.animal());
                 if (poses.isKnown(cell)) {
@@ -85,6 +104,21 @@ public final class ByLooks {
             }
         }
         return probability;
+    }
+
+    /** A fit in a crossing may be a body's length off, so a step is given that much grace. */
+    private Optional<Doubt> brokenPath(Gap gap) {
+        int animal = gap.animal();
+        return IntStream.rangeClosed(gap.start(), gap.end())
+                .filter(frame -> !fragments.splices().between(frame - 1, frame)
+                        && !speed.allows(
+                                body,
+                                poses.step(occupancy.cell(frame - 1, animal), occupancy.cell(frame, animal))
+                                        - body.length(),
+                                1))
+                .mapToObj(frame -> new Doubt(
+                        frame - 1, frame + 1, List.of(animal), Assessment.JUMPS, (1 - CONTRADICTED) * gap.length()))
+                .findFirst();
     }
 
     private float probability(int fragment, float ifNone) {
@@ -99,6 +133,7 @@ public final class ByLooks {
 
     /** Blames the shorter fragment on either side of the encounter, for each animal. */
     private Doubt contradiction(Encounter encounter) {
+        float left = (float) Math.max(CONTRADICTED, 1 / (1 + Math.exp(-encounter.margin() - CLEAR_LOOKS)));
         double cost = 0;
         for (int animal : encounter.pair()) {
             int[] sides = {nearest(encounter.frame() - 1, -1, animal), nearest(encounter.frame(), 1, animal)};
@@ -107,8 +142,8 @@ public final class ByLooks {
                     .reduce((a, b) -> fragments.length(a) <= fragments.length(b) ? a : b)
                     .orElse(NONE);
             if (blamed != NONE) {
-                ofFragment[blamed] = Math.min(ofFragment[blamed], CONTRADICTED);
-                cost += (1 - CONTRADICTED) * fragments.length(blamed);
+                ofFragment[blamed] = Math.min(ofFragment[blamed], left);
+                cost += (1 - left) * fragments.length(blamed);
             }
         }
         return new Doubt(

@@ -64,8 +64,7 @@ public final class ByPaths {
             }
         }
         for (int cell = animals; cell < kept.length; cell++) {
-            double step = Math.hypot(
-                    poses.x()[cell] - poses.x()[cell - animals], poses.y()[cell] - poses.y()[cell - animals]);
+            double step = poses.step(cell - animals, cell);
             int frame = cell / animals;
             if (occupancy.fragments().splices().between(frame - 1, frame)) {
                 kept[cell] = 0;
@@ -75,7 +74,7 @@ public final class ByPaths {
                         List.of(cell % animals),
                         "cannot be followed where the video jumps",
                         Math.min(frame, frames - frame)));
-            } else if (step > 0 && !speed.allows(body, step, 1)) {
+            } else if (!speed.allows(body, step, 1)) {
                 kept[cell] *= 1 - CONTRADICTION_RISK;
                 doubts.add(new Doubt(
                         frame - 1,

@@ -151,7 +151,8 @@ public final class Postprocessor {
                 identities,
                 hypothesis.encounters(),
                 footage.rate(),
-                speed.topSpeed() > body.length());
+                body,
+                speed);
     }
 
     /** {@code firmness} is the probability by which each fragment holds on to its identity in an impossible jump. */
