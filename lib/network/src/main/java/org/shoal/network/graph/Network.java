@@ -246,7 +246,6 @@ public final class Network implements AutoCloseable {
     private static ConfigProto config() {
         ConfigProto.Builder config = TensorFlowRuntime.config();
         config.getGraphOptionsBuilder().getRewriteOptionsBuilder().setDisableMetaOptimizer(true);
-
         return config.build();
     }
 

@@ -48,7 +48,6 @@ public final class Detector {
     public Detector(DetectorModel model, List<Picture> floors) {
         this.optics = new Optics(model);
         this.floors = floors;
-
         this.network = new SavedNetwork(model.savedModel());
         CLEANER.register(this, network::close);
     }

@@ -22,12 +22,12 @@ class SamplingTest {
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 60) int count, @ForAll Statistic statistic) {
         Random random = new Random(seed);
         List<GreyImage> frames =
-                Stream.generate(() -> new GreyImage(35, 17)).limit(count).toList();
+                Stream.generate(() -> new GreyImage(71, 17)).limit(count).toList();
         frames.forEach(frame -> random.nextBytes(frame.pixels()));
 
         GreyImage background = BackgroundModel.of(frames, statistic);
 
-        for (int at = 0; at < 35 * 17; at++) {
+        for (int at = 0; at < 71 * 17; at++) {
             int pixel = at;
             int[] greys = frames.stream()
                     .mapToInt(frame -> frame.pixels()[pixel] & 0xFF)
