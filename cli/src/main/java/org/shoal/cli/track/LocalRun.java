@@ -57,7 +57,8 @@ public final class LocalRun {
                 ResultSummary summary = run.run(request, session.store(), display);
                 session.publish()
                         .ifPresent(aside -> err.println(
-                                "The earlier result's corrections do not fit the new one, and are kept in " + aside));
+                                "The earlier result's revisions (its corrections, zones and scale) do not carry over, and are kept in "
+                                        + aside));
                 return new RunSummary(summary, run.clock.seconds(), folder);
             } catch (CompletionException failure) {
                 if (failure.getCause() instanceof BadInputException) {
