@@ -29,6 +29,7 @@ import org.shoal.core.settings.MeasureSettings;
 import org.shoal.core.settings.PathResolver;
 import org.shoal.core.settings.Settings;
 import org.shoal.core.settings.SettingsStack;
+import org.shoal.platform.corrections.MeasuredRevision;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
@@ -120,9 +121,11 @@ public final class MeasureCommand implements Callable<Integer> {
     private void measure(Path result, UnaryOperator<String> unique, TrialsLog log) {
         LocalCorrections corrections = LocalCorrections.open(result);
         corrections.log().remeasure(this::over);
-        corrections.applyNew(command.commandLine().getErr(), Progress.NONE);
+        List<String> remarks = corrections.applyNew(command.commandLine().getErr(), Progress.NONE) > 0
+                ? MeasuredRevision.latest(corrections.log()).measured().remarks()
+                : List.of();
         String video = corrections.log().head().getRequest().getJob().getVideo();
-        log.add(unique.apply(video.replaceFirst("(?s).*[/\\\\]", "")), corrections.log(), "");
+        log.add(unique.apply(video.replaceFirst("(?s).*[/\\\\]", "")), corrections.log(), String.join(" ", remarks));
     }
 
     private void measureForeign(Path result, UnaryOperator<String> unique, Path folder, TrialsLog log)

@@ -99,6 +99,19 @@ class TrialsTest {
     }
 
     @Test
+    void measuringSaysWhyCellsAreEmpty() throws IOException {
+        video("a.mkv", 31);
+        Run.of("track", trials).succeeded();
+
+        Run noWall = Run.of("measure", trials, "--set", "zones=[{name='centre', inner=0.5}]");
+        Run otherRig = Run.of("measure", trials, "--set", "wall='Polygon [[300, 0], [400, 0], [400, 90]]'");
+
+        assertThat(noWall.succeeded().out()).containsPattern("a.mkv .*wall is not known.*inner zones");
+        assertThat(otherRig.succeeded().out()).containsPattern("a.mkv .*outside the wall");
+        assertThat(summary(trials, "wall_distance")).containsExactly("");
+    }
+
+    @Test
     void measuringAgainKeepsCorrectionsAndLaterCorrectionsKeepTheMeasures() throws IOException {
         video("a.mkv", 31);
         video("b.mkv", 21);

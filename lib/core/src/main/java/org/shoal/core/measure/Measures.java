@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.core.measure.TrialClock.Period;
@@ -46,7 +47,7 @@ public final class Measures {
     public Measures(TrialPaths trial, MeasureSettings settings) {
         this.trial = trial;
         this.settings = settings;
-        plans = Floorplan.of(trial.arenas(), settings);
+        plans = Floorplan.of(trial, settings);
         Period whole = trial.clock().whole();
         periods.add(whole);
         periods.addAll(trial.clock().bins(settings.binSeconds()));
@@ -126,12 +127,21 @@ public final class Measures {
     /** Why some measures are empty for every animal. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>();
+        String withoutWall = ", so the distance to it"
+                + (settings.zones().stream().anyMatch(zone -> zone.shape().isEmpty())
+                        ? " and the inner zones are"
+                        : " is")
+                + " empty. Draw the wall on the page, or set wall.";
         if (plans.stream().anyMatch(plan -> plan.wall().isEmpty())) {
-            remarks.add("The arena's wall is not known, so the distance to it"
-                    + (settings.zones().stream().anyMatch(zone -> zone.shape().isEmpty())
-                            ? " and the inner zones are"
-                            : " is")
-                    + " empty. Draw the wall on the page, or set wall.");
+            remarks.add("The arena's wall is not known" + withoutWall);
+        }
+        String misplaced = plans.stream()
+                .filter(Floorplan::misplaced)
+                .map(plan -> plan.arena().name())
+                .collect(Collectors.joining(", "));
+        if (!misplaced.isEmpty()) {
+            remarks.add("The animals are often outside the wall" + (plans.size() > 1 ? " of " + misplaced : "")
+                    + withoutWall);
         }
         if (Double.isNaN(trial.bodyLength())) {
             remarks.add("The body length is not known, so the times moving, still and in contact are empty.");
@@ -157,9 +167,7 @@ public final class Measures {
         double[] walls = new double[trial.clock().frames()];
         for (int frame = 0; frame < walls.length; frame++) {
             directions[trial.at(frame, animal)] = (float) path.direction(frame);
-            walls[frame] = plan.wall().isEmpty()
-                    ? Double.NaN
-                    : Math.max(0, plan.wall().get().depth(path.x(frame), path.y(frame)));
+            walls[frame] = plan.wallDistance(path.x(frame), path.y(frame));
         }
         List<Optional<Visits>> visits = plan.zones().stream()
                 .map(zone -> zone.map(border -> new Visits(trial, path, border)))

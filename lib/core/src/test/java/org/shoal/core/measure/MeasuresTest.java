@@ -252,6 +252,24 @@ class MeasuresTest {
         assertThat(open.remarks()).singleElement().asString().contains("wall");
     }
 
+    @Property(tries = 30, seed = "3")
+    void wallThatTheAnimalsLeaveIsNotMeasuredFromButARoughOneIs(@ForAll @IntRange(min = 1, max = 9) int tens) {
+        String wall = "zones = [{name = 'centre', inner = 0.5}]\n"
+                + "wall = \"Ellipse {'center': [%d, 300], 'axes': [%d, %<d]}\"";
+        Measures rough = measure(wall.formatted(300, 100 - tens), circle(100, 1));
+
+        assertThat(of(rough, "wall_distance")).isCloseTo(0, within(0.1));
+        assertThat(of(rough, "time_in_zone_centre")).isZero();
+        assertThat(rough.remarks()).isEmpty();
+        for (String wrong : List.of(wall.formatted(330 + 40 * tens, 110), wall.formatted(300, 80 - 5 * tens))) {
+            Measures misplaced = measure(wrong, circle(100, 1));
+
+            assertThat(of(misplaced, "wall_distance")).as(wrong).isNaN();
+            assertThat(of(misplaced, "time_in_zone_centre")).as(wrong).isNaN();
+            assertThat(misplaced.remarks()).singleElement().asString().contains("outside the wall");
+        }
+    }
+
     @Property(tries = 30, seed = "2")
     void binsAddUpToTheWhole(@ForAll long seed, @ForAll @IntRange(min = 1, max = 9) int seconds) {
         Random random = new Random(seed);

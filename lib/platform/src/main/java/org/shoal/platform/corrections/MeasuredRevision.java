@@ -25,10 +25,13 @@ public record MeasuredRevision(CorrectionLog log, Revision revision) {
                 .map(stored -> revision.number() == 0 ? log.head() : stored.head())
                 .filter(StoredResult::hasMeasures)
                 .map(head -> MeasureRecords.table(head.getMeasures()))
-                .orElseGet(() -> new Measures(
-                                paths(),
-                                Settings.parse(log.measureSettings(revision)).measures())
-                        .table(0));
+                .orElseGet(() -> measured().table(0));
+    }
+
+    /** Worked out anew from the positions. */
+    public Measures measured() {
+        return new Measures(
+                paths(), Settings.parse(log.measureSettings(revision)).measures());
     }
 
     /** Read a block at a time. */
