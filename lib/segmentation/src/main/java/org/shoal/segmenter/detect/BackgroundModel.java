@@ -1,5 +1,8 @@
 package org.shoal.segmenter.detect;
 
+import static org.shoal.segmenter.detect.PixelRule.HIGH_BITS;
+import static org.shoal.segmenter.detect.PixelRule.LOW_BITS;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
@@ -15,8 +18,6 @@ public final class BackgroundModel {
     private static final int STRIP = 1024;
 
     private static final int STRIPS_PER_TASK = 32;
-    private static final long HIGH_BITS = 0x8080808080808080L;
-    private static final long LOW_BITS = ~HIGH_BITS;
 
     private BackgroundModel() {}
 

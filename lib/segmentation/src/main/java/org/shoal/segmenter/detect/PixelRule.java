@@ -20,8 +20,10 @@ import org.shoal.core.video.Luma;
  * length; it is foreground if adding the length to the shifted value carries.
  */
 public final class PixelRule {
-    private static final long HIGH_BITS = 0x8080808080808080L;
-    private static final long LOW_BITS = ~HIGH_BITS;
+    /** Of each of the eight pixels in a long. */
+    static final long HIGH_BITS = 0x8080808080808080L;
+
+    static final long LOW_BITS = ~HIGH_BITS;
     private static final int LEVELS = 256;
 
     private final int width;
