@@ -122,7 +122,7 @@ public final class MeasureCommand implements Callable<Integer> {
         LocalCorrections corrections = LocalCorrections.open(result);
         corrections.log().remeasure(this::over);
         List<String> remarks = corrections.applyNew(command.commandLine().getErr(), Progress.NONE) > 0
-                ? MeasuredRevision.latest(corrections.log()).measured().remarks()
+                ? MeasuredRevision.latest(corrections.log()).remarks()
                 : List.of();
         String video = corrections.log().head().getRequest().getJob().getVideo();
         log.add(unique.apply(video.replaceFirst("(?s).*[/\\\\]", "")), corrections.log(), String.join(" ", remarks));

@@ -126,6 +126,15 @@ public final class Measures {
 
     /** Why some measures are empty for every animal. */
     public List<String> remarks() {
+        return remarks(trial, settings, plans);
+    }
+
+    /** The same without measuring. */
+    public static List<String> remarks(TrialPaths trial, MeasureSettings settings) {
+        return remarks(trial, settings, Floorplan.of(trial, settings));
+    }
+
+    private static List<String> remarks(TrialPaths trial, MeasureSettings settings, List<Floorplan> plans) {
         List<String> remarks = new ArrayList<>();
         String withoutWall = ", so the distance to it"
                 + (settings.zones().stream().anyMatch(zone -> zone.shape().isEmpty())

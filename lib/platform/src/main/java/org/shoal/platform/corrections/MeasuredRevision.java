@@ -1,11 +1,13 @@
 package org.shoal.platform.corrections;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.shoal.core.correction.Corrections;
 import org.shoal.core.measure.MeasureTable;
 import org.shoal.core.measure.Measures;
 import org.shoal.core.measure.TrialPaths;
+import org.shoal.core.settings.MeasureSettings;
 import org.shoal.core.settings.Settings;
 import org.shoal.platform.stored.MeasureRecords;
 import org.shoal.platform.stored.StoredResults;
@@ -25,13 +27,16 @@ public record MeasuredRevision(CorrectionLog log, Revision revision) {
                 .map(stored -> revision.number() == 0 ? log.head() : stored.head())
                 .filter(StoredResult::hasMeasures)
                 .map(head -> MeasureRecords.table(head.getMeasures()))
-                .orElseGet(() -> measured().table(0));
+                .orElseGet(() -> new Measures(paths(), settings()).table(0));
     }
 
-    /** Worked out anew from the positions. */
-    public Measures measured() {
-        return new Measures(
-                paths(), Settings.parse(log.measureSettings(revision)).measures());
+    /** Why some measures are empty. It reads the positions. */
+    public List<String> remarks() {
+        return Measures.remarks(paths(), settings());
+    }
+
+    private MeasureSettings settings() {
+        return Settings.parse(log.measureSettings(revision)).measures();
     }
 
     /** Read a block at a time. */
