@@ -11,7 +11,10 @@
 
   <modules>
     <module>proto</module>
-    <module>lib/core</module>
+    <module>lib/model</module>
+    <module>lib/video</module>
+    <module>lib/settings</module>
+    <module>lib/measures</module>
     <module>lib/platform</module>
     <module>lib/platform-remote</module>
     <module>lib/platform-quarkus</module>
@@ -61,7 +64,22 @@
       </dependency>
       <dependency>
         <groupId>org.shoal</groupId>
-        <artifactId>shoal-core</artifactId>
+        <artifactId>shoal-model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.shoal</groupId>
+        <artifactId>shoal-video</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.shoal</groupId>
+        <artifactId>shoal-settings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.shoal</groupId>
+        <artifactId>shoal-measures</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.shoal</groupId>
-      <artifactId>shoal-core</artifactId>
+      <artifactId>shoal-settings</artifactId>
     </dependency>
     <dependency>
       <groupId>ai.djl.tensorflow</groupId>

@@ -15,7 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>org.shoal</groupId>
-      <artifactId>shoal-core</artifactId>
+      <artifactId>shoal-settings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.shoal</groupId>
+      <artifactId>shoal-video</artifactId>
     </dependency>
     <dependency>
       <groupId>org.shoal</groupId>

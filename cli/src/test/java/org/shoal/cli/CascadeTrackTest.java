@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shoal.core.Progress;
+import org.shoal.model.Progress;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
 import org.shoal.simulator.scene.SceneKind;

@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shoal.core.trajectory.TrackedArena;
-import org.shoal.core.trajectory.Tracking;
+import org.shoal.model.trajectory.TrackedArena;
+import org.shoal.model.trajectory.Tracking;
 
 /** A stored job with a detector, colour, arenas and spines, and its result. A red and a blue animal circle in two wells. */
 class StoredArenasJobTest {

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shoal.core.BadInputException;
-import org.shoal.core.trajectory.Concern;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.BadInputException;
+import org.shoal.model.trajectory.Concern;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.platform.job.Records;
 import org.shoal.proto.ModelSummary;
 

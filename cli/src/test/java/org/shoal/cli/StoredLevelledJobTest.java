@@ -12,8 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.cli.input.Walker;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Verdict;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Verdict;
 
 /** A stored job with backdrops, conditions and witness frames, and its result. In its video the light halves at frame 20. */
 class StoredLevelledJobTest {

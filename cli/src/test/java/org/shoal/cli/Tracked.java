@@ -9,9 +9,9 @@ import org.shoal.cli.evaluate.EvaluateCommand;
 import org.shoal.cli.evaluate.ReportedPositions;
 import org.shoal.cli.evaluate.Score;
 import org.shoal.cli.evaluate.Truth;
-import org.shoal.cli.track.SessionFolder;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.cli.result.SessionFolder;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
 

@@ -7,22 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.ArenaMap;
-import org.shoal.core.arena.Compartment;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.conditions.Conditions;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.GlobalFragment;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.Method;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.video.FrameRate;
 import org.shoal.fragmentation.arena.Walls;
 import org.shoal.fragmentation.crossing.AnimalCount;
 import org.shoal.fragmentation.crossing.AreaModel;
@@ -34,6 +18,19 @@ import org.shoal.fragmentation.graph.Darts;
 import org.shoal.fragmentation.graph.LeapChains;
 import org.shoal.fragmentation.graph.OverlapChains;
 import org.shoal.fragmentation.graph.SpliceNotices;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.ArenaMap;
+import org.shoal.model.arena.Compartment;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.conditions.Conditions;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.GlobalFragment;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.math.Statistics;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.stored.ArenaRecords;
@@ -44,6 +41,9 @@ import org.shoal.proto.CrossingSurvey;
 import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.StoredCrossingExamples;
 import org.shoal.proto.VideoPlan;
+import org.shoal.settings.Method;
+import org.shoal.settings.Settings;
+import org.shoal.video.FrameRate;
 
 /** The two steps of fragmentation, before and after the crossing detector. Each starts from the overlap graph, and goes arena by arena. */
 final class Fragmentation {
@@ -159,7 +159,7 @@ final class Fragmentation {
     /** Arenas that were found stand only if the whole video bears them out. The cascade knows no walls. */
     private Compartments divided(Fragments overlaps) {
         VideoPlan plan = blobs.plan();
-        Optional<ArenaMap> given = ArenaMap.given(settings.segmentation(), plan.getWidth(), plan.getHeight());
+        Optional<ArenaMap> given = settings.segmentation().givenArenas(plan.getWidth(), plan.getHeight());
         Optional<ArenaMap> map = given.or(() -> Optional.of(ArenaRecords.arenas(plan.getArenasList()))
                 .filter(found -> !found.isEmpty())
                 .map(found -> ArenaMap.of(found, plan.getWidth(), plan.getHeight())));

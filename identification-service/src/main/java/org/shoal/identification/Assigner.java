@@ -2,18 +2,18 @@ package org.shoal.identification;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import org.shoal.core.Progress;
-import org.shoal.core.arena.Compartment;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.identity.Identities;
-import org.shoal.core.video.FrameRate;
 import org.shoal.identification.appearance.Alike;
 import org.shoal.identification.appearance.ByElimination;
 import org.shoal.identification.appearance.EmbeddedAppearance;
 import org.shoal.identification.assignment.JointAssignment;
 import org.shoal.identification.motion.MotionModel;
+import org.shoal.model.Progress;
+import org.shoal.model.arena.Compartment;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.identity.Identities;
+import org.shoal.video.FrameRate;
 
 /** Runs the joint assignment in each arena of a job. */
 record Assigner(Compartments compartments, Body body, FrameRate rate, Progress progress) {

@@ -1,14 +1,14 @@
 package org.shoal.identification;
 
 import java.util.Map;
-import org.shoal.core.cascade.Assignment;
-import org.shoal.core.cascade.Poll;
-import org.shoal.core.cascade.Votes;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.DiagonalCropper;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.settings.CascadeSettings;
 import org.shoal.identification.cascade.ResidualIdentification;
+import org.shoal.model.cascade.Assignment;
+import org.shoal.model.cascade.Poll;
+import org.shoal.model.cascade.Votes;
+import org.shoal.model.crop.CropContent;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.DiagonalCropper;
+import org.shoal.model.fragment.Fragments;
 import org.shoal.network.SavedNetwork;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
@@ -34,7 +34,7 @@ final class CascadeIdentities {
                 video,
                 fragments.table(),
                 new CropGeometry(model.getSide(), model.getSide(), model.getScale()),
-                model.getContrast() ? CascadeSettings.Images.CONTRAST : CascadeSettings.Images.RAW);
+                model.getContrast() ? CropContent.CONTRAST : CropContent.RAW);
         int animals = job.settings().animals();
         int[] accumulated = CascadeRecords.accumulated(trained.getCascade(), fragments.count());
         Map<Integer, Votes> votes;

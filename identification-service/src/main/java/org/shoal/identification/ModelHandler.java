@@ -2,17 +2,15 @@ package org.shoal.identification;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.blob.Body;
-import org.shoal.core.identity.Checkpoint;
-import org.shoal.core.identity.Identities;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.video.FrameRate;
 import org.shoal.identification.appearance.Recognition;
 import org.shoal.identification.assignment.Slots;
 import org.shoal.identification.assignment.TrackletLinks;
 import org.shoal.identification.motion.MotionModel;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.Body;
+import org.shoal.model.identity.Checkpoint;
+import org.shoal.model.identity.Identities;
 import org.shoal.network.Device;
 import org.shoal.network.SavedNetwork;
 import org.shoal.platform.Platform;
@@ -30,6 +28,8 @@ import org.shoal.proto.IdentityBasis;
 import org.shoal.proto.IdentityModel;
 import org.shoal.proto.IdentitySummary;
 import org.shoal.proto.StepStored;
+import org.shoal.settings.Settings;
+import org.shoal.video.FrameRate;
 
 /** Gives each of a job's fragments an identity and a probability. */
 public final class ModelHandler implements Handler<StepStored> {

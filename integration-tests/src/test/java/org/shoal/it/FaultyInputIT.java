@@ -16,16 +16,16 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shoal.cli.Shoal;
-import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.RecordingScan;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Videos;
+import org.shoal.model.Progress;
+import org.shoal.model.image.GreyImage;
 import org.shoal.platform.store.Bucket;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.RecordingScan;
 
 /** Faulty and unusual input gets the same answer in the bucket as from {@code shoal track}, whose tests pin it. */
 class FaultyInputIT extends OnCluster {

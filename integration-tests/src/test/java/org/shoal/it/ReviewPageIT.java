@@ -27,21 +27,21 @@ import java.util.stream.IntStream;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.correction.Correction;
-import org.shoal.core.correction.Corrections;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.trajectory.Stretch;
-import org.shoal.core.trajectory.TrackedArena;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.video.VideoWriter;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Chromium;
 import org.shoal.it.harness.Results;
 import org.shoal.it.harness.Videos;
+import org.shoal.model.correction.Correction;
+import org.shoal.model.correction.Corrections;
+import org.shoal.model.region.Region.Point;
+import org.shoal.model.trajectory.Stretch;
+import org.shoal.model.trajectory.TrackedArena;
+import org.shoal.model.trajectory.Tracking;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.StoredResult;
+import org.shoal.video.VideoWriter;
 
 /** A biologist's whole way through the page. Its pictures stay in integration-tests/target/it/page. */
 @Tag("browser")

@@ -25,7 +25,6 @@ import org.apache.commons.csv.CSVRecord;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.video.VideoWriter;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Chromium;
 import org.shoal.it.harness.Pointer;
@@ -33,6 +32,7 @@ import org.shoal.platform.bus.Topic;
 import org.shoal.platform.store.Bucket;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.TrajectoryEvent;
+import org.shoal.video.VideoWriter;
 
 /** An experiment of several videos, on the page and through {@code submit}. In each, one animal crosses from x = 20. */
 class TrialsIT extends OnCluster {

@@ -3,16 +3,14 @@ package org.shoal.postprocess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.Progress;
-import org.shoal.core.cascade.Assignment;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.SpeedModel;
-import org.shoal.core.settings.AccumulationSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.trajectory.Appraisal;
-import org.shoal.core.trajectory.Concern;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Verdict;
+import org.shoal.model.Progress;
+import org.shoal.model.cascade.Assignment;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.Concern;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Verdict;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.CascadeRecords;
@@ -26,6 +24,8 @@ import org.shoal.proto.ModelSummary;
 import org.shoal.proto.StoredAssignment;
 import org.shoal.proto.StoredCascadeStep;
 import org.shoal.proto.StoredResult;
+import org.shoal.settings.AccumulationSettings;
+import org.shoal.settings.Settings;
 
 /** A job's trajectories under {@code method = "cascade"}: with the paper's rules for speed, and its estimate. */
 final class CascadeTracking {

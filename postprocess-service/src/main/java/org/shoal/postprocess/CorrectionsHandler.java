@@ -2,7 +2,7 @@ package org.shoal.postprocess;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.corrections.CorrectionLog;

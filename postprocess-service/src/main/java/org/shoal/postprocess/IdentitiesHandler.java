@@ -4,15 +4,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.shoal.core.Progress;
-import org.shoal.core.arena.Compartment;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.Body;
-import org.shoal.core.identity.Identities;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Tracklets;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.Progress;
+import org.shoal.model.arena.Compartment;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.Body;
+import org.shoal.model.identity.Identities;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Tracklets;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.job.Attempt;
@@ -35,6 +34,7 @@ import org.shoal.proto.ResultSummary;
 import org.shoal.proto.StepStored;
 import org.shoal.proto.StoredIdentities;
 import org.shoal.proto.VideoPlan;
+import org.shoal.video.FrameRate;
 
 /** Turns a job's identified fragments into trajectories, writes the result and announces it. */
 public final class IdentitiesHandler implements Handler<StepStored> {

@@ -4,8 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.trajectory.Appraisal;
+import org.shoal.model.trajectory.Appraisal;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.BlobRecords;
@@ -18,6 +17,7 @@ import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.StoredImage;
 import org.shoal.proto.VideoPlan;
 import org.shoal.segmenter.detect.Sample;
+import org.shoal.settings.Settings;
 
 /** Gathers what a job's stages have to say, and calls its witness. */
 final class JobAppraisal {

@@ -4,14 +4,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.Progress;
-import org.shoal.core.correction.Corrected;
-import org.shoal.core.correction.Corrections;
-import org.shoal.core.measure.MeasureFiles;
-import org.shoal.core.settings.MeasureSettings;
-import org.shoal.core.trajectory.Stretch;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.measures.MeasureFiles;
+import org.shoal.model.Progress;
+import org.shoal.model.correction.Corrected;
+import org.shoal.model.correction.Corrections;
+import org.shoal.model.trajectory.Stretch;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.Revision;
 import org.shoal.platform.store.Bucket;
@@ -19,6 +18,7 @@ import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.JobRequest;
 import org.shoal.proto.ResultSummary;
 import org.shoal.proto.StoredResult;
+import org.shoal.settings.MeasureSettings;
 
 /** Writes the files of a revision, from the tracker's own result and the revision's corrections. */
 public record Reviser(CorrectionLog log, Progress progress) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shoal.core.trajectory.Tracking;
+import org.shoal.model.trajectory.Tracking;
 
 /** Opens every format with the readers that users have. {@code SHOAL_PYTHON} names a Python that has them. */
 @Tag("python")

@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
-import org.shoal.core.video.VideoWriter;
+import org.shoal.model.Progress;
+import org.shoal.model.image.GreyImage;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
+import org.shoal.video.RecordingScan;
+import org.shoal.video.VideoWriter;
 
 class RenderTest {
     private static final int FRAMES = 12;

@@ -14,7 +14,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.remote.Connection;
 import org.shoal.review.access.Access;
 import org.shoal.review.frames.Films;

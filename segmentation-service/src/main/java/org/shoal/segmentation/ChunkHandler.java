@@ -4,13 +4,9 @@ import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.shoal.core.BadInputException;
-import org.shoal.core.settings.FrameList;
-import org.shoal.core.settings.FrameRange;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Recording;
+import org.shoal.model.BadInputException;
+import org.shoal.model.FrameList;
+import org.shoal.model.FrameRange;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.bus.Topic;
@@ -33,6 +29,10 @@ import org.shoal.segmenter.ChunkSegmenter;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.WitnessPlan;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.settings.Settings;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Recording;
 
 /** Segments one chunk of a video, and releases the next. Thread-safe. */
 public final class ChunkHandler implements Handler<ChunkRequested> {

@@ -3,12 +3,9 @@ package org.shoal.segmentation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.settings.FrameRange;
-import org.shoal.core.settings.Mark;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.video.Recording;
+import org.shoal.model.BadInputException;
+import org.shoal.model.FrameRange;
+import org.shoal.model.Progress;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.job.Attempt;
@@ -33,6 +30,9 @@ import org.shoal.segmenter.estimate.Estimator;
 import org.shoal.segmenter.survey.Survey;
 import org.shoal.segmenter.survey.TrackedFrames;
 import org.shoal.segmenter.survey.Trial;
+import org.shoal.settings.Mark;
+import org.shoal.settings.Settings;
+import org.shoal.video.Recording;
 
 /** Starts a job: completes and freezes its settings, plans its chunks and releases the first of them. Thread-safe. */
 public final class IntakeHandler implements Handler<JobRequest> {

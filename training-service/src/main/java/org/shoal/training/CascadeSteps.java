@@ -3,7 +3,7 @@ package org.shoal.training;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.identity.Timeline;
 import org.shoal.platform.stored.CascadeRecords;
 import org.shoal.platform.stored.Columns;
 import org.shoal.proto.CascadeCheckpoint;

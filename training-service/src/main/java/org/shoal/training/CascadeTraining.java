@@ -4,10 +4,9 @@ import com.google.protobuf.ByteString;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.settings.CascadeSettings;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.crop.CropContent;
+import org.shoal.model.fragment.Fragments;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Records;
@@ -24,6 +23,8 @@ import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.ModelSummary;
 import org.shoal.proto.StoredCrossingExamples;
 import org.shoal.proto.StoredCrossingOdds;
+import org.shoal.settings.CascadeSettings;
+import org.shoal.settings.Settings;
 import org.shoal.training.cascade.Cascade;
 import org.shoal.training.cascade.CascadeOutcome;
 import org.shoal.training.cascade.CascadeState;
@@ -101,7 +102,7 @@ final class CascadeTraining {
         CascadeModel model = CascadeModel.newBuilder()
                 .setSavedModel(ByteString.copyFrom(network.export(outcome.weights())))
                 .setSide(network.geometry().width())
-                .setContrast(cascade.images() == CascadeSettings.Images.CONTRAST)
+                .setContrast(cascade.images() == CropContent.CONTRAST)
                 .setScale(network.geometry().scale())
                 .build();
         return ModelSummary.newBuilder()

@@ -1,7 +1,6 @@
 package org.shoal.training;
 
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.settings.Method;
+import org.shoal.model.blob.BlobTable;
 import org.shoal.network.Device;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
@@ -17,6 +16,7 @@ import org.shoal.proto.CrossingSurvey;
 import org.shoal.proto.StepStored;
 import org.shoal.proto.StoredCrossingExamples;
 import org.shoal.proto.StoredCrossingOdds;
+import org.shoal.settings.Method;
 import org.shoal.training.crossing.CrossingDetector;
 
 /** Trains the crossing detector and labels a job's unsure blobs. */

@@ -1,6 +1,5 @@
 package org.shoal.training;
 
-import org.shoal.core.settings.Settings;
 import org.shoal.network.Device;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
@@ -14,6 +13,7 @@ import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.ModelSummary;
 import org.shoal.proto.StepStored;
+import org.shoal.settings.Settings;
 import org.shoal.training.contrastive.IdentityLearning;
 
 /** Trains a job's identity network, if it has animals to tell apart. */

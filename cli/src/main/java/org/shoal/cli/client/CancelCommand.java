@@ -1,6 +1,6 @@
 package org.shoal.cli.client;
 
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.Statuses;
 import org.shoal.proto.JobState;

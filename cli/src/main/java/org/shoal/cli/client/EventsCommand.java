@@ -6,7 +6,7 @@ import com.google.protobuf.util.JsonFormat;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Consumer;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.bus.Envelope;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.remote.TopicReader;

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
-import org.shoal.cli.Terminal;
+import org.shoal.cli.console.Terminal;
 import org.shoal.platform.status.StatusJson;
 import org.shoal.platform.status.Statuses;
 import org.shoal.proto.JobState;

@@ -1,7 +1,7 @@
 package org.shoal.cli.client;
 
-import org.shoal.cli.Terminal;
-import org.shoal.core.BadInputException;
+import org.shoal.cli.console.Terminal;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.Statuses;
 import org.shoal.proto.JobState;

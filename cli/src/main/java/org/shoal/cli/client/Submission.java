@@ -11,12 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.settings.LocalRecording;
-import org.shoal.core.settings.PathResolver;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.settings.SettingsStack;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
@@ -26,6 +22,10 @@ import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.RecordingParts;
 import org.shoal.segmentation.service.uploads.Upload;
+import org.shoal.settings.LocalRecording;
+import org.shoal.settings.PathResolver;
+import org.shoal.settings.Settings;
+import org.shoal.settings.SettingsStack;
 
 /**
  * A recording on this machine, laid out for one folder of the videos bucket.

@@ -10,17 +10,17 @@ import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.SystemUtils;
 import org.jspecify.annotations.Nullable;
-import org.shoal.cli.Terminal;
+import org.shoal.cli.console.ProgressDisplay;
+import org.shoal.cli.console.Terminal;
 import org.shoal.cli.track.JobId;
-import org.shoal.cli.track.ProgressDisplay;
 import org.shoal.cli.trials.Trials;
 import org.shoal.cli.trials.TrialsLog;
-import org.shoal.core.measure.Summary;
-import org.shoal.core.settings.LocalRecording;
+import org.shoal.measures.Summary;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.proto.JobStatus;
+import org.shoal.settings.LocalRecording;
 
 /** Uploads several recordings into one folder of the videos bucket, and collects their results. */
 final class TrialsSubmission {

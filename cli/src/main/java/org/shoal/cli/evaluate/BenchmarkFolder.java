@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** A folder to benchmark: one video, its settings beside it if it has any, and perhaps {@code truth.csv}. */
 record BenchmarkFolder(String name, Path video, Path truth, double radius, int animals) {

@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.shoal.cli.result.SessionFolder;
 import org.shoal.cli.track.Measurements;
-import org.shoal.cli.track.SessionFolder;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.proto.StoredResult;
 
 /**

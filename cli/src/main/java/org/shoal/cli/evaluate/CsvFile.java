@@ -20,7 +20,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.lang3.StringUtils;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /**
  * A table as scripts and spreadsheets save it: with commas, semicolons or tabs, perhaps with a byte-order mark, with

@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.cli.track.SessionFolder;
-import org.shoal.core.BadInputException;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.cli.result.SessionFolder;
+import org.shoal.model.BadInputException;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
 

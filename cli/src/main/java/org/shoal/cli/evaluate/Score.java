@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.shoal.cli.evaluate.Truth.Sighting;
-import org.shoal.core.math.Matching;
+import org.shoal.model.math.Matching;
 
 /**
  * How well trajectories match the truth. Identities are matched once for the whole video, so a swap costs every frame

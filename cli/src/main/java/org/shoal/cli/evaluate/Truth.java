@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /**
  * Where the animals really are. They are counted from 0 in the order of their first rows.

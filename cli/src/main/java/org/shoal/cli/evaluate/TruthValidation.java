@@ -12,11 +12,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.cli.evaluate.Truth.Sighting;
-import org.shoal.cli.track.SessionFolder;
-import org.shoal.core.BadInputException;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.validation.Validation;
-import org.shoal.core.validation.ValidationIndices;
+import org.shoal.cli.result.SessionFolder;
+import org.shoal.model.BadInputException;
+import org.shoal.model.identity.Timeline;
+import org.shoal.model.validation.Validation;
+import org.shoal.model.validation.ValidationIndices;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
 

@@ -24,21 +24,21 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.cli.evaluate.ReportedPositions;
-import org.shoal.core.BadInputException;
-import org.shoal.core.UnicodeText;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.Plate;
-import org.shoal.core.measure.Border;
-import org.shoal.core.measure.Enclosure;
-import org.shoal.core.measure.TrialClock;
-import org.shoal.core.measure.TrialPaths;
-import org.shoal.core.settings.Calibration;
-import org.shoal.core.settings.FrameRange;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.settings.SettingsStack;
-import org.shoal.core.settings.TomlText;
-import org.shoal.core.video.FrameTimes;
+import org.shoal.measures.Border;
+import org.shoal.measures.Enclosure;
+import org.shoal.measures.TrialClock;
+import org.shoal.measures.TrialPaths;
+import org.shoal.model.BadInputException;
+import org.shoal.model.FrameRange;
+import org.shoal.model.UnicodeText;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.Plate;
+import org.shoal.settings.Calibration;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.settings.Settings;
+import org.shoal.settings.SettingsStack;
+import org.shoal.settings.TomlText;
+import org.shoal.video.FrameTimes;
 
 /**
  * Trajectories as idtracker.ai writes them, in CSV or HDF5.

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.network.Device;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Envelope;

@@ -3,7 +3,7 @@ package org.shoal.cli.preview;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.shoal.core.Figures;
+import org.shoal.model.Figures;
 import org.shoal.segmenter.preview.Preview;
 
 /**

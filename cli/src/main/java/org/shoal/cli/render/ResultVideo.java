@@ -4,16 +4,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.videos.RecordingParts;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
+import org.shoal.video.RecordingScan;
 import picocli.CommandLine.Option;
 
 /** The argument that says where a result's video is now. */

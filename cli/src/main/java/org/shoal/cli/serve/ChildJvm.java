@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** A Java program in a process of its own, which never outlives this one. It can be started again. Thread-safe. */
 public final class ChildJvm implements AutoCloseable {

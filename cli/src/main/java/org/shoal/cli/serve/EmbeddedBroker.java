@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.Uuid;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** A real Kafka broker of one node, which is its own controller. */
 public final class EmbeddedBroker {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
 import java.util.List;
 import java.util.Map;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** S3Proxy, which serves each folder of a folder as a bucket. */
 public final class EmbeddedStore {

@@ -9,7 +9,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** Ports on the loopback address, the only one that {@code serve} listens on. */
 public final class Loopback {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.cli.track.RunSummary;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.remote.Connection;
 import org.shoal.platform.remote.S3Access;
 import picocli.CommandLine.Command;

@@ -4,7 +4,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** The folder that Shoal is unpacked in, which has the programs that {@code serve} starts. */
 public record ShoalHome(Path home) {

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** Starts children again when they die, and at the end stops them in the reverse order of their start. */
 final class Supervisor implements AutoCloseable {

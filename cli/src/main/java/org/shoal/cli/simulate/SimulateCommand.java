@@ -3,7 +3,7 @@ package org.shoal.cli.simulate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.shoal.cli.track.ProgressDisplay;
+import org.shoal.cli.console.ProgressDisplay;
 import org.shoal.simulator.scene.SceneFiles;
 import org.shoal.simulator.scene.SceneKind;
 import picocli.CommandLine.Command;

@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.shoal.core.Version;
-import org.shoal.core.settings.LocalRecording;
-import org.shoal.core.settings.MeasureSettings;
+import org.shoal.model.Version;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.videos.RecordingParts;
+import org.shoal.settings.LocalRecording;
+import org.shoal.settings.MeasureSettings;
 
 /** Names a local job after all that its result depends on, so a finished step is reused only where it still holds. */
 public final class JobId {

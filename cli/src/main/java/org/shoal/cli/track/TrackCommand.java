@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.shoal.cli.trials.Trials;
 import org.shoal.cli.trials.VideoOptions;
-import org.shoal.core.settings.LocalRecording;
+import org.shoal.settings.LocalRecording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -9,15 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.shoal.cli.Terminal;
-import org.shoal.cli.review.LocalCorrections;
+import org.shoal.cli.console.Terminal;
+import org.shoal.cli.result.LocalCorrections;
+import org.shoal.cli.result.SessionFolder;
 import org.shoal.cli.trials.Trials;
 import org.shoal.cli.trials.TrialsLog;
-import org.shoal.core.Progress;
-import org.shoal.core.measure.Summary;
-import org.shoal.core.settings.LocalRecording;
-import org.shoal.core.settings.MeasureSettings;
-import org.shoal.core.settings.SettingsStack;
+import org.shoal.measures.Summary;
+import org.shoal.model.Progress;
+import org.shoal.settings.LocalRecording;
+import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.SettingsStack;
 
 /** Tracks several recordings, one after another in this process. */
 final class TrialsRun {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.settings.LocalRecording;
+import org.shoal.settings.LocalRecording;
 import picocli.CommandLine.Option;
 
 /** The arguments that give a recording's settings. */

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.shoal.cli.track.SessionFolder;
+import org.shoal.cli.result.SessionFolder;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;

@@ -16,10 +16,10 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.shoal.cli.track.SessionFolder;
-import org.shoal.core.BadInputException;
-import org.shoal.core.settings.LocalRecording;
-import org.shoal.core.settings.SettingsStack;
+import org.shoal.cli.result.SessionFolder;
+import org.shoal.model.BadInputException;
+import org.shoal.settings.LocalRecording;
+import org.shoal.settings.SettingsStack;
 
 /**
  * The recordings of one command.

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.settings.LocalRecording;
+import org.shoal.settings.LocalRecording;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 

@@ -10,13 +10,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shoal.cli.Run;
-import org.shoal.core.Progress;
-import org.shoal.core.settings.LocalRecording;
+import org.shoal.model.Progress;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.segmentation.service.uploads.Upload;
+import org.shoal.settings.LocalRecording;
 
 class SubmissionTest {
     @TempDir

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.cli.evaluate.Truth.Sighting;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 class TruthValidationTest {
     private static final float NONE = Float.NaN;

@@ -29,8 +29,8 @@ import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.PointerPointer;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.Ffmpeg;
+import org.shoal.model.image.GreyImage;
+import org.shoal.video.Ffmpeg;
 
 /** An encoded video in memory, to be damaged, retimed and written into any container. */
 public record Clip(AVCodecParameters codec, List<Packet> packets, AVRational tick) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shoal.cli.Run;
 import org.shoal.cli.Tracked;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.image.GreyImage;
 
 /** Videos with no settings. */
 class EstimatedSettingsTest {

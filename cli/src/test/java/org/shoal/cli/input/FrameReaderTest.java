@@ -26,12 +26,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
+import org.shoal.model.Progress;
+import org.shoal.model.image.GreyImage;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
+import org.shoal.video.RecordingScan;
 
 class FrameReaderTest {
     @TempDir

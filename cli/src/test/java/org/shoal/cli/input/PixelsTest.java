@@ -18,11 +18,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.cli.Run;
 import org.shoal.cli.Tracked;
-import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.RecordingScan;
+import org.shoal.model.Progress;
+import org.shoal.model.image.GreyImage;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.RecordingScan;
 
 /** Thresholds, regions and positions refer to the picture that a player shows. */
 class PixelsTest {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shoal.cli.Run;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.image.GreyImage;
 
 class PreviewTest {
     @TempDir

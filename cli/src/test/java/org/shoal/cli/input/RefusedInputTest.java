@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.cli.Run;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.image.GreyImage;
 
 /** What cannot be tracked is refused with the file, the cause and the fix. */
 class RefusedInputTest {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shoal.cli.Tracked;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.image.GreyImage;
 
 /** Each setting of segmentation, from the command line to the trajectory. */
 class SegmentationSettingsTest {

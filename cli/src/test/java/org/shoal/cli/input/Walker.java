@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.shoal.cli.Run;
 import org.shoal.cli.Tracked;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.trajectory.Trajectories;
 
 /** One dark animal that sweeps the frame row by row, so that its place spells the frame's number. */
 public final class Walker {

@@ -19,17 +19,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shoal.cli.Run;
 import org.shoal.cli.Tracked;
-import org.shoal.cli.track.SessionFolder;
-import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
-import org.shoal.core.video.SampleRange;
+import org.shoal.cli.result.SessionFolder;
+import org.shoal.model.Progress;
+import org.shoal.model.image.GreyImage;
 import org.shoal.platform.stored.IndexRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredVideoIndex;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
+import org.shoal.video.RecordingScan;
+import org.shoal.video.SampleRange;
 
 /** Cameras with fewer bits than their files. */
 class WhiteLevelTest {

@@ -15,18 +15,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.cli.Tracked;
 import org.shoal.cli.input.Clip;
-import org.shoal.cli.track.SessionFolder;
-import org.shoal.core.Progress;
-import org.shoal.core.image.Picture;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.RecordingScan;
-import org.shoal.core.video.VideoWriter;
+import org.shoal.cli.result.SessionFolder;
+import org.shoal.model.Progress;
+import org.shoal.model.image.Picture;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.IdentityModel;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
 import org.shoal.simulator.scene.SceneKind;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.RecordingScan;
+import org.shoal.video.VideoWriter;
 
 /** Colour finds animals, tells them apart, and is shown. */
 class ColourTest {

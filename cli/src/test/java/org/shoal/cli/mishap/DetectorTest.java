@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shoal.cli.Run;
 import org.shoal.cli.Tracked;
-import org.shoal.core.region.Region.Point;
+import org.shoal.model.region.Region.Point;
 import org.shoal.platform.stored.StoredResults;
 
 /** Animals that no threshold finds, and a user's word on what is one. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.cli.Tracked;
-import org.shoal.core.region.Region.Point;
+import org.shoal.model.region.Region.Point;
 
 /** What happens in experiments, tracked from the count alone. */
 class MishapsTest {

@@ -20,17 +20,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shoal.cli.Tracked;
 import org.shoal.cli.input.Clip;
-import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.region.Box;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
+import org.shoal.model.Progress;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.region.Box;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
 import org.shoal.simulator.scene.SceneKind;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
+import org.shoal.video.RecordingScan;
 
 class PostureTest {
     private static final int FRAMES = 260;

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.cli.Tracked;
 import org.shoal.cli.input.Clip;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.region.Region.Point;
+import org.shoal.model.trajectory.Trajectories;
 
 /** A mouse that roams a round arena with a rim and a few marks. Tests change what the camera sees. */
 final class Rig {

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shoal.cli.Tracked;
-import org.shoal.core.region.Region.Point;
+import org.shoal.model.region.Region.Point;
 
 /** Results that are wrong although no identity is swapped. */
 class VerdictTest {

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.arena.Allotment;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.ArenaMap;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Box;
+import org.shoal.model.arena.Allotment;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.ArenaMap;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Box;
 
 /** Gives each chain its arena, and each arena its number of animals. */
 public final class Walls {

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.shoal.core.BadInputException;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.BadInputException;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.math.Statistics;
+import org.shoal.video.FrameRate;
 
 /** Counts the animals in each frame, to find debris. */
 public final class AnimalCount {

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.moment.StandardDeviation;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.math.Statistics;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.math.Statistics;
 
 /**
  * Measures one animal (the paper's "Model area").

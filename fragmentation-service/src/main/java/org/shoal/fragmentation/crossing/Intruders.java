@@ -1,12 +1,12 @@
 package org.shoal.fragmentation.crossing;
 
 import java.util.stream.IntStream;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.conditions.Conditions;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.conditions.Conditions;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.video.FrameRate;
 
 /** The pieces of a hand: its fingertips as it comes and goes, and what a dark rim cuts off it meanwhile. */
 public record Intruders(Fragments fragments, Body body, Conditions conditions, FrameRate rate) {

@@ -8,11 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.Bounds;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.math.Statistics;
+import org.shoal.settings.Bounds;
 
 /**
  * Measures how much the animals differ in size: young from grown, or one animal near the camera from itself far away.

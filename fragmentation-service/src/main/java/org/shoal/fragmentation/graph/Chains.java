@@ -2,9 +2,9 @@ package org.shoal.fragmentation.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
 
 /** A graph of blobs as it grows frame by frame, with its unbranched stretches as chains. */
 final class Chains {

@@ -3,8 +3,8 @@ package org.shoal.fragmentation.graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.fragment.Fragments;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.fragment.Fragments;
 
 /** Joins the chains of an animal that is alone in its arena, however far it darts between two frames that show nothing else. */
 public final class Darts {

@@ -3,11 +3,11 @@ package org.shoal.fragmentation.graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.GlobalFragment;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.GlobalFragment;
 
 /** The graph of a video in which animals move about their own length between frames, so that an overlap is mostly chance. */
 public final class LeapChains {

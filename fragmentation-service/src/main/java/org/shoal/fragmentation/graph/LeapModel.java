@@ -2,9 +2,9 @@ package org.shoal.fragmentation.graph;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.math.Statistics;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.math.Statistics;
 
 /**
  * Where an animal turns up next, in a video so slow that its blobs seldom overlap: how far, in which direction from the

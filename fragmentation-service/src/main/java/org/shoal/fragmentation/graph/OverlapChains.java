@@ -2,13 +2,13 @@ package org.shoal.fragmentation.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Shapes;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Splices;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Shapes;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Splices;
+import org.shoal.model.image.Mask;
 
 /**
  * The overlap graph (the paper's "Blobs overlapping in subsequent frames"), with its unbranched stretches as chains.

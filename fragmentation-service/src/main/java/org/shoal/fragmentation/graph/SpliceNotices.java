@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.FrameList;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.FrameList;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.math.Statistics;
+import org.shoal.video.FrameRate;
 
 /** Says where all animals lose their overlaps at once, and whether they dart or the video jumps. */
 public final class SpliceNotices {

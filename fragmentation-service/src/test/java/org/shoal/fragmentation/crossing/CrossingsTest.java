@@ -12,17 +12,17 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.video.FrameRate;
 import org.shoal.fragmentation.graph.OverlapChains;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.identity.Timeline;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
+import org.shoal.video.FrameRate;
 
 class CrossingsTest {
     private static final FrameRate RATE = new FrameRate(25);

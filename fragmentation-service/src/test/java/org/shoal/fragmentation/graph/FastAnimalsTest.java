@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.fragment.Fragments;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Figure.Place;
 import org.shoal.simulator.sketch.Sketch;
+import org.shoal.video.FrameRate;
 
 class FastAnimalsTest {
     private static final int SIDE = 320;

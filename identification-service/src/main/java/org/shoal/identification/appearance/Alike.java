@@ -1,7 +1,7 @@
 package org.shoal.identification.appearance;
 
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
 
 /** Looks that tell nothing, as with one animal or with animals all alike: any blob of about the right size will do. */
 public record Alike(Fragments fragments, Body body) implements Appearance {

@@ -2,11 +2,11 @@ package org.shoal.identification.appearance;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.video.FrameRate;
 
 /**
  * Appearance in which a fragment is an animal whatever it looks like, if it travels for long while exactly one animal is

@@ -2,8 +2,8 @@ package org.shoal.identification.appearance;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.shoal.core.arena.Compartment;
-import org.shoal.core.math.Vectors;
+import org.shoal.model.arena.Compartment;
+import org.shoal.model.math.Vectors;
 
 /**
  * Appearance from the similarity of a fragment's mean embedding to the identities' centres.

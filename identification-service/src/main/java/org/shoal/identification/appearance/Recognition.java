@@ -6,19 +6,19 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import org.shoal.core.Progress;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.Body;
-import org.shoal.core.crop.Cropper;
-import org.shoal.core.crop.Crops;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Headings;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.identity.AppearanceChanges;
-import org.shoal.core.identity.Checkpoint;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.math.Vectors;
+import org.shoal.model.Progress;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.Body;
+import org.shoal.model.crop.Cropper;
+import org.shoal.model.crop.Crops;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Headings;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.identity.AppearanceChanges;
+import org.shoal.model.identity.Checkpoint;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.math.Vectors;
 
 /** Shows the identity network each individual fragment that shares its arena, and cuts those whose animal changes midway. */
 public final class Recognition {

@@ -3,10 +3,10 @@ package org.shoal.identification.assignment;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.identity.Timeline;
 import org.shoal.identification.appearance.Appearance;
 import org.shoal.identification.motion.MotionModel;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.identity.Timeline;
 
 /**
  * The ways in which two identities could have been mistaken for each other from one fragment on.

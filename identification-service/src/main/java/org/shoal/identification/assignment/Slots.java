@@ -2,11 +2,11 @@ package org.shoal.identification.assignment;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.identity.Identities;
-import org.shoal.core.identity.Timeline;
 import org.shoal.identification.motion.MotionModel;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.identity.Identities;
+import org.shoal.model.identity.Timeline;
 
 /** Tracking without identities: each fragment takes the free column whose last fragment it most likely continues. */
 public final class Slots {

@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.arena.Compartment;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.fragment.SpeedModel;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.trajectory.Tracklets;
-import org.shoal.core.video.FrameRate;
 import org.shoal.identification.motion.MotionModel;
+import org.shoal.model.arena.Compartment;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.identity.Timeline;
+import org.shoal.model.trajectory.Tracklets;
+import org.shoal.video.FrameRate;
 
 /**
  * Joins individual fragments into tracklets, through a crossing or a brief gap, where motion leaves no doubt which goes on

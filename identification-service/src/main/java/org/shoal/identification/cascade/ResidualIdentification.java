@@ -6,14 +6,14 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import org.shoal.core.Progress;
-import org.shoal.core.cascade.Assignment;
-import org.shoal.core.cascade.Coexistence;
-import org.shoal.core.cascade.LogSpace;
-import org.shoal.core.cascade.Votes;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.Progress;
+import org.shoal.model.cascade.Assignment;
+import org.shoal.model.cascade.Coexistence;
+import org.shoal.model.cascade.LogSpace;
+import org.shoal.model.cascade.Votes;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.identity.Timeline;
 
 /**
  * Identifies the individual fragments that the cascade left over (the paper's "Residual identification").

@@ -2,11 +2,11 @@ package org.shoal.identification.motion;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.math.Statistics;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.math.Statistics;
 
 /** How far this video's animals get in a number of frames, learnt from the stretches in which they are seen. */
 final class Drift {

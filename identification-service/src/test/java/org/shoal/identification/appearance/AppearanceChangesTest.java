@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.identity.AppearanceChanges;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.identity.AppearanceChanges;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 

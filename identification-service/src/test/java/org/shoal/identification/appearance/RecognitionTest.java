@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.Progress;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.identity.Checkpoint;
+import org.shoal.model.Progress;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.identity.Checkpoint;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 

@@ -11,13 +11,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.Progress;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.identity.Identities;
-import org.shoal.core.identity.Timeline;
 import org.shoal.identification.appearance.Appearance;
 import org.shoal.identification.motion.MotionModel;
+import org.shoal.model.Progress;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.identity.Identities;
+import org.shoal.model.identity.Timeline;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 

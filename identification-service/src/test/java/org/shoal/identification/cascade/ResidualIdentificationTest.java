@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.Progress;
-import org.shoal.core.cascade.Assignment;
-import org.shoal.core.cascade.Coexistence;
-import org.shoal.core.cascade.Votes;
-import org.shoal.core.fragment.Fragments;
+import org.shoal.model.Progress;
+import org.shoal.model.cascade.Assignment;
+import org.shoal.model.cascade.Coexistence;
+import org.shoal.model.cascade.Votes;
+import org.shoal.model.fragment.Fragments;
 import org.shoal.simulator.sketch.SketchedPath;
 
 class ResidualIdentificationTest {

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
-import org.shoal.core.Progress;
+import org.shoal.model.Progress;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
 import org.shoal.simulator.scene.SceneKind;

@@ -8,13 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
-import org.shoal.cli.track.SessionFolder;
-import org.shoal.core.Progress;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
+import org.shoal.cli.result.SessionFolder;
 import org.shoal.it.harness.Chromium;
+import org.shoal.model.Progress;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
+import org.shoal.video.RecordingScan;
 
 /**
  * Times stepping through the result in {@code -Dshoal.result}, from each key press until Chromium has painted that

@@ -2,7 +2,7 @@ package org.shoal.network;
 
 import java.util.List;
 import java.util.Map;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.tensorflow.DeviceSpec;
 import org.tensorflow.Graph;
 import org.tensorflow.Operand;

@@ -2,7 +2,7 @@ package org.shoal.network;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.shoal.core.crop.Crops;
+import org.shoal.model.crop.Crops;
 
 /** Shows crops to a network in batches, on all cores. */
 public final class Inference {

@@ -14,9 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.bytedeco.javacpp.Loader;
-import org.shoal.core.BadInputException;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.Crops;
+import org.shoal.model.BadInputException;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.Crops;
 import org.tensorflow.internal.c_api.global.tensorflow;
 import org.tensorflow.proto.ConfigProto;
 

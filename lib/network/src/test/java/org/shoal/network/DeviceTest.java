@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** Holds for both builds: {@code -Pgpu} runs it on the CUDA library. */
 class DeviceTest {

@@ -8,17 +8,17 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.blob.BlobBlock;
-import org.shoal.core.blob.BlobBlockBuilder;
-import org.shoal.core.conditions.Condition;
-import org.shoal.core.posture.Spine;
-import org.shoal.core.settings.FrameRange;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Luma;
+import org.shoal.model.FrameRange;
+import org.shoal.model.blob.BlobBlock;
+import org.shoal.model.blob.BlobBlockBuilder;
+import org.shoal.model.conditions.Condition;
+import org.shoal.model.posture.Spine;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.spine.SpineTracer;
+import org.shoal.video.Frame;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Luma;
 
 /** Segments a stretch of frames into blocks of bounded size. */
 public final class ChunkSegmenter {

@@ -2,13 +2,13 @@ package org.shoal.segmenter;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.PixelRule;
 import org.shoal.segmenter.learn.Detector;
+import org.shoal.video.Frame;
+import org.shoal.video.Luma;
 
 /** What tells the animals' pixels from the rest: thresholds, or a detector. Thread-safe. */
 interface Foreground {

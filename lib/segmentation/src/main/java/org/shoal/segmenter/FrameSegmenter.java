@@ -3,11 +3,8 @@ package org.shoal.segmenter;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.conditions.Condition;
-import org.shoal.core.region.Box;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Luma;
+import org.shoal.model.conditions.Condition;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.Foreground.Selection;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
@@ -15,6 +12,9 @@ import org.shoal.segmenter.detect.Brightness;
 import org.shoal.segmenter.detect.View;
 import org.shoal.segmenter.level.Leveller;
 import org.shoal.segmenter.level.SoftShadow;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Frame;
+import org.shoal.video.Luma;
 
 /** The paper's segmentation (region, brightness, background, thresholds) on levelled frames. Not thread-safe. */
 public final class FrameSegmenter {

@@ -3,11 +3,11 @@ package org.shoal.segmenter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.image.Picture;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Frame;
+import org.shoal.model.image.Picture;
+import org.shoal.model.image.Shift;
 import org.shoal.segmenter.detect.Blob;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Frame;
 
 /**
  * A frame with everything that the intensity thresholds select, and what the area thresholds make of it.

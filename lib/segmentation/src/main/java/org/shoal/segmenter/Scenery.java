@@ -3,7 +3,7 @@ package org.shoal.segmenter;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.image.GreyImage;
 import org.shoal.segmenter.learn.Detector;
 
 /**

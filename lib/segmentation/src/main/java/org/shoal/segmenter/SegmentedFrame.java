@@ -2,13 +2,13 @@ package org.shoal.segmenter;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.blob.BlobBlockBuilder;
-import org.shoal.core.conditions.Condition;
-import org.shoal.core.image.Chroma;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Luma;
+import org.shoal.model.blob.BlobBlockBuilder;
+import org.shoal.model.conditions.Condition;
+import org.shoal.model.image.Chroma;
+import org.shoal.model.image.GreyImage;
 import org.shoal.segmenter.detect.Blob;
+import org.shoal.video.Frame;
+import org.shoal.video.Luma;
 
 /**
  * The blobs of one frame, in the arena's own coordinates: the frame's, less the condition's shift.

@@ -1,13 +1,13 @@
 package org.shoal.segmenter;
 
 import java.util.List;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.settings.RangeThresholds;
-import org.shoal.core.settings.SegmentationSettings;
+import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.detect.View;
 import org.shoal.segmenter.level.Backdrop;
 import org.shoal.segmenter.level.Leveller;
+import org.shoal.settings.Bounds;
+import org.shoal.settings.RangeThresholds;
+import org.shoal.settings.SegmentationSettings;
 
 /**
  * A video's segmentation: its settings and its scenery. Tracking, the preview and the page all find blobs through it.

@@ -2,13 +2,13 @@ package org.shoal.segmenter;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.detect.PixelRule;
 import org.shoal.segmenter.detect.Threshold;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.video.Frame;
+import org.shoal.video.Luma;
 
 /** The pixels that the settings' thresholds select. */
 final class ThresholdForeground implements Foreground {

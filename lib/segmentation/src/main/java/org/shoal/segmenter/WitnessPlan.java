@@ -3,7 +3,7 @@ package org.shoal.segmenter;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.shoal.core.math.Statistics;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
-import org.shoal.core.blob.Body;
+import org.shoal.model.blob.Body;
 
 /** Places several animals in one blob, by Levenberg-Marquardt on an {@link Overlay} of their portraits. */
 final class BodyFit {

@@ -1,9 +1,9 @@
 package org.shoal.postprocess.bodies;
 
 import java.util.stream.IntStream;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.SpeedModel;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.SpeedModel;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /** How well two animals' paths would run on if they changed names at a cut, which lies between a frame and the one before. */

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.fragment.SpeedModel;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.image.Mask;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /**

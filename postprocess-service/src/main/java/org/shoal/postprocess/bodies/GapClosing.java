@@ -2,14 +2,14 @@ package org.shoal.postprocess.bodies;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.fragment.SpeedModel;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.fragment.SpeedModel;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Occupancy;
+import org.shoal.video.FrameRate;
 
 /** Repairs what the thresholds did to an animal for a moment: broke it in two, or lost it. */
 public record GapClosing(Occupancy occupancy, Poses poses, Body body) {

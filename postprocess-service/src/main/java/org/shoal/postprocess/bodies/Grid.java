@@ -1,8 +1,8 @@
 package org.shoal.postprocess.bodies;
 
-import org.shoal.core.crop.Bilinear;
-import org.shoal.core.crop.Contrast;
-import org.shoal.core.crop.CropGeometry;
+import org.shoal.model.crop.Bilinear;
+import org.shoal.model.crop.Contrast;
+import org.shoal.model.crop.CropGeometry;
 
 /**
  * An image at the coarse resolution at which bodies are fitted.

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.Body;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.Cropper;
-import org.shoal.core.crop.Crops;
-import org.shoal.core.fragment.Headings;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Statistics;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.Body;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.Cropper;
+import org.shoal.model.crop.Crops;
+import org.shoal.model.fragment.Headings;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.math.Statistics;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /**

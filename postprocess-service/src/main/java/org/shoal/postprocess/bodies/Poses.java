@@ -1,10 +1,10 @@
 package org.shoal.postprocess.bodies;
 
 import java.util.Arrays;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Headings;
-import org.shoal.core.posture.Line;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Headings;
+import org.shoal.model.posture.Line;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /** Each animal's pose in each frame, by {@link Occupancy#cell}, in segmented pixels. NaN where it is not known. */

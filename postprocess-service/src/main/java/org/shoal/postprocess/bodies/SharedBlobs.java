@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.shoal.core.blob.Shapes;
+import org.shoal.model.blob.Shapes;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /** Sorts the blobs that hold several animals into runs, none of which takes a {@link Forecast} from another. */

@@ -1,8 +1,8 @@
 package org.shoal.postprocess.bodies;
 
-import org.shoal.core.identity.Identities;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.identity.Identities;
 import org.shoal.postprocess.gaps.Occupancy;
+import org.shoal.video.FrameRate;
 
 /**
  * Decides which body in a crossing is whose, between fragments that are known by their looks.

@@ -1,8 +1,8 @@
 package org.shoal.postprocess.cascade;
 
-import org.shoal.core.cascade.Assignment;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.cascade.Assignment;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.identity.Timeline;
 
 /** The paper's "Estimated accuracy". */
 public final class EstimatedAccuracy {

@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.shoal.core.cascade.Assignment;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.SpeedModel;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.cascade.Assignment;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.identity.Timeline;
 
 /**
  * Identifies again those fragments that an animal could reach or leave only at an unrealistic speed (the paper's

@@ -2,10 +2,10 @@ package org.shoal.postprocess.gaps;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.SpeedModel;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.identity.Timeline;
 
 /** Identifications that would need an animal to move impossibly fast (the paper's "unrealistic identifications"). */
 public final class Jumps {

@@ -1,9 +1,9 @@
 package org.shoal.postprocess.gaps;
 
 import java.util.Arrays;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.identity.Timeline;
 
 /** Which blob each animal is in, frame by frame. A cell is one frame of one animal. Not thread-safe. */
 public final class Occupancy {

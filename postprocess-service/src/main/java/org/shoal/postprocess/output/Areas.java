@@ -3,7 +3,7 @@ package org.shoal.postprocess.output;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.trajectory.Trajectories;
 
 /** Each animal's area in pixels, over the frames that show it alone. NaN for an animal that none does. */
 public record Areas(double[] mean, double[] median, double[] deviation) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.trajectory.VideoFacts;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.VideoFacts;
 
 /** What idtracker.ai 6 keeps beside the positions and their probabilities, under its names. */
 final class Attributes {

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.trajectory.Trajectories;
 
 /**
  * Columns of the trajectories as one array of 64-bit floats, shaped (frames, animals, columns), that is streamed

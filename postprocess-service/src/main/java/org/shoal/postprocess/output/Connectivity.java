@@ -1,7 +1,7 @@
 package org.shoal.postprocess.output;
 
 import java.util.OptionalDouble;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.trajectory.Trajectories;
 
 /** The mean number of individual fragments that coexist with one, as a multiple of the number of other animals. */
 final class Connectivity {

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.trajectory.Trajectories;
 
 /** idtracker.ai's {@code trajectories.h5}, with a few more datasets. */
 final class Hdf5File {

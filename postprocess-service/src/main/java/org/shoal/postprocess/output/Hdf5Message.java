@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** One message of an object's header, as the HDF5 File Format Specification gives them in section IV.A.2. */
 record Hdf5Message(int type, byte[] body) {

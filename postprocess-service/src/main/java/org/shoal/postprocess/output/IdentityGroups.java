@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.region.RegionPieces;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.trajectory.VideoFacts;
+import org.shoal.model.region.RegionMask;
+import org.shoal.model.region.RegionPieces;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.VideoFacts;
+import org.shoal.settings.Settings;
 
 /** Named sets of identities: those of the settings, and {@code Region_<n>} for each exclusive region with animals. */
 public final class IdentityGroups {

@@ -13,7 +13,7 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.LocalOutputFile;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.trajectory.Trajectories;
 
 /** idtracker.ai's {@code trajectories.parquet}: the tidy table, with the attributes in its metadata. */
 final class ParquetFile {

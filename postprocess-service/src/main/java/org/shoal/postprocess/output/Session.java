@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.shoal.core.settings.Calibration;
-import org.shoal.core.settings.OutputSettings;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.trajectory.VideoFacts;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.VideoFacts;
+import org.shoal.settings.Calibration;
+import org.shoal.settings.OutputSettings;
 
 /**
  * All that the trajectory files are made from.

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.shoal.core.posture.Line;
-import org.shoal.core.settings.Calibration;
-import org.shoal.core.table.CsvWriter;
-import org.shoal.core.trajectory.Doubt;
-import org.shoal.core.trajectory.TrackedArena;
-import org.shoal.core.trajectory.Tracklets;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.posture.Line;
+import org.shoal.model.table.CsvWriter;
+import org.shoal.model.trajectory.Doubt;
+import org.shoal.model.trajectory.TrackedArena;
+import org.shoal.model.trajectory.Tracklets;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.settings.Calibration;
 
 /** The CSV files that stand alone. */
 final class Tables {

@@ -3,9 +3,9 @@ package org.shoal.postprocess.output;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.settings.OutputSettings.Format;
-import org.shoal.core.table.FileSink;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.table.FileSink;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.settings.OutputSettings.Format;
 
 /** Writes the doubtful moments, and the trajectories in each format that the settings ask for. */
 public final class TrajectoryFiles {

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.table.CsvWriter;
-import org.shoal.core.table.FileSink;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.table.CsvWriter;
+import org.shoal.model.table.FileSink;
+import org.shoal.model.trajectory.Trajectories;
 
 /** idtracker.ai's folder of CSV files, with a row a frame. Its readers parse every CSV in the folder as numbers. */
 final class WideCsv {

@@ -1,9 +1,9 @@
 package org.shoal.postprocess.posture;
 
-import org.shoal.core.math.Statistics;
-import org.shoal.core.trajectory.Tracklets;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.trajectory.Tracklets;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.video.FrameRate;
 
 /**
  * Each position's long axis, and what the way that it travels says about its front.

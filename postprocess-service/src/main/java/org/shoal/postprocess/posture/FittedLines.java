@@ -2,10 +2,10 @@ package org.shoal.postprocess.posture;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.posture.Line;
-import org.shoal.core.posture.Midlines;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.posture.Line;
+import org.shoal.model.posture.Midlines;
+import org.shoal.model.trajectory.Trajectories;
 
 /**
  * Midlines in crossings: the axis of the body that was fitted there, as long as the animal is when it is seen alone.

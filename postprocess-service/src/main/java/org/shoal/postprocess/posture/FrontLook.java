@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
-import org.shoal.core.posture.Spine;
+import org.shoal.model.posture.Spine;
 
 /** What a front looks like: a linear model on how the two halves of a body differ. */
 record FrontLook(double[] weights) {

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.shoal.core.math.TwoStates;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.math.TwoStates;
+import org.shoal.model.trajectory.Trajectories;
 
 /**
  * Which end of each position's axis is the front. Animals that clearly travel show what a front looks like, and that look

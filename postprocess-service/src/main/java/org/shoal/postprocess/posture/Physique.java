@@ -3,9 +3,9 @@ package org.shoal.postprocess.posture;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.posture.Line;
-import org.shoal.core.posture.Spine;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.posture.Line;
+import org.shoal.model.posture.Spine;
 
 /**
  * How a video's animals are built.

@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.posture.Line;
-import org.shoal.core.posture.Midlines;
-import org.shoal.core.posture.Spine;
-import org.shoal.core.posture.SpineBlocks;
-import org.shoal.core.settings.PostureSettings;
-import org.shoal.core.trajectory.Appraisal;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.posture.Line;
+import org.shoal.model.posture.Midlines;
+import org.shoal.model.posture.Spine;
+import org.shoal.model.posture.SpineBlocks;
+import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.postprocess.tracks.SegmentedFrames;
+import org.shoal.settings.PostureSettings;
 
 /** Gives a result its headings and midlines. The front is learnt from all arenas together. */
 public final class Posture {

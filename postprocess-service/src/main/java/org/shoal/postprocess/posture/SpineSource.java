@@ -1,12 +1,12 @@
 package org.shoal.postprocess.posture;
 
 import java.util.Optional;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.posture.Spine;
-import org.shoal.core.posture.SpineBlocks;
-import org.shoal.core.settings.FrameRange;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.FrameRange;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.posture.Spine;
+import org.shoal.model.posture.SpineBlocks;
+import org.shoal.model.trajectory.Trajectories;
 
 /** The spines of a video's blobs, and the positions that they belong to. */
 record SpineSource(SpineBlocks video, Fragments fragments, Trajectories all) {

@@ -8,16 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.SpeedModel;
-import org.shoal.core.identity.Identities;
-import org.shoal.core.trajectory.Doubt;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.identity.Identities;
+import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.bodies.Encounter;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Occupancy;
+import org.shoal.video.FrameRate;
 
 /** The evidence for identities that rest on the animals' looks, so that a mistake ends with its fragment. */
 public final class ByLooks {

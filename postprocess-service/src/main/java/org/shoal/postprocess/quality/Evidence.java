@@ -1,7 +1,7 @@
 package org.shoal.postprocess.quality;
 
 import java.util.List;
-import org.shoal.core.trajectory.Doubt;
+import org.shoal.model.trajectory.Doubt;
 
 /**
  * How sure the identities are.

@@ -2,10 +2,10 @@ package org.shoal.postprocess.quality;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.shoal.core.trajectory.Doubt;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Occupancy;
+import org.shoal.video.FrameRate;
 
 /** Lowers the evidence for animals that stay in a heap, where fitted outlines drift and nothing shows who is who. */
 public final class InHeaps {

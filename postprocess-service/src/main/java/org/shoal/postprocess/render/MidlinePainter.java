@@ -3,8 +3,8 @@ package org.shoal.postprocess.render;
 import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
-import org.shoal.core.posture.Line;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.posture.Line;
+import org.shoal.model.trajectory.Trajectories;
 
 /** Draws a position's midline, with a dot on its nose if that is known. */
 public final class MidlinePainter {

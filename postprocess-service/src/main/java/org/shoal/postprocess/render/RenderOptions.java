@@ -1,6 +1,6 @@
 package org.shoal.postprocess.render;
 
-import org.shoal.core.settings.FrameRange;
+import org.shoal.model.FrameRange;
 import org.shoal.postprocess.output.Session;
 
 /**

@@ -11,22 +11,22 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.file.PathUtils;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.settings.FrameRange;
-import org.shoal.core.settings.OutputSettings.Rendering;
-import org.shoal.core.table.FileSink;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.trajectory.VideoFacts;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
-import org.shoal.core.video.VideoWriter;
+import org.shoal.model.BadInputException;
+import org.shoal.model.FrameRange;
+import org.shoal.model.Progress;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
+import org.shoal.model.table.FileSink;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.VideoFacts;
 import org.shoal.postprocess.output.Session;
+import org.shoal.settings.OutputSettings.Rendering;
+import org.shoal.video.Frame;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
+import org.shoal.video.RecordingScan;
+import org.shoal.video.VideoWriter;
 
 /** Makes videos from a result and its recording. Each has one frame for each of the recording's, lost ones too. */
 public final class Renderer {

@@ -1,7 +1,7 @@
 package org.shoal.postprocess.report;
 
 import java.util.List;
-import org.shoal.core.Figures;
+import org.shoal.model.Figures;
 
 /**
  * How the cascade went, for the report.

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import org.shoal.core.Figures;
+import org.shoal.model.Figures;
 
 /**
  * One training curve, ready to draw.

@@ -1,8 +1,8 @@
 package org.shoal.postprocess.report;
 
 import java.util.List;
-import org.shoal.core.trajectory.Appraisal;
-import org.shoal.core.trajectory.Tracking;
+import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.Tracking;
 
 /**
  * The verdict as the report opens with it.

@@ -7,18 +7,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.Figures;
-import org.shoal.core.arena.Outline;
-import org.shoal.core.measure.Border;
-import org.shoal.core.measure.Floorplan;
-import org.shoal.core.measure.Measure;
-import org.shoal.core.measure.MeasureTable;
-import org.shoal.core.measure.Measures;
-import org.shoal.core.measure.TrialClock;
-import org.shoal.core.measure.TrialPaths;
-import org.shoal.core.region.Box;
-import org.shoal.core.trajectory.Palette;
-import org.shoal.core.trajectory.VideoFacts;
+import org.shoal.measures.Border;
+import org.shoal.measures.Floorplan;
+import org.shoal.measures.Measure;
+import org.shoal.measures.MeasureTable;
+import org.shoal.measures.Measures;
+import org.shoal.measures.TrialClock;
+import org.shoal.measures.TrialPaths;
+import org.shoal.model.Figures;
+import org.shoal.model.arena.Outline;
+import org.shoal.model.region.Box;
+import org.shoal.model.trajectory.Palette;
+import org.shoal.model.trajectory.VideoFacts;
 
 /**
  * The report's part on measures: the table, where the animals spent their time, and their speed.

@@ -1,9 +1,9 @@
 package org.shoal.postprocess.report;
 
 import java.util.stream.IntStream;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.trajectory.Palette;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.trajectory.Palette;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.postprocess.output.Session;
 
 /** The report's pictures, as data URLs. */

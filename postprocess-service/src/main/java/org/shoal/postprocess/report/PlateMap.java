@@ -3,12 +3,12 @@ package org.shoal.postprocess.report;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.shoal.core.Figures;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Box;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.trajectory.TrackedArena;
-import org.shoal.core.trajectory.Verdict;
+import org.shoal.model.Figures;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Box;
+import org.shoal.model.region.Region.Point;
+import org.shoal.model.trajectory.TrackedArena;
+import org.shoal.model.trajectory.Verdict;
 import org.shoal.postprocess.output.Session;
 
 /** The arenas as the report draws them, in the frame's own pixels. */

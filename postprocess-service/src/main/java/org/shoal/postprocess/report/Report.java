@@ -12,13 +12,13 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.Figures;
-import org.shoal.core.measure.Measures;
-import org.shoal.core.trajectory.Doubt;
-import org.shoal.core.trajectory.Palette;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.trajectory.VideoFacts;
+import org.shoal.measures.Measures;
+import org.shoal.model.Figures;
+import org.shoal.model.trajectory.Doubt;
+import org.shoal.model.trajectory.Palette;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.VideoFacts;
 import org.shoal.postprocess.output.Session;
 
 /** Fills the page. It has no script and makes no request, and the template escapes every value. */

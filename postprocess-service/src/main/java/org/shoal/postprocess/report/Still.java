@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.postprocess.render.MidlinePainter;
 
 /** A frame with its blobs outlined, and its midlines. */

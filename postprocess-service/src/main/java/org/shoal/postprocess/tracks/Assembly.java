@@ -8,16 +8,16 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.shoal.core.arena.Compartment;
-import org.shoal.core.trajectory.Appraisal;
-import org.shoal.core.trajectory.Concern;
-import org.shoal.core.trajectory.Doubt;
-import org.shoal.core.trajectory.Strays;
-import org.shoal.core.trajectory.TrackedArena;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Tracklets;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.trajectory.Verdict;
+import org.shoal.model.arena.Compartment;
+import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.Concern;
+import org.shoal.model.trajectory.Doubt;
+import org.shoal.model.trajectory.Strays;
+import org.shoal.model.trajectory.TrackedArena;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Tracklets;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.Verdict;
 import org.shoal.postprocess.quality.Assessment;
 
 /** Puts the results of a video's arenas together. What is wrong in one arena is said of that arena alone. */

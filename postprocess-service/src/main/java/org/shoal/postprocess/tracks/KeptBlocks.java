@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.blob.BlobBlock;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.Shapes;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.blob.BlobBlock;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.Shapes;
+import org.shoal.model.image.GreyImage;
 
 /** A video's blobs with the blocks that were read last at hand, since every arena asks for the same ones. */
 public final class KeptBlocks implements BlobSource {

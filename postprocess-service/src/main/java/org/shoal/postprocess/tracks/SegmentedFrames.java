@@ -6,10 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.shoal.core.conditions.Condition;
-import org.shoal.core.conditions.Conditions;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.conditions.Condition;
+import org.shoal.model.conditions.Conditions;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.video.FrameRate;
 
 /**
  * How the segmented video relates to the real one.

@@ -7,9 +7,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.trajectory.Verdict;
+import org.shoal.model.region.Region.Point;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.Verdict;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 

@@ -3,10 +3,10 @@ package org.shoal.postprocess.verdict;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.Body;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.trajectory.Verdict;
+import org.shoal.model.blob.Body;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Region.Point;
+import org.shoal.model.trajectory.Verdict;
 
 /** Whether the tracks behave like animals, judged on all their frames: they go somewhere, and keep a body's size. */
 final class Bodies {

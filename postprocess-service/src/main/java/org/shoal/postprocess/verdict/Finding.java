@@ -1,8 +1,8 @@
 package org.shoal.postprocess.verdict;
 
 import java.util.Optional;
-import org.shoal.core.trajectory.Concern;
-import org.shoal.core.trajectory.Verdict;
+import org.shoal.model.trajectory.Concern;
+import org.shoal.model.trajectory.Verdict;
 
 /**
  * What one witness says.

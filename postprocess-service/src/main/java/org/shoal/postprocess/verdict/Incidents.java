@@ -3,11 +3,11 @@ package org.shoal.postprocess.verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
-import org.shoal.core.conditions.Condition;
-import org.shoal.core.conditions.Conditions;
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.settings.FrameList;
-import org.shoal.core.trajectory.Verdict;
+import org.shoal.model.FrameList;
+import org.shoal.model.conditions.Condition;
+import org.shoal.model.conditions.Conditions;
+import org.shoal.model.image.Shift;
+import org.shoal.model.trajectory.Verdict;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 
 /** Names what happened to the view, the light and the arena, each with its frame. */

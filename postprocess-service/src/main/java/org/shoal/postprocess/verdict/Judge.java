@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.arena.Compartment;
-import org.shoal.core.blob.Body;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.trajectory.Appraisal;
-import org.shoal.core.trajectory.Concern;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Verdict;
+import org.shoal.model.arena.Compartment;
+import org.shoal.model.blob.Body;
+import org.shoal.model.region.Region.Point;
+import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.Concern;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Verdict;
 import org.shoal.postprocess.tracks.SegmentedFrames;
+import org.shoal.settings.Settings;
 
 /**
  * Gives a result, and each of its arenas, a verdict. The tracker's own estimate asks only whether identities are swapped,

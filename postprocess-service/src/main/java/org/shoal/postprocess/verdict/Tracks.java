@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.image.Shift;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Region.Point;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 
 /**

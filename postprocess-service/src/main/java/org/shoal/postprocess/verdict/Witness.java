@@ -2,19 +2,19 @@ package org.shoal.postprocess.verdict;
 
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.ArenaMap;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.ArenaMap;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.region.Region.Point;
+import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
 import org.shoal.segmenter.seed.PixelStatistics;
 import org.shoal.segmenter.seed.Seed;
 import org.shoal.segmenter.seed.Travellers;
 import org.shoal.segmenter.survey.SampledArena;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Settings;
 
 /**
  * What travels in the frames that segmentation kept, found with none of the job's thresholds. Places are in the

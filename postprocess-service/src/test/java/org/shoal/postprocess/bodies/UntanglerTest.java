@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shoal.core.identity.Identities;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.identity.Identities;
+import org.shoal.video.FrameRate;
 
 class UntanglerTest {
     private static final int CUT = 22;

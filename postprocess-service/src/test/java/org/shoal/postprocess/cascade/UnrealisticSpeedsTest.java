@@ -7,9 +7,9 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shoal.core.cascade.Assignment;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.SpeedModel;
+import org.shoal.model.cascade.Assignment;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.SpeedModel;
 import org.shoal.simulator.sketch.SketchedPath;
 
 /** Animals stand still and are hidden for one frame between fragments, so up to 2 * 10 * 2 = 40 pixels is realistic. */

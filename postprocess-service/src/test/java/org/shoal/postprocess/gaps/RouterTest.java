@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.fragment.SpeedModel;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.identity.Timeline;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shoal.core.BadInputException;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.BadInputException;
+import org.shoal.model.trajectory.Trajectories;
 
 /** jHDF is the independent reader here; the tests tagged {@code python} add the HDF5 library. */
 class Hdf5WriterTest {

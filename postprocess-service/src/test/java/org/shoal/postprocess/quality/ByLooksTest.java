@@ -9,17 +9,17 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Headings;
-import org.shoal.core.fragment.SpeedModel;
-import org.shoal.core.identity.Identities;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Headings;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.identity.Identities;
+import org.shoal.model.identity.Timeline;
 import org.shoal.postprocess.bodies.Encounter;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.gaps.Occupancy;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
+import org.shoal.video.FrameRate;
 
 class ByLooksTest {
     private final Sketch sketch =

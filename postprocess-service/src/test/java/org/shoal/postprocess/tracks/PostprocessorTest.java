@@ -14,15 +14,15 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.Progress;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.identity.Identities;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.trajectory.Verdict;
-import org.shoal.core.video.FrameRate;
+import org.shoal.model.Progress;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.identity.Identities;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.Verdict;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
+import org.shoal.video.FrameRate;
 
 class PostprocessorTest {
     private static final Figure ACROSS = Figure.swimming(0, 40, 100, 2, 0);

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /**
  * The variables {@code SHOAL_REVIEW_*}.

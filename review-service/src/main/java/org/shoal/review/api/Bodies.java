@@ -1,7 +1,7 @@
 package org.shoal.review.api;
 
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** A route is given null where a request has no body, or its JSON leaves a field out. */
 final class Bodies {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
-import org.shoal.review.Refusal;
 import org.shoal.review.access.Access;
 import org.shoal.review.access.Labs;
 import org.shoal.review.installation.Installation;
+import org.shoal.review.installation.Refusal;
 
 /** Who makes the request under way. Routes get their jobs from here alone, so each sees only what its user may. */
 @Singleton

@@ -15,7 +15,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.correction.Corrections;
+import org.shoal.model.correction.Corrections;
 import org.shoal.platform.corrections.CorrectionEntry;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.Revision;

@@ -3,7 +3,7 @@ package org.shoal.review.api;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.correction.Corrections;
+import org.shoal.model.correction.Corrections;
 import org.shoal.platform.corrections.CorrectionEntry;
 import org.shoal.platform.corrections.CorrectionLog;
 

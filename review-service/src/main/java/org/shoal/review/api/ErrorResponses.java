@@ -11,9 +11,9 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.UnavailableException;
-import org.shoal.review.Refusal;
+import org.shoal.review.installation.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

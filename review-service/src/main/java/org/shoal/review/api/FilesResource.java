@@ -25,7 +25,7 @@ import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
-import org.shoal.review.Refusal;
+import org.shoal.review.installation.Refusal;
 import org.shoal.review.validation.Reviews;
 
 @Path("/api/v1/jobs/{job}/revisions/{revision}")

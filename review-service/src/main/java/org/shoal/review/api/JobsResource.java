@@ -22,12 +22,12 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.Version;
+import org.shoal.model.Version;
 import org.shoal.platform.status.Statuses;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
-import org.shoal.review.Refusal;
 import org.shoal.review.installation.Installation;
+import org.shoal.review.installation.Refusal;
 
 @Path("/api/v1")
 @Tag(name = "Jobs")

@@ -17,7 +17,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.measure.Summary;
+import org.shoal.measures.Summary;
 import org.shoal.review.measures.MeasureForm;
 import org.shoal.review.measures.Measured;
 import org.shoal.review.measures.Measurer;

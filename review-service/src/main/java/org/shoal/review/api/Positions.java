@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.shoal.core.trajectory.Strays;
-import org.shoal.core.trajectory.Stretch;
-import org.shoal.core.trajectory.Tracklets;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.model.trajectory.Strays;
+import org.shoal.model.trajectory.Stretch;
+import org.shoal.model.trajectory.Tracklets;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
 

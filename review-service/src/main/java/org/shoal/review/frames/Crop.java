@@ -13,10 +13,10 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.shoal.core.BadInputException;
-import org.shoal.core.image.Chroma;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Luma;
+import org.shoal.model.BadInputException;
+import org.shoal.model.image.Chroma;
+import org.shoal.video.Frame;
+import org.shoal.video.Luma;
 
 /**
  * The part of a frame that a screen shows, at about the screen's resolution. A whole large frame would take longer to

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
+import org.shoal.video.Frame;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
 
 /**
  * A recording for someone who steps through it, in either direction. Thread-safe.

@@ -6,13 +6,13 @@ import com.github.benmanes.caffeine.cache.RemovalCause;
 import com.github.benmanes.caffeine.cache.Scheduler;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Recording;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.videos.Intake;
 import org.shoal.proto.JobStatus;
-import org.shoal.review.Refusal;
 import org.shoal.review.installation.Installation;
+import org.shoal.review.installation.Refusal;
+import org.shoal.video.Frame;
+import org.shoal.video.Recording;
 
 /** The recordings that people are looking at. Thread-safe. */
 public final class Films {

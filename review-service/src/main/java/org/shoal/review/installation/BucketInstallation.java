@@ -6,11 +6,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.settings.SettingsStack;
-import org.shoal.core.video.Recording;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
 import org.shoal.platform.remote.Connection;
 import org.shoal.platform.remote.KafkaBus;
 import org.shoal.platform.remote.ProducerSender;
@@ -28,7 +25,9 @@ import org.shoal.platform.videos.UploadKind;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredVideoIndex;
-import org.shoal.review.Refusal;
+import org.shoal.settings.Settings;
+import org.shoal.settings.SettingsStack;
+import org.shoal.video.Recording;
 
 /** The five services, seen through their topics and the videos and results buckets. */
 public final class BucketInstallation implements Installation {

@@ -7,12 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.shoal.core.settings.PathResolver;
-import org.shoal.core.settings.SettingsStack;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
-import org.shoal.review.Refusal;
+import org.shoal.settings.PathResolver;
+import org.shoal.settings.SettingsStack;
 
 /** A folder's {@code defaults.toml} in the videos bucket. {@code folder} is empty or ends in a slash. */
 record FolderDefaults(ObjectStore store, String folder) {

@@ -9,13 +9,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.shoal.core.Progress;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.settings.SettingsStack;
-import org.shoal.core.trajectory.Appraisal;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
+import org.shoal.model.Progress;
+import org.shoal.model.trajectory.Appraisal;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
@@ -25,7 +20,11 @@ import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.StoredResult;
-import org.shoal.review.Refusal;
+import org.shoal.settings.Settings;
+import org.shoal.settings.SettingsStack;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
+import org.shoal.video.RecordingScan;
 
 /** One result on this machine, shown as one job that is done. {@code shoal review} applies its corrections. */
 public final class FolderInstallation implements Installation {

@@ -4,12 +4,11 @@ import java.io.InputStream;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.shoal.core.settings.SettingsStack;
-import org.shoal.core.video.Recording;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.JobStatus;
-import org.shoal.review.Refusal;
+import org.shoal.settings.SettingsStack;
+import org.shoal.video.Recording;
 
 /** The jobs that the service shows, and the ways to act on them. Thread-safe. */
 public interface Installation extends AutoCloseable {

@@ -3,14 +3,14 @@ package org.shoal.review.installation;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.BadInputException;
-import org.shoal.core.settings.StackedSettings;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.videos.BucketSettings;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
+import org.shoal.settings.StackedSettings;
 
 /**
  * The settings file of one recording in the videos bucket.

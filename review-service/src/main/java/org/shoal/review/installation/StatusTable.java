@@ -11,7 +11,6 @@ import org.shoal.platform.bus.Topic;
 import org.shoal.platform.remote.KafkaAccess;
 import org.shoal.platform.remote.TopicReader;
 import org.shoal.proto.JobStatus;
-import org.shoal.review.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

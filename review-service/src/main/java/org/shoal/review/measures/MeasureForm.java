@@ -9,17 +9,17 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
-import org.shoal.core.arena.Outline;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.settings.Calibration;
-import org.shoal.core.settings.MeasureSettings;
-import org.shoal.core.settings.RegionList;
-import org.shoal.core.settings.SettingsStack;
-import org.shoal.core.settings.TomlText;
-import org.shoal.core.settings.Zone;
+import org.shoal.model.BadInputException;
+import org.shoal.model.arena.Outline;
+import org.shoal.model.region.Region.Point;
 import org.shoal.review.setup.ArenaForm;
 import org.shoal.review.setup.SetupForm;
+import org.shoal.settings.Calibration;
+import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.RegionList;
+import org.shoal.settings.SettingsStack;
+import org.shoal.settings.TomlText;
+import org.shoal.settings.Zone;
 
 @Schema(description = "The settings for measuring that the page edits. A field that is left out stays as it is.")
 public record MeasureForm(

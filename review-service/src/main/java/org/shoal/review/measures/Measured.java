@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.arena.Outline;
-import org.shoal.core.measure.Border;
-import org.shoal.core.measure.Floorplan;
-import org.shoal.core.measure.MeasureTable;
-import org.shoal.core.measure.Measures;
+import org.shoal.measures.Border;
+import org.shoal.measures.Floorplan;
+import org.shoal.measures.MeasureTable;
+import org.shoal.measures.Measures;
+import org.shoal.model.arena.Outline;
 
 @Schema(description = "A result's latest revision, measured over the whole trial.")
 public record Measured(

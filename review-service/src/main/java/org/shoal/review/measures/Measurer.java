@@ -9,13 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.shoal.core.BadInputException;
-import org.shoal.core.measure.MeasureTable;
-import org.shoal.core.measure.Measures;
-import org.shoal.core.measure.Summary;
-import org.shoal.core.measure.TrialPaths;
-import org.shoal.core.settings.MeasureSettings;
-import org.shoal.core.settings.SettingsStack;
+import org.shoal.measures.MeasureTable;
+import org.shoal.measures.Measures;
+import org.shoal.measures.Summary;
+import org.shoal.measures.TrialPaths;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.MeasuredRevision;
 import org.shoal.platform.stored.StoredResults;
@@ -23,9 +21,11 @@ import org.shoal.platform.videos.Keys;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.StoredRecording;
-import org.shoal.review.Refusal;
 import org.shoal.review.installation.Installation;
+import org.shoal.review.installation.Refusal;
 import org.shoal.review.validation.Reviews;
+import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.SettingsStack;
 
 /** Measures results at their latest revision, by the code that writes their tables. Thread-safe. */
 public final class Measurer {

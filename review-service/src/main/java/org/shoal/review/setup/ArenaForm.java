@@ -6,11 +6,11 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.ArenaGrid;
-import org.shoal.core.arena.Outline;
-import org.shoal.core.region.Region.Point;
+import org.shoal.model.BadInputException;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.ArenaGrid;
+import org.shoal.model.arena.Outline;
+import org.shoal.model.region.Region.Point;
 
 @Schema(description = "An arena. Each corner of its outline is x and y.")
 public record ArenaForm(

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.shoal.core.blob.Mask;
+import org.shoal.model.image.Mask;
 import org.shoal.segmenter.JudgedFrame;
 
 @Schema(description = "What the settings find in one frame.")

@@ -8,17 +8,17 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
-import org.shoal.core.region.Region;
-import org.shoal.core.settings.ArenaSettings;
-import org.shoal.core.settings.BackgroundSettings;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.settings.Detection;
-import org.shoal.core.settings.Mark;
-import org.shoal.core.settings.Refinements;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.settings.TomlText;
+import org.shoal.model.BadInputException;
+import org.shoal.model.region.Region;
+import org.shoal.settings.ArenaSettings;
+import org.shoal.settings.BackgroundSettings;
+import org.shoal.settings.Bounds;
+import org.shoal.settings.Detection;
+import org.shoal.settings.Mark;
+import org.shoal.settings.Refinements;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.settings.Settings;
+import org.shoal.settings.TomlText;
 
 @Schema(description = "The settings that the page edits. Every other setting of the video stays as it is.")
 public record SetupForm(

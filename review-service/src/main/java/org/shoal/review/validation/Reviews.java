@@ -3,7 +3,7 @@ package org.shoal.review.validation;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
-import org.shoal.core.trajectory.Stretch;
+import org.shoal.model.trajectory.Stretch;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.JobStatus;

@@ -10,18 +10,18 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Luma;
-import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
+import org.shoal.model.image.GreyImage;
 import org.shoal.simulator.scene.Scene;
 import org.shoal.simulator.scene.SceneFiles;
 import org.shoal.simulator.scene.SceneKind;
+import org.shoal.video.Frame;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.Luma;
+import org.shoal.video.Recording;
+import org.shoal.video.RecordingScan;
 
 class FilmTest {
     private static final int FRAMES = 150;

@@ -6,11 +6,11 @@ import java.util.BitSet;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.shoal.core.cascade.Votes;
-import org.shoal.core.fragment.GlobalFragment;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.math.Groups;
-import org.shoal.core.settings.AccumulationSettings;
+import org.shoal.model.cascade.Votes;
+import org.shoal.model.fragment.GlobalFragment;
+import org.shoal.model.identity.Timeline;
+import org.shoal.model.math.Groups;
+import org.shoal.settings.AccumulationSettings;
 
 /** The fragments whose identities are fixed so far, grown from one global fragment (the paper's "Protocol 2"). */
 final class Accumulation {

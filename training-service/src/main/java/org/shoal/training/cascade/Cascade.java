@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.shoal.core.BadInputException;
-import org.shoal.core.fragment.GlobalFragment;
-import org.shoal.core.settings.AccumulationSettings;
+import org.shoal.model.BadInputException;
+import org.shoal.model.fragment.GlobalFragment;
+import org.shoal.settings.AccumulationSettings;
 
 /**
  * The paper's "Cascade of training/identification protocols". Each runs only if the one before falls short.

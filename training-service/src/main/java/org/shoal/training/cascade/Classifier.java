@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.DiagonalCropper;
-import org.shoal.core.settings.LayerSetting;
-import org.shoal.core.settings.NetworkSettings;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.DiagonalCropper;
 import org.shoal.network.graph.Architecture;
 import org.shoal.network.graph.Layer;
 import org.shoal.network.graph.Loss;
 import org.shoal.network.graph.Network;
+import org.shoal.settings.LayerSetting;
+import org.shoal.settings.NetworkSettings;
 
 /** One of the paper's two networks, for one training: it starts from Xavier's weights, or from those it is given. */
 public final class Classifier implements AutoCloseable {

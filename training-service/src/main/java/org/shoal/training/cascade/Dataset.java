@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.shoal.core.cascade.LogSpace;
-import org.shoal.core.crop.Crops;
+import org.shoal.model.cascade.LogSpace;
+import org.shoal.model.crop.Crops;
 import org.shoal.network.graph.Batch;
 
 /**

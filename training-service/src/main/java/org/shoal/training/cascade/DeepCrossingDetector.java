@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Shapes;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.DiagonalCropper;
-import org.shoal.core.settings.CascadeSettings;
-import org.shoal.core.settings.NetworkSettings;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Shapes;
+import org.shoal.model.crop.CropContent;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.DiagonalCropper;
+import org.shoal.model.image.Mask;
+import org.shoal.settings.NetworkSettings;
 
 /** The paper's "Deep crossing detector": learns from sure singles and sure crossings, and labels all other blobs. */
 public final class DeepCrossingDetector {
@@ -57,7 +57,7 @@ public final class DeepCrossingDetector {
             Consumer<Supplier<Snapshot>> saver,
             Progress progress) {
         CropGeometry geometry = geometry(crossings);
-        DiagonalCropper cropper = new DiagonalCropper(source, table, geometry, CascadeSettings.Images.RAW);
+        DiagonalCropper cropper = new DiagonalCropper(source, table, geometry, CropContent.RAW);
         try (Classifier classifier = new Classifier(settings, geometry, 2, false, seed)) {
             Training training = classifier.train(
                     Examples.of(crossings, singles),

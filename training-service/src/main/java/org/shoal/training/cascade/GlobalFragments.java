@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.GlobalFragment;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.GlobalFragment;
 
 /** All global fragments of a video, in the two orders in which the protocols take them. */
 public final class GlobalFragments {

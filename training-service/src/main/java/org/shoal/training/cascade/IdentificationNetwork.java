@@ -3,18 +3,18 @@ package org.shoal.training.cascade;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.Body;
-import org.shoal.core.cascade.Poll;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.DiagonalCropper;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.settings.CascadeSettings;
-import org.shoal.core.settings.NetworkSettings;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.Body;
+import org.shoal.model.cascade.Poll;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.DiagonalCropper;
+import org.shoal.model.fragment.Fragments;
 import org.shoal.network.graph.Network;
 import org.shoal.network.graph.SavedModels;
+import org.shoal.settings.CascadeSettings;
+import org.shoal.settings.NetworkSettings;
 
 /** The paper's idCNN, on the images of one video. */
 public final class IdentificationNetwork implements Learner {

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.shoal.core.cascade.Votes;
+import org.shoal.model.cascade.Votes;
 
 /** The identification network, as the protocols use it. */
 public interface Learner {

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.shoal.core.cascade.Coexistence;
-import org.shoal.core.cascade.Votes;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.GlobalFragment;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.cascade.Coexistence;
+import org.shoal.model.cascade.Votes;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.GlobalFragment;
+import org.shoal.model.identity.Timeline;
 
 /**
  * Decides which fragments to accumulate, from a network's votes (the paper's "Model quality check" and "Partial

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.shoal.core.arena.Compartment;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.math.Groups;
+import org.shoal.model.arena.Compartment;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.identity.Timeline;
+import org.shoal.model.math.Groups;
 
 /** Clusters each arena's fragments on their own, so that animals are told apart only from those that they can meet. */
 final class ArenaClustering {

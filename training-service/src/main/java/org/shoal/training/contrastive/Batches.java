@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.shoal.core.crop.Bilinear;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.math.Groups;
+import org.shoal.model.crop.Bilinear;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.identity.Timeline;
+import org.shoal.model.math.Groups;
 import org.shoal.network.graph.Batch;
 
 /**

@@ -3,7 +3,7 @@ package org.shoal.training.contrastive;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.identity.Timeline;
 
 /**
  * The sample's fragments, grouped into identities. Arrays but {@code centres} are indexed by member.

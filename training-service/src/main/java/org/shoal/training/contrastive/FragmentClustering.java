@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.math.Vectors;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.identity.Timeline;
+import org.shoal.model.math.Vectors;
 
 /** K-means over fragments' mean embeddings that never gives one identity to two fragments that coexist. */
 final class FragmentClustering {

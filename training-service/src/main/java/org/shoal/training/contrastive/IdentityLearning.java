@@ -5,12 +5,12 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.shoal.core.Progress;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.Body;
-import org.shoal.core.identity.Checkpoint;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.Progress;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.Body;
+import org.shoal.model.identity.Checkpoint;
+import org.shoal.settings.Settings;
 import org.shoal.training.contrastive.ContrastiveTrainer.Trained;
 
 /**

@@ -8,13 +8,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.shoal.core.arena.Compartment;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.blob.Body;
-import org.shoal.core.crop.Cropper;
-import org.shoal.core.crop.Crops;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.math.Statistics;
+import org.shoal.model.arena.Compartment;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.Body;
+import org.shoal.model.crop.Cropper;
+import org.shoal.model.crop.Crops;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.math.Statistics;
 
 /**
  * The bounded part of a video that training sees: the fragments alive in some random frames, and crops of each.

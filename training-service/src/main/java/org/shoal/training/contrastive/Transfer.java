@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.shoal.core.arena.Compartment;
-import org.shoal.core.identity.Checkpoint;
-import org.shoal.core.identity.Resemblance;
-import org.shoal.core.identity.Resemblance.Match;
+import org.shoal.model.arena.Compartment;
+import org.shoal.model.identity.Checkpoint;
+import org.shoal.model.identity.Resemblance;
+import org.shoal.model.identity.Resemblance.Match;
 
 /**
  * A checkpoint whose animals are numbered as in an earlier one.

@@ -11,8 +11,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.GlobalFragment;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.GlobalFragment;
 import org.shoal.simulator.sketch.SketchedPath;
 
 class AccumulationTest {

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.Crops;
-import org.shoal.core.settings.NetworkSettings;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.Crops;
+import org.shoal.settings.NetworkSettings;
+import org.shoal.settings.Settings;
 
 class ClassifierTest {
     private static final String FIRST_FIVE = "'conv 16 5x5', 'pool 2', 'conv 64 5x5', 'pool 2', 'conv 100 5x5'";

@@ -9,8 +9,8 @@ import java.util.Collections;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.Crops;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.Crops;
 
 class DatasetTest {
     /** Image i is 2 x 2 pixels, of which the first is i + 1 and the others 0. One in four is of class 1. */

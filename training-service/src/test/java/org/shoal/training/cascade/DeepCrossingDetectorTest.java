@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.settings.NetworkSettings;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.identity.Timeline;
+import org.shoal.settings.NetworkSettings;
+import org.shoal.settings.Settings;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 

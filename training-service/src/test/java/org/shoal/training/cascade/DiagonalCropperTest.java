@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Patch;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.DiagonalCropper;
-import org.shoal.core.settings.CascadeSettings;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.blob.Patch;
+import org.shoal.model.crop.CropContent;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.DiagonalCropper;
+import org.shoal.model.image.Mask;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 
@@ -33,8 +33,7 @@ class DiagonalCropperTest {
     void anyHeadingEndsOnTheSameDiagonalWithBlackAroundIt(double heading) {
         Sketch sketch = new Sketch(60, 1, List.of(Figure.swimming(0, 30, 30, Math.cos(heading), Math.sin(heading))));
 
-        byte[] image = new DiagonalCropper(
-                        sketch, new BlobTable(sketch), new CropGeometry(21, 21, 1), CascadeSettings.Images.RAW)
+        byte[] image = new DiagonalCropper(sketch, new BlobTable(sketch), new CropGeometry(21, 21, 1), CropContent.RAW)
                 .cut(new int[] {0})
                 .values();
 
@@ -53,7 +52,7 @@ class DiagonalCropperTest {
         BlobTable table = new BlobTable(sketch);
         Mask mask = sketch.shapes(0).mask(0);
 
-        byte[] image = new DiagonalCropper(sketch, table, new CropGeometry(41, 41, 1), CascadeSettings.Images.RAW)
+        byte[] image = new DiagonalCropper(sketch, table, new CropGeometry(41, 41, 1), CropContent.RAW)
                 .cut(new int[] {0})
                 .values();
 

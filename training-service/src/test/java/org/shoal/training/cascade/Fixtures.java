@@ -1,11 +1,11 @@
 package org.shoal.training.cascade;
 
 import java.util.List;
-import org.shoal.core.cascade.Votes;
-import org.shoal.core.settings.AccumulationSettings;
-import org.shoal.core.settings.NetworkSettings;
-import org.shoal.core.settings.Optimiser;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.cascade.Votes;
+import org.shoal.settings.AccumulationSettings;
+import org.shoal.settings.NetworkSettings;
+import org.shoal.settings.Optimiser;
+import org.shoal.settings.Settings;
 
 /** Votes and settings for worked examples. */
 final class Fixtures {

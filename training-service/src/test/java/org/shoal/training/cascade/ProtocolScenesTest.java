@@ -12,13 +12,14 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.settings.CascadeSettings;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.Body;
+import org.shoal.model.crop.CropContent;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.identity.Timeline;
+import org.shoal.settings.CascadeSettings;
+import org.shoal.settings.Settings;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 
@@ -99,7 +100,7 @@ class ProtocolScenesTest {
     void aLossThatDivergesIsAnErrorThatNamesTheSetting() {
         Scene scene = new Scene((animal, episode) -> new Look(animal, 26, 32, 1));
         CascadeSettings settings = new CascadeSettings(
-                Fixtures.diverging(), 10, Fixtures.diverging(), 0, CascadeSettings.Images.RAW, Fixtures.paper(), 0.9);
+                Fixtures.diverging(), 10, Fixtures.diverging(), 0, CropContent.RAW, Fixtures.paper(), 0.9);
 
         assertThatThrownBy(() -> scene.run(settings))
                 .isInstanceOf(BadInputException.class)

@@ -7,10 +7,10 @@ import static org.shoal.training.cascade.Fixtures.sure;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.cascade.Votes;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.GlobalFragment;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.cascade.Votes;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.GlobalFragment;
+import org.shoal.model.identity.Timeline;
 import org.shoal.simulator.sketch.SketchedPath;
 
 class QualityCheckTest {

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.identity.Timeline;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 

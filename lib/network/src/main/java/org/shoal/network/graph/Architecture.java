@@ -2,7 +2,7 @@ package org.shoal.network.graph;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.shoal.core.crop.CropGeometry;
+import org.shoal.model.crop.CropGeometry;
 
 /** A network's layers, and the size of the images that it takes. */
 public record Architecture(int width, int height, int channels, List<Layer> layers) {

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.BadInputException;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.Crops;
-import org.shoal.core.settings.Optimiser;
+import org.shoal.model.BadInputException;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.Crops;
+import org.shoal.settings.Optimiser;
 
 class NetworkTest {
     private static final CropGeometry TWO_BY_TWO = new CropGeometry(2, 2, 1);

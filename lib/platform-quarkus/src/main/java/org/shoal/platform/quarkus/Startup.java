@@ -1,7 +1,7 @@
 package org.shoal.platform.quarkus;
 
 import java.io.UncheckedIOException;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** Checks that a service makes as it starts. */
 public final class Startup {

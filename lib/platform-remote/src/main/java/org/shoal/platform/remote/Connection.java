@@ -2,7 +2,7 @@ package org.shoal.platform.remote;
 
 import java.util.Map;
 import java.util.Optional;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** Where an installation's store and bus are. Services and client commands read it from the same variables. */
 public record Connection(S3Access s3, KafkaAccess kafka) {

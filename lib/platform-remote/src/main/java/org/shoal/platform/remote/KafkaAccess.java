@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.CommonClientConfigs;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /**
  * A Kafka cluster and this installation's topics on it.

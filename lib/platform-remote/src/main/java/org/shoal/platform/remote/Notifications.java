@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** S3 bucket notifications, as MinIO sends them to Kafka. */
 public final class Notifications {

@@ -1,7 +1,7 @@
 package org.shoal.platform.remote;
 
 import okhttp3.HttpUrl;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.store.Bucket;
 
 /** An S3 server, the credentials for it, and the names of the three buckets on it. */

@@ -13,8 +13,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.shoal.core.BadInputException;
-import org.shoal.core.FullDisk;
+import org.shoal.model.BadInputException;
+import org.shoal.model.FullDisk;
 import org.shoal.platform.UnavailableException;
 
 /**

@@ -9,7 +9,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import okhttp3.Dispatcher;
 import okhttp3.OkHttpClient;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** Makes the SDK's clients. */
 public final class S3Clients {

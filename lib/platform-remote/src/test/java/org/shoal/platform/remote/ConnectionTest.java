@@ -9,7 +9,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 class ConnectionTest {
     private final Map<String, String> variables = new HashMap<>(Map.of(

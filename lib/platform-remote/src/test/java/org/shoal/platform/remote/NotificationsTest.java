@@ -8,7 +8,7 @@ import java.util.List;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 class NotificationsTest {
     private static final String MINIO = """

@@ -2,10 +2,10 @@ package org.shoal.platform.corrections;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
-import org.shoal.core.correction.Correction;
-import org.shoal.core.settings.OutputSettings;
+import org.shoal.model.BadInputException;
+import org.shoal.model.correction.Correction;
 import org.shoal.proto.StoredResult;
+import org.shoal.settings.OutputSettings;
 
 /**
  * A correction as files and the API have it. Identities count from 1, and frames from 0.

@@ -13,18 +13,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.shoal.core.BadInputException;
-import org.shoal.core.correction.Correction;
-import org.shoal.core.correction.Corrections;
-import org.shoal.core.correction.Merge;
-import org.shoal.core.settings.MeasureSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.settings.SettingsStack;
-import org.shoal.core.trajectory.TrackedArena;
+import org.shoal.model.BadInputException;
+import org.shoal.model.correction.Correction;
+import org.shoal.model.correction.Corrections;
+import org.shoal.model.correction.Merge;
+import org.shoal.model.trajectory.TrackedArena;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
+import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.Settings;
+import org.shoal.settings.SettingsStack;
 
 /**
  * The revisions of one result: {@code revisions/<n>/corrections.json} beside it, each with the whole list.

@@ -17,8 +17,8 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
-import org.shoal.core.UnicodeText;
+import org.shoal.model.BadInputException;
+import org.shoal.model.UnicodeText;
 
 /**
  * {@code corrections.json}: all corrections of a result. One that a person writes needs only the version and the list.

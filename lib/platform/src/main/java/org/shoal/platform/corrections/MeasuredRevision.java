@@ -3,15 +3,15 @@ package org.shoal.platform.corrections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.shoal.core.correction.Corrections;
-import org.shoal.core.measure.MeasureTable;
-import org.shoal.core.measure.Measures;
-import org.shoal.core.measure.TrialPaths;
-import org.shoal.core.settings.MeasureSettings;
-import org.shoal.core.settings.Settings;
+import org.shoal.measures.MeasureTable;
+import org.shoal.measures.Measures;
+import org.shoal.measures.TrialPaths;
+import org.shoal.model.correction.Corrections;
 import org.shoal.platform.stored.MeasureRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
+import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.Settings;
 
 /** The measures of a result as one of its revisions leaves it, whether or not that one's files are written yet. */
 public record MeasuredRevision(CorrectionLog log, Revision revision) {

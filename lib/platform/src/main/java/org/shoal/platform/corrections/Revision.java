@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.correction.Correction;
+import org.shoal.model.correction.Correction;
 
 /**
  * All corrections that lead from the tracker's result, which is revision 0, to a later one.

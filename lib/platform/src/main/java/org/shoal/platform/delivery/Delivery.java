@@ -12,7 +12,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.Platform;
 import org.shoal.platform.UnavailableException;
 import org.shoal.platform.bus.Envelope;

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.shoal.core.FullDisk;
+import org.shoal.model.FullDisk;
 import org.shoal.platform.UnavailableException;
 import org.shoal.platform.bus.Abridged;
 import org.shoal.platform.status.Statuses;

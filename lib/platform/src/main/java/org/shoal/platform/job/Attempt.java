@@ -2,7 +2,7 @@ package org.shoal.platform.job;
 
 import com.google.protobuf.Message;
 import java.util.UUID;
-import org.shoal.core.Progress;
+import org.shoal.model.Progress;
 import org.shoal.platform.Platform;
 import org.shoal.platform.store.Bucket;
 import org.shoal.proto.JobRef;

@@ -4,15 +4,15 @@ import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
 import java.util.Optional;
 import java.util.function.Function;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.store.Bucket;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobRequest;
 import org.shoal.proto.StepStored;
+import org.shoal.settings.Settings;
 
 /** A job as a handler sees it: its frozen request, its finished steps, and the way to finish one more. */
 public final class Job {

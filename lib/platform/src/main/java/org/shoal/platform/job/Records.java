@@ -4,7 +4,7 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** Stored records as bytes. Each carries a {@code format_version}, which is stamped and checked here. */
 public final class Records {

@@ -2,7 +2,7 @@ package org.shoal.platform.job;
 
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
-import org.shoal.core.Progress;
+import org.shoal.model.Progress;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.store.Bucket;

@@ -3,7 +3,7 @@ package org.shoal.platform.status;
 import com.google.protobuf.Timestamp;
 import java.time.Instant;
 import java.util.Locale;
-import org.shoal.core.Figures;
+import org.shoal.model.Figures;
 import org.shoal.platform.bus.Topic;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobState;

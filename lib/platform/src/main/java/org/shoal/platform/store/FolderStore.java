@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
-import org.shoal.core.FullDisk;
+import org.shoal.model.FullDisk;
 
 /** An object store in three folders. A video's key may also be an absolute path. */
 public final class FolderStore implements ObjectStore {

@@ -1,8 +1,8 @@
 package org.shoal.platform.stored;
 
 import java.util.Arrays;
-import org.shoal.core.cascade.Assignment;
-import org.shoal.core.identity.Timeline;
+import org.shoal.model.cascade.Assignment;
+import org.shoal.model.identity.Timeline;
 import org.shoal.proto.CascadeSummary;
 import org.shoal.proto.StoredAssignment;
 import org.shoal.proto.StoredMatrix;

@@ -2,10 +2,10 @@ package org.shoal.platform.stored;
 
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.conditions.Condition;
-import org.shoal.core.conditions.Conditions;
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.region.Box;
+import org.shoal.model.conditions.Condition;
+import org.shoal.model.conditions.Conditions;
+import org.shoal.model.image.Shift;
+import org.shoal.model.region.Box;
 import org.shoal.proto.SegmentedChunk;
 import org.shoal.proto.StoredCondition;
 

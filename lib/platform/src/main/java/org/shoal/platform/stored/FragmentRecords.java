@@ -1,13 +1,13 @@
 package org.shoal.platform.stored;
 
 import java.util.List;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.Compartments;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.identity.Identities;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.identity.Identities;
 import org.shoal.platform.job.Job;
 import org.shoal.proto.FragmentKind;
 import org.shoal.proto.StoredBody;

@@ -3,7 +3,7 @@ package org.shoal.platform.stored;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.shoal.core.settings.FrameList;
+import org.shoal.model.FrameList;
 import org.shoal.proto.SegmentedChunk;
 
 /**

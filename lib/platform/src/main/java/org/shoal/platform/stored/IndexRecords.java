@@ -2,13 +2,13 @@ package org.shoal.platform.stored;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.shoal.core.video.Keyframe;
-import org.shoal.core.video.Orientation;
-import org.shoal.core.video.PartIndex;
-import org.shoal.core.video.Recording;
 import org.shoal.proto.StoredKeyframe;
 import org.shoal.proto.StoredPartIndex;
 import org.shoal.proto.StoredVideoIndex;
+import org.shoal.video.Keyframe;
+import org.shoal.video.Orientation;
+import org.shoal.video.PartIndex;
+import org.shoal.video.Recording;
 
 /** A recording's index to and from its stored record. */
 public final class IndexRecords {

@@ -4,21 +4,21 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.measure.Border;
-import org.shoal.core.measure.Enclosure;
-import org.shoal.core.measure.MeasureTable;
-import org.shoal.core.measure.TrialClock;
-import org.shoal.core.measure.TrialPaths;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.trajectory.Stretch;
-import org.shoal.core.trajectory.Tracklets;
-import org.shoal.core.trajectory.Trajectories;
+import org.shoal.measures.Border;
+import org.shoal.measures.Enclosure;
+import org.shoal.measures.MeasureTable;
+import org.shoal.measures.TrialClock;
+import org.shoal.measures.TrialPaths;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.region.Region.Point;
+import org.shoal.model.trajectory.Stretch;
+import org.shoal.model.trajectory.Tracklets;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.proto.MeasureSheet;
 import org.shoal.proto.MeasuredAnimal;
 import org.shoal.proto.StoredResult;
 import org.shoal.proto.StoredShift;
+import org.shoal.settings.Settings;
 
 /** A stored result as measures take it, and their table to and from its record. */
 public final class MeasureRecords {

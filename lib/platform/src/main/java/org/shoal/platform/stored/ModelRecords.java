@@ -7,12 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.shoal.core.BadInputException;
-import org.shoal.core.blob.DetectorModel;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.Crops;
-import org.shoal.core.identity.Checkpoint;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.BadInputException;
+import org.shoal.model.blob.DetectorModel;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.Crops;
+import org.shoal.model.identity.Checkpoint;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
@@ -20,6 +19,7 @@ import org.shoal.platform.store.ObjectStore;
 import org.shoal.proto.IdentityModel;
 import org.shoal.proto.StoredCropGeometry;
 import org.shoal.proto.StoredDetector;
+import org.shoal.settings.Settings;
 
 /** The identity checkpoint and the detector to and from their stored records. */
 public final class ModelRecords {

@@ -9,18 +9,16 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.shoal.core.BadInputException;
-import org.shoal.core.settings.OutputSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.trajectory.Appraisal;
-import org.shoal.core.trajectory.Concern;
-import org.shoal.core.trajectory.Doubt;
-import org.shoal.core.trajectory.Strays;
-import org.shoal.core.trajectory.Stretch;
-import org.shoal.core.trajectory.Tracking;
-import org.shoal.core.trajectory.Tracklets;
-import org.shoal.core.trajectory.Trajectories;
-import org.shoal.core.trajectory.VideoFacts;
+import org.shoal.model.BadInputException;
+import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.Concern;
+import org.shoal.model.trajectory.Doubt;
+import org.shoal.model.trajectory.Strays;
+import org.shoal.model.trajectory.Stretch;
+import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Tracklets;
+import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.VideoFacts;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectStore;
@@ -29,6 +27,8 @@ import org.shoal.proto.StoredPositions;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
 import org.shoal.proto.StoredStrays;
+import org.shoal.settings.OutputSettings;
+import org.shoal.settings.Settings;
 
 /**
  * A result in the form that Shoal reads back: a head with the figures, and the positions in blocks of frames.

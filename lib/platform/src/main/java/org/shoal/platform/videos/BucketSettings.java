@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.shoal.core.settings.PathResolver;
-import org.shoal.core.settings.SettingsStack;
-import org.shoal.core.settings.StackedSettings;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.settings.PathResolver;
+import org.shoal.settings.SettingsStack;
+import org.shoal.settings.StackedSettings;
 
 /** The settings files of the videos bucket. A path in one can name nothing outside that file's folder. */
 public record BucketSettings(ObjectStore store) {

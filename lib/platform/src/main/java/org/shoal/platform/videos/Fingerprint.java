@@ -3,7 +3,7 @@ package org.shoal.platform.videos;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.math.Statistics;
+import org.shoal.model.math.Statistics;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;

@@ -3,18 +3,18 @@ package org.shoal.platform.videos;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.Progress;
-import org.shoal.core.settings.RecordingSettings;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.video.FrameTimes;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
-import org.shoal.core.video.RecordingScan;
-import org.shoal.core.video.SampleRange;
+import org.shoal.model.Progress;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.settings.RecordingSettings;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.settings.Settings;
+import org.shoal.video.FrameTimes;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
+import org.shoal.video.RecordingScan;
+import org.shoal.video.SampleRange;
 
 /**
  * A recording in the store, indexed and ready to be sampled.

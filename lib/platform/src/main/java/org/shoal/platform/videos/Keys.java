@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 
 /** The pieces of object keys, and digests of them. */
 public final class Keys {

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.shoal.core.BadInputException;
-import org.shoal.core.settings.BackgroundSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.video.RecordingScan;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.ModelRecords;
+import org.shoal.settings.BackgroundSettings;
+import org.shoal.settings.Settings;
+import org.shoal.video.RecordingScan;
 
 /** The objects that a job reads. */
 public final class RecordingParts {

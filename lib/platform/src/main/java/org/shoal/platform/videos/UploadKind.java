@@ -3,10 +3,10 @@ package org.shoal.platform.videos;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
-import org.shoal.core.settings.SettingsStack;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.RecordingScan;
-import org.shoal.core.video.StackScan;
+import org.shoal.settings.SettingsStack;
+import org.shoal.video.Locator;
+import org.shoal.video.RecordingScan;
+import org.shoal.video.StackScan;
 
 /** What an object in the videos bucket is. Only a TIFF file needs more than its key to tell. */
 public enum UploadKind {

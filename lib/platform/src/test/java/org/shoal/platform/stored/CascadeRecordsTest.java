@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.cascade.Assignment;
+import org.shoal.model.cascade.Assignment;
 import org.shoal.platform.job.Records;
 import org.shoal.proto.CascadeModel;
 import org.shoal.proto.StoredAssignment;

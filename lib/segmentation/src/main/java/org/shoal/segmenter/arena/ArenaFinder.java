@@ -2,13 +2,13 @@ package org.shoal.segmenter.arena;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.Outline;
-import org.shoal.core.arena.Plate;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.Picture;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Box;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.Outline;
+import org.shoal.model.arena.Plate;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.detect.View;
 
 /**

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.shoal.core.arena.Allotment;
-import org.shoal.core.arena.Outline;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Moments;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Region.Point;
-import org.shoal.core.settings.Bounds;
+import org.shoal.model.arena.Allotment;
+import org.shoal.model.arena.Outline;
+import org.shoal.model.blob.Moments;
+import org.shoal.model.image.Mask;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Region.Point;
+import org.shoal.settings.Bounds;
 
 /**
  * Arenas with flat floors and a wall all round, such as wells and tanks. The height of a wall is not known, so several are

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.arena.Allotment;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Region.Point;
+import org.shoal.model.arena.Allotment;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Region.Point;
 
 /**
  * Arenas whose floors are not flat, such as glass tubes with their glare, food and plugs. The animals show them: they travel in

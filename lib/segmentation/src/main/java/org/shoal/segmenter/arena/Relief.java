@@ -2,19 +2,19 @@ package org.shoal.segmenter.arena;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.Chroma;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.settings.ArenaSettings;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.Chroma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
+import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.PixelRule;
 import org.shoal.segmenter.detect.Threshold;
+import org.shoal.settings.ArenaSettings;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Luma;
 
 /**
  * How much the empty picture changes around each place, on a grid of cells: walls are ridges, and floors are flat.

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.ArenaMap;
-import org.shoal.core.blob.Body;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Moments;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Region.Point;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.ArenaMap;
+import org.shoal.model.blob.Body;
+import org.shoal.model.blob.Moments;
+import org.shoal.model.image.Mask;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Region.Point;
 
 /**
  * Where the animals are in some frames. All is in the cells of a {@link Relief}.

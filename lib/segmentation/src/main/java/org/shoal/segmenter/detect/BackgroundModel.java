@@ -9,8 +9,8 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
+import org.shoal.model.image.GreyImage;
+import org.shoal.settings.BackgroundSettings.Statistic;
 
 /** The arena without its animals: a statistic of each pixel over sampled frames, truncated to 8 bits. */
 public final class BackgroundModel {

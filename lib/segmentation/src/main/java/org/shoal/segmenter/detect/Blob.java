@@ -1,6 +1,6 @@
 package org.shoal.segmenter.detect;
 
-import org.shoal.core.blob.Mask;
+import org.shoal.model.image.Mask;
 
 /**
  * A connected patch of foreground, with its holes filled.

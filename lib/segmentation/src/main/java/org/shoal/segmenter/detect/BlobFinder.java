@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.region.Box;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.Mask;
+import org.shoal.model.region.Box;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Luma;
 
 /**
  * Thresholds a frame and labels its connected components; pixels that touch at a corner are connected.

@@ -1,7 +1,7 @@
 package org.shoal.segmenter.detect;
 
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.video.Luma;
 
 /**
  * The paper's brightness normalisation: a frame is divided by its mean inside the region. It is then multiplied by

@@ -3,7 +3,7 @@ package org.shoal.segmenter.detect;
 import it.unimi.dsi.fastutil.shorts.ShortArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.shoal.core.blob.Mask;
+import org.shoal.model.image.Mask;
 
 /** What a blob's outer contour encloses, worked out on its runs without tracing it. */
 final class Outlines {

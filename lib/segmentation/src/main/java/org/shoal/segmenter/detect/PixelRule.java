@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.region.RegionMask;
+import org.shoal.video.Luma;
 
 /**
  * Which values of a luma plane are foreground at each pixel: thresholds, background, region and the plane's range in
@@ -30,7 +30,7 @@ public final class PixelRule {
     private final long[][] shifts;
     private final long[][] lengths;
 
-    /** {@code greys} as in {@link org.shoal.core.video.Luma#greys}. */
+    /** {@code greys} as in {@link org.shoal.video.Luma#greys}. */
     public PixelRule(RegionMask region, @Nullable GreyImage background, Threshold threshold, byte[] greys) {
         this(
                 region,

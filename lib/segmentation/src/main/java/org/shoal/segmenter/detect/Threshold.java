@@ -2,13 +2,13 @@ package org.shoal.segmenter.detect;
 
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.util.Arrays;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.settings.RangeThresholds;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Bounds;
+import org.shoal.settings.RangeThresholds;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.video.Luma;
 
 /**
  * Which pixels may be an animal's.

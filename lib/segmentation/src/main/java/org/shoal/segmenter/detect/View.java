@@ -2,11 +2,10 @@ package org.shoal.segmenter.detect;
 
 import java.util.Arrays;
 import java.util.List;
-import org.shoal.core.arena.ArenaMap;
-import org.shoal.core.region.Box;
-import org.shoal.core.region.Region;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.settings.SegmentationSettings;
+import org.shoal.model.region.Box;
+import org.shoal.model.region.Region;
+import org.shoal.model.region.RegionMask;
+import org.shoal.settings.SegmentationSettings;
 
 /**
  * The frame as it is segmented.
@@ -25,7 +24,7 @@ public record View(RegionMask region, int regionArea, double pixelArea) {
     /** The settings' region, within the arenas that they give. */
     public static View of(SegmentationSettings settings, int fullWidth, int fullHeight, int width, int height) {
         View open = of(settings.regions(), fullWidth, fullHeight, width, height);
-        return ArenaMap.given(settings, fullWidth, fullHeight)
+        return settings.givenArenas(fullWidth, fullHeight)
                 .map(arenas -> arenas.walled(open.region))
                 .map(region -> new View(region, region.area(), open.pixelArea))
                 .orElse(open);

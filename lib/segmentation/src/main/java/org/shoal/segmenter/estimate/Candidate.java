@@ -1,8 +1,8 @@
 package org.shoal.segmenter.estimate;
 
 import java.util.Optional;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
 import org.shoal.segmenter.detect.Threshold;
+import org.shoal.settings.BackgroundSettings.Statistic;
 
 /**
  * One way to tell animals from the arena.

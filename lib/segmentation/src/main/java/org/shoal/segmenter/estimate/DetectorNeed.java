@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.shoal.core.region.Box;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.estimate.ThresholdSearch.Choice;
 import org.shoal.segmenter.learn.DetectorTraining.Taught;
 import org.shoal.segmenter.seed.Travellers;

@@ -6,17 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.shoal.core.BadInputException;
-import org.shoal.core.blob.DetectorModel;
-import org.shoal.core.region.Box;
-import org.shoal.core.settings.BackgroundSettings;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.settings.Detection;
-import org.shoal.core.settings.Refinements;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.settings.TomlText;
+import org.shoal.model.BadInputException;
+import org.shoal.model.blob.DetectorModel;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.detect.View;
 import org.shoal.segmenter.estimate.ThresholdSearch.Choice;
@@ -25,6 +17,14 @@ import org.shoal.segmenter.survey.SampledArena;
 import org.shoal.segmenter.survey.Survey;
 import org.shoal.segmenter.survey.Teacher;
 import org.shoal.segmenter.survey.Trial;
+import org.shoal.settings.BackgroundSettings;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Bounds;
+import org.shoal.settings.Detection;
+import org.shoal.settings.Refinements;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.settings.Settings;
+import org.shoal.settings.TomlText;
 
 /** Fills in the settings that were left out. What was given always stays, and guides the rest. */
 public final class Estimator {

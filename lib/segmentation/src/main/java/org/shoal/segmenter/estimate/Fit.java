@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.shoal.core.blob.Body;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.Bounds;
+import org.shoal.model.blob.Body;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.seed.AnimalKind;
+import org.shoal.settings.Bounds;
 
 /**
  * How well a candidate's blobs reproduce the seeds, under the limits with which they do best.

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.region.Box;
+import org.shoal.model.image.Mask;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.seed.Sighted;
 

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.shoal.core.region.Box;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.seed.Seed;
 import org.shoal.segmenter.seed.Sighted;
 

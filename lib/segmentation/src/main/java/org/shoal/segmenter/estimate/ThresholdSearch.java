@@ -12,16 +12,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.moment.StandardDeviation;
-import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.settings.BackgroundSettings;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.video.Luma;
+import org.shoal.model.Progress;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.PixelRule;
 import org.shoal.segmenter.detect.Threshold;
@@ -32,6 +26,12 @@ import org.shoal.segmenter.seed.Sighted;
 import org.shoal.segmenter.seed.Travellers;
 import org.shoal.segmenter.survey.Census;
 import org.shoal.segmenter.survey.SampledArena;
+import org.shoal.settings.BackgroundSettings;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.BackgroundSettings.Statistic;
+import org.shoal.settings.Bounds;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.video.Luma;
 
 /**
  * Finds the thresholds that reproduce the seeds whole, and little else.

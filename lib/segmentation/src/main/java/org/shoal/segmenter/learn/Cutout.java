@@ -3,9 +3,9 @@ package org.shoal.segmenter.learn;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.moment.StandardDeviation;
-import org.shoal.core.image.Picture;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
+import org.shoal.model.image.Picture;
 import org.shoal.segmenter.seed.Seed;
+import org.shoal.settings.BackgroundSettings.Polarity;
 
 /**
  * An animal cut from a sample, with the floor that it was on, to be pasted elsewhere.

@@ -7,22 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.DetectorModel;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.crop.Bilinear;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.region.Box;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Luma;
+import org.shoal.model.blob.DetectorModel;
+import org.shoal.model.crop.Bilinear;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
+import org.shoal.model.region.Box;
+import org.shoal.model.region.RegionMask;
 import org.shoal.network.SavedNetwork;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.PixelRule;
 import org.shoal.segmenter.detect.Threshold;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Frame;
+import org.shoal.video.Luma;
 
 /** Finds animals with a trained network. Thread-safe. Its native memory is freed once it is no longer reachable. */
 public final class Detector {

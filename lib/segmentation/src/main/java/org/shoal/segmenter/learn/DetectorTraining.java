@@ -12,16 +12,13 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.DetectorModel;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Moments;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Box;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Luma;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.DetectorModel;
+import org.shoal.model.blob.Moments;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Box;
 import org.shoal.network.graph.Architecture;
 import org.shoal.network.graph.Batch;
 import org.shoal.network.graph.Loss;
@@ -34,6 +31,9 @@ import org.shoal.segmenter.learn.Sleepers.Spot;
 import org.shoal.segmenter.seed.Sighted;
 import org.shoal.segmenter.seed.Travellers;
 import org.shoal.segmenter.seed.Travellers.Sighting;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Frame;
+import org.shoal.video.Luma;
 
 /**
  * Teaches a detector from a video's seeds. The same seeds and the same random seed give the same detector.

@@ -3,8 +3,8 @@ package org.shoal.segmenter.learn;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.shoal.core.image.Picture;
-import org.shoal.core.region.Box;
+import org.shoal.model.image.Picture;
+import org.shoal.model.region.Box;
 import org.shoal.network.graph.Batch;
 import org.shoal.segmenter.learn.Course.Place;
 

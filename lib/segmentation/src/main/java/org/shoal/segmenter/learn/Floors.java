@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.DetectorModel;
-import org.shoal.core.image.Chroma;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
-import org.shoal.core.video.Frame;
+import org.shoal.model.blob.DetectorModel;
+import org.shoal.model.image.Chroma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.BackgroundModel;
 import org.shoal.segmenter.seed.Travellers;
+import org.shoal.settings.BackgroundSettings.Statistic;
+import org.shoal.video.Frame;
 
 /** The arena of each epoch without its animals, at the network's size. */
 final class Floors {

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.shoal.core.image.Picture;
-import org.shoal.core.region.Box;
-import org.shoal.core.video.Frame;
+import org.shoal.model.image.Picture;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.seed.Marked;
 import org.shoal.segmenter.seed.Seed;
 import org.shoal.segmenter.seed.Sighted;
 import org.shoal.segmenter.seed.Travellers;
 import org.shoal.segmenter.seed.Travellers.Sighting;
+import org.shoal.video.Frame;
 
 /**
  * One sample at the network's size, with what is known of it.

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import org.shoal.core.region.Box;
+import org.shoal.model.region.Box;
 
 /**
  * Windows of a frame laid side by side in one image, so that the network runs once for many.

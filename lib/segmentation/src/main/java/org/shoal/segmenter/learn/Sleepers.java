@@ -5,16 +5,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
-import org.shoal.core.blob.Body;
-import org.shoal.core.blob.DetectorModel;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Moments;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Luma;
+import org.shoal.model.blob.Body;
+import org.shoal.model.blob.DetectorModel;
+import org.shoal.model.blob.Moments;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.View;
@@ -22,6 +19,9 @@ import org.shoal.segmenter.seed.AnimalKind;
 import org.shoal.segmenter.seed.Inpainting;
 import org.shoal.segmenter.seed.Sighted;
 import org.shoal.segmenter.seed.Travellers.Sighting;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Frame;
+import org.shoal.video.Luma;
 
 /**
  * The animals of one epoch that never leave their place, and so are part of its floor. They are known by their looks, and

@@ -2,12 +2,12 @@ package org.shoal.segmenter.learn;
 
 import java.util.Arrays;
 import java.util.List;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.crop.Bilinear;
-import org.shoal.core.image.Chroma;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.region.Box;
+import org.shoal.model.crop.Bilinear;
+import org.shoal.model.image.Chroma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
+import org.shoal.model.region.Box;
 
 /** A rectangle of a picture in floats: its grey and, where colour counts, its blueness and redness. */
 record Tile(Box box, float[][] channels) {

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.DetectorModel;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.region.Box;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Luma;
+import org.shoal.model.blob.DetectorModel;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
+import org.shoal.model.region.Box;
+import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.detect.PixelRule;
+import org.shoal.video.Frame;
+import org.shoal.video.Luma;
 
 /** Where something can be: boxes around all that differs from the floor. The network looks nowhere else. */
 final class Windows {

@@ -1,9 +1,9 @@
 package org.shoal.segmenter.level;
 
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Shift;
 import org.shoal.segmenter.detect.View;
+import org.shoal.video.Luma;
 
 /** One lasting look of the arena, against which frames are levelled. Immutable. */
 public final class Backdrop {

@@ -3,16 +3,16 @@ package org.shoal.segmenter.level;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
+import org.shoal.model.image.Shift;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.BackgroundModel;
 import org.shoal.segmenter.detect.Brightness;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.BackgroundSettings.Statistic;
+import org.shoal.video.Luma;
 
 /**
  * Sorts sampled frames by the backdrop that they show, and levels each to it.

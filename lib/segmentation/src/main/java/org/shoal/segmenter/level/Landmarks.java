@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.math.Vectors;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Shift;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.math.Vectors;
+import org.shoal.video.Luma;
 
 /**
  * Small patches of the arena's sharpest structure, by which a frame's shift is found.

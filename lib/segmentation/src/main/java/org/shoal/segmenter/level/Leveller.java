@@ -2,8 +2,8 @@ package org.shoal.segmenter.level;
 
 import java.util.Arrays;
 import java.util.List;
-import org.shoal.core.conditions.Condition;
-import org.shoal.core.video.Luma;
+import org.shoal.model.conditions.Condition;
+import org.shoal.video.Luma;
 
 /** Brings frame after frame to the place and the light of the backdrop that it shows. Not thread-safe. */
 public final class Leveller {

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Shift;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.View;
+import org.shoal.video.Luma;
 
 /** Measures a frame's {@link Lighting} on a grid of probes, by least squares that pass over animals and hands. */
 final class LightMeter {

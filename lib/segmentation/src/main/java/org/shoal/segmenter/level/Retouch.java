@@ -2,10 +2,10 @@ package org.shoal.segmenter.level;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.region.Box;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Shift;
+import org.shoal.model.region.Box;
+import org.shoal.video.Luma;
 
 /** Undoes a shift and a lighting on a frame's pixels. Its buffers serve frame after frame: it is not thread-safe. */
 final class Retouch {

@@ -3,9 +3,9 @@ package org.shoal.segmenter.level;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.shoal.core.crop.Bilinear;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.Luma;
+import org.shoal.model.crop.Bilinear;
+import org.shoal.model.image.GreyImage;
+import org.shoal.video.Luma;
 
 /** Lifts a shadow that is too local for {@link Lighting}, such as that of a person who walks by. */
 public final class SoftShadow {

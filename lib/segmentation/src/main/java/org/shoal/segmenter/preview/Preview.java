@@ -5,11 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.BadInputException;
-import org.shoal.core.arena.ArenaMap;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.FrameList;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.BadInputException;
+import org.shoal.model.FrameList;
+import org.shoal.model.arena.ArenaMap;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.FrameSegmenter;
 import org.shoal.segmenter.JudgedFrame;
 import org.shoal.segmenter.Segmenter;
@@ -18,6 +17,7 @@ import org.shoal.segmenter.estimate.Estimator;
 import org.shoal.segmenter.survey.Footage;
 import org.shoal.segmenter.survey.Survey;
 import org.shoal.segmenter.survey.Trial;
+import org.shoal.settings.Settings;
 
 /**
  * Segmentation tried on a few hundred frames. Settings that tracking would refuse are shown all the same.

@@ -2,10 +2,10 @@ package org.shoal.segmenter.seed;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.shoal.core.blob.Moments;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Bounds;
+import org.shoal.model.blob.Moments;
+import org.shoal.model.math.Statistics;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Bounds;
 
 /** What one kind of animal looks like: the medians of its {@link Seed}s. */
 public record AnimalKind(Polarity polarity, double area, double length, double thickness, double depth, double floor) {

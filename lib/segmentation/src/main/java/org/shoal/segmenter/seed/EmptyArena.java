@@ -1,8 +1,8 @@
 package org.shoal.segmenter.seed;
 
 import java.util.List;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.Picture;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
 
 /**
  * An epoch's arena without its animals: what seeds stand out from.

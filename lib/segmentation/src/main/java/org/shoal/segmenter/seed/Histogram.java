@@ -1,7 +1,7 @@
 package org.shoal.segmenter.seed;
 
 import java.util.function.IntBinaryOperator;
-import org.shoal.core.blob.Mask;
+import org.shoal.model.image.Mask;
 
 /** Counts of grey levels. Those below 0 count as 0. */
 final class Histogram {

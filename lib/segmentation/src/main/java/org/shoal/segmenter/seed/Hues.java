@@ -3,13 +3,13 @@ package org.shoal.segmenter.seed;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.shoal.core.image.Chroma;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
+import org.shoal.model.image.Chroma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.BackgroundModel;
 import org.shoal.segmenter.detect.Sample;
+import org.shoal.settings.BackgroundSettings.Statistic;
 
 /** For animals that differ from the floor by their colour more than by their brightness. */
 public final class Hues {

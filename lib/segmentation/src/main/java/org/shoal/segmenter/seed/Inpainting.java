@@ -1,9 +1,9 @@
 package org.shoal.segmenter.seed;
 
 import java.util.BitSet;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
 
 /** Paints over something that never leaves its place with what lies around it. Straight edges run on through it. */
 public final class Inpainting {

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.shoal.core.blob.Body;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.blob.Body;
+import org.shoal.model.math.Statistics;
+import org.shoal.settings.Settings;
 
 /**
  * Decides which seeds are animals: the kinds that a user has marked, the kind with the most evidence of travel, and

@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.shoal.core.settings.Mark;
 import org.shoal.segmenter.seed.Travellers.Sighting;
+import org.shoal.settings.Mark;
 
 /** The seeds that a user has marked as animals, and as none. */
 public record Marked(List<Seed> animals, List<Seed> none) {

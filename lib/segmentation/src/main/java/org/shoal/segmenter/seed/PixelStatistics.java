@@ -3,13 +3,13 @@ package org.shoal.segmenter.seed;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.BackgroundModel;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.BackgroundSettings.Statistic;
 
 /** How each pixel varies over the levelled samples of one epoch. */
 public record PixelStatistics(

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.region.Box;
+import org.shoal.model.image.Mask;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.seed.Travellers.Sighting;
 
 /**

@@ -1,9 +1,9 @@
 package org.shoal.segmenter.seed;
 
 import java.util.List;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Moments;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
+import org.shoal.model.blob.Moments;
+import org.shoal.model.image.Mask;
+import org.shoal.settings.BackgroundSettings.Polarity;
 
 /**
  * A compact patch that stands out from its background in one sample, cut at a share of its own contrast.

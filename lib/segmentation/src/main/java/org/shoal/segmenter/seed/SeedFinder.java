@@ -4,18 +4,18 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Moments;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Luma;
+import org.shoal.model.blob.Moments;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.PixelRule;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.Threshold;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Luma;
 
 /** Finds the seeds of one polarity in the samples of one epoch. Thread-safe. */
 final class SeedFinder {

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.shoal.core.image.Chroma;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Mark;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.image.Chroma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
 import org.shoal.segmenter.seed.Travellers.Sighting;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Mark;
+import org.shoal.settings.Settings;
 
 /**
  * One search of all samples for seeds, against given pictures of the arena.

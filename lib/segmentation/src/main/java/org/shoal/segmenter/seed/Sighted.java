@@ -1,6 +1,6 @@
 package org.shoal.segmenter.seed;
 
-import org.shoal.core.blob.Body;
+import org.shoal.model.blob.Body;
 
 /** A seed that is taken for animals of a kind. It {@code rests} if its place is taken far more often than the others'. */
 public record Sighted(Seed seed, AnimalKind kind, boolean rests) {

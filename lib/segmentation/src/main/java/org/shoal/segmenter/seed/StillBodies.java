@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Box;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.PixelRule;
 import org.shoal.segmenter.detect.Threshold;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Luma;
 
 /** Takes out of an arena's picture the animals that never leave their place: those that stir, and those that a user marks. */
 final class StillBodies {

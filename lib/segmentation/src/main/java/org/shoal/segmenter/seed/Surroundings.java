@@ -1,7 +1,7 @@
 package org.shoal.segmenter.seed;
 
 import java.util.Arrays;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.image.GreyImage;
 import org.shoal.segmenter.detect.View;
 
 /** What the arena looks like around a pixel, judged from one picture, so also where an animal never leaves. */

@@ -8,12 +8,12 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.core.image.Picture;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Mark;
+import org.shoal.model.image.Picture;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Mark;
 
 /**
  * The animals in sampled frames, found without settings: compact things that show up at many places.

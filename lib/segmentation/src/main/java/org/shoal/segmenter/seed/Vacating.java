@@ -1,18 +1,18 @@
 package org.shoal.segmenter.seed;
 
 import java.util.stream.IntStream;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.region.Box;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.PixelRule;
 import org.shoal.segmenter.detect.Threshold;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Luma;
 
 /** Takes animals of one polarity out of the median. They leave no trace in the opposite extreme, however seldom they move. */
 final class Vacating {

@@ -2,7 +2,7 @@ package org.shoal.segmenter.spine;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.shorts.ShortArrays;
-import org.shoal.core.blob.Mask;
+import org.shoal.model.image.Mask;
 
 /** How deep each pixel of a mask lies inside it, in a box with a border. Its arrays serve blob after blob. Not thread-safe. */
 final class Depths {

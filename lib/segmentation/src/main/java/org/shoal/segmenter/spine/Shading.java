@@ -1,8 +1,8 @@
 package org.shoal.segmenter.spine;
 
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.video.Luma;
 
 /** How much darker than its background a frame is; without a background, how dark. */
 record Shading(Luma luma, @Nullable GreyImage background) {

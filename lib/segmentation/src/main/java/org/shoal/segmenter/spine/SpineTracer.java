@@ -2,11 +2,11 @@ package org.shoal.segmenter.spine;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.posture.Line;
-import org.shoal.core.posture.Spine;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.posture.Line;
+import org.shoal.model.posture.Spine;
+import org.shoal.video.Luma;
 
 /** Traces the spines of blobs. Not thread-safe. */
 public final class SpineTracer {

@@ -3,7 +3,7 @@ package org.shoal.segmenter.spine;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.shorts.ShortArrays;
 import java.util.Optional;
-import org.shoal.core.posture.Line;
+import org.shoal.model.posture.Line;
 
 /**
  * The line along a mask's core, which is what lies deeper than legs, tails and cables do. The core is cut into slices by the way

@@ -1,8 +1,8 @@
 package org.shoal.segmenter.spine;
 
 import java.util.Arrays;
-import org.shoal.core.posture.Line;
-import org.shoal.core.posture.Spine;
+import org.shoal.model.posture.Line;
+import org.shoal.model.posture.Spine;
 
 /**
  * Follows a ridge of the frame on from a trunk's end, also where it is too faint for the mask.

@@ -2,8 +2,8 @@ package org.shoal.segmenter.survey;
 
 import java.util.Arrays;
 import java.util.List;
-import org.shoal.core.blob.Body;
-import org.shoal.core.math.Statistics;
+import org.shoal.model.blob.Body;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.Blob;
 
 /**

@@ -2,8 +2,8 @@ package org.shoal.segmenter.survey;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.blob.BlobBlock;
-import org.shoal.core.crop.Contrast;
+import org.shoal.model.blob.BlobBlock;
+import org.shoal.model.crop.Contrast;
 
 /** Decides whether the animals have colours of their own, which are then kept with their blobs. */
 final class Colouring {

@@ -8,15 +8,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.settings.FrameRange;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
+import org.shoal.model.BadInputException;
+import org.shoal.model.FrameRange;
+import org.shoal.model.Progress;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.Settings;
+import org.shoal.video.Frame;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
 
 /** A recording as the settings see it: which frames, at what size, within what region. */
 public record Footage(Recording recording, Locator locator, View view, TrackedFrames timeline) {

@@ -3,17 +3,17 @@ package org.shoal.segmenter.survey;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.blob.Moments;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Luma;
+import org.shoal.model.blob.Moments;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.detect.Blob;
 import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.PixelRule;
 import org.shoal.segmenter.detect.Threshold;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Luma;
 
 /** Looks in a background for animals that stayed in one place so long that they became part of it. */
 final class RestingAnimals {

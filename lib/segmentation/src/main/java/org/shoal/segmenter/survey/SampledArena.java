@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
+import org.shoal.model.image.GreyImage;
 import org.shoal.segmenter.detect.BackgroundModel;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
 import org.shoal.segmenter.level.Epochs;
 import org.shoal.segmenter.seed.PixelStatistics;
+import org.shoal.settings.BackgroundSettings.Statistic;
 
 /** The arena as some frames show it: its epochs and their backgrounds. Each is worked out when first asked for. Not thread-safe. */
 public final class SampledArena {

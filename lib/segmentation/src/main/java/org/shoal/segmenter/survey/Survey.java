@@ -9,25 +9,25 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.DetectorModel;
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.settings.BackgroundSettings;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.Recording;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.DetectorModel;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
+import org.shoal.model.image.Shift;
 import org.shoal.segmenter.Scenery;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.detect.Brightness;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
 import org.shoal.segmenter.learn.Detector;
+import org.shoal.settings.BackgroundSettings;
+import org.shoal.settings.BackgroundSettings.Statistic;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.settings.Settings;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.Recording;
 
 /** Frames sampled over a recording, and what is made of them. Each is worked out once, when first asked for. */
 public final class Survey {

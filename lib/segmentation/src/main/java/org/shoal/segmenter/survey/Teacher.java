@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
-import org.shoal.core.blob.DetectorModel;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Mark;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.video.Recording;
+import org.shoal.model.BadInputException;
+import org.shoal.model.blob.DetectorModel;
 import org.shoal.segmenter.detect.View;
 import org.shoal.segmenter.learn.DetectorTraining;
 import org.shoal.segmenter.learn.DetectorTraining.Taught;
 import org.shoal.segmenter.seed.Marked;
 import org.shoal.segmenter.seed.Travellers;
 import org.shoal.segmenter.seed.Travellers.Sighting;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Mark;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.settings.Settings;
+import org.shoal.video.Recording;
 
 /** Finds a recording's seeds and teaches its detector, each once for the settings that they depend on. Not thread-safe. */
 public final class Teacher {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.core.settings.FrameRange;
+import org.shoal.model.FrameRange;
 
 /**
  * The frames to track, and what it costs to get at them.

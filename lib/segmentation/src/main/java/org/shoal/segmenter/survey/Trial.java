@@ -4,18 +4,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.shoal.core.BadInputException;
-import org.shoal.core.arena.Arena;
-import org.shoal.core.arena.ArenaMap;
-import org.shoal.core.blob.BlobBlockBuilder;
-import org.shoal.core.conditions.Shift;
-import org.shoal.core.image.Picture;
-import org.shoal.core.math.Statistics;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.settings.SegmentationSettings;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Recording;
+import org.shoal.model.BadInputException;
+import org.shoal.model.arena.Arena;
+import org.shoal.model.arena.ArenaMap;
+import org.shoal.model.blob.BlobBlockBuilder;
+import org.shoal.model.image.Picture;
+import org.shoal.model.image.Shift;
+import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.FrameSegmenter;
 import org.shoal.segmenter.Scenery;
 import org.shoal.segmenter.SegmentedFrame;
@@ -27,6 +22,11 @@ import org.shoal.segmenter.detect.BlobFinder;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.Threshold;
 import org.shoal.segmenter.seed.Hues;
+import org.shoal.settings.BackgroundSettings.Statistic;
+import org.shoal.settings.Bounds;
+import org.shoal.settings.SegmentationSettings;
+import org.shoal.video.Frame;
+import org.shoal.video.Recording;
 
 /** The thresholds tried on sampled frames, so that hopeless ones fail before the video is decoded. */
 public final class Trial {
@@ -91,7 +91,9 @@ public final class Trial {
     /** The arenas that the settings give or, if they give none, that these frames show. None if there is but one. */
     public Optional<ArenaMap> arenas() {
         Recording recording = survey.footage().recording();
-        return ArenaMap.given(segmenter.settings(), recording.width(), recording.height())
+        return segmenter
+                .settings()
+                .givenArenas(recording.width(), recording.height())
                 .or(() -> Optional.of(foundArenas())
                         .filter(found -> !found.isEmpty())
                         .map(found -> ArenaMap.of(found, recording.width(), recording.height())))

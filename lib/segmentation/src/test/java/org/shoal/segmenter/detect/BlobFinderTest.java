@@ -12,12 +12,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.region.RegionMask;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
-import org.shoal.core.settings.Bounds;
-import org.shoal.core.video.Luma;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.region.RegionMask;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Bounds;
+import org.shoal.video.Luma;
 
 class BlobFinderTest {
     private static final Bounds ANY_AREA = new Bounds(0, Double.POSITIVE_INFINITY);

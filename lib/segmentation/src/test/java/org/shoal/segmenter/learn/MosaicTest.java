@@ -9,13 +9,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.shoal.core.blob.DetectorModel;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.region.Box;
-import org.shoal.core.video.Frame;
-import org.shoal.core.video.Luma;
+import org.shoal.model.blob.DetectorModel;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.detect.PixelRule;
+import org.shoal.video.Frame;
+import org.shoal.video.Luma;
 
 class MosaicTest {
     @Property(tries = 100, seed = "1")

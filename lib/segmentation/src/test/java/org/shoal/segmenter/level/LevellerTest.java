@@ -10,11 +10,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.conditions.Condition;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.Luma;
+import org.shoal.model.conditions.Condition;
+import org.shoal.model.image.GreyImage;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
+import org.shoal.video.Luma;
 
 class LevellerTest {
     private static final int SIDE = 160;

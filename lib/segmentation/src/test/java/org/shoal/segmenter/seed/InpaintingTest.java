@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.region.Box;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
+import org.shoal.model.region.Box;
 
 class InpaintingTest {
     @Property(tries = 50, seed = "1")

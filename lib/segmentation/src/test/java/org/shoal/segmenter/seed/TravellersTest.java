@@ -11,11 +11,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.region.Box;
-import org.shoal.core.settings.BackgroundSettings.Polarity;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.region.Box;
 import org.shoal.segmenter.detect.Sample;
 import org.shoal.segmenter.detect.View;
+import org.shoal.settings.BackgroundSettings.Polarity;
 
 class TravellersTest {
     private static final int SIDE = 200;

@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Moments;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.posture.Line;
-import org.shoal.core.posture.Spine;
-import org.shoal.core.video.Luma;
+import org.shoal.model.blob.Moments;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.posture.Line;
+import org.shoal.model.posture.Spine;
+import org.shoal.video.Luma;
 
 class SpineTracerTest {
     private static final int SIDE = 128;

@@ -11,10 +11,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.settings.BackgroundSettings.Statistic;
-import org.shoal.core.settings.FrameRange;
+import org.shoal.model.FrameRange;
+import org.shoal.model.image.GreyImage;
 import org.shoal.segmenter.detect.BackgroundModel;
+import org.shoal.settings.BackgroundSettings.Statistic;
 
 class SamplingTest {
     @Property(tries = 60, seed = "1")

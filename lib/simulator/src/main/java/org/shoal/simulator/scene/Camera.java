@@ -2,7 +2,7 @@ package org.shoal.simulator.scene;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.image.GreyImage;
 
 /**
  * Makes frames from sprites. Except among debris and hues, only the pixels around the animals are noisy, which keeps a scene

@@ -1,7 +1,7 @@
 package org.shoal.simulator.scene;
 
 import java.util.SplittableRandom;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.image.GreyImage;
 
 /** A round dish on a table, lit from below and a little unevenly. */
 final class Dish {

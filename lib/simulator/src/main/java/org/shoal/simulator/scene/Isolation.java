@@ -11,18 +11,18 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.Progress;
-import org.shoal.core.blob.BlobBlock;
-import org.shoal.core.blob.BlobBlockBuilder;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.blob.Shapes;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.math.Statistics;
+import org.shoal.model.Progress;
+import org.shoal.model.blob.BlobBlock;
+import org.shoal.model.blob.BlobBlockBuilder;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.blob.Shapes;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
+import org.shoal.model.math.Statistics;
 
 /**
  * Fish that are each filmed alone, as in the paper's library of single animals, and drawn straight into blobs.

@@ -3,8 +3,8 @@ package org.shoal.simulator.scene;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.image.Chroma;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.image.Chroma;
+import org.shoal.model.image.GreyImage;
 
 /** The colour of a scene's frames, at half their size. */
 final class Paint {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.region.Box;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.region.Box;
 
 /** Where a scene's animals live: in one dish, in four tanks, or in the wells of a plate that is turned a little. */
 record Rack(Dish dish, List<Home> homes) {

@@ -1,7 +1,7 @@
 package org.shoal.simulator.scene;
 
-import org.shoal.core.BadInputException;
-import org.shoal.core.video.VideoWriter;
+import org.shoal.model.BadInputException;
+import org.shoal.video.VideoWriter;
 
 /**
  * What to render. The same scene always gives the same video.

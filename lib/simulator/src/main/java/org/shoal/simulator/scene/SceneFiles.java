@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.image.Picture;
-import org.shoal.core.posture.Line;
-import org.shoal.core.video.VideoWriter;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
+import org.shoal.model.image.Picture;
+import org.shoal.model.posture.Line;
+import org.shoal.video.VideoWriter;
 
 /**
  * A rendered scene.

@@ -1,7 +1,7 @@
 package org.shoal.simulator.scene;
 
 import it.unimi.dsi.fastutil.shorts.ShortArrayList;
-import org.shoal.core.blob.Mask;
+import org.shoal.model.image.Mask;
 
 /** The pixels in which one animal alone would darken the floor beyond the threshold, and can be seen. */
 final class Silhouette {

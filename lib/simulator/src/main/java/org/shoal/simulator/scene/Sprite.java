@@ -1,7 +1,7 @@
 package org.shoal.simulator.scene;
 
 import java.util.Arrays;
-import org.shoal.core.posture.Line;
+import org.shoal.model.posture.Line;
 
 /**
  * One animal as the camera sees it, in a square of the frame.

@@ -3,11 +3,11 @@ package org.shoal.simulator.sketch;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.blob.BlobBlock;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.Body;
-import org.shoal.core.blob.Shapes;
-import org.shoal.core.image.GreyImage;
+import org.shoal.model.blob.BlobBlock;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.Body;
+import org.shoal.model.blob.Shapes;
+import org.shoal.model.image.GreyImage;
 
 /**
  * A video of any length that takes the memory of one lap: figures that swim in circles, and blink out every few

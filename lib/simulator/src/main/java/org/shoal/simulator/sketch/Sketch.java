@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.blob.BlobBlock;
-import org.shoal.core.blob.BlobBlockBuilder;
-import org.shoal.core.blob.BlobSource;
-import org.shoal.core.blob.BlobTable;
-import org.shoal.core.blob.Body;
-import org.shoal.core.blob.Mask;
-import org.shoal.core.blob.Shapes;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.image.Picture;
-import org.shoal.core.math.Statistics;
+import org.shoal.model.blob.BlobBlock;
+import org.shoal.model.blob.BlobBlockBuilder;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.BlobTable;
+import org.shoal.model.blob.Body;
+import org.shoal.model.blob.Shapes;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.identity.Timeline;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
+import org.shoal.model.math.Statistics;
 
 /** A few figures drawn straight into blobs, with no video: a known answer for testing one stage on its own. */
 public final class Sketch implements BlobSource {

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ObjIntConsumer;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.video.VideoWriter;
+import org.shoal.model.image.GreyImage;
+import org.shoal.video.VideoWriter;
 
 /** Figures as a real video, for testing a whole run on a case with a known answer. */
 public final class SketchVideo {

@@ -1,7 +1,7 @@
 package org.shoal.simulator.sketch;
 
 import java.util.Arrays;
-import org.shoal.core.fragment.Fragments;
+import org.shoal.model.fragment.Fragments;
 
 /**
  * A fragment for a worked example: a small figure that is seen from frame {@code start} up to {@code end}.

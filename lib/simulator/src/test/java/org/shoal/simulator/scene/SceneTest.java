@@ -15,13 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.shoal.core.BadInputException;
-import org.shoal.core.Progress;
-import org.shoal.core.image.GreyImage;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.video.FrameReader;
-import org.shoal.core.video.Locator;
-import org.shoal.core.video.RecordingScan;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
+import org.shoal.model.image.GreyImage;
+import org.shoal.settings.Settings;
+import org.shoal.video.FrameReader;
+import org.shoal.video.Locator;
+import org.shoal.video.RecordingScan;
 
 class SceneTest {
     @TempDir

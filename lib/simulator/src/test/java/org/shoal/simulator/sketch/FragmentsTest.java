@@ -8,16 +8,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.shoal.core.crop.CropGeometry;
-import org.shoal.core.crop.Cropper;
-import org.shoal.core.crop.Crops;
-import org.shoal.core.fragment.Fragments;
-import org.shoal.core.fragment.GlobalFragment;
-import org.shoal.core.fragment.Headings;
-import org.shoal.core.fragment.Kind;
-import org.shoal.core.fragment.SpeedModel;
-import org.shoal.core.identity.Timeline;
-import org.shoal.core.math.Vectors;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.Cropper;
+import org.shoal.model.crop.Crops;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.GlobalFragment;
+import org.shoal.model.fragment.Headings;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.identity.Timeline;
+import org.shoal.model.math.Vectors;
 
 /** The shared fragment types, on two figures whose paths cross once: two fragments, a crossing, two more. */
 class FragmentsTest {

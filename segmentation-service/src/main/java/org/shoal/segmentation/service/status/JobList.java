@@ -3,7 +3,7 @@ package org.shoal.segmentation.service.status;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectStore;

@@ -2,8 +2,7 @@ package org.shoal.segmentation.service.uploads;
 
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.BadInputException;
-import org.shoal.core.settings.Settings;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Abridged;
 import org.shoal.platform.job.JobLayout;
@@ -21,6 +20,7 @@ import org.shoal.proto.JobRequest;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 import org.shoal.segmentation.service.status.JobList;
+import org.shoal.settings.Settings;
 
 /** Makes a job of an upload: reads its settings, stores its request, and tells the status keeper, which starts it. */
 public final class Admission {

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.corrections.DroppedFiles;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;

@@ -2,7 +2,7 @@ package org.shoal.segmentation.service.uploads;
 
 import java.util.List;
 import java.util.Optional;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;

@@ -7,11 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.shoal.core.BadInputException;
-import org.shoal.core.settings.MeasureSettings;
-import org.shoal.core.settings.Settings;
-import org.shoal.core.settings.StackedSettings;
-import org.shoal.core.video.Locator;
+import org.shoal.model.BadInputException;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
@@ -19,6 +15,10 @@ import org.shoal.platform.videos.BucketSettings;
 import org.shoal.platform.videos.Fingerprint;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
+import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.Settings;
+import org.shoal.settings.StackedSettings;
+import org.shoal.video.Locator;
 
 /**
  * A recording as it lies in the videos bucket at one moment.

@@ -24,7 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shoal.core.settings.Settings;
 import org.shoal.platform.bus.Envelope;
 import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.StatusFiles;
@@ -37,6 +36,7 @@ import org.shoal.proto.ResultSummary;
 import org.shoal.proto.Stage;
 import org.shoal.proto.StoredResult;
 import org.shoal.segmentation.service.status.SilentJobs;
+import org.shoal.settings.Settings;
 
 class AdmissionTest {
     private static final String LIST = "video_paths = ['1.mp4', 'more/2.mp4']";

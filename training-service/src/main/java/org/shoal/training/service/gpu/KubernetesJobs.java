@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.shoal.core.BadInputException;
+import org.shoal.model.BadInputException;
 import org.shoal.proto.StoredTraining;
 
 /**

@@ -1,5 +1,0 @@
-/** Regions that animals do not leave, each a tracking problem of its own. */
-@NullMarked
-package org.shoal.core.arena;
-
-import org.jspecify.annotations.NullMarked;

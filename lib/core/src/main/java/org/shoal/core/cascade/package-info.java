@@ -1,5 +1,0 @@
-/** What the stages share of the paper's cascade of training protocols. */
-@NullMarked
-package org.shoal.core.cascade;
-
-import org.jspecify.annotations.NullMarked;

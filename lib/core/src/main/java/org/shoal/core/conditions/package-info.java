@@ -1,5 +1,0 @@
-/** What the view and the light are like in each frame. */
-@NullMarked
-package org.shoal.core.conditions;
-
-import org.jspecify.annotations.NullMarked;

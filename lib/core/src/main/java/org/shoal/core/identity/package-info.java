@@ -1,5 +1,0 @@
-/** Identities of fragments. */
-@NullMarked
-package org.shoal.core.identity;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the animals did, in figures: from trajectories to distances, speeds, zones and groups. docs/measures.md defines each. */
-@NullMarked
-package org.shoal.core.measure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Midlines: as they are traced in each blob, and as a result holds them. */
-@NullMarked
-package org.shoal.core.posture;
-
-import org.jspecify.annotations.NullMarked;

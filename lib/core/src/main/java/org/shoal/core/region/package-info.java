@@ -1,5 +1,0 @@
-/** The part of the frame in which animals are looked for. */
-@NullMarked
-package org.shoal.core.region;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Tables as CSV files. */
-@NullMarked
-package org.shoal.core.table;
-
-import org.jspecify.annotations.NullMarked;

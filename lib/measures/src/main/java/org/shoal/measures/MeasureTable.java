@@ -1,0 +1,24 @@
+package org.shoal.measures;
+
+import java.util.List;
+
+/**
+ * A row of measures for each animal of a trial.
+ *
+ * @param unit of length
+ * @param columns the names of each row's values: every {@link Measure}, and then three for each zone
+ */
+public record MeasureTable(String unit, List<String> columns, List<Row> rows) {
+    /**
+     * @param identity counted from 1
+     * @param verdict that of its arena
+     * @param values NaN where one is not known
+     */
+    public record Row(String arena, int identity, String label, String verdict, double[] values) {}
+
+    /** NaN also if there is no such column. */
+    public double value(Row row, String column) {
+        int at = columns.indexOf(column);
+        return at < 0 ? Double.NaN : row.values()[at];
+    }
+}

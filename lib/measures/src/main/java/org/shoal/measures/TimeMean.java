@@ -1,0 +1,39 @@
+package org.shoal.measures;
+
+/** A quantity that is added up over some of a period's frames. It is NaN if they are too few to speak for the period. */
+final class TimeMean {
+    private static final int MIN_FRAMES = 2;
+    private static final double MIN_SHARE = 0.1;
+
+    private final double periodSeconds;
+    private int frames;
+    private double seconds;
+    private double sum;
+
+    TimeMean(double periodSeconds) {
+        this.periodSeconds = periodSeconds;
+    }
+
+    void add(double value, double duration) {
+        frames++;
+        seconds += duration;
+        sum += value * duration;
+    }
+
+    boolean isKnown() {
+        return frames >= MIN_FRAMES && seconds >= MIN_SHARE * periodSeconds;
+    }
+
+    double seconds() {
+        return seconds;
+    }
+
+    /** The quantity times the seconds that it lasted. */
+    double total() {
+        return isKnown() ? sum : Double.NaN;
+    }
+
+    double mean() {
+        return total() / seconds;
+    }
+}

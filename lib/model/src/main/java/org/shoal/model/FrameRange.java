@@ -1,0 +1,12 @@
+package org.shoal.model;
+
+/** The frames from {@code start} up to but not including {@code end}, counted from 0 across the whole recording. */
+public record FrameRange(int start, int end) {
+    public int length() {
+        return end - start;
+    }
+
+    public boolean contains(int frame) {
+        return frame >= start && frame < end;
+    }
+}

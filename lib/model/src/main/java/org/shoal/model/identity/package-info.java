@@ -1,0 +1,5 @@
+/** Identities of fragments. */
+@NullMarked
+package org.shoal.model.identity;
+
+import org.jspecify.annotations.NullMarked;

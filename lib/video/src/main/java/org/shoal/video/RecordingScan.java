@@ -1,0 +1,70 @@
+package org.shoal.video;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
+
+/** A recording's index, with the times of its frames and what the user should know about its files. */
+public record RecordingScan(Recording recording, FrameTimes times, List<String> warnings) {
+    private static final Pattern PICTURE = Pattern.compile("(?is).*\\.(png|jpe?g|tiff?|bmp|p[gpb]m|webp|jp2)");
+
+    /** Files whose rates differ by more than this factor are hardly one recording. */
+    private static final double SAME_RATE = 1.01;
+
+    /** Indexes the files, which are in playing order. Of a run of single pictures, only the first is opened. */
+    public static RecordingScan of(List<String> keys, Locator locator, Progress progress) {
+        if (keys.stream().allMatch(RecordingScan::isPicture) && !StackScan.isStack(keys.get(0), locator)) {
+            return ofPictures(keys, locator);
+        }
+        List<PartIndex> parts = new ArrayList<>();
+        List<FrameTimes> times = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        long frames = 0;
+        for (String key : keys) {
+            PacketScan.Result scan = PacketScan.of(key, locator, progress);
+            parts.add(scan.index());
+            times.add(scan.times());
+            warnings.addAll(scan.warnings());
+            checkSameSize(parts.get(0), scan.index());
+            frames += scan.index().frameCount();
+            VideoLimits.checkFrameCount(frames, key);
+        }
+        DoubleSummaryStatistics rates =
+                times.stream().mapToDouble(FrameTimes::rate).summaryStatistics();
+        if (rates.getMax() > SAME_RATE * rates.getMin()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The files have frame rates from %.2f to %.2f. Times follow each file; the rate is their mean.",
+                    rates.getMin(),
+                    rates.getMax()));
+        }
+        return new RecordingScan(new Recording(parts), FrameTimes.joined(times), List.copyOf(warnings));
+    }
+
+    /** Whether the name is that of a still picture, or of a TIFF stack. */
+    public static boolean isPicture(String key) {
+        return PICTURE.matcher(key).matches();
+    }
+
+    private static RecordingScan ofPictures(List<String> keys, Locator locator) {
+        PacketScan.Result first = PacketScan.of(keys.get(0), locator, Progress.NONE);
+        if (keys.size() == 1 && first.index().frameCount() == 1) {
+            throw new BadInputException(
+                    keys.get(0) + " is a single picture. Give a video, or a folder with one picture for each frame.");
+        }
+        Recording recording =
+                new Recording(keys.stream().map(first.index()::withKey).toList());
+        return new RecordingScan(recording, FrameTimes.unknown(recording.frameCount()), List.of());
+    }
+
+    private static void checkSameSize(PartIndex first, PartIndex part) {
+        if (part.width() != first.width() || part.height() != first.height()) {
+            throw new BadInputException(part.key() + " has frames of " + part.width() + " x " + part.height() + ", but "
+                    + first.key() + " has " + first.width() + " x " + first.height() + ". Track them apart.");
+        }
+    }
+}
