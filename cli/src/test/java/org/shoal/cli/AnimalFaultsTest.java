@@ -54,10 +54,10 @@ class AnimalFaultsTest {
                 .mapToObj(i -> Figure.wandering(i, SIDE, frames, 1))
                 .toList();
         Figure hiding = new Figure(
-                        frame -> paths.get(frame < 300 ? 0 : 1).path().apply(frame), 0, Figure.LENGTH)
+                        frame -> paths.get(frame < 300 ? 0 : 1).path().apply(frame), 0, Figure.LENGTH_PIXELS)
                 .hidden(300, 400);
         Figure appearing = new Figure(
-                        frame -> paths.get(frame < 300 ? 1 : 0).path().apply(frame), 1, Figure.LENGTH)
+                        frame -> paths.get(frame < 300 ? 1 : 0).path().apply(frame), 1, Figure.LENGTH_PIXELS)
                 .hidden(200, 300);
         Path video = SketchVideo.write(
                 folder, SIDE, frames, List.of(hiding, appearing, paths.get(2), paths.get(3)), AS_DRAWN);
@@ -88,12 +88,12 @@ class AnimalFaultsTest {
         Figure upper = new Figure(
                         frame -> Optional.of(new Place(frame < 60 ? 40 + frame : 280 - frame, 105, 0)),
                         0,
-                        Figure.LENGTH)
+                        Figure.LENGTH_PIXELS)
                 .hidden(20, 100);
         Figure lower = new Figure(
                         frame -> Optional.of(new Place(frame < 60 ? 160 + frame : 160 - frame, 145, 0)),
                         0,
-                        Figure.LENGTH)
+                        Figure.LENGTH_PIXELS)
                 .hidden(20, 100);
         List<Figure> twins = List.of(upper, lower);
         String regions =

@@ -227,7 +227,7 @@ class ReviewPageIT extends OnCluster {
     /** Six rows of eight, 28 pixels apart, in each of which an animal circles. */
     private Path wells() throws IOException {
         Path file = pictures.resolve("wells.mp4");
-        try (VideoWriter video = new VideoWriter(file, SIDE, SIDE, 25, VideoWriter.FINE)) {
+        try (VideoWriter video = new VideoWriter(file, SIDE, SIDE, 25, VideoWriter.FINE_CRF)) {
             for (int frame = 0; frame < Videos.FRAMES; frame++) {
                 int[] rgb = new int[SIDE * SIDE];
                 for (int at = SIDE * 28; at < SIDE * 196; at++) {
@@ -246,7 +246,7 @@ class ReviewPageIT extends OnCluster {
     /** A small, pale animal beside a large, dark toy that travels too. */
     private Path toyAndAnimal() throws IOException {
         Path file = pictures.resolve("toy.mp4");
-        try (VideoWriter video = new VideoWriter(file, SIDE, SIDE, 25, VideoWriter.FINE)) {
+        try (VideoWriter video = new VideoWriter(file, SIDE, SIDE, 25, VideoWriter.FINE_CRF)) {
             for (int frame = 0; frame < Videos.FRAMES; frame++) {
                 int[] rgb = new int[SIDE * SIDE];
                 for (int at = 0; at < rgb.length; at++) {

@@ -164,7 +164,7 @@ class TrialsIT extends OnCluster {
     private Path video(String name, int step, int... otherRows) throws IOException {
         int side = Pointer.SIDE;
         Path file = folder.resolve(name);
-        try (VideoWriter video = new VideoWriter(file, side, side, 25, VideoWriter.FINE)) {
+        try (VideoWriter video = new VideoWriter(file, side, side, 25, VideoWriter.FINE_CRF)) {
             for (int frame = 0; frame < FRAMES; frame++) {
                 int[] rgb = new int[side * side];
                 Arrays.fill(rgb, 0xD0D0D0);

@@ -28,7 +28,7 @@ class RenderTest {
 
     /** A light floor, with a black square on the second animal of the sample. */
     private void film(int frames) throws IOException {
-        try (VideoWriter video = new VideoWriter(folder.resolve(SampleResult.VIDEO), 96, 64, 4, VideoWriter.FINE)) {
+        try (VideoWriter video = new VideoWriter(folder.resolve(SampleResult.VIDEO), 96, 64, 4, VideoWriter.FINE_CRF)) {
             for (int frame = 0; frame < frames; frame++) {
                 GreyImage image = new GreyImage(96, 64);
                 Arrays.fill(image.pixels(), (byte) FLOOR);

@@ -16,7 +16,7 @@ import org.shoal.proto.JobStatus;
 /** Follows an upload's {@code status.json} to its end, through restarts of the installation. */
 record JobWatch(StatusFiles statuses, String video, String upload, PrintWriter err) {
     private static final Duration NOTICE_AFTER = Duration.ofSeconds(30);
-    private static final int PERCENT = 100;
+    private static final int FULL_PERCENT = 100;
 
     /** That of the upload's job. It is the upload's digest, unless the video had a job before, which it may keep. */
     String id() {
@@ -46,7 +46,8 @@ record JobWatch(StatusFiles statuses, String video, String upload, PrintWriter e
                     return doneOrThrow(status);
                 }
                 seen = true;
-                progress.report(Terminal.line(status.getMessage()), (long) (PERCENT * status.getProgress()), PERCENT);
+                progress.report(
+                        Terminal.line(status.getMessage()), (long) (FULL_PERCENT * status.getProgress()), FULL_PERCENT);
             } else if (seen && latest.isPresent()) {
                 throw new BadInputException("The job was superseded by job "
                         + latest.get().getJob() + ", because the video or its settings were uploaded again.");

@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
         description = "The identification network's accuracy on single images, against the number of animals.")
 final class GroupSizeCommand implements Callable<Integer> {
     /** The frames from one image to the next: enough for pose and sheen to change. */
-    private static final int STRIDE = 25;
+    private static final int STRIDE_FRAMES = 25;
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -84,7 +84,7 @@ final class GroupSizeCommand implements Callable<Integer> {
     }
 
     private double accuracy(Scene scene, CascadeSettings settings, Progress progress) {
-        Isolation library = new Isolation(scene, STRIDE, progress);
+        Isolation library = new Isolation(scene, STRIDE_FRAMES, progress);
         BlobTable table = new BlobTable(library);
         CropGeometry geometry = DiagonalCropper.around(Isolation.body(table), settings.imageSize());
         DiagonalCropper cropper = new DiagonalCropper(library, table, geometry, settings.images());

@@ -39,9 +39,9 @@ import picocli.CommandLine.Spec;
         description = "Time fragmentation, assignment and post-processing on ever more simulated fragments.")
 final class ScalingCommand implements Callable<Integer> {
     private static final FrameRate RATE = new FrameRate(30);
-    private static final int ANIMALS = 100;
-    private static final int DIMENSIONS = 32;
-    private static final double NOISE = 0.1;
+    private static final int ANIMAL_COUNT = 100;
+    private static final int EMBEDDING_DIMENSIONS = 32;
+    private static final double EMBEDDING_NOISE = 0.1;
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -60,7 +60,7 @@ final class ScalingCommand implements Callable<Integer> {
         }
         MarkdownTable table = new MarkdownTable(
                 List.of("fragments", "blobs", "fragmentation, s", "assignment, s", "post-processing, s"));
-        Carousel lap = new Carousel(ANIMALS);
+        Carousel lap = new Carousel(ANIMAL_COUNT);
         for (int size : sizes.isEmpty() ? List.of(10_000, 100_000, 1_000_000) : sizes) {
             table.add(measure(lap.withFragments(size)));
         }
@@ -74,15 +74,15 @@ final class ScalingCommand implements Callable<Integer> {
         Body body = video.body();
         Fragments fragments = timed(row, () -> {
             Fragments chains = OverlapChains.of(video, new BlobTable(video), Progress.NONE);
-            Fragments cut =
-                    new CrossingHeuristics(chains, AreaModel.measure(chains, ANIMALS), ANIMALS, 4).fragments(null);
-            return new AnimalCount(cut, body, ANIMALS, RATE).withoutDebris();
+            Fragments cut = new CrossingHeuristics(chains, AreaModel.measure(chains, ANIMAL_COUNT), ANIMAL_COUNT, 4)
+                    .fragments(null);
+            return new AnimalCount(cut, body, ANIMAL_COUNT, RATE).withoutDebris();
         });
         EmbeddedAppearance appearance = noisyLooks(video, fragments);
         Identities identities = timed(
                 row,
                 () -> JointAssignment.assign(
-                        fragments, ANIMALS, appearance, new MotionModel(fragments, body), Progress.NONE));
+                        fragments, ANIMAL_COUNT, appearance, new MotionModel(fragments, body), Progress.NONE));
         BitSet tracked = new BitSet();
         tracked.set(0, video.frameCount());
         timed(
@@ -96,13 +96,13 @@ final class ScalingCommand implements Callable<Integer> {
     /** In place of a network: each fragment's embedding is its animal's, with noise. */
     private static EmbeddedAppearance noisyLooks(Carousel video, Fragments fragments) {
         Random random = new Random(1);
-        float[][] centres = new float[ANIMALS][];
-        Arrays.setAll(centres, animal -> near(new float[DIMENSIONS], random));
+        float[][] centres = new float[ANIMAL_COUNT][];
+        Arrays.setAll(centres, animal -> near(new float[EMBEDDING_DIMENSIONS], random));
         float[][] sums = new float[fragments.count()][];
         float[] images = new float[fragments.count()];
         for (int fragment = 0; fragment < sums.length; fragment++) {
             int animal = video.figure(fragments.firstBlob(fragment));
-            sums[fragment] = near(animal == Timeline.NONE ? new float[DIMENSIONS] : centres[animal], random);
+            sums[fragment] = near(animal == Timeline.NONE ? new float[EMBEDDING_DIMENSIONS] : centres[animal], random);
             images[fragment] = 1;
         }
         return new EmbeddedAppearance(sums, images, centres, 1);
@@ -111,7 +111,7 @@ final class ScalingCommand implements Callable<Integer> {
     private static float[] near(float[] centre, Random random) {
         float[] point = centre.clone();
         for (int i = 0; i < point.length; i++) {
-            point[i] += (float) (NOISE * random.nextGaussian());
+            point[i] += (float) (EMBEDDING_NOISE * random.nextGaussian());
         }
         return Vectors.unit(point);
     }

@@ -44,12 +44,13 @@ public final class MatchCommand implements Callable<Integer> {
         matches.forEach(match -> out.println(
                 (match.first() + 1) + "," + (match.second() + 1) + "," + Figures.fixed(match.confidence(), 3)));
         long unsure = matches.stream()
-                .filter(match -> match.confidence() < Resemblance.SURE)
+                .filter(match -> match.confidence() < Resemblance.SURE_CONFIDENCE)
                 .count();
         PrintWriter err = spec.commandLine().getErr();
         if (unsure > 0) {
             err.println("Warning: " + unsure + " of " + matches.size() + " matches have a confidence below "
-                    + Resemblance.SURE + ". These may be other animals, or the light or camera has changed.");
+                    + Resemblance.SURE_CONFIDENCE
+                    + ". These may be other animals, or the light or camera has changed.");
         }
         if (a.animals() != b.animals()) {
             err.println(

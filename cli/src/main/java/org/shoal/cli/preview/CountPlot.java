@@ -12,11 +12,11 @@ import org.shoal.segmenter.preview.Preview;
  * @param animalsY where the number of animals is; empty if that is not known
  */
 record CountPlot(List<Dot> dots, List<Tick> times, List<Tick> counts, String animalsY, int animals) {
-    private static final double LEFT = 60;
-    private static final double RIGHT = 880;
-    private static final double TOP = 20;
-    private static final double BOTTOM = 250;
-    private static final int TICKS = 6;
+    private static final double LEFT_PIXEL = 60;
+    private static final double RIGHT_PIXEL = 880;
+    private static final double TOP_PIXEL = 20;
+    private static final double BOTTOM_PIXEL = 250;
+    private static final int TICK_COUNT = 6;
 
     record Dot(String x, String y, boolean crowded, int frame, int blobs) {}
 
@@ -27,8 +27,8 @@ record CountPlot(List<Dot> dots, List<Tick> times, List<Tick> counts, String ani
         int animals = preview.animals();
         double end = Math.max(seconds[seconds.length - 1], 1e-9);
         int most = 1 + preview.counts().stream().mapToInt(Preview.Count::blobs).reduce(animals, Math::max);
-        DoubleUnaryOperator x = time -> LEFT + (RIGHT - LEFT) * time / end;
-        DoubleUnaryOperator y = blobs -> BOTTOM - (BOTTOM - TOP) * blobs / most;
+        DoubleUnaryOperator x = time -> LEFT_PIXEL + (RIGHT_PIXEL - LEFT_PIXEL) * time / end;
+        DoubleUnaryOperator y = blobs -> BOTTOM_PIXEL - (BOTTOM_PIXEL - TOP_PIXEL) * blobs / most;
         return new CountPlot(
                 preview.counts().stream()
                         .map(count -> new Dot(
@@ -54,9 +54,9 @@ record CountPlot(List<Dot> dots, List<Tick> times, List<Tick> counts, String ani
 
     /** 1, 2 or 5 times a power of ten. */
     private static double roundStep(double range) {
-        double power = Math.pow(10, Math.floor(Math.log10(range / TICKS)));
+        double power = Math.pow(10, Math.floor(Math.log10(range / TICK_COUNT)));
         return DoubleStream.of(power, 2 * power, 5 * power)
-                .filter(step -> range / step <= TICKS + 2)
+                .filter(step -> range / step <= TICK_COUNT + 2)
                 .findFirst()
                 .orElse(10 * power);
     }

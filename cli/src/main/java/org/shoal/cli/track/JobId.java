@@ -16,7 +16,7 @@ import org.shoal.settings.MeasureSettings;
 
 /** Names a local job after all that its result depends on, so a finished step is reused only where it still holds. */
 public final class JobId {
-    private static final int LENGTH = 16;
+    private static final int HEX_DIGITS = 16;
 
     private JobId() {}
 
@@ -47,7 +47,7 @@ public final class JobId {
     }
 
     private static String digest(List<String> facts) {
-        return DigestUtils.sha256Hex(String.join("\0", facts)).substring(0, LENGTH);
+        return DigestUtils.sha256Hex(String.join("\0", facts)).substring(0, HEX_DIGITS);
     }
 
     /** Tells apart two builds of one version. */

@@ -80,7 +80,7 @@ class ColourTest {
             image.setRGB(at % 65, at / 65, at % 65 < 20 && at / 65 < 16 ? 0xF0C020 : 0x103080);
         }
         ImageIO.write(image, "png", folder.resolve("a.png").toFile());
-        try (VideoWriter video = new VideoWriter(folder.resolve("a.mp4"), 64, 32, 25, VideoWriter.FINE)) {
+        try (VideoWriter video = new VideoWriter(folder.resolve("a.mp4"), 64, 32, 25, VideoWriter.FINE_CRF)) {
             video.write(image.getRGB(0, 0, 64, 32, null, 0, 64));
         }
         Path turned = Clip.read(folder.resolve("a.mp4")).turned(degrees).write(folder.resolve("b.mp4"));

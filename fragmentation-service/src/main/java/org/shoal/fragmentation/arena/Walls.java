@@ -18,10 +18,10 @@ import org.shoal.model.region.Box;
 /** Gives each chain its arena, and each arena its number of animals. */
 public final class Walls {
     /** A chain has been in an arena if this many of its blobs lie inside the outline. */
-    private static final int STAY = 3;
+    private static final int MIN_BLOBS_INSIDE = 3;
 
     /** Walls that were found are none if animals pass out of more than this share of the arenas. */
-    private static final double OPEN = 0.1;
+    private static final double MAX_LEAKING_SHARE = 0.1;
 
     private static final int COUNTED_FRAMES = 500;
 
@@ -56,7 +56,7 @@ public final class Walls {
             astray.set(chain, inside.values().intStream().sum() == 0 && isFar(chain, across, down));
             int[] stays = inside.keySet()
                     .intStream()
-                    .filter(arena -> inside.get(arena) >= STAY)
+                    .filter(arena -> inside.get(arena) >= MIN_BLOBS_INSIDE)
                     .toArray();
             if (stays.length > 1) {
                 Arrays.stream(stays).forEach(passed::set);
@@ -71,7 +71,7 @@ public final class Walls {
     }
 
     public boolean areOpen() {
-        return passed.cardinality() > OPEN * map.arenas().size();
+        return passed.cardinality() > MAX_LEAKING_SHARE * map.arenas().size();
     }
 
     /** The names of the arenas that an animal passes into or out of. */

@@ -24,7 +24,7 @@ public final class AnimalCount {
 
     private static final double OBJECT_REACH = 0.15;
 
-    private static final int SAMPLE = 31;
+    private static final int SAMPLED_BLOBS = 31;
 
     private final Fragments fragments;
     private final int animals;
@@ -77,7 +77,7 @@ public final class AnimalCount {
     }
 
     private boolean differs(int fragment, IntToDoubleFunction measure, double factor) {
-        int[] sample = Statistics.spread(fragments.blobs(fragment), SAMPLE);
+        int[] sample = Statistics.spread(fragments.blobs(fragment), SAMPLED_BLOBS);
         double ratio =
                 Statistics.median(Arrays.stream(sample).mapToDouble(measure).toArray());
         return ratio > factor || ratio < 1 / factor;

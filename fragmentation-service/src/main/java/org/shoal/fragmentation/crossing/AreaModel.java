@@ -19,11 +19,11 @@ import org.shoal.model.math.Statistics;
 public final class AreaModel {
     private static final int MIN_FRAMES = 10;
     private static final int MAX_SAMPLE = 50_000;
-    private static final double SMALLEST = 0.5;
-    private static final double LARGEST = 1.6;
+    private static final double MIN_AREA_RATIO = 0.5;
+    private static final double MAX_AREA_RATIO = 1.6;
 
     /** The share of the blobs that must have left their chain's first place, for those alone to count. */
-    private static final double TRAVELLING = 0.1;
+    private static final double MIN_MOVED_SHARE = 0.1;
 
     private AreaModel() {}
 
@@ -33,7 +33,8 @@ public final class AreaModel {
         int[] sample = Statistics.spread(candidates(chains, animals), MAX_SAMPLE);
         int middle = medianByPixel(table, sample);
         int[] singles = Arrays.stream(sample)
-                .filter(blob -> table.area(blob) >= SMALLEST * middle && table.area(blob) <= LARGEST * middle)
+                .filter(blob ->
+                        table.area(blob) >= MIN_AREA_RATIO * middle && table.area(blob) <= MAX_AREA_RATIO * middle)
                 .toArray();
         double[] areas = column(singles, table::area);
         return new Body(
@@ -60,7 +61,7 @@ public final class AreaModel {
         int[] travelling = Arrays.stream(isolated)
                 .filter(blob -> table.distance(blob, chains.firstBlob(chains.of(blob))) > table.diagonal(blob))
                 .toArray();
-        if (travelling.length > TRAVELLING * isolated.length) {
+        if (travelling.length > MIN_MOVED_SHARE * isolated.length) {
             return travelling;
         }
         return isolated.length > 0

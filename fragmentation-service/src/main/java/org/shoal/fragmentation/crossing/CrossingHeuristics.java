@@ -21,12 +21,12 @@ import org.shoal.model.math.TwoStates;
  */
 public final class CrossingHeuristics {
     /** Evidence, in nats, of a sure blob; also the most that the detector can give. */
-    private static final double SURE = 3;
+    private static final double SURE_NATS = 3;
 
-    private static final double AREA_RULE = 1.5;
+    private static final double AREA_RULE_NATS = 1.5;
 
     /** Evidence at the end of a chain that several animals can only have entered or left through. */
-    private static final double CONSERVATION = 8;
+    private static final double CONSERVATION_NATS = 8;
 
     /** Higher ignores more flicker in the labels, and misses more brief contacts that show no merge. */
     private static final double CHANGE_COST = 7;
@@ -168,12 +168,12 @@ public final class CrossingHeuristics {
 
     private double evidence(int blob, int[] unsure, float @Nullable [] logOdds) {
         if (sureSingles.get(blob) || sureCrossings.get(blob)) {
-            return sureCrossings.get(blob) ? SURE : -SURE;
+            return sureCrossings.get(blob) ? SURE_NATS : -SURE_NATS;
         }
         if (logOdds == null) {
-            return looksSingle(blob) ? -AREA_RULE : looksSeveral(blob) ? AREA_RULE : -IN_RANGE;
+            return looksSingle(blob) ? -AREA_RULE_NATS : looksSeveral(blob) ? AREA_RULE_NATS : -IN_RANGE;
         }
-        return Math.max(-SURE, Math.min(SURE, logOdds[Arrays.binarySearch(unsure, blob)]));
+        return Math.max(-SURE_NATS, Math.min(SURE_NATS, logOdds[Arrays.binarySearch(unsure, blob)]));
     }
 
     /** Whether the neighbours that touch this chain alone add up to more than one animal. */
@@ -183,6 +183,6 @@ public final class CrossingHeuristics {
                 .map(touchingBlob)
                 .filter(blob -> body.isRecognisable(table, blob))
                 .toArray();
-        return blobs.length > 1 && Arrays.stream(blobs).map(table::area).sum() > areaLimit ? CONSERVATION : 0;
+        return blobs.length > 1 && Arrays.stream(blobs).map(table::area).sum() > areaLimit ? CONSERVATION_NATS : 0;
     }
 }

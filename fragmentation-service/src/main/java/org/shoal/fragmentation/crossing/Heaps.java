@@ -15,15 +15,17 @@ import org.shoal.model.math.Statistics;
  * must tell: an animal is missing for as long as the blob lasts.
  */
 public record Heaps(Fragments fragments, Body body, int animals) {
-    /** A heap is usually at least this many times the largest animal. If it ends in or comes from a crossing, the second. */
-    private static final double LARGER = 1.3;
 
-    private static final double LARGER_IF_LINKED = 1.2;
+    /** A huddle is usually at least this many times as large as the largest animal. */
+    private static final double MIN_AREA_RATIO = 1.3;
+
+    /** The same, for a huddle that ends in a crossing or comes from one. */
+    private static final double MIN_LINKED_AREA_RATIO = 1.2;
 
     /** An animal must be missing in this share of its frames. */
-    private static final double MISSING = 0.9;
+    private static final double MIN_MISSING_SHARE = 0.9;
 
-    private static final int SAMPLE = 101;
+    private static final int SAMPLED_BLOBS = 101;
 
     /** The fragments, with the heaps marked as crossings. The largest takes a missing animal first. */
     public Fragments marked() {
@@ -34,7 +36,7 @@ public record Heaps(Fragments fragments, Body body, int animals) {
         BitSet heaps = new BitSet();
         fragments
                 .ofKind(Kind.INDIVIDUAL)
-                .filter(fragment -> share(fragment) >= (isLinked(fragment) ? LARGER_IF_LINKED : LARGER))
+                .filter(fragment -> share(fragment) >= (isLinked(fragment) ? MIN_LINKED_AREA_RATIO : MIN_AREA_RATIO))
                 .boxed()
                 .sorted(Comparator.comparingDouble(fragment -> -share(fragment)))
                 .forEach(fragment -> {
@@ -43,7 +45,7 @@ public record Heaps(Fragments fragments, Body body, int animals) {
                     if (Arrays.stream(missing, start, end)
                                     .filter(count -> count > 0)
                                     .count()
-                            >= MISSING * (end - start)) {
+                            >= MIN_MISSING_SHARE * (end - start)) {
                         heaps.set(fragment);
                         IntStream.range(start, end).forEach(frame -> missing[frame]--);
                     }
@@ -54,7 +56,7 @@ public record Heaps(Fragments fragments, Body body, int animals) {
     }
 
     private double share(int fragment) {
-        return Statistics.median(Arrays.stream(Statistics.spread(fragments.blobs(fragment), SAMPLE))
+        return Statistics.median(Arrays.stream(Statistics.spread(fragments.blobs(fragment), SAMPLED_BLOBS))
                 .mapToDouble(blob -> body.share(fragments.table(), blob))
                 .toArray());
     }

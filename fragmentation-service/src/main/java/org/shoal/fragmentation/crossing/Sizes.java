@@ -21,13 +21,14 @@ import org.shoal.settings.Bounds;
  * Their chains then show how each body grows and shrinks while it keeps its proportions, which a half-hidden one does not.
  */
 public final class Sizes {
-    private static final int FRAMES = 2000;
-    private static final int SAMPLE = 50;
+    private static final int SAMPLED_FRAMES = 2000;
+    private static final int SAMPLED_BLOBS = 50;
 
-    /** The percentage of the frames that count as having the fewest crossings, and the share that must show all animals. */
-    private static final double CLEAREST = 20;
+    /** This percentage of the frames count as having the fewest crossings. */
+    private static final double CLEAREST_PERCENT = 20;
 
-    private static final double ENOUGH = 0.1;
+    /** This share of the frames must show all animals. */
+    private static final double MIN_COMPLETE_SHARE = 0.1;
 
     /** In three quarters of those frames, an animal of its own size is outside these shares of the usual area. */
     private static final Bounds ALIKE = new Bounds(0.7, 1.35);
@@ -35,7 +36,7 @@ public final class Sizes {
     /** Bodies stretch, hunch and rear within these shares, and their proportions change by up to this factor. */
     private static final Bounds POSTURES = new Bounds(0.5, 1.7);
 
-    private static final double PROPORTIONS = 1.2;
+    private static final double MAX_ASPECT_RATIO_FACTOR = 1.2;
     private static final double ODD_PERCENT = 3;
 
     private final Fragments chains;
@@ -85,11 +86,11 @@ public final class Sizes {
 
     /** For each of the clearest frames, the blobs that should be single animals, the largest first. */
     private List<int[]> singles(int animals) {
-        int[] frames = Statistics.spread(table.frameCount(), FRAMES)
+        int[] frames = Statistics.spread(table.frameCount(), SAMPLED_FRAMES)
                 .filter(frame -> table.countIn(frame) > 0)
                 .toArray();
         double fewest = Statistics.percentile(
-                Arrays.stream(frames).mapToDouble(this::crossings).toArray(), CLEAREST);
+                Arrays.stream(frames).mapToDouble(this::crossings).toArray(), CLEAREST_PERCENT);
         List<int[]> groups = new ArrayList<>();
         for (int frame : frames) {
             int left = animals - 2 * crossings(frame);
@@ -100,7 +101,7 @@ public final class Sizes {
                 groups.add(Arrays.copyOf(others, left));
             }
         }
-        return groups.size() >= ENOUGH * frames.length ? groups : List.of();
+        return groups.size() >= MIN_COMPLETE_SHARE * frames.length ? groups : List.of();
     }
 
     /** Of the chains that reach the size of an animal. */
@@ -108,18 +109,18 @@ public final class Sizes {
         int[] blobs = groups.stream().flatMapToInt(Arrays::stream).toArray();
         BitSet animals = new BitSet();
         Arrays.stream(blobs)
-                .filter(blob -> table.area(blob) >= Body.WHOLE * smallest)
+                .filter(blob -> table.area(blob) >= Body.WHOLE_AREA_SHARE * smallest)
                 .forEach(blob -> animals.set(chains.of(blob)));
         return Arrays.stream(blobs)
                 .filter(blob -> animals.get(chains.of(blob))
                         && Math.abs(Math.log(table.major(blob) / table.minor(blob) * usual.minor() / usual.major()))
-                                < Math.log(PROPORTIONS));
+                                < Math.log(MAX_ASPECT_RATIO_FACTOR));
     }
 
     /** The quartiles of the area along a blob's chain. A shadow or a roof changes an animal's area only for a while. */
     private Bounds usual(int blob) {
         return quartiles.computeIfAbsent(chains.of(blob), chain -> {
-            double[] areas = areas(Arrays.stream(Statistics.spread(chains.blobs(chain), SAMPLE)));
+            double[] areas = areas(Arrays.stream(Statistics.spread(chains.blobs(chain), SAMPLED_BLOBS)));
             return new Bounds(Statistics.percentile(areas, 25), Statistics.percentile(areas, 75));
         });
     }

@@ -12,7 +12,7 @@ public final class Darts {
     private static final double SAME_BODY = 2;
 
     /** Two pieces of a body are closer than this many times the sum of the roots of their areas. */
-    private static final double PIECES = 2;
+    private static final double MAX_PIECE_DISTANCE_SIDES = 2;
 
     private Darts() {}
 
@@ -46,6 +46,7 @@ public final class Darts {
 
     /** A body may come out in front of what hides it before its rear has gone. As one chain, that rear would exclude all that follows. */
     private static boolean areOneBody(BlobTable table, int blob, int other) {
-        return table.distance(blob, other) < PIECES * (Math.sqrt(table.area(blob)) + Math.sqrt(table.area(other)));
+        return table.distance(blob, other)
+                < MAX_PIECE_DISTANCE_SIDES * (Math.sqrt(table.area(blob)) + Math.sqrt(table.area(other)));
     }
 }

@@ -12,16 +12,16 @@ import org.shoal.model.fragment.GlobalFragment;
 /** The graph of a video in which animals move about their own length between frames, so that an overlap is mostly chance. */
 public final class LeapChains {
     /** Overlaps are of no use if more than this share of the blobs have none. */
-    private static final double UNLINKED = 0.25;
+    private static final double MAX_UNLINKED_SHARE = 0.25;
 
     /**
      * A leap that is at least this likely is a link, so a chain ends wherever another leap has this chance. One wrong link
      * spoils a fragment, so the later values serve only where the earlier leave too little to learn from.
      */
-    private static final double[] POSSIBLE = {0.0005, 0.005, 0.05};
+    private static final double[] LINK_PROBABILITIES = {0.0005, 0.005, 0.05};
 
-    /** That is so if less than this share of the blobs lie in chains that are long enough for a global fragment. */
-    private static final double LEARNABLE = 0.6;
+    /** There is too little to learn from if less than this share of the blobs lie in chains that are long enough for a global fragment. */
+    private static final double MIN_LEARNABLE_SHARE = 0.6;
 
     private LeapChains() {}
 
@@ -35,7 +35,7 @@ public final class LeapChains {
                         && body.isWhole(table, overlaps.firstBlob(chain)))
                 .count();
         return unlinked
-                > UNLINKED
+                > MAX_UNLINKED_SHARE
                         * IntStream.range(0, table.blobCount())
                                 .filter(blob -> body.isWhole(table, blob))
                                 .count();
@@ -44,12 +44,12 @@ public final class LeapChains {
     public static Fragments of(BlobTable table, Body body, Progress progress) {
         LeapModel model = new LeapModel(table, body);
         for (int choice = 0; ; choice++) {
-            Fragments chains = linked(table, model, POSSIBLE[choice], progress);
+            Fragments chains = linked(table, model, LINK_PROBABILITIES[choice], progress);
             int learnable = IntStream.range(0, chains.count())
                     .map(chains::length)
                     .filter(length -> length >= GlobalFragment.MIN_IMAGES)
                     .sum();
-            if (learnable >= LEARNABLE * table.blobCount() || choice == POSSIBLE.length - 1) {
+            if (learnable >= MIN_LEARNABLE_SHARE * table.blobCount() || choice == LINK_PROBABILITIES.length - 1) {
                 return chains;
             }
         }

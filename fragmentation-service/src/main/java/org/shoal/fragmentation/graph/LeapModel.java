@@ -12,39 +12,40 @@ import org.shoal.model.math.Statistics;
  */
 final class LeapModel {
     /** Distances are counted in bins of a quarter of a body length, up to this many. */
-    private static final int DISTANCES = 24;
+    private static final int DISTANCE_BINS = 24;
 
     private static final double BINS_PER_LENGTH = 4;
-    private static final int BEARINGS = 8;
+    private static final int BEARING_BINS = 8;
 
-    /** Changes of area are counted in steps of this share. */
-    private static final int GROWTHS = 8;
+    /** The number of bins for changes of area. */
+    private static final int GROWTH_BINS = 8;
 
+    /** Each of those bins spans this share of the area. */
     private static final double GROWTH_STEP = 0.04;
 
     /** The chance that an animal comes from nowhere, per square body length of the arena. */
-    private static final double APPEARING = 1e-4;
+    private static final double APPEARANCE_DENSITY = 1e-4;
 
-    private static final int ROUNDS = 6;
+    private static final int FITTING_ROUNDS = 6;
     private static final int LEARNT_FRAMES = 400;
     private static final int MESSAGE_PASSES = 12;
 
     /** Counts that each bin starts with, so that nothing unseen is impossible. */
-    private static final double PRIOR = 0.5;
+    private static final double PRIOR_COUNT = 0.5;
 
     private final BlobTable table;
     private final Body body;
-    private double[] distances = IntStream.range(0, DISTANCES)
+    private double[] distances = IntStream.range(0, DISTANCE_BINS)
             .mapToDouble(bin -> (bin + 0.5) * Math.exp(-2 * bin / BINS_PER_LENGTH))
             .toArray();
-    private double[] bearings = filled(BEARINGS * BEARINGS, 1);
-    private double[] growths = filled(GROWTHS, 1);
+    private double[] bearings = filled(BEARING_BINS * BEARING_BINS, 1);
+    private double[] growths = filled(GROWTH_BINS, 1);
 
     LeapModel(BlobTable table, Body body) {
         this.table = table;
         this.body = body;
         distances = shares(distances, 1);
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < FITTING_ROUNDS; round++) {
             learn();
         }
     }
@@ -82,17 +83,17 @@ final class LeapModel {
     }
 
     private void learn() {
-        double[] far = filled(DISTANCES, PRIOR / DISTANCES);
-        double[] turned = filled(bearings.length, PRIOR);
-        double[] grown = filled(GROWTHS, PRIOR);
-        double[] grownByChance = filled(GROWTHS, PRIOR);
+        double[] far = filled(DISTANCE_BINS, PRIOR_COUNT / DISTANCE_BINS);
+        double[] turned = filled(bearings.length, PRIOR_COUNT);
+        double[] grown = filled(GROWTH_BINS, PRIOR_COUNT);
+        double[] grownByChance = filled(GROWTH_BINS, PRIOR_COUNT);
         Statistics.spread(table.frameCount() - 1, LEARNT_FRAMES).forEach(before -> {
             double[][] chances = chances(before + 1);
             for (int i = 0; i < chances.length; i++) {
                 for (int j = 0; j < chances[i].length; j++) {
                     int from = table.firstBlob(before) + i;
                     int to = table.firstBlob(before + 1) + j;
-                    far[Math.min(DISTANCES - 1, distance(from, to))] += chances[i][j];
+                    far[Math.min(DISTANCE_BINS - 1, distance(from, to))] += chances[i][j];
                     if (isSingle(from) && isSingle(to)) {
                         turned[bearing(from, to)] += chances[i][j];
                         grown[growth(from, to)] += chances[i][j];
@@ -110,12 +111,12 @@ final class LeapModel {
 
     private double odds(int from, int to) {
         int bin = distance(from, to);
-        if (bin >= DISTANCES) {
+        if (bin >= DISTANCE_BINS) {
             return 0;
         }
         double ring = Math.PI * (2 * bin + 1) / (BINS_PER_LENGTH * BINS_PER_LENGTH);
         double looks = isSingle(from) && isSingle(to) ? bearings[bearing(from, to)] * growths[growth(from, to)] : 1;
-        return distances[bin] / ring * looks / APPEARING;
+        return distances[bin] / ring * looks / APPEARANCE_DENSITY;
     }
 
     private int distance(int from, int to) {
@@ -124,18 +125,18 @@ final class LeapModel {
 
     private int growth(int from, int to) {
         return (int) Math.min(
-                GROWTHS - 1, Math.abs(Math.log((double) table.area(to) / table.area(from))) / GROWTH_STEP);
+                GROWTH_BINS - 1, Math.abs(Math.log((double) table.area(to) / table.area(from))) / GROWTH_STEP);
     }
 
     private int bearing(int from, int to) {
         double way = Math.atan2(table.y(to) - table.y(from), table.x(to) - table.x(from));
-        return sector(from, way) * BEARINGS + sector(to, way);
+        return sector(from, way) * BEARING_BINS + sector(to, way);
     }
 
     /** The direction of a blob's heavy end, seen from the way that it travels. */
     private int sector(int blob, double way) {
         double heavyEnd = table.angle(blob) + (table.skew(blob) > 0 ? Math.PI : 0);
-        return Math.floorMod((int) Math.round((heavyEnd - way) / (2 * Math.PI) * BEARINGS), BEARINGS);
+        return Math.floorMod((int) Math.round((heavyEnd - way) / (2 * Math.PI) * BEARING_BINS), BEARING_BINS);
     }
 
     /** The chance of each pair where rows and columns are paired at most once, by belief propagation (Williams and Lau 2014). */

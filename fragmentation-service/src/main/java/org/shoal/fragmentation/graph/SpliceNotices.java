@@ -15,7 +15,7 @@ import org.shoal.video.FrameRate;
 /** Says where all animals lose their overlaps at once, and whether they dart or the video jumps. */
 public final class SpliceNotices {
     /** Startled animals are still this many times faster than usual a frame later. Across a cut they are not. */
-    private static final double DARTING = 2;
+    private static final double STARTLE_SPEED_RATIO = 2;
 
     /** The time before a splice over which the usual speed is taken. */
     private static final double USUAL_SECONDS = 0.5;
@@ -53,7 +53,7 @@ public final class SpliceNotices {
                 .mapToDouble(earlier -> step(table, earlier))
                 .filter(Double::isFinite)
                 .toArray());
-        return frame + 1 < table.frameCount() && step(table, frame + 1) > DARTING * usual;
+        return frame + 1 < table.frameCount() && step(table, frame + 1) > STARTLE_SPEED_RATIO * usual;
     }
 
     /** The median distance of a frame's blobs from the nearest of the frame before. */

@@ -59,7 +59,7 @@ class CrossingsTest {
                                         ? new Figure.Place(40 + frame, 30 + 30 * i, 0)
                                         : new Figure.Place(i == 0 ? 40 + frame : 90 - frame / 2.0, 60 + 30 * i, 0)),
                         i,
-                        Figure.LENGTH))
+                        Figure.LENGTH_PIXELS))
                 .toList();
 
         Fragments fragments = fragment(new Sketch(220, 120, figures), 5);

@@ -5,10 +5,12 @@ import org.shoal.model.fragment.Fragments;
 
 /** Looks that tell nothing, as with one animal or with animals all alike: any blob of about the right size will do. */
 public record Alike(Fragments fragments, Body body) implements Appearance {
-    /** What a frame of an animal is worth, in nats, up to a cap that outweighs one impossible jump. */
-    private static final double FRAME = 5;
 
-    private static final double CAP = 30;
+    /** What one frame of an animal is worth. */
+    private static final double NATS_PER_FRAME = 5;
+
+    /** The most that a fragment is worth, which outweighs one impossible jump. */
+    private static final double MAX_NATS = 30;
 
     @Override
     public double score(int fragment, int identity) {
@@ -17,6 +19,6 @@ public record Alike(Fragments fragments, Body body) implements Appearance {
 
     @Override
     public double scoreOfNone(int fragment) {
-        return -Math.min(CAP, FRAME * fragments.recognisable(fragment, body).length);
+        return -Math.min(MAX_NATS, NATS_PER_FRAME * fragments.recognisable(fragment, body).length);
     }
 }

@@ -13,14 +13,14 @@ import org.shoal.video.FrameRate;
  * left over for it. An animal's looks may change with the light of its place.
  */
 public final class ByElimination implements Appearance {
-    private static final double SECONDS = 5;
-    private static final double BODY_LENGTHS = 2;
+    private static final double MIN_SECONDS = 5;
+    private static final double MIN_BODY_LENGTHS = 2;
 
     /** The share of its frames in which the count must be exact. */
-    private static final double EXACT = 0.9;
+    private static final double MIN_EXACT_COUNT_SHARE = 0.9;
 
     /** What that is worth, in nats: more than the least likeness costs. */
-    private static final double WORTH = 25;
+    private static final double ELIMINATION_NATS = 25;
 
     private final Appearance looks;
     private final BitSet needed = new BitSet();
@@ -34,13 +34,13 @@ public final class ByElimination implements Appearance {
         }
         fragments
                 .ofKind(Kind.INDIVIDUAL)
-                .filter(fragment -> fragments.length(fragment) >= rate.frames(SECONDS)
+                .filter(fragment -> fragments.length(fragment) >= rate.frames(MIN_SECONDS)
                         && exact.get(fragments.start(fragment), fragments.end(fragment))
                                         .cardinality()
-                                >= EXACT * fragments.length(fragment)
+                                >= MIN_EXACT_COUNT_SHARE * fragments.length(fragment)
                         && Arrays.stream(fragments.blobs(fragment))
                                 .anyMatch(blob -> table.distance(blob, fragments.firstBlob(fragment))
-                                        >= BODY_LENGTHS * body.length()))
+                                        >= MIN_BODY_LENGTHS * body.length()))
                 .forEach(needed::set);
     }
 
@@ -51,6 +51,6 @@ public final class ByElimination implements Appearance {
 
     @Override
     public double scoreOfNone(int fragment) {
-        return looks.scoreOfNone(fragment) - (needed.get(fragment) ? WORTH : 0);
+        return looks.scoreOfNone(fragment) - (needed.get(fragment) ? ELIMINATION_NATS : 0);
     }
 }

@@ -15,13 +15,13 @@ import org.shoal.model.math.Vectors;
 public record EmbeddedAppearance(float[][] sums, float[] images, float[][] centres, double trust)
         implements Appearance {
     /** Nats for a unit of similarity in one image: a little less than in training, as unseen images fit less well. */
-    private static final double NATS = 6;
+    private static final double NATS_PER_SIMILARITY = 6;
 
     /** Neighbouring frames share their faults, so evidence grows only with the root of their number, and only so far. */
     private static final int MAX_IMAGES = 36;
 
     /** A blob that is less like every identity than this is more likely something else. */
-    private static final double STRANGER = 0.25;
+    private static final double MIN_SIMILARITY = 0.25;
 
     /** How unlikely it is, in nats, that a blob of an animal's size is no animal. */
     private static final double STRANGER_PRIOR = 7;
@@ -36,7 +36,7 @@ public record EmbeddedAppearance(float[][] sums, float[] images, float[][] centr
     /** A scrap that cannot be recognised gets an identity only if an animal's path leads through it. */
     @Override
     public double scoreOfNone(int fragment) {
-        return images[fragment] == 0 ? 1 : strength(fragment) * STRANGER - STRANGER_PRIOR;
+        return images[fragment] == 0 ? 1 : strength(fragment) * MIN_SIMILARITY - STRANGER_PRIOR;
     }
 
     /** That of one arena, in its own numbers. */
@@ -57,6 +57,6 @@ public record EmbeddedAppearance(float[][] sums, float[] images, float[][] centr
     }
 
     private double strength(int fragment) {
-        return trust * NATS * Math.sqrt(Math.min(images[fragment], MAX_IMAGES));
+        return trust * NATS_PER_SIMILARITY * Math.sqrt(Math.min(images[fragment], MAX_IMAGES));
     }
 }

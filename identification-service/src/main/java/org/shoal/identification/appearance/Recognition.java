@@ -22,7 +22,7 @@ import org.shoal.model.math.Vectors;
 
 /** Shows the identity network each individual fragment that shares its arena, and cuts those whose animal changes midway. */
 public final class Recognition {
-    /** Short fragments show all their images, up to this many; long ones every {@link #STRIDE}th. */
+    /** Short fragments show all their images, up to this many; long ones every {@link #STRIDE_FRAMES}th. */
     private static final int MIN_IMAGES = 16;
 
     /** Animals change places where they are partly hidden, so a fragment with such a blob shows more. */
@@ -32,9 +32,9 @@ public final class Recognition {
     private static final double PARTLY_HIDDEN = 0.7;
 
     /** Heads alone look more like each other than like their animals, so an image's weight falls steeply with its area. */
-    private static final double STEEPNESS = 6;
+    private static final double AREA_WEIGHT_POWER = 6;
 
-    private static final int STRIDE = 8;
+    private static final int STRIDE_FRAMES = 8;
     private static final int CROPS_AT_ONCE = 16_384;
 
     private final Compartments compartments;
@@ -99,7 +99,8 @@ public final class Recognition {
         fragments.ofKind(Kind.INDIVIDUAL).filter(wanted).forEach(fragment -> {
             boolean hides =
                     Arrays.stream(fragments.blobs(fragment)).anyMatch(blob -> shown(fragments, blob) < PARTLY_HIDDEN);
-            int images = Math.max(hides ? MIN_IMAGES_IF_HIDDEN : MIN_IMAGES, fragments.length(fragment) / STRIDE);
+            int images =
+                    Math.max(hides ? MIN_IMAGES_IF_HIDDEN : MIN_IMAGES, fragments.length(fragment) / STRIDE_FRAMES);
             Arrays.stream(Statistics.spread(fragments.recognisable(fragment, body), images))
                     .forEach(chosen::set);
         });
@@ -111,7 +112,8 @@ public final class Recognition {
             if (images[fragment] == 0) {
                 sums[fragment] = new float[embedding.length];
             }
-            float weight = (float) Math.pow(Math.min(1, shown(fragments, blob) / Body.WHOLE), STEEPNESS);
+            float weight =
+                    (float) Math.pow(Math.min(1, shown(fragments, blob) / Body.WHOLE_AREA_SHARE), AREA_WEIGHT_POWER);
             images[fragment] += weight;
             Vectors.add(sums[fragment], embedding, weight);
         });
@@ -128,7 +130,7 @@ public final class Recognition {
         cuts.stream().forEach(cut -> {
             int[] blobs = fragments.blobs(fragments.of(cut));
             int at = Arrays.binarySearch(blobs, cut);
-            Arrays.stream(blobs, Math.max(0, at - STRIDE), Math.min(blobs.length, at + STRIDE))
+            Arrays.stream(blobs, Math.max(0, at - STRIDE_FRAMES), Math.min(blobs.length, at + STRIDE_FRAMES))
                     .filter(blob -> body.isRecognisable(fragments.table(), blob))
                     .forEach(near::set);
         });

@@ -18,7 +18,7 @@ final class Exchanges {
     private static final int NONE = Timeline.NONE;
 
     /** Appearance that has lost this many nats will not be won back by motion. */
-    private static final double HOPELESS = 45;
+    private static final double MAX_LOST_NATS = 45;
 
     /** An exchange whose first fragment alone costs this much is not followed further. It spares most of the work. */
     private static final double OUT_OF_REACH = 24;
@@ -105,7 +105,7 @@ final class Exchanges {
     private void walk(Strand mine, Strand theirs) {
         double looks = 0;
         int reach = 0;
-        while (looks < HOPELESS && moved.size() < MAX_FRAGMENTS && (mine.after != NONE || theirs.after != NONE)) {
+        while (looks < MAX_LOST_NATS && moved.size() < MAX_FRAGMENTS && (mine.after != NONE || theirs.after != NONE)) {
             Strand giver = mine.nextStart() <= theirs.nextStart() ? mine : theirs;
             int given = giver.take();
             moved.add(given);
@@ -114,7 +114,7 @@ final class Exchanges {
             boolean renaming =
                     mine.before == NONE && theirs.before == NONE && mine.after == NONE && theirs.after == NONE;
             boolean canEnd = Math.min(mine.nextStart(), theirs.nextStart()) >= reach
-                    && looks < HOPELESS
+                    && looks < MAX_LOST_NATS
                     && (!renaming || looks < 0);
             costs.add(
                     canEnd

@@ -28,13 +28,13 @@ public final class JointAssignment {
     private static final int NONE = Timeline.NONE;
 
     /** The lead in nats over the next best choice that a fragment needs, pass by pass. */
-    private static final double[] LEADS = {16, 10, 6, 6, 4, 4, 2, 2, 1, 0, 0};
+    private static final double[] LEAD_NATS_BY_PASS = {16, 10, 6, 6, 4, 4, 2, 2, 1, 0, 0};
 
-    private static final int ROUNDS = 2;
+    private static final int ASSIGNMENT_ROUNDS = 2;
     private static final int MAX_EXCHANGE_PASSES = 6;
 
     /** A fragment with less of a lead than this is placed again. */
-    private static final double UNCLEAR = 4;
+    private static final double MIN_LEAD_NATS = 4;
 
     private final Fragments fragments;
     private final Appearance appearance;
@@ -58,14 +58,14 @@ public final class JointAssignment {
     public static Identities assign(
             Fragments fragments, int animals, Appearance appearance, MotionModel motion, Progress progress) {
         JointAssignment assignment = new JointAssignment(fragments, animals, appearance, motion);
-        for (int round = 0; round < ROUNDS; round++) {
-            progress.report(ACTIVITY, round, ROUNDS + 1);
+        for (int round = 0; round < ASSIGNMENT_ROUNDS; round++) {
+            progress.report(ACTIVITY, round, ASSIGNMENT_ROUNDS + 1);
             assignment.releaseUnclear();
             assignment.place();
             assignment.exchange();
         }
         Identities identities = assignment.weigh();
-        progress.report(ACTIVITY, ROUNDS + 1, ROUNDS + 1);
+        progress.report(ACTIVITY, ASSIGNMENT_ROUNDS + 1, ASSIGNMENT_ROUNDS + 1);
         return identities;
     }
 
@@ -84,7 +84,7 @@ public final class JointAssignment {
     }
 
     private void place() {
-        for (double lead : LEADS) {
+        for (double lead : LEAD_NATS_BY_PASS) {
             place(longestFirst, lead);
         }
     }
@@ -108,7 +108,9 @@ public final class JointAssignment {
                     timeline.release(fragment);
                     Choice choice = choose(fragment);
                     timeline.assign(fragment, identity);
-                    return choice.identity() != identity || choice.lead() < UNCLEAR || likely(fragment)[0] != identity;
+                    return choice.identity() != identity
+                            || choice.lead() < MIN_LEAD_NATS
+                            || likely(fragment)[0] != identity;
                 })
                 .toArray();
         Arrays.stream(unclear).forEach(timeline::release);
@@ -181,8 +183,8 @@ public final class JointAssignment {
                     timeline.identity(fragment) == NONE ? 0 : (float) (1 / (1 + odds[fragment]));
             int[] likely = likely(fragment);
             for (int i = 0; i < likely.length; i++) {
-                identities.likely()[fragment * Identities.LIKELY + i] = likely[i];
-                identities.misfit()[fragment * Identities.LIKELY + i] =
+                identities.likely()[fragment * Identities.LIKELIEST_KEPT + i] = likely[i];
+                identities.misfit()[fragment * Identities.LIKELIEST_KEPT + i] =
                         (float) (appearance.score(fragment, likely[0]) - appearance.score(fragment, likely[i]));
             }
         }
@@ -193,7 +195,7 @@ public final class JointAssignment {
     private int[] likely(int fragment) {
         double[] scores = new double[timeline.animals()];
         Arrays.setAll(scores, identity -> appearance.score(fragment, identity));
-        int[] likely = new int[Math.min(Identities.LIKELY, scores.length)];
+        int[] likely = new int[Math.min(Identities.LIKELIEST_KEPT, scores.length)];
         for (int rank = 0; rank < likely.length; rank++) {
             for (int identity = 0; identity < scores.length; identity++) {
                 likely[rank] = scores[identity] > scores[likely[rank]] ? identity : likely[rank];

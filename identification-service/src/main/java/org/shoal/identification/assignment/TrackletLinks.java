@@ -29,10 +29,10 @@ public final class TrackletLinks {
     private static final double GAP_SECONDS = 0.14;
 
     /** A link must be this many nats likelier than any other that either of its fragments has. */
-    private static final double CLEAR = 3;
+    private static final double MIN_LEAD_NATS = 3;
 
     /** In body lengths: no path goes further unseen, whatever the speed. */
-    private static final double FURTHEST = 3;
+    private static final double MAX_GAP_BODY_LENGTHS = 3;
 
     private final Fragments fragments;
     private final Body body;
@@ -82,13 +82,13 @@ public final class TrackletLinks {
                 .filter(link -> link.cost < 0 && isPossible(link))
                 .filter(link -> Stream.of(leaving.get(link.earlier), arriving.get(link.later))
                         .flatMap(List::stream)
-                        .allMatch(other -> other.equals(link) || other.cost >= link.cost + CLEAR))
+                        .allMatch(other -> other.equals(link) || other.cost >= link.cost + MIN_LEAD_NATS))
                 .toList();
     }
 
     private boolean isPossible(Link link) {
         double distance = fragments.table().distance(fragments.lastBlob(link.earlier), fragments.firstBlob(link.later));
-        return distance <= FURTHEST * body.length()
+        return distance <= MAX_GAP_BODY_LENGTHS * body.length()
                 && speed.allows(distance, fragments.start(link.later) - fragments.end(link.earlier) + 1);
     }
 

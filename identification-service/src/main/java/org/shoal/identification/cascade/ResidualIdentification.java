@@ -23,7 +23,7 @@ import org.shoal.model.identity.Timeline;
  */
 public final class ResidualIdentification {
     /** Logarithms that are closer than this differ by rounding alone. */
-    private static final double TIE = 1e-9;
+    private static final double TIE_TOLERANCE = 1e-9;
 
     private final Fragments fragments;
     private final int[] identities;
@@ -137,7 +137,12 @@ public final class ResidualIdentification {
         /** None if two identities share the highest P2, or all are impossible. */
         int likeliest() {
             int best = LogSpace.argMax(logP2);
-            return Arrays.stream(logP2).filter(log -> log >= logP2[best] - TIE).count() == 1 ? best : Timeline.NONE;
+            return Arrays.stream(logP2)
+                                    .filter(log -> log >= logP2[best] - TIE_TOLERANCE)
+                                    .count()
+                            == 1
+                    ? best
+                    : Timeline.NONE;
         }
 
         float[] p2() {

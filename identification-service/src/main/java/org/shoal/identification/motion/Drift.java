@@ -11,14 +11,14 @@ import org.shoal.model.math.Statistics;
 /** How far this video's animals get in a number of frames, learnt from the stretches in which they are seen. */
 final class Drift {
     /** Gaps of 1, 2, 4 and so on are measured. */
-    private static final int OCTAVES = 9;
+    private static final int GAP_OCTAVES = 9;
 
     private static final int MAX_FRAGMENTS = 2000;
     private static final int SAMPLES_PER_FRAGMENT = 8;
     private static final int MIN_SAMPLES = 20;
 
     /** Animals in contact move less predictably than those that are measured. */
-    private static final double UNREST = 1.5;
+    private static final double CONTACT_SPREAD_FACTOR = 1.5;
 
     /** The least spread, in body lengths: a centroid shifts when a body is partly hidden. */
     private static final double MIN_SPREAD = 0.08;
@@ -26,17 +26,17 @@ final class Drift {
     /** Frames over which velocity is measured. */
     static final int VELOCITY_FRAMES = 2;
 
-    private final double[] carry = new double[OCTAVES];
-    private final double[] spread = new double[OCTAVES];
+    private final double[] carry = new double[GAP_OCTAVES];
+    private final double[] spread = new double[GAP_OCTAVES];
 
     Drift(Fragments fragments, Body body) {
         int[] sample = Statistics.spread(fragments.ofKind(Kind.INDIVIDUAL).toArray(), MAX_FRAGMENTS);
-        for (int octave = 0; octave < OCTAVES; octave++) {
+        for (int octave = 0; octave < GAP_OCTAVES; octave++) {
             double[] moves = moves(fragments, sample, 1 << octave);
             if (moves.length >= 4 * MIN_SAMPLES) {
                 fit(octave, moves);
                 spread[octave] = Math.max(
-                        Math.hypot(UNREST * spread[octave], MIN_SPREAD * body.length()),
+                        Math.hypot(CONTACT_SPREAD_FACTOR * spread[octave], MIN_SPREAD * body.length()),
                         octave == 0 ? 0 : spread[octave - 1]);
             } else {
                 carry[octave] = octave == 0 ? 0 : carry[octave - 1];
@@ -52,7 +52,7 @@ final class Drift {
 
     /** The scale, in pixels along one axis, of how far from there it turns up. */
     double spread(int frames) {
-        return interpolate(spread, frames) * Math.sqrt(Math.max(1, (double) frames / (1 << (OCTAVES - 1))));
+        return interpolate(spread, frames) * Math.sqrt(Math.max(1, (double) frames / (1 << (GAP_OCTAVES - 1))));
     }
 
     /** Displacement and mean velocity at both ends, as x, y, x, y, for stretches of a length. */
@@ -96,8 +96,8 @@ final class Drift {
 
     private static double interpolate(double[] byOctave, int frames) {
         int octave = 31 - Integer.numberOfLeadingZeros(frames);
-        if (octave >= OCTAVES - 1) {
-            return byOctave[OCTAVES - 1];
+        if (octave >= GAP_OCTAVES - 1) {
+            return byOctave[GAP_OCTAVES - 1];
         }
         double share = (double) frames / (1 << octave) - 1;
         return byOctave[octave] + share * (byOctave[octave + 1] - byOctave[octave]);

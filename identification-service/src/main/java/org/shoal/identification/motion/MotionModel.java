@@ -20,7 +20,7 @@ public final class MotionModel {
     /** Of Student's t: few, because animals dart. */
     private static final double DEGREES_OF_FREEDOM = 4;
 
-    private static final double IMPOSSIBLE = 10;
+    private static final double IMPOSSIBLE_NATS = 10;
     private static final double MAX_DETOUR = 5;
 
     /** A search of the overlap graph that meets more fragments than this takes the link as possible. */
@@ -72,7 +72,7 @@ public final class MotionModel {
         double cost = Math.log(Math.min(1, 2 * Math.PI * spread * spread / arena))
                 + surprise(Math.sqrt(missX * missX + missY * missY), spread);
         if (!speed.allows(body, table.distance(from, to), frames)) {
-            return cost + IMPOSSIBLE + detour;
+            return cost + IMPOSSIBLE_NATS + detour;
         }
         int ways = Math.min(1, fragments.next(earlier).length) + Math.min(1, fragments.previous(later).length);
         return ways == 0 || isReachable(earlier, later) ? cost : cost + detour * ways / 2;

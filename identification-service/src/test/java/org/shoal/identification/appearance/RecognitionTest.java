@@ -21,7 +21,7 @@ class RecognitionTest {
 
     @Test
     void twoWholeBodiesAreEquallyConvincing() {
-        Appearance looks = looksBesideAFigureOfLength(Figure.LENGTH);
+        Appearance looks = looksBesideAFigureOfLength(Figure.LENGTH_PIXELS);
 
         assertThat(looks.score(1, 0)).isPositive().isEqualTo(looks.score(0, 0));
         assertThat(shown).hasValue(16 + 16);
@@ -29,7 +29,7 @@ class RecognitionTest {
 
     @Test
     void halfABodyIsLookedAtMoreOftenAndStillConvincesLess() {
-        Appearance looks = looksBesideAFigureOfLength(0.73 * Figure.LENGTH);
+        Appearance looks = looksBesideAFigureOfLength(0.73 * Figure.LENGTH_PIXELS);
 
         assertThat(looks.score(1, 0)).isPositive().isLessThan(0.7 * looks.score(0, 0));
         assertThat(shown).hasValue(16 + 60);

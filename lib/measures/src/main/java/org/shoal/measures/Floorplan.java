@@ -22,7 +22,7 @@ import org.shoal.settings.Zone;
  */
 public record Floorplan(Enclosure arena, Optional<Border> wall, boolean misplaced, List<Optional<Border>> zones) {
     /** A wall is misplaced if over this share of the positions lie a body length beyond it. */
-    private static final double BEYOND = 0.1;
+    private static final double MAX_OUTSIDE_SHARE = 0.1;
 
     private static final int SAMPLED_FRAMES = 200;
 
@@ -83,7 +83,7 @@ public record Floorplan(Enclosure arena, Optional<Border> wall, boolean misplace
                         .map(at -> wall.depth(trial.x()[at], trial.y()[at]) < -trial.bodyLength() ? 1 : 0)
                         .average()
                         .orElse(0)
-                > BEYOND;
+                > MAX_OUTSIDE_SHARE;
     }
 
     private static Optional<Border> zone(List<Zone> parts, Stream<Border> shapes, Optional<Border> wall) {

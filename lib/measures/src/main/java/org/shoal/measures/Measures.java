@@ -20,7 +20,7 @@ public final class Measures {
     public static final int MAX_PAIRED = 100;
 
     private static final int SPEED_SLICES = 150;
-    private static final int FIXED = Measure.values().length;
+    private static final int FIXED_COLUMNS = Measure.values().length;
 
     private final TrialPaths trial;
     private final MeasureSettings settings;
@@ -244,7 +244,7 @@ public final class Measures {
                 over(path, frames, frame -> walls[frame]).mean());
         int firstSeen = path.steps(frames).findFirst().orElseThrow();
         for (int zone = 0; zone < zones.size(); zone++) {
-            int column = FIXED + 3 * zone;
+            int column = FIXED_COLUMNS + 3 * zone;
             zones.get(zone).ifPresent(visits -> {
                 row[column] = visits.seconds(frames);
                 row[column + 1] = visits.entries(frames);

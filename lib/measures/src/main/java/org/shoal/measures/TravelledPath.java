@@ -17,7 +17,7 @@ import org.shoal.model.FrameRange;
  */
 final class TravelledPath {
     /** In body lengths. More would hide a restless outline better, and cut more off each sharp turn. */
-    private static final double JITTER = 0.25;
+    private static final double JITTER_BODY_LENGTHS = 0.25;
 
     /** What sensor noise does to the centre of the smallest body. */
     private static final double JITTER_PIXELS = 1.5;
@@ -54,7 +54,9 @@ final class TravelledPath {
 
     /** In pixels. */
     static double jitter(TrialPaths trial) {
-        return Double.isNaN(trial.bodyLength()) ? JITTER_PIXELS : Math.max(JITTER_PIXELS, JITTER * trial.bodyLength());
+        return Double.isNaN(trial.bodyLength())
+                ? JITTER_PIXELS
+                : Math.max(JITTER_PIXELS, JITTER_BODY_LENGTHS * trial.bodyLength());
     }
 
     /** The frames among these from which the animal is followed to the next. */

@@ -13,7 +13,7 @@ final class Visits {
     private static final double STAY_SECONDS = 1;
 
     /** In a zone too narrow to get clear of its border, this share of its width will do. */
-    private static final double NARROW = 0.25;
+    private static final double NARROW_ZONE_WIDTH_SHARE = 0.25;
 
     private final TrialClock clock;
     private final BitSet inside = new BitSet();
@@ -23,7 +23,8 @@ final class Visits {
         clock = trial.clock();
         double margin = Math.min(
                 TravelledPath.jitter(trial),
-                NARROW * Math.min(zone.box().getWidth(), zone.box().getHeight()));
+                NARROW_ZONE_WIDTH_SHARE
+                        * Math.min(zone.box().getWidth(), zone.box().getHeight()));
         boolean within = false;
         int before = -1;
         int settled = -1;

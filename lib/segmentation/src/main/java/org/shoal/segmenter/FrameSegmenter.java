@@ -22,9 +22,9 @@ public final class FrameSegmenter {
     private static final double MAX_COVER = 0.5;
 
     /** A shadow is measured in tiles of this many times the side of the least blob, which is about half a body's. */
-    private static final double TILE = 4;
+    private static final double SHADOW_TILE_SIDES = 4;
 
-    private static final int LEAST_TILE = 16;
+    private static final int MIN_SHADOW_TILE_PIXELS = 16;
 
     private final Segmenter segmenter;
     private final Leveller leveller;
@@ -67,7 +67,7 @@ public final class FrameSegmenter {
     /** A soft shadow leaves nothing but the animals once it is lifted. A hand leaves its outline. */
     private Optional<SegmentedFrame> withoutShadow(int number, Frame frame, Condition condition) {
         Bounds area = segmenter.area(number);
-        int tile = Math.max(LEAST_TILE, segmenter.view().pixels(TILE * Math.sqrt(area.low())));
+        int tile = Math.max(MIN_SHADOW_TILE_PIXELS, segmenter.view().pixels(SHADOW_TILE_SIDES * Math.sqrt(area.low())));
         Bounds anyBody = new Bounds(area.low() / segmenter.view().pixelArea(), Double.POSITIVE_INFINITY);
         return SoftShadow.lifted(frame.luma(), segmenter.scenery().backdrops().get(condition.backdrop()), tile)
                 .map(lifted -> new Frame(lifted, frame.chroma()))

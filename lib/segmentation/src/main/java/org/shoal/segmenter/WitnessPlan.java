@@ -15,22 +15,24 @@ import org.shoal.segmenter.detect.View;
  * @param shrink the segmented pixels, across, that one of theirs stands for
  */
 public record WitnessPlan(int[] frames, int[] kept, int shrink) {
-    private static final int MOST = 64;
+    private static final int MAX_FRAMES = 64;
 
     /** Enough for a median. Groups get no more, since each frame then checks several positions. */
-    private static final int FEWEST = 32;
+    private static final int MIN_FRAMES = 32;
 
-    private static final int POSITIONS = 100;
+    private static final int WANTED_POSITIONS = 100;
 
-    /** Frames are shrunk to at most this many pixels, and all together take at most the second number. */
-    private static final double FRAME_PIXELS = 2.1e6;
+    /** Each frame is shrunk to at most this many pixels. */
+    private static final double MAX_FRAME_PIXELS = 2.1e6;
 
-    private static final double ALL_PIXELS = 32e6;
+    /** All frames together take at most this many pixels. */
+    private static final double MAX_TOTAL_PIXELS = 32e6;
 
-    /** They are shrunk further while the smallest blob keeps this area, and the picture this width or height. */
-    private static final double SMALLEST_AREA = 25;
+    /** Frames are shrunk further while the smallest blob keeps this area. */
+    private static final double MIN_BLOB_PIXELS = 25;
 
-    private static final int SMALLEST_SIDE = 320;
+    /** They are never shrunk further than to this width or height. */
+    private static final int MIN_SIDE_PIXELS = 320;
 
     public WitnessPlan(int[] frames, int shrink) {
         this(frames, Sample.withNextFrames(frames, frame -> true), shrink);
@@ -41,16 +43,17 @@ public record WitnessPlan(int[] frames, int[] kept, int shrink) {
             int trackedFrames, IntUnaryOperator frameAt, View view, double leastArea, int animals) {
         double pixels = (double) view.width() * view.height();
         int affordable = Math.min(
-                (int) Math.sqrt(leastArea / view.pixelArea() / SMALLEST_AREA),
-                Math.max(view.width(), view.height()) / SMALLEST_SIDE);
+                (int) Math.sqrt(leastArea / view.pixelArea() / MIN_BLOB_PIXELS),
+                Math.max(view.width(), view.height()) / MIN_SIDE_PIXELS);
         int shrink = Math.min(Math.min(view.width(), view.height()), Math.max(affordable, (int)
-                Math.ceil(Math.sqrt(pixels / FRAME_PIXELS))));
+                Math.ceil(Math.sqrt(pixels / MAX_FRAME_PIXELS))));
         int count = (int) Math.max(
-                FEWEST,
+                MIN_FRAMES,
                 Math.min(
-                        Math.min(MOST, animals == 0 ? 0 : POSITIONS / animals), ALL_PIXELS * shrink * shrink / pixels));
+                        Math.min(MAX_FRAMES, animals == 0 ? 0 : WANTED_POSITIONS / animals),
+                        MAX_TOTAL_PIXELS * shrink * shrink / pixels));
         // Neighbouring frames show the same.
-        count = Math.min(count, Math.max(FEWEST / 2, trackedFrames / 2));
+        count = Math.min(count, Math.max(MIN_FRAMES / 2, trackedFrames / 2));
         return new WitnessPlan(
                 Statistics.spread(trackedFrames, count).map(frameAt).toArray(), shrink);
     }

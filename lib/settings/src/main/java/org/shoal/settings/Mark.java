@@ -9,7 +9,7 @@ public record Mark(int frame, double x, double y, boolean animal) {
     public static final String BACKGROUND = "background_points";
 
     /** Each marked frame is held in memory while the detector learns. */
-    private static final int MOST = 50;
+    private static final int MAX_MARKED_FRAMES = 50;
 
     static List<Mark> read(SettingsReader reader) {
         return Stream.concat(read(reader, ANIMALS).stream(), read(reader, BACKGROUND).stream())
@@ -40,9 +40,10 @@ public record Mark(int frame, double x, double y, boolean animal) {
                         "a list of [frame, x, y], such as [[0, 310, 95]]",
                         value -> value.list(point -> of(point.items(3), key.equals(ANIMALS))))
                 .orElse(List.of());
-        if (marks.size() > MOST) {
+        if (marks.size() > MAX_MARKED_FRAMES) {
             throw reader.refuse(
-                    key, "has " + marks.size() + " points, and the most is " + MOST + ". A few are enough.");
+                    key,
+                    "has " + marks.size() + " points, and the most is " + MAX_MARKED_FRAMES + ". A few are enough.");
         }
         return marks;
     }

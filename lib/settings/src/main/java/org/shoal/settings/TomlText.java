@@ -11,7 +11,7 @@ public final class TomlText {
     private static final Pattern BARE_KEY = Pattern.compile("[A-Za-z0-9_-]+");
 
     /** From here on, digits without an exponent would not fit a TOML integer. */
-    private static final double LARGE = 1e15;
+    private static final double MIN_EXPONENT_VALUE = 1e15;
 
     private TomlText() {}
 
@@ -43,7 +43,7 @@ public final class TomlText {
         if (Double.isInfinite(number)) {
             return number > 0 ? "inf" : "-inf";
         }
-        return Math.abs(number) >= LARGE
+        return Math.abs(number) >= MIN_EXPONENT_VALUE
                 ? Double.toString(number)
                 : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }

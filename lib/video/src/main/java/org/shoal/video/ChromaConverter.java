@@ -15,7 +15,7 @@ import org.shoal.model.image.Picture;
 
 /** Takes the upright colour, at half the size, from decoded pictures of one pixel format. */
 final class ChromaConverter implements AutoCloseable {
-    private static final int STEP = 2;
+    private static final int CHROMA_STEP = 2;
 
     private final Orientation orientation;
     private final int storedWidth;
@@ -41,9 +41,9 @@ final class ChromaConverter implements AutoCloseable {
                 && halved(picture.width()) == storedWidth
                 && halved(picture.height()) == storedHeight;
         AVFrame source = direct ? picture : scaler.scale(picture, AV_PIX_FMT_YUV444P);
-        return Optional.of(new Chroma(plane(source, 1), plane(source, 2), STEP))
+        return Optional.of(new Chroma(plane(source, 1), plane(source, 2), CHROMA_STEP))
                 .filter(chroma -> !chroma.isNeutral())
-                .map(chroma -> new Chroma(turned(chroma.blueness()), turned(chroma.redness()), STEP));
+                .map(chroma -> new Chroma(turned(chroma.blueness()), turned(chroma.redness()), CHROMA_STEP));
     }
 
     @Override
@@ -74,6 +74,6 @@ final class ChromaConverter implements AutoCloseable {
     }
 
     private static int halved(int side) {
-        return (side + STEP - 1) / STEP;
+        return (side + CHROMA_STEP - 1) / CHROMA_STEP;
     }
 }

@@ -12,7 +12,7 @@ public record Orientation(boolean transposed, boolean mirroredX, boolean mirrore
     public static final Orientation UPRIGHT = new Orientation(false, false, false);
 
     /** The side of the squares in which a picture is turned, so that both pictures' rows stay in the cache. */
-    private static final int TILE = 64;
+    private static final int TILE_PIXELS = 64;
 
     /** From the stream's display matrix, to the nearest quarter turn. */
     static Orientation of(AVCodecParameters codec) {
@@ -36,8 +36,8 @@ public record Orientation(boolean transposed, boolean mirroredX, boolean mirrore
                 + (mirroredY ? ((transposed ? width : height) - 1) * stride : 0);
         int stepX = transposed ? alongColumn : alongRow;
         int stepY = transposed ? alongRow : alongColumn;
-        for (int left = 0; left < width; left += TILE) {
-            int right = Math.min(width, left + TILE);
+        for (int left = 0; left < width; left += TILE_PIXELS) {
+            int right = Math.min(width, left + TILE_PIXELS);
             for (int y = 0; y < height; y++) {
                 for (int x = left; x < right; x++) {
                     shown[origin + y * stepY + x * stepX] = stored[y * width + x];

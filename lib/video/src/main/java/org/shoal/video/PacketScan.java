@@ -22,7 +22,7 @@ final class PacketScan {
     private static final int MAX_REORDER = 64;
 
     /** A step between timestamps of this many times the mean has lost a frame. */
-    private static final double GAP = 1.5;
+    private static final double MIN_GAP_RATIO = 1.5;
 
     private final Demuxer demuxer;
     private final IntArrayList shownPackets = new IntArrayList();
@@ -146,7 +146,7 @@ final class PacketScan {
         }
         double step = (double) (shown[shown.length - 1] - shown[0]) / (shown.length - 1);
         return IntStream.range(sure, shown.length)
-                .filter(frame -> shown[frame] - shown[frame - 1] > GAP * step)
+                .filter(frame -> shown[frame] - shown[frame - 1] > MIN_GAP_RATIO * step)
                 .findFirst()
                 .orElse(shown.length);
     }

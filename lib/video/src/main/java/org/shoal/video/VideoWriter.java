@@ -53,10 +53,10 @@ import org.shoal.model.image.Picture;
 /** Writes an MP4 that browsers and pose tools play: H.264 in 4:2:0, a keyframe every few seconds, the index first. */
 public final class VideoWriter implements Closeable {
     /** Keeps the faint marks that tell animals apart. */
-    public static final int FINE = 18;
+    public static final int FINE_CRF = 18;
 
     /** Good enough to watch. */
-    public static final int PLAIN = 25;
+    public static final int PLAIN_CRF = 25;
 
     /** The encoder takes no smaller frame. */
     public static final int MIN_SIDE = 16;

@@ -22,7 +22,7 @@ class VideoWriterTest {
     @Test
     void everyFrameReadsBackInItsPlaceWithItsGrey() throws IOException {
         Path file = folder.resolve("video.mp4");
-        try (VideoWriter video = new VideoWriter(file, 50, 34, 30_000 / 1001.0, VideoWriter.FINE)) {
+        try (VideoWriter video = new VideoWriter(file, 50, 34, 30_000 / 1001.0, VideoWriter.FINE_CRF)) {
             for (int frame = 0; frame < 120; frame++) {
                 GreyImage image = new GreyImage(50, 34);
                 Arrays.fill(image.pixels(), (byte) (frame * 37));
@@ -46,7 +46,7 @@ class VideoWriterTest {
         Path file = folder.resolve("absent/video.mp4");
 
         assertThatIOException()
-                .isThrownBy(() -> new VideoWriter(file, 16, 16, 25, VideoWriter.PLAIN))
+                .isThrownBy(() -> new VideoWriter(file, 16, 16, 25, VideoWriter.PLAIN_CRF))
                 .withMessageContaining(file.toString());
     }
 }

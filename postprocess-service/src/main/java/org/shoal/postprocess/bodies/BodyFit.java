@@ -12,7 +12,7 @@ final class BodyFit {
     private static final int MAX_ITERATIONS = 12;
 
     /** An iteration that gains fewer nats than this is the last. */
-    private static final double CONVERGED = 0.1;
+    private static final double CONVERGED_NATS = 0.1;
 
     /** How far a pose is expected from where it starts: in body lengths, radians, and bend from straight. */
     private static final double PLACE_SPREAD = 0.12;
@@ -21,7 +21,7 @@ final class BodyFit {
     private static final double BEND_SPREAD = 0.2;
 
     /** What another arrangement must gain, in nats, to replace the one that follows from the frame before. */
-    static final double LEAP = 2;
+    static final double REARRANGEMENT_NATS = 2;
 
     private final Overlay overlay;
     private final double[] stiffness;
@@ -58,7 +58,7 @@ final class BodyFit {
                     Pose[] start = kept.clone();
                     start[body] = pose;
                     Fit tried = descend(start);
-                    best = tried.mismatch() + LEAP < best.mismatch() ? tried : best;
+                    best = tried.mismatch() + REARRANGEMENT_NATS < best.mismatch() ? tried : best;
                 }
             }
         }
@@ -84,7 +84,7 @@ final class BodyFit {
                 normal = new double[size][size];
                 gradient = new double[size];
             }
-            if (Math.abs(gain) < CONVERGED) {
+            if (Math.abs(gain) < CONVERGED_NATS) {
                 break;
             } else if (gain > 0) {
                 overlay.linearise(normal, gradient);

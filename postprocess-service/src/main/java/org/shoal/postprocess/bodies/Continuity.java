@@ -9,7 +9,7 @@ import org.shoal.postprocess.gaps.Occupancy;
 /** How well two animals' paths would run on if they changed names at a cut, which lies between a frame and the one before. */
 public final class Continuity {
     /** Fitted poses err together from frame to frame, so their evidence counts for less than it claims. */
-    private static final double WEIGHT = 0.5;
+    private static final double POSE_EVIDENCE_WEIGHT = 0.5;
 
     private static final double TURN_SPREAD = 0.2;
 
@@ -43,7 +43,7 @@ public final class Continuity {
         if (Math.min(step(frame, animal, other), step(frame, other, animal)) > reach) {
             return Double.POSITIVE_INFINITY;
         }
-        return WEIGHT
+        return POSE_EVIDENCE_WEIGHT
                 * (stepCost(frame, animal, other)
                         + stepCost(frame, other, animal)
                         - stepCost(frame, animal, animal)

@@ -111,7 +111,7 @@ public final class CrossingResolver {
         Fit fit = fitter.from(start, expected.size());
         if (forecast.direction() < 0) {
             Fit forwards = stored(frame, owners, start);
-            fit = forwards.mismatch() + BodyFit.LEAP / 2 < fit.mismatch() ? forwards : fit;
+            fit = forwards.mismatch() + BodyFit.REARRANGEMENT_NATS / 2 < fit.mismatch() ? forwards : fit;
         }
         if (fit.mismatch() > LOST_FACTOR * usual + LOST_NATS * owners.length || expected.size() < owners.length) {
             fit = fitter.rearranged(fit);

@@ -14,7 +14,7 @@ import java.util.Map;
  */
 public record Encounter(int frame, int animal, int other, double margin) {
     /** Paths that would be this much smoother exchanged contradict the names. */
-    private static final double CONTRADICTION = -4;
+    private static final double CONTRADICTION_NATS = -4;
 
     /** All encounters, in time order. */
     public static List<Encounter> all(Continuity continuity) {
@@ -52,6 +52,6 @@ public record Encounter(int frame, int animal, int other, double margin) {
     }
 
     public boolean contradictsNames() {
-        return margin < CONTRADICTION;
+        return margin < CONTRADICTION_NATS;
     }
 }

@@ -19,10 +19,10 @@ import org.shoal.postprocess.gaps.Occupancy;
  */
 record Forecast(Occupancy occupancy, Poses poses, SpeedModel speed, int direction) {
     /** The share of its last step that a body is expected to repeat. */
-    private static final double INERTIA = 0.7;
+    private static final double INERTIA_SHARE = 0.7;
 
     /** How many frames a forecast looks back. */
-    static final int MEMORY = 2;
+    static final int MEMORY_FRAMES = 2;
 
     /** An expected pose, and the animal that it was taken for. */
     record Expected(int animal, Pose pose) {}
@@ -71,10 +71,10 @@ record Forecast(Occupancy occupancy, Poses poses, SpeedModel speed, int directio
                 ? poses.get(earlier)
                 : last;
         return new Pose(
-                last.x() + INERTIA * (last.x() - before.x()),
-                last.y() + INERTIA * (last.y() - before.y()),
+                last.x() + INERTIA_SHARE * (last.x() - before.x()),
+                last.y() + INERTIA_SHARE * (last.y() - before.y()),
                 last.angle(),
-                INERTIA * last.bend());
+                INERTIA_SHARE * last.bend());
     }
 
     private static double distance(Pose pose, Mask blob) {

@@ -13,7 +13,7 @@ final class Overlay {
     static final int PARAMETERS = 4;
 
     /** Far from its portrait's peak, a cell's mismatch is about this share of it; wider lets priors count for more. */
-    private static final float NOISE = 0.25f;
+    private static final float MISMATCH_PEAK_SHARE = 0.25f;
 
     private final Grid blob;
     private final Grid[] bodies;
@@ -41,7 +41,7 @@ final class Overlay {
         this.bodies = bodies;
         float peak = (float) Arrays.stream(bodies).mapToDouble(Grid::peak).max().orElseThrow();
         saturation = 1.05f * Math.max(peak, blob.peak());
-        weight = 1 / (NOISE * NOISE * peak * peak);
+        weight = 1 / (MISMATCH_PEAK_SHARE * MISMATCH_PEAK_SHARE * peak * peak);
         meanSquare = (float) (major * major / (blob.step() * blob.step()));
         radius = (float) (2 * major / blob.step());
         clear = new float[blob.values().length];

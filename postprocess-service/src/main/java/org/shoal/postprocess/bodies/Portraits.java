@@ -21,20 +21,20 @@ import org.shoal.postprocess.gaps.Occupancy;
  * @param images the size of the contrast in each pixel, from 0 to 1
  */
 public record Portraits(CropGeometry geometry, float[][] images) {
-    private static final int CROPS = 40;
+    private static final int CROPS_PER_ANIMAL = 40;
     /** They come from this many blocks where those have enough, so that a plate's arenas all read the same few. */
-    private static final int BLOCKS = 16;
+    private static final int SAMPLED_BLOCKS = 16;
 
     private static final int MAX_PIXELS = 3000;
 
     /** The frame is this much roomier than an identity crop, so that the body's edge is all inside. */
-    private static final double ROOM = 1.25;
+    private static final double FRAME_CROP_RATIO = 1.25;
 
     public static Portraits of(BlobSource source, Occupancy occupancy, Headings headings, Body body) {
-        Body roomy = body.resized(ROOM * ROOM * body.largest());
+        Body roomy = body.resized(FRAME_CROP_RATIO * FRAME_CROP_RATIO * body.largest());
         CropGeometry geometry = CropGeometry.fitting(roomy, MAX_PIXELS, source.hasColour());
         BitSet preferred = new BitSet();
-        Statistics.spread(source.blockCount(), BLOCKS)
+        Statistics.spread(source.blockCount(), SAMPLED_BLOCKS)
                 .forEach(block -> preferred.set(source.firstBlob(block), source.firstBlob(block + 1)));
         int[][] chosen = IntStream.range(0, occupancy.animals())
                 .mapToObj(animal -> choose(occupancy, animal, body, preferred))
@@ -86,16 +86,16 @@ public record Portraits(CropGeometry geometry, float[][] images) {
                 .map(frame -> occupancy.blob(frame, animal))
                 .toArray();
         int[] handy = Arrays.stream(alone).filter(preferred::get).toArray();
-        int[] sample = Statistics.spread(handy.length >= 2 * CROPS ? handy : alone, 2 * CROPS);
+        int[] sample = Statistics.spread(handy.length >= 2 * CROPS_PER_ANIMAL ? handy : alone, 2 * CROPS_PER_ANIMAL);
         double[] areas = Arrays.stream(sample)
                 .mapToDouble(occupancy.fragments().table()::area)
                 .toArray();
-        double whole = Body.WHOLE * Math.min(body.largest(), Statistics.percentile(areas, 75));
+        double whole = Body.WHOLE_AREA_SHARE * Math.min(body.largest(), Statistics.percentile(areas, 75));
         return Statistics.spread(
                 IntStream.range(0, sample.length)
                         .filter(i -> areas[i] >= whole)
                         .map(i -> sample[i])
                         .toArray(),
-                CROPS);
+                CROPS_PER_ANIMAL);
     }
 }

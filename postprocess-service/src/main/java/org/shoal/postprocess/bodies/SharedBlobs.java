@@ -25,7 +25,7 @@ final class SharedBlobs {
                 }
                 Shared shared = new Shared(frame, occupancy.blob(frame, animal));
                 runOf.computeIfAbsent(shared, first -> new ArrayList<>(List.of(first)));
-                for (int back = 1; back <= Math.min(i, Forecast.MEMORY); back++) {
+                for (int back = 1; back <= Math.min(i, Forecast.MEMORY_FRAMES); back++) {
                     int before = frame - back * direction;
                     join(runOf, shared, new Shared(before, occupancy.blob(before, animal)));
                 }

@@ -10,7 +10,7 @@ import org.shoal.model.identity.Timeline;
 /** Identifications that would need an animal to move impossibly fast (the paper's "unrealistic identifications"). */
 public final class Jumps {
     /** A fragment at least this probable keeps its identity. */
-    private static final double FIXED = 0.9;
+    private static final double FIXED_PROBABILITY = 0.9;
 
     /** Two consecutive fragments of one identity that are too far apart. */
     public record Jump(int identity, int earlier, int later) {}
@@ -22,7 +22,7 @@ public final class Jumps {
         for (Jump jump : find(timeline, body, speed)) {
             int weaker = probability[jump.earlier()] < probability[jump.later()] ? jump.earlier() : jump.later();
             boolean stands = timeline.identity(jump.earlier()) == timeline.identity(jump.later());
-            if (stands && probability[weaker] < FIXED) {
+            if (stands && probability[weaker] < FIXED_PROBABILITY) {
                 timeline.release(weaker);
             }
         }

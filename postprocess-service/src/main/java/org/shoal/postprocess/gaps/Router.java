@@ -20,19 +20,22 @@ import org.shoal.model.fragment.SpeedModel;
 public final class Router {
     private static final int NONE = Occupancy.NONE;
 
-    /** Costs, on one scale: a frame spent hidden; vanishing where a blob ends, and from one that goes on. */
-    private static final double HIDDEN = 0.15;
+    /** The cost of a frame that the animal spends hidden. */
+    private static final double HIDDEN_FRAME_COST = 0.15;
 
-    private static final double VANISH = 0.5;
-    private static final double SLIP_AWAY = 4;
+    /** The cost of vanishing where a blob ends. */
+    private static final double VANISH_AT_END_COST = 0.5;
+
+    /** The cost of vanishing from a blob that goes on. */
+    private static final double VANISH_FROM_BLOB_COST = 4;
 
     /** A step to a blob that does not overlap the last. */
-    private static final double JUMP = 2.5;
+    private static final double JUMP_COST = 2.5;
 
     /** A frame in a blob that seems to be something else: debris, or another animal alone. */
-    private static final double INTRUDE = 0.35;
+    private static final double FOREIGN_BLOB_COST = 0.35;
 
-    private static final double BEAM = 14;
+    private static final double BEAM_COST = 14;
     private static final int BEAM_WIDTH = 12;
 
     private final Occupancy occupancy;
@@ -66,7 +69,7 @@ public final class Router {
         Search forward = new Search(gap, 1);
         Search backward = new Search(gap, -1);
         Way through = forward.arrival;
-        double hiding = HIDDEN * gap.length();
+        double hiding = HIDDEN_FRAME_COST * gap.length();
         int ahead = forward.bestExit(gap.length());
         int behind = backward.bestExit(gap.length() - ahead);
         int otherBehind = backward.bestExit(gap.length());
@@ -120,7 +123,7 @@ public final class Router {
                     arrival = target == NONE ? null : enter(beam, frame, target, 0);
                     break;
                 }
-                beam = advance(beam, frame, BEAM + HIDDEN * depth);
+                beam = advance(beam, frame, BEAM_COST + HIDDEN_FRAME_COST * depth);
             }
         }
 
@@ -131,7 +134,7 @@ public final class Router {
 
         /** What leaving the blobs at a depth costs, less the hiding that it saves. */
         double exitCost(int depth) {
-            return exits.isEmpty() ? 0 : withVanishing(exits.get(depth)) - HIDDEN * depth;
+            return exits.isEmpty() ? 0 : withVanishing(exits.get(depth)) - HIDDEN_FRAME_COST * depth;
         }
 
         int bestExit(int maxDepth) {
@@ -143,7 +146,8 @@ public final class Router {
         }
 
         private double withVanishing(Way way) {
-            return way.cost() + (overlapping(way.frame(), way.blob()).length == 0 ? VANISH : SLIP_AWAY);
+            return way.cost()
+                    + (overlapping(way.frame(), way.blob()).length == 0 ? VANISH_AT_END_COST : VANISH_FROM_BLOB_COST);
         }
 
         private List<Way> advance(List<Way> beam, int frame, double limit) {
@@ -180,7 +184,7 @@ public final class Router {
             double leap = apart + body.length();
             boolean whole = body.isRecognisable(table, way.blob()) && body.isRecognisable(table, blob);
             return whole && speed.allows(body, leap, 1)
-                    ? JUMP + Math.max(0, leap) / body.length()
+                    ? JUMP_COST + Math.max(0, leap) / body.length()
                     : Double.POSITIVE_INFINITY;
         }
 
@@ -201,9 +205,9 @@ public final class Router {
         Kind kind = fragments.kind(fragments.of(blob));
         int occupants = occupancy.occupants(blob);
         if (occupants < (kind == Kind.CROSSING ? 2 : 1)) {
-            return kind == Kind.DEBRIS ? INTRUDE : 0;
+            return kind == Kind.DEBRIS ? FOREIGN_BLOB_COST : 0;
         }
         double room = table.area(blob) / body.smallest() - occupants;
-        return (kind == Kind.CROSSING ? 0 : INTRUDE) + 0.5 * Math.max(0, Math.min(1, 0.5 - room));
+        return (kind == Kind.CROSSING ? 0 : FOREIGN_BLOB_COST) + 0.5 * Math.max(0, Math.min(1, 0.5 - room));
     }
 }

@@ -12,14 +12,18 @@ import org.shoal.video.FrameRate;
  * @param coherent whether a frame follows from the one before, as it does not in a series of stills
  */
 record Axes(Trajectories all, float[] angle, Tracklets tracklets, double length, FrameRate rate, boolean coherent) {
-    /** An animal clearly travels if it covers this many body lengths within the second time, in seconds, along its axis. */
-    private static final double TRAVEL = 0.3;
 
-    private static final double SECONDS = 1.5;
-    private static final double ALONG = 0.8;
+    /** An animal clearly travels if it covers this many body lengths. */
+    private static final double MIN_TRAVEL_BODY_LENGTHS = 0.3;
+
+    /** It must cover them within this time. */
+    private static final double TRAVEL_SECONDS = 1.5;
+
+    /** It must travel along its axis. */
+    private static final double MIN_ALONG_AXIS_COSINE = 0.8;
 
     /** The least mean of the cosine of twice the axis's turn from frame to frame. */
-    private static final double COHERENT = 0.4;
+    private static final double MIN_AXIS_COHERENCE = 0.4;
 
     static Axes of(Trajectories all, float[] angle, Tracklets tracklets, double length, FrameRate rate) {
         double steadiness = Statistics.spread(angle.length - all.animals(), 5000)
@@ -27,7 +31,7 @@ record Axes(Trajectories all, float[] angle, Tracklets tracklets, double length,
                 .mapToDouble(at -> Math.cos(2 * (angle[at] - angle[at + all.animals()])))
                 .average()
                 .orElse(0);
-        return new Axes(all, angle, tracklets, length, rate, steadiness >= COHERENT);
+        return new Axes(all, angle, tracklets, length, rate, steadiness >= MIN_AXIS_COHERENCE);
     }
 
     /** The cosine of the axis's turn since the frame before; 0 if the two have nothing to do with each other. */
@@ -40,17 +44,19 @@ record Axes(Trajectories all, float[] angle, Tracklets tracklets, double length,
 
     /** 1 if the animal clearly travels towards the end that its axis points to, -1 if towards the other, and else 0. */
     int travel(int at) {
-        for (int frames = 1; coherent && frames <= Math.max(1, rate.frames(SECONDS / 2)); frames *= 2) {
+        for (int frames = 1; coherent && frames <= Math.max(1, rate.frames(TRAVEL_SECONDS / 2)); frames *= 2) {
             int from = at - frames * all.animals();
             int to = at + frames * all.animals();
             if (from < 0 || to >= angle.length || !tracklets.join(all, from, to)) {
                 return 0;
             }
             double square = square(from, to);
-            if (square >= TRAVEL * TRAVEL * length * length) {
+            if (square >= MIN_TRAVEL_BODY_LENGTHS * MIN_TRAVEL_BODY_LENGTHS * length * length) {
                 double along = (all.x()[to] - all.x()[from]) * Math.cos(angle[at])
                         + (all.y()[to] - all.y()[from]) * Math.sin(angle[at]);
-                return along * along >= ALONG * ALONG * square ? (int) Math.signum(along) : 0;
+                return along * along >= MIN_ALONG_AXIS_COSINE * MIN_ALONG_AXIS_COSINE * square
+                        ? (int) Math.signum(along)
+                        : 0;
             }
         }
         return 0;

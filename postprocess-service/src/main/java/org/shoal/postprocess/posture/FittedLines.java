@@ -14,8 +14,8 @@ import org.shoal.model.trajectory.Trajectories;
  * @param posed the same positions, with headings and with the midlines of those that are seen
  */
 record FittedLines(Trajectories fitted, Trajectories posed) {
-    private static final int SAMPLES = 200;
-    private static final int PIECES = 10;
+    private static final int SAMPLED_IMAGES = 200;
+    private static final int LINE_SEGMENTS = 10;
 
     void draw(int animal) {
         Midlines midlines = posed.midlines();
@@ -24,7 +24,7 @@ record FittedLines(Trajectories fitted, Trajectories posed) {
                         .map(frame -> posed.at(frame, animal))
                         .filter(at -> midlines.has(at) && isKnown(at))
                         .toArray(),
-                SAMPLES);
+                SAMPLED_IMAGES);
         if (seen.length == 0) {
             return;
         }
@@ -63,10 +63,10 @@ record FittedLines(Trajectories fitted, Trajectories posed) {
     /** The parabola through an axis, between two distances ahead of its middle. */
     private static Line along(Line axis, double from, double to) {
         float[] points = axis.xy();
-        float[] xy = new float[2 * (PIECES + 1)];
+        float[] xy = new float[2 * (LINE_SEGMENTS + 1)];
         for (int value = 0; value < xy.length; value++) {
             int point = value / 2;
-            double t = (from + (to - from) * point / PIECES) / (axis.distance(0, 2) / 2);
+            double t = (from + (to - from) * point / LINE_SEGMENTS) / (axis.distance(0, 2) / 2);
             float front = points[value % 2];
             float middle = points[2 + value % 2];
             float rear = points[4 + value % 2];

@@ -12,29 +12,29 @@ import org.shoal.model.posture.Spine;
 /** What a front looks like: a linear model on how the two halves of a body differ. */
 record FrontLook(double[] weights) {
     private static final int FEATURES = Spine.LOOKS + 1;
-    private static final int FEWEST = 20;
+    private static final int MIN_EXAMPLES = 20;
 
     /** A look counts only if it gives this share of the examples that it has not seen their label. */
-    private static final double RIGHT = 0.68;
+    private static final double MIN_HELD_OUT_ACCURACY = 0.68;
 
     /** Examples are held out in this many runs, since neighbours in time are nearly the same. */
-    private static final int RUNS = 6;
+    private static final int CROSS_VALIDATION_FOLDS = 6;
 
-    private static final double RIDGE = 0.05;
+    private static final double RIDGE_PENALTY = 0.05;
 
     /** @param firstLeads whether the spine's first end is the front */
     record Example(Spine spine, boolean firstLeads) {}
 
     /** The examples are in the order of time. Empty if they show no difference between front and rear. */
     static Optional<FrontLook> learn(List<Example> examples) {
-        if (examples.size() < FEWEST) {
+        if (examples.size() < MIN_EXAMPLES) {
             return Optional.empty();
         }
         List<double[]> leading = examples.stream()
                 .map(one -> features(one.spine, one.firstLeads ? 1 : -1))
                 .toList();
         IntFunction<List<double[]>> half = parity -> IntStream.range(0, leading.size())
-                .filter(at -> at * RUNS / leading.size() % 2 == parity)
+                .filter(at -> at * CROSS_VALIDATION_FOLDS / leading.size() % 2 == parity)
                 .mapToObj(leading::get)
                 .toList();
         long right = IntStream.range(0, 2)
@@ -45,7 +45,7 @@ record FrontLook(double[] weights) {
                             .count();
                 })
                 .sum();
-        return right >= RIGHT * leading.size() ? Optional.of(fit(leading)) : Optional.empty();
+        return right >= MIN_HELD_OUT_ACCURACY * leading.size() ? Optional.of(fit(leading)) : Optional.empty();
     }
 
     /** The log odds that the spine's first end is the front. */
@@ -74,7 +74,7 @@ record FrontLook(double[] weights) {
             }
         }
         for (int row = 0; row < FEATURES; row++) {
-            moments[row][row] += RIDGE * moments[row][row] + 1e-3;
+            moments[row][row] += RIDGE_PENALTY * moments[row][row] + 1e-3;
             for (int column = 0; column < FEATURES; column++) {
                 moments[row][column] -= mean[row] * mean[column];
             }

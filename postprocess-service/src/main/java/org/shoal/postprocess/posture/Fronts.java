@@ -15,11 +15,15 @@ import org.shoal.model.trajectory.Trajectories;
  * @param margins for each position, the nats by which the end that its axis points to is likelier the front than the other
  */
 record Fronts(float[] margins) {
-    /** In nats: the most that one look says, what travel says, and what it costs to turn round between two frames. */
-    private static final double LOOK = 3;
 
-    private static final double TRAVEL = 1;
-    private static final double TURN = 12;
+    /** The most that one image says. */
+    private static final double MAX_LOOK_NATS = 3;
+
+    /** What the direction of travel says. */
+    private static final double TRAVEL_NATS = 1;
+
+    /** What it costs to turn round between two frames. */
+    private static final double TURN_NATS = 12;
 
     /** A fitted body may have turned round unseen. */
     private static final double TURN_IN_CROSSING = 4;
@@ -27,12 +31,13 @@ record Fronts(float[] margins) {
     /** Frames within this many seconds say no more than one of them. */
     private static final double SAME_SECONDS = 0.1;
 
-    private static final double KNOWN = 1;
+    private static final double KNOWN_NATS = 1;
 
-    /** Where nothing travels, the rear is the end from which a tail of this many radii trails, if one does in the second share of the images. */
-    private static final double TRAILING = 1.5;
+    /** Where nothing travels, the rear is the end from which a tail of this length trails. */
+    private static final double MIN_TAIL_RADII = 1.5;
 
-    private static final double TRAILED = 0.2;
+    /** That needs such a tail in this share of the images. */
+    private static final double MIN_TAILED_SHARE = 0.2;
 
     static Fronts settle(Axes axes, List<Physique.Sample> samples, Function<FrontLook, float[]> logOdds) {
         byte[] travel = new byte[axes.angle().length];
@@ -48,7 +53,7 @@ record Fronts(float[] margins) {
     }
 
     boolean isKnown(int at) {
-        return Math.abs(margins[at]) >= KNOWN;
+        return Math.abs(margins[at]) >= KNOWN_NATS;
     }
 
     boolean leads(int at) {
@@ -59,9 +64,9 @@ record Fronts(float[] margins) {
         List<FrontLook.Example> trailed = examples(samples, one -> {
             double longer = one.spine().last().line().length()
                     - one.spine().first().line().length();
-            return Math.abs(longer) >= TRAILING * one.spine().radius() ? longer : 0;
+            return Math.abs(longer) >= MIN_TAIL_RADII * one.spine().radius() ? longer : 0;
         });
-        return trailed.size() >= TRAILED * samples.size() ? FrontLook.learn(trailed) : Optional.empty();
+        return trailed.size() >= MIN_TAILED_SHARE * samples.size() ? FrontLook.learn(trailed) : Optional.empty();
     }
 
     private static List<FrontLook.Example> examples(
@@ -81,9 +86,10 @@ record Fronts(float[] margins) {
             double[] changeCost = new double[all.frames()];
             for (int frame = 0; frame < all.frames(); frame++) {
                 int at = all.at(frame, animal);
-                evidence[frame] = weight * (Math.max(-LOOK, Math.min(LOOK, logOdds[at])) + TRAVEL * travel[at]);
+                evidence[frame] = weight
+                        * (Math.max(-MAX_LOOK_NATS, Math.min(MAX_LOOK_NATS, logOdds[at])) + TRAVEL_NATS * travel[at]);
                 changeCost[frame] =
-                        (all.source()[at] == Trajectories.SEEN ? TURN : TURN_IN_CROSSING) * axes.continuity(at);
+                        (all.source()[at] == Trajectories.SEEN ? TURN_NATS : TURN_IN_CROSSING) * axes.continuity(at);
             }
             double[] own = TwoStates.margins(evidence, changeCost);
             for (int frame = 0; frame < all.frames(); frame++) {

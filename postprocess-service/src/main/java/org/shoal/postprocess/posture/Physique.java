@@ -17,35 +17,38 @@ import org.shoal.model.posture.Spine;
  */
 record Physique(boolean tailed, boolean bigHeaded, double aspect, double stretch) {
     /** A body that is this many times as long as wide keeps its length. A stouter one may hunch or rear. */
-    private static final double SLENDER = 4;
+    private static final double SLENDER_ASPECT_RATIO = 4;
 
     /** Below this, it has no ends. */
-    private static final double ROUND = 1.2;
+    private static final double ROUND_ASPECT_RATIO = 1.2;
 
     /** It must also have this {@link Spine.Wisp#breadth}, which a cable has not. */
-    private static final double BROAD = 0.35;
+    private static final double MIN_TAIL_BREADTH = 0.35;
 
-    /** A slender body's line is folded or cut short below this share of its length, and has run on into something else above the second. */
-    private static final double SHORTEST = 0.75;
+    /** A slender body's midline is folded or cut short below this share of its length. */
+    private static final double MIN_LENGTH_RATIO = 0.75;
 
-    private static final double LONGEST = 1.1;
+    /** Above this share, the midline has run on into something else. */
+    private static final double MAX_LENGTH_RATIO = 1.1;
 
-    /** A tail is part of the body only if the trunk is this slim, or the tail the second number of trunks long. A rodent's is neither. */
-    private static final double SLIM = 3.2;
+    /** A tail is part of the body if the trunk is this slim. A rodent's is not. */
+    private static final double SLIM_ASPECT_RATIO = 3.2;
 
-    private static final double MOSTLY_TAIL = 1.35;
+    /** It is also part of the body if it is this many trunks long. */
+    private static final double LONG_TAIL_RATIO = 1.35;
 
-    /** The trunk's points behind the eyes and at the end of the belly. */
-    private static final int NECK = 3;
+    /** The trunk's point behind the eyes. */
+    private static final int NECK_POINT = 3;
 
-    private static final int BELLY = 7;
+    /** The trunk's point at the end of the belly. */
+    private static final int BELLY_POINT = 7;
 
     record Sample(int at, Spine spine, int area) {}
 
     /** Without samples nothing speaks against ends, and travel alone may show the front. */
     static Physique of(List<Sample> samples) {
         if (samples.isEmpty()) {
-            return new Physique(false, false, ROUND, 0);
+            return new Physique(false, false, ROUND_ASPECT_RATIO, 0);
         }
         ToDoubleFunction<ToDoubleFunction<Sample>> median = measure ->
                 Statistics.median(samples.stream().mapToDouble(measure).toArray());
@@ -54,14 +57,16 @@ record Physique(boolean tailed, boolean bigHeaded, double aspect, double stretch
         boolean bigHeaded =
                 median.applyAsDouble(one -> one.spine.longerWisp().line().length()
                                 / one.spine.trunk().length())
-                        >= MOSTLY_TAIL;
+                        >= LONG_TAIL_RATIO;
         boolean tailed = (bigHeaded
-                        || median.applyAsDouble(one -> one.spine.trunk().length() / (2 * one.spine.radius())) >= SLIM)
-                && median.applyAsDouble(one -> whole.applyAsDouble(one) / (2 * one.spine.radius())) >= SLENDER
+                        || median.applyAsDouble(one -> one.spine.trunk().length() / (2 * one.spine.radius()))
+                                >= SLIM_ASPECT_RATIO)
+                && median.applyAsDouble(one -> whole.applyAsDouble(one) / (2 * one.spine.radius()))
+                        >= SLENDER_ASPECT_RATIO
                 && median.applyAsDouble(one -> one.spine.longerWisp().line().length() == 0
                                 ? 1
                                 : one.spine.longerWisp().breadth())
-                        >= BROAD;
+                        >= MIN_TAIL_BREADTH;
         ToDoubleFunction<Sample> length =
                 tailed ? whole : one -> one.spine.trunk().length();
         return new Physique(
@@ -72,14 +77,16 @@ record Physique(boolean tailed, boolean bigHeaded, double aspect, double stretch
     }
 
     boolean isRound() {
-        return aspect < ROUND;
+        return aspect < ROUND_ASPECT_RATIO;
     }
 
     /** Whether a spine runs from one end of a body to the other. */
     boolean fits(Spine spine, int area) {
         double trunk = spine.trunk().length();
         double length = trunk + (tailed ? spine.longerWisp().line().length() : 0);
-        return aspect < SLENDER ? length >= ROUND * 2 * spine.radius() : length >= SHORTEST * stretch * Math.sqrt(area);
+        return aspect < SLENDER_ASPECT_RATIO
+                ? length >= ROUND_ASPECT_RATIO * 2 * spine.radius()
+                : length >= MIN_LENGTH_RATIO * stretch * Math.sqrt(area);
     }
 
     /** Nose first. A big head is stiff, and its line would otherwise end in one of the eyes. */
@@ -89,10 +96,10 @@ record Physique(boolean tailed, boolean bigHeaded, double aspect, double stretch
             return trunk;
         }
         float[] xy = trunk.xy().clone();
-        for (int value = 0; value < 2 * NECK; value++) {
-            float neck = xy[2 * NECK + value % 2];
-            int ahead = NECK - value / 2;
-            xy[value] = neck + (neck - xy[2 * BELLY + value % 2]) * ahead / (BELLY - NECK);
+        for (int value = 0; value < 2 * NECK_POINT; value++) {
+            float neck = xy[2 * NECK_POINT + value % 2];
+            int ahead = NECK_POINT - value / 2;
+            xy[value] = neck + (neck - xy[2 * BELLY_POINT + value % 2]) * ahead / (BELLY_POINT - NECK_POINT);
         }
         return new Line(xy);
     }
@@ -106,9 +113,9 @@ record Physique(boolean tailed, boolean bigHeaded, double aspect, double stretch
         Line whole = trunk.followedBy((firstLeads ? spine.last() : spine.first()).line());
         double usual = stretch * Math.sqrt(area);
         float length = whole.length();
-        return length < SHORTEST * usual
+        return length < MIN_LENGTH_RATIO * usual
                 ? Optional.empty()
                 : Optional.of(whole.spaced(
-                        points, (float) Math.min(length, Math.max(trunk.length(), LONGEST * usual))));
+                        points, (float) Math.min(length, Math.max(trunk.length(), MAX_LENGTH_RATIO * usual))));
     }
 }

@@ -22,16 +22,18 @@ import org.shoal.settings.PostureSettings;
 
 /** Gives a result its headings and midlines. The front is learnt from all arenas together. */
 public final class Posture {
-    /** The animals' build and the look of a front are learnt from about so many images, in up to so many blocks. */
-    private static final int SAMPLES = 4000;
 
+    /** The shape model and the head-tail classifier are learnt from about this many images. */
+    private static final int SAMPLED_IMAGES = 4000;
+
+    /** Those come from at most this many blocks. */
     private static final int SAMPLED_BLOCKS = 32;
 
     /** A notice says so if more than this share of the positions have no heading. */
-    private static final double UNKNOWN = 0.1;
+    private static final double MAX_UNKNOWN_SHARE = 0.1;
 
     /** A heading runs to the nose from this point of the trunk, so that a beating tail does not swing it. */
-    private static final int HIPS = 7;
+    private static final int HIP_POINT = 7;
 
     private final SpineSource spines;
     private final Trajectories fitted;
@@ -49,7 +51,7 @@ public final class Posture {
                 * Math.min(1, (double) SAMPLED_BLOCKS / spines.video().blockCount());
         Queue<Physique.Sample> drawn = new ConcurrentLinkedQueue<>();
         spines.forEach(SAMPLED_BLOCKS, (at, spine, area) -> {
-            if (Math.floorMod(HashCommon.mix(at), 1 + (int) (shown / SAMPLES)) == 0) {
+            if (Math.floorMod(HashCommon.mix(at), 1 + (int) (shown / SAMPLED_IMAGES)) == 0) {
                 drawn.add(new Physique.Sample(at, spine, area));
             }
         });
@@ -117,7 +119,7 @@ public final class Posture {
         forEachFitting((at, spine, area) -> {
             if (fronts.isKnown(at)) {
                 heading[at] =
-                        (float) full(physique.trunk(spine, fronts.leads(at))).direction(HIPS, 0);
+                        (float) full(physique.trunk(spine, fronts.leads(at))).direction(HIP_POINT, 0);
             }
             if (points > 0) {
                 physique.midline(spine, area, fronts.leads(at), points)
@@ -141,7 +143,7 @@ public final class Posture {
 
     /** A portrait has its heavy end to the right. */
     private GreyImage facingRight(GreyImage portrait, int animal) {
-        double agreement = Statistics.spread(posed.frames(), SAMPLES / 10)
+        double agreement = Statistics.spread(posed.frames(), SAMPLED_IMAGES / 10)
                 .map(frame -> posed.at(frame, animal))
                 .mapToDouble(at -> Math.cos(posed.heading()[at] - fitted.heading()[at]))
                 .filter(Double::isFinite)
@@ -159,7 +161,7 @@ public final class Posture {
         long unknown = IntStream.range(0, posed.x().length)
                 .filter(at -> posed.source()[at] != Trajectories.MISSING && Float.isNaN(posed.heading()[at]))
                 .count();
-        if (unknown <= UNKNOWN * found) {
+        if (unknown <= MAX_UNKNOWN_SHARE * found) {
             return List.of();
         }
         return List.of(

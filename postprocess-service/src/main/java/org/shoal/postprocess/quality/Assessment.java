@@ -22,10 +22,11 @@ import org.shoal.postprocess.gaps.Occupancy;
 public final class Assessment {
     static final String JUMPS = "jumps faster than these animals move";
 
-    /** Below these estimated accuracies a result needs a look, and is unreliable. */
-    private static final double TRUSTWORTHY = 0.98;
+    /** Below this estimated accuracy, a result needs a look. */
+    private static final double RELIABLE_ACCURACY = 0.98;
 
-    private static final double USABLE = 0.9;
+    /** Below this one, it is unreliable. */
+    private static final double USABLE_ACCURACY = 0.9;
 
     private static final int MAX_DOUBTS = 500;
 
@@ -128,10 +129,10 @@ public final class Assessment {
                 : List.of(
                         "An animal jumps faster than seems possible in " + jumps.size() + " of the doubtful moments.");
         return new Appraisal(
-                accuracy >= TRUSTWORTHY
+                accuracy >= RELIABLE_ACCURACY
                         ? List.of()
                         : List.of(new Concern(
-                                accuracy >= USABLE ? Verdict.CHECK : Verdict.UNRELIABLE,
+                                accuracy >= USABLE_ACCURACY ? Verdict.CHECK : Verdict.UNRELIABLE,
                                 occupancy.animals() == 1
                                         ? "The track jumps between blobs, or leaves some out: an estimated "
                                                 + Figures.fixed(100 * accuracy, 1) + " % of it is right."

@@ -33,12 +33,12 @@ public final class ByLooks {
     private static final double CLEAR_LOOKS = 5.7;
 
     /** The most in any crossing where animals leap further than their length, so that no path says which body is whose. */
-    private static final float LEAPING = 0.8f;
+    private static final float MAX_LOW_FRAME_RATE_CONFIDENCE = 0.8f;
 
     /** What is left where paths flatly contradict looks, since either may be wrong. So it is where a path has a step that no animal makes. */
-    private static final float CONTRADICTED = 0.5f;
+    private static final float CONTRADICTED_CONFIDENCE = 0.5f;
 
-    private static final double SURE = 0.98;
+    private static final double SURE_CONFIDENCE = 0.98;
 
     /** Doubts about the same animals that are at most this many seconds apart are one. */
     private static final double SAME_MOMENT = 1;
@@ -80,7 +80,7 @@ public final class ByLooks {
 
     /** A position in a crossing is as probable as the less probable of the fragments before and after it. */
     private float[] probabilities(Consumer<Doubt> doubts) {
-        float inCrossing = speed.topSpeed() > body.length() ? LEAPING : 1;
+        float inCrossing = speed.topSpeed() > body.length() ? MAX_LOW_FRAME_RATE_CONFIDENCE : 1;
         float[] probability = new float[poses.x().length];
         for (int cell = 0; cell < probability.length; cell++) {
             probability[cell] =
@@ -93,7 +93,7 @@ public final class ByLooks {
                     probability(ownFragment(gap.end(), gap.animal()), OPEN_END));
             Optional<Doubt> broken = brokenPath(gap);
             broken.ifPresent(doubts);
-            between = broken.isPresent() ? Math.min(between, CONTRADICTED) : between;
+            between = broken.isPresent() ? Math.min(between, CONTRADICTED_CONFIDENCE) : between;
             for (int frame = gap.start(); frame < gap.end(); frame++) {
                 int cell = occupancy.cell(frame, gap.animal());
                 if (poses.isKnown(cell)) {
@@ -117,7 +117,11 @@ public final class ByLooks {
                                         - body.length(),
                                 1))
                 .mapToObj(frame -> new Doubt(
-                        frame - 1, frame + 1, List.of(animal), Assessment.JUMPS, (1 - CONTRADICTED) * gap.length()))
+                        frame - 1,
+                        frame + 1,
+                        List.of(animal),
+                        Assessment.JUMPS,
+                        (1 - CONTRADICTED_CONFIDENCE) * gap.length()))
                 .findFirst();
     }
 
@@ -133,7 +137,7 @@ public final class ByLooks {
 
     /** Blames the shorter fragment on either side of the encounter, for each animal. */
     private Doubt contradiction(Encounter encounter) {
-        float left = (float) Math.max(CONTRADICTED, 1 / (1 + Math.exp(-encounter.margin() - CLEAR_LOOKS)));
+        float left = (float) Math.max(CONTRADICTED_CONFIDENCE, 1 / (1 + Math.exp(-encounter.margin() - CLEAR_LOOKS)));
         double cost = 0;
         for (int animal : encounter.pair()) {
             int[] sides = {nearest(encounter.frame() - 1, -1, animal), nearest(encounter.frame(), 1, animal)};
@@ -168,7 +172,7 @@ public final class ByLooks {
         for (int fragment = 0; fragment < fragments.count(); fragment++) {
             int identity = identities.identity()[fragment];
             int rival = identities.rival()[fragment];
-            if (identity == NONE || ofFragment[fragment] >= SURE) {
+            if (identity == NONE || ofFragment[fragment] >= SURE_CONFIDENCE) {
                 continue;
             }
             List<Integer> animals =

@@ -87,7 +87,7 @@ public final class Renderer {
         OverlayPainter painter = new OverlayPainter(session, options, encodable(width), encodable(height), scale);
         FrameRange frames = options.frames();
         try (FrameReader reader = new FrameReader(recording, locator, width, height);
-                VideoWriter video = open(file, encodable(width), encodable(height), VideoWriter.PLAIN)) {
+                VideoWriter video = open(file, encodable(width), encodable(height), VideoWriter.PLAIN_CRF)) {
             for (int frame = frames.start(); frame < frames.end(); frame++) {
                 video.write(painter.paint(
                         frame, picture(reader, frame).orElseGet(() -> new Picture(new GreyImage(width, height)))));
@@ -127,7 +127,7 @@ public final class Renderer {
         List<VideoWriter> videos = new ArrayList<>();
         try (FrameReader reader = new FrameReader(recording, locator)) {
             for (Path file : files) {
-                videos.add(open(file, side, side, VideoWriter.FINE));
+                videos.add(open(file, side, side, VideoWriter.FINE_CRF));
             }
             for (int frame = frames.start(); frame < frames.end(); frame++) {
                 Picture image = picture(reader, frame).orElse(null);

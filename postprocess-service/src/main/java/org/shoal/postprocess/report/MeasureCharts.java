@@ -44,10 +44,10 @@ record MeasureCharts(
     private static final int MAX_CURVES = 12;
 
     private static final int MAX_CELLS = 200;
-    private static final int SHADES = 64;
+    private static final int SHADE_COUNT = 64;
 
     /** From no time at all to the most. */
-    private static final int[] RAMP = {0xFFFFFF, 0xFDE7A8, 0xF59E4C, 0xC8372D, 0x4A0C3B};
+    private static final int[] RAMP_RGB = {0xFFFFFF, 0xFDE7A8, 0xF59E4C, 0xC8372D, 0x4A0C3B};
 
     record TableLine(String arena, String label, String colour, List<String> cells) {}
 
@@ -135,20 +135,20 @@ record MeasureCharts(
         Canvas canvas = new Canvas(
                 across,
                 down,
-                IntStream.rangeClosed(0, SHADES).map(MeasureCharts::shade).toArray());
+                IntStream.rangeClosed(0, SHADE_COUNT).map(MeasureCharts::shade).toArray());
         for (int at = 0; at < seconds.length; at++) {
-            canvas.set(at % across, at / across, (int) Math.ceil(SHADES * Math.sqrt(seconds[at] / most)));
+            canvas.set(at % across, at / across, (int) Math.ceil(SHADE_COUNT * Math.sqrt(seconds[at] / most)));
         }
         return canvas.dataUrl();
     }
 
     private static int shade(int level) {
-        double place = (double) level * (RAMP.length - 1) / SHADES;
-        int below = Math.min(RAMP.length - 2, (int) place);
+        double place = (double) level * (RAMP_RGB.length - 1) / SHADE_COUNT;
+        int below = Math.min(RAMP_RGB.length - 2, (int) place);
         int rgb = 0;
         for (int shift = 0; shift <= 16; shift += 8) {
-            int from = RAMP[below] >> shift & 0xFF;
-            rgb |= (int) (from + (place - below) * ((RAMP[below + 1] >> shift & 0xFF) - from)) << shift;
+            int from = RAMP_RGB[below] >> shift & 0xFF;
+            rgb |= (int) (from + (place - below) * ((RAMP_RGB[below + 1] >> shift & 0xFF) - from)) << shift;
         }
         return rgb;
     }

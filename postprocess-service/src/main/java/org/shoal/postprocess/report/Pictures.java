@@ -8,14 +8,14 @@ import org.shoal.postprocess.output.Session;
 
 /** The report's pictures, as data URLs. */
 final class Pictures {
-    private static final int WHITE = 0xFFFFFF;
+    private static final int WHITE_RGB = 0xFFFFFF;
     private static final int INFERRED_RGB = 0x2B2F36;
     private static final int MAP_SIDE = 900;
     private static final int THUMBNAIL_SIDE = 150;
     private static final int TIMELINE_COLUMNS = 2200;
 
     /** A canvas has 256 colours; the timeline needs two shades of each animal's, and two more. */
-    private static final int COLOURS = 127;
+    private static final int MAX_ANIMAL_COLOURS = 127;
 
     private final Session session;
     private final Trajectories all;
@@ -26,22 +26,22 @@ final class Pictures {
     }
 
     String paths() {
-        int[] colours = IntStream.rangeClosed(0, COLOURS)
-                .map(index -> index == 0 ? WHITE : Palette.rgb(index - 1))
+        int[] colours = IntStream.rangeClosed(0, MAX_ANIMAL_COLOURS)
+                .map(index -> index == 0 ? WHITE_RGB : Palette.rgb(index - 1))
                 .toArray();
         return paths(MAP_SIDE, 0, all.animals(), colours);
     }
 
     String path(int animal) {
-        return paths(THUMBNAIL_SIDE, animal, animal + 1, WHITE, Palette.rgb(animal));
+        return paths(THUMBNAIL_SIDE, animal, animal + 1, WHITE_RGB, Palette.rgb(animal));
     }
 
     /** A row for each animal. Its fragments alternate between two shades. */
     String timeline() {
-        int[] colours = new int[2 + 2 * COLOURS];
-        colours[0] = WHITE;
+        int[] colours = new int[2 + 2 * MAX_ANIMAL_COLOURS];
+        colours[0] = WHITE_RGB;
         colours[1] = INFERRED_RGB;
-        for (int animal = 0; animal < COLOURS; animal++) {
+        for (int animal = 0; animal < MAX_ANIMAL_COLOURS; animal++) {
             colours[2 + 2 * animal] = Palette.rgb(animal);
             colours[3 + 2 * animal] = (Palette.rgb(animal) >> 1 & 0x7F7F7F) + 0x808080;
         }
@@ -56,7 +56,7 @@ final class Pictures {
                 if (all.source()[at] == Trajectories.SEEN) {
                     shade[animal] ^= column > 0 && all.fragment()[at] != fragment[animal] ? 1 : 0;
                     fragment[animal] = all.fragment()[at];
-                    canvas.set(column, animal, 2 + 2 * (animal % COLOURS) + shade[animal]);
+                    canvas.set(column, animal, 2 + 2 * (animal % MAX_ANIMAL_COLOURS) + shade[animal]);
                 } else if (all.source()[at] != Trajectories.MISSING) {
                     canvas.set(column, animal, 1);
                 }
@@ -94,7 +94,7 @@ final class Pictures {
                             all.y()[before] * scale,
                             all.x()[at] * scale,
                             all.y()[at] * scale,
-                            1 + (animal - firstAnimal) % COLOURS);
+                            1 + (animal - firstAnimal) % MAX_ANIMAL_COLOURS);
                 }
             }
         }

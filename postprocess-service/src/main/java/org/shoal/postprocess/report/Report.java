@@ -24,7 +24,7 @@ import org.shoal.postprocess.output.Session;
 /** Fills the page. It has no script and makes no request, and the template escapes every value. */
 public final class Report {
     private static final int MAX_DOUBTS = 25;
-    private static final int TICKS = 5;
+    private static final int TICK_COUNT = 5;
 
     /** Beyond this, the timeline's rows are too low for a label each. */
     private static final int MAX_TALL_ROWS = 30;
@@ -102,7 +102,7 @@ public final class Report {
                 labels(from.stillFrame()),
                 pictures.timeline(),
                 all.animals() > MAX_TALL_ROWS,
-                IntStream.range(0, TICKS).mapToObj(this::tick).toList(),
+                IntStream.range(0, TICK_COUNT).mapToObj(this::tick).toList(),
                 from.cascade().map(CascadeCourse::curves).orElseGet(() -> Curve.of(from.training())),
                 IntStream.range(0, all.animals()).mapToObj(this::animal).toList(),
                 IntStream.range(0, shownDoubts).mapToObj(this::moment).toList(),
@@ -145,8 +145,9 @@ public final class Report {
     }
 
     private Mark tick(int index) {
-        int frame = (int) ((long) all.frames() * index / TICKS);
-        return new Mark(Figures.count(frame) + " · " + Figures.clock(session.time(frame)), "", share(index, TICKS), "");
+        int frame = (int) ((long) all.frames() * index / TICK_COUNT);
+        return new Mark(
+                Figures.count(frame) + " · " + Figures.clock(session.time(frame)), "", share(index, TICK_COUNT), "");
     }
 
     private Animal animal(int animal) {

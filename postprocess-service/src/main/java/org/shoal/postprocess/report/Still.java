@@ -19,7 +19,7 @@ public final class Still {
     private static final int MAX_SIDE = 1440;
 
     /** Fewer levels than the frame has make the picture far smaller, and hide nothing. */
-    private static final int GREYS = 64;
+    private static final int GREY_LEVELS = 64;
 
     private static final int COLOUR_BITS = 0xF8F8F8;
 
@@ -68,13 +68,13 @@ public final class Still {
     }
 
     private static BufferedImage inGrey(GreyImage frame, int width, int height, int step) {
-        int[] colours = IntStream.rangeClosed(0, GREYS)
-                .map(level -> level == GREYS ? OUTLINE_RGB : 0x010101 * (level * 255 / (GREYS - 1)))
+        int[] colours = IntStream.rangeClosed(0, GREY_LEVELS)
+                .map(level -> level == GREY_LEVELS ? OUTLINE_RGB : 0x010101 * (level * 255 / (GREY_LEVELS - 1)))
                 .toArray();
         Canvas canvas = new Canvas(width, height, colours);
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
-                canvas.set(x, y, frame.at(x * step, y * step) * GREYS / 256);
+                canvas.set(x, y, frame.at(x * step, y * step) * GREY_LEVELS / 256);
             }
         }
         return canvas.image();

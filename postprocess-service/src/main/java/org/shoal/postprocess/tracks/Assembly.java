@@ -23,9 +23,9 @@ import org.shoal.postprocess.quality.Assessment;
 /** Puts the results of a video's arenas together. What is wrong in one arena is said of that arena alone. */
 public final class Assembly {
     /** The result is unreliable if arenas with this share of the animals are. */
-    private static final double GRAVE = 0.1;
+    private static final double UNRELIABLE_ANIMAL_SHARE = 0.1;
 
-    private static final int NAMED = 6;
+    private static final int MAX_NAMED_ARENAS = 6;
 
     private final List<Compartment> parts;
     private final List<Tracking> results;
@@ -127,20 +127,20 @@ public final class Assembly {
                 .filter(index -> verdict(index) == Verdict.UNRELIABLE)
                 .map(index -> parts.get(index).animals())
                 .sum();
-        Verdict worst = spoilt >= GRAVE * animals() ? Verdict.UNRELIABLE : Verdict.CHECK;
+        Verdict worst = spoilt >= UNRELIABLE_ANIMAL_SHARE * animals() ? Verdict.UNRELIABLE : Verdict.CHECK;
         List<Concern> concerns = new ArrayList<>();
-        for (int index : Arrays.copyOf(doubted, Math.min(NAMED, doubted.length))) {
+        for (int index : Arrays.copyOf(doubted, Math.min(MAX_NAMED_ARENAS, doubted.length))) {
             Concern gravest = results.get(index).appraisal().concerns().get(0);
             concerns.add(new Concern(
                     verdict(index) == Verdict.UNRELIABLE ? worst : Verdict.CHECK,
                     "In " + parts.get(index).arena().name() + ": " + gravest.reason(),
                     gravest.advice()));
         }
-        if (doubted.length > NAMED) {
+        if (doubted.length > MAX_NAMED_ARENAS) {
             concerns.add(new Concern(
                     Verdict.CHECK,
-                    (doubted.length - NAMED) + " more arenas need a look: "
-                            + names(Arrays.stream(doubted).skip(NAMED)) + ".",
+                    (doubted.length - MAX_NAMED_ARENAS) + " more arenas need a look: "
+                            + names(Arrays.stream(doubted).skip(MAX_NAMED_ARENAS)) + ".",
                     "The report and session.json give each arena's verdict."));
         }
         return new Appraisal(concerns, notices());
@@ -160,7 +160,7 @@ public final class Assembly {
                 .boxed()
                 .flatMap(index -> results.get(index).appraisal().notices().stream()
                         .map(notice -> "In " + parts.get(index).arena().name() + ": " + notice))
-                .limit(2 * NAMED)
+                .limit(2 * MAX_NAMED_ARENAS)
                 .forEach(notices::add);
         return notices;
     }

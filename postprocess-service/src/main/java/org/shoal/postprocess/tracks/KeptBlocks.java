@@ -12,10 +12,10 @@ import org.shoal.model.image.GreyImage;
 
 /** A video's blobs with the blocks that were read last at hand, since every arena asks for the same ones. */
 public final class KeptBlocks implements BlobSource {
-    private static final int KEPT = 16;
+    private static final int MAX_BLOCKS = 16;
 
     private final BlobSource source;
-    private final Map<Integer, SoftReference<BlobBlock>> kept = new LinkedHashMap<>(KEPT, 1, true);
+    private final Map<Integer, SoftReference<BlobBlock>> kept = new LinkedHashMap<>(MAX_BLOCKS, 1, true);
 
     public KeptBlocks(BlobSource source) {
         this.source = source;
@@ -26,7 +26,7 @@ public final class KeptBlocks implements BlobSource {
         BlobBlock known =
                 Optional.ofNullable(kept.get(block)).map(SoftReference::get).orElseGet(() -> source.block(block));
         kept.put(block, new SoftReference<>(known));
-        if (kept.size() > KEPT) {
+        if (kept.size() > MAX_BLOCKS) {
             kept.remove(kept.keySet().iterator().next());
         }
         return known;

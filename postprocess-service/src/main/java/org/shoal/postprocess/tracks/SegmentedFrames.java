@@ -19,7 +19,7 @@ import org.shoal.video.FrameRate;
  */
 public record SegmentedFrames(double scaleX, double scaleY, FrameRate rate, BitSet tracked, Conditions conditions) {
     /** A backdrop is empty if less than this share of its frames have a position. */
-    private static final double EMPTY = 0.05;
+    private static final double MIN_OCCUPIED_SHARE = 0.05;
 
     /** A video whose view and light never change. */
     public SegmentedFrames(double scaleX, double scaleY, FrameRate rate, BitSet tracked) {
@@ -43,7 +43,7 @@ public record SegmentedFrames(double scaleX, double scaleY, FrameRate rate, BitS
                                     .anyMatch(found -> IntStream.range(found.at(frame, 0), found.at(frame + 1, 0))
                                             .anyMatch(at -> found.source()[at] != Trajectories.MISSING)))
                             .count();
-                    if (occupied < EMPTY * shown.size()) {
+                    if (occupied < MIN_OCCUPIED_SHARE * shown.size()) {
                         shown.forEach(frame -> unsteady.put((int) frame, Condition.SET_ASIDE));
                     }
                 });

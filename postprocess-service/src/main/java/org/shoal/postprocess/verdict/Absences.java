@@ -19,7 +19,7 @@ import org.shoal.postprocess.tracks.SegmentedFrames;
  */
 final class Absences {
     /** A body that shows less than this share of itself is going under cover. */
-    private static final double DWINDLED = 0.7;
+    private static final double HIDING_AREA_SHARE = 0.7;
 
     /** A hand explains a coming or going within this time, and an absence shorter than this is not worth a notice. */
     private static final double MOMENT_SECONDS = 1;
@@ -34,7 +34,7 @@ final class Absences {
     private static final double HARDLY_SEEN = 0.8;
 
     /** The number of animals is in doubt if this share of the frames that show any show one lower number. */
-    private static final double AGREEMENT = 0.6;
+    private static final double LOWER_COUNT_SHARE = 0.6;
 
     private final Tracks tracks;
     private final Witness witness;
@@ -103,11 +103,11 @@ final class Absences {
         int usual = IntStream.range(1, counts.length)
                 .reduce((a, b) -> counts[b] > counts[a] ? b : a)
                 .orElse(0);
-        boolean agreed = counts[usual] >= AGREEMENT * (frames.tracked().cardinality() - counts[0]);
+        boolean agreed = counts[usual] >= LOWER_COUNT_SHARE * (frames.tracked().cardinality() - counts[0]);
         if (!seenUntracked
                 && usual < all.animals()
                 && (agreed
-                        ? counts[all.animals()] == 0 || share >= Finding.NOTABLE
+                        ? counts[all.animals()] == 0 || share >= Finding.CHECK_SHARE
                         : counts[all.animals()] == 0 && !allPairsMeet())) {
             int most = IntStream.range(0, counts.length)
                     .filter(count -> counts[count] > 0)
@@ -118,7 +118,7 @@ final class Absences {
                     tracks.count() + ", but most frames show " + usual + ".",
                     "The others may never move, hide or lie in a heap. If there are no others, lower the number: one that is too high splits an animal between identities.");
         }
-        if (share >= Finding.NOTABLE) {
+        if (share >= Finding.CHECK_SHARE) {
             Gap longest = Collections.max(lost, Comparator.comparingInt(Gap::length));
             return Finding.of(
                     share,
@@ -128,7 +128,7 @@ final class Absences {
                             + "-" + (longest.end() - 1) + ".",
                     "The thresholds may miss an animal there, as in shade or where it rests. " + Finding.SEE_BLOBS);
         }
-        if (unexplained + touched >= Finding.NOTABLE * room) {
+        if (unexplained + touched >= Finding.CHECK_SHARE * room) {
             double both = (double) (unexplained + touched) / room;
             return Finding.of(
                     both,
@@ -205,7 +205,7 @@ final class Absences {
         double ahead = tracks.bodyLength() / 2 / Math.max(1e-6, Math.hypot(place.x() - from.x(), place.y() - from.y()));
         boolean shows = witness.wouldShow(
                 place.x() + ahead * (place.x() - from.x()), place.y() + ahead * (place.y() - from.y()));
-        return tracks.size(frame, animal) < DWINDLED && shows ? End.COVER : End.OPEN;
+        return tracks.size(frame, animal) < HIDING_AREA_SHARE && shows ? End.COVER : End.OPEN;
     }
 
     private boolean isNearHand(int frame, Point place) {

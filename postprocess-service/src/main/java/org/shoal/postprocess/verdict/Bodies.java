@@ -11,16 +11,16 @@ import org.shoal.model.trajectory.Verdict;
 /** Whether the tracks behave like animals, judged on all their frames: they go somewhere, and keep a body's size. */
 final class Bodies {
     /** A track is still if neither end of its body gets this many body lengths from its usual place. */
-    private static final double STILL = 0.2;
+    private static final double STILL_BODY_LENGTHS = 0.2;
 
     /** Within this many body lengths, only an even size tells a body that turns on the spot from a light that flickers. */
-    private static final double CONFINED = 1;
+    private static final double CONFINED_BODY_LENGTHS = 1;
 
-    private static final double RAGGED = 1.35;
-    private static final double RAGGED_SHARE = 0.25;
+    private static final double UNEVEN_AREA_RATIO = 1.35;
+    private static final double UNEVEN_FRAME_SHARE = 0.25;
 
     /** A blob that differs from its identity's usual area by more than this factor is no whole, single body. */
-    private static final double MISSHAPEN = 2;
+    private static final double MAX_AREA_RATIO = 2;
 
     /** Animals rear, dive and slip under cover, so this share of such blobs is normal. */
     private static final double MISSHAPEN_SHARE = 0.12;
@@ -35,7 +35,9 @@ final class Bodies {
         return seen(tracks)
                 .filter(animal -> {
                     double reach = reach(tracks, animal, slenderness);
-                    return reach < STILL || (reach < CONFINED && unlikeItself(tracks, animal, RAGGED) > RAGGED_SHARE);
+                    return reach < STILL_BODY_LENGTHS
+                            || (reach < CONFINED_BODY_LENGTHS
+                                    && unlikeItself(tracks, animal, UNEVEN_AREA_RATIO) > UNEVEN_FRAME_SHARE);
                 })
                 .boxed()
                 .toList();
@@ -60,7 +62,7 @@ final class Bodies {
     }
 
     static Finding size(Tracks tracks, Body body) {
-        double factor = MISSHAPEN * Math.sqrt(body.largest() / body.smallest());
+        double factor = MAX_AREA_RATIO * Math.sqrt(body.largest() / body.smallest());
         double share = IntStream.range(0, tracks.all().animals())
                 .mapToDouble(animal -> unlikeItself(tracks, animal, factor))
                 .average()

@@ -12,10 +12,11 @@ import org.shoal.model.trajectory.Verdict;
 record Finding(Optional<Concern> concern, double spoilt) {
     static final Finding NONE = new Finding(Optional.empty(), 0);
 
-    /** From these shares of the positions, a fault needs a look, and spoils the result. */
-    static final double NOTABLE = 0.03;
+    /** From this share of the positions, a fault needs a look. */
+    static final double CHECK_SHARE = 0.03;
 
-    private static final double GRAVE = 0.1;
+    /** From this share, it spoils the result. */
+    private static final double UNRELIABLE_SHARE = 0.1;
 
     static final String SEE_BLOBS =
             "See what is found with shoal preview or in Set-up on the page, where a few clicks mark what is an animal and what is not.";
@@ -25,7 +26,7 @@ record Finding(Optional<Concern> concern, double spoilt) {
     }
 
     static Verdict verdict(double spoilt) {
-        return spoilt >= GRAVE ? Verdict.UNRELIABLE : Verdict.CHECK;
+        return spoilt >= UNRELIABLE_SHARE ? Verdict.UNRELIABLE : Verdict.CHECK;
     }
 
     static Finding of(Verdict verdict, double spoilt, String reason, String advice) {

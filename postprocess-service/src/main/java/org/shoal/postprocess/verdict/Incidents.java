@@ -13,10 +13,10 @@ import org.shoal.postprocess.tracks.SegmentedFrames;
 /** Names what happened to the view, the light and the arena, each with its frame. */
 final class Incidents {
     /** The view has moved when it is this many segmented pixels from where it last lay. */
-    private static final double MOVED = 1.5;
+    private static final double MIN_SHIFT_PIXELS = 1.5;
 
     /** The light has changed when it differs by this factor from what it last was. */
-    private static final double CHANGED = 1.2;
+    private static final double MIN_LIGHT_RATIO = 1.2;
 
     /** Changes that follow each other within this time are one event. */
     private static final double SAME_EVENT_SECONDS = 1;
@@ -25,7 +25,7 @@ final class Incidents {
     private static final int MOST_NAMED = 5;
 
     /** Something large that is in view for this share of the video is no passing hand. */
-    private static final double LINGERS = 0.25;
+    private static final double MAX_PASSING_SHARE = 0.25;
 
     private final SegmentedFrames frames;
     private final Conditions conditions;
@@ -60,12 +60,12 @@ final class Incidents {
                         + ". This was allowed for.");
             }
 
-            if (!reached.isEmpty() && share(reached) < LINGERS) {
+            if (!reached.isEmpty() && share(reached) < MAX_PASSING_SHARE) {
                 notices.add("Something far larger than the animals, such as a hand, is in view in frames "
                         + FrameList.describe(reached) + ". An animal that it touches has no position.");
             }
 
-            if (!away.isEmpty() && share(away) < Finding.NOTABLE) {
+            if (!away.isEmpty() && share(away) < Finding.CHECK_SHARE) {
                 notices.add(setAside(away));
             }
         }
@@ -75,14 +75,14 @@ final class Incidents {
     List<Finding> findings() {
 
         return List.of(
-                share(away) < Finding.NOTABLE
+                share(away) < Finding.CHECK_SHARE
                         ? Finding.NONE
                         : Finding.of(
-                                share(away) < LINGERS ? Verdict.CHECK : Verdict.UNRELIABLE,
+                                share(away) < MAX_PASSING_SHARE ? Verdict.CHECK : Verdict.UNRELIABLE,
                                 share(away),
                                 setAside(away),
                                 "If the animals can be seen there, track those frames apart with tracking_intervals."),
-                share(reached) < LINGERS
+                share(reached) < MAX_PASSING_SHARE
                         ? Finding.NONE
                         : Finding.of(
                                 Verdict.CHECK,
@@ -104,7 +104,7 @@ final class Incidents {
 
     private List<String> view() {
         List<Change> moves = changes((a, b) ->
-                a.backdrop() == b.backdrop() && a.shift().minus(b.shift()).length() >= MOVED);
+                a.backdrop() == b.backdrop() && a.shift().minus(b.shift()).length() >= MIN_SHIFT_PIXELS);
         String kept = " Positions are in each frame's own pixels, and regions follow the arena.";
         if (isUnrest(moves)) {
             return List.of("The camera trembles, from frame " + moves.get(0).start + "." + kept);
@@ -115,7 +115,7 @@ final class Incidents {
                             .at(move.last)
                             .shift()
                             .minus(conditions.at(move.before).shift());
-                    return by.length() < MOVED
+                    return by.length() < MIN_SHIFT_PIXELS
                             ? "The view shakes in frames " + move.start + "-" + move.last + "." + kept
                             : "The view shifts at frame " + move.start + ", by x = "
                                     + Math.round(by.x() * frames.scaleX()) + ", y = "
@@ -126,7 +126,7 @@ final class Incidents {
 
     private List<String> light() {
         List<Change> changes = changes((a, b) ->
-                a.backdrop() == b.backdrop() && Math.abs(Math.log(a.light() / b.light())) >= Math.log(CHANGED));
+                a.backdrop() == b.backdrop() && Math.abs(Math.log(a.light() / b.light())) >= Math.log(MIN_LIGHT_RATIO));
         if (isUnrest(changes)) {
             return List.of("The light keeps changing, from frame " + changes.get(0).start + ". This was allowed for.");
         }
@@ -135,7 +135,7 @@ final class Incidents {
                     double ratio = conditions.at(change.last).light()
                             / conditions.at(change.before).light();
                     return "The light "
-                            + (Math.abs(Math.log(ratio)) < Math.log(CHANGED)
+                            + (Math.abs(Math.log(ratio)) < Math.log(MIN_LIGHT_RATIO)
                                     ? "flickers at frame " + change.start
                                     : "changes at frame " + change.start + ", to " + Finding.percent(ratio)
                                             + " of what it was")

@@ -17,7 +17,7 @@ import org.shoal.segmenter.seed.Travellers.Sighting;
 /** Sets the positions in the witness's frames against the animals that it sees there. */
 final class SpotCheck {
     /** A position is on a seed within this share of the seed's length from its outline, or half a length from its centre. */
-    private static final double NEAR = 0.2;
+    private static final double NEAR_BODY_LENGTHS = 0.2;
 
     /** A position further than this share of the length from a body's centre is not its centre. */
     private static final double OFF_CENTRE = 0.25;
@@ -25,10 +25,10 @@ final class SpotCheck {
     /** A seed with no track counts from this {@link Sighted#likeness}. Reflections and shadows have less. */
     private static final double LIKE_AN_ANIMAL = 0.85;
 
-    private static final double EXCUSED = 0.3;
+    private static final double EXCUSED_SHARE = 0.3;
 
     /** One frame may always be odd. */
-    private static final int FEWEST = 2;
+    private static final int MIN_FAULTS = 2;
 
     private final Witness witness;
     private final Trajectories tracks;
@@ -98,7 +98,7 @@ final class SpotCheck {
         // A heap's area is too rough a count, unless it says the same in most frames.
         boolean tooFew = given > 0 && usualCount() > given;
         // Among many arenas, the witness itself fails in the dimmest and at some rims.
-        boolean excused = !whole && !seesUntracked() && astray.count < EXCUSED * positions;
+        boolean excused = !whole && !seesUntracked() && astray.count < EXCUSED_SHARE * positions;
         int wrong = Math.max(missed.count, excused ? 0 : astray.count)
                 + surplus.count
                 + offCentre.count
@@ -148,7 +148,7 @@ final class SpotCheck {
     }
 
     private static boolean isNotable(int count, int of) {
-        return count >= FEWEST && count >= Finding.NOTABLE * of;
+        return count >= MIN_FAULTS && count >= Finding.CHECK_SHARE * of;
     }
 
     private void check(Sighting sighting) {
@@ -210,7 +210,8 @@ final class SpotCheck {
             double fromCentre = fromCentre(place, seed);
             double gap = fromCentre > 2 ? Double.MAX_VALUE : seed.mask().distance(place.x(), place.y());
             if (gap < least
-                    && (fromCentre <= 0.5 || gap <= NEAR * seeds.get(i).kind().length())) {
+                    && (fromCentre <= 0.5
+                            || gap <= NEAR_BODY_LENGTHS * seeds.get(i).kind().length())) {
                 least = gap;
                 best = i;
             }

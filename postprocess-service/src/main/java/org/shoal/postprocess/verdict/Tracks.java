@@ -27,7 +27,7 @@ record Tracks(
         double[] usualAreas,
         IntFunction<String> label,
         boolean whole) {
-    private static final int SAMPLE = 1000;
+    private static final int SAMPLED_FRAMES = 1000;
 
     static Tracks of(Tracking tracking, SegmentedFrames frames, IntFunction<String> label, boolean whole) {
         Trajectories all = tracking.trajectories();
@@ -56,7 +56,7 @@ record Tracks(
                 IntStream.range(0, all.frames())
                         .filter(frame -> all.source()[all.at(frame, animal)] == Trajectories.SEEN)
                         .toArray(),
-                SAMPLE);
+                SAMPLED_FRAMES);
     }
 
     boolean has(int frame, int animal) {

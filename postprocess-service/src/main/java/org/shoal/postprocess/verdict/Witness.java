@@ -25,7 +25,7 @@ import org.shoal.settings.Settings;
  */
 public record Witness(Travellers travellers, GreyImage arena, RegionMask region, double scaleX, double scaleY) {
     /** A floor shows an animal if it differs from it by this share of the animal's usual contrast. */
-    private static final double VISIBLE = 0.35;
+    private static final double MIN_CONTRAST_SHARE = 0.35;
 
     /** Of the settings, only the region, the number of animals and a user's marks count. There must be a sample. */
     public static Witness of(
@@ -91,6 +91,6 @@ public record Witness(Travellers travellers, GreyImage arena, RegionMask region,
                         || travellers.kinds().stream()
                                 .allMatch(kind ->
                                         (kind.polarity() == Polarity.DARKER ? floor - kind.grey() : kind.grey() - floor)
-                                                >= VISIBLE * kind.depth()));
+                                                >= MIN_CONTRAST_SHARE * kind.depth()));
     }
 }

@@ -42,7 +42,7 @@ class UntanglerTest {
         swapAfterTheCrossing();
         Identities identities = settled();
         for (int animal = 0; animal < 2; animal++) {
-            int slot = paths.fragment(TruePaths.FRAMES - 1, animal) * Identities.LIKELY;
+            int slot = paths.fragment(TruePaths.FRAMES - 1, animal) * Identities.LIKELIEST_KEPT;
             identities.likely()[slot] = animal;
             identities.likely()[slot + 1] = 1 - animal;
             identities.misfit()[slot + 1] = misfit;

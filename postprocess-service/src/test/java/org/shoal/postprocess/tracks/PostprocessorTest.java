@@ -33,7 +33,7 @@ class PostprocessorTest {
         Figure bouncing = new Figure(
                 frame -> Optional.of(new Figure.Place(100, 95 - 2 * Math.abs(frame - 30), Math.PI / 2)),
                 1,
-                Figure.LENGTH);
+                Figure.LENGTH_PIXELS);
         List<Figure> figures = List.of(ACROSS, bouncing);
 
         Trajectories found = track(figures, 60, identities -> {}).trajectories();
@@ -154,7 +154,9 @@ class PostprocessorTest {
     @Test
     void aContradictionCostsTheMoreTheLessTheLooksAreTrusted() {
         Figure leaping = new Figure(
-                frame -> Optional.of(new Figure.Place(40 + 2 * frame, frame < 40 ? 40 : 160, 0)), 0, Figure.LENGTH);
+                frame -> Optional.of(new Figure.Place(40 + 2 * frame, frame < 40 ? 40 : 160, 0)),
+                0,
+                Figure.LENGTH_PIXELS);
         Sketch sketch = new Sketch(
                 200,
                 60,

@@ -25,14 +25,14 @@ import org.shoal.video.Luma;
  * @param shrink each pixel of the picture is the mean of a square of this side. Squares that the frame cuts are left out.
  */
 public record Crop(int left, int top, int width, int height, int shrink) {
-    private static final float QUALITY = 0.9f;
+    private static final float JPEG_QUALITY = 0.9f;
     private static final int MAX_SHRINK = 256;
 
     public byte[] jpeg(Frame frame) {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
         ImageWriteParam settings = writer.getDefaultWriteParam();
         settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-        settings.setCompressionQuality(QUALITY);
+        settings.setCompressionQuality(JPEG_QUALITY);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
             writer.setOutput(out);

@@ -16,17 +16,17 @@ import org.shoal.video.Recording;
 
 /** The recordings that people are looking at. Thread-safe. */
 public final class Films {
-    private static final int OPEN = 4;
+    private static final int MAX_OPEN_VIDEOS = 4;
     private static final long MAX_BYTES_EACH = 512L << 20;
-    private static final int INDEXES = 64;
+    private static final int MAX_INDEXES = 64;
     private static final Duration IDLE = Duration.ofMinutes(10);
 
     private final Installation installation;
     private final long bytesEach;
     private final Cache<String, Recording> recordings =
-            Caffeine.newBuilder().maximumSize(INDEXES).build();
+            Caffeine.newBuilder().maximumSize(MAX_INDEXES).build();
     private final Cache<String, Film> open = Caffeine.newBuilder()
-            .maximumSize(OPEN)
+            .maximumSize(MAX_OPEN_VIDEOS)
             .expireAfterAccess(IDLE)
             .scheduler(Scheduler.systemScheduler())
             .removalListener(Films::close)
@@ -35,7 +35,7 @@ public final class Films {
     /** {@code bytes} is the memory for the decoded frames of all. */
     public Films(Installation installation, long bytes) {
         this.installation = installation;
-        this.bytesEach = Math.min(MAX_BYTES_EACH, bytes / OPEN);
+        this.bytesEach = Math.min(MAX_BYTES_EACH, bytes / MAX_OPEN_VIDEOS);
     }
 
     public Recording recording(JobStatus job) {

@@ -43,13 +43,13 @@ public final class Setups {
     private static final String PAGE = "The page's settings";
 
     /** Each holds up to 256 MB of sampled frames. */
-    private static final int SURVEYS = 2;
+    private static final int MAX_SAMPLED_VIDEOS = 2;
 
     private final Installation installation;
     private final Films films;
     private final Reviews reviews;
     private final Cache<Sampling, Survey> surveys = Caffeine.newBuilder()
-            .maximumSize(SURVEYS)
+            .maximumSize(MAX_SAMPLED_VIDEOS)
             .expireAfterAccess(Duration.ofMinutes(10))
             .build();
 

@@ -11,18 +11,22 @@ import org.shoal.review.installation.Installation;
 
 /** The results that people are looking at. A job's own result never changes, so nothing here goes stale. Thread-safe. */
 public final class Reviews {
-    private static final int RESULTS = 16;
+    private static final int MAX_RESULTS = 16;
 
     /** Of 6.5 MB each. */
-    private static final int BLOCKS = 24;
+    private static final int MAX_BLOCKS = 24;
 
     private static final Duration IDLE = Duration.ofMinutes(30);
 
     private final Installation installation;
-    private final Cache<String, Review> reviews =
-            Caffeine.newBuilder().maximumSize(RESULTS).expireAfterAccess(IDLE).build();
-    private final Cache<BlockOf, Stretch> blocks =
-            Caffeine.newBuilder().maximumSize(BLOCKS).expireAfterAccess(IDLE).build();
+    private final Cache<String, Review> reviews = Caffeine.newBuilder()
+            .maximumSize(MAX_RESULTS)
+            .expireAfterAccess(IDLE)
+            .build();
+    private final Cache<BlockOf, Stretch> blocks = Caffeine.newBuilder()
+            .maximumSize(MAX_BLOCKS)
+            .expireAfterAccess(IDLE)
+            .build();
 
     private record BlockOf(String job, int block) {}
 

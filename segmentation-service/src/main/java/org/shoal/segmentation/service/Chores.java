@@ -37,7 +37,7 @@ class Chores {
     private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
 
     /** A chore rests this many times as long as it worked, so a huge bucket cannot keep the store busy. */
-    private static final int REST = 5;
+    private static final int REST_RATIO = 5;
 
     /** How often a replica looks whether the chores have become its own. */
     private static final Duration STANDBY = Duration.ofMillis(500);
@@ -110,7 +110,7 @@ class Chores {
         }
         Duration took = Duration.ofNanos(System.nanoTime() - start);
         metrics.timer("shoal.chores", "chore", chore.name()).record(took);
-        Duration rest = took.multipliedBy(REST);
+        Duration rest = took.multipliedBy(REST_RATIO);
         return rest.compareTo(chore.interval()) > 0 ? rest : chore.interval();
     }
 }

@@ -16,10 +16,10 @@ public enum StopReason {
     DIVERGED;
 
     /** The epochs that an epoch's loss is compared with. */
-    private static final int WINDOW = 10;
+    private static final int WINDOW_EPOCHS = 10;
 
     /** The paper's criteria apply from this epoch on. */
-    static final int FEWEST_EPOCHS = WINDOW + 1;
+    static final int FEWEST_EPOCHS = WINDOW_EPOCHS + 1;
 
     private static final int RISING_EPOCHS = 5;
 
@@ -42,7 +42,7 @@ public enum StopReason {
         int last = epochs.size() - 1;
         double loss = epochs.get(last).loss();
         if (IntStream.rangeClosed(last - RISING_EPOCHS + 1, last)
-                .allMatch(epoch -> epoch >= WINDOW && rise(epochs, epoch) > 0)) {
+                .allMatch(epoch -> epoch >= WINDOW_EPOCHS && rise(epochs, epoch) > 0)) {
             return Optional.of(OVERFITTING);
         }
         if (Math.abs(rise(epochs, last)) < PLATEAU_SHARE * loss) {
@@ -57,9 +57,9 @@ public enum StopReason {
     /** The paper's d(i): an epoch's loss less the mean of those before it. */
     private static double rise(List<Epoch> epochs, int epoch) {
         return epochs.get(epoch).loss()
-                - epochs.subList(epoch - WINDOW, epoch).stream()
+                - epochs.subList(epoch - WINDOW_EPOCHS, epoch).stream()
                                 .mapToDouble(Epoch::loss)
                                 .sum()
-                        / WINDOW;
+                        / WINDOW_EPOCHS;
     }
 }

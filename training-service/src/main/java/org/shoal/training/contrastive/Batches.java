@@ -17,7 +17,7 @@ import org.shoal.network.graph.Batch;
  * confident identity, that decides.
  */
 final class Batches {
-    static final int SIZE = 128;
+    static final int BATCH_SIZE = 128;
 
     /** Jitter keeps the network off cues that last for a fragment but not for an animal, such as its depth. */
     private static final float SCALE_JITTER = 0.02f;
@@ -46,23 +46,23 @@ final class Batches {
     }
 
     Batch draw(Random random) {
-        int[] members = new int[SIZE];
+        int[] members = new int[BATCH_SIZE];
         int filled = 0;
-        while (filled < SIZE) {
+        while (filled < BATCH_SIZE) {
             int[] group = IntArrays.shuffle(sample.groups()[random.nextInt(sample.groups().length)].clone(), random);
-            for (int i = 0; i < group.length && filled < SIZE; i++) {
+            for (int i = 0; i < group.length && filled < BATCH_SIZE; i++) {
                 members[filled++] = group[i];
                 members[filled++] = partner(group[i], random);
             }
         }
         CropGeometry crop = sample.crops().geometry();
-        float[] images = new float[SIZE * crop.values()];
+        float[] images = new float[BATCH_SIZE * crop.values()];
         float[] image = new float[crop.pixels()];
-        for (int i = 0; i < SIZE; i++) {
+        for (int i = 0; i < BATCH_SIZE; i++) {
             int[] crops = sample.cropsOf(members[i]);
             jitter(crops[random.nextInt(crops.length)], image, images, i * crop.values(), random);
         }
-        return new Batch(SIZE, images, targets(members));
+        return new Batch(BATCH_SIZE, images, targets(members));
     }
 
     /** With many animals a batch holds one frame, so fragments of one identity meet only if they are brought together. */
@@ -74,15 +74,15 @@ final class Batches {
     }
 
     private float[] targets(int[] members) {
-        float[] targets = new float[SIZE * SIZE];
-        for (int i = 0; i < SIZE; i++) {
+        float[] targets = new float[BATCH_SIZE * BATCH_SIZE];
+        for (int i = 0; i < BATCH_SIZE; i++) {
             int positives = 0;
-            for (int j = 0; j < SIZE; j++) {
-                targets[i * SIZE + j] = i == j ? -1 : relation(members[i], members[j]);
-                positives += targets[i * SIZE + j] > 0 ? 1 : 0;
+            for (int j = 0; j < BATCH_SIZE; j++) {
+                targets[i * BATCH_SIZE + j] = i == j ? -1 : relation(members[i], members[j]);
+                positives += targets[i * BATCH_SIZE + j] > 0 ? 1 : 0;
             }
-            for (int j = i * SIZE; j < (i + 1) * SIZE; j++) {
-                targets[j] = targets[j] > 0 ? 1f / (positives * SIZE) : targets[j];
+            for (int j = i * BATCH_SIZE; j < (i + 1) * BATCH_SIZE; j++) {
+                targets[j] = targets[j] > 0 ? 1f / (positives * BATCH_SIZE) : targets[j];
             }
         }
         return targets;

@@ -43,11 +43,11 @@ import org.shoal.settings.LearningSettings;
  */
 public final class ContrastiveTrainer {
     private static final String ACTIVITY = "Learning identities";
-    private static final int DIMENSIONS = 32;
-    private static final float TEMPERATURE = 0.15f;
+    private static final int EMBEDDING_DIMENSIONS = 32;
+    private static final float SOFTMAX_TEMPERATURE = 0.15f;
     private static final double LEARNING_RATE = 0.002;
     private static final int CROPS_TO_EVALUATE = 6;
-    private static final int EXEMPLARS = 64;
+    private static final int EXEMPLAR_CROPS = 64;
     private static final int CROPS_TO_VOTE = 40;
 
     private final Compartments compartments;
@@ -106,8 +106,12 @@ public final class ContrastiveTrainer {
     public Trained train(Optional<TrainingState> resumed, Consumer<Supplier<TrainingState>> saver, Progress progress) {
         int width = earlier.map(Checkpoint::networkWidth).orElse(settings.networkWidth());
         Architecture architecture = Architecture.compact(
-                geometry, width, new Layer.Dense(DIMENSIONS, false), new Layer.Centre(), new Layer.UnitLength());
-        try (Network network = new Network(architecture, Loss.contrastive(TEMPERATURE), seed)) {
+                geometry,
+                width,
+                new Layer.Dense(EMBEDDING_DIMENSIONS, false),
+                new Layer.Centre(),
+                new Layer.UnitLength());
+        try (Network network = new Network(architecture, Loss.contrastive(SOFTMAX_TEMPERATURE), seed)) {
             resumed.map(TrainingState::variables)
                     .or(() -> earlier.map(Checkpoint::weights))
                     .ifPresent(network::restore);
@@ -188,7 +192,7 @@ public final class ContrastiveTrainer {
         float[][] points = new float[evaluated.length][];
         int next = 0;
         for (int member = 0; member < points.length; member++) {
-            float[] sum = new float[DIMENSIONS];
+            float[] sum = new float[EMBEDDING_DIMENSIONS];
             for (int i = 0; i < evaluated[member].length; i++) {
                 Vectors.add(sum, outputs[next++], 1);
             }
@@ -217,7 +221,7 @@ public final class ContrastiveTrainer {
                         .filter(member -> labels[member] == identity)
                         .flatMap(member -> Arrays.stream(sample.cropsOf(member)))
                         .toArray())
-                .map(crops -> sample.crops().select(Statistics.spread(crops, EXEMPLARS)))
+                .map(crops -> sample.crops().select(Statistics.spread(crops, EXEMPLAR_CROPS)))
                 .toList();
     }
 

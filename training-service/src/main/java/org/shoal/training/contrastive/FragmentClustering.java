@@ -13,8 +13,8 @@ import org.shoal.model.math.Vectors;
 
 /** K-means over fragments' mean embeddings that never gives one identity to two fragments that coexist. */
 final class FragmentClustering {
-    private static final int SEEDS = 3;
-    private static final int ITERATIONS = 4;
+    private static final int K_MEANS_STARTS = 3;
+    private static final int K_MEANS_ITERATIONS = 4;
 
     /** Beyond this many images a longer fragment says little more about an animal. */
     private static final int FULL_WEIGHT = 150;
@@ -46,7 +46,8 @@ final class FragmentClustering {
                 .toArray();
         for (int group : descending(worth)) {
             int[] seed = longest(groups[group]);
-            if (seeds.size() < SEEDS && seeds.stream().allMatch(other -> 2 * shared(seed, other) <= seed.length)) {
+            if (seeds.size() < K_MEANS_STARTS
+                    && seeds.stream().allMatch(other -> 2 * shared(seed, other) <= seed.length)) {
                 seeds.add(seed);
             }
         }
@@ -90,7 +91,7 @@ final class FragmentClustering {
 
     private Clusters refine(float[][] points, float[][] start) {
         Clusters clusters = assign(points, start);
-        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < K_MEANS_ITERATIONS; iteration++) {
             float[][] sums = new float[animals][points[0].length];
             for (int identity = 0; identity < animals; identity++) {
                 Vectors.add(sums[identity], clusters.centres()[identity], 1e-3);

@@ -9,7 +9,7 @@ import java.util.List;
  * @param group the most animals that share an arena
  */
 record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) {
-    private static final int ROUND = 30;
+    private static final int BATCHES_PER_ROUND = 30;
 
     /** Feeding back clusters that are less separate than this would teach the network their mistakes. */
     private static final double FEEDBACK_SEPARATION = 0.55;
@@ -27,12 +27,12 @@ record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) 
     private static final double TARGET_CONFIDENT = 0.97;
 
     /** Training gives up after this many rounds that gain less than {@link #MIN_GAIN} in separation. */
-    private static final int PATIENCE = 6;
+    private static final int PATIENCE_ROUNDS = 6;
 
     private static final double MIN_GAIN = 0.01;
 
     /** The share of separation that ten times as many animals cost. */
-    private static final double CROWDING = 0.2;
+    private static final double CROWDING_SEPARATION_SHARE = 0.2;
 
     /** The last round runs at this share of the learning rate, to settle the weights. */
     private static final double SETTLING_RATE = 0.25;
@@ -43,7 +43,7 @@ record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) 
 
     /** More animals take more batches for the same gain, and make an evaluation dearer. */
     int roundEnd() {
-        return Math.min(maxBatches, done() + ROUND + animals / 2);
+        return Math.min(maxBatches, done() + BATCHES_PER_ROUND + animals / 2);
     }
 
     /** A guess for progress bars. */
@@ -96,7 +96,7 @@ record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) 
         }
         Evaluation latest = curve.get(rounds - 1);
         return (separation(latest) >= TARGET_SEPARATION && latest.confident() >= TARGET_CONFIDENT)
-                || (rounds > PATIENCE && best(rounds) < best(rounds - PATIENCE) + MIN_GAIN);
+                || (rounds > PATIENCE_ROUNDS && best(rounds) < best(rounds - PATIENCE_ROUNDS) + MIN_GAIN);
     }
 
     private double best(int rounds) {
@@ -105,7 +105,7 @@ record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) 
 
     /** As it would be among ten animals: the more there are, the nearer is each one's nearest neighbour. */
     private double separation(Evaluation evaluation) {
-        return evaluation.separation() / (1 - CROWDING * Math.log10(Math.max(1, group / 10.0)));
+        return evaluation.separation() / (1 - CROWDING_SEPARATION_SHARE * Math.log10(Math.max(1, group / 10.0)));
     }
 
     private Evaluation last() {

@@ -36,7 +36,7 @@ record Transfer(Checkpoint checkpoint, List<String> warnings) {
         IntStream newcomers = IntStream.range(0, trained.animals())
                 .filter(identity -> Arrays.stream(known).noneMatch(other -> other == identity));
         String unsure = matches.stream()
-                .filter(match -> match.confidence() < Resemblance.SURE)
+                .filter(match -> match.confidence() < Resemblance.SURE_CONFIDENCE)
                 .map(match -> match.second() + 1)
                 .sorted()
                 .map(String::valueOf)

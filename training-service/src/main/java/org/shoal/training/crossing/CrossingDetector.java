@@ -23,11 +23,11 @@ import org.shoal.network.graph.Network;
  * <p>It is smaller than the paper's, and its batches hold as many crossings as singles in place of a weighted loss.
  */
 public final class CrossingDetector {
-    private static final int WIDTH = 32;
-    private static final int HEIGHT = 16;
-    private static final int CHANNELS = 8;
-    private static final int BATCH = 64;
-    private static final int ROUND = 40;
+    private static final int CROP_WIDTH = 32;
+    private static final int CROP_HEIGHT = 16;
+    private static final int FILTER_COUNT = 8;
+    private static final int BATCH_SIZE = 64;
+    private static final int BATCHES_PER_ROUND = 40;
     private static final int MAX_ROUNDS = 8;
     private static final double LEARNING_RATE = 0.005;
 
@@ -51,11 +51,11 @@ public final class CrossingDetector {
     public record Labels(float[] logOdds, double accuracy) {}
 
     public CrossingDetector(BlobSource source, BlobTable table, Body body, long seed) {
-        double scale = Math.max(6.5 * body.major() / WIDTH, 6.5 * body.minor() / HEIGHT);
+        double scale = Math.max(6.5 * body.major() / CROP_WIDTH, 6.5 * body.minor() / CROP_HEIGHT);
         this.cropper = new Cropper(
                 source,
                 table,
-                new CropGeometry(WIDTH, HEIGHT, scale, source.hasColour()),
+                new CropGeometry(CROP_WIDTH, CROP_HEIGHT, scale, source.hasColour()),
                 table::angle,
                 blob -> body.zoom(table, blob));
         this.seed = seed;
@@ -64,20 +64,21 @@ public final class CrossingDetector {
     /** Each list of blobs ascends. Empty if training diverges or does not learn. */
     public Optional<Labels> label(int[] singles, int[] crossings, int[] unsure, Progress progress) {
         Crops[] examples = {cropper.cut(singles), cropper.cut(crossings)};
-        Architecture architecture = Architecture.compact(cropper.geometry(), CHANNELS, new Layer.Dense(2, false));
+        Architecture architecture = Architecture.compact(cropper.geometry(), FILTER_COUNT, new Layer.Dense(2, false));
         try (Network network = new Network(architecture, Loss.CROSS_ENTROPY, seed)) {
             Random random = new Random(seed);
             double accuracy = 0;
             for (int round = 0; round < MAX_ROUNDS && (round < 2 || accuracy < GOOD_ACCURACY); round++) {
-                for (int step = round * ROUND; step < (round + 1) * ROUND; step++) {
-                    progress.report("Training the crossing detector", step, MAX_ROUNDS * ROUND);
+                for (int step = round * BATCHES_PER_ROUND; step < (round + 1) * BATCHES_PER_ROUND; step++) {
+                    progress.report("Training the crossing detector", step, MAX_ROUNDS * BATCHES_PER_ROUND);
                     if (!Float.isFinite(network.train(batch(examples, random), step, LEARNING_RATE))) {
                         return Optional.empty();
                     }
                 }
                 accuracy = (accuracy(network, examples[0], false) + accuracy(network, examples[1], true)) / 2;
             }
-            progress.report("Training the crossing detector", MAX_ROUNDS * ROUND, MAX_ROUNDS * ROUND);
+            progress.report(
+                    "Training the crossing detector", MAX_ROUNDS * BATCHES_PER_ROUND, MAX_ROUNDS * BATCHES_PER_ROUND);
             return accuracy < MIN_ACCURACY
                     ? Optional.empty()
                     : Optional.of(new Labels(logOdds(network, unsure, progress), accuracy));
@@ -87,24 +88,25 @@ public final class CrossingDetector {
     /** Each image is mirrored at random along either axis: a crossing has no right way up. */
     private static Batch batch(Crops[] examples, Random random) {
         int channels = examples[0].geometry().channels();
-        float[] images = new float[BATCH * WIDTH * HEIGHT * channels];
-        float[] targets = new float[BATCH * 2];
-        float[] image = new float[WIDTH * HEIGHT];
-        for (int i = 0; i < BATCH; i++) {
+        float[] images = new float[BATCH_SIZE * CROP_WIDTH * CROP_HEIGHT * channels];
+        float[] targets = new float[BATCH_SIZE * 2];
+        float[] image = new float[CROP_WIDTH * CROP_HEIGHT];
+        for (int i = 0; i < BATCH_SIZE; i++) {
             Crops crops = examples[i % 2];
             int crop = random.nextInt(crops.count());
 
             // The sides are powers of two, so flipping all bits of a coordinate mirrors it.
-            int mirror = (random.nextBoolean() ? WIDTH - 1 : 0) | (random.nextBoolean() ? (HEIGHT - 1) * WIDTH : 0);
+            int mirror = (random.nextBoolean() ? CROP_WIDTH - 1 : 0)
+                    | (random.nextBoolean() ? (CROP_HEIGHT - 1) * CROP_WIDTH : 0);
             for (int channel = 0; channel < channels; channel++) {
                 crops.input(crop % HELD_OUT == HELD_OUT - 1 ? crop - 1 : crop, channel, image);
                 for (int pixel = 0; pixel < image.length; pixel++) {
                     images[(i * image.length + pixel) * channels + channel] = image[pixel ^ mirror];
                 }
             }
-            targets[2 * i + i % 2] = 1f / BATCH;
+            targets[2 * i + i % 2] = 1f / BATCH_SIZE;
         }
-        return new Batch(BATCH, images, targets);
+        return new Batch(BATCH_SIZE, images, targets);
     }
 
     private static double accuracy(Network network, Crops crops, boolean crossing) {

@@ -12,7 +12,7 @@ import org.shoal.model.math.Statistics;
 /** Shares the animals out among the arenas. */
 public final class Allotment {
     /** An arena holds an animal that shows in this share of the frames. */
-    public static final double SHOWN = 0.3;
+    public static final double MIN_SHOWN_SHARE = 0.3;
 
     /** What it adds to that share if most arenas hold as many, so that a lost animal is looked for in its own well. */
     private static final double AS_USUAL = 0.55;
@@ -24,7 +24,7 @@ public final class Allotment {
     /** What an arena holds, going by the animals that each of some frames shows in it. */
     public static int shown(int[] counts) {
         return (int)
-                Statistics.percentile(Arrays.stream(counts).asDoubleStream().toArray(), 100 * (1 - SHOWN));
+                Statistics.percentile(Arrays.stream(counts).asDoubleStream().toArray(), 100 * (1 - MIN_SHOWN_SHARE));
     }
 
     /** What most arenas hold. */

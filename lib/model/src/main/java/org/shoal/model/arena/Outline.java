@@ -10,17 +10,17 @@ import org.shoal.model.region.Region.Point;
 
 /** Polygons around arenas. */
 public final class Outline {
-    private static final int DIRECTIONS = 32;
+    private static final int HULL_DIRECTIONS = 32;
 
     private Outline() {}
 
     /** A convex one around a mask, at a distance of {@code margin}. */
     public static List<Point> around(Mask mask, double margin) {
         List<Point> corners = new ArrayList<>();
-        for (int direction = 0; direction < DIRECTIONS; direction++) {
+        for (int direction = 0; direction < HULL_DIRECTIONS; direction++) {
             // Half a step off the axes, so that a straight side has a corner at either end.
-            double cos = Math.cos(2 * Math.PI * (direction + 0.5) / DIRECTIONS);
-            double sin = Math.sin(2 * Math.PI * (direction + 0.5) / DIRECTIONS);
+            double cos = Math.cos(2 * Math.PI * (direction + 0.5) / HULL_DIRECTIONS);
+            double sin = Math.sin(2 * Math.PI * (direction + 0.5) / HULL_DIRECTIONS);
             IntUnaryOperator end = run -> cos > 0 ? mask.end(run) - 1 : mask.start(run);
             int furthest = 0;
             for (int run = 1; run < mask.runCount(); run++) {

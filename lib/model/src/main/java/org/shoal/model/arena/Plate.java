@@ -22,12 +22,12 @@ public final class Plate {
     private static final double STEP_DEGREES = 0.5;
 
     /** Arenas that take this share of their rows' and columns' places lie in a grid. */
-    private static final double REGULAR = 0.75;
+    private static final double MIN_GRID_FILL_SHARE = 0.75;
 
     /** Fewer do not show where another should be. */
     private static final int FEWEST_TO_FILL = 5;
 
-    private static final int LETTERS = 26;
+    private static final int ROW_LETTERS = 26;
 
     private final List<List<Point>> outlines;
     private final double angle;
@@ -96,8 +96,8 @@ public final class Plate {
     /** Of a row and a column, counted from 0. After row Z comes AA. */
     public static String name(int row, int column) {
         String letters = "";
-        for (int left = row; left >= 0; left = left / LETTERS - 1) {
-            letters = (char) ('A' + left % LETTERS) + letters;
+        for (int left = row; left >= 0; left = left / ROW_LETTERS - 1) {
+            letters = (char) ('A' + left % ROW_LETTERS) + letters;
         }
         return letters + (column + 1);
     }
@@ -152,7 +152,7 @@ public final class Plate {
     }
 
     private boolean isGrid() {
-        return taken().cardinality() == outlines.size() && outlines.size() >= REGULAR * places();
+        return taken().cardinality() == outlines.size() && outlines.size() >= MIN_GRID_FILL_SHARE * places();
     }
 
     private int places() {

@@ -13,8 +13,8 @@ public record BlobBlock(Shapes shapes, int[] starts, byte[][] channels) {
     public Patch patch(int blob) {
         Mask mask = shapes.mask(blob);
         Hull hull = Hull.of(mask);
-        int left = mask.left() - Hull.MARGIN;
-        int width = mask.right() + Hull.MARGIN - left;
+        int left = mask.left() - Hull.MARGIN_PIXELS;
+        int width = mask.right() + Hull.MARGIN_PIXELS - left;
         int height = hull.starts().length;
         byte[][] values = new byte[channels.length][width * height];
         byte[] zones = new byte[width * height];

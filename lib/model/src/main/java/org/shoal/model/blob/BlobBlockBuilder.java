@@ -42,7 +42,7 @@ public final class BlobBlockBuilder {
         runs.addElements(runs.size(), mask.runs(), 3 * mask.from(), 3 * mask.runCount());
         runStarts.add(runs.size() / 3);
         Hull hull = Hull.of(mask);
-        byte[] span = new byte[mask.right() - mask.left() + 2 * Hull.MARGIN];
+        byte[] span = new byte[mask.right() - mask.left() + 2 * Hull.MARGIN_PIXELS];
         for (int row = 0; row < hull.starts().length; row++) {
             int length = hull.ends()[row] - hull.starts()[row];
             for (int channel = 0; channel < channels.length; channel++) {

@@ -14,13 +14,13 @@ public record Body(
     private static final double MIN_SHARE = 0.45;
 
     /** The share of the median area from which a body counts as whole. */
-    public static final double WHOLE = 0.85;
+    public static final double WHOLE_AREA_SHARE = 0.85;
 
     /** A blob holds one more animal once this share of it shows, since bodies that touch also cover each other. */
-    private static final double COUNTED = 0.65;
+    private static final double COUNTED_AREA_SHARE = 0.65;
 
     /** Crops follow an animal's size with this power of its area. At a half they would hide the size, which tells animals apart. */
-    private static final double ZOOM = 0.38;
+    private static final double ZOOM_POWER = 0.38;
 
     /** Of animals that are all of about one size. */
     public Body(double area, double areaDeviation, double major, double minor, double length) {
@@ -44,7 +44,7 @@ public record Body(
 
     /** The factor on the scale of a blob's crop, by which animals of any size fill it. */
     public double zoom(BlobTable blobs, int blob) {
-        return Math.pow(nearest(blobs, blob) / area, ZOOM);
+        return Math.pow(nearest(blobs, blob) / area, ZOOM_POWER);
     }
 
     /** A blob's area in bodies of the size that it is nearest to. */
@@ -53,7 +53,7 @@ public record Body(
     }
 
     public boolean isWhole(BlobTable blobs, int blob) {
-        return share(blobs, blob) >= WHOLE;
+        return share(blobs, blob) >= WHOLE_AREA_SHARE;
     }
 
     /** How many animals a blob holds at least, going by its area. */
@@ -68,7 +68,7 @@ public record Body(
 
     /** The same for an area that is given in bodies. */
     public static int animalsIn(double share) {
-        return (int) (share + 1 - COUNTED);
+        return (int) (share + 1 - COUNTED_AREA_SHARE);
     }
 
     /** Whether a blob shows enough of a body to say whose it is. */

@@ -12,18 +12,18 @@ import org.shoal.model.image.Mask;
  */
 record Hull(int top, int[] starts, int[] ends) {
     /** Part of the stored format. */
-    static final int MARGIN = 2;
+    static final int MARGIN_PIXELS = 2;
 
     static Hull of(Mask mask) {
-        int rows = mask.bottom() - mask.top() + 2 * MARGIN;
+        int rows = mask.bottom() - mask.top() + 2 * MARGIN_PIXELS;
         int[] starts = new int[rows];
         int[] ends = new int[rows];
         Arrays.fill(starts, Integer.MAX_VALUE);
         for (int run = 0; run < mask.runCount(); run++) {
             int first = mask.row(run) - mask.top();
-            int start = mask.start(run) - MARGIN;
-            int end = mask.end(run) + MARGIN;
-            for (int row = first; row <= first + 2 * MARGIN; row++) {
+            int start = mask.start(run) - MARGIN_PIXELS;
+            int end = mask.end(run) + MARGIN_PIXELS;
+            for (int row = first; row <= first + 2 * MARGIN_PIXELS; row++) {
                 starts[row] = Math.min(starts[row], start);
                 ends[row] = Math.max(ends[row], end);
             }
@@ -33,6 +33,6 @@ record Hull(int top, int[] starts, int[] ends) {
                 starts[row] = 0;
             }
         }
-        return new Hull(mask.top() - MARGIN, starts, ends);
+        return new Hull(mask.top() - MARGIN_PIXELS, starts, ends);
     }
 }

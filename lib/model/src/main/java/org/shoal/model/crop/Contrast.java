@@ -14,7 +14,7 @@ import org.shoal.model.image.GreyImage;
  * @param channels grey and, if the blob was kept with its colour, blueness and redness
  */
 public record Contrast(int left, int top, int width, int height, float[][] channels) {
-    private static final int LEVELS = 256;
+    private static final int GREY_LEVELS = 256;
 
     /** Keeps noise from being blown up where the background is nearly black or white. */
     private static final float MIN_RANGE = 32;
@@ -37,7 +37,7 @@ public record Contrast(int left, int top, int width, int height, float[][] chann
                     values[i] = less
                             / (channel > 0
                                     ? COLOUR_RANGE
-                                    : Math.max(MIN_RANGE, less > 0 ? behind : LEVELS - 1 - behind));
+                                    : Math.max(MIN_RANGE, less > 0 ? behind : GREY_LEVELS - 1 - behind));
                 }
             }
         }
@@ -81,11 +81,11 @@ public record Contrast(int left, int top, int width, int height, float[][] chann
 
     /** The median of how much higher than the model the margin is. */
     private static int marginOffset(byte[] zones, byte[] seen, byte[] model) {
-        int[] counts = new int[2 * LEVELS];
+        int[] counts = new int[2 * GREY_LEVELS];
         int total = 0;
         for (int i = 0; i < model.length; i++) {
             if (zones[i] == Patch.MARGIN) {
-                counts[(seen[i] & 0xFF) - (model[i] & 0xFF) + LEVELS]++;
+                counts[(seen[i] & 0xFF) - (model[i] & 0xFF) + GREY_LEVELS]++;
                 total++;
             }
         }
@@ -93,6 +93,6 @@ public record Contrast(int left, int top, int width, int height, float[][] chann
         for (int below = counts[0]; 2 * below < total; below += counts[level]) {
             level++;
         }
-        return level - LEVELS;
+        return level - GREY_LEVELS;
     }
 }

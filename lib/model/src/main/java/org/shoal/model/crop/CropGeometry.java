@@ -14,7 +14,7 @@ public record CropGeometry(int width, int height, double scale, boolean colour) 
     private static final int SIDE_STEP = 8;
 
     /** A body spans about four standard deviations of its pixels; the rest is for a tail that is too faint for the mask. */
-    private static final double DEVIATIONS = 4.6;
+    private static final double BODY_DEVIATIONS = 4.6;
 
     /** Room to the sides for a bent body, as a share of its length. */
     private static final double BEND_ROOM = 0.14;
@@ -25,8 +25,8 @@ public record CropGeometry(int width, int height, double scale, boolean colour) 
 
     /** A rectangle that fits the body, shrunk if it would have more than about {@code maxPixels}. */
     public static CropGeometry fitting(Body body, int maxPixels, boolean colour) {
-        double length = DEVIATIONS * body.major();
-        double breadth = Math.min(length, DEVIATIONS * body.minor() + BEND_ROOM * length);
+        double length = BODY_DEVIATIONS * body.major();
+        double breadth = Math.min(length, BODY_DEVIATIONS * body.minor() + BEND_ROOM * length);
         double scale = Math.max(1, Math.sqrt(length * breadth / maxPixels));
         int width = side(length / scale);
         int height = side(breadth / scale);

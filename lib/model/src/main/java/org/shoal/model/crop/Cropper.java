@@ -85,7 +85,7 @@ public record Cropper(
                 }
             }
             for (int column = 0; column < sums.length; column++) {
-                int value = zero + Math.round(sums[column] * (Crops.FULL / (samples * samples)));
+                int value = zero + Math.round(sums[column] * (Crops.FULL_CONTRAST / (samples * samples)));
                 target[offset + (row * sums.length + column) * geometry.channels()] =
                         (byte) Math.max(-Byte.MAX_VALUE, Math.min(Byte.MAX_VALUE, value));
             }

@@ -3,13 +3,13 @@ package org.shoal.model.crop;
 /**
  * Crops of one size, one after another, each row after row, with a pixel's channels side by side.
  *
- * @param values {@link Contrast} in steps of 1 / {@link #FULL}
+ * @param values {@link Contrast} in steps of 1 / {@link #FULL_CONTRAST}
  */
 public record Crops(CropGeometry geometry, int count, byte[] values) {
-    public static final float FULL = 127;
+    public static final float FULL_CONTRAST = 127;
 
     /** Brings a body's contrast to about 1, where networks learn best. */
-    private static final float INPUT_SCALE = 2 / FULL;
+    private static final float INPUT_SCALE = 2 / FULL_CONTRAST;
 
     /** Writes one crop as a network's input, at {@code offset}. */
     public void input(int crop, float[] target, int offset) {
@@ -73,6 +73,6 @@ public record Crops(CropGeometry geometry, int count, byte[] values) {
             largest = Math.max(
                     largest, Math.abs(values[crop * geometry.values() + pixel * geometry.channels() + channel]));
         }
-        return largest / FULL;
+        return largest / FULL_CONTRAST;
     }
 }

@@ -12,7 +12,7 @@ import org.shoal.model.blob.Patch;
  * <p>Black is stored as the lowest value of {@link Crops}. The networks standardise each image, which undoes that shift.
  */
 public final class DiagonalCropper {
-    private static final int DILATION = 2;
+    private static final int DILATION_PIXELS = 2;
 
     /** Spreads the grey values over both signs of a byte. */
     private static final float GREY_SCALE = 2f / 255;
@@ -51,8 +51,8 @@ public final class DiagonalCropper {
             if (patch.zones()[i] == Patch.MASK) {
                 int x = i % patch.width();
                 int y = i / patch.width();
-                for (int row = y - DILATION; row <= y + DILATION; row++) {
-                    for (int column = x - DILATION; column <= x + DILATION; column++) {
+                for (int row = y - DILATION_PIXELS; row <= y + DILATION_PIXELS; row++) {
+                    for (int column = x - DILATION_PIXELS; column <= x + DILATION_PIXELS; column++) {
                         values[(row + 1) * width + column + 1] =
                                 (patch.channels()[0][row * patch.width() + column] & 0xFF) * GREY_SCALE;
                     }

@@ -11,7 +11,7 @@ import org.shoal.model.math.Statistics;
  */
 public record SpeedModel(double topSpeed) {
     /** In body lengths: a centroid shifts by this much when part of a body hides. */
-    private static final double SLACK = 0.5;
+    private static final double SLACK_BODY_LENGTHS = 0.5;
 
     public static SpeedModel of(Fragments fragments) {
         DoubleArrayList steps = new DoubleArrayList();
@@ -32,6 +32,6 @@ public record SpeedModel(double topSpeed) {
 
     /** The same between the centroids of blobs that may each show only part of the body. */
     public boolean allows(Body body, double distance, int frames) {
-        return allows(distance - SLACK * body.length(), frames);
+        return allows(distance - SLACK_BODY_LENGTHS * body.length(), frames);
     }
 }

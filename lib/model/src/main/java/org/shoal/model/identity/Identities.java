@@ -8,11 +8,11 @@ import java.util.function.IntUnaryOperator;
  *
  * @param probability that the identity is right
  * @param rival the identity that the fragment is most easily confused with
- * @param likely {@link #LIKELY} for each fragment: the identities that it looks most like, best first
+ * @param likely {@link #LIKELIEST_KEPT} for each fragment: the identities that it looks most like, best first
  * @param misfit for each of those, how much worse than the best it fits, in nats
  */
 public record Identities(int animals, int[] identity, float[] probability, int[] rival, int[] likely, float[] misfit) {
-    public static final int LIKELY = 4;
+    public static final int LIKELIEST_KEPT = 4;
 
     /** Identities that later stages may take away but not exchange. */
     public static Identities settled(int animals, int[] identity, float[] probability) {
@@ -21,14 +21,16 @@ public record Identities(int animals, int[] identity, float[] probability, int[]
                 identity,
                 probability,
                 none(identity.length),
-                none(identity.length * LIKELY),
-                new float[identity.length * LIKELY]);
+                none(identity.length * LIKELIEST_KEPT),
+                new float[identity.length * LIKELIEST_KEPT]);
     }
 
     /** What it costs, in nats, to take a fragment for an identity. Infinite if the identities are settled. */
     public double misfit(int fragment, int candidate) {
         double worst = Double.POSITIVE_INFINITY;
-        for (int i = fragment * LIKELY; i < (fragment + 1) * LIKELY && likely[i] != Timeline.NONE; i++) {
+        for (int i = fragment * LIKELIEST_KEPT;
+                i < (fragment + 1) * LIKELIEST_KEPT && likely[i] != Timeline.NONE;
+                i++) {
             if (likely[i] == candidate) {
                 return misfit[i];
             }
@@ -47,9 +49,10 @@ public record Identities(int animals, int[] identity, float[] probability, int[]
         identity[fragment] = renumbered.applyAsInt(from.identity[theirs]);
         probability[fragment] = from.probability[theirs];
         rival[fragment] = renumbered.applyAsInt(from.rival[theirs]);
-        for (int rank = 0; rank < LIKELY; rank++) {
-            likely[fragment * LIKELY + rank] = renumbered.applyAsInt(from.likely[theirs * LIKELY + rank]);
-            misfit[fragment * LIKELY + rank] = from.misfit[theirs * LIKELY + rank];
+        for (int rank = 0; rank < LIKELIEST_KEPT; rank++) {
+            likely[fragment * LIKELIEST_KEPT + rank] =
+                    renumbered.applyAsInt(from.likely[theirs * LIKELIEST_KEPT + rank]);
+            misfit[fragment * LIKELIEST_KEPT + rank] = from.misfit[theirs * LIKELIEST_KEPT + rank];
         }
     }
 

@@ -15,10 +15,10 @@ import org.shoal.model.math.Vectors;
  */
 public record Resemblance(double[][] shares) {
     /** Below this confidence a match should be checked. */
-    public static final double SURE = 0.5;
+    public static final double SURE_CONFIDENCE = 0.5;
 
-    /** Turns similarities into shares. Lower is nearer to a vote of the images, and {@link #SURE} is set for this value. */
-    private static final double TEMPERATURE = 0.1;
+    /** Turns similarities into shares. Lower is nearer to a vote of the images, and {@link #SURE_CONFIDENCE} is set for this value. */
+    private static final double SOFTMAX_TEMPERATURE = 0.1;
 
     /** @param confidence the share of the animal's images that are taken for its match */
     public record Match(int first, int second, double confidence) {}
@@ -31,7 +31,7 @@ public record Resemblance(double[][] shares) {
                     network.apply(shown.exemplars().get(identity).reframed(judge.cropFor(shown.bodySize())));
             for (float[] embedding : embeddings) {
                 double[] odds = Arrays.stream(judge.centres())
-                        .mapToDouble(centre -> Math.exp(Vectors.dot(embedding, centre) / TEMPERATURE))
+                        .mapToDouble(centre -> Math.exp(Vectors.dot(embedding, centre) / SOFTMAX_TEMPERATURE))
                         .toArray();
                 double total = Arrays.stream(odds).sum() * embeddings.length;
                 for (int other = 0; other < odds.length; other++) {

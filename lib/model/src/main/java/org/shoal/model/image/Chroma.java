@@ -15,7 +15,7 @@ public record Chroma(GreyImage blueness, GreyImage redness, int step) {
     public static final int GREY_LEVELS = 2;
 
     /** Codecs leave this much colour in a grey picture. */
-    private static final int TRACE = 2;
+    private static final int CODEC_TRACE_LEVELS = 2;
 
     /** At a pixel of the picture, or the nearest one inside it. */
     public int blue(int x, int y) {
@@ -57,7 +57,7 @@ public record Chroma(GreyImage blueness, GreyImage redness, int step) {
         // Most grey videos are exactly so, which shows at the speed of a copy.
         boolean even = Arrays.equals(values, 0, values.length - 1, values, 1, values.length);
         for (int at = 0; at < (even ? 1 : values.length); at++) {
-            if (Math.abs((values[at] & 0xFF) - NEUTRAL) > TRACE) {
+            if (Math.abs((values[at] & 0xFF) - NEUTRAL) > CODEC_TRACE_LEVELS) {
                 return false;
             }
         }

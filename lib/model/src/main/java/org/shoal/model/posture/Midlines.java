@@ -12,7 +12,7 @@ import java.util.Arrays;
 public record Midlines(int points, short[] offsets) {
     public static final int MAX_POINTS = 50;
 
-    static final float STEPS = 16;
+    static final float STEPS_PER_PIXEL = 16;
 
     private static final short NONE = Short.MIN_VALUE;
 
@@ -28,14 +28,14 @@ public record Midlines(int points, short[] offsets) {
 
     /** From the position; NaN if it has no midline. {@code axis} is 0 for x and 1 for y. */
     public float offset(int at, int point, int axis) {
-        return has(at) ? offsets[index(at) + 2 * point + axis] / STEPS : Float.NaN;
+        return has(at) ? offsets[index(at) + 2 * point + axis] / STEPS_PER_PIXEL : Float.NaN;
     }
 
     /** From the position, which must have one. */
     public Line line(int at) {
         float[] xy = new float[2 * points];
         for (int value = 0; value < xy.length; value++) {
-            xy[value] = offsets[index(at) + value] / STEPS;
+            xy[value] = offsets[index(at) + value] / STEPS_PER_PIXEL;
         }
         return new Line(xy);
     }
@@ -44,8 +44,8 @@ public record Midlines(int points, short[] offsets) {
     public void set(int at, Line line) {
         boolean fits = true;
         for (int value = 0; value < 2 * points; value++) {
-            fits &= Math.abs(STEPS * line.xy()[value]) < Short.MAX_VALUE;
-            offsets[index(at) + value] = (short) Math.round(STEPS * line.xy()[value]);
+            fits &= Math.abs(STEPS_PER_PIXEL * line.xy()[value]) < Short.MAX_VALUE;
+            offsets[index(at) + value] = (short) Math.round(STEPS_PER_PIXEL * line.xy()[value]);
         }
         if (!fits) {
             clear(at);

@@ -39,8 +39,8 @@ public record Spine(Line trunk, float radius, float[] looks, Wisp first, Wisp la
         int at = blob * SIZE + 1;
         int wisps = at + 2 * POINTS + LOOKS;
         return Optional.of(new Spine(
-                new Line(read(stored, at, 2 * POINTS, Midlines.STEPS)),
-                stored[at - 1] / Midlines.STEPS,
+                new Line(read(stored, at, 2 * POINTS, Midlines.STEPS_PER_PIXEL)),
+                stored[at - 1] / Midlines.STEPS_PER_PIXEL,
                 read(stored, at + 2 * POINTS, LOOKS, FINE),
                 wisp(stored, wisps),
                 wisp(stored, wisps + 1 + 2 * Wisp.POINTS)));
@@ -49,11 +49,11 @@ public record Spine(Line trunk, float radius, float[] looks, Wisp first, Wisp la
     public static void write(Optional<Spine> traced, ShortArrayList stored) {
         short[] values = new short[SIZE];
         traced.ifPresent(spine -> {
-            int at = write(values, 0, Midlines.STEPS, spine.radius);
-            at = write(values, at, Midlines.STEPS, spine.trunk.xy());
+            int at = write(values, 0, Midlines.STEPS_PER_PIXEL, spine.radius);
+            at = write(values, at, Midlines.STEPS_PER_PIXEL, spine.trunk.xy());
             at = write(values, at, FINE, spine.looks);
             for (Wisp wisp : List.of(spine.first, spine.last)) {
-                at = write(values, write(values, at, FINE, wisp.breadth), Midlines.STEPS, wisp.line.xy());
+                at = write(values, write(values, at, FINE, wisp.breadth), Midlines.STEPS_PER_PIXEL, wisp.line.xy());
             }
         });
         stored.addElements(stored.size(), values);
@@ -64,7 +64,7 @@ public record Spine(Line trunk, float radius, float[] looks, Wisp first, Wisp la
     }
 
     private static Wisp wisp(short[] stored, int at) {
-        return new Wisp(new Line(read(stored, at + 1, 2 * Wisp.POINTS, Midlines.STEPS)), stored[at] / FINE);
+        return new Wisp(new Line(read(stored, at + 1, 2 * Wisp.POINTS, Midlines.STEPS_PER_PIXEL)), stored[at] / FINE);
     }
 
     private static float[] read(short[] stored, int at, int count, float steps) {

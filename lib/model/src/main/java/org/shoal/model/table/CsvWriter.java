@@ -15,7 +15,7 @@ import org.apache.commons.csv.CSVFormat;
 
 /** Writes cells as NumPy prints them. The digits are made here because {@link String#format} is 30 times slower. */
 public final class CsvWriter implements Closeable {
-    private static final long[] POWERS = {1, 10, 100, 1000, 10_000, 100_000, 1_000_000};
+    private static final long[] POWERS_OF_TEN = {1, 10, 100, 1000, 10_000, 100_000, 1_000_000};
     private static final double MAX_QUICK = 1e12;
     private static final int MAX_NUMBER_BYTES = 32;
     private static final MathContext FIGURE_DIGITS = new MathContext(7);
@@ -96,7 +96,7 @@ public final class CsvWriter implements Closeable {
         if (value < 0) {
             buffer[size++] = '-';
         }
-        digits((long) Math.rint(Math.abs(value) * POWERS[decimals]), decimals);
+        digits((long) Math.rint(Math.abs(value) * POWERS_OF_TEN[decimals]), decimals);
         return this;
     }
 
@@ -144,7 +144,7 @@ public final class CsvWriter implements Closeable {
 
     private void digits(long scaled, int decimals) {
         int length = decimals == 0 ? 1 : decimals + 2;
-        for (long whole = scaled / POWERS[decimals]; whole >= 10; whole /= 10) {
+        for (long whole = scaled / POWERS_OF_TEN[decimals]; whole >= 10; whole /= 10) {
             length++;
         }
         long rest = scaled;

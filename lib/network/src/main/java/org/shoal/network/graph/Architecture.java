@@ -7,7 +7,7 @@ import org.shoal.model.crop.CropGeometry;
 /** A network's layers, and the size of the images that it takes. */
 public record Architecture(int width, int height, int channels, List<Layer> layers) {
     /** The width and height of a network that takes images of any size. */
-    public static final int ANY = -1;
+    public static final int ANY_SIZE = -1;
 
     /** For grey images. */
     public Architecture(int width, int height, List<Layer> layers) {

@@ -28,8 +28,8 @@ import org.tensorflow.types.TInt64;
 /** A network in TensorFlow, with its optimiser. The same seed and batches give the same weights. Not thread-safe. */
 public final class Network implements AutoCloseable {
     private static final float MOMENTUM = 0.9f;
-    private static final float BETA1 = 0.9f;
-    private static final float BETA2 = 0.999f;
+    private static final float ADAM_BETA1 = 0.9f;
+    private static final float ADAM_BETA2 = 0.999f;
 
     /** A checkpoint holds several copies of the parameters, and must stay under protobuf's two gigabytes. */
     private static final long MAX_PARAMETERS = 50_000_000;
@@ -92,7 +92,9 @@ public final class Network implements AutoCloseable {
     public float train(Batch batch, int number, double learningRate) {
         double corrected = optimiser != Optimiser.ADAM
                 ? learningRate
-                : learningRate * Math.sqrt(1 - Math.pow(BETA2, number + 1)) / (1 - Math.pow(BETA1, number + 1));
+                : learningRate
+                        * Math.sqrt(1 - Math.pow(ADAM_BETA2, number + 1))
+                        / (1 - Math.pow(ADAM_BETA1, number + 1));
         try (Tensor images = images(batch.images(), batch.size());
                 Tensor wanted = tensor(batch.targets(), Shape.of(batch.size(), batch.targets().length / batch.size()));
                 Tensor stepRate = TFloat32.scalarOf((float) corrected);
@@ -212,8 +214,8 @@ public final class Network implements AutoCloseable {
                 List.of(tf.withControlDependencies(List.<Op>of(gradients)).noOp()));
         // The bias correction is in the rate, so the powers of beta are given as 0.
         Operand<TFloat32> zero = tf.constant(0f);
-        Operand<TFloat32> beta1 = tf.constant(BETA1);
-        Operand<TFloat32> beta2 = tf.constant(BETA2);
+        Operand<TFloat32> beta1 = tf.constant(ADAM_BETA1);
+        Operand<TFloat32> beta2 = tf.constant(ADAM_BETA2);
         Operand<TFloat32> epsilon = tf.constant(1e-8f);
         List<Op> updates = new ArrayList<>(training.statisticsUpdates());
         for (int i = 0; i < gradients.length; i++) {

@@ -14,7 +14,7 @@ import org.shoal.platform.store.ObjectStore;
  */
 public final class Fingerprint {
     /** A file of up to this many pieces is read whole. Of a larger one they are spread evenly, from end to end. */
-    private static final int PIECES = 64;
+    private static final int MAX_PIECES = 64;
 
     private static final int PIECE_BYTES = 256 << 10;
 
@@ -32,11 +32,11 @@ public final class Fingerprint {
     }
 
     private static String content(ObjectStore store, ObjectInfo file) {
-        if (file.size() <= PIECES * PIECE_BYTES) {
+        if (file.size() <= MAX_PIECES * PIECE_BYTES) {
             return Keys.digest(store.get(Bucket.VIDEOS, file.key()).orElse(new byte[0]));
         }
-        return Keys.digest(IntStream.range(0, PIECES)
-                .mapToLong(piece -> (file.size() - PIECE_BYTES) * piece / (PIECES - 1))
+        return Keys.digest(IntStream.range(0, MAX_PIECES)
+                .mapToLong(piece -> (file.size() - PIECE_BYTES) * piece / (MAX_PIECES - 1))
                 .mapToObj(start -> Keys.digest(store.range(Bucket.VIDEOS, file.key(), start, PIECE_BYTES)))
                 .toList());
     }

@@ -19,35 +19,39 @@ import org.shoal.settings.Bounds;
  */
 record Basins(Relief relief, Whereabouts seen) {
     /** In grey levels. Arenas must show alike at two of these in a row, which chance patches of a rough floor do not. */
-    private static final int[] RIDGES = {4, 5, 7, 9, 12, 16, 22, 30, 42, 60};
+    private static final int[] RIDGE_GREY_LEVELS = {4, 5, 7, 9, 12, 16, 22, 30, 42, 60};
 
-    /** An arena has room for this many bodies, and covers at most this share of the picture. */
-    private static final double LEAST_ROOM = 5;
+    /** An arena has room for at least this many bodies. */
+    private static final double MIN_AREA_BODIES = 5;
 
-    private static final double LARGEST = 0.55;
+    /** An arena covers at most this share of the picture. */
+    private static final double MAX_PICTURE_SHARE = 0.55;
 
     /** It fills this share of its convex outline. The spaces between wells do not. */
-    private static final double SOLID = 0.7;
+    private static final double MIN_SOLIDITY = 0.7;
 
     /** The cells by which a wall's ridge reaches into its arena. */
     private static final double RIDGE_WIDTH = 1.5;
 
-    /** Inhabited arenas differ from the usual one by at most this factor in area; empty ones by the second, in each side. */
-    private static final double UNEQUAL = 3;
+    /** Inhabited arenas differ from the usual one by at most this factor in area. */
+    private static final double MAX_AREA_RATIO = 3;
 
-    private static final double ALIKE = 1.2;
+    /** Empty arenas differ from the usual one by at most this factor in each side. */
+    private static final double MAX_SIDE_RATIO = 1.2;
 
     /** Fewer inhabited patches than this must be alike in area, since one shadow across a floor makes two unequal ones. */
-    private static final int FEW = 4;
+    private static final int MIN_UNEQUAL_ARENAS = 4;
 
     private record Layout(List<Mask> basins, long inhabited) {}
 
     /** In cells. */
     Optional<List<List<Point>>> outlines() {
-        List<Optional<Layout>> layouts =
-                Arrays.stream(RIDGES).parallel().mapToObj(this::layout).toList();
+        List<Optional<Layout>> layouts = Arrays.stream(RIDGE_GREY_LEVELS)
+                .parallel()
+                .mapToObj(this::layout)
+                .toList();
         Layout best = null;
-        for (int ridge = 0; ridge + 1 < RIDGES.length; ridge++) {
+        for (int ridge = 0; ridge + 1 < RIDGE_GREY_LEVELS.length; ridge++) {
             Layout low = layouts.get(ridge).orElse(null);
             Layout high = layouts.get(ridge + 1).orElse(null);
             if (low != null && high != null && low.inhabited == high.inhabited) {
@@ -63,10 +67,10 @@ record Basins(Relief relief, Whereabouts seen) {
                 .basins(
                         ridge,
                         new Bounds(
-                                LEAST_ROOM * seen.bodyArea(),
-                                LARGEST * relief.heights().pixels().length))
+                                MIN_AREA_BODIES * seen.bodyArea(),
+                                MAX_PICTURE_SHARE * relief.heights().pixels().length))
                 .stream()
-                .filter(basin -> basin.area() >= SOLID * Outline.area(Outline.around(basin, 0.5)))
+                .filter(basin -> basin.area() >= MIN_SOLIDITY * Outline.area(Outline.around(basin, 0.5)))
                 .toList();
         if (solid.size() < 2) {
             return Optional.empty();
@@ -77,7 +81,7 @@ record Basins(Relief relief, Whereabouts seen) {
                 .mapToObj(basin -> Moments.of(solid.get(basin)))
                 .toList();
         double area = median(lived, Moments::area);
-        double unequal = lived.size() < FEW ? ALIKE : UNEQUAL;
+        double unequal = lived.size() < MIN_UNEQUAL_ARENAS ? MAX_SIDE_RATIO : MAX_AREA_RATIO;
         if (lived.size() < 2 || lived.stream().anyMatch(one -> !isWithin(one.area() / area, unequal))) {
             return Optional.empty();
         }
@@ -87,7 +91,8 @@ record Basins(Relief relief, Whereabouts seen) {
                 .filter(basin -> {
                     Moments shape = Moments.of(basin);
                     return lived.contains(shape)
-                            || (isWithin(shape.major() / major, ALIKE) && isWithin(shape.minor() / minor, ALIKE));
+                            || (isWithin(shape.major() / major, MAX_SIDE_RATIO)
+                                    && isWithin(shape.minor() / minor, MAX_SIDE_RATIO));
                 })
                 .toList();
         return seen.keepTheirNumbers(around(basins, 0), around(basins, RIDGE_WIDTH + seen.bodyLength()))

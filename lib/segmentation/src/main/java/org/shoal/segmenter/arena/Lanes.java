@@ -25,25 +25,25 @@ record Lanes(Relief relief, Whereabouts seen) {
     private static final double STEP_DEGREES = 0.5;
 
     /** Fewer may lie evenly by chance. */
-    private static final int FEWEST = 4;
+    private static final int MIN_LANES = 4;
 
     /** A lane lies within this share of the pitch of where it should. */
-    private static final double UNEVEN = 0.25;
+    private static final double MAX_PITCH_ERROR = 0.25;
 
     /** In body lengths: the least strip without animals that can be a wall. */
-    private static final double GAP = 0.4;
+    private static final double MIN_GAP_BODY_LENGTHS = 0.4;
 
     /** In grey levels: by how much a wall differs from the floor on either side, along most of its length. */
-    private static final double WALL = 5;
+    private static final double MIN_WALL_GREY_LEVELS = 5;
 
     /** In at least this share of the lanes, each animal is seen at three places, a body's length apart. */
-    private static final double TRAVELLED = 0.3;
+    private static final double MIN_TRAVELLED_SHARE = 0.3;
 
     /** A wall across the lanes has animals on both sides in this share of them. */
-    private static final double INHABITED = 0.75;
+    private static final double MIN_INHABITED_SHARE = 0.75;
 
     /** The share of the pitch that a lane's outline takes. */
-    private static final double WIDTH = 0.85;
+    private static final double WIDTH_PITCH_SHARE = 0.85;
 
     /** A direction, in which {@code along} is measured. {@code across} is at a right angle to it. */
     private record Axis(double cos, double sin) {
@@ -110,8 +110,9 @@ record Lanes(Relief relief, Whereabouts seen) {
 
     private Optional<List<List<Point>>> outlines(Axis axis) {
         List<Strip> lanes = walled(axis, strips(axis));
-        if (lanes.size() < FEWEST
-                || lanes.stream().filter(lane -> isTravelled(axis, lane)).count() < TRAVELLED * lanes.size()) {
+        if (lanes.size() < MIN_LANES
+                || lanes.stream().filter(lane -> isTravelled(axis, lane)).count()
+                        < MIN_TRAVELLED_SHARE * lanes.size()) {
             return Optional.empty();
         }
         double[] steps = IntStream.range(1, lanes.size())
@@ -120,7 +121,7 @@ record Lanes(Relief relief, Whereabouts seen) {
                 .toArray();
         double pitch = Statistics.median(steps);
         if (Arrays.stream(steps)
-                .anyMatch(step -> Math.abs(step / pitch - Math.max(1, Math.rint(step / pitch))) > UNEVEN)) {
+                .anyMatch(step -> Math.abs(step / pitch - Math.max(1, Math.rint(step / pitch))) > MAX_PITCH_ERROR)) {
             return Optional.empty();
         }
         DoubleArrayList middles = DoubleArrayList.of(lanes.get(0).middle());
@@ -131,7 +132,7 @@ record Lanes(Relief relief, Whereabouts seen) {
             }
         }
         double[] ends = ends(axis, lanes);
-        List<List<Point>> outlines = rectangles(axis, middles, ends, WIDTH * pitch / 2);
+        List<List<Point>> outlines = rectangles(axis, middles, ends, WIDTH_PITCH_SHARE * pitch / 2);
         return seen.keepTheirNumbers(outlines, rectangles(axis, middles, ends, pitch / 2))
                 ? Optional.of(outlines)
                 : Optional.empty();
@@ -161,13 +162,13 @@ record Lanes(Relief relief, Whereabouts seen) {
         for (int gap : widestFirst) {
             Wall wall = wall(axis.turned(), columns.get(gap - 1).to, columns.get(gap).from);
             int after = -Arrays.binarySearch(ends.toDoubleArray(), wall.place) - 1;
-            if (wall.height >= WALL
+            if (wall.height >= MIN_WALL_GREY_LEVELS
                     && after > 0
                     && lanes.stream()
                                     .filter(lane -> isInhabited(axis, lane, ends.getDouble(after - 1), wall.place)
                                             && isInhabited(axis, lane, wall.place, ends.getDouble(after)))
                                     .count()
-                            >= INHABITED * lanes.size()) {
+                            >= MIN_INHABITED_SHARE * lanes.size()) {
                 ends.add(after, wall.place);
             }
         }
@@ -181,7 +182,8 @@ record Lanes(Relief relief, Whereabouts seen) {
         List<Strip> strips = new ArrayList<>();
         for (int first = 0, end = 1; first < sorted.size(); end++) {
             double last = axis.across(sorted.get(end - 1));
-            if (end == sorted.size() || axis.across(sorted.get(end)) - last > GAP * seen.bodyLength()) {
+            if (end == sorted.size()
+                    || axis.across(sorted.get(end)) - last > MIN_GAP_BODY_LENGTHS * seen.bodyLength()) {
                 strips.add(new Strip(axis.across(sorted.get(first)), last, sorted.subList(first, end)));
                 first = end;
             }
@@ -194,7 +196,7 @@ record Lanes(Relief relief, Whereabouts seen) {
         List<Strip> lanes = new ArrayList<>();
         strips.stream().filter(strip -> isShown(strip.sightings.size())).forEach(strip -> {
             int last = lanes.size() - 1;
-            if (last >= 0 && wall(axis, lanes.get(last).to, strip.from).height < WALL) {
+            if (last >= 0 && wall(axis, lanes.get(last).to, strip.from).height < MIN_WALL_GREY_LEVELS) {
                 lanes.set(last, lanes.get(last).and(strip));
             } else {
                 lanes.add(strip);
@@ -242,7 +244,7 @@ record Lanes(Relief relief, Whereabouts seen) {
     }
 
     private boolean isShown(long sightings) {
-        return sightings >= Allotment.SHOWN * seen.frames().size();
+        return sightings >= Allotment.MIN_SHOWN_SHARE * seen.frames().size();
     }
 
     private double tone(int channel, Point point) {

@@ -25,13 +25,13 @@ import org.shoal.video.Luma;
  */
 record Relief(GreyImage heights, List<float[]> tones, int cell) {
     /** A cell is this share of the root of a body's area, which smooths bedding and keeps thin walls. */
-    private static final double CELL = 0.35;
+    private static final double CELL_BODY_SIDES = 0.35;
 
     private static final double MAX_CELLS = 400_000;
 
     static Relief of(Picture picture, RegionMask region, double bodyArea) {
         int cell = (int) Math.max(
-                Math.round(CELL * Math.sqrt(bodyArea)),
+                Math.round(CELL_BODY_SIDES * Math.sqrt(bodyArea)),
                 Math.ceil(Math.sqrt(picture.width() * (picture.height() / MAX_CELLS))));
         int width = Math.max(1, picture.width() / cell);
         int height = Math.max(1, picture.height() / cell);

@@ -17,12 +17,13 @@ import org.shoal.model.region.Region.Point;
  */
 record Whereabouts(List<List<Sighting>> frames, double bodyArea, int width, int height) {
     /** This share of the animals must lie in an arena, or within a body's length of one. */
-    private static final double HELD = 0.95;
+    private static final double MIN_INSIDE_SHARE = 0.95;
 
-    /** The arenas' highest numbers may add up to this many times the animals in view, and their usual ones to the second. */
-    private static final double MOST = 1.25;
+    /** The arenas' highest numbers may add up to this many times the animals in view. */
+    private static final double MAX_COUNT_RATIO = 1.25;
 
-    private static final double LEAST = 0.75;
+    /** Their usual numbers must add up to this share of the animals in view. */
+    private static final double MIN_COUNT_RATIO = 0.75;
 
     /** A blob's place, and the animals in it. */
     record Sighting(double x, double y, int animals) {}
@@ -60,9 +61,9 @@ record Whereabouts(List<List<Sighting>> frames, double bodyArea, int width, int 
                         Arrays.stream(ofArena).asDoubleStream().toArray(), percent))
                 .sum();
         return Arrays.stream(counts).flatMapToInt(Arrays::stream).sum()
-                        >= HELD * Arrays.stream(totals).sum()
-                && sum.applyAsDouble(90) <= MOST * Statistics.percentile(totals, 90)
-                && sum.applyAsDouble(25) >= LEAST * Statistics.percentile(totals, 25);
+                        >= MIN_INSIDE_SHARE * Arrays.stream(totals).sum()
+                && sum.applyAsDouble(90) <= MAX_COUNT_RATIO * Statistics.percentile(totals, 90)
+                && sum.applyAsDouble(25) >= MIN_COUNT_RATIO * Statistics.percentile(totals, 25);
     }
 
     /** For each outline and frame, the animals that are nearest to it and within some outline of {@code reach}. */

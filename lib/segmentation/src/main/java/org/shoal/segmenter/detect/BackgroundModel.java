@@ -15,7 +15,7 @@ import org.shoal.settings.BackgroundSettings.Statistic;
 /** The arena without its animals: a statistic of each pixel over sampled frames, truncated to 8 bits. */
 public final class BackgroundModel {
     /** Pixels sorted together, eight to a long: few enough for all frames to stay in the cache. */
-    private static final int STRIP = 1024;
+    private static final int STRIP_PIXELS = 1024;
 
     private static final int STRIPS_PER_TASK = 32;
 
@@ -37,14 +37,14 @@ public final class BackgroundModel {
                 .mapToObj(share -> new GreyImage(first.width(), first.height()))
                 .toList();
         int size = first.pixels().length;
-        int task = STRIP * STRIPS_PER_TASK;
+        int task = STRIP_PIXELS * STRIPS_PER_TASK;
         IntStream.range(0, (size + task - 1) / task).parallel().forEach(index -> {
-            long[][] strips = new long[frames.size()][STRIP / Long.BYTES];
-            byte[] pixels = new byte[STRIP];
+            long[][] strips = new long[frames.size()][STRIP_PIXELS / Long.BYTES];
+            byte[] pixels = new byte[STRIP_PIXELS];
             LongBuffer words =
                     ByteBuffer.wrap(pixels).order(ByteOrder.nativeOrder()).asLongBuffer();
-            for (int from = index * task; from < Math.min(size, (index + 1) * task); from += STRIP) {
-                int length = Math.min(STRIP, size - from);
+            for (int from = index * task; from < Math.min(size, (index + 1) * task); from += STRIP_PIXELS) {
+                int length = Math.min(STRIP_PIXELS, size - from);
                 for (int frame = 0; frame < strips.length; frame++) {
                     System.arraycopy(frames.get(frame).pixels(), from, pixels, 0, length);
                     words.get(0, strips[frame]);

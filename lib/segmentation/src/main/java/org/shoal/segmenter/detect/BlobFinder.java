@@ -18,7 +18,7 @@ import org.shoal.video.Luma;
  */
 public final class BlobFinder {
     /** Gathers the top bits of a long's bytes in its top byte. */
-    private static final long GATHER = 0x0002040810204081L;
+    private static final long GATHER_MULTIPLIER = 0x0002040810204081L;
 
     private static final int NONE = -1;
 
@@ -126,7 +126,7 @@ public final class BlobFinder {
                 }
                 word += skipped;
             }
-            int marks = (int) (row[word] * GATHER >>> 56);
+            int marks = (int) (row[word] * GATHER_MULTIPLIER >>> 56);
             int edges = (marks ^ (marks << 1 | (start == NONE ? 0 : 1))) & 0xFF;
             for (; edges != 0; edges &= edges - 1) {
                 int x = word * Long.BYTES + Integer.numberOfTrailingZeros(edges);

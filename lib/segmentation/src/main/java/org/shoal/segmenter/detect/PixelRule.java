@@ -24,7 +24,7 @@ public final class PixelRule {
     static final long HIGH_BITS = 0x8080808080808080L;
 
     static final long LOW_BITS = ~HIGH_BITS;
-    private static final int LEVELS = 256;
+    private static final int GREY_LEVELS = 256;
 
     private final int width;
     private final long[][] shifts;
@@ -42,19 +42,19 @@ public final class PixelRule {
     /** {@code foreground} gives the greys that are so against each grey of the background. */
     public PixelRule(
             RegionMask region, @Nullable GreyImage background, IntFunction<IntPredicate> foreground, byte[] greys) {
-        byte[] shiftOver = new byte[LEVELS];
-        byte[] lengthOver = new byte[LEVELS];
-        for (int level = 0; level < (background == null ? 1 : LEVELS); level++) {
+        byte[] shiftOver = new byte[GREY_LEVELS];
+        byte[] lengthOver = new byte[GREY_LEVELS];
+        for (int level = 0; level < (background == null ? 1 : GREY_LEVELS); level++) {
             IntPredicate isAnimal = foreground.apply(level);
             int length = 0;
-            for (int value = 0; value < LEVELS; value++) {
+            for (int value = 0; value < GREY_LEVELS; value++) {
                 if (isAnimal.test(greys[value] & 0xFF)) {
                     length++;
                 } else if (isAnimal.test(greys[(value - 1) & 0xFF] & 0xFF)) {
                     shiftOver[level] = (byte) -value;
                 }
             }
-            lengthOver[level] = (byte) Math.min(LEVELS - 1, length);
+            lengthOver[level] = (byte) Math.min(GREY_LEVELS - 1, length);
         }
         width = region.width();
         shifts = new long[region.height()][words()];

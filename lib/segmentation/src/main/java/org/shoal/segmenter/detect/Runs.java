@@ -4,10 +4,10 @@ import java.util.Arrays;
 
 /** Horizontal runs of pixels in reading order, joined into sets by union-find. A set's root is its first run. */
 final class Runs {
-    private static final int FIELDS = 4;
+    private static final int FIELDS_PER_RUN = 4;
 
     /** Row, first column, column after the last, and parent. */
-    private int[] fields = new int[FIELDS * 256];
+    private int[] fields = new int[FIELDS_PER_RUN * 256];
 
     private int count;
 
@@ -21,7 +21,7 @@ final class Runs {
 
     /** Adds a run as a set of its own, and returns its number. */
     int add(int row, int start, int end) {
-        int at = FIELDS * count;
+        int at = FIELDS_PER_RUN * count;
         if (at == fields.length) {
             fields = Arrays.copyOf(fields, 2 * at);
         }
@@ -33,22 +33,22 @@ final class Runs {
     }
 
     int row(int run) {
-        return fields[FIELDS * run];
+        return fields[FIELDS_PER_RUN * run];
     }
 
     int start(int run) {
-        return fields[FIELDS * run + 1];
+        return fields[FIELDS_PER_RUN * run + 1];
     }
 
     int end(int run) {
-        return fields[FIELDS * run + 2];
+        return fields[FIELDS_PER_RUN * run + 2];
     }
 
     int root(int run) {
         int root = run;
-        while (fields[FIELDS * root + 3] != root) {
-            int grandparent = fields[FIELDS * fields[FIELDS * root + 3] + 3];
-            fields[FIELDS * root + 3] = grandparent;
+        while (fields[FIELDS_PER_RUN * root + 3] != root) {
+            int grandparent = fields[FIELDS_PER_RUN * fields[FIELDS_PER_RUN * root + 3] + 3];
+            fields[FIELDS_PER_RUN * root + 3] = grandparent;
             root = grandparent;
         }
         return root;
@@ -58,7 +58,7 @@ final class Runs {
     boolean join(int a, int b) {
         int first = root(a);
         int second = root(b);
-        fields[FIELDS * Math.max(first, second) + 3] = Math.min(first, second);
+        fields[FIELDS_PER_RUN * Math.max(first, second) + 3] = Math.min(first, second);
         return first != second;
     }
 

@@ -24,7 +24,7 @@ record ArenaCount(ArenaMap map, int[] shown, int usual, double scale) {
     static ArenaCount of(Survey survey, Segmenter segmenter, ArenaMap map) {
         Footage footage = survey.footage();
         List<List<Moments>> frames = footage.map(
-                footage.affordable(HeadCount.FRAMES, HeadCount.PIXELS),
+                footage.affordable(HeadCount.COUNTED_FRAMES, HeadCount.MAX_DECODED_PIXELS),
                 () -> {
                     FrameSegmenter frameSegmenter = segmenter.frames(0);
                     return (frame, decoded) -> frameSegmenter.segment(frame, decoded).blobs().stream()

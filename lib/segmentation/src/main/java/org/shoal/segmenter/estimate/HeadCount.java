@@ -21,25 +21,26 @@ import org.shoal.segmenter.survey.Survey;
  * @param fewest with {@code most}, the range of counts in all but the odd frames
  */
 record HeadCount(OptionalInt animals, int fewest, int most) {
-    static final int FRAMES = 200;
+    static final int COUNTED_FRAMES = 200;
 
     /** About two seconds of decoding. */
-    static final long PIXELS = 1_000_000_000L;
+    static final long MAX_DECODED_PIXELS = 1_000_000_000L;
 
-    /** The share of frames that must show a count. Counting by area errs more often, and must do better. */
-    private static final double AGREEMENT = 0.3;
+    /** This share of the frames must show a count. */
+    private static final double MIN_AGREEMENT = 0.3;
 
-    private static final double AGREEMENT_BY_AREA = 0.5;
+    /** Counting by area errs more often, so more frames must agree. */
+    private static final double MIN_AGREEMENT_BY_AREA = 0.5;
 
     /** The share of frames that may show more: a broken blob, a reflection. */
-    private static final double ODD = 0.05;
+    private static final double MAX_HIGHER_SHARE = 0.05;
 
-    private static final double ODD_BY_AREA = 0.15;
+    private static final double MAX_HIGHER_SHARE_BY_AREA = 0.15;
 
     static HeadCount of(Survey survey, Segmenter segmenter) {
         Footage footage = survey.footage();
         List<double[]> areas = footage.map(
-                footage.affordable(FRAMES, PIXELS),
+                footage.affordable(COUNTED_FRAMES, MAX_DECODED_PIXELS),
                 () -> {
                     FrameSegmenter frameSegmenter = segmenter.frames(0);
                     return (frame, decoded) ->
@@ -56,8 +57,8 @@ record HeadCount(OptionalInt animals, int fewest, int most) {
         }
         int[] blobs = census.blobs();
         int[] byArea = census.animals();
-        OptionalInt apart = agreed(blobs, AGREEMENT, ODD);
-        OptionalInt together = agreed(byArea, AGREEMENT_BY_AREA, ODD_BY_AREA);
+        OptionalInt apart = agreed(blobs, MIN_AGREEMENT, MAX_HIGHER_SHARE);
+        OptionalInt together = agreed(byArea, MIN_AGREEMENT_BY_AREA, MAX_HIGHER_SHARE_BY_AREA);
         // An animal of twice the others' size and a pair that never parts look alike, so neither is assumed.
         boolean conflict = apart.isPresent() && together.isPresent() && apart.getAsInt() != together.getAsInt();
         OptionalInt animals = apart.isPresent() ? apart : together;
@@ -65,12 +66,12 @@ record HeadCount(OptionalInt animals, int fewest, int most) {
             int count = together.getAsInt();
             animals = Arrays.stream(blobs).anyMatch(seen -> seen == count) ? together : OptionalInt.empty();
         }
-        if (census.framesWithRunts() > AGREEMENT) {
+        if (census.framesWithRunts() > MIN_AGREEMENT) {
             animals = OptionalInt.empty();
         }
         Arrays.sort(blobs);
         Arrays.sort(byArea);
-        int odd = (int) (ODD * blobs.length);
+        int odd = (int) (MAX_HIGHER_SHARE * blobs.length);
         return new HeadCount(animals, blobs[odd], byArea[byArea.length - 1 - odd]);
     }
 

@@ -40,10 +40,10 @@ record Course(
         List<Place> lookAlikes,
         List<List<Box>> suspects,
         int animals) {
-    private static final int CUTOUTS = 300;
+    private static final int MAX_INSTANCES = 300;
 
     /** Of each sample, this many of the boldest other seeds distract. */
-    private static final int DISTRACTIONS = 8;
+    private static final int DISTRACTORS_PER_SAMPLE = 8;
 
     /** A point of one of the lessons. */
     record Place(int lesson, int x, int y) {
@@ -74,7 +74,7 @@ record Course(
                     .filter(seed ->
                             likeliest.stream().noneMatch(one -> one.seed().equals(seed)))
                     .sorted(Comparator.comparingDouble(seed -> -seed.depth() * seed.area()))
-                    .limit(DISTRACTIONS)
+                    .limit(DISTRACTORS_PER_SAMPLE)
                     .forEach(seed -> distractions.add(Place.of(lesson, seed.mask(), shrink)));
             sightings
                     .get(lesson)
@@ -150,11 +150,13 @@ record Course(
     /** Whole animals on their own, where there are any. */
     private static List<Example> cleanest(List<Example> examples, List<Sighting> sightings) {
         List<Example> clean = examples.stream()
-                .filter(one -> one.sighted.isOne() && one.sighted.likeness() >= Body.WHOLE)
+                .filter(one -> one.sighted.isOne() && one.sighted.likeness() >= Body.WHOLE_AREA_SHARE)
                 .filter(one -> isAlone(one.sighted.seed(), sightings.get(one.lesson)))
                 .toList();
         List<Example> taken = clean.isEmpty() ? examples : clean;
-        return Statistics.spread(taken.size(), CUTOUTS).mapToObj(taken::get).toList();
+        return Statistics.spread(taken.size(), MAX_INSTANCES)
+                .mapToObj(taken::get)
+                .toList();
     }
 
     private static boolean isAlone(Seed seed, Sighting sighting) {

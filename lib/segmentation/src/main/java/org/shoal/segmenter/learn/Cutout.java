@@ -16,24 +16,27 @@ import org.shoal.settings.BackgroundSettings.Polarity;
  */
 record Cutout(Tile cover, Tile frame, Tile floor, float length, boolean darker, boolean rough) {
     /** Around the body, this share of its length comes along: its tail, its legs and its shadow. */
-    private static final double MARGIN = 0.3;
+    private static final double MARGIN_BODY_LENGTHS = 0.3;
 
-    private static final double ROUGH = 10;
-    private static final float DARK = 8;
+    private static final double ROUGH_FLOOR_DEVIATION = 10;
+    private static final float DARK_OFFSET_LEVELS = 8;
 
     /** The share of the pastes that hide the floor. */
-    private static final double OPAQUE = 0.65;
+    private static final double OPAQUE_SHARE = 0.65;
 
-    /** How much a pasted animal varies in size, in length alone, and in contrast. */
-    private static final double SIZE = 0.1;
+    /** How much a pasted animal varies in size. */
+    private static final double SIZE_DEVIATION = 0.1;
 
-    private static final double STRETCH = 0.08;
-    private static final double CONTRAST = 0.1;
+    /** How much it varies in length alone. */
+    private static final double STRETCH_DEVIATION = 0.08;
+
+    /** How much it varies in contrast. */
+    private static final double CONTRAST_DEVIATION = 0.1;
 
     static Cutout of(Seed seed, Picture frame, Picture floor, Optics optics, boolean byColour) {
         int shrink = optics.model().shrink();
         float length = (float) (seed.length() / shrink);
-        Tile cover = Tile.covering(seed.mask(), shrink, 2 + (int) (MARGIN * length));
+        Tile cover = Tile.covering(seed.mask(), shrink, 2 + (int) (MARGIN_BODY_LENGTHS * length));
         Tile behind = optics.tile(floor, cover.box());
         double unevenness = new StandardDeviation()
                 .evaluate(IntStream.range(0, cover.grey().length)
@@ -46,7 +49,7 @@ record Cutout(Tile cover, Tile frame, Tile floor, float length, boolean darker, 
                 behind,
                 length,
                 !byColour && seed.polarity() == Polarity.DARKER,
-                unevenness > ROUGH);
+                unevenness > ROUGH_FLOOR_DEVIATION);
     }
 
     /**
@@ -55,13 +58,13 @@ record Cutout(Tile cover, Tile frame, Tile floor, float length, boolean darker, 
      */
     float[] paste(Tile target, float x, float y, Random random) {
         double angle = random.nextDouble(2 * Math.PI);
-        double size = Math.exp(SIZE * random.nextGaussian());
-        float stretch = (float) Math.exp(STRETCH * random.nextGaussian()) * (random.nextBoolean() ? 1 : -1);
+        double size = Math.exp(SIZE_DEVIATION * random.nextGaussian());
+        float stretch = (float) Math.exp(STRETCH_DEVIATION * random.nextGaussian()) * (random.nextBoolean() ? 1 : -1);
         float cos = (float) (Math.cos(angle) / size);
         float sin = (float) (Math.sin(angle) / size);
         Brush brush = new Brush(
-                (float) Math.exp(CONTRAST * (random.nextGaussian() - 0.5)),
-                rough || random.nextDouble() < OPAQUE,
+                (float) Math.exp(CONTRAST_DEVIATION * (random.nextGaussian() - 0.5)),
+                rough || random.nextDouble() < OPAQUE_SHARE,
                 (float) Math.pow(lightAt(target, x, y), Math.max(0, random.nextDouble(-1, 1))));
         int side = target.box().width();
         float[] covered = new float[target.grey().length];
@@ -89,7 +92,8 @@ record Cutout(Tile cover, Tile frame, Tile floor, float length, boolean darker, 
             float below = target.channels()[channel][at];
             float seen = frame.at(channel, x, y);
             float behind = floor.at(channel, x, y);
-            float through = (seen - behind) * (darker && channel == 0 ? (below + DARK) / (behind + DARK) : 1);
+            float through = (seen - behind)
+                    * (darker && channel == 0 ? (below + DARK_OFFSET_LEVELS) / (behind + DARK_OFFSET_LEVELS) : 1);
             float over = (channel == 0 ? seen * brush.light : seen) - below;
             target.channels()[channel][at] =
                     Math.max(0, Math.min(255, below + fade * brush.contrast * (through + solid * (over - through))));
@@ -98,8 +102,8 @@ record Cutout(Tile cover, Tile frame, Tile floor, float length, boolean darker, 
 
     /** The floor at a point of a tile, as a multiple of the one that the animal was on. */
     private float lightAt(Tile target, float x, float y) {
-        return (around(target, x, y) + DARK)
-                / (around(floor, floor.box().width() / 2f, floor.box().height() / 2f) + DARK);
+        return (around(target, x, y) + DARK_OFFSET_LEVELS)
+                / (around(floor, floor.box().width() / 2f, floor.box().height() / 2f) + DARK_OFFSET_LEVELS);
     }
 
     private static float around(Tile tile, float x, float y) {

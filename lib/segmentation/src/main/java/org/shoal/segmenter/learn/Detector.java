@@ -27,13 +27,13 @@ import org.shoal.video.Luma;
 /** Finds animals with a trained network. Thread-safe. Its native memory is freed once it is no longer reachable. */
 public final class Detector {
     /** The evidence from which a pixel is an animal's. */
-    public static final int LIKELY = 128;
+    public static final int LIKELY_LEVEL = 128;
 
     /** Levels of evidence to one unit of log odds. */
-    static final float LEVELS = 8;
+    static final float LEVELS_PER_LOG_ODDS = 8;
 
     /** The network is sure of a blob if its boldest part has these log odds. */
-    private static final double SURE = 1.5;
+    private static final double SURE_LOG_ODDS = 1.5;
 
     private static final Cleaner CLEANER = Cleaner.create();
 
@@ -71,8 +71,9 @@ public final class Detector {
                 gates.computeIfAbsent(
                         new Gated(backdrop, luma.limited()), key -> Windows.gates(floor, optics, luma.greys())),
                 model());
-        GreyImage shown = luma.toGrey(
-                windows.stream().map(window -> window.grown(Mosaic.CONTEXT)).toList());
+        GreyImage shown = luma.toGrey(windows.stream()
+                .map(window -> window.grown(Mosaic.CONTEXT_PIXELS))
+                .toList());
         look(new Picture(shown, shrunk.chroma()), floor, windows, 0, evidence);
         return evidence;
     }
@@ -82,7 +83,7 @@ public final class Detector {
         return new PixelRule(
                 region,
                 null,
-                new Threshold(Polarity.ANY, new Bounds(LIKELY, 255), 0),
+                new Threshold(Polarity.ANY, new Bounds(LIKELY_LEVEL, 255), 0),
                 Luma.blank(0, 0, false).greys());
     }
 
@@ -98,7 +99,7 @@ public final class Detector {
                         .findFirst()
                         .orElse(0);
         return IntStream.range(0, peaks.length)
-                .filter(blob -> peaks[blob] >= Math.min(last, LIKELY + LEVELS * SURE))
+                .filter(blob -> peaks[blob] >= Math.min(last, LIKELY_LEVEL + LEVELS_PER_LOG_ODDS * SURE_LOG_ODDS))
                 .mapToObj(blobs::get)
                 .toList();
     }
@@ -143,7 +144,7 @@ public final class Detector {
     /** Interpolates a piece to the frame's size, without the rim of its context, where the network saw too little. */
     private void enlarge(Mosaic mosaic, Mosaic.Piece piece, float[] logOdds, GreyImage evidence) {
         int shrink = model().shrink();
-        Box core = piece.box().grown(-Mosaic.CONTEXT + 2);
+        Box core = piece.box().grown(-Mosaic.CONTEXT_PIXELS + 2);
         Box full = new Box(core.left() * shrink, core.top() * shrink, core.right() * shrink, core.bottom() * shrink)
                 .within(evidence.width(), evidence.height());
         float step = 1f / shrink;
@@ -153,8 +154,8 @@ public final class Detector {
             for (int x = full.left(); x < full.right(); x++) {
                 float odds = Bilinear.at(logOdds, 0, mosaic.width(), mosaic.height(), left + x * step, top + y * step);
                 if (odds >= 0) {
-                    evidence.pixels()[y * evidence.width() + x] =
-                            (byte) Math.max(evidence.at(x, y), Math.min(255, LIKELY + (int) (LEVELS * odds)));
+                    evidence.pixels()[y * evidence.width() + x] = (byte) Math.max(
+                            evidence.at(x, y), Math.min(255, LIKELY_LEVEL + (int) (LEVELS_PER_LOG_ODDS * odds)));
                 }
             }
         }

@@ -50,28 +50,34 @@ public record DetectorTraining(Travellers travellers, View view, int animals, lo
     private static final String ACTIVITY = "Teaching the detector";
 
     /** The batches after which each round ends. */
-    private static final int[] ROUNDS = {240, 400, 600};
+    private static final int[] ROUND_END_BATCHES = {240, 400, 600};
 
     private static final double LEARNING_RATE = 0.025;
-    private static final int WARM_UP = 20;
+    private static final int WARM_UP_BATCHES = 20;
 
-    /** The share of the patches that teach looks alone: where animals are missing, and otherwise. */
-    private static final double BLIND = 0.5;
+    /** Where animals are missing, this share of the patches teach looks alone. */
+    private static final double LOOKS_SHARE_IF_MISSING = 0.5;
 
-    private static final double BLIND_ANYWAY = 0.25;
+    /** Otherwise this share do. */
+    private static final double LOOKS_SHARE = 0.25;
 
-    /** The detector counts in this many samples. It may take objects for animals, so the sparser ones decide; of the seeds, the fuller. */
-    private static final int COUNTED = 12;
+    /** The detector counts the animals in this many samples. */
+    private static final int COUNTED_SAMPLES = 12;
 
-    private static final double SPARSE = 25;
-    private static final double FULL = 85;
+    /** It may take objects for animals, so its count is that of the sparser samples. */
+    private static final double SPARSE_PERCENTILE = 25;
 
-    /** An earlier detector serves if it finds this share of the seeds, and no more than the second of other blobs. */
-    private static final double FOUND = 0.9;
+    /** Pseudo-labels may miss animals, so their count is that of the fuller samples. */
+    private static final double FULL_PERCENTILE = 85;
 
-    private static final double SPARE = 0.25;
-    private static final int LOOK_ALIKES = 100;
-    private static final int CORRECTED = 24;
+    /** An earlier detector must find this share of the pseudo-labels. */
+    private static final double MIN_FOUND_SHARE = 0.9;
+
+    /** It may find this share more blobs than there are animals. */
+    private static final double MAX_SPARE_SHARE = 0.25;
+
+    private static final int MAX_LOOK_ALIKES = 100;
+    private static final int MINED_SAMPLES = 24;
 
     /**
      * @param sleepers where the animals are that never move, in segmented pixels
@@ -84,18 +90,18 @@ public record DetectorTraining(Travellers travellers, View view, int animals, lo
         Optics optics = Optics.of(travellers);
         int shrink = optics.model().shrink();
         Course course = Course.of(travellers, Floors.of(travellers, optics.model()), optics, animals);
-        double blind = travellers.count(FULL) < animals ? BLIND : BLIND_ANYWAY;
-        Loss loss = Loss.logistic(Exercises.SIDE * Exercises.SIDE * Optics.OUTPUTS);
-        try (Network network = new Network(optics.architecture(Exercises.SIDE), loss, seed)) {
+        double blind = travellers.count(FULL_PERCENTILE) < animals ? LOOKS_SHARE_IF_MISSING : LOOKS_SHARE;
+        Loss loss = Loss.logistic(Exercises.PATCH_SIDE * Exercises.PATCH_SIDE * Optics.OUTPUTS);
+        try (Network network = new Network(optics.architecture(Exercises.PATCH_SIDE), loss, seed)) {
             Supplier<DetectorModel> model =
-                    () -> optics.model().trained(network.export(optics.architecture(Architecture.ANY)));
+                    () -> optics.model().trained(network.export(optics.architecture(Architecture.ANY_SIZE)));
             train(network, new Exercises(course, optics, blind), 0);
             Detector first = new Detector(model.get(), course.floors());
             course = suspecting(course, first).correcting(mistakes(course, first));
             train(network, new Exercises(course, optics, blind), 1);
             List<Sleepers> sleepers = sleepers(new Detector(model.get(), course.floors()));
             course = course.with(sleepers, shrink);
-            train(network, new Exercises(course, optics, BLIND_ANYWAY), 2);
+            train(network, new Exercises(course, optics, LOOKS_SHARE), 2);
             return new Taught(new Detector(model.get(), course.floors()), places(sleepers), false);
         }
     }
@@ -121,7 +127,8 @@ public record DetectorTraining(Travellers travellers, View view, int animals, lo
                         : 0;
             }
         }
-        if (found < FOUND * seeds || (animals > 0 && blobs > (1 + SPARE) * animals * COUNTED)) {
+        if (found < MIN_FOUND_SHARE * seeds
+                || (animals > 0 && blobs > (1 + MAX_SPARE_SHARE) * animals * COUNTED_SAMPLES)) {
             return Optional.empty();
         }
         List<Sleepers> sleepers = sleepers(detector);
@@ -131,19 +138,19 @@ public record DetectorTraining(Travellers travellers, View view, int animals, lo
 
     /** Each batch is drawn while the one before trains, from a seed of its own. */
     private void train(Network network, Exercises exercises, int round) {
-        int all = ROUNDS[ROUNDS.length - 1];
+        int all = ROUND_END_BATCHES[ROUND_END_BATCHES.length - 1];
         IntFunction<CompletableFuture<Batch>> draw = number -> CompletableFuture.supplyAsync(
                 () -> exercises.draw(new Random(HashCommon.murmurHash3((seed << Integer.SIZE) + number + 1))),
                 ForkJoinPool.commonPool());
-        int first = round == 0 ? 0 : ROUNDS[round - 1];
+        int first = round == 0 ? 0 : ROUND_END_BATCHES[round - 1];
         CompletableFuture<Batch> next = draw.apply(first);
-        for (int number = first; number < ROUNDS[round]; number++) {
+        for (int number = first; number < ROUND_END_BATCHES[round]; number++) {
             progress.report(ACTIVITY, number + 1L, all);
             Batch batch = next.join();
-            if (number + 1 < ROUNDS[round]) {
+            if (number + 1 < ROUND_END_BATCHES[round]) {
                 next = draw.apply(number + 1);
             }
-            double rate = LEARNING_RATE * Math.min((number + 1.0) / WARM_UP, 1 - (double) number / all);
+            double rate = LEARNING_RATE * Math.min((number + 1.0) / WARM_UP_BATCHES, 1 - (double) number / all);
             network.train(batch, number, rate);
         }
     }
@@ -167,7 +174,7 @@ public record DetectorTraining(Travellers travellers, View view, int animals, lo
             int lesson = travellers.sightings().indexOf(sightings.get(0));
             spots.stream()
                     .filter(spot -> !bodies.contains(spot.mask()))
-                    .limit(LOOK_ALIKES)
+                    .limit(MAX_LOOK_ALIKES)
                     .forEach(spot -> others.add(Place.of(lesson, spot.mask(), shrink)));
         }
         return course.suspecting(suspects, others);
@@ -179,7 +186,7 @@ public record DetectorTraining(Travellers travellers, View view, int animals, lo
         int[] complete = IntStream.range(0, course.lessons().size())
                 .filter(lesson -> course.lessons().get(lesson).isComplete(animals))
                 .toArray();
-        return Arrays.stream(Statistics.spread(complete, CORRECTED))
+        return Arrays.stream(Statistics.spread(complete, MINED_SAMPLES))
                 .parallel()
                 .boxed()
                 .flatMap(lesson -> masks(detector, travellers.sightings().get(lesson)).stream()
@@ -206,7 +213,7 @@ public record DetectorTraining(Travellers travellers, View view, int animals, lo
             return OptionalInt.empty();
         }
         double seeds = Statistics.percentile(
-                sightings.stream().mapToDouble(Sighting::count).toArray(), FULL);
+                sightings.stream().mapToDouble(Sighting::count).toArray(), FULL_PERCENTILE);
         if (seeds >= animals) {
             return OptionalInt.of(0);
         }
@@ -214,7 +221,7 @@ public record DetectorTraining(Travellers travellers, View view, int animals, lo
                 .mapToDouble(sighting -> masks(detector, sighting).size())
                 .toArray();
         return OptionalInt.of(Math.max(
-                0, animals - (int) Math.round(Math.max(seeds, Statistics.percentile(counts, SPARSE)))));
+                0, animals - (int) Math.round(Math.max(seeds, Statistics.percentile(counts, SPARSE_PERCENTILE)))));
     }
 
     private List<Mask> masks(Detector detector, Sighting sighting) {
@@ -237,7 +244,7 @@ public record DetectorTraining(Travellers travellers, View view, int animals, lo
     }
 
     private static List<Sighting> counted(List<Sighting> sightings) {
-        return Statistics.spread(sightings.size(), COUNTED)
+        return Statistics.spread(sightings.size(), COUNTED_SAMPLES)
                 .mapToObj(sightings::get)
                 .toList();
     }

@@ -13,29 +13,37 @@ import org.shoal.segmenter.learn.Course.Place;
  * against the rest of the picture. What differs from the floor and may be an animal that is no seed is left out of the loss.
  */
 record Exercises(Course course, Optics optics, double blindShare) {
-    static final int SIDE = 40;
+    static final int PATCH_SIDE = 40;
 
-    private static final int SIZE = 16;
-    private static final int PIXELS = SIDE * SIDE;
+    private static final int BATCH_SIZE = 16;
+    private static final int PATCH_PIXELS = PATCH_SIDE * PATCH_SIDE;
 
-    /** The shares of the patches that lie on a user's mark, on an animal, on a distraction, and where animals have been. */
-    private static final double MARKED = 0.15;
+    /** This share of the patches lie on a user's point. */
+    private static final double ON_MARK_SHARE = 0.15;
 
-    private static final double ON_ANIMAL = 0.35;
-    private static final double DISTRACTED = 0.25;
-    private static final double IN_RANGE = 0.7;
+    /** Of the others, this share lie on an animal. */
+    private static final double ON_ANIMAL_SHARE = 0.35;
 
-    /** How often a paste joins a heap, a patch's floor has a ghost, and a patch lies in a soft shadow. */
-    private static final double HEAPED = 0.3;
+    /** This share lie on something else that differs from the floor. */
+    private static final double ON_DISTRACTOR_SHARE = 0.25;
 
-    private static final double HAUNTED = 0.1;
-    private static final double SHADOWED = 0.25;
+    /** Of the rest, this share lie where animals have been. */
+    private static final double IN_RANGE_SHARE = 0.7;
+
+    /** The chance that a pasted animal joins a huddle. */
+    private static final double HUDDLE_CHANCE = 0.3;
+
+    /** The chance that a patch's background has an animal in it. */
+    private static final double GHOST_CHANCE = 0.1;
+
+    /** The chance that a patch lies in a soft shadow. */
+    private static final double SHADOW_CHANCE = 0.25;
 
     /** A paste is taken back unless its body differs from the floor by this many gates on average. */
-    private static final double VISIBLE = 1.2;
+    private static final double MIN_PASTE_GATES = 1.2;
 
     /** Near a body, what differs by this many gates may be more of it. */
-    private static final double BOLD = 2;
+    private static final double BODY_GATES = 2;
 
     /** Greys are the same within this share of an animal's contrast. */
     private static final double SAME_GREY = 0.2;
@@ -44,51 +52,51 @@ record Exercises(Course course, Optics optics, double blindShare) {
     private record Patch(Tile frame, Tile floor, float[] animal, float[] known) {}
 
     Batch draw(Random random) {
-        float[] images = new float[SIZE * PIXELS * optics.inputs()];
-        int outputs = PIXELS * Optics.OUTPUTS;
-        float[] targets = new float[SIZE * 2 * outputs];
-        for (int index = 0; index < SIZE; index++) {
+        float[] images = new float[BATCH_SIZE * PATCH_PIXELS * optics.inputs()];
+        int outputs = PATCH_PIXELS * Optics.OUTPUTS;
+        float[] targets = new float[BATCH_SIZE * 2 * outputs];
+        for (int index = 0; index < BATCH_SIZE; index++) {
             // In a blind patch the frame is its own floor, so that only looks tell.
-            boolean blind = index < blindShare * SIZE;
+            boolean blind = index < blindShare * BATCH_SIZE;
             Patch patch = patch(blind, random);
-            optics.show(patch.frame, blind ? patch.frame : patch.floor, images, index * PIXELS, SIDE);
-            for (int pixel = 0; pixel < PIXELS; pixel++) {
+            optics.show(patch.frame, blind ? patch.frame : patch.floor, images, index * PATCH_PIXELS, PATCH_SIDE);
+            for (int pixel = 0; pixel < PATCH_PIXELS; pixel++) {
                 int at = index * 2 * outputs + pixel * Optics.OUTPUTS + (blind ? 1 : 0);
-                float weight = patch.known[pixel] / (SIZE * PIXELS);
+                float weight = patch.known[pixel] / (BATCH_SIZE * PATCH_PIXELS);
                 targets[at] = weight * patch.animal[pixel];
                 targets[at + outputs] = weight * (1 - patch.animal[pixel]);
             }
         }
-        return new Batch(SIZE, images, targets);
+        return new Batch(BATCH_SIZE, images, targets);
     }
 
     private Patch patch(boolean blind, Random random) {
         Place place = place(blind, random);
         Lesson lesson = course.lessons().get(place.lesson());
-        int left = place.x() - SIDE / 2 + random.nextInt(-SIDE / 3, SIDE / 3);
-        int top = place.y() - SIDE / 2 + random.nextInt(-SIDE / 3, SIDE / 3);
-        Box box = new Box(left, top, left + SIDE, top + SIDE);
+        int left = place.x() - PATCH_SIDE / 2 + random.nextInt(-PATCH_SIDE / 3, PATCH_SIDE / 3);
+        int top = place.y() - PATCH_SIDE / 2 + random.nextInt(-PATCH_SIDE / 3, PATCH_SIDE / 3);
+        Box box = new Box(left, top, left + PATCH_SIDE, top + PATCH_SIDE);
         Patch patch = new Patch(
                 optics.tile(lesson.frame(), box),
                 optics.tile(course.floors().get(lesson.epoch()), box),
-                new float[PIXELS],
-                new float[PIXELS]);
+                new float[PATCH_PIXELS],
+                new float[PATCH_PIXELS]);
         label(patch, lesson, blind);
         float x = place.x() - left;
         float y = place.y() - top;
-        boolean empty = IntStream.range(0, PIXELS).allMatch(pixel -> patch.animal[pixel] == 0);
+        boolean empty = IntStream.range(0, PATCH_PIXELS).allMatch(pixel -> patch.animal[pixel] == 0);
         for (int pastes = empty ? 1 + random.nextInt(2) : random.nextInt(2); pastes > 0; pastes--) {
             Cutout cutout = pick(pick(course.cutouts(), random), random);
-            boolean heaped = random.nextDouble() < HEAPED;
-            x = heaped ? x + (float) (0.4 * cutout.length() * random.nextGaussian()) : random.nextFloat(SIDE);
-            y = heaped ? y + (float) (0.4 * cutout.length() * random.nextGaussian()) : random.nextFloat(SIDE);
+            boolean heaped = random.nextDouble() < HUDDLE_CHANCE;
+            x = heaped ? x + (float) (0.4 * cutout.length() * random.nextGaussian()) : random.nextFloat(PATCH_SIDE);
+            y = heaped ? y + (float) (0.4 * cutout.length() * random.nextGaussian()) : random.nextFloat(PATCH_SIDE);
             paste(patch, cutout, x, y, random);
         }
-        if (!blind && random.nextDouble() < HAUNTED) {
+        if (!blind && random.nextDouble() < GHOST_CHANCE) {
             pick(pick(course.cutouts(), random), random)
-                    .paste(patch.floor, random.nextFloat(SIDE), random.nextFloat(SIDE), random);
+                    .paste(patch.floor, random.nextFloat(PATCH_SIDE), random.nextFloat(PATCH_SIDE), random);
         }
-        if (random.nextDouble() < SHADOWED) {
+        if (random.nextDouble() < SHADOW_CHANCE) {
             shade(patch.frame, random);
         }
         return patch;
@@ -96,20 +104,20 @@ record Exercises(Course course, Optics optics, double blindShare) {
 
     private Place place(boolean blind, Random random) {
         List<Place> hard = blind ? course.lookAlikes() : course.distractions();
-        if (!course.marks().isEmpty() && random.nextDouble() < MARKED) {
+        if (!course.marks().isEmpty() && random.nextDouble() < ON_MARK_SHARE) {
             return pick(course.marks(), random);
         }
         Place animal = pick(pick(course.animalPlaces(), random), random);
         double choice = random.nextDouble();
-        if (choice < ON_ANIMAL) {
+        if (choice < ON_ANIMAL_SHARE) {
             return animal;
         }
-        if (choice < ON_ANIMAL + DISTRACTED && !hard.isEmpty()) {
+        if (choice < ON_ANIMAL_SHARE + ON_DISTRACTOR_SHARE && !hard.isEmpty()) {
             return pick(hard, random);
         }
         int lesson = random.nextInt(course.lessons().size());
         Picture frame = course.lessons().get(lesson).frame();
-        return random.nextDouble() < (blind ? IN_RANGE / 2 : IN_RANGE)
+        return random.nextDouble() < (blind ? IN_RANGE_SHARE / 2 : IN_RANGE_SHARE)
                 ? new Place(lesson, animal.x(), animal.y())
                 : new Place(lesson, random.nextInt(frame.width()), random.nextInt(frame.height()));
     }
@@ -127,13 +135,13 @@ record Exercises(Course course, Optics optics, double blindShare) {
         List<Box> none = lesson.none().stream().filter(box::meets).toList();
         List<Box> suspects = blind ? course.suspects().get(lesson.epoch()) : List.of();
         boolean complete = lesson.isComplete(course.animals());
-        for (int pixel = 0; pixel < PIXELS; pixel++) {
-            int x = box.left() + pixel % SIDE;
-            int y = box.top() + pixel / SIDE;
+        for (int pixel = 0; pixel < PATCH_PIXELS; pixel++) {
+            int x = box.left() + pixel % PATCH_SIDE;
+            int y = box.top() + pixel / PATCH_SIDE;
             double difference = patch.animal[pixel] > 0 ? 0 : optics.difference(patch.frame, patch.floor, pixel);
             boolean open = difference > 1
                     && !holds(none, x, y)
-                    && (holds(unsure, x, y) ? difference > BOLD && !isBesideAnimal(patch, pixel) : !complete);
+                    && (holds(unsure, x, y) ? difference > BODY_GATES && !isBesideAnimal(patch, pixel) : !complete);
             boolean hidden = patch.animal[pixel] < 0.5
                     && (holds(suspects, x, y)
                             || blendsIn(
@@ -164,15 +172,15 @@ record Exercises(Course course, Optics optics, double blindShare) {
         float[] covered = cutout.paste(painted, x, y, random);
         double area = 0;
         double difference = 0;
-        for (int pixel = 0; pixel < PIXELS; pixel++) {
+        for (int pixel = 0; pixel < PATCH_PIXELS; pixel++) {
             if (covered[pixel] > 0) {
                 area += covered[pixel];
                 difference += covered[pixel] * optics.difference(painted, patch.floor, pixel);
             }
         }
-        if (difference > VISIBLE * area) {
+        if (difference > MIN_PASTE_GATES * area) {
             System.arraycopy(painted.channels(), 0, patch.frame.channels(), 0, painted.channels().length);
-            for (int pixel = 0; pixel < PIXELS; pixel++) {
+            for (int pixel = 0; pixel < PATCH_PIXELS; pixel++) {
                 patch.animal[pixel] = Math.min(1, patch.animal[pixel] + covered[pixel]);
                 patch.known[pixel] = covered[pixel] > 0.5 ? 1 : patch.known[pixel];
             }
@@ -181,20 +189,20 @@ record Exercises(Course course, Optics optics, double blindShare) {
 
     /** A soft round shadow, or a glow, that is larger than the animals. */
     private static void shade(Tile frame, Random random) {
-        float x = random.nextFloat(SIDE);
-        float y = random.nextFloat(SIDE);
-        float reach = random.nextFloat(SIDE / 2f, 2f * SIDE);
+        float x = random.nextFloat(PATCH_SIDE);
+        float y = random.nextFloat(PATCH_SIDE);
+        float reach = random.nextFloat(PATCH_SIDE / 2f, 2f * PATCH_SIDE);
         float strength = random.nextFloat(-0.35f, 0.15f);
-        for (int pixel = 0; pixel < PIXELS; pixel++) {
-            int row = pixel / SIDE;
-            float far = ((pixel % SIDE - x) * (pixel % SIDE - x) + (row - y) * (row - y)) / (reach * reach);
+        for (int pixel = 0; pixel < PATCH_PIXELS; pixel++) {
+            int row = pixel / PATCH_SIDE;
+            float far = ((pixel % PATCH_SIDE - x) * (pixel % PATCH_SIDE - x) + (row - y) * (row - y)) / (reach * reach);
             frame.grey()[pixel] = Math.min(255, frame.grey()[pixel] * (1 + strength / (1 + far * far)));
         }
     }
 
     private static boolean isBesideAnimal(Patch patch, int pixel) {
-        return IntStream.of(pixel - 1, pixel + 1, pixel - SIDE, pixel + SIDE)
-                .anyMatch(next -> next >= 0 && next < PIXELS && patch.animal[next] > 0.5);
+        return IntStream.of(pixel - 1, pixel + 1, pixel - PATCH_SIDE, pixel + PATCH_SIDE)
+                .anyMatch(next -> next >= 0 && next < PATCH_PIXELS && patch.animal[next] > 0.5);
     }
 
     private static boolean holds(List<Box> boxes, int x, int y) {

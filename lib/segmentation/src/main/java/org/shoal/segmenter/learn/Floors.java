@@ -18,9 +18,9 @@ import org.shoal.video.Frame;
 /** The arena of each epoch without its animals, at the network's size. */
 final class Floors {
     /** A pixel's colour comes from this many samples: those whose grey is nearest to the arena's. */
-    private static final int NEAREST = 5;
+    private static final int NEAREST_SAMPLES = 5;
 
-    private static final int SAMPLES = 25;
+    private static final int MEDIAN_SAMPLES = 25;
 
     private Floors() {}
 
@@ -44,7 +44,7 @@ final class Floors {
     /** The median colour, but where the median holds an animal that the arena's grey does not. */
     private static Picture coloured(GreyImage grey, List<Picture> all) {
         List<Picture> frames =
-                Statistics.spread(all.size(), SAMPLES).mapToObj(all::get).toList();
+                Statistics.spread(all.size(), MEDIAN_SAMPLES).mapToObj(all::get).toList();
         Function<Integer, GreyImage> median = plane -> BackgroundModel.of(
                 frames.stream().map(frame -> frame.planes().get(plane)).toList(), Statistic.MEDIAN);
         GreyImage usual = median.apply(0);
@@ -52,7 +52,7 @@ final class Floors {
         Picture floor = new Picture(grey, Optional.of(new Chroma(median.apply(1), median.apply(2), step)));
         for (int y = 0; y < grey.height(); y += step) {
             for (int x = 0; x < grey.width(); x += step) {
-                if (Math.abs(usual.at(x, y) - grey.at(x, y)) > 2 * NEAREST) {
+                if (Math.abs(usual.at(x, y) - grey.at(x, y)) > 2 * NEAREST_SAMPLES) {
                     recolour(floor, x, y, all);
                 }
             }
@@ -63,7 +63,7 @@ final class Floors {
     private static void recolour(Picture floor, int x, int y, List<Picture> frames) {
         List<Picture> nearest = frames.stream()
                 .sorted(Comparator.comparingInt(frame -> Math.abs(frame.at(0, x, y) - floor.at(0, x, y))))
-                .limit(NEAREST)
+                .limit(NEAREST_SAMPLES)
                 .toList();
         for (int channel = 1; channel < Picture.CHANNELS; channel++) {
             int index = channel;

@@ -24,13 +24,13 @@ import org.shoal.video.Frame;
  */
 record Lesson(Picture frame, int epoch, List<Tile> bodies, List<Doubtful> unsure, List<Box> none, int count) {
     /** A seed beyond the number of animals may be one from this {@link Sighted#likeness}. Reflections have less. */
-    private static final double ALIKE = 0.9;
+    private static final double MIN_SPARE_LIKENESS = 0.9;
 
     /** One that has less than this, or reaches the picture's edge, may have taken the place of a true animal. */
-    private static final double SOUND = 0.75;
+    private static final double MIN_SURE_LIKENESS = 0.75;
 
     /** What is bold within this share of a body's length around it may be more of the body. */
-    private static final double AROUND = 0.4;
+    private static final double UNSURE_BODY_LENGTHS = 0.4;
 
     /** The surroundings of a seed, and the seed's own mean grey. */
     record Doubtful(Box box, double grey) {}
@@ -39,7 +39,7 @@ record Lesson(Picture frame, int epoch, List<Tile> bodies, List<Doubtful> unsure
         List<Sighted> likeliest = sighting.likeliest(animals);
         Set<Seed> taken = likeliest.stream().map(Sighted::seed).collect(Collectors.toSet());
         Set<Seed> alike = sighting.animals().stream()
-                .filter(one -> one.likeness() >= ALIKE)
+                .filter(one -> one.likeness() >= MIN_SPARE_LIKENESS)
                 .map(Sighted::seed)
                 .collect(Collectors.toSet());
         List<Doubtful> unsure = new ArrayList<>();
@@ -48,7 +48,7 @@ record Lesson(Picture frame, int epoch, List<Tile> bodies, List<Doubtful> unsure
             Box box = Tile.covering(seed.mask(), shrink, 1).box();
             if (taken.contains(seed) || alike.contains(seed)) {
                 unsure.add(new Doubtful(
-                        box.grown((int) (AROUND * seed.length() / shrink)),
+                        box.grown((int) (UNSURE_BODY_LENGTHS * seed.length() / shrink)),
                         seed.mask().mean(sighting.sample().image())));
             } else if (marked.isRuledOut(seed) || !travellers.polarities().contains(seed.polarity())) {
                 none.add(box);
@@ -63,7 +63,7 @@ record Lesson(Picture frame, int epoch, List<Tile> bodies, List<Doubtful> unsure
                 unsure,
                 none,
                 likeliest.stream()
-                        .filter(one -> !one.seed().atEdge() && one.likeness() >= SOUND)
+                        .filter(one -> !one.seed().atEdge() && one.likeness() >= MIN_SURE_LIKENESS)
                         .mapToInt(Sighted::animals)
                         .sum());
     }

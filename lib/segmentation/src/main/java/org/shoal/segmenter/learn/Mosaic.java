@@ -14,9 +14,9 @@ import org.shoal.model.region.Box;
  */
 record Mosaic(int width, int height, List<Piece> pieces) {
     /** What the network is shown around a window, in pixels. */
-    static final int CONTEXT = 2 * Optics.CELL;
+    static final int CONTEXT_PIXELS = 2 * Optics.CELL_PIXELS;
 
-    private static final int WIDTH = 192;
+    private static final int MAX_WIDTH = 192;
     private static final int MAX_HEIGHT = 768;
     private static final int SIZE_STEP = 32;
 
@@ -34,7 +34,7 @@ record Mosaic(int width, int height, List<Piece> pieces) {
         int top = 0;
         int bottom = 0;
         for (Box box : boxes) {
-            if (left + box.width() > WIDTH) {
+            if (left + box.width() > MAX_WIDTH) {
                 left = 0;
                 top = bottom;
             }
@@ -67,13 +67,13 @@ record Mosaic(int width, int height, List<Piece> pieces) {
 
     /** Parts that fit, each with its context. */
     private static Stream<Box> cut(Box window) {
-        int side = WIDTH - 2 * CONTEXT;
+        int side = MAX_WIDTH - 2 * CONTEXT_PIXELS;
         List<Box> parts = new ArrayList<>();
         for (int top = window.top(); top < window.bottom(); top += side) {
             for (int left = window.left(); left < window.right(); left += side) {
                 parts.add(
                         new Box(left, top, Math.min(window.right(), left + side), Math.min(window.bottom(), top + side))
-                                .grown(CONTEXT));
+                                .grown(CONTEXT_PIXELS));
             }
         }
         return parts.stream();

@@ -21,30 +21,34 @@ record Optics(DetectorModel model) {
     static final int OUTPUTS = 2;
 
     /** The network's coarsest step: the sides of what it is shown are multiples of this. */
-    static final int CELL = 4;
+    static final int CELL_PIXELS = 4;
 
-    private static final int WIDTH = 16;
+    private static final int FILTER_COUNT = 16;
 
-    /** A smaller animal has too few pixels to show its shape, in area and across. */
-    private static final double AREA = 50;
+    /** An animal with a smaller area has too few pixels to show its shape. */
+    private static final double MIN_BODY_PIXELS = 50;
 
-    private static final double THICKNESS = 4;
+    /** So has one that is thinner than this. */
+    private static final double MIN_THICKNESS_PIXELS = 4;
 
     /** An animal may show from this share of its usual contrast on. */
-    private static final double FAINT = 0.2;
+    private static final double MIN_CONTRAST_SHARE = 0.2;
 
     /** Added to a grey that divides, so that noise on black is not blown up. */
-    private static final float DARK = 16;
+    private static final float DARK_OFFSET_LEVELS = 16;
 
-    private static final float LIMIT = 4;
+    private static final float MAX_INPUT = 4;
 
     /** Colour is of use where it spans this many levels. */
-    private static final int COLOURFUL = 16;
+    private static final int MIN_COLOUR_LEVELS = 16;
 
     static Optics of(Travellers travellers) {
         double smallest = least(travellers, AnimalKind::area);
         int shrink = (int) Math.max(
-                1, Math.min(Math.sqrt(smallest / AREA), least(travellers, AnimalKind::thickness) / THICKNESS));
+                1,
+                Math.min(
+                        Math.sqrt(smallest / MIN_BODY_PIXELS),
+                        least(travellers, AnimalKind::thickness) / MIN_THICKNESS_PIXELS));
         double floor = Statistics.median(travellers.sightings().stream()
                 .flatMapToDouble(sighting -> sighting.animals().stream()
                         .mapToDouble(one -> one.seed()
@@ -69,8 +73,8 @@ record Optics(DetectorModel model) {
 
     /** A small U: one step down to half the size, a detour through a quarter, and back up. It sees 35 pixels across. */
     Architecture architecture(int side) {
-        Layer same = new Layer.Convolution(WIDTH, 3, 1);
-        Layer down = new Layer.Convolution(WIDTH, 3, 2);
+        Layer same = new Layer.Convolution(FILTER_COUNT, 3, 1);
+        Layer down = new Layer.Convolution(FILTER_COUNT, 3, 2);
 
         return new Architecture(
                 side,
@@ -78,7 +82,7 @@ record Optics(DetectorModel model) {
                 inputs(),
                 List.of(
                         down,
-                        new Layer.Detour(List.of(down, same, same, new Layer.Enlargement(WIDTH))),
+                        new Layer.Detour(List.of(down, same, same, new Layer.Enlargement(FILTER_COUNT))),
                         same,
                         new Layer.Enlargement(OUTPUTS)));
     }
@@ -93,12 +97,16 @@ record Optics(DetectorModel model) {
 
     /** The least difference from a floor of this grey that may be an animal. Shade dims it. */
     double gate(double floor) {
-        return Math.max(model.noise(), FAINT * model.depth() * Math.min(1, (floor + DARK) / (model.floor() + DARK)));
+        return Math.max(
+                model.noise(),
+                MIN_CONTRAST_SHARE
+                        * model.depth()
+                        * Math.min(1, (floor + DARK_OFFSET_LEVELS) / (model.floor() + DARK_OFFSET_LEVELS)));
     }
 
     /** The same in either colour. */
     double colourGate() {
-        return Math.max(model.noise(), FAINT * model.depth() / Chroma.GREY_LEVELS);
+        return Math.max(model.noise(), MIN_CONTRAST_SHARE * model.depth() / Chroma.GREY_LEVELS);
     }
 
     /** How many times its gate a pixel differs. */
@@ -126,7 +134,7 @@ record Optics(DetectorModel model) {
                 float difference = gain * (frame.grey()[at] - behind);
                 image[to] = limited(gain * (frame.grey()[at] - usual));
                 image[to + 1] = limited(difference);
-                image[to + 2] = limited(difference * (usual + DARK) / (behind + DARK));
+                image[to + 2] = limited(difference * (usual + DARK_OFFSET_LEVELS) / (behind + DARK_OFFSET_LEVELS));
                 for (int channel = 1; channel < frame.channels().length; channel++) {
                     float colour = frame.channels()[channel][at];
                     image[to + 1 + 2 * channel] = colourGain * (colour - Chroma.NEUTRAL);
@@ -137,14 +145,14 @@ record Optics(DetectorModel model) {
     }
 
     private static float limited(float value) {
-        return value < -LIMIT ? -LIMIT : value > LIMIT ? LIMIT : value;
+        return value < -MAX_INPUT ? -MAX_INPUT : value > MAX_INPUT ? MAX_INPUT : value;
     }
 
     private static boolean isColourful(GreyImage plane) {
         IntSummaryStatistics levels = IntStream.range(0, plane.pixels().length)
                 .map(at -> plane.pixels()[at] & 0xFF)
                 .summaryStatistics();
-        return levels.getMax() - levels.getMin() >= COLOURFUL;
+        return levels.getMax() - levels.getMin() >= MIN_COLOUR_LEVELS;
     }
 
     private static double least(Travellers travellers, ToDoubleFunction<AnimalKind> measure) {

@@ -33,23 +33,25 @@ import org.shoal.video.Luma;
  */
 record Sleepers(Picture floor, List<Mask> bodies, int count) {
     /** A spot is judged by its boldest pixels: as many as this share of a body. It must have that many. */
-    private static final double CORE = 0.4;
+    private static final double CORE_BODY_SHARE = 0.4;
 
     /** The most bodies that it may cover, as a heap. */
-    private static final double LARGEST = 6;
+    private static final double MAX_BODIES = 6;
 
-    /** The likeness that makes an animal: where one is missing, and where the number is not known. */
-    private static final double LIKELY = 0.4;
+    /** The likeness that makes a spot an animal, where one is missing. */
+    private static final double MIN_LIKENESS = 0.4;
 
-    private static final double CERTAIN = 0.8;
+    /** The same, where the number of animals is not known. */
+    private static final double MIN_UNCOUNTED_LIKENESS = 0.8;
 
-    /** What the travellers look like is taken from this many samples. Their log odds count as at least the second number. */
-    private static final int COMPARED = 5;
+    /** What the moving animals look like is taken from this many samples. */
+    private static final int COMPARED_SAMPLES = 5;
 
-    private static final double LEAST_USUAL = 1.5;
+    /** Their log odds count as at least this. */
+    private static final double MIN_USUAL_LOG_ODDS = 1.5;
 
     /** A spot is the middle of a heap if animals touch it in this share of the samples. */
-    private static final double TOUCHED = 0.5;
+    private static final double MIN_TOUCHED_SHARE = 0.5;
 
     /** Something in the floor that looks like an animal. Its {@code likeness} is about 1 if it does so as much as those that travel. */
     record Spot(Mask mask, double likeness, double misshapen) {
@@ -65,7 +67,7 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
         Vacancies vacancies = new Vacancies(floor, sightings, view);
         GreyImage evidence = detector.evidenceByLooks(floor, List.of(Windows.whole(floor)), view);
         DetectorModel model = detector.model();
-        int core = (int) Math.ceil(CORE * model.smallest());
+        int core = (int) Math.ceil(CORE_BODY_SHARE * model.smallest());
         double usual = usualLogOdds(detector, sightings, view, core);
         List<AnimalKind> kinds = sightings.stream()
                 .flatMap(sighting -> sighting.animals().stream())
@@ -76,7 +78,7 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
                         .find(
                                 Luma.of(evidence),
                                 Detector.rule(view.region()),
-                                new Bounds(0, LARGEST * model.largest()),
+                                new Bounds(0, MAX_BODIES * model.largest()),
                                 BlobFinder.MAX_BLOBS)
                         .stream()
                         .map(Blob::mask)
@@ -98,11 +100,11 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
         List<Mask> bodies = new ArrayList<>();
         int count = 0;
         for (Spot spot : spots) {
-            if (spot.likeness >= LIKELY && isTouched(spot.mask, sightings)) {
+            if (spot.likeness >= MIN_LIKENESS && isTouched(spot.mask, sightings)) {
                 bodies.add(spot.mask);
             } else if (missing.isPresent()
-                    ? spot.likeness >= LIKELY && count < missing.getAsInt()
-                    : spot.likeness >= CERTAIN) {
+                    ? spot.likeness >= MIN_LIKENESS && count < missing.getAsInt()
+                    : spot.likeness >= MIN_UNCOUNTED_LIKENESS) {
                 bodies.add(spot.mask);
                 count += Math.max(1, Body.animalsIn(spot.mask.area() / model.largest()));
             }
@@ -114,7 +116,7 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
 
     private static double usualLogOdds(Detector detector, List<Sighting> sightings, View view, int core) {
         int shrink = detector.model().shrink();
-        double[] all = Statistics.spread(sightings.size(), COMPARED)
+        double[] all = Statistics.spread(sightings.size(), COMPARED_SAMPLES)
                 .mapToObj(sightings::get)
                 .flatMapToDouble(sighting -> {
                     List<Mask> bodies = sighting.animals().stream()
@@ -130,7 +132,7 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
                     return bodies.stream().mapToDouble(mask -> logOdds(mask, evidence, core));
                 })
                 .toArray();
-        return all.length == 0 ? LEAST_USUAL : Math.max(LEAST_USUAL, Statistics.median(all));
+        return all.length == 0 ? MIN_USUAL_LOG_ODDS : Math.max(MIN_USUAL_LOG_ODDS, Statistics.median(all));
     }
 
     private static boolean isTouched(Mask mask, List<Sighting> sightings) {
@@ -138,7 +140,7 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
                         .filter(sighting -> sighting.animals().stream()
                                 .anyMatch(one -> one.seed().mask().overlap(mask) > 0))
                         .count()
-                >= TOUCHED * sightings.size();
+                >= MIN_TOUCHED_SHARE * sightings.size();
     }
 
     private static boolean isRuledOut(Mask mask, List<Sighting> sightings, DetectorModel model) {
@@ -150,12 +152,12 @@ record Sleepers(Picture floor, List<Mask> bodies, int count) {
 
     private static double logOdds(Mask mask, GreyImage evidence, int core) {
         IntArrayList levels = new IntArrayList();
-        mask.forEachPixel((x, y) -> levels.add(Math.max(0, evidence.at(x, y) - Detector.LIKELY)));
+        mask.forEachPixel((x, y) -> levels.add(Math.max(0, evidence.at(x, y) - Detector.LIKELY_LEVEL)));
         return levels.intStream()
                         .sorted()
                         .skip(Math.max(0, levels.size() - core))
                         .sum()
-                / Detector.LEVELS
+                / Detector.LEVELS_PER_LOG_ODDS
                 / core;
     }
 }

@@ -16,11 +16,15 @@ import org.shoal.segmenter.seed.Travellers.Sighting;
 
 /** Where an animal that never moves is to be expected: in an arena that lacks one or, with one arena, where the others travel. */
 final class Vacancies {
-    /** What a spot's likeness to an animal counts for: in an arena that lacks one, beside such arenas, and in other unlikely places. */
-    private static final double LACKING = 1.5;
 
-    private static final double OUTSIDE = 0.3;
-    private static final double ELSEWHERE = 0.6;
+    /** The weight of a spot's likeness to an animal, in an arena that lacks one. */
+    private static final double LACKING_ARENA_WEIGHT = 1.5;
+
+    /** Its weight between the arenas. */
+    private static final double OUTSIDE_ARENAS_WEIGHT = 0.3;
+
+    /** Its weight in a full arena, or where no animal goes. */
+    private static final double UNLIKELY_PLACE_WEIGHT = 0.6;
 
     private final Box range;
     private final ArenaMap map;
@@ -54,12 +58,12 @@ final class Vacancies {
 
     double weight(Mask spot) {
         if (lacking.isEmpty()) {
-            return range.meets(Box.around(spot)) ? 1 : ELSEWHERE;
+            return range.meets(Box.around(spot)) ? 1 : UNLIKELY_PLACE_WEIGHT;
         }
         Moments place = Moments.of(spot);
         int arena = map.at(place.x(), place.y());
         return !map.arenas().get(arena).box().meets(Box.around(spot))
-                ? OUTSIDE
-                : lacking.get(arena) ? LACKING : ELSEWHERE;
+                ? OUTSIDE_ARENAS_WEIGHT
+                : lacking.get(arena) ? LACKING_ARENA_WEIGHT : UNLIKELY_PLACE_WEIGHT;
     }
 }

@@ -16,24 +16,24 @@ import org.shoal.video.Luma;
 
 /** Where something can be: boxes around all that differs from the floor. The network looks nowhere else. */
 final class Windows {
-    private static final int CELL = Optics.CELL;
+    private static final int CELL_PIXELS = Optics.CELL_PIXELS;
 
     /** A cell has changed if this many of its pixels have. */
-    private static final int CHANGED = 2;
+    private static final int MIN_CHANGED_PIXELS = 2;
 
     /** A patch of cells may hold an animal if this share of the smallest one's area has changed in it. */
-    private static final double ENOUGH = 0.15;
+    private static final double MIN_CHANGED_BODY_SHARE = 0.15;
 
     /** Cells that are up to this many apart belong to one patch. */
-    private static final int GAP = 2;
+    private static final int MAX_GAP_CELLS = 2;
 
     private final int columns;
     private final int rows;
     private final int[] changed;
 
     private Windows(int width, int height) {
-        columns = (width + CELL - 1) / CELL;
-        rows = (height + CELL - 1) / CELL;
+        columns = (width + CELL_PIXELS - 1) / CELL_PIXELS;
+        rows = (height + CELL_PIXELS - 1) / CELL_PIXELS;
         changed = new int[columns * rows];
     }
 
@@ -63,7 +63,7 @@ final class Windows {
             gates.get(2).scan(Luma.of(chroma.redness()), (row, y) -> windows.count(row, y, chroma.step()));
         });
         return windows.patches(
-                ENOUGH * model.smallest() / (model.shrink() * model.shrink()),
+                MIN_CHANGED_BODY_SHARE * model.smallest() / (model.shrink() * model.shrink()),
                 new Box(0, 0, luma.width(), luma.height()));
     }
 
@@ -73,17 +73,17 @@ final class Windows {
 
     static Box around(Box box) {
         return new Box(
-                box.left() / CELL * CELL,
-                box.top() / CELL * CELL,
-                (box.right() + CELL - 1) / CELL * CELL,
-                (box.bottom() + CELL - 1) / CELL * CELL);
+                box.left() / CELL_PIXELS * CELL_PIXELS,
+                box.top() / CELL_PIXELS * CELL_PIXELS,
+                (box.right() + CELL_PIXELS - 1) / CELL_PIXELS * CELL_PIXELS,
+                (box.bottom() + CELL_PIXELS - 1) / CELL_PIXELS * CELL_PIXELS);
     }
 
     private void count(long[] row, int y, int step) {
-        int line = y * step / CELL;
+        int line = y * step / CELL_PIXELS;
         for (int word = 0; word < row.length && line < rows; word++) {
             for (long marks = row[word]; marks != 0; marks &= marks - 1) {
-                int column = (word * Long.BYTES + Long.numberOfTrailingZeros(marks) / Byte.SIZE) * step / CELL;
+                int column = (word * Long.BYTES + Long.numberOfTrailingZeros(marks) / Byte.SIZE) * step / CELL_PIXELS;
                 changed[line * columns + Math.min(columns - 1, column)] += step * step;
             }
         }
@@ -93,10 +93,10 @@ final class Windows {
         List<Box> boxes = new ArrayList<>();
         long area = 0;
         for (int cell = 0; cell < changed.length; cell++) {
-            if (changed[cell] >= CHANGED) {
+            if (changed[cell] >= MIN_CHANGED_PIXELS) {
                 Optional<Box> patch = flood(cell, least);
                 patch.ifPresent(boxes::add);
-                area += patch.map(box -> box.grown(Mosaic.CONTEXT))
+                area += patch.map(box -> box.grown(Mosaic.CONTEXT_PIXELS))
                         .map(box -> box.width() * box.height())
                         .orElse(0);
             }
@@ -113,9 +113,13 @@ final class Windows {
         while (!open.isEmpty()) {
             int at = open.popInt();
             box = box.union(cell(at));
-            for (int y = Math.max(0, at / columns - GAP); y <= Math.min(rows - 1, at / columns + GAP); y++) {
-                for (int x = Math.max(0, at % columns - GAP); x <= Math.min(columns - 1, at % columns + GAP); x++) {
-                    if (changed[y * columns + x] >= CHANGED) {
+            for (int y = Math.max(0, at / columns - MAX_GAP_CELLS);
+                    y <= Math.min(rows - 1, at / columns + MAX_GAP_CELLS);
+                    y++) {
+                for (int x = Math.max(0, at % columns - MAX_GAP_CELLS);
+                        x <= Math.min(columns - 1, at % columns + MAX_GAP_CELLS);
+                        x++) {
+                    if (changed[y * columns + x] >= MIN_CHANGED_PIXELS) {
                         pixels += changed[y * columns + x];
                         changed[y * columns + x] = 0;
                         open.add(y * columns + x);
@@ -127,8 +131,8 @@ final class Windows {
     }
 
     private Box cell(int at) {
-        int left = at % columns * CELL;
-        int top = at / columns * CELL;
-        return new Box(left, top, left + CELL, top + CELL);
+        int left = at % columns * CELL_PIXELS;
+        int top = at / columns * CELL_PIXELS;
+        return new Box(left, top, left + CELL_PIXELS, top + CELL_PIXELS);
     }
 }

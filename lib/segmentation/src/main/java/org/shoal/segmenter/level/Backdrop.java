@@ -8,20 +8,22 @@ import org.shoal.video.Luma;
 /** One lasting look of the arena, against which frames are levelled. Immutable. */
 public final class Backdrop {
     /** A frame shows something else if this share of it does not fit. A hand or an arm covers less. */
-    private static final double COVERED = 0.4;
+    private static final double MAX_MISFIT_SHARE = 0.4;
 
-    /** So it does if this share of the landmarks is gone, and more of the picture differs than animals explain. */
-    private static final double GONE = 0.75;
+    /** It also shows something else if this share of the landmarks is gone, and more of it differs than animals explain. */
+    private static final double MAX_LOST_SHARE = 0.75;
 
-    private static final double MORE_THAN_ANIMALS = 0.05;
+    /** Animals explain a difference in up to this share of the picture. */
+    private static final double MAX_ANIMAL_SHARE = 0.05;
 
-    /** Below these shares of the picture and of the landmarks, a frame differs by no more than what moves in it. */
-    private static final double ALIKE = 0.2;
+    /** A frame shows the same scene if less than this share of it differs. */
+    private static final double SAME_SCENE_MISFIT_SHARE = 0.2;
 
-    private static final double ALIKE_LANDMARKS = 0.35;
+    /** It must also have lost less than this share of the landmarks. */
+    private static final double SAME_SCENE_LOST_SHARE = 0.35;
 
     /** Landmarks that are lost while less of the picture than this differs were noise, or animals at rest. */
-    private static final double EDGES = 0.02;
+    private static final double NEGLIGIBLE_MISFIT_SHARE = 0.02;
 
     private final GreyImage picture;
     private final Landmarks landmarks;
@@ -38,13 +40,15 @@ public final class Backdrop {
             return isForeign()
                     ? Double.MAX_VALUE
                     : Math.max(
-                            reading.misfit() / ALIKE,
-                            Math.min(registration.lost() / ALIKE_LANDMARKS, reading.misfit() / EDGES));
+                            reading.misfit() / SAME_SCENE_MISFIT_SHARE,
+                            Math.min(
+                                    registration.lost() / SAME_SCENE_LOST_SHARE,
+                                    reading.misfit() / NEGLIGIBLE_MISFIT_SHARE));
         }
 
         boolean isForeign() {
-            return reading.misfit() > COVERED
-                    || (registration.lost() > GONE && reading.misfit() > MORE_THAN_ANIMALS)
+            return reading.misfit() > MAX_MISFIT_SHARE
+                    || (registration.lost() > MAX_LOST_SHARE && reading.misfit() > MAX_ANIMAL_SHARE)
                     || Math.abs(Math.log(Math.max(1e-3, reading.light()))) >= Math.log(0.9 * Lighting.MAX_GAIN);
         }
     }

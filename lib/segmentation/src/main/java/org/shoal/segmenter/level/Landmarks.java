@@ -19,45 +19,45 @@ import org.shoal.video.Luma;
  */
 final class Landmarks {
     /** The picture is cut into this many cells a side, with at most one landmark in each. */
-    private static final int CELLS = 8;
+    private static final int CELLS_PER_SIDE = 8;
 
     /** With fewer, the structure may all belong to one animal. */
-    private static final int FEWEST = 14;
+    private static final int MIN_LANDMARKS = 14;
 
-    private static final int MOST = 28;
+    private static final int MAX_LANDMARKS = 28;
 
     /** A patch has this many points a side. They are spaced so that it spans a fortieth of the picture. */
-    private static final int SIDE = 10;
+    private static final int PATCH_SIDE_POINTS = 10;
 
     private static final int POINTS_ACROSS_PICTURE = 400;
     private static final int TRIES_ACROSS_CELL = 6;
 
     /** The least standard deviation of a patch, in grey levels. Fainter structure does no harm when it moves. */
-    private static final double FAINTEST = 5;
+    private static final double MIN_PATCH_DEVIATION = 5;
 
     /** The correlation from which a landmark counts as found. */
-    private static final double FOUND = 0.75;
+    private static final double MIN_CORRELATION = 0.75;
 
     /** The share of landmarks that must be found for a shift to be believed. */
-    private static final double QUORUM = 0.55;
+    private static final double MIN_FOUND_SHARE = 0.55;
 
     /** A knock is looked for this far, in spacings: an eighth of the picture. */
-    private static final int REACH = 50;
+    private static final int SEARCH_SPACINGS = 50;
 
-    private static final int SCOUTS = 12;
-    private static final int LEADS = 6;
+    private static final int SEARCH_LANDMARKS = 12;
+    private static final int SEARCH_CANDIDATES = 6;
 
     /** Losing this share of the landmarks from one frame to the next may be a knock. */
-    private static final double SUDDEN = 0.2;
+    private static final double KNOCK_LOST_SHARE = 0.2;
 
     /** What a step must add to the mean correlation, so that the shift does not creep along a straight edge. */
     private static final double MIN_GAIN = 0.002;
 
     /** Smaller shifts, in pixels, are within the error of the measurement. */
-    private static final double STILL = 0.3;
+    private static final double MIN_SHIFT_PIXELS = 0.3;
 
     /** Added to the bend of the agreement, so that a direction in which nothing changes gets no shift. */
-    private static final double RIDGE = 0.0004;
+    private static final double RIDGE_PENALTY = 0.0004;
 
     private static final int HERE = 0;
     private static final int[] STEP_X = {0, -1, 1, 0, 0, -1, 1};
@@ -77,23 +77,23 @@ final class Landmarks {
 
     Landmarks(GreyImage picture) {
         spacing = Math.max(1, Math.max(picture.width(), picture.height()) / POINTS_ACROSS_PICTURE);
-        int width = picture.width() - (SIDE + 2) * spacing;
-        int height = picture.height() - (SIDE + 2) * spacing;
+        int width = picture.width() - (PATCH_SIDE_POINTS + 2) * spacing;
+        int height = picture.height() - (PATCH_SIDE_POINTS + 2) * spacing;
         List<Landmark> sharp = new ArrayList<>();
-        int tries = CELLS * TRIES_ACROSS_CELL;
-        for (int cell = 0; cell < CELLS * CELLS && width > 0 && height > 0; cell++) {
+        int tries = CELLS_PER_SIDE * TRIES_ACROSS_CELL;
+        for (int cell = 0; cell < CELLS_PER_SIDE * CELLS_PER_SIDE && width > 0 && height > 0; cell++) {
             Landmark best = null;
             for (int i = 0; i < TRIES_ACROSS_CELL * TRIES_ACROSS_CELL; i++) {
-                int column = cell % CELLS * TRIES_ACROSS_CELL + i % TRIES_ACROSS_CELL;
-                int row = cell / CELLS * TRIES_ACROSS_CELL + i / TRIES_ACROSS_CELL;
+                int column = cell % CELLS_PER_SIDE * TRIES_ACROSS_CELL + i % TRIES_ACROSS_CELL;
+                int row = cell / CELLS_PER_SIDE * TRIES_ACROSS_CELL + i / TRIES_ACROSS_CELL;
                 Landmark tried = cut(picture, spacing + column * width / tries, spacing + row * height / tries);
                 best = best == null || tried.deviation > best.deviation ? tried : best;
             }
-            if (best != null && best.deviation >= FAINTEST) {
+            if (best != null && best.deviation >= MIN_PATCH_DEVIATION) {
                 sharp.add(best);
             }
         }
-        landmarks = Statistics.spread(sharp.size(), sharp.size() < FEWEST ? 0 : MOST)
+        landmarks = Statistics.spread(sharp.size(), sharp.size() < MIN_LANDMARKS ? 0 : MAX_LANDMARKS)
                 .mapToObj(sharp::get)
                 .toList();
         bias = new Neighbourhood(Luma.of(picture), 0, 0).peak();
@@ -105,23 +105,25 @@ final class Landmarks {
             return Registration.IN_PLACE;
         }
         Registration best = climb(frame, last.shift.columns(), last.shift.rows());
-        if (best.lost > 1 - QUORUM || best.lost > last.lost + SUDDEN) {
+        if (best.lost > 1 - MIN_FOUND_SHARE || best.lost > last.lost + KNOCK_LOST_SHARE) {
             for (Shift lead : scout(frame)) {
                 Registration far = climb(frame, lead.columns(), lead.rows());
                 best = far.lost < best.lost ? far : best;
             }
         }
-        return best.lost <= 1 - QUORUM ? best : new Registration(Shift.NONE, new Neighbourhood(frame, 0, 0).lost());
+        return best.lost <= 1 - MIN_FOUND_SHARE
+                ? best
+                : new Registration(Shift.NONE, new Neighbourhood(frame, 0, 0).lost());
     }
 
     private Registration climb(Luma frame, int startX, int startY) {
         Neighbourhood around = new Neighbourhood(frame, startX, startY);
-        for (int step = 0; step < REACH * spacing && around.uphill() != HERE; step++) {
+        for (int step = 0; step < SEARCH_SPACINGS * spacing && around.uphill() != HERE; step++) {
             int way = around.uphill();
             around = new Neighbourhood(frame, around.x + STEP_X[way], around.y + STEP_Y[way]);
         }
         Shift shift = around.peak().minus(bias);
-        return new Registration(shift.length() < STILL ? Shift.NONE : shift, around.lost());
+        return new Registration(shift.length() < MIN_SHIFT_PIXELS ? Shift.NONE : shift, around.lost());
     }
 
     /** How the landmarks agree with a frame at one whole shift, and a pixel to each side of it and along one diagonal. */
@@ -144,7 +146,7 @@ final class Landmarks {
                 boolean isFound = false;
                 for (int way = 0; way < all.length; way++) {
                     double correlation = Math.max(0, correlation(frame, landmark, x + STEP_X[way], y + STEP_Y[way]));
-                    isFound |= way == HERE && correlation >= FOUND;
+                    isFound |= way == HERE && correlation >= MIN_CORRELATION;
                     all[way] += correlation * correlation / landmarks.size();
                     ofFound[way] += isFound ? correlation * correlation / landmarks.size() : 0;
                 }
@@ -165,8 +167,8 @@ final class Landmarks {
             double acrossBend = bend(1);
             double downBend = bend(3);
             double twist = (bend(5) - acrossBend - downBend) / 2;
-            double across = acrossBend + RIDGE;
-            double down = downBend + RIDGE;
+            double across = acrossBend + RIDGE_PENALTY;
+            double down = downBend + RIDGE_PENALTY;
             double determinant = across * down - twist * twist;
             if (across <= 0 || determinant <= 0) {
                 return new Shift(x, y);
@@ -185,23 +187,23 @@ final class Landmarks {
 
         /** Landmarks that have left the picture are not lost, unless few are left. */
         double lost() {
-            return 1 - found / Math.max(inside, QUORUM * landmarks.size());
+            return 1 - found / Math.max(inside, MIN_FOUND_SHARE * landmarks.size());
         }
     }
 
     /** The best few of all shifts within reach, on a coarse grid and by a few landmarks. Of equal ones, the least. */
     private List<Shift> scout(Luma frame) {
         record Lead(Shift shift, double score) {}
-        List<Landmark> scouts = Statistics.spread(landmarks.size(), SCOUTS)
+        List<Landmark> scouts = Statistics.spread(landmarks.size(), SEARCH_LANDMARKS)
                 .mapToObj(landmarks::get)
                 .toList();
         PriorityQueue<Lead> leads = new PriorityQueue<>(Comparator.comparingDouble(Lead::score));
-        for (int y = -REACH; y <= REACH; y += 2) {
-            for (int x = -REACH; x <= REACH; x += 2) {
+        for (int y = -SEARCH_SPACINGS; y <= SEARCH_SPACINGS; y += 2) {
+            for (int x = -SEARCH_SPACINGS; x <= SEARCH_SPACINGS; x += 2) {
                 leads.add(new Lead(
                         new Shift(x * spacing, y * spacing),
                         agreement(frame, x * spacing, y * spacing, scouts) - MIN_GAIN * Math.sqrt(x * x + y * y)));
-                if (leads.size() > LEADS) {
+                if (leads.size() > SEARCH_CANDIDATES) {
                     leads.poll();
                 }
             }
@@ -230,8 +232,8 @@ final class Landmarks {
         int top = landmark.top + shiftY;
         return left >= 0
                 && top >= 0
-                && left + SIDE * spacing <= frame.width()
-                && top + SIDE * spacing <= frame.height();
+                && left + PATCH_SIDE_POINTS * spacing <= frame.width()
+                && top + PATCH_SIDE_POINTS * spacing <= frame.height();
     }
 
     private double correlation(Luma frame, Landmark landmark, int shiftX, int shiftY) {
@@ -244,23 +246,23 @@ final class Landmarks {
         int sum = 0;
         int squares = 0;
         float product = 0;
-        for (int row = 0; row < SIDE; row++) {
+        for (int row = 0; row < PATCH_SIDE_POINTS; row++) {
             int start = (top + row * spacing) * frame.stride() + left;
-            for (int column = 0; column < SIDE; column++) {
+            for (int column = 0; column < PATCH_SIDE_POINTS; column++) {
                 int value = plane.get(start + column * spacing) & 0xFF;
                 sum += value;
                 squares += value * value;
-                product += value * landmark.pattern[row * SIDE + column];
+                product += value * landmark.pattern[row * PATCH_SIDE_POINTS + column];
             }
         }
-        return product / Math.sqrt(1 + squares - (double) sum * sum / (SIDE * SIDE));
+        return product / Math.sqrt(1 + squares - (double) sum * sum / (PATCH_SIDE_POINTS * PATCH_SIDE_POINTS));
     }
 
     private Landmark cut(GreyImage picture, int left, int top) {
-        float[] pattern = new float[SIDE * SIDE];
+        float[] pattern = new float[PATCH_SIDE_POINTS * PATCH_SIDE_POINTS];
         float mean = 0;
         for (int i = 0; i < pattern.length; i++) {
-            pattern[i] = picture.at(left + i % SIDE * spacing, top + i / SIDE * spacing);
+            pattern[i] = picture.at(left + i % PATCH_SIDE_POINTS * spacing, top + i / PATCH_SIDE_POINTS * spacing);
             mean += pattern[i] / pattern.length;
         }
         for (int i = 0; i < pattern.length; i++) {

@@ -8,7 +8,7 @@ import org.shoal.video.Luma;
 /** Brings frame after frame to the place and the light of the backdrop that it shows. Not thread-safe. */
 public final class Leveller {
     /** A frame this close to a backdrop is not compared with the later ones. */
-    private static final double CLOSE = 0.25;
+    private static final double CLOSE_DISTANCE = 0.25;
 
     private final List<Backdrop> backdrops;
     private final Landmarks.Registration[] last;
@@ -28,7 +28,7 @@ public final class Leveller {
         int best = 0;
         Backdrop.Likeness likeness = null;
         for (int backdrop = 0;
-                backdrop < backdrops.size() && (likeness == null || likeness.distance() > CLOSE);
+                backdrop < backdrops.size() && (likeness == null || likeness.distance() > CLOSE_DISTANCE);
                 backdrop++) {
             Backdrop.Likeness tried = backdrops.get(backdrop).compare(frame, last[backdrop]);
             last[backdrop] = tried.registration();

@@ -16,20 +16,20 @@ import org.shoal.video.Luma;
 /** Measures a frame's {@link Lighting} on a grid of probes, by least squares that pass over animals and hands. */
 final class LightMeter {
     /** Grey levels within this of black or white may be cut off, and say nothing of the light. */
-    static final int CLIPPED = 3;
+    static final int CLIPPED_LEVELS = 3;
 
-    private static final int PROBES = 900;
-    private static final int BLOCKS = 4;
+    private static final int PROBE_COUNT = 900;
+    private static final int BLOCKS_PER_SIDE = 4;
 
     /** Light that changes no probe by more than this many grey levels is left alone. */
-    private static final int HARMLESS = 4;
+    private static final int HARMLESS_LEVELS = 4;
 
     /** A probe does not fit if, once levelled, it is off by more than this many grey levels. */
-    private static final int MISFIT = 24;
+    private static final int MISFIT_LEVELS = 24;
 
-    private static final int ROUNDS = 5;
+    private static final int FITTING_ROUNDS = 5;
 
-    /** Tukey's biweight ends at this multiple of the median residual, and no sooner than {@link #HARMLESS}. */
+    /** Tukey's biweight ends at this multiple of the median residual, and no sooner than {@link #HARMLESS_LEVELS}. */
     private static final double CUT_OFF = 6;
 
     /** On an even floor an offset and a gain look alike. This pull towards no offset settles it. */
@@ -49,13 +49,14 @@ final class LightMeter {
 
     LightMeter(GreyImage picture, View view) {
         // An odd step does not stay on one phase of the codec's blocks.
-        int step = (int) Math.sqrt((double) view.regionArea() / PROBES) | 1;
+        int step = (int) Math.sqrt((double) view.regionArea() / PROBE_COUNT) | 1;
         for (int y = step / 2; y < picture.height(); y += step) {
             for (int x = step / 2; x < picture.width(); x += step) {
                 if (view.region().contains(x, y)) {
-                    double[] basis = new double[Lighting.TERMS];
+                    double[] basis = new double[Lighting.GAIN_TERMS];
                     Lighting.basis((double) x / picture.width(), (double) y / picture.height(), basis);
-                    int block = y * BLOCKS / picture.height() * BLOCKS + x * BLOCKS / picture.width();
+                    int block = y * BLOCKS_PER_SIDE / picture.height() * BLOCKS_PER_SIDE
+                            + x * BLOCKS_PER_SIDE / picture.width();
                     probes.add(new Probe(x, y, block, picture.at(x, y), basis));
                 }
             }
@@ -80,8 +81,8 @@ final class LightMeter {
             double expected = gain * probe.grey + lighting.offset();
             usual += probe.grey;
             lit += expected;
-            boolean blinded = seen[i] >= 255 - CLIPPED;
-            misfits += !blinded && Math.abs(seen[i] - expected) > MISFIT * gain ? 1 : 0;
+            boolean blinded = seen[i] >= 255 - CLIPPED_LEVELS;
+            misfits += !blinded && Math.abs(seen[i] - expected) > MISFIT_LEVELS * gain ? 1 : 0;
         }
         return new Reading(
                 lighting, lighting.changesNothing() ? 1 : lit / usual, (double) misfits / Math.max(1, seen.length));
@@ -89,12 +90,12 @@ final class LightMeter {
 
     /** Whether most probes are lighter, or most darker, in more than the one block that an animal may cover. */
     private boolean hasChanged(int[] seen) {
-        int[] lighter = new int[BLOCKS * BLOCKS];
+        int[] lighter = new int[BLOCKS_PER_SIDE * BLOCKS_PER_SIDE];
         int[] darker = new int[lighter.length];
         for (int i = 0; i < seen.length; i++) {
             Probe probe = probes.get(i);
-            lighter[probe.block] += seen[i] - probe.grey >= HARMLESS ? 1 : -1;
-            darker[probe.block] += probe.grey - seen[i] >= HARMLESS ? 1 : -1;
+            lighter[probe.block] += seen[i] - probe.grey >= HARMLESS_LEVELS ? 1 : -1;
+            darker[probe.block] += probe.grey - seen[i] >= HARMLESS_LEVELS ? 1 : -1;
         }
         int changed = 0;
         int used = 0;
@@ -102,27 +103,27 @@ final class LightMeter {
             changed += lighter[block] > 0 || darker[block] > 0 ? 1 : 0;
             used += lighter[block] != 0 || darker[block] != 0 ? 1 : 0;
         }
-        return changed > (used > BLOCKS ? 1 : 0);
+        return changed > (used > BLOCKS_PER_SIDE ? 1 : 0);
     }
 
     private Lighting fit(int[] seen) {
         int[] usable = IntStream.range(0, seen.length)
-                .filter(i -> seen[i] > CLIPPED && seen[i] < 255 - CLIPPED)
+                .filter(i -> seen[i] > CLIPPED_LEVELS && seen[i] < 255 - CLIPPED_LEVELS)
                 .toArray();
-        if (usable.length < Math.max(Lighting.TERMS, seen.length / 10)) {
+        if (usable.length < Math.max(Lighting.GAIN_TERMS, seen.length / 10)) {
             return Lighting.SAME;
         }
         double[] values = new double[usable.length];
         Arrays.setAll(values, i -> seen[usable[i]] / (double) Math.max(1, probes.get(usable[i]).grey));
         Lighting lighting = new Lighting(new double[] {Statistics.median(values), 0, 0, 0, 0, 0}, 0);
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < FITTING_ROUNDS; round++) {
             for (int i = 0; i < usable.length; i++) {
                 values[i] = Math.abs(seen[usable[i]] - expected(lighting, probes.get(usable[i])));
             }
             lighting = refit(seen, usable, values, lighting);
         }
         Lighting fitted = lighting;
-        return probes.stream().allMatch(probe -> Math.abs(expected(fitted, probe) - probe.grey) < HARMLESS)
+        return probes.stream().allMatch(probe -> Math.abs(expected(fitted, probe) - probe.grey) < HARMLESS_LEVELS)
                 ? Lighting.SAME
                 : fitted;
     }
@@ -132,16 +133,16 @@ final class LightMeter {
     }
 
     private Lighting refit(int[] seen, int[] usable, double[] residuals, Lighting last) {
-        int size = Lighting.TERMS + 1;
-        double cutOff = Math.max(HARMLESS, CUT_OFF * Statistics.median(residuals));
+        int size = Lighting.GAIN_TERMS + 1;
+        double cutOff = Math.max(HARMLESS_LEVELS, CUT_OFF * Statistics.median(residuals));
         double[][] normal = new double[size][size];
         double[] right = new double[size];
         double[] row = new double[size];
-        row[Lighting.TERMS] = 1;
+        row[Lighting.GAIN_TERMS] = 1;
         for (int i = 0; i < usable.length; i++) {
             double near = Math.max(0, 1 - residuals[i] * residuals[i] / (cutOff * cutOff));
             Probe probe = probes.get(usable[i]);
-            for (int term = 0; term < Lighting.TERMS; term++) {
+            for (int term = 0; term < Lighting.GAIN_TERMS; term++) {
                 row[term] = probe.basis[term] * probe.grey;
             }
             for (int a = 0; a < size; a++) {
@@ -152,15 +153,15 @@ final class LightMeter {
                 }
             }
         }
-        for (int term = 0; term < Lighting.TERMS; term++) {
+        for (int term = 0; term < Lighting.GAIN_TERMS; term++) {
             normal[term][term] += GAIN_RIDGE * usable.length;
             right[term] += GAIN_RIDGE * usable.length * last.terms()[term];
         }
-        normal[Lighting.TERMS][Lighting.TERMS] += OFFSET_RIDGE * usable.length;
+        normal[Lighting.GAIN_TERMS][Lighting.GAIN_TERMS] += OFFSET_RIDGE * usable.length;
         double[] solved = new LUDecomposition(new Array2DRowRealMatrix(normal, false))
                 .getSolver()
                 .solve(new ArrayRealVector(right, false))
                 .toArray();
-        return new Lighting(Arrays.copyOf(solved, Lighting.TERMS), solved[Lighting.TERMS]);
+        return new Lighting(Arrays.copyOf(solved, Lighting.GAIN_TERMS), solved[Lighting.GAIN_TERMS]);
     }
 }

@@ -7,7 +7,7 @@ package org.shoal.segmenter.level;
  * @param terms of the gain, in the order of {@link #basis}
  */
 record Lighting(double[] terms, double offset) {
-    static final int TERMS = 6;
+    static final int GAIN_TERMS = 6;
     static final Lighting SAME = new Lighting(new double[] {1, 0, 0, 0, 0, 0}, 0);
 
     /** Beyond this gain or its inverse, levelling would show little but noise. */
@@ -27,7 +27,7 @@ record Lighting(double[] terms, double offset) {
 
     double gain(double[] basis) {
         double gain = 0;
-        for (int term = 0; term < TERMS; term++) {
+        for (int term = 0; term < GAIN_TERMS; term++) {
             gain += terms[term] * basis[term];
         }
         return Math.max(1 / MAX_GAIN, Math.min(MAX_GAIN, gain));

@@ -10,12 +10,12 @@ import org.shoal.video.Luma;
 /** Undoes a shift and a lighting on a frame's pixels. Its buffers serve frame after frame: it is not thread-safe. */
 final class Retouch {
     /** The gain is held constant over tiles, of which the picture has this many a side. */
-    private static final int TILES = 64;
+    private static final int TILES_PER_SIDE = 64;
 
     /** Gains are rounded to this many steps for each factor of e, so that tiles share their tables. */
     private static final int GAIN_STEPS = 128;
 
-    private static final int ONE = 256;
+    private static final int FIXED_POINT_ONE = 256;
 
     private Luma target = Luma.blank(0, 0, false);
     private byte[] raw = {};
@@ -42,8 +42,8 @@ final class Retouch {
     private Box move(Shift shift) {
         int columns = (int) Math.floor(shift.x());
         int rows = (int) Math.floor(shift.y());
-        int across = (int) Math.round(ONE * (shift.x() - columns));
-        int down = (int) Math.round(ONE * (shift.y() - rows));
+        int across = (int) Math.round(FIXED_POINT_ONE * (shift.x() - columns));
+        int down = (int) Math.round(FIXED_POINT_ONE * (shift.y() - rows));
         Box shown = new Box(
                 Math.max(0, -columns),
                 Math.max(0, -rows),
@@ -55,9 +55,12 @@ final class Retouch {
         for (int y = shown.top(); y < shown.bottom(); y++) {
             for (int at = y * stride + shown.left(); at < y * stride + shown.right(); at++) {
                 int from = at + offset;
-                int upper = (raw[from] & 0xFF) * (ONE - across) + (raw[from + 1] & 0xFF) * across;
-                int lower = (raw[from + stride] & 0xFF) * (ONE - across) + (raw[from + stride + 1] & 0xFF) * across;
-                pixels[at] = (byte) ((upper * (ONE - down) + lower * down + ONE * ONE / 2) >> 16);
+                int upper = (raw[from] & 0xFF) * (FIXED_POINT_ONE - across) + (raw[from + 1] & 0xFF) * across;
+                int lower = (raw[from + stride] & 0xFF) * (FIXED_POINT_ONE - across)
+                        + (raw[from + stride + 1] & 0xFF) * across;
+                pixels[at] = (byte)
+                        ((upper * (FIXED_POINT_ONE - down) + lower * down + FIXED_POINT_ONE * FIXED_POINT_ONE / 2)
+                                >> 16);
             }
         }
         return shown;
@@ -65,8 +68,8 @@ final class Retouch {
 
     private void relight(byte[] greys, Lighting lighting, GreyImage fill) {
         Int2ObjectMap<short[]> tables = new Int2ObjectOpenHashMap<>();
-        double[] basis = new double[Lighting.TERMS];
-        int side = Math.max(4, Math.max(target.width(), target.height()) / TILES);
+        double[] basis = new double[Lighting.GAIN_TERMS];
+        int side = Math.max(4, Math.max(target.width(), target.height()) / TILES_PER_SIDE);
         int[] steps = new int[(target.width() + side - 1) / side];
         for (int top = 0; top < target.height(); top += side) {
             for (int tile = 0; tile < steps.length; tile++) {
@@ -94,7 +97,7 @@ final class Retouch {
         for (int value = 0; value < table.length; value++) {
             int grey = greys[value] & 0xFF;
             int levelled = (int) Math.max(0, Math.min(255, (grey - offset) / gain + 0.5));
-            table[value] = (short) (grey >= 255 - LightMeter.CLIPPED ? -levelled : levelled);
+            table[value] = (short) (grey >= 255 - LightMeter.CLIPPED_LEVELS ? -levelled : levelled);
         }
         return table;
     }

@@ -10,16 +10,16 @@ import org.shoal.video.Luma;
 /** Lifts a shadow that is too local for {@link Lighting}, such as that of a person who walks by. */
 public final class SoftShadow {
     /** Each tile's light is the median over about this many points a side. */
-    private static final int POINTS = 7;
+    private static final int POINTS_PER_SIDE = 7;
 
     /** Added to both greys of a ratio, so that black parts of the arena do not say that the light has changed. */
-    private static final float DARK = 4;
+    private static final float DARK_OFFSET_LEVELS = 4;
 
     /** Neighbouring tiles that differ by this factor lie at the edge of a thing, such as an arm. */
-    private static final float SHARP = 1.5f;
+    private static final float EDGE_LIGHT_RATIO = 1.5f;
 
     /** Light that differs by less than this share everywhere is not what the thresholds select. */
-    private static final float FAINT = 0.12f;
+    private static final float MIN_LIGHT_CHANGE = 0.12f;
 
     private SoftShadow() {}
 
@@ -37,7 +37,7 @@ public final class SoftShadow {
                         || (at % columns + 1 < columns && isSharp(gains[at], gains[at + 1])))) {
             return Optional.empty();
         }
-        if (IntStream.range(0, gains.length).allMatch(at -> Math.abs(gains[at] - 1) < FAINT)) {
+        if (IntStream.range(0, gains.length).allMatch(at -> Math.abs(gains[at] - 1) < MIN_LIGHT_CHANGE)) {
             return Optional.empty();
         }
         Luma lifted = Luma.blank(frame.width(), frame.height(), false);
@@ -52,15 +52,19 @@ public final class SoftShadow {
     }
 
     private static boolean isSharp(float gain, float next) {
-        return gain > SHARP * next || next > SHARP * gain;
+        return gain > EDGE_LIGHT_RATIO * next || next > EDGE_LIGHT_RATIO * gain;
     }
 
     private static float gain(Luma frame, GreyImage picture, int left, int top, int tile) {
-        float[] ratios = new float[POINTS * POINTS];
+        float[] ratios = new float[POINTS_PER_SIDE * POINTS_PER_SIDE];
         for (int i = 0; i < ratios.length; i++) {
-            int x = Math.max(0, Math.min(frame.width() - 1, left + (2 * (i % POINTS) + 1) * tile / (2 * POINTS)));
-            int y = Math.max(0, Math.min(frame.height() - 1, top + (2 * (i / POINTS) + 1) * tile / (2 * POINTS)));
-            ratios[i] = (picture.at(x, y) + DARK) / (frame.grey(x, y) + DARK);
+            int x = Math.max(
+                    0,
+                    Math.min(frame.width() - 1, left + (2 * (i % POINTS_PER_SIDE) + 1) * tile / (2 * POINTS_PER_SIDE)));
+            int y = Math.max(
+                    0,
+                    Math.min(frame.height() - 1, top + (2 * (i / POINTS_PER_SIDE) + 1) * tile / (2 * POINTS_PER_SIDE)));
+            ratios[i] = (picture.at(x, y) + DARK_OFFSET_LEVELS) / (frame.grey(x, y) + DARK_OFFSET_LEVELS);
         }
         Arrays.sort(ratios);
         return ratios[ratios.length / 2];

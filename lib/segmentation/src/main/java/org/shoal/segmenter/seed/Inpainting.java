@@ -10,7 +10,7 @@ public final class Inpainting {
     private static final int[][] AXES = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
 
     /** Ends that differ by less than this many levels agree. */
-    private static final double AGREEMENT = 6;
+    private static final double AGREEMENT_LEVELS = 6;
 
     private final GreyImage plane;
     private final BitSet hole = new BitSet();
@@ -52,7 +52,8 @@ public final class Inpainting {
                 int last = plane.atClamped(x + ahead * axis[0], y + ahead * axis[1]);
                 int first = plane.atClamped(x - behind * axis[0], y - behind * axis[1]);
                 boolean spans = ahead > 0 && behind > 0;
-                double weight = 1 / (Math.pow(spans ? Math.abs(last - first) + AGREEMENT : 255, 2) * (ahead + behind));
+                double weight =
+                        1 / (Math.pow(spans ? Math.abs(last - first) + AGREEMENT_LEVELS : 255, 2) * (ahead + behind));
                 sum += weight
                         * (spans
                                 ? (double) (last * behind + first * ahead) / (ahead + behind)

@@ -15,6 +15,7 @@ public record Sighted(Seed seed, AnimalKind kind, boolean rests) {
 
     /** 1 for a whole body as bold as usual. Reflections, shadows and scraps have less. */
     public double likeness() {
-        return Math.min(1, kind.boldness(seed)) * Math.sqrt(Math.min(1, seed.area() / (Body.WHOLE * kind.area())));
+        return Math.min(1, kind.boldness(seed))
+                * Math.sqrt(Math.min(1, seed.area() / (Body.WHOLE_AREA_SHARE * kind.area())));
     }
 }

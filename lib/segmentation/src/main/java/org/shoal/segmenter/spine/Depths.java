@@ -6,10 +6,12 @@ import org.shoal.model.image.Mask;
 
 /** How deep each pixel of a mask lies inside it, in a box with a border. Its arrays serve blob after blob. Not thread-safe. */
 final class Depths {
-    /** The depth of a pixel on the edge, and what a straight step adds. A diagonal one adds the second. */
-    static final int UNIT = 3;
 
-    private static final int DIAGONAL = 4;
+    /** The distance of a pixel on the edge, and what a straight step adds. */
+    static final int STRAIGHT_STEP = 3;
+
+    /** What a diagonal step adds. */
+    private static final int DIAGONAL_STEP = 4;
 
     short[] values = new short[0];
 
@@ -44,8 +46,8 @@ final class Depths {
             int own = Math.min(
                     depth[at],
                     Math.min(
-                            Math.min(depth[at + 1], depth[at + width]) + UNIT,
-                            Math.min(depth[at + width - 1], depth[at + width + 1]) + DIAGONAL));
+                            Math.min(depth[at + 1], depth[at + width]) + STRAIGHT_STEP,
+                            Math.min(depth[at + width - 1], depth[at + width + 1]) + DIAGONAL_STEP));
             depth[at] = (short) own;
             if (own > most) {
                 most = own;
@@ -63,7 +65,7 @@ final class Depths {
         float across = x - (int) x;
         float upper = values[at] + across * (values[at + 1] - values[at]);
         float lower = values[at + width] + across * (values[at + width + 1] - values[at + width]);
-        return (upper + (y - (int) y) * (lower - upper)) / UNIT;
+        return (upper + (y - (int) y) * (lower - upper)) / STRAIGHT_STEP;
     }
 
     private void downwards(Mask mask) {
@@ -77,8 +79,8 @@ final class Depths {
             int end = mask.end(run) - left;
             for (int at = row * width + start; at < row * width + end; at++) {
                 depth[at] = (short) Math.min(
-                        Math.min(depth[at - 1], depth[at - width]) + UNIT,
-                        Math.min(depth[at - width - 1], depth[at - width + 1]) + DIAGONAL);
+                        Math.min(depth[at - 1], depth[at - width]) + STRAIGHT_STEP,
+                        Math.min(depth[at - width - 1], depth[at - width + 1]) + DIAGONAL_STEP);
                 pixels[count++] = at;
             }
             doubledX += (long) (start + end - 1) * (end - start);

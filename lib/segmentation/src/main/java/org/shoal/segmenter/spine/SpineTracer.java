@@ -13,7 +13,7 @@ public final class SpineTracer {
     private static final int LEAST_AREA = 8;
 
     /** The sides of a body are looked at this share of the way from its middle to its outline. */
-    private static final float SIDE = 0.6f;
+    private static final float FLANK_RADIUS_SHARE = 0.6f;
 
     /** In grey levels. The tones of a fainter body, such as one that shows by its colour, are measured against this. */
     private static final float LEAST_CONTRAST = 10;
@@ -33,7 +33,7 @@ public final class SpineTracer {
     private Spine spine(Line traced, Shading shading) {
         Line trunk = traced.spaced(Spine.POINTS);
         int last = Spine.POINTS - 1;
-        float radius = (float) depths.values[depths.deepest] / Depths.UNIT;
+        float radius = (float) depths.values[depths.deepest] / Depths.STRAIGHT_STEP;
         float[] girths = new float[Spine.POINTS];
         float[] tones = new float[Spine.POINTS];
         float[] sides = new float[Spine.POINTS];
@@ -49,7 +49,7 @@ public final class SpineTracer {
             float y = depths.top + trunk.y(point);
             girths[point] = depths.at(trunk.x(point), trunk.y(point));
             tones[point] = shading.at(x, y);
-            float side = SIDE * Math.max(girths[point], radius / 2);
+            float side = FLANK_RADIUS_SHARE * Math.max(girths[point], radius / 2);
             sides[point] =
                     (shading.at(x - side * sin, y + side * cos) + shading.at(x + side * sin, y - side * cos)) / 2;
             if (point == last / 4 || point == last - last / 4) {

@@ -11,22 +11,23 @@ import org.shoal.model.posture.Line;
  */
 final class Trunk {
     /** The core lies at least this share of the greatest depth inside. */
-    private static final float CORE = 0.36f;
+    private static final float CORE_DEPTH_SHARE = 0.36f;
 
     /** In radii: the thickness of a slice. */
-    private static final float SLICE = 0.8f;
+    private static final float SLICE_RADII = 0.8f;
 
     private static final int MAX_SLICES = 40;
 
-    /** An end is looked for in a fan of this many rays on either side, so many radians apart. */
-    private static final int RAYS = 2;
+    /** An end is looked for in a fan of this many rays on either side. */
+    private static final int RAYS_PER_SIDE = 2;
 
-    private static final float FAN = 0.3f;
+    /** The angle between two rays. */
+    private static final float RAY_RADIANS = 0.3f;
 
     /** A pointed end lies up to this many times the core's margin beyond it. What goes on further is an appendage. */
-    private static final float POINTED = 3;
+    private static final float MAX_TIP_MARGINS = 3;
 
-    private static final int SIGN = Integer.SIZE - 1;
+    private static final int SIGN_SHIFT = Integer.SIZE - 1;
 
     private final Depths depths;
     private int[] queue = new int[0];
@@ -42,11 +43,11 @@ final class Trunk {
     /** In the box of the depths. Empty for a ring or a branched shape, whose slices have their middles outside. */
     Optional<Line> trace() {
         int most = depths.values[depths.deepest];
-        least = Math.max(Depths.UNIT, (int) (CORE * most));
+        least = Math.max(Depths.STRAIGHT_STEP, (int) (CORE_DEPTH_SHARE * most));
         queue = IntArrays.grow(queue, depths.area + 1, 0);
         fromOne = ShortArrays.grow(fromOne, depths.values.length, 0);
         fromOther = ShortArrays.grow(fromOther, depths.values.length, 0);
-        float radius = (float) most / Depths.UNIT;
+        float radius = (float) most / Depths.STRAIGHT_STEP;
         int end = walk(outermost(), fromOne);
         if (fromOne[depths.deepest] == 0) {
             // That was an island of the core, such as a wing.
@@ -57,10 +58,10 @@ final class Trunk {
             walk(start, fromOne);
         }
         int length = fromOther[start];
-        int slices = Math.max(3, Math.min(MAX_SLICES, Math.round(length / Math.max(2.5f, SLICE * radius))));
+        int slices = Math.max(3, Math.min(MAX_SLICES, Math.round(length / Math.max(2.5f, SLICE_RADII * radius))));
         float[] xy = middles(slices, length);
         for (int slice = 1; slice <= slices; slice++) {
-            if (!(depths.at(xy[2 * slice], xy[2 * slice + 1]) * Depths.UNIT >= least / 2f)) {
+            if (!(depths.at(xy[2 * slice], xy[2 * slice + 1]) * Depths.STRAIGHT_STEP >= least / 2f)) {
                 return Optional.empty();
             }
         }
@@ -99,7 +100,7 @@ final class Trunk {
         int[] pixels = depths.pixels;
         int core = 0;
         for (int pixel = 0; pixel < depths.area; pixel++) {
-            int open = (least - 1 - depth[pixels[pixel]]) >> SIGN;
+            int open = (least - 1 - depth[pixels[pixel]]) >> SIGN_SHIFT;
             steps[pixels[pixel]] = (short) open;
             core -= open;
         }
@@ -138,7 +139,7 @@ final class Trunk {
 
     /** Queues a pixel if it is open, which -1 marks. It has no branch, since those would be unpredictable. */
     private int enter(short[] steps, int at, int step, int count) {
-        int open = steps[at] >> SIGN;
+        int open = steps[at] >> SIGN_SHIFT;
         steps[at] += (short) (open & (step + 1));
         queue[count] = at;
         return count - open;
@@ -175,10 +176,10 @@ final class Trunk {
         float sumX = 0;
         float sumY = 0;
         float sum = 0;
-        for (int ray = -RAYS; ray <= RAYS; ray++) {
-            float norm = size * (float) Math.sqrt(1 + FAN * FAN * ray * ray);
-            float cos = (dx - FAN * ray * dy) / norm;
-            float sin = (dy + FAN * ray * dx) / norm;
+        for (int ray = -RAYS_PER_SIDE; ray <= RAYS_PER_SIDE; ray++) {
+            float norm = size * (float) Math.sqrt(1 + RAY_RADIANS * RAY_RADIANS * ray * ray);
+            float cos = (dx - RAY_RADIANS * ray * dy) / norm;
+            float sin = (dy + RAY_RADIANS * ray * dx) / norm;
             float length = exit(x, y, cos, sin, radius);
             float weight = length * length * length * length;
             weight *= weight / (1 + 0.25f * ray * ray);
@@ -192,11 +193,11 @@ final class Trunk {
     }
 
     private float exit(float x, float y, float cos, float sin, float radius) {
-        float margin = (float) least / Depths.UNIT;
+        float margin = (float) least / Depths.STRAIGHT_STEP;
         float core = 0;
         float length = 0;
         float depth = depths.at(x, y);
-        while (length < core + POINTED * margin && length < 4 * radius) {
+        while (length < core + MAX_TIP_MARGINS * margin && length < 4 * radius) {
             float step = Math.max(0.7f, depth / 2);
             float next = depths.at(x + (length + step) * cos, y + (length + step) * sin);
             if (next < 0.5f) {

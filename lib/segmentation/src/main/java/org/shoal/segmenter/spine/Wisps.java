@@ -10,55 +10,67 @@ import org.shoal.model.posture.Spine;
  * @param body the body's contrast in the shading, which is negative for a light animal
  */
 record Wisps(Shading shading, float radius, float body) {
-    /** A ridge must stand out from both its flanks by this many grey levels, and by the second share of the body's contrast. */
-    private static final float NOISE = 4;
 
-    private static final float FAINT = 0.05f;
+    /** A ridge must stand out from both its flanks by this many grey levels. */
+    private static final float MIN_RIDGE_LEVELS = 4;
 
-    /** On a rough floor it must also exceed the usual difference between its two sides, which counts up to the second share of the body's contrast. */
-    private static final float CLEAR = 1;
+    /** It must also stand out by this share of the body's contrast. */
+    private static final float MIN_RIDGE_CONTRAST_SHARE = 0.05f;
 
-    private static final float ROUGHEST = 0.15f;
+    /** On a rough floor it must also exceed the usual difference between its two sides by this factor. */
+    private static final float MIN_ROUGHNESS_RATIO = 1;
+
+    /** That difference counts up to this share of the body's contrast. */
+    private static final float MAX_ROUGHNESS_CONTRAST_SHARE = 0.15f;
+
     private static final int LINES_IN_NOISE = 3;
 
-    /** Below this many times that difference a ridge may be noise, which is followed for no more than the second number of steps. */
-    private static final float CERTAIN = 2;
+    /** Below this many times that difference, a ridge may be noise. */
+    private static final float SURE_ROUGHNESS_RATIO = 2;
 
-    private static final int MOST_DOUBTFUL = 2;
+    /** A ridge that may be noise is followed for at most this many steps. */
+    private static final int MAX_DOUBTFUL_STEPS = 2;
 
-    /** The turns at which a wisp may leave its trunk: none, and 30 and 55 degrees either way. It must be darker by the last share of the body's contrast. */
-    private static final float[] COS = {1, 0.866f, 0.866f, 0.574f, 0.574f};
+    /** The turns at which a tail may leave the body: none, and 30 and 55 degrees either way. */
+    private static final float[] TURN_COSINES = {1, 0.866f, 0.866f, 0.574f, 0.574f};
 
-    private static final float[] SIN = {0, 0.5f, -0.5f, 0.819f, -0.819f};
-    private static final float ASIDE = 0.08f;
+    private static final float[] TURN_SINES = {0, 0.5f, -0.5f, 0.819f, -0.819f};
 
-    /** A ridge that grows by this factor, and by the second share of the body's contrast, is something else. */
-    private static final float GROWTH = 1.3f;
+    /** A tail that turns must be darker by this share of the body's contrast. */
+    private static final float TURN_CONTRAST_SHARE = 0.08f;
 
-    private static final float OTHER = 0.25f;
+    /** A ridge that grows by this factor may be something else. */
+    private static final float MAX_GROWTH_RATIO = 1.3f;
 
-    /** In radii: a step, the distance of a ridge's flanks, and where its breadth is measured. */
-    private static final float STEP = 0.7f;
+    /** It is something else if it also grows by this share of the body's contrast. */
+    private static final float MAX_GROWTH_CONTRAST_SHARE = 0.25f;
 
-    private static final float FLANK = 0.8f;
-    private static final float SHOULDER = 0.27f;
+    /** The length of a step. */
+    private static final float STEP_RADII = 0.7f;
+
+    /** The distance of a ridge's flanks. */
+    private static final float FLANK_RADII = 0.8f;
+
+    /** Where a ridge's breadth is measured. */
+    private static final float SHOULDER_RADII = 0.27f;
+
     private static final int MAX_STEPS = 24;
 
     /** From a point of the frame, in a direction of length 1. */
     Spine.Wisp follow(float startX, float startY, float firstCos, float firstSin) {
-        float step = Math.max(2.5f, STEP * radius);
+        float step = Math.max(2.5f, STEP_RADII * radius);
         float spacing = Math.max(1, radius / 12);
         int aside = (int) Math.ceil(0.6f * step / spacing);
-        int flank = Math.round(Math.max(3, FLANK * radius) / spacing);
+        int flank = Math.round(Math.max(3, FLANK_RADII * radius) / spacing);
         float[] profile = new float[2 * (aside + flank) + 1];
         float[] xy = new float[2 * (MAX_STEPS + 2)];
         xy[0] = startX;
         xy[1] = startY;
         int ray = departure(startX, startY, firstCos, firstSin, 1.5f * step);
-        float cos = firstCos * COS[ray] - firstSin * SIN[ray];
-        float sin = firstSin * COS[ray] + firstCos * SIN[ray];
+        float cos = firstCos * TURN_COSINES[ray] - firstSin * TURN_SINES[ray];
+        float sin = firstSin * TURN_COSINES[ray] + firstCos * TURN_SINES[ray];
         int doubtful = 0;
-        float weakest = Math.max(NOISE, FAINT * Math.abs(body));
+        float weakest = Math.max(MIN_RIDGE_LEVELS, MIN_RIDGE_CONTRAST_SHARE * Math.abs(body));
         float before = Math.abs(body);
         float breadth = 0;
         float roughness = 0;
@@ -67,7 +79,7 @@ record Wisps(Shading shading, float radius, float body) {
             float x = xy[2 * steps] + step * cos;
             float y = xy[2 * steps + 1] + step * sin;
             Arrays.fill(profile, 0);
-            int lines = steps > 0 && roughness > steps * NOISE / 2 ? LINES_IN_NOISE : 1;
+            int lines = steps > 0 && roughness > steps * MIN_RIDGE_LEVELS / 2 ? LINES_IN_NOISE : 1;
             for (int line = 0; line < lines; line++) {
                 float ahead = (line - (lines - 1) / 2f) * step / 2;
                 for (int at = 0; at < profile.length; at++) {
@@ -79,18 +91,19 @@ record Wisps(Shading shading, float radius, float body) {
             }
             int best = crest(profile, flank);
             float ridge = ridge(profile, best, flank);
-            roughness += Math.min(ROUGHEST * Math.abs(body), Math.abs(profile[0] - profile[profile.length - 1]));
-            if (ridge < Math.max(weakest, CLEAR * roughness / (steps + 1))
-                    || ridge > GROWTH * before + OTHER * Math.abs(body)) {
+            roughness += Math.min(
+                    MAX_ROUGHNESS_CONTRAST_SHARE * Math.abs(body), Math.abs(profile[0] - profile[profile.length - 1]));
+            if (ridge < Math.max(weakest, MIN_ROUGHNESS_RATIO * roughness / (steps + 1))
+                    || ridge > MAX_GROWTH_RATIO * before + MAX_GROWTH_CONTRAST_SHARE * Math.abs(body)) {
                 break;
             }
-            doubtful = ridge < CERTAIN * roughness / (steps + 1) ? doubtful + 1 : 0;
-            if (doubtful > MOST_DOUBTFUL) {
+            doubtful = ridge < SURE_ROUGHNESS_RATIO * roughness / (steps + 1) ? doubtful + 1 : 0;
+            if (doubtful > MAX_DOUBTFUL_STEPS) {
                 steps--;
                 break;
             }
             if (steps == 0) {
-                int shoulder = Math.max(1, Math.round(SHOULDER * radius / spacing));
+                int shoulder = Math.max(1, Math.round(SHOULDER_RADII * radius / spacing));
                 breadth = 1 - (profile[best] - (profile[best - shoulder] + profile[best + shoulder]) / 2) / ridge;
             }
             float curve = 2 * profile[best] - profile[best - 1] - profile[best + 1];
@@ -118,12 +131,12 @@ record Wisps(Shading shading, float radius, float body) {
     private int departure(float x, float y, float cos, float sin, float reach) {
         int best = 0;
         float darkest = Float.NEGATIVE_INFINITY;
-        for (int ray = 0; ray < COS.length; ray++) {
+        for (int ray = 0; ray < TURN_COSINES.length; ray++) {
             float share = shading.at(
-                                    x + reach * (cos * COS[ray] - sin * SIN[ray]),
-                                    y + reach * (sin * COS[ray] + cos * SIN[ray]))
+                                    x + reach * (cos * TURN_COSINES[ray] - sin * TURN_SINES[ray]),
+                                    y + reach * (sin * TURN_COSINES[ray] + cos * TURN_SINES[ray]))
                             / body
-                    + (ray == 0 ? ASIDE : 0);
+                    + (ray == 0 ? TURN_CONTRAST_SHARE : 0);
             best = share > darkest ? ray : best;
             darkest = Math.max(darkest, share);
         }

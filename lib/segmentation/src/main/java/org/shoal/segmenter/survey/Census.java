@@ -15,15 +15,16 @@ import org.shoal.segmenter.detect.Blob;
  */
 public record Census(List<double[]> areas, double single, double spread) {
     /** Blobs smaller than this share of the blobs that hold most of the area are specks. */
-    private static final double SPECK = 0.2;
+    private static final double SPECK_AREA_SHARE = 0.2;
 
     /** As in the paper's area model, a blob this many deviations above one animal holds more than one. */
-    private static final double DEVIATIONS = 4;
+    private static final double CROSSING_DEVIATIONS = 4;
 
-    /** Whatever the spread, a blob up to the first size is one animal and one beyond the second is not. */
-    private static final double SURELY_ONE = 1.2;
+    /** Whatever the spread, a blob up to this size is one animal. */
+    private static final double SURELY_ONE_AREA_RATIO = 1.2;
 
-    private static final double SURELY_MORE = 1.7;
+    /** Whatever the spread, a blob beyond this size holds several. */
+    private static final double SURELY_MORE_AREA_RATIO = 1.7;
 
     public static double[] areas(List<Blob> blobs) {
         return blobs.stream().mapToDouble(Blob::area).sorted().toArray();
@@ -36,7 +37,7 @@ public record Census(List<double[]> areas, double single, double spread) {
                         frame -> Arrays.stream(frame).skip(animals == 0 ? 0 : Math.max(0, frame.length - animals)))
                 .sorted()
                 .toArray();
-        double speck = SPECK * medianByArea(largest);
+        double speck = SPECK_AREA_SHARE * medianByArea(largest);
         double[] bodies = Arrays.stream(largest).filter(area -> area >= speck).toArray();
         double single = Statistics.median(bodies);
         double deviation = Statistics.median(
@@ -55,7 +56,8 @@ public record Census(List<double[]> areas, double single, double spread) {
 
     /** The animals in each frame, with large blobs counted as several. */
     public int[] animals() {
-        double limit = single * Math.max(SURELY_ONE, Math.min(SURELY_MORE, 1 + DEVIATIONS * spread));
+        double limit = single
+                * Math.max(SURELY_ONE_AREA_RATIO, Math.min(SURELY_MORE_AREA_RATIO, 1 + CROSSING_DEVIATIONS * spread));
         return areas.stream()
                 .mapToInt(frame -> Arrays.stream(frame)
                         .mapToInt(area -> area > limit ? Math.max(2, Body.animalsIn(Math.min(area / single, 1e4))) : 1)
@@ -65,7 +67,7 @@ public record Census(List<double[]> areas, double single, double spread) {
 
     /** The share of frames with a blob that is too small to be an animal like the others. */
     public double framesWithRunts() {
-        double limit = single * Math.min(1 / SURELY_ONE, 1 - DEVIATIONS * spread);
+        double limit = single * Math.min(1 / SURELY_ONE_AREA_RATIO, 1 - CROSSING_DEVIATIONS * spread);
         return areas.stream()
                         .filter(frame -> frame.length > 0 && frame[0] < limit)
                         .count()

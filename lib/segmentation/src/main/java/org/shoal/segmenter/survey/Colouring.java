@@ -8,10 +8,10 @@ import org.shoal.model.crop.Contrast;
 /** Decides whether the animals have colours of their own, which are then kept with their blobs. */
 final class Colouring {
     /** A pixel is coloured if this much of its colour's contrast does not follow from its grey's. Codecs stay below. */
-    private static final double COLOURED = 0.1;
+    private static final double MIN_COLOUR_CONTRAST = 0.1;
 
     /** A blob is if this share of its pixels are, which a dot of paint exceeds. */
-    private static final double MARK = 0.015;
+    private static final double MIN_COLOURED_SHARE = 0.015;
 
     /** One marked animal among twenty counts. */
     private static final double MARKED_BLOBS = 0.04;
@@ -26,7 +26,9 @@ final class Colouring {
         double[] tints = {0, tint(contrasts, 1), tint(contrasts, 2)};
         long marked = IntStream.range(0, contrasts.size())
                 .filter(blob -> colouredPixels(contrasts.get(blob).channels(), tints)
-                        > Math.max(2, MARK * blobs.shapes().mask(blob).area()))
+                        > Math.max(
+                                2,
+                                MIN_COLOURED_SHARE * blobs.shapes().mask(blob).area()))
                 .count();
         return marked > MARKED_BLOBS * contrasts.size();
     }
@@ -50,7 +52,7 @@ final class Colouring {
                 .filter(pixel -> Math.hypot(
                                 channels[1][pixel] - tints[1] * channels[0][pixel],
                                 channels[2][pixel] - tints[2] * channels[0][pixel])
-                        > COLOURED)
+                        > MIN_COLOUR_CONTRAST)
                 .count();
     }
 }

@@ -18,7 +18,7 @@ import org.shoal.video.Luma;
 /** Looks in a background for animals that stayed in one place so long that they became part of it. */
 final class RestingAnimals {
     /** A spot passes for an animal if its area is within this factor of one. */
-    private static final double ALIKE = 3;
+    private static final double MAX_AREA_RATIO = 3;
 
     private RestingAnimals() {}
 
@@ -46,7 +46,7 @@ final class RestingAnimals {
                 .find(
                         picture,
                         new PixelRule(view.region(), null, new Threshold(Polarity.ANY, likeBody, 0), picture.greys()),
-                        new Bounds(census.single() / ALIKE, census.single() * ALIKE),
+                        new Bounds(census.single() / MAX_AREA_RATIO, census.single() * MAX_AREA_RATIO),
                         BlobFinder.MAX_BLOBS);
         return spots.stream().findFirst().map(spot -> {
             Moments place = Moments.of(spot.mask());

@@ -42,11 +42,11 @@ class MosaicTest {
                         piece.top(),
                         piece.left() + piece.box().width(),
                         piece.top() + piece.box().height());
-                Box core = piece.box().grown(-Mosaic.CONTEXT);
+                Box core = piece.box().grown(-Mosaic.CONTEXT_PIXELS);
                 assertThat(new Box(0, 0, mosaic.width(), mosaic.height()).contains(place))
                         .isTrue();
                 assertThat(placed).noneMatch(place::meets);
-                assertThat(List.of(piece.left(), piece.top())).allMatch(at -> at % Optics.CELL == 0);
+                assertThat(List.of(piece.left(), piece.top())).allMatch(at -> at % Optics.CELL_PIXELS == 0);
                 assertThat(windows).anyMatch(window -> window.contains(core));
                 placed.add(place);
                 area += core.width() * core.height();

@@ -9,8 +9,8 @@ import java.util.SplittableRandom;
 final class Animal {
     private static final double SIZE_SPREAD = 0.02;
     private static final double TONE_SPREAD = 0.012;
-    private static final double MARKS = 0.03;
-    private static final double SHEEN = 0.03;
+    private static final double MARK_CONTRAST = 0.03;
+    private static final double SHEEN_CONTRAST = 0.03;
 
     final Species species;
     double x;
@@ -38,7 +38,7 @@ final class Animal {
         ownLength = species.length() * Math.exp(distinctness * SIZE_SPREAD * random.nextGaussian());
         ownWidth = species.width() * Math.exp(distinctness * SIZE_SPREAD * random.nextGaussian());
         ownTone = distinctness * TONE_SPREAD * random.nextGaussian();
-        marksStrength = distinctness * MARKS;
+        marksStrength = distinctness * MARK_CONTRAST;
         marks = new Pattern(random);
         sheen = new Pattern(random);
         depth = random.nextGaussian();
@@ -78,7 +78,7 @@ final class Animal {
         return Species.along(species.darkness(), along)
                 + ownTone
                 + marksStrength * marks.at(along, across + 0.06 * roll)
-                + SHEEN * sheen.at(along, across);
+                + SHEEN_CONTRAST * sheen.at(along, across);
     }
 
     double distanceTo(Animal other) {

@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 
 /** What looks like an animal to a threshold, and is none: things on the floor, flakes, and mirror images. */
 final class Clutter {
-    private static final int PEBBLES = 4;
-    private static final int FLAKES = 5;
+    private static final int PEBBLE_COUNT = 4;
+    private static final int FLAKE_COUNT = 5;
 
     /** The distance from the wall, in pixels, within which it mirrors an animal. */
     private static final double MIRROR_ZONE = 24;
@@ -20,13 +20,13 @@ final class Clutter {
 
     Clutter(Scene scene, Dish dish, SplittableRandom random) {
         this.dish = dish;
-        for (int pebble = 0; pebble < PEBBLES; pebble++) {
+        for (int pebble = 0; pebble < PEBBLE_COUNT; pebble++) {
             add(0, 0, scene.frames(), random);
         }
         // One object is moved halfway through, so that no background model can hold it.
         add(0, 0, scene.frames() * 2 / 5, random);
         add(0, scene.frames() * 2 / 5, scene.frames(), random);
-        for (int flake = 0; flake < FLAKES; flake++) {
+        for (int flake = 0; flake < FLAKE_COUNT; flake++) {
             for (int from = random.nextInt(150); from < scene.frames(); from += random.nextInt(150, 400)) {
                 add(0.6, from, from + random.nextInt(10, 90), random);
             }

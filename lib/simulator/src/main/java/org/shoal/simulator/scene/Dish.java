@@ -6,7 +6,7 @@ import org.shoal.model.image.GreyImage;
 /** A round dish on a table, lit from below and a little unevenly. */
 final class Dish {
     /** The pixels between the dish's wall and the edge of the frame. */
-    static final int RIM = 36;
+    static final int RIM_PIXELS = 36;
 
     private static final int ROOF_GREY = 150;
 
@@ -42,7 +42,7 @@ final class Dish {
     }
 
     double radius() {
-        return side / 2.0 - RIM;
+        return side / 2.0 - RIM_PIXELS;
     }
 
     GreyImage floor() {

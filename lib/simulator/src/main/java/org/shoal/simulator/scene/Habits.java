@@ -10,7 +10,7 @@ final class Habits {
     private static final int NOBODY = -1;
 
     /** In a crowd, an escort lets go this many frames after the next one has made contact. */
-    private static final int HANDOVER = 12;
+    private static final int HANDOVER_FRAMES = 12;
 
     private final Scene scene;
     private final List<Animal> animals;
@@ -98,7 +98,7 @@ final class Habits {
         } else if (!holding[relief]) {
             Animal animal = animals.get(relief);
             holding[relief] = animal.distanceTo(animals.get(partners[relief])) < 2 * reach(animal);
-            boutEnds[escort] = frame + HANDOVER;
+            boutEnds[escort] = frame + HANDOVER_FRAMES;
         } else if (frame >= boutEnds[escort]) {
             holding[escort] = false;
             partners[escort] = NOBODY;

@@ -4,10 +4,10 @@ import java.util.SplittableRandom;
 
 /** Soft random blotches over a body, of about unit strength. */
 final class Pattern {
-    private static final int ALONG = 11;
-    private static final int ACROSS = 5;
+    private static final int POINTS_ALONG = 11;
+    private static final int POINTS_ACROSS = 5;
 
-    private final double[] knots = new double[ALONG * ACROSS];
+    private final double[] knots = new double[POINTS_ALONG * POINTS_ACROSS];
 
     Pattern(SplittableRandom random) {
         drift(1, random);
@@ -22,12 +22,12 @@ final class Pattern {
 
     /** At shares of the body's length and width. Beyond them, the edge goes on. */
     double at(double along, double across) {
-        double u = Math.max(0, Math.min(0.999, along)) * (ALONG - 1);
-        double v = Math.max(0, Math.min(0.999, across)) * (ACROSS - 1);
-        int knot = (int) u * ACROSS + (int) v;
+        double u = Math.max(0, Math.min(0.999, along)) * (POINTS_ALONG - 1);
+        double v = Math.max(0, Math.min(0.999, across)) * (POINTS_ACROSS - 1);
+        int knot = (int) u * POINTS_ACROSS + (int) v;
         double du = u - (int) u;
         double dv = v - (int) v;
         return (1 - du) * ((1 - dv) * knots[knot] + dv * knots[knot + 1])
-                + du * ((1 - dv) * knots[knot + ACROSS] + dv * knots[knot + ACROSS + 1]);
+                + du * ((1 - dv) * knots[knot + POINTS_ACROSS] + dv * knots[knot + POINTS_ACROSS + 1]);
     }
 }

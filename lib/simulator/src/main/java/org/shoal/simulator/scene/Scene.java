@@ -18,24 +18,24 @@ public record Scene(SceneKind kind, int animals, int frames, int side, double di
     private static final double MAX_DISTINCTNESS = 10;
 
     /** The side of the floor that one animal has to itself, in pixels. */
-    private static final int ROOM = 135;
+    private static final int ROOM_PIXELS = 135;
 
     public Scene {
         int fewest = switch (kind) {
             case CROWD -> MIN_CROWD;
             case PLATE -> 2 * Rack.ODD_WELLS + 2;
-            case TANKS -> Rack.TANKS;
+            case TANKS -> Rack.TANK_COUNT;
             default -> 1;
         };
         require(animals >= fewest && animals <= MAX_ANIMALS, "from " + fewest + " to " + MAX_ANIMALS + " animals");
         require(frames > 0, "at least one frame");
         require(distinctness >= 0 && distinctness <= MAX_DISTINCTNESS, "a distinctness from 0 to 10");
         require(
-                kind != SceneKind.TANKS || animals % Rack.TANKS == 0,
-                "a number of animals that " + Rack.TANKS + " tanks can share");
+                kind != SceneKind.TANKS || animals % Rack.TANK_COUNT == 0,
+                "a number of animals that " + Rack.TANK_COUNT + " tanks can share");
         side = kind == SceneKind.PLATE
                 ? Rack.side(animals)
-                : side == 0 ? (int) (ROOM * Math.sqrt(animals) + 2 * Dish.RIM) / 16 * 16 + 16 : side;
+                : side == 0 ? (int) (ROOM_PIXELS * Math.sqrt(animals) + 2 * Dish.RIM_PIXELS) / 16 * 16 + 16 : side;
         require(
                 side >= MIN_SIDE && side <= VideoWriter.MAX_SIDE && side % 2 == 0,
                 "an even size from " + MIN_SIDE + " to " + VideoWriter.MAX_SIDE + " pixels");

@@ -24,7 +24,7 @@ import org.shoal.video.VideoWriter;
 public record SceneFiles(Path video, Path settings, Path truth, Path poses) {
 
     /** The blur of a lens out of focus, in pixels: about half a fish's width. */
-    private static final double DEFOCUS = 4.5;
+    private static final double DEFOCUS_PIXELS = 4.5;
 
     private static final int CUT_FRAMES = 50;
     private static final int POSE_POINTS = 11;
@@ -52,7 +52,7 @@ public record SceneFiles(Path video, Path settings, Path truth, Path poses) {
                         scene.side(),
                         scene.side(),
                         Scene.FRAMES_PER_SECOND,
-                        VideoWriter.FINE,
+                        VideoWriter.FINE_CRF,
                         scene.kind() == SceneKind.HUE ? 1 : VideoWriter.KEYFRAME_INTERVAL)) {
             play(scene, video, truth, poses, progress);
         }
@@ -71,7 +71,7 @@ public record SceneFiles(Path video, Path settings, Path truth, Path poses) {
         Camera camera = new Camera(scene, dish, random.split());
         Clutter clutter = new Clutter(scene, dish, random.split());
         Paint paint = new Paint(scene);
-        double blur = scene.kind() == SceneKind.BLURRED ? DEFOCUS : 0;
+        double blur = scene.kind() == SceneKind.BLURRED ? DEFOCUS_PIXELS : 0;
         truth.write("frame,id,x,y,touching,partial\n");
         poses.write(IntStream.range(1, POSE_POINTS - 1)
                 .mapToObj(point -> ",x" + point + ",y" + point)

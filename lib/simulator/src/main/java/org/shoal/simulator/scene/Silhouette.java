@@ -6,7 +6,7 @@ import org.shoal.model.image.Mask;
 /** The pixels in which one animal alone would darken the floor beyond the threshold, and can be seen. */
 final class Silhouette {
     /** An animal with less of its body in sight counts neither for nor against a tracker. */
-    private static final double MOSTLY = 0.6;
+    private static final double MIN_VISIBLE_SHARE = 0.6;
 
     private final Sprite sprite;
     private final boolean[] inside;
@@ -38,7 +38,7 @@ final class Silhouette {
     }
 
     boolean isPartial() {
-        return visible < MOSTLY * whole;
+        return visible < MIN_VISIBLE_SHARE * whole;
     }
 
     double x() {

@@ -11,7 +11,7 @@ import org.shoal.model.posture.Line;
  */
 record Sprite(int left, int top, int side, float[] cover, float[] shade) {
     /** Where an animal's place is, as a share of the way from snout to tail. */
-    private static final double PIVOT = 0.4;
+    private static final double PIVOT_SHARE = 0.4;
 
     private static final int SPINE_POINTS = 24;
 
@@ -31,7 +31,7 @@ record Sprite(int left, int top, int side, float[] cover, float[] shade) {
             for (int column = 0; column < side; column++) {
                 double dx = sprite.left + column - x;
                 double dy = sprite.top + row - y;
-                double along = PIVOT - (cos * dx + sin * dy) / length;
+                double along = PIVOT_SHARE - (cos * dx + sin * dy) / length;
                 if (along > 0 && along < 1) {
                     double across = cos * dy - sin * dx - Species.along(spine, along);
                     double inside = Species.along(animal.species.outline(), along) * width / 2 - Math.abs(across);
@@ -56,7 +56,7 @@ record Sprite(int left, int top, int side, float[] cover, float[] shade) {
         float[] xy = new float[2 * SPINE_POINTS];
         for (int point = 0; point < SPINE_POINTS; point++) {
             double along = (1 + (animal.length() - 2) * point / (SPINE_POINTS - 1)) / animal.length();
-            double ahead = (PIVOT - along) * animal.length();
+            double ahead = (PIVOT_SHARE - along) * animal.length();
             double aside = animal.spine(along);
             xy[2 * point] = (float) (x + ahead * Math.cos(animal.heading) - aside * Math.sin(animal.heading));
             xy[2 * point + 1] = (float) (y + ahead * Math.sin(animal.heading) + aside * Math.cos(animal.heading));

@@ -14,10 +14,10 @@ import org.shoal.model.image.GreyImage;
  * frames to make many fragments. The first two circles touch, so each lap has a crossing.
  */
 public final class Carousel implements BlobSource {
-    private static final int LAP = 100;
-    private static final int BLINK = 5;
-    private static final int RADIUS = 30;
-    private static final int SPACING = 100;
+    private static final int LAP_FRAMES = 100;
+    private static final int BLINK_FRAMES = 5;
+    private static final int RADIUS_PIXELS = 30;
+    private static final int SPACING_PIXELS = 100;
 
     private final Sketch lap;
     private final int laps;
@@ -33,7 +33,7 @@ public final class Carousel implements BlobSource {
 
     /** As many laps as give at least that many fragments. */
     public Carousel withFragments(int fragments) {
-        return new Carousel(lap, (int) Math.ceil(fragments / (lap.blobCount() / (BLINK - 1.0))));
+        return new Carousel(lap, (int) Math.ceil(fragments / (lap.blobCount() / (BLINK_FRAMES - 1.0))));
     }
 
     public int figure(int blob) {
@@ -46,7 +46,7 @@ public final class Carousel implements BlobSource {
 
     @Override
     public int frameCount() {
-        return laps * LAP;
+        return laps * LAP_FRAMES;
     }
 
     @Override
@@ -63,7 +63,7 @@ public final class Carousel implements BlobSource {
     public Shapes shapes(int block) {
         Shapes shapes = lap.shapes(block % lap.blockCount());
         return new Shapes(
-                block / lap.blockCount() * LAP + shapes.firstFrame(),
+                block / lap.blockCount() * LAP_FRAMES + shapes.firstFrame(),
                 shapes.frameStarts(),
                 shapes.runStarts(),
                 shapes.runs());
@@ -82,23 +82,25 @@ public final class Carousel implements BlobSource {
 
     private static Sketch lap(int animals, int columns) {
         return new Sketch(
-                (columns + 1) * SPACING,
-                LAP,
+                (columns + 1) * SPACING_PIXELS,
+                LAP_FRAMES,
                 IntStream.range(0, animals).mapToObj(i -> circling(i, columns)).toList());
     }
 
     private static Figure circling(int index, int columns) {
         boolean visitor = index == 0;
-        double centreX = SPACING * (1 + index % columns) + (visitor ? SPACING - 2 * RADIUS : 0);
-        double centreY = SPACING * (1 + Math.floorDiv(index, columns));
+        double centreX = SPACING_PIXELS * (1 + index % columns) + (visitor ? SPACING_PIXELS - 2 * RADIUS_PIXELS : 0);
+        double centreY = SPACING_PIXELS * (1 + Math.floorDiv(index, columns));
         return new Figure(
                 frame -> {
-                    double turn = 2 * Math.PI * frame / LAP + (visitor ? Math.PI : 0);
+                    double turn = 2 * Math.PI * frame / LAP_FRAMES + (visitor ? Math.PI : 0);
                     Figure.Place place = new Figure.Place(
-                            centreX + RADIUS * Math.cos(turn), centreY + RADIUS * Math.sin(turn), turn + Math.PI / 2);
-                    return (frame + index) % BLINK == 0 ? Optional.empty() : Optional.of(place);
+                            centreX + RADIUS_PIXELS * Math.cos(turn),
+                            centreY + RADIUS_PIXELS * Math.sin(turn),
+                            turn + Math.PI / 2);
+                    return (frame + index) % BLINK_FRAMES == 0 ? Optional.empty() : Optional.of(place);
                 },
                 index,
-                Figure.LENGTH);
+                Figure.LENGTH_PIXELS);
     }
 }

@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
  * @param length in pixels
  */
 public record Figure(IntFunction<Optional<Place>> path, int pattern, double length) {
-    public static final double LENGTH = 30;
+    public static final double LENGTH_PIXELS = 30;
 
     /** A centroid, and the direction of the head in radians. */
     public record Place(double x, double y, double heading) {}
@@ -22,14 +22,14 @@ public record Figure(IntFunction<Optional<Place>> path, int pattern, double leng
         return new Figure(
                 frame -> Optional.of(new Place(x + frame * stepX, y + frame * stepY, Math.atan2(stepY, stepX))),
                 pattern,
-                LENGTH);
+                LENGTH_PIXELS);
     }
 
     /** Wanders at random inside a square, for some frames. */
     public static Figure wandering(int pattern, int side, int frames, long seed) {
         Random random = new Random(seed * 7919 + pattern);
         random.nextLong();
-        double margin = LENGTH;
+        double margin = LENGTH_PIXELS;
         Place[] places = new Place[frames];
         Place place = new Place(
                 random.nextDouble(margin, side - margin),
@@ -44,7 +44,7 @@ public record Figure(IntFunction<Optional<Place>> path, int pattern, double leng
             double heading = place.heading + (nearWall ? 0.2 * Math.signum(inwards) : 0.1 * random.nextGaussian());
             place = new Place(place.x + 2 * Math.cos(heading), place.y + 2 * Math.sin(heading), heading);
         }
-        return new Figure(frame -> Optional.of(places[frame]), pattern, LENGTH);
+        return new Figure(frame -> Optional.of(places[frame]), pattern, LENGTH_PIXELS);
     }
 
     /** The same figure, out of sight from frame {@code start} up to {@code end}. */

@@ -26,7 +26,7 @@ import org.shoal.model.math.Statistics;
 /** A few figures drawn straight into blobs, with no video: a known answer for testing one stage on its own. */
 public final class Sketch implements BlobSource {
     private static final int BLOCK_FRAMES = 25;
-    static final int FLOOR = 200;
+    static final int FLOOR_GREY = 200;
     private static final double THRESHOLD = 0.25;
 
     private final int side;
@@ -144,7 +144,7 @@ public final class Sketch implements BlobSource {
     /** Figures that share a pixel are one blob. */
     private void draw(int frame, BlobBlockBuilder block) {
         GreyImage image = new GreyImage(side, side);
-        Arrays.fill(image.pixels(), (byte) FLOOR);
+        Arrays.fill(image.pixels(), (byte) FLOOR_GREY);
         List<BitSet> masks = new ArrayList<>();
         List<BitSet> members = new ArrayList<>();
         for (int i = 0; i < figures.size(); i++) {

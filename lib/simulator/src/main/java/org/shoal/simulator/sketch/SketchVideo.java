@@ -23,10 +23,10 @@ public final class SketchVideo {
         Files.writeString(
                 folder.resolve("video.toml"), "use_bkg = false\nintensity_ths = [0, 150]\narea_ths = [15, inf]\n");
         Random noise = new Random(1);
-        try (VideoWriter writer = new VideoWriter(video, side, side, FRAMES_PER_SECOND, VideoWriter.FINE)) {
+        try (VideoWriter writer = new VideoWriter(video, side, side, FRAMES_PER_SECOND, VideoWriter.FINE_CRF)) {
             for (int frame = 0; frame < frames; frame++) {
                 GreyImage image = new GreyImage(side, side);
-                Arrays.fill(image.pixels(), (byte) Sketch.FLOOR);
+                Arrays.fill(image.pixels(), (byte) Sketch.FLOOR_GREY);
                 for (Figure figure : figures) {
                     Sketch.paint(figure, frame, image, noise);
                 }
