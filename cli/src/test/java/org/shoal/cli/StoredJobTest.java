@@ -16,8 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.model.BadInputException;
-import org.shoal.model.trajectory.Concern;
 import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.Warning;
 import org.shoal.platform.job.Records;
 import org.shoal.proto.ModelSummary;
 
@@ -57,7 +57,7 @@ class StoredJobTest {
     void noWitnessHasSeenItSoItIsNotReliable() throws IOException {
         job.finishWithout("result");
 
-        assertThat(job.result().appraisal().concerns()).contains(Concern.UNWITNESSED);
+        assertThat(job.result().appraisal().concerns()).contains(Warning.UNWITNESSED);
     }
 
     @Test

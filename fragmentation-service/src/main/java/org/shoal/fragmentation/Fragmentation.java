@@ -11,12 +11,12 @@ import org.shoal.fragmentation.arena.Walls;
 import org.shoal.fragmentation.crossing.AnimalCount;
 import org.shoal.fragmentation.crossing.AreaModel;
 import org.shoal.fragmentation.crossing.CrossingHeuristics;
-import org.shoal.fragmentation.crossing.Heaps;
-import org.shoal.fragmentation.crossing.Intruders;
+import org.shoal.fragmentation.crossing.ForeignObjects;
+import org.shoal.fragmentation.crossing.Huddles;
 import org.shoal.fragmentation.crossing.Sizes;
-import org.shoal.fragmentation.graph.Darts;
-import org.shoal.fragmentation.graph.LeapChains;
+import org.shoal.fragmentation.graph.LowFrameRateLinking;
 import org.shoal.fragmentation.graph.OverlapChains;
+import org.shoal.fragmentation.graph.SingleAnimalLinking;
 import org.shoal.fragmentation.graph.SpliceNotices;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Progress;
@@ -70,14 +70,16 @@ final class Fragmentation {
                             + ": the thresholds find no animal in any frame. Check intensity_ths and area_ths with `shoal preview`.");
         }
         Fragments overlaps = OverlapChains.of(blobs, new BlobTable(blobs), progress);
-        Fragments measured = settings.animals() == 1 ? Darts.joined(overlaps) : overlaps;
+        Fragments measured = settings.animals() == 1 ? SingleAnimalLinking.joined(overlaps) : overlaps;
         body = Sizes.of(AreaModel.measure(measured, settings.animals()), measured, settings.animals());
         chains = divided(overlaps).with(part -> {
             if (part.animals() == 1) {
-                return Darts.joined(part.fragments());
+                return SingleAnimalLinking.joined(part.fragments());
             }
-            return part.animals() > 1 && settings.learnsIdentities() && LeapChains.areNeeded(part.fragments(), body)
-                    ? LeapChains.of(part.fragments().table(), body, progress)
+            return part.animals() > 1
+                            && settings.learnsIdentities()
+                            && LowFrameRateLinking.areNeeded(part.fragments(), body)
+                    ? LowFrameRateLinking.of(part.fragments().table(), body, progress)
                     : part.fragments();
         });
         chains.parts().stream()
@@ -117,8 +119,8 @@ final class Fragmentation {
         Compartments all = chains.with(part -> {
             AnimalCount census = new AnimalCount(labelled(part, unsure, logOdds), body, part.animals(), rate);
             census.check(video, settings.learnsIdentities() && chains.parts().size() == 1);
-            return new Intruders(
-                            new Heaps(census.withoutDebris(), body, part.animals()).marked(), body, conditions, rate)
+            return new ForeignObjects(
+                            new Huddles(census.withoutDebris(), body, part.animals()).marked(), body, conditions, rate)
                     .marked();
         });
         Fragments fragments = all.fragments();

@@ -2,9 +2,9 @@ package org.shoal.identification;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import org.shoal.identification.appearance.Alike;
 import org.shoal.identification.appearance.ByElimination;
 import org.shoal.identification.appearance.EmbeddedAppearance;
+import org.shoal.identification.appearance.UniformAppearance;
 import org.shoal.identification.assignment.JointAssignment;
 import org.shoal.identification.motion.MotionModel;
 import org.shoal.model.Progress;
@@ -38,7 +38,7 @@ record Assigner(Compartments compartments, Body body, FrameRate rate, Progress p
     /** One animal needs no chain of paths: its longest fragments can choose first. */
     private Identities byMotion(Compartment part, Progress report) {
         Fragments fragments = part.fragments();
-        Alike alike = new Alike(fragments, body);
+        UniformAppearance alike = new UniformAppearance(fragments, body);
         MotionModel motion = new MotionModel(fragments, body);
         return part.animals() < 2
                 ? JointAssignment.assign(fragments, part.animals(), alike, motion, report)

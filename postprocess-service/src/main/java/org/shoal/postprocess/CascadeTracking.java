@@ -7,16 +7,16 @@ import org.shoal.model.Progress;
 import org.shoal.model.cascade.Assignment;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.SpeedModel;
-import org.shoal.model.trajectory.Appraisal;
-import org.shoal.model.trajectory.Concern;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Verdict;
+import org.shoal.model.trajectory.Warning;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.CascadeRecords;
 import org.shoal.postprocess.cascade.EstimatedAccuracy;
 import org.shoal.postprocess.cascade.UnrealisticSpeeds;
-import org.shoal.postprocess.report.CascadeCourse;
+import org.shoal.postprocess.report.CascadeHistory;
 import org.shoal.postprocess.tracks.Postprocessor;
 import org.shoal.proto.CascadePhase;
 import org.shoal.proto.CascadeSummary;
@@ -45,18 +45,18 @@ final class CascadeTracking {
     }
 
     /** The paper's estimate does not allow for a cascade that fell short. */
-    static Appraisal appraisal(StoredResult head) {
-        boolean fellShort = course(head).filter(CascadeCourse::fellShort).isPresent();
+    static QualityReport appraisal(StoredResult head) {
+        boolean fellShort = course(head).filter(CascadeHistory::fellShort).isPresent();
         return fellShort
-                ? Appraisal.of(new Concern(
+                ? QualityReport.of(new Warning(
                         Verdict.UNRELIABLE,
                         "The cascade could not tell the animals apart, and its estimate does not allow for that.",
                         "Leave method out to use the default, or follow the cascade's own warning."))
-                : Appraisal.NONE;
+                : QualityReport.NONE;
     }
 
     /** Empty unless the cascade learnt the identities. */
-    static Optional<CascadeCourse> course(StoredResult head) {
+    static Optional<CascadeHistory> course(StoredResult head) {
         ModelSummary training = head.getTraining();
         if (!training.hasCascade()) {
             return Optional.empty();
@@ -64,14 +64,14 @@ final class CascadeTracking {
         AccumulationSettings settings =
                 Settings.parse(head.getRequest().getSettingsToml()).cascade().accumulation();
         CascadeSummary cascade = training.getCascade();
-        List<CascadeCourse.Epoch> epochs = new ArrayList<>();
+        List<CascadeHistory.Epoch> epochs = new ArrayList<>();
         for (StoredCascadeStep step : cascade.getStepsList()) {
             double share = step.getPhase() == CascadePhase.CASCADE_PHASE_PRETRAINING ? Double.NaN : step.getShare();
             step.getEpochsList()
                     .forEach(epoch -> epochs.add(
-                            new CascadeCourse.Epoch(epochs.size() + 1, epoch.getLoss(), epoch.getAccuracy(), share)));
+                            new CascadeHistory.Epoch(epochs.size() + 1, epoch.getLoss(), epoch.getAccuracy(), share)));
         }
-        return Optional.of(new CascadeCourse(
+        return Optional.of(new CascadeHistory(
                 cascade.getProtocol(), cascade.getShare(), settings.fallsShort(cascade.getShare()), epochs));
     }
 }

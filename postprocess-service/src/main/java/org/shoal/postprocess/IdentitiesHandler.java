@@ -26,8 +26,8 @@ import org.shoal.postprocess.tracks.Assembly;
 import org.shoal.postprocess.tracks.KeptBlocks;
 import org.shoal.postprocess.tracks.Postprocessor;
 import org.shoal.postprocess.tracks.SegmentedFrames;
-import org.shoal.postprocess.verdict.Judge;
-import org.shoal.postprocess.verdict.Witness;
+import org.shoal.postprocess.verdict.QualityAssessment;
+import org.shoal.postprocess.verdict.ReferenceDetections;
 import org.shoal.proto.IdentityBasis;
 import org.shoal.proto.IdentitySummary;
 import org.shoal.proto.ResultSummary;
@@ -57,7 +57,7 @@ public final class IdentitiesHandler implements Handler<StepStored> {
         IdentitySummary identified = job.manifest(Steps.IDENTITIES);
         SegmentedFrames frames = footage(video);
         Body body = FragmentRecords.body(job.manifest(Steps.FRAGMENTS).getBody());
-        Supplier<Optional<Witness>> witness = JobAppraisal.witness(job, video, frames);
+        Supplier<Optional<ReferenceDetections>> witness = JobQualityReport.witness(job, video, frames);
         StoredIdentities stored = job.load(identified.getIdentitiesKey(), StoredIdentities.parser());
         Identities identities = FragmentRecords.identities(stored);
         Identities byMotion = identified.getMotionKey().isEmpty()
@@ -78,11 +78,12 @@ public final class IdentitiesHandler implements Handler<StepStored> {
                         part.own(byMotion),
                         progress))
                 .toList();
-        Judge.Judged judged = Judge.judge(job.settings(), frames, body, witness.get(), parts, results);
+        QualityAssessment.Judged judged =
+                QualityAssessment.judge(job.settings(), frames, body, witness.get(), parts, results);
         Tracking tracking = Assembly.of(
                 parts,
                 judged.results(),
-                JobAppraisal.ofStages(job, video).and(judged.shared()),
+                JobQualityReport.ofStages(job, video).and(judged.shared()),
                 new Tracklets(Columns.ints(stored.getTrackletsList())));
         return ResultWriter.write(
                 job,

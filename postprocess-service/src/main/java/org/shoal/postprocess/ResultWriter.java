@@ -19,7 +19,7 @@ import org.shoal.model.Version;
 import org.shoal.model.conditions.Conditions;
 import org.shoal.model.image.Shift;
 import org.shoal.model.table.FileSink;
-import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Stretch;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Trajectories;
@@ -127,8 +127,8 @@ public final class ResultWriter {
     }
 
     private ResultSummary writeAll(StoredResult about, Tracking found) {
-        Tracking tracking =
-                found.after(Appraisal.of(storeVideos(about, found), List.of()).and(CascadeTracking.appraisal(about)));
+        Tracking tracking = found.after(
+                QualityReport.of(storeVideos(about, found), List.of()).and(CascadeTracking.appraisal(about)));
         progress.report(ACTIVITY, 0, 2);
         StoredResult head = StoredResults.describe(about, tracking);
         Session session = session(head, tracking);
@@ -180,7 +180,7 @@ public final class ResultWriter {
     }
 
     static ResultSummary summary(StoredResults target, StoredResult head) {
-        Appraisal appraisal = StoredResults.appraisal(head);
+        QualityReport appraisal = StoredResults.appraisal(head);
         ResultSummary.Builder summary = ResultSummary.newBuilder()
                 .setFrameCount(head.getRecording().getFrameTimesCount())
                 .setAnimals(head.getAnimals())

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.arena.Outline;
-import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.TrackedArena;
 import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.StoredResults;
@@ -53,7 +53,7 @@ final class SessionJson {
         json.put("training", plain(head.getTraining()));
         json.put("devices", plain(head.getDevices()));
         json.put("files", List.copyOf(head.getFilesList()));
-        Appraisal appraisal = StoredResults.appraisal(head);
+        QualityReport appraisal = StoredResults.appraisal(head);
         json.put("verdict", appraisal.verdict().word());
         json.put("verdict_reasons", appraisal.reasons());
         json.put("verdict_advice", appraisal.advice());

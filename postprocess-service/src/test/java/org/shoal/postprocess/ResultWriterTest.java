@@ -19,9 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Progress;
-import org.shoal.model.trajectory.Appraisal;
-import org.shoal.model.trajectory.Concern;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Warning;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
@@ -172,8 +172,8 @@ class ResultWriterTest {
                 stored.tracking(stored.head()),
                 SampleResult.tracking(4, 2)
                         .appraised(
-                                new Appraisal(
-                                        List.of(Concern.UNWITNESSED, Concern.of("Mind the <b>light</b>")), List.of()),
+                                new QualityReport(
+                                        List.of(Warning.UNWITNESSED, Warning.of("Mind the <b>light</b>")), List.of()),
                                 1));
     }
 

@@ -8,14 +8,14 @@ import org.shoal.model.Progress;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.posture.Line;
-import org.shoal.model.trajectory.Appraisal;
-import org.shoal.model.trajectory.Concern;
 import org.shoal.model.trajectory.Doubt;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.TrackedArena;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Tracklets;
 import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.Warning;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.JobRef;
@@ -66,12 +66,12 @@ final class SampleResult {
                 IntStream.range(0, animals)
                         .mapToObj(animal -> new GreyImage(6, 2))
                         .toList(),
-                Appraisal.of(List.of("Mind the <b>light</b>"), List.of("A <i>hand</i>")),
-                arena(animals, List.of(Concern.of("Mind the <b>light</b>"))),
+                QualityReport.of(List.of("Mind the <b>light</b>"), List.of("A <i>hand</i>")),
+                arena(animals, List.of(Warning.of("Mind the <b>light</b>"))),
                 Tracklets.UNUSED);
     }
 
-    static List<TrackedArena> arena(int animals, List<Concern> concerns) {
+    static List<TrackedArena> arena(int animals, List<Warning> concerns) {
         return List.of(new TrackedArena(Arena.whole(96, 64).holding(animals), 0, concerns));
     }
 

@@ -26,9 +26,9 @@ import org.shoal.proto.StoredVideoIndex;
 import org.shoal.proto.VideoPlan;
 import org.shoal.proto.WitnessFrame;
 import org.shoal.segmenter.ChunkSegmenter;
+import org.shoal.segmenter.QualityCheckFrames;
 import org.shoal.segmenter.Segmenter;
-import org.shoal.segmenter.WitnessPlan;
-import org.shoal.segmenter.detect.View;
+import org.shoal.segmenter.blob.View;
 import org.shoal.settings.SegmentationSettings;
 import org.shoal.settings.Settings;
 import org.shoal.video.FrameReader;
@@ -78,7 +78,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
                     loaded.segmenter(),
                     settings.animals(),
                     loaded.plan().getColour(),
-                    new WitnessPlan(
+                    new QualityCheckFrames(
                             Columns.ints(loaded.plan().getWitnessFramesList()),
                             loaded.plan().getWitnessShrink()),
                     (block, spines) -> manifest.addBlocks(BlobRecords.store(attempt, block, spines)),
@@ -135,7 +135,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
                 plan,
                 IndexRecords.recording(
                         job.load(plan.getIndexKey(), StoredVideoIndex.parser()), plan.getWidth(), plan.getHeight()),
-                new Segmenter(settings, view, SceneryRecords.load(job, plan)),
+                new Segmenter(settings, view, SceneModelRecords.load(job, plan)),
                 plan.getChunksList().stream()
                         .mapToLong(ChunkPlan::getFrameCount)
                         .sum());

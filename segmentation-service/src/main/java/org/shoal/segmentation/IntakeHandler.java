@@ -22,14 +22,14 @@ import org.shoal.platform.videos.Intake;
 import org.shoal.proto.ChunkPlan;
 import org.shoal.proto.JobRequest;
 import org.shoal.proto.VideoPlan;
+import org.shoal.segmenter.QualityCheckFrames;
 import org.shoal.segmenter.Segmenter;
-import org.shoal.segmenter.WitnessPlan;
-import org.shoal.segmenter.detect.Sample;
-import org.shoal.segmenter.estimate.Estimate;
-import org.shoal.segmenter.estimate.Estimator;
-import org.shoal.segmenter.survey.Survey;
-import org.shoal.segmenter.survey.TrackedFrames;
-import org.shoal.segmenter.survey.Trial;
+import org.shoal.segmenter.blob.Sample;
+import org.shoal.segmenter.plan.Estimate;
+import org.shoal.segmenter.plan.Estimator;
+import org.shoal.segmenter.sample.DryRun;
+import org.shoal.segmenter.sample.FrameSampler;
+import org.shoal.segmenter.sample.TrackedFrames;
 import org.shoal.settings.Mark;
 import org.shoal.settings.Settings;
 import org.shoal.video.Recording;
@@ -69,13 +69,13 @@ public final class IntakeHandler implements Handler<JobRequest> {
         new ChunkWindow(job, plan).open();
     }
 
-    private record Surveyed(Intake opened, Survey survey) {}
+    private record Surveyed(Intake opened, FrameSampler survey) {}
 
     private Surveyed open(JobRequest request, Settings settings, Progress progress) {
         Intake intake = Intake.open(platform.store(), request.getVideoPartsList(), settings, progress);
         return new Surveyed(
                 intake,
-                Survey.of(
+                FrameSampler.of(
                         intake.recording(),
                         intake.locator(),
                         settings,
@@ -98,12 +98,12 @@ public final class IntakeHandler implements Handler<JobRequest> {
 
     private VideoPlan plan(Surveyed intake, Settings settings, Attempt attempt) {
         Recording recording = intake.survey().footage().recording();
-        Survey survey = intake.survey();
+        FrameSampler survey = intake.survey();
         Segmenter segmenter = survey.segmenter(settings);
-        Trial trial = Trial.of(survey, segmenter, settings.animals()).orRefuse();
+        DryRun trial = DryRun.of(survey, segmenter, settings.animals()).orRefuse();
         Sample still = trial.still();
         TrackedFrames tracked = survey.footage().timeline();
-        WitnessPlan witnesses = WitnessPlan.of(
+        QualityCheckFrames witnesses = QualityCheckFrames.of(
                         tracked.length(),
                         tracked::frameAt,
                         segmenter.view(),
@@ -128,7 +128,7 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .addAllWitnessFrames(Columns.of(witnesses.frames()))
                 .setWitnessShrink(witnesses.shrink());
         trial.warning().ifPresent(plan::addWarnings);
-        SceneryRecords.store(segmenter.scenery(), plan, attempt);
+        SceneModelRecords.store(segmenter.sceneModel(), plan, attempt);
         Arrays.stream(intake.opened().times().seconds()).forEach(plan::addFrameTimes);
         List<FrameRange> chunks = tracked.chunks(settings.recording().framesPerChunk());
         for (FrameRange chunk : chunks) {

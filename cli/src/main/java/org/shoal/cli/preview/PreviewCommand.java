@@ -14,7 +14,7 @@ import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.videos.Intake;
 import org.shoal.segmenter.preview.Preview;
-import org.shoal.segmenter.survey.Survey;
+import org.shoal.segmenter.sample.FrameSampler;
 import org.shoal.settings.LocalRecording;
 import org.shoal.settings.Settings;
 import picocli.CommandLine.Command;
@@ -66,13 +66,13 @@ public final class PreviewCommand implements Runnable {
         PreviewFolder folder = new PreviewFolder(out != null ? out : recording.folder("preview_"));
         folder.check();
         Intake intake;
-        Survey survey;
+        FrameSampler survey;
         Preview preview;
         try (ProgressDisplay progress = new ProgressDisplay(spec.commandLine().getErr())) {
             Path here = Path.of("");
             FolderStore disk = new FolderStore(here, here, here);
             intake = Intake.open(disk, recording.parts(), settings, progress);
-            survey = Survey.of(
+            survey = FrameSampler.of(
                     intake.recording(),
                     intake.locator(),
                     settings,

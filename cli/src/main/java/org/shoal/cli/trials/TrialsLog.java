@@ -16,7 +16,7 @@ import org.shoal.cli.console.Errors;
 import org.shoal.cli.console.Terminal;
 import org.shoal.measures.Summary;
 import org.shoal.model.BadInputException;
-import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.MeasuredRevision;
 import org.shoal.platform.store.Bucket;
@@ -75,7 +75,7 @@ public final class TrialsLog {
     /** A result of Shoal's, at its latest revision. */
     public void add(String name, CorrectionLog log, String remark) {
         MeasuredRevision latest = MeasuredRevision.latest(log);
-        Appraisal appraisal = StoredResults.appraisal(log.head());
+        QualityReport appraisal = StoredResults.appraisal(log.head());
         add(
                 new Summary.Video(name, latest.revision().number(), latest.table()),
                 appraisal.verdict().word(),

@@ -25,9 +25,9 @@ class FastAnimalsTest {
         Sketch sketch = new Sketch(SIDE, FRAMES, figures);
         Fragments overlaps = overlaps(sketch);
 
-        Fragments leaps = LeapChains.of(overlaps.table(), sketch.body(), Progress.NONE);
+        Fragments leaps = LowFrameRateLinking.of(overlaps.table(), sketch.body(), Progress.NONE);
 
-        assertThat(LeapChains.areNeeded(overlaps, sketch.body())).isTrue();
+        assertThat(LowFrameRateLinking.areNeeded(overlaps, sketch.body())).isTrue();
         assertThat(leaps.count()).isLessThan(overlaps.count() / 3);
         assertThat(IntStream.range(0, leaps.count())
                         .filter(chain -> animalsOf(leaps, chain, figures) > 1)
@@ -39,7 +39,8 @@ class FastAnimalsTest {
     void anOrdinaryVideoKeepsItsOverlaps() {
         Sketch sketch = new Sketch(SIDE, FRAMES, retimed(frame -> frame));
 
-        assertThat(LeapChains.areNeeded(overlaps(sketch), sketch.body())).isFalse();
+        assertThat(LowFrameRateLinking.areNeeded(overlaps(sketch), sketch.body()))
+                .isFalse();
     }
 
     @Test

@@ -29,7 +29,7 @@ public final class MotionModel {
     private final Fragments fragments;
     private final BlobTable table;
     private final Body body;
-    private final Drift drift;
+    private final DisplacementStatistics drift;
     private final SpeedModel speed;
     private final double arena;
 
@@ -40,7 +40,7 @@ public final class MotionModel {
         this.fragments = fragments;
         this.table = fragments.table();
         this.body = body;
-        drift = new Drift(fragments, body);
+        drift = new DisplacementStatistics(fragments, body);
         speed = SpeedModel.of(fragments);
         arena = extent(table::x) * extent(table::y);
         long deadEnds = IntStream.range(0, fragments.count())
@@ -59,8 +59,8 @@ public final class MotionModel {
         int from = fragments.lastBlob(earlier);
         int to = fragments.firstBlob(later);
         int frames = fragments.start(later) - fragments.end(earlier) + 1;
-        int lead = Math.min(Drift.VELOCITY_FRAMES, fragments.length(earlier) - 1);
-        int trail = Math.min(Drift.VELOCITY_FRAMES, fragments.length(later) - 1);
+        int lead = Math.min(DisplacementStatistics.VELOCITY_FRAMES, fragments.length(earlier) - 1);
+        int trail = Math.min(DisplacementStatistics.VELOCITY_FRAMES, fragments.length(later) - 1);
         int before = fragments.blobAt(earlier, fragments.end(earlier) - 1 - lead);
         int after = fragments.blobAt(later, fragments.start(later) + trail);
         double carry = drift.carry(frames) / Math.max(1, lead + trail);
@@ -80,8 +80,8 @@ public final class MotionModel {
 
     /** What it costs besides that the velocity changes between the two. {@link #cost} cannot tell passing from rebounding. */
     public double turnCost(int earlier, int later) {
-        int lead = Math.min(Drift.VELOCITY_FRAMES, fragments.length(earlier) - 1);
-        int trail = Math.min(Drift.VELOCITY_FRAMES, fragments.length(later) - 1);
+        int lead = Math.min(DisplacementStatistics.VELOCITY_FRAMES, fragments.length(earlier) - 1);
+        int trail = Math.min(DisplacementStatistics.VELOCITY_FRAMES, fragments.length(later) - 1);
         if (lead == 0 || trail == 0) {
             return 0;
         }

@@ -269,7 +269,7 @@ public final class Measures {
         List<Group> found = new ArrayList<>();
         double pixels = settings.scale().pixelsPerUnit();
         for (Enclosure arena : trial.arenas()) {
-            Company company = new Company(
+            SocialMeasures company = new SocialMeasures(
                     trial,
                     arena.animals(),
                     directions,

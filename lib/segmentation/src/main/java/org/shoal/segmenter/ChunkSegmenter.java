@@ -13,9 +13,9 @@ import org.shoal.model.blob.BlobBlock;
 import org.shoal.model.blob.BlobBlockBuilder;
 import org.shoal.model.conditions.Condition;
 import org.shoal.model.posture.Spine;
-import org.shoal.segmenter.detect.Blob;
-import org.shoal.segmenter.detect.Sample;
-import org.shoal.segmenter.spine.SpineTracer;
+import org.shoal.segmenter.blob.Blob;
+import org.shoal.segmenter.blob.Sample;
+import org.shoal.segmenter.midline.SpineTracer;
 import org.shoal.video.Frame;
 import org.shoal.video.FrameReader;
 import org.shoal.video.Luma;
@@ -50,7 +50,7 @@ public final class ChunkSegmenter {
             Segmenter segmenter,
             int animals,
             boolean colour,
-            WitnessPlan witnesses,
+            QualityCheckFrames witnesses,
             BiConsumer<BlobBlock, short[]> blocks,
             IntConsumer done) {
         FrameSegmenter frameSegmenter = segmenter.frames(animals);

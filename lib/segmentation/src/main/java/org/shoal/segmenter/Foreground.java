@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.region.RegionMask;
-import org.shoal.segmenter.detect.Blob;
-import org.shoal.segmenter.detect.PixelRule;
-import org.shoal.segmenter.learn.Detector;
+import org.shoal.segmenter.blob.Blob;
+import org.shoal.segmenter.blob.PixelRule;
+import org.shoal.segmenter.detector.Detector;
 import org.shoal.video.Frame;
 import org.shoal.video.Luma;
 
@@ -15,12 +15,12 @@ interface Foreground {
     /** A plane, the rule for its pixels, and what picks from the blobs that those make. */
     record Selection(Luma plane, PixelRule rule, UnaryOperator<List<Blob>> kept) {}
 
-    Selection select(int number, Frame levelled, int backdrop, int animals);
+    Selection select(int number, Frame levelled, int scene, int animals);
 
     static Foreground of(Detector detector, RegionMask searched) {
         PixelRule rule = Detector.rule(searched);
-        return (number, levelled, backdrop, animals) -> {
-            GreyImage evidence = detector.evidence(levelled, backdrop);
+        return (number, levelled, scene, animals) -> {
+            GreyImage evidence = detector.evidence(levelled, scene);
             return new Selection(Luma.of(evidence), rule, blobs -> Detector.kept(blobs, evidence, animals));
         };
     }

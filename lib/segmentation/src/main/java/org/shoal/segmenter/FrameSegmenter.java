@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.shoal.model.conditions.Condition;
 import org.shoal.model.region.Box;
 import org.shoal.segmenter.Foreground.Selection;
-import org.shoal.segmenter.detect.Blob;
-import org.shoal.segmenter.detect.BlobFinder;
-import org.shoal.segmenter.detect.Brightness;
-import org.shoal.segmenter.detect.View;
-import org.shoal.segmenter.level.Leveller;
-import org.shoal.segmenter.level.SoftShadow;
+import org.shoal.segmenter.background.FrameNormaliser;
+import org.shoal.segmenter.background.SoftShadow;
+import org.shoal.segmenter.blob.Blob;
+import org.shoal.segmenter.blob.BlobFinder;
+import org.shoal.segmenter.blob.Brightness;
+import org.shoal.segmenter.blob.View;
 import org.shoal.settings.Bounds;
 import org.shoal.video.Frame;
 import org.shoal.video.Luma;
@@ -27,12 +27,12 @@ public final class FrameSegmenter {
     private static final int MIN_SHADOW_TILE_PIXELS = 16;
 
     private final Segmenter segmenter;
-    private final Leveller leveller;
+    private final FrameNormaliser leveller;
     private final int animals;
     private final BlobFinder finder;
     private @Nullable Luma normalised;
 
-    FrameSegmenter(Segmenter segmenter, Leveller leveller, int animals) {
+    FrameSegmenter(Segmenter segmenter, FrameNormaliser leveller, int animals) {
         this.segmenter = segmenter;
         this.leveller = leveller;
         this.animals = animals;
@@ -47,12 +47,12 @@ public final class FrameSegmenter {
     }
 
     public SegmentedFrame segment(int number, Frame decoded) {
-        Leveller.Levelled levelled = leveller.level(normalised(decoded.luma()));
+        FrameNormaliser.Levelled levelled = leveller.level(normalised(decoded.luma()));
         Condition condition = levelled.condition();
         Frame frame = new Frame(
                 levelled.luma(), decoded.chroma().map(chroma -> chroma.levelled(condition.shift(), condition.light())));
         SegmentedFrame whole = segmented(number, frame, condition);
-        if (condition.setAside() || !segmenter.scenery().showsIntruders()) {
+        if (condition.setAside() || !segmenter.sceneModel().showsIntruders()) {
             return whole;
         }
         Optional<Box> tooLarge = finder.tooLarge();
@@ -69,7 +69,8 @@ public final class FrameSegmenter {
         Bounds area = segmenter.area(number);
         int tile = Math.max(MIN_SHADOW_TILE_PIXELS, segmenter.view().pixels(SHADOW_TILE_SIDES * Math.sqrt(area.low())));
         Bounds anyBody = new Bounds(area.low() / segmenter.view().pixelArea(), Double.POSITIVE_INFINITY);
-        return SoftShadow.lifted(frame.luma(), segmenter.scenery().backdrops().get(condition.backdrop()), tile)
+        return SoftShadow.lifted(
+                        frame.luma(), segmenter.sceneModel().referenceFrames().get(condition.backdrop()), tile)
                 .map(lifted -> new Frame(lifted, frame.chroma()))
                 .filter(lifted -> {
                     Selection selection = segmenter.foreground().select(number, lifted, condition.backdrop(), animals);
@@ -92,9 +93,14 @@ public final class FrameSegmenter {
         double cover = blobs.stream().mapToDouble(Blob::area).sum();
         View view = segmenter.view();
         boolean flooded = blobs.size() > blobLimit(animals) || cover > MAX_COVER * view.width() * view.height();
-        Scenery scenery = segmenter.scenery();
+        SceneModel sceneModel = segmenter.sceneModel();
         return new SegmentedFrame(
-                frame, condition, blobs, flooded, scenery.background(condition.backdrop()), scenery.background(0));
+                frame,
+                condition,
+                blobs,
+                flooded,
+                sceneModel.background(condition.backdrop()),
+                sceneModel.background(0));
     }
 
     /** The blobs of a segmented frame under other limits of area, in full-size pixels. */
@@ -118,7 +124,7 @@ public final class FrameSegmenter {
     }
 
     private Luma normalised(Luma decoded) {
-        double reference = segmenter.scenery().referenceBrightness();
+        double reference = segmenter.sceneModel().referenceBrightness();
         if (reference == 0) {
             return decoded;
         }

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.shoal.model.image.Picture;
 import org.shoal.model.image.Shift;
-import org.shoal.segmenter.detect.Blob;
+import org.shoal.segmenter.blob.Blob;
 import org.shoal.settings.Bounds;
 import org.shoal.video.Frame;
 

@@ -6,7 +6,7 @@ import org.shoal.model.blob.BlobBlockBuilder;
 import org.shoal.model.conditions.Condition;
 import org.shoal.model.image.Chroma;
 import org.shoal.model.image.GreyImage;
-import org.shoal.segmenter.detect.Blob;
+import org.shoal.segmenter.blob.Blob;
 import org.shoal.video.Frame;
 import org.shoal.video.Luma;
 

@@ -2,9 +2,9 @@ package org.shoal.segmenter;
 
 import java.util.List;
 import org.shoal.model.region.RegionMask;
-import org.shoal.segmenter.detect.View;
-import org.shoal.segmenter.level.Backdrop;
-import org.shoal.segmenter.level.Leveller;
+import org.shoal.segmenter.background.FrameNormaliser;
+import org.shoal.segmenter.background.ReferenceFrame;
+import org.shoal.segmenter.blob.View;
 import org.shoal.settings.Bounds;
 import org.shoal.settings.RangeThresholds;
 import org.shoal.settings.SegmentationSettings;
@@ -16,28 +16,29 @@ import org.shoal.settings.SegmentationSettings;
 public final class Segmenter {
     private final SegmentationSettings settings;
     private final View view;
-    private final Scenery scenery;
+    private final SceneModel sceneModel;
     private final Foreground foreground;
-    private final List<Backdrop> backdrops;
+    private final List<ReferenceFrame> referenceFrames;
 
     /** The settings must be {@link SegmentationSettings#isComplete complete}. */
-    public Segmenter(SegmentationSettings settings, View view, Scenery scenery) {
+    public Segmenter(SegmentationSettings settings, View view, SceneModel sceneModel) {
         this.settings = settings;
         this.view = view;
-        this.scenery = scenery;
+        this.sceneModel = sceneModel;
         RegionMask searched =
                 view.without(settings.refinements().restlessPlaces().orElse(List.of()));
-        this.foreground = scenery.detector()
+        this.foreground = sceneModel
+                .detector()
                 .map(detector -> Foreground.of(detector, searched))
-                .orElseGet(() -> new ThresholdForeground(settings, scenery, searched));
-        this.backdrops = scenery.backdrops().stream()
-                .map(picture -> new Backdrop(picture, view))
+                .orElseGet(() -> new ThresholdForeground(settings, sceneModel, searched));
+        this.referenceFrames = sceneModel.referenceFrames().stream()
+                .map(picture -> new ReferenceFrame(picture, view))
                 .toList();
     }
 
     /** Segments frames on one thread. {@code animals} is 0 if their number is not known. */
     public FrameSegmenter frames(int animals) {
-        return new FrameSegmenter(this, new Leveller(backdrops), animals);
+        return new FrameSegmenter(this, new FrameNormaliser(referenceFrames), animals);
     }
 
     public SegmentationSettings settings() {
@@ -48,8 +49,8 @@ public final class Segmenter {
         return view;
     }
 
-    public Scenery scenery() {
-        return scenery;
+    public SceneModel sceneModel() {
+        return sceneModel;
     }
 
     /** In full-size pixels. */
@@ -62,7 +63,10 @@ public final class Segmenter {
     }
 
     boolean needsColour() {
-        return scenery.detector().filter(detector -> detector.model().colour()).isPresent();
+        return sceneModel
+                .detector()
+                .filter(detector -> detector.model().colour())
+                .isPresent();
     }
 
     Foreground foreground() {

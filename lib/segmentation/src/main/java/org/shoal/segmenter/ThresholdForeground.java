@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.region.RegionMask;
-import org.shoal.segmenter.detect.PixelRule;
-import org.shoal.segmenter.detect.Threshold;
+import org.shoal.segmenter.blob.PixelRule;
+import org.shoal.segmenter.blob.Threshold;
 import org.shoal.settings.SegmentationSettings;
 import org.shoal.video.Frame;
 import org.shoal.video.Luma;
@@ -16,27 +16,27 @@ final class ThresholdForeground implements Foreground {
     private static final int KEPT_RULES = 4;
 
     private final SegmentationSettings settings;
-    private final Scenery scenery;
+    private final SceneModel sceneModel;
     private final RegionMask searched;
     private final Map<RuleKey, PixelRule> rules = new LinkedHashMap<>();
 
-    private record RuleKey(Threshold threshold, int backdrop, boolean limited) {}
+    private record RuleKey(Threshold threshold, int scene, boolean limited) {}
 
-    ThresholdForeground(SegmentationSettings settings, Scenery scenery, RegionMask searched) {
+    ThresholdForeground(SegmentationSettings settings, SceneModel sceneModel, RegionMask searched) {
         this.settings = settings;
-        this.scenery = scenery;
+        this.sceneModel = sceneModel;
         this.searched = searched;
     }
 
     @Override
-    public Selection select(int number, Frame levelled, int backdrop, int animals) {
+    public Selection select(int number, Frame levelled, int scene, int animals) {
         Luma luma = levelled.luma();
         Threshold threshold = Threshold.of(settings, number);
-        GreyImage background = scenery.background(backdrop);
+        GreyImage background = sceneModel.background(scene);
         double factor = settings.refinements().peakFactor().orElse(1.0);
         return new Selection(
                 luma,
-                rule(new RuleKey(threshold, backdrop, luma.limited()), luma),
+                rule(new RuleKey(threshold, scene, luma.limited()), luma),
                 blobs -> background == null || factor == 1
                         ? blobs
                         : blobs.stream()
@@ -49,6 +49,6 @@ final class ThresholdForeground implements Foreground {
             rules.remove(rules.keySet().iterator().next());
         }
         return rules.computeIfAbsent(
-                wanted, key -> new PixelRule(searched, scenery.background(key.backdrop), key.threshold, luma.greys()));
+                wanted, key -> new PixelRule(searched, sceneModel.background(key.scene), key.threshold, luma.greys()));
     }
 }

@@ -22,7 +22,7 @@ import org.shoal.postprocess.gaps.Occupancy;
  *
  * <p>A pass forwards follows the bodies into each crossing, fitting their portraits frame by frame. A pass backwards
  * does the same from the other side, and each blob keeps the better fit. Which body is whose is left to {@link
- * Untangler}.
+ * SwapCorrection}.
  */
 public final class CrossingResolver {
     /** A fit that is this much worse than that of the frame before has probably lost a body. */
@@ -45,7 +45,7 @@ public final class CrossingResolver {
     private final float[] mismatch;
 
     public CrossingResolver(
-            BlobSource source, Occupancy occupancy, Poses poses, Portraits portraits, Body body, SpeedModel speed) {
+            BlobSource source, Occupancy occupancy, Poses poses, Templates portraits, Body body, SpeedModel speed) {
         this.source = source;
         this.occupancy = occupancy;
         this.poses = poses;

@@ -14,7 +14,7 @@ import org.shoal.model.posture.Line;
 import org.shoal.model.posture.Midlines;
 import org.shoal.model.posture.Spine;
 import org.shoal.model.posture.SpineBlocks;
-import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.postprocess.tracks.SegmentedFrames;
@@ -39,8 +39,8 @@ public final class Posture {
     private final Trajectories fitted;
     private final SegmentedFrames frames;
     private final Trajectories posed;
-    private final List<Physique.Sample> samples;
-    private final Physique physique;
+    private final List<ShapeModel.Sample> samples;
+    private final ShapeModel physique;
 
     private Posture(SpineSource spines, SegmentedFrames frames, int points) {
         this.spines = spines;
@@ -49,16 +49,16 @@ public final class Posture {
         this.posed = fitted.posed(fitted.heading().clone(), Midlines.empty(fitted.x().length, points));
         double shown = fitted.found()
                 * Math.min(1, (double) SAMPLED_BLOCKS / spines.video().blockCount());
-        Queue<Physique.Sample> drawn = new ConcurrentLinkedQueue<>();
+        Queue<ShapeModel.Sample> drawn = new ConcurrentLinkedQueue<>();
         spines.forEach(SAMPLED_BLOCKS, (at, spine, area) -> {
             if (Math.floorMod(HashCommon.mix(at), 1 + (int) (shown / SAMPLED_IMAGES)) == 0) {
-                drawn.add(new Physique.Sample(at, spine, area));
+                drawn.add(new ShapeModel.Sample(at, spine, area));
             }
         });
-        List<Physique.Sample> all = drawn.stream()
-                .sorted(Comparator.comparingInt(Physique.Sample::at))
+        List<ShapeModel.Sample> all = drawn.stream()
+                .sorted(Comparator.comparingInt(ShapeModel.Sample::at))
                 .toList();
-        Physique build = Physique.of(all);
+        ShapeModel build = ShapeModel.of(all);
         this.physique = build;
         this.samples =
                 all.stream().filter(one -> build.fits(one.spine(), one.area())).toList();
@@ -74,7 +74,7 @@ public final class Posture {
         Posture posture =
                 new Posture(new SpineSource(video, fragments, tracking.trajectories()), frames, settings.points());
         Trajectories posed = posture.posed;
-        Fronts fronts = posture.fronts(tracking);
+        HeadTailAssignment fronts = posture.fronts(tracking);
         posture.draw(fronts);
         IntStream.range(0, posed.animals())
                 .filter(settings::turns)
@@ -84,18 +84,18 @@ public final class Posture {
                 .mapToObj(animal -> posture.facingRight(tracking.portraits().get(animal), animal))
                 .toList();
         return tracking.posed(posed, portraits)
-                .appraised(tracking.appraisal().and(Appraisal.of(List.of(), posture.notices())), 1);
+                .appraised(tracking.appraisal().and(QualityReport.of(List.of(), posture.notices())), 1);
     }
 
     /** Leaves the direction of each axis in the headings. */
-    private Fronts fronts(Tracking tracking) {
+    private HeadTailAssignment fronts(Tracking tracking) {
         float[] angle = posed.heading();
         if (physique.isRound()) {
-            return new Fronts(new float[angle.length]);
+            return new HeadTailAssignment(new float[angle.length]);
         }
         forEachFitting((at, spine, area) ->
                 angle[at] = (float) full(spine.trunk()).direction(Spine.POINTS - 1, 0));
-        return Fronts.settle(
+        return HeadTailAssignment.settle(
                 Axes.of(fitted, angle, tracking.tracklets(), tracking.bodyLength(), frames.rate()), samples, look -> {
                     float[] logOdds = new float[angle.length];
                     forEachFitting((at, spine, area) -> logOdds[at] = (float) look.logOdds(spine));
@@ -103,7 +103,7 @@ public final class Posture {
                 });
     }
 
-    private void draw(Fronts fronts) {
+    private void draw(HeadTailAssignment fronts) {
         float[] heading = posed.heading();
         for (int at = 0; at < heading.length; at++) {
             if (!fronts.isKnown(at)) {

@@ -1,7 +1,7 @@
 package org.shoal.postprocess.report;
 
 import java.util.List;
-import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Tracking;
 
 /**
@@ -11,7 +11,7 @@ import org.shoal.model.trajectory.Tracking;
  */
 record Headline(String level, String title, List<String> reasons, String advice) {
     static Headline of(Tracking tracking) {
-        Appraisal appraisal = tracking.appraisal();
+        QualityReport appraisal = tracking.appraisal();
         String word = appraisal.verdict().word();
         return switch (appraisal.verdict()) {
             case RELIABLE ->

@@ -18,4 +18,4 @@ public record Provenance(
         int stillFrame,
         byte[] stillPng,
         List<TrainingStep> training,
-        Optional<CascadeCourse> cascade) {}
+        Optional<CascadeHistory> cascade) {}

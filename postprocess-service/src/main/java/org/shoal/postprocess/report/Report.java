@@ -91,7 +91,7 @@ public final class Report {
                 from,
                 session.version(),
                 Headline.of(tracking),
-                Stream.concat(figures().stream(), from.cascade().map(CascadeCourse::figure).stream())
+                Stream.concat(figures().stream(), from.cascade().map(CascadeHistory::figure).stream())
                         .toList(),
                 tracking.warnings(),
                 tracking.appraisal().notices(),
@@ -103,7 +103,7 @@ public final class Report {
                 pictures.timeline(),
                 all.animals() > MAX_TALL_ROWS,
                 IntStream.range(0, TICK_COUNT).mapToObj(this::tick).toList(),
-                from.cascade().map(CascadeCourse::curves).orElseGet(() -> Curve.of(from.training())),
+                from.cascade().map(CascadeHistory::curves).orElseGet(() -> Curve.of(from.training())),
                 IntStream.range(0, all.animals()).mapToObj(this::animal).toList(),
                 IntStream.range(0, shownDoubts).mapToObj(this::moment).toList(),
                 tracking.doubts().size() - shownDoubts);

@@ -9,16 +9,16 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shoal.model.arena.Compartment;
-import org.shoal.model.trajectory.Appraisal;
-import org.shoal.model.trajectory.Concern;
 import org.shoal.model.trajectory.Doubt;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.TrackedArena;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Tracklets;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.model.trajectory.Verdict;
-import org.shoal.postprocess.quality.Assessment;
+import org.shoal.model.trajectory.Warning;
+import org.shoal.postprocess.quality.AccuracyEstimate;
 
 /** Puts the results of a video's arenas together. What is wrong in one arena is said of that arena alone. */
 public final class Assembly {
@@ -36,13 +36,14 @@ public final class Assembly {
     }
 
     /** {@code results} are those of each compartment. {@code shared} is what holds for the whole video. */
-    public static Tracking of(List<Compartment> parts, List<Tracking> results, Appraisal shared, Tracklets tracklets) {
+    public static Tracking of(
+            List<Compartment> parts, List<Tracking> results, QualityReport shared, Tracklets tracklets) {
         Assembly assembly = new Assembly(parts, results);
         List<TrackedArena> arenas = IntStream.range(0, parts.size())
                 .mapToObj(index -> new TrackedArena(
                         parts.get(index).arena(),
                         parts.get(index).firstIdentity(),
-                        (parts.get(index).animals() == 0 ? Appraisal.NONE : shared)
+                        (parts.get(index).animals() == 0 ? QualityReport.NONE : shared)
                                 .and(results.get(index).appraisal())
                                 .concerns()))
                 .toList();
@@ -96,7 +97,7 @@ public final class Assembly {
     }
 
     private List<Doubt> doubts() {
-        return Assessment.ranked(IntStream.range(0, parts.size())
+        return AccuracyEstimate.ranked(IntStream.range(0, parts.size())
                 .boxed()
                 .flatMap(index -> results.get(index).doubts().stream()
                         .map(doubt -> new Doubt(
@@ -118,7 +119,7 @@ public final class Assembly {
                 .average();
     }
 
-    private Appraisal appraisal() {
+    private QualityReport appraisal() {
         int[] doubted = IntStream.range(0, parts.size())
                 .filter(index -> !results.get(index).appraisal().concerns().isEmpty())
                 .toArray();
@@ -128,22 +129,22 @@ public final class Assembly {
                 .map(index -> parts.get(index).animals())
                 .sum();
         Verdict worst = spoilt >= UNRELIABLE_ANIMAL_SHARE * animals() ? Verdict.UNRELIABLE : Verdict.CHECK;
-        List<Concern> concerns = new ArrayList<>();
+        List<Warning> concerns = new ArrayList<>();
         for (int index : Arrays.copyOf(doubted, Math.min(MAX_NAMED_ARENAS, doubted.length))) {
-            Concern gravest = results.get(index).appraisal().concerns().get(0);
-            concerns.add(new Concern(
+            Warning gravest = results.get(index).appraisal().concerns().get(0);
+            concerns.add(new Warning(
                     verdict(index) == Verdict.UNRELIABLE ? worst : Verdict.CHECK,
                     "In " + parts.get(index).arena().name() + ": " + gravest.reason(),
                     gravest.advice()));
         }
         if (doubted.length > MAX_NAMED_ARENAS) {
-            concerns.add(new Concern(
+            concerns.add(new Warning(
                     Verdict.CHECK,
                     (doubted.length - MAX_NAMED_ARENAS) + " more arenas need a look: "
                             + names(Arrays.stream(doubted).skip(MAX_NAMED_ARENAS)) + ".",
                     "The report and session.json give each arena's verdict."));
         }
-        return new Appraisal(concerns, notices());
+        return new QualityReport(concerns, notices());
     }
 
     private List<String> notices() {

@@ -15,29 +15,29 @@ import org.shoal.model.fragment.Kind;
 import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.identity.Timeline;
-import org.shoal.model.trajectory.Appraisal;
-import org.shoal.model.trajectory.Concern;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.model.trajectory.Verdict;
+import org.shoal.model.trajectory.Warning;
 import org.shoal.postprocess.bodies.Continuity;
 import org.shoal.postprocess.bodies.CrossingResolver;
 import org.shoal.postprocess.bodies.Encounter;
-import org.shoal.postprocess.bodies.Follower;
 import org.shoal.postprocess.bodies.GapClosing;
-import org.shoal.postprocess.bodies.Portraits;
+import org.shoal.postprocess.bodies.MotionOnlyLinking;
 import org.shoal.postprocess.bodies.Poses;
-import org.shoal.postprocess.bodies.Untangler;
-import org.shoal.postprocess.gaps.Heaped;
+import org.shoal.postprocess.bodies.SwapCorrection;
+import org.shoal.postprocess.bodies.Templates;
+import org.shoal.postprocess.gaps.GapSearch;
+import org.shoal.postprocess.gaps.HuddlePlacement;
 import org.shoal.postprocess.gaps.Jumps;
 import org.shoal.postprocess.gaps.Occupancy;
-import org.shoal.postprocess.gaps.Router;
-import org.shoal.postprocess.quality.Assessment;
-import org.shoal.postprocess.quality.ByLooks;
-import org.shoal.postprocess.quality.ByPaths;
+import org.shoal.postprocess.quality.AccuracyEstimate;
+import org.shoal.postprocess.quality.AppearanceConfidence;
 import org.shoal.postprocess.quality.Evidence;
-import org.shoal.postprocess.quality.InHeaps;
+import org.shoal.postprocess.quality.HuddleConfidence;
+import org.shoal.postprocess.quality.MotionConfidence;
 
 /** Turns identified fragments into trajectories (the paper's "Post-processing" and "Output"). */
 public final class Postprocessor {
@@ -76,7 +76,7 @@ public final class Postprocessor {
                 bodyLength(),
                 List.of(),
                 List.of(),
-                Appraisal.NONE);
+                QualityReport.NONE);
     }
 
     public Fragments fragments() {
@@ -92,12 +92,12 @@ public final class Postprocessor {
     /** For animals whose looks tell nothing. */
     public Tracking byPaths(Identities byMotion, Progress progress) {
         Timeline timeline = Timeline.of(fragments, byMotion.animals(), byMotion.identity());
-        Hypothesis hypothesis = read(timeline, Follower::follow, List.of(), progress);
+        Hypothesis hypothesis = read(timeline, MotionOnlyLinking::follow, List.of(), progress);
         return tracking(
                         hypothesis,
-                        ByPaths.evidence(
+                        MotionConfidence.evidence(
                                 hypothesis.occupancy(), hypothesis.poses(), hypothesis.encounters(), body, speed))
-                .after(Appraisal.of(new Concern(
+                .after(QualityReport.of(new Warning(
                         Verdict.CHECK,
                         "The animals could not be told apart by their looks, so they were followed by their paths alone, and a swap"
                                 + " lasts to the end.",
@@ -116,7 +116,7 @@ public final class Postprocessor {
         }
         Tracking looks = tracking(
                 hypothesis,
-                ByPaths.withLastingSwaps(
+                MotionConfidence.withLastingSwaps(
                         hypothesis.occupancy(), evidence, trust, hypothesis.encounters(), hypothesis.jumps()));
         Tracking paths = byPaths(byMotion, progress);
         return paths.estimatedAccuracy().orElseThrow()
@@ -135,7 +135,7 @@ public final class Postprocessor {
         Hypothesis hypothesis = readByLooks(identities, certain, progress);
         return tracking(
                 hypothesis,
-                ByPaths.withLastingSwaps(
+                MotionConfidence.withLastingSwaps(
                         hypothesis.occupancy(),
                         evidenceOfLooks(hypothesis, identities),
                         SELF_TAUGHT_TRUST,
@@ -145,7 +145,7 @@ public final class Postprocessor {
     }
 
     private Evidence evidenceOfLooks(Hypothesis hypothesis, Identities identities) {
-        return ByLooks.evidence(
+        return AppearanceConfidence.evidence(
                 hypothesis.occupancy(),
                 hypothesis.poses(),
                 identities,
@@ -161,16 +161,16 @@ public final class Postprocessor {
         List<Jumps.Jump> jumps = Jumps.correct(timeline, firmness, body, speed);
         return read(
                 timeline,
-                continuity -> new Untangler(continuity, identities, footage.rate()).untangle(),
+                continuity -> new SwapCorrection(continuity, identities, footage.rate()).untangle(),
                 jumps,
                 progress);
     }
 
     private Hypothesis read(Timeline timeline, Consumer<Continuity> naming, List<Jumps.Jump> jumps, Progress progress) {
         Occupancy occupancy = new Occupancy(timeline);
-        Portraits portraits = Portraits.of(source, occupancy, headings, body);
-        Router.route(occupancy, body, speed);
-        Heaped.place(occupancy, body);
+        Templates portraits = Templates.of(source, occupancy, headings, body);
+        GapSearch.route(occupancy, body, speed);
+        HuddlePlacement.place(occupancy, body);
         Poses poses = Poses.seen(occupancy, headings);
         new CrossingResolver(source, occupancy, poses, portraits, body, speed).resolve(progress);
         Continuity continuity = new Continuity(occupancy, poses, body, speed, headings.isReliable());
@@ -182,12 +182,12 @@ public final class Postprocessor {
     }
 
     private Tracking tracking(Hypothesis hypothesis, Evidence evidence) {
-        return tracking(hypothesis, evidence, Assessment::estimatedAccuracy);
+        return tracking(hypothesis, evidence, AccuracyEstimate::estimatedAccuracy);
     }
 
-    private Tracking tracking(Hypothesis hypothesis, Evidence found, ToDoubleFunction<Assessment> estimate) {
-        Evidence evidence = InHeaps.of(found, hypothesis.occupancy(), footage.rate());
-        Assessment assessment = new Assessment(hypothesis.occupancy(), body, evidence, hypothesis.jumps());
+    private Tracking tracking(Hypothesis hypothesis, Evidence found, ToDoubleFunction<AccuracyEstimate> estimate) {
+        Evidence evidence = HuddleConfidence.of(found, hypothesis.occupancy(), footage.rate());
+        AccuracyEstimate assessment = new AccuracyEstimate(hypothesis.occupancy(), body, evidence, hypothesis.jumps());
         double accuracy = estimate.applyAsDouble(assessment);
 
         Trajectories trajectories = trajectories(hypothesis.occupancy(), hypothesis.poses());

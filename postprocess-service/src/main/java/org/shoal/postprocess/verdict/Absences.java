@@ -37,7 +37,7 @@ final class Absences {
     private static final double LOWER_COUNT_SHARE = 0.6;
 
     private final Tracks tracks;
-    private final Witness witness;
+    private final ReferenceDetections witness;
     private final SegmentedFrames frames;
     private final Trajectories all;
     private final List<String> notices = new ArrayList<>();
@@ -55,7 +55,7 @@ final class Absences {
         UNKNOWN
     }
 
-    Absences(Tracks tracks, Witness witness) {
+    Absences(Tracks tracks, ReferenceDetections witness) {
         this.tracks = tracks;
         this.witness = witness;
         this.frames = tracks.frames();

@@ -1,15 +1,15 @@
 package org.shoal.postprocess.verdict;
 
 import java.util.Optional;
-import org.shoal.model.trajectory.Concern;
 import org.shoal.model.trajectory.Verdict;
+import org.shoal.model.trajectory.Warning;
 
 /**
  * What one witness says.
  *
  * @param spoilt the share of the positions that it holds to be wrong or missing; 0 where it has no concern
  */
-record Finding(Optional<Concern> concern, double spoilt) {
+record Finding(Optional<Warning> concern, double spoilt) {
     static final Finding NONE = new Finding(Optional.empty(), 0);
 
     /** From this share of the positions, a fault needs a look. */
@@ -30,7 +30,7 @@ record Finding(Optional<Concern> concern, double spoilt) {
     }
 
     static Finding of(Verdict verdict, double spoilt, String reason, String advice) {
-        return new Finding(Optional.of(new Concern(verdict, reason, advice)), spoilt);
+        return new Finding(Optional.of(new Warning(verdict, reason, advice)), spoilt);
     }
 
     static String percent(double share) {

@@ -9,10 +9,10 @@ import org.shoal.model.math.Statistics;
 import org.shoal.model.region.Region.Point;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.model.trajectory.Verdict;
-import org.shoal.segmenter.detect.Sample;
-import org.shoal.segmenter.seed.Seed;
-import org.shoal.segmenter.seed.Sighted;
-import org.shoal.segmenter.seed.Travellers.Sighting;
+import org.shoal.segmenter.blob.Sample;
+import org.shoal.segmenter.candidate.Candidate;
+import org.shoal.segmenter.candidate.PseudoLabel;
+import org.shoal.segmenter.candidate.PseudoLabels.Sighting;
 
 /** Sets the positions in the witness's frames against the animals that it sees there. */
 final class SpotCheck {
@@ -22,7 +22,7 @@ final class SpotCheck {
     /** A position further than this share of the length from a body's centre is not its centre. */
     private static final double OFF_CENTRE = 0.25;
 
-    /** A seed with no track counts from this {@link Sighted#likeness}. Reflections and shadows have less. */
+    /** A seed with no track counts from this {@link PseudoLabel#likeness}. Reflections and shadows have less. */
     private static final double LIKE_AN_ANIMAL = 0.85;
 
     private static final double EXCUSED_SHARE = 0.3;
@@ -30,7 +30,7 @@ final class SpotCheck {
     /** One frame may always be odd. */
     private static final int MIN_FAULTS = 2;
 
-    private final Witness witness;
+    private final ReferenceDetections witness;
     private final Trajectories tracks;
     private final List<Integer> still;
     private final double wholeArea;
@@ -63,7 +63,7 @@ final class SpotCheck {
      * @param inCrossings whether the tracks go through crossings
      */
     SpotCheck(
-            Witness witness,
+            ReferenceDetections witness,
             Trajectories tracks,
             List<Integer> still,
             IntPredicate isTracked,
@@ -154,7 +154,7 @@ final class SpotCheck {
     private void check(Sighting sighting) {
         Sample sample = sighting.sample();
         int frame = sample.frame();
-        List<Sighted> seeds = sighting.animals();
+        List<PseudoLabel> seeds = sighting.animals();
         int[] held = new int[seeds.size()];
         double[] distance = new double[seeds.size()];
         int free = 0;
@@ -182,7 +182,7 @@ final class SpotCheck {
         }
         int seen = 0;
         for (int i = 0; i < held.length; i++) {
-            Sighted seed = seeds.get(i);
+            PseudoLabel seed = seeds.get(i);
             Point place = witness.inFrame(sample, seed.seed());
             boolean needsTrack = seed.likeness() >= LIKE_AN_ANIMAL && (inCrossings || seed.isOne());
             int lacking = !needsTrack ? 0 : Math.max(0, seed.animals() - held[i]);
@@ -202,11 +202,11 @@ final class SpotCheck {
     }
 
     /** The seed that a place is nearest to, of those that it is on; -1 if none. */
-    private static int seedAt(Point place, List<Sighted> seeds) {
+    private static int seedAt(Point place, List<PseudoLabel> seeds) {
         int best = -1;
         double least = Double.MAX_VALUE;
         for (int i = 0; i < seeds.size(); i++) {
-            Seed seed = seeds.get(i).seed();
+            Candidate seed = seeds.get(i).seed();
             double fromCentre = fromCentre(place, seed);
             double gap = fromCentre > 2 ? Double.MAX_VALUE : seed.mask().distance(place.x(), place.y());
             if (gap < least
@@ -220,7 +220,7 @@ final class SpotCheck {
     }
 
     /** In lengths of the seed. */
-    private static double fromCentre(Point place, Seed seed) {
+    private static double fromCentre(Point place, Candidate seed) {
         return Math.hypot(
                         place.x() - seed.moments().x(),
                         place.y() - seed.moments().y())

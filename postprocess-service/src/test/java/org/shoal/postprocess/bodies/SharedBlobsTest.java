@@ -15,8 +15,8 @@ import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Timeline;
 import org.shoal.postprocess.bodies.SharedBlobs.Shared;
+import org.shoal.postprocess.gaps.GapSearch;
 import org.shoal.postprocess.gaps.Occupancy;
-import org.shoal.postprocess.gaps.Router;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 
@@ -34,7 +34,7 @@ class SharedBlobsTest {
                         .toList());
         Fragments fragments = sketch.fragments();
         Occupancy occupancy = new Occupancy(Timeline.of(fragments, ANIMALS, sketch.identities(fragments)));
-        Router.route(occupancy, sketch.body(), SpeedModel.of(fragments));
+        GapSearch.route(occupancy, sketch.body(), SpeedModel.of(fragments));
         int direction = forwards ? 1 : -1;
         int checked = 0;
 

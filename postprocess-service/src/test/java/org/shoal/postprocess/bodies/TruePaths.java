@@ -7,8 +7,8 @@ import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Headings;
 import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Timeline;
+import org.shoal.postprocess.gaps.GapSearch;
 import org.shoal.postprocess.gaps.Occupancy;
-import org.shoal.postprocess.gaps.Router;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 
@@ -35,7 +35,7 @@ final class TruePaths {
         identities = sketch.identities(fragments);
         occupancy = new Occupancy(Timeline.of(fragments, figures.size(), identities.clone()));
         SpeedModel speed = SpeedModel.of(fragments);
-        Router.route(occupancy, sketch.body(), speed);
+        GapSearch.route(occupancy, sketch.body(), speed);
         poses = Poses.seen(occupancy, new Headings(fragments));
         for (int frame = 0; frame < FRAMES; frame++) {
             for (int animal = 0; animal < figures.size(); animal++) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.shoal.model.Progress;
-import org.shoal.model.trajectory.Appraisal;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
@@ -135,7 +135,7 @@ public final class FolderInstallation implements Installation {
         int revision = log.numbers().stream()
                 .filter(number -> log.result(number).exists())
                 .reduce(0, Math::max);
-        Appraisal appraisal = StoredResults.appraisal(head);
+        QualityReport appraisal = StoredResults.appraisal(head);
         JobStatus.Builder status = JobStatus.newBuilder()
                 .setJob(head.getRequest().getJob().getId())
                 .setVideo(head.getRequest().getJob().getVideo())

@@ -22,13 +22,13 @@ import org.shoal.review.installation.Refusal;
 import org.shoal.review.installation.SettingsFile;
 import org.shoal.review.validation.Reviews;
 import org.shoal.segmenter.JudgedFrame;
-import org.shoal.segmenter.Scenery;
+import org.shoal.segmenter.SceneModel;
 import org.shoal.segmenter.Segmenter;
-import org.shoal.segmenter.estimate.Estimate;
-import org.shoal.segmenter.estimate.Estimator;
-import org.shoal.segmenter.survey.Footage;
-import org.shoal.segmenter.survey.Survey;
-import org.shoal.segmenter.survey.Trial;
+import org.shoal.segmenter.plan.Estimate;
+import org.shoal.segmenter.plan.Estimator;
+import org.shoal.segmenter.sample.DryRun;
+import org.shoal.segmenter.sample.Footage;
+import org.shoal.segmenter.sample.FrameSampler;
 import org.shoal.settings.RecordingSettings;
 import org.shoal.settings.SegmentationSettings;
 import org.shoal.settings.Settings;
@@ -48,7 +48,7 @@ public final class Setups {
     private final Installation installation;
     private final Films films;
     private final Reviews reviews;
-    private final Cache<Sampling, Survey> surveys = Caffeine.newBuilder()
+    private final Cache<Sampling, FrameSampler> surveys = Caffeine.newBuilder()
             .maximumSize(MAX_SAMPLED_VIDEOS)
             .expireAfterAccess(Duration.ofMinutes(10))
             .build();
@@ -102,17 +102,17 @@ public final class Setups {
         Settings settings =
                 over(file.effective(), form.toml(current(job, file))).settings();
         Footage footage = footage(job, settings);
-        Scenery scenery;
-        Survey survey = survey(
+        SceneModel sceneModel;
+        FrameSampler survey = survey(
                 job,
                 settings,
                 settings.segmentation().isLearned()
                         || settings.segmentation().normaliseBrightness().orElse(false)
                         || settings.segmentation().refinements().levelled().orElse(false));
         synchronized (survey) {
-            scenery = survey.scenery(settings);
+            sceneModel = survey.sceneModel(settings);
         }
-        Segmenter segmenter = new Segmenter(settings.segmentation(), footage.view(), scenery);
+        Segmenter segmenter = new Segmenter(settings.segmentation(), footage.view(), sceneModel);
         Frame decoded = films.frame(job, frame);
         Recording recording = footage.recording();
         if (footage.view().width() == recording.width() && footage.view().height() == recording.height()) {
@@ -165,7 +165,7 @@ public final class Setups {
         List<String> notes = new ArrayList<>(file.notes());
         List<Arena> found = List.of();
         try {
-            Survey survey = survey(job, settings, true);
+            FrameSampler survey = survey(job, settings, true);
             // A survey keeps one detector, so two requests that took turns would each teach theirs again and again.
             synchronized (survey) {
                 if (!Estimator.isComplete(settings)) {
@@ -177,7 +177,7 @@ public final class Setups {
                                     : "What the settings leave out has been estimated from the video.");
                     notes.addAll(survey.teacher().notices(settings));
                 }
-                found = Trial.of(survey, survey.segmenter(settings), settings.animals())
+                found = DryRun.of(survey, survey.segmenter(settings), settings.animals())
                         .foundArenas();
             }
         } catch (BadInputException e) {
@@ -197,7 +197,7 @@ public final class Setups {
     }
 
     /** The regions and arenas matter only to estimates and to the light, and a change of them then samples anew. */
-    private Survey survey(JobStatus job, Settings settings, boolean needsRegions) {
+    private FrameSampler survey(JobStatus job, Settings settings, boolean needsRegions) {
         SegmentationSettings segmentation = settings.segmentation();
         Sampling sampling = new Sampling(
                 job.getJob(),
@@ -210,7 +210,7 @@ public final class Setups {
                 settings.learning().transferFolder());
         return surveys.get(
                 sampling,
-                key -> Survey.of(
+                key -> FrameSampler.of(
                         films.recording(job),
                         Intake.locator(installation.store()),
                         settings,

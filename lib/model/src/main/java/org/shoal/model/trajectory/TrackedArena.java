@@ -10,7 +10,7 @@ import org.shoal.model.arena.Arena;
  * @param arena with the number of its trajectories, which follow each other from {@code firstIdentity} on
  * @param concerns its own, and those of the whole video
  */
-public record TrackedArena(Arena arena, int firstIdentity, List<Concern> concerns) {
+public record TrackedArena(Arena arena, int firstIdentity, List<Warning> concerns) {
     /** What stands for the verdict of an arena without animals. */
     public static final String EMPTY = "empty";
 
@@ -24,8 +24,8 @@ public record TrackedArena(Arena arena, int firstIdentity, List<Concern> concern
                 : appraisal().verdict().word();
     }
 
-    public Appraisal appraisal() {
-        return new Appraisal(concerns, List.of());
+    public QualityReport appraisal() {
+        return new QualityReport(concerns, List.of());
     }
 
     /** The name of each identity's arena. */

@@ -22,7 +22,7 @@ public record Tracking(
         double bodyLength,
         List<Doubt> doubts,
         List<GreyImage> portraits,
-        Appraisal appraisal,
+        QualityReport appraisal,
         List<TrackedArena> arenas,
         Tracklets tracklets) {
 
@@ -35,7 +35,7 @@ public record Tracking(
             double bodyLength,
             List<Doubt> doubts,
             List<GreyImage> portraits,
-            Appraisal appraisal) {
+            QualityReport appraisal) {
         this(
                 trajectories,
                 strays,
@@ -50,12 +50,12 @@ public record Tracking(
     }
 
     /** The same result with earlier stages' remarks before its own. */
-    public Tracking after(Appraisal earlier) {
+    public Tracking after(QualityReport earlier) {
         return appraised(earlier.and(appraisal), 1);
     }
 
     /** The same result under another appraisal, by which only a share of it is {@code sound}. */
-    public Tracking appraised(Appraisal other, double sound) {
+    public Tracking appraised(QualityReport other, double sound) {
         return new Tracking(
                 trajectories,
                 strays,

@@ -6,9 +6,9 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.region.Region.Point;
-import org.shoal.model.trajectory.Concern;
 import org.shoal.model.trajectory.TrackedArena;
 import org.shoal.model.trajectory.Verdict;
+import org.shoal.model.trajectory.Warning;
 import org.shoal.proto.ArenaSummary;
 import org.shoal.proto.StoredArena;
 import org.shoal.proto.StoredConcern;
@@ -62,7 +62,7 @@ public final class ArenaRecords {
                 .build();
     }
 
-    static List<StoredConcern> storedConcerns(List<Concern> concerns) {
+    static List<StoredConcern> storedConcerns(List<Warning> concerns) {
         return concerns.stream()
                 .map(concern -> StoredConcern.newBuilder()
                         .setVerdict(concern.verdict().word())
@@ -72,9 +72,9 @@ public final class ArenaRecords {
                 .toList();
     }
 
-    static List<Concern> concerns(List<StoredConcern> stored) {
+    static List<Warning> concerns(List<StoredConcern> stored) {
         return stored.stream()
-                .map(concern -> new Concern(Verdict.of(concern.getVerdict()), concern.getReason(), concern.getAdvice()))
+                .map(concern -> new Warning(Verdict.of(concern.getVerdict()), concern.getReason(), concern.getAdvice()))
                 .toList();
     }
 

@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.shoal.model.BadInputException;
-import org.shoal.model.trajectory.Appraisal;
-import org.shoal.model.trajectory.Concern;
 import org.shoal.model.trajectory.Doubt;
+import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.Stretch;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Tracklets;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.model.trajectory.VideoFacts;
+import org.shoal.model.trajectory.Warning;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectStore;
@@ -121,11 +121,11 @@ public record StoredResults(ObjectStore store, String prefix) {
     }
 
     /** A result of the first release has warnings alone, and no witness has seen it. */
-    public static Appraisal appraisal(StoredResult head) {
+    public static QualityReport appraisal(StoredResult head) {
         if (head.getVerdict().isEmpty()) {
-            return Appraisal.of(Concern.UNWITNESSED).and(Appraisal.of(head.getWarningsList(), List.of()));
+            return QualityReport.of(Warning.UNWITNESSED).and(QualityReport.of(head.getWarningsList(), List.of()));
         }
-        return new Appraisal(ArenaRecords.concerns(head.getConcernsList()), head.getNoticesList());
+        return new QualityReport(ArenaRecords.concerns(head.getConcernsList()), head.getNoticesList());
     }
 
     public static List<Doubt> doubts(StoredResult head) {

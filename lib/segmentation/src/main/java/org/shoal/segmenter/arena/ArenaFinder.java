@@ -9,7 +9,7 @@ import org.shoal.model.image.Mask;
 import org.shoal.model.image.Picture;
 import org.shoal.model.math.Statistics;
 import org.shoal.model.region.Box;
-import org.shoal.segmenter.detect.View;
+import org.shoal.segmenter.blob.View;
 
 /**
  * Finds arenas: places with walls between them, each of which always holds the same number of animals. Animals that keep to
@@ -29,8 +29,8 @@ public final class ArenaFinder {
         }
         double bodyArea = Statistics.median(
                 blobs.stream().flatMap(List::stream).mapToDouble(Mask::area).toArray());
-        Relief relief = Relief.of(empty.get(), view.region(), bodyArea);
-        Whereabouts seen = Whereabouts.of(blobs, bodyArea, relief);
+        GradientMap relief = GradientMap.of(empty.get(), view.region(), bodyArea);
+        AnimalPositions seen = AnimalPositions.of(blobs, bodyArea, relief);
         double across = (double) relief.cell() * width / view.width();
         double down = (double) relief.cell() * height / view.height();
         return new Basins(relief, seen)

@@ -17,7 +17,7 @@ import org.shoal.settings.Bounds;
  * Arenas with flat floors and a wall all round, such as wells and tanks. The height of a wall is not known, so several are
  * tried. Patches like the inhabited ones are empty arenas.
  */
-record Basins(Relief relief, Whereabouts seen) {
+record Basins(GradientMap relief, AnimalPositions seen) {
     /** In grey levels. Arenas must show alike at two of these in a row, which chance patches of a rough floor do not. */
     private static final int[] RIDGE_GREY_LEVELS = {4, 5, 7, 9, 12, 16, 22, 30, 42, 60};
 

@@ -18,7 +18,7 @@ import org.shoal.model.region.Region.Point;
  * Arenas whose floors are not flat, such as glass tubes with their glare, food and plugs. The animals show them: they travel in
  * parallel lanes at an even pitch, with a stripe of wall between each two. A wall across all lanes divides them into columns.
  */
-record Lanes(Relief relief, Whereabouts seen) {
+record Lanes(GradientMap relief, AnimalPositions seen) {
     /** Lanes run across or down the picture, within this many degrees. They are tried in these steps. */
     private static final double MAX_DEGREES = 20;
 
@@ -47,11 +47,11 @@ record Lanes(Relief relief, Whereabouts seen) {
 
     /** A direction, in which {@code along} is measured. {@code across} is at a right angle to it. */
     private record Axis(double cos, double sin) {
-        double along(Whereabouts.Sighting one) {
+        double along(AnimalPositions.Sighting one) {
             return one.x() * cos + one.y() * sin;
         }
 
-        double across(Whereabouts.Sighting one) {
+        double across(AnimalPositions.Sighting one) {
             return one.y() * cos - one.x() * sin;
         }
 
@@ -66,7 +66,7 @@ record Lanes(Relief relief, Whereabouts seen) {
     }
 
     /** The sightings between two lines along an axis. */
-    private record Strip(double from, double to, List<Whereabouts.Sighting> sightings) {
+    private record Strip(double from, double to, List<AnimalPositions.Sighting> sightings) {
         double middle() {
             return (from + to) / 2;
         }
@@ -177,7 +177,7 @@ record Lanes(Relief relief, Whereabouts seen) {
 
     /** The runs of sightings without a gap. */
     private List<Strip> strips(Axis axis) {
-        List<Whereabouts.Sighting> sorted =
+        List<AnimalPositions.Sighting> sorted =
                 sightings().sorted(Comparator.comparingDouble(axis::across)).toList();
         List<Strip> strips = new ArrayList<>();
         for (int first = 0, end = 1; first < sorted.size(); end++) {
@@ -251,7 +251,7 @@ record Lanes(Relief relief, Whereabouts seen) {
         return relief.tone(channel, point.x(), point.y());
     }
 
-    private Stream<Whereabouts.Sighting> sightings() {
+    private Stream<AnimalPositions.Sighting> sightings() {
         return seen.frames().stream().flatMap(List::stream);
     }
 }

@@ -12,11 +12,11 @@ import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.FrameSegmenter;
 import org.shoal.segmenter.JudgedFrame;
 import org.shoal.segmenter.Segmenter;
-import org.shoal.segmenter.estimate.Estimate;
-import org.shoal.segmenter.estimate.Estimator;
-import org.shoal.segmenter.survey.Footage;
-import org.shoal.segmenter.survey.Survey;
-import org.shoal.segmenter.survey.Trial;
+import org.shoal.segmenter.plan.Estimate;
+import org.shoal.segmenter.plan.Estimator;
+import org.shoal.segmenter.sample.DryRun;
+import org.shoal.segmenter.sample.Footage;
+import org.shoal.segmenter.sample.FrameSampler;
 import org.shoal.settings.Settings;
 
 /**
@@ -37,7 +37,7 @@ public record Preview(String toml, int animals, List<Count> counts, List<JudgedF
     /** The blobs kept in one frame. */
     public record Count(int frame, int blobs) {}
 
-    public static Preview of(Survey survey, String givenToml, List<Integer> wantedFrames) {
+    public static Preview of(FrameSampler survey, String givenToml, List<Integer> wantedFrames) {
         Footage footage = survey.footage();
         wantedFrames.forEach(frame -> checkExists(footage, frame));
         Estimate estimate = Estimator.complete(survey, givenToml);
@@ -46,7 +46,7 @@ public record Preview(String toml, int animals, List<Count> counts, List<JudgedF
         Segmenter segmenter = survey.segmenter(settings);
         List<String> notes = new ArrayList<>(estimate.notices());
         notes.addAll(survey.teacher().notices(settings));
-        Trial trial = Trial.of(survey, segmenter, animals);
+        DryRun trial = DryRun.of(survey, segmenter, animals);
         trial.objection().or(estimate::countQuestion).ifPresent(notes::add);
         trial.warning().ifPresent(notes::add);
         trial.arenas()

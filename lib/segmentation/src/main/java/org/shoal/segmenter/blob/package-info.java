@@ -1,0 +1,5 @@
+/** Frames to blobs. */
+@NullMarked
+package org.shoal.segmenter.blob;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Frames to blobs. */
-@NullMarked
-package org.shoal.segmenter.detect;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Settings estimated from sampled frames. */
+@NullMarked
+package org.shoal.segmenter.plan;
+
+import org.jspecify.annotations.NullMarked;

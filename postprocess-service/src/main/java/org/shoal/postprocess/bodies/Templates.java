@@ -1,0 +1,101 @@
+package org.shoal.postprocess.bodies;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shoal.model.blob.BlobSource;
+import org.shoal.model.blob.Body;
+import org.shoal.model.crop.CropGeometry;
+import org.shoal.model.crop.Cropper;
+import org.shoal.model.crop.Crops;
+import org.shoal.model.fragment.Headings;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.math.Statistics;
+import org.shoal.postprocess.gaps.Occupancy;
+
+/**
+ * Each animal's mean image, heavy end to the right.
+ *
+ * @param images the size of the contrast in each pixel, from 0 to 1
+ */
+public record Templates(CropGeometry geometry, float[][] images) {
+    private static final int CROPS_PER_ANIMAL = 40;
+    /** They come from this many blocks where those have enough, so that a plate's arenas all read the same few. */
+    private static final int SAMPLED_BLOCKS = 16;
+
+    private static final int MAX_PIXELS = 3000;
+
+    /** The frame is this much roomier than an identity crop, so that the body's edge is all inside. */
+    private static final double FRAME_CROP_RATIO = 1.25;
+
+    public static Templates of(BlobSource source, Occupancy occupancy, Headings headings, Body body) {
+        Body roomy = body.resized(FRAME_CROP_RATIO * FRAME_CROP_RATIO * body.largest());
+        CropGeometry geometry = CropGeometry.fitting(roomy, MAX_PIXELS, source.hasColour());
+        BitSet preferred = new BitSet();
+        Statistics.spread(source.blockCount(), SAMPLED_BLOCKS)
+                .forEach(block -> preferred.set(source.firstBlob(block), source.firstBlob(block + 1)));
+        int[][] chosen = IntStream.range(0, occupancy.animals())
+                .mapToObj(animal -> choose(occupancy, animal, body, preferred))
+                .toArray(int[][]::new);
+        int[] blobs =
+                Arrays.stream(chosen).flatMapToInt(Arrays::stream).sorted().toArray();
+        Crops crops = new Cropper(source, occupancy.fragments().table(), geometry, headings::heavyEnd).cut(blobs);
+        float[][] images = new float[chosen.length][geometry.pixels()];
+        for (int animal = 0; animal < images.length; animal++) {
+            for (int blob : chosen[animal]) {
+                int crop = Arrays.binarySearch(blobs, blob);
+                for (int pixel = 0; pixel < geometry.pixels(); pixel++) {
+                    images[animal][pixel] += crops.size(crop, pixel) / chosen[animal].length;
+                }
+            }
+        }
+        // An animal that is never alone is taken to look like one that is.
+        IntStream.range(0, chosen.length)
+                .filter(animal -> chosen[animal].length > 0)
+                .findFirst()
+                .ifPresent(seen ->
+                        Arrays.setAll(images, animal -> chosen[animal].length > 0 ? images[animal] : images[seen]));
+        return new Templates(geometry, images);
+    }
+
+    /** The portraits on one scale of grey. */
+    public List<GreyImage> pictures() {
+        float peak = 1e-3f;
+        for (float[] image : images) {
+            for (float value : image) {
+                peak = Math.max(peak, value);
+            }
+        }
+        List<GreyImage> pictures = new ArrayList<>();
+        for (float[] image : images) {
+            GreyImage picture = new GreyImage(geometry.width(), geometry.height());
+            for (int pixel = 0; pixel < image.length; pixel++) {
+                picture.pixels()[pixel] = (byte) Math.round(255 * image[pixel] / peak);
+            }
+            pictures.add(picture);
+        }
+        return pictures;
+    }
+
+    /** Blobs that show the animal alone and, by their area, whole. */
+    private static int[] choose(Occupancy occupancy, int animal, Body body, BitSet preferred) {
+        int[] alone = IntStream.range(0, occupancy.frames())
+                .filter(frame -> occupancy.isAlone(frame, animal))
+                .map(frame -> occupancy.blob(frame, animal))
+                .toArray();
+        int[] handy = Arrays.stream(alone).filter(preferred::get).toArray();
+        int[] sample = Statistics.spread(handy.length >= 2 * CROPS_PER_ANIMAL ? handy : alone, 2 * CROPS_PER_ANIMAL);
+        double[] areas = Arrays.stream(sample)
+                .mapToDouble(occupancy.fragments().table()::area)
+                .toArray();
+        double whole = Body.WHOLE_AREA_SHARE * Math.min(body.largest(), Statistics.percentile(areas, 75));
+        return Statistics.spread(
+                IntStream.range(0, sample.length)
+                        .filter(i -> areas[i] >= whole)
+                        .map(i -> sample[i])
+                        .toArray(),
+                CROPS_PER_ANIMAL);
+    }
+}

@@ -1,0 +1,154 @@
+package org.shoal.postprocess.quality;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shoal.model.Figures;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Kind;
+import org.shoal.model.trajectory.Doubt;
+import org.shoal.model.trajectory.QualityReport;
+import org.shoal.model.trajectory.Verdict;
+import org.shoal.model.trajectory.Warning;
+import org.shoal.postprocess.gaps.Gap;
+import org.shoal.postprocess.gaps.Jumps.Jump;
+import org.shoal.postprocess.gaps.Occupancy;
+
+/** What to expect of a whole result: its accuracy, and the moments at which it most likely went wrong. */
+public final class AccuracyEstimate {
+    static final String JUMPS = "jumps faster than these animals move";
+
+    /** Below this estimated accuracy, a result needs a look. */
+    private static final double RELIABLE_ACCURACY = 0.98;
+
+    /** Below this one, it is unreliable. */
+    private static final double USABLE_ACCURACY = 0.9;
+
+    private static final int MAX_DOUBTS = 500;
+
+    /** Doubts that are expected to spoil fewer positions are not listed. */
+    private static final double MIN_COST = 0.2;
+
+    /** The chance that an impossible jump is a wrong identity, rather than a real dart. */
+    private static final double JUMP_RISK = 0.5;
+
+    private final Occupancy occupancy;
+    private final Body body;
+    private final Evidence evidence;
+    private final List<Jump> jumps;
+
+    /** For each frame: the animals with no position, and how many of them its blobs have room for. */
+    private final int[] absent;
+
+    private final int[] missed;
+
+    public AccuracyEstimate(Occupancy occupancy, Body body, Evidence evidence, List<Jump> jumps) {
+        this.occupancy = occupancy;
+        this.body = body;
+        this.evidence = evidence;
+        this.jumps = jumps;
+        absent = new int[occupancy.frames()];
+        missed = new int[occupancy.frames()];
+        for (int frame = 0; frame < absent.length; frame++) {
+            for (int animal = 0; animal < occupancy.animals(); animal++) {
+                absent[frame] += isPlaced(frame, animal) ? 0 : 1;
+            }
+            missed[frame] = absent[frame] == 0
+                    ? 0
+                    : Math.min(
+                            absent[frame],
+                            occupancy
+                                    .fragments()
+                                    .table()
+                                    .blobsIn(frame)
+                                    .map(this::vacancies)
+                                    .sum());
+        }
+    }
+
+    /** The expected IDF1: twice the positions expected to be right, over those reported plus those that should be. */
+    public double estimatedAccuracy() {
+        double right = 0;
+        long reported = 0;
+        for (float value : evidence.probability()) {
+            if (!Float.isNaN(value)) {
+                right += value;
+                reported++;
+            }
+        }
+        return reported == 0
+                ? 0
+                : 2
+                        * right
+                        / (2 * reported + Arrays.stream(missed).asLongStream().sum());
+    }
+
+    /** The most costly first. */
+    public List<Doubt> doubts() {
+        Fragments fragments = occupancy.fragments();
+        List<Doubt> doubts = new ArrayList<>(evidence.doubts());
+        for (Jump jump : jumps) {
+            doubts.add(new Doubt(
+                    fragments.end(jump.earlier()) - 1,
+                    fragments.start(jump.later()) + 1,
+                    List.of(jump.identity()),
+                    JUMPS,
+                    JUMP_RISK * Math.min(fragments.length(jump.earlier()), fragments.length(jump.later()))));
+        }
+        for (Gap gap : Gap.find(occupancy.frames(), occupancy.animals(), this::isPlaced)) {
+            double cost = IntStream.range(gap.start(), gap.end())
+                    .mapToDouble(frame -> (double) missed[frame] / absent[frame])
+                    .sum();
+            if (cost >= 1) {
+                doubts.add(new Doubt(
+                        gap.start(),
+                        gap.end(),
+                        List.of(gap.animal()),
+                        "is lost while an animal in view has no identity",
+                        cost));
+            }
+        }
+        return ranked(doubts.stream());
+    }
+
+    /** Those that are worth listing, the most costly first. */
+    public static List<Doubt> ranked(Stream<Doubt> doubts) {
+        return doubts.filter(doubt -> doubt.cost() >= MIN_COST)
+                .sorted(Comparator.comparingDouble(Doubt::cost).reversed())
+                .limit(MAX_DOUBTS)
+                .toList();
+    }
+
+    public QualityReport appraisal(double accuracy) {
+        List<String> notices = jumps.isEmpty()
+                ? List.of()
+                : List.of(
+                        "An animal jumps faster than seems possible in " + jumps.size() + " of the doubtful moments.");
+        return new QualityReport(
+                accuracy >= RELIABLE_ACCURACY
+                        ? List.of()
+                        : List.of(new Warning(
+                                accuracy >= USABLE_ACCURACY ? Verdict.CHECK : Verdict.UNRELIABLE,
+                                occupancy.animals() == 1
+                                        ? "The track jumps between blobs, or leaves some out: an estimated "
+                                                + Figures.fixed(100 * accuracy, 1) + " % of it is right."
+                                        : "Identities are unsure: an estimated " + Figures.fixed(100 * accuracy, 1)
+                                                + " % of the positions have the right one.",
+                                "Check the doubtful moments with shoal review before you rely on it.")),
+                notices);
+    }
+
+    private boolean isPlaced(int frame, int animal) {
+        return !Float.isNaN(evidence.probability()[occupancy.cell(frame, animal)]);
+    }
+
+    private int vacancies(int blob) {
+        Fragments fragments = occupancy.fragments();
+        int expected = fragments.kind(fragments.of(blob)) == Kind.DEBRIS ? 0 : body.animalsIn(fragments.table(), blob);
+        return Math.max(0, expected - occupancy.occupants(blob));
+    }
+}

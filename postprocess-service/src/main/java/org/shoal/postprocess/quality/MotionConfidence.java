@@ -1,0 +1,138 @@
+package org.shoal.postprocess.quality;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.shoal.model.blob.Body;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.trajectory.Doubt;
+import org.shoal.postprocess.bodies.Encounter;
+import org.shoal.postprocess.bodies.Poses;
+import org.shoal.postprocess.gaps.Gap;
+import org.shoal.postprocess.gaps.Jumps.Jump;
+import org.shoal.postprocess.gaps.Occupancy;
+
+/**
+ * The evidence for identities that rest on paths alone, so that a mistake lasts and risks add up.
+ *
+ * <p>Identities mean what they are in the middle frame. From there, each encounter and each absence takes its share
+ * of an animal's probability.
+ */
+public final class MotionConfidence {
+    /** The chance of a swap where a path is broken or contradicts the names. */
+    private static final float CONTRADICTION_RISK = 0.7f;
+
+    /** Above this trust in the looks, that chance fades, so that looks which only just miss being clear are not condemned. */
+    private static final double FULL_RISK_TRUST = 0.85;
+
+    private MotionConfidence() {}
+
+    public static Evidence evidence(
+            Occupancy occupancy, Poses poses, List<Encounter> encounters, Body body, SpeedModel speed) {
+        int frames = occupancy.frames();
+        int animals = occupancy.animals();
+        float[] kept = new float[poses.x().length];
+        Arrays.fill(kept, 1);
+        List<Doubt> doubts = new ArrayList<>();
+        for (Encounter encounter : encounters) {
+            encounter
+                    .pair()
+                    .forEach(animal ->
+                            kept[occupancy.cell(encounter.frame(), animal)] *= (float) (1 - encounter.risk()));
+            doubts.add(new Doubt(
+                    encounter.frame() - 1,
+                    encounter.frame() + 1,
+                    encounter.pair(),
+                    "may be swapped from here on: their paths are unclear",
+                    2 * encounter.risk() * Math.min(encounter.frame(), frames - encounter.frame())));
+        }
+        for (Gap gap : Gap.find(frames, animals, (frame, animal) -> poses.isKnown(occupancy.cell(frame, animal)))) {
+            if (gap.start() > 0 && gap.end() < frames) {
+                long absent = IntStream.range(0, animals)
+                        .filter(animal -> !poses.isKnown(occupancy.cell(gap.start(), animal))
+                                || !poses.isKnown(occupancy.cell(gap.end() - 1, animal)))
+                        .count();
+                kept[occupancy.cell(gap.end(), gap.animal())] /= absent;
+                doubts.add(new Doubt(
+                        gap.start(),
+                        gap.end() + 1,
+                        List.of(gap.animal()),
+                        "may come back as another animal that was also out of sight",
+                        (1 - 1.0 / absent) * Math.min(gap.start(), frames - gap.end())));
+            }
+        }
+        for (int cell = animals; cell < kept.length; cell++) {
+            double step = poses.step(cell - animals, cell);
+            int frame = cell / animals;
+            if (occupancy.fragments().splices().between(frame - 1, frame)) {
+                kept[cell] = 0;
+                doubts.add(new Doubt(
+                        frame - 1,
+                        frame + 1,
+                        List.of(cell % animals),
+                        "cannot be followed where the video jumps",
+                        Math.min(frame, frames - frame)));
+            } else if (!speed.allows(body, step, 1)) {
+                kept[cell] *= 1 - CONTRADICTION_RISK;
+                doubts.add(new Doubt(
+                        frame - 1,
+                        frame + 1,
+                        List.of(cell % animals),
+                        AccuracyEstimate.JUMPS,
+                        CONTRADICTION_RISK * Math.min(frame, frames - frame)));
+            }
+        }
+        float[] probability = accumulate(occupancy, kept);
+        for (int cell = 0; cell < probability.length; cell++) {
+            probability[cell] = poses.isKnown(cell) ? probability[cell] : Float.NaN;
+        }
+        return new Evidence(probability, doubts);
+    }
+
+    /** The evidence of looks, if each moment at which the paths contradict them may be a swap that lasts. */
+    public static Evidence withLastingSwaps(
+            Occupancy occupancy, Evidence byLooks, double trust, List<Encounter> encounters, List<Jump> jumps) {
+        float[] kept = new float[byLooks.probability().length];
+        Arrays.fill(kept, 1);
+        List<Doubt> doubts = new ArrayList<>(byLooks.doubts());
+        float risk = CONTRADICTION_RISK * (float) Math.min(1, Math.pow((1 - trust) / (1 - FULL_RISK_TRUST), 2));
+        BiConsumer<Integer, List<Integer>> swap = (frame, animals) -> {
+            animals.forEach(animal -> kept[occupancy.cell(frame, animal)] *= 1 - risk);
+            double cost = animals.size() * risk * Math.min(frame, occupancy.frames() - frame);
+            doubts.add(new Doubt(
+                    frame - 1,
+                    frame + 1,
+                    animals,
+                    "may be swapped from here on: its path contradicts its faint marks",
+                    cost));
+        };
+        encounters.stream()
+                .filter(Encounter::contradictsNames)
+                .forEach(encounter -> swap.accept(encounter.frame(), encounter.pair()));
+        jumps.forEach(jump -> swap.accept(occupancy.fragments().start(jump.later()), List.of(jump.identity())));
+        float[] probability = accumulate(occupancy, kept);
+        for (int cell = 0; cell < probability.length; cell++) {
+            probability[cell] *= byLooks.probability()[cell];
+        }
+        return new Evidence(probability, doubts);
+    }
+
+    /** {@code kept} is each cell's chance that its animal is the one of the frame before. What is lost is spread over all names. */
+    private static float[] accumulate(Occupancy occupancy, float[] kept) {
+        float[] probability = new float[kept.length];
+        int middle = occupancy.frames() / 2;
+        for (int animal = 0; animal < occupancy.animals(); animal++) {
+            for (int direction : new int[] {-1, 1}) {
+                double unbroken = 1;
+                for (int frame = middle; frame >= 0 && frame < occupancy.frames(); frame += direction) {
+                    unbroken *= frame == middle ? 1 : kept[occupancy.cell(direction > 0 ? frame : frame + 1, animal)];
+                    probability[occupancy.cell(frame, animal)] =
+                            (float) (unbroken + (1 - unbroken) / occupancy.animals());
+                }
+            }
+        }
+        return probability;
+    }
+}

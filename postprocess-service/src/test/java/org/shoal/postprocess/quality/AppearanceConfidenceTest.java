@@ -1,0 +1,73 @@
+package org.shoal.postprocess.quality;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shoal.model.fragment.Fragments;
+import org.shoal.model.fragment.Headings;
+import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.identity.Identities;
+import org.shoal.model.identity.Timeline;
+import org.shoal.postprocess.bodies.Encounter;
+import org.shoal.postprocess.bodies.Poses;
+import org.shoal.postprocess.gaps.Occupancy;
+import org.shoal.simulator.sketch.Figure;
+import org.shoal.simulator.sketch.Sketch;
+import org.shoal.video.FrameRate;
+
+class AppearanceConfidenceTest {
+    private final Sketch sketch =
+            new Sketch(300, 60, List.of(Figure.swimming(0, 40, 60, 2, 0), Figure.swimming(1, 40, 220, 2, 0)));
+    private final Fragments fragments = sketch.fragments();
+    private final Identities sure = Identities.settled(2, sketch.identities(fragments), new float[] {1, 1});
+    private final Occupancy occupancy =
+            new Occupancy(Timeline.of(fragments, 2, sure.identity().clone()));
+
+    @Test
+    void unbrokenPathsLeaveNoDoubt() {
+        Evidence evidence = evidence(List.of());
+
+        assertThat(evidence.probability()).containsOnly(1);
+        assertThat(evidence.doubts()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 20", "20, 40", "40, 60"})
+    void aStretchThatOnlyALeapReachesIsATossUp(int start, int end) {
+        IntStream.range(start, end).forEach(frame -> occupancy.exchange(frame, 0, 1));
+
+        Evidence evidence = evidence(List.of());
+
+        assertThat(Arrays.copyOfRange(evidence.probability(), 2 * start, 2 * end))
+                .containsOnly(0.5f);
+        assertThat(evidence.doubts()).hasSize(2).allSatisfy(doubt -> {
+            assertThat(doubt.reason()).contains("jumps");
+            assertThat(doubt.frame() + 1).isIn(start, end);
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-3, 1", "-4.01, 0.85", "-5, 0.67", "-30, 0.5"})
+    void theSurerAPathContradictsLooksTheLessIsLeftOfThem(double margin, float left) {
+        Evidence evidence = evidence(List.of(new Encounter(30, 0, 1, margin)));
+
+        assertThat(evidence.probability()[0]).isCloseTo(left, within(0.01f));
+    }
+
+    private Evidence evidence(List<Encounter> encounters) {
+        return AppearanceConfidence.evidence(
+                occupancy,
+                Poses.seen(occupancy, new Headings(fragments)),
+                sure,
+                encounters,
+                new FrameRate(30),
+                sketch.body(),
+                SpeedModel.of(fragments));
+    }
+}
