@@ -44,7 +44,7 @@ public final class FrameReader implements AutoCloseable {
         if (index.width() != like.width() || index.height() != like.height()) {
             throw wrongSize(key, index.width(), index.height(), like);
         }
-        Recording single = new Recording(List.of(index)).withWhiteLevel(like.whiteLevel());
+        Recording single = new Recording(List.of(index), 0).withWhiteLevel(like.whiteLevel());
         try (FrameReader reader = new FrameReader(single, locator, width, height)) {
             return reader.grey(0).orElseThrow(() -> new BadInputException(key + " is damaged. Save it again."));
         }

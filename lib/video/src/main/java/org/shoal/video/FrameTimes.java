@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param known false if the files say nothing about time, and the rate is only assumed
  */
 public record FrameTimes(double[] seconds, double rate, boolean known) {
-    private static final double ASSUMED_RATE = 25;
+    static final double ASSUMED_RATE = 25;
 
     public static FrameTimes even(int frames, double rate) {
         return new FrameTimes(

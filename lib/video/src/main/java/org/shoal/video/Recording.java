@@ -9,13 +9,16 @@ import java.util.stream.IntStream;
 public final class Recording {
     private final List<PartIndex> parts;
     private final int[] partStarts;
+    private final double framesPerSecond;
     private final Optional<Integer> whiteLevel;
 
-    public Recording(List<PartIndex> parts) {
-        this(parts, Optional.empty());
+    /** A rate of 0 says that it is not known. */
+    public Recording(List<PartIndex> parts, double framesPerSecond) {
+        this(parts, framesPerSecond > 0 ? framesPerSecond : FrameTimes.ASSUMED_RATE, Optional.empty());
     }
 
-    private Recording(List<PartIndex> parts, Optional<Integer> whiteLevel) {
+    private Recording(List<PartIndex> parts, double framesPerSecond, Optional<Integer> whiteLevel) {
+        this.framesPerSecond = framesPerSecond;
         this.whiteLevel = whiteLevel;
         this.parts = List.copyOf(parts);
         this.partStarts = new int[parts.size() + 1];
@@ -34,7 +37,7 @@ public final class Recording {
     }
 
     public Recording withWhiteLevel(Optional<Integer> level) {
-        return new Recording(parts, level);
+        return new Recording(parts, framesPerSecond, level);
     }
 
     /** As a player shows it. */
@@ -44,6 +47,11 @@ public final class Recording {
 
     public int height() {
         return parts.get(0).height();
+    }
+
+    /** The mean rate of the files, or the assumed one. */
+    public double framesPerSecond() {
+        return framesPerSecond;
     }
 
     public int frameCount() {

@@ -42,7 +42,8 @@ public record RecordingScan(Recording recording, FrameTimes times, List<String> 
                     rates.getMin(),
                     rates.getMax()));
         }
-        return new RecordingScan(new Recording(parts), FrameTimes.joined(times), List.copyOf(warnings));
+        FrameTimes joined = FrameTimes.joined(times);
+        return new RecordingScan(new Recording(parts, joined.rate()), joined, List.copyOf(warnings));
     }
 
     /** Whether the name is that of a still picture, or of a TIFF stack. */
@@ -57,7 +58,7 @@ public record RecordingScan(Recording recording, FrameTimes times, List<String> 
                     keys.get(0) + " is a single picture. Give a video, or a folder with one picture for each frame.");
         }
         Recording recording =
-                new Recording(keys.stream().map(first.index()::withKey).toList());
+                new Recording(keys.stream().map(first.index()::withKey).toList(), 0);
         return new RecordingScan(recording, FrameTimes.unknown(recording.frameCount()), List.of());
     }
 

@@ -18,14 +18,17 @@ public final class IndexRecords {
         return StoredVideoIndex.newBuilder()
                 .addAllParts(
                         recording.parts().stream().map(IndexRecords::stored).toList())
+                .setFramesPerSecond(recording.framesPerSecond())
                 .setWhiteLevel(recording.whiteLevel().orElse(0))
                 .build();
     }
 
     public static Recording recording(StoredVideoIndex stored, int width, int height) {
-        return new Recording(stored.getPartsList().stream()
-                        .map(part -> part(part, width, height))
-                        .toList())
+        return new Recording(
+                        stored.getPartsList().stream()
+                                .map(part -> part(part, width, height))
+                                .toList(),
+                        stored.getFramesPerSecond())
                 .withWhiteLevel(Optional.of(stored.getWhiteLevel()).filter(level -> level > 0));
     }
 
