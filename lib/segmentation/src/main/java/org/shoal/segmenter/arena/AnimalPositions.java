@@ -29,20 +29,20 @@ record AnimalPositions(List<List<Sighting>> frames, double bodyArea, int width, 
     record Sighting(double x, double y, int animals) {}
 
     /** The blobs and the area are in segmented pixels. */
-    static AnimalPositions of(List<List<Mask>> blobs, double bodyArea, GradientMap relief) {
+    static AnimalPositions of(List<List<Mask>> blobs, double bodyArea, GradientMap gradients) {
         return new AnimalPositions(
                 blobs.stream()
                         .map(ofFrame -> ofFrame.stream()
                                 .map(Moments::of)
                                 .map(blob -> new Sighting(
-                                        (blob.x() + 0.5) / relief.cell() - 0.5,
-                                        (blob.y() + 0.5) / relief.cell() - 0.5,
+                                        (blob.x() + 0.5) / gradients.cell() - 0.5,
+                                        (blob.y() + 0.5) / gradients.cell() - 0.5,
                                         Math.max(1, Body.animalsIn(blob.area() / bodyArea))))
                                 .toList())
                         .toList(),
-                bodyArea / (relief.cell() * relief.cell()),
-                relief.heights().width(),
-                relief.heights().height());
+                bodyArea / (gradients.cell() * gradients.cell()),
+                gradients.heights().width(),
+                gradients.heights().height());
     }
 
     /** Roughly: it is not known yet how slender the animals are. */
@@ -64,6 +64,16 @@ record AnimalPositions(List<List<Sighting>> frames, double bodyArea, int width, 
                         >= MIN_INSIDE_SHARE * Arrays.stream(totals).sum()
                 && sum.applyAsDouble(90) <= MAX_COUNT_RATIO * Statistics.percentile(totals, 90)
                 && sum.applyAsDouble(25) >= MIN_COUNT_RATIO * Statistics.percentile(totals, 25);
+    }
+
+    /** The share of the positions that lie within some outline. */
+    double shareWithin(List<List<Point>> outlines) {
+        ArenaMap map = map(outlines);
+        return frames.stream()
+                .flatMap(List::stream)
+                .mapToInt(one -> map.isInside(one.x, one.y) ? 1 : 0)
+                .average()
+                .orElse(1);
     }
 
     /** For each outline and frame, the animals that are nearest to it and within some outline of {@code reach}. */

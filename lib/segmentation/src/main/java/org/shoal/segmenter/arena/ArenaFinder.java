@@ -29,13 +29,13 @@ public final class ArenaFinder {
         }
         double bodyArea = Statistics.median(
                 blobs.stream().flatMap(List::stream).mapToDouble(Mask::area).toArray());
-        GradientMap relief = GradientMap.of(empty.get(), view.region(), bodyArea);
-        AnimalPositions seen = AnimalPositions.of(blobs, bodyArea, relief);
-        double across = (double) relief.cell() * width / view.width();
-        double down = (double) relief.cell() * height / view.height();
-        return new Basins(relief, seen)
+        GradientMap gradients = GradientMap.of(empty.get(), view.region(), bodyArea);
+        AnimalPositions seen = AnimalPositions.of(blobs, bodyArea, gradients);
+        double across = (double) gradients.cell() * width / view.width();
+        double down = (double) gradients.cell() * height / view.height();
+        return new Basins(gradients, seen)
                 .outlines()
-                .or(() -> new Lanes(relief, seen).outlines())
+                .or(() -> new Lanes(gradients, seen).outlines())
                 .map(outlines -> outlines.stream()
                         .map(outline -> outline.stream()
                                 .map(corner -> Outline.tenths(

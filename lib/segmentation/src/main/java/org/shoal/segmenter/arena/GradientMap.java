@@ -10,9 +10,7 @@ import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.blob.BlobFinder;
 import org.shoal.segmenter.blob.PixelRule;
-import org.shoal.segmenter.blob.Threshold;
 import org.shoal.settings.ArenaSettings;
-import org.shoal.settings.BackgroundSettings.Polarity;
 import org.shoal.settings.Bounds;
 import org.shoal.video.Luma;
 
@@ -67,11 +65,10 @@ record GradientMap(GreyImage heights, List<float[]> tones, int cell) {
     /** The flat patches that ridges of this height enclose, with their holes filled. Their areas are in cells. */
     List<Mask> basins(int ridge, Bounds area) {
         Luma plane = Luma.of(heights);
-        PixelRule flat = new PixelRule(
+        PixelRule flat = PixelRule.between(
                 RegionMask.of(List.of(), heights.width(), heights.height(), heights.width(), heights.height()),
-                null,
-                new Threshold(Polarity.ANY, new Bounds(0, ridge - 1), 0),
-                plane.greys());
+                0,
+                ridge - 1);
         return new BlobFinder(2)
                 .find(plane, flat, area, ArenaSettings.MAX_ARENAS).stream()
                         .map(Blob::mask)

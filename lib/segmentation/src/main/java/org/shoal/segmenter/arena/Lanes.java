@@ -18,7 +18,7 @@ import org.shoal.model.region.Region.Point;
  * Arenas whose floors are not flat, such as glass tubes with their glare, food and plugs. The animals show them: they travel in
  * parallel lanes at an even pitch, with a stripe of wall between each two. A wall across all lanes divides them into columns.
  */
-record Lanes(GradientMap relief, AnimalPositions seen) {
+record Lanes(GradientMap gradients, AnimalPositions seen) {
     /** Lanes run across or down the picture, within this many degrees. They are tried in these steps. */
     private static final double MAX_DEGREES = 20;
 
@@ -211,7 +211,7 @@ record Lanes(GradientMap relief, AnimalPositions seen) {
         Wall highest = new Wall((from + to) / 2, 0);
         for (double place = from + 1; place <= to - 1; place++) {
             double squares = 0;
-            for (int channel = 0; channel < relief.tones().size(); channel++) {
+            for (int channel = 0; channel < gradients.tones().size(); channel++) {
                 double[] differences = new double[(int) (extent.getMax() - extent.getMin()) + 1];
                 for (int step = 0; step < differences.length; step++) {
                     double along = extent.getMin() + step;
@@ -248,7 +248,7 @@ record Lanes(GradientMap relief, AnimalPositions seen) {
     }
 
     private double tone(int channel, Point point) {
-        return relief.tone(channel, point.x(), point.y());
+        return gradients.tone(channel, point.x(), point.y());
     }
 
     private Stream<AnimalPositions.Sighting> sightings() {

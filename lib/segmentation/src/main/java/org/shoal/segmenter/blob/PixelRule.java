@@ -3,12 +3,15 @@ package org.shoal.segmenter.blob;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.region.RegionMask;
+import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Bounds;
 import org.shoal.video.Luma;
 
 /**
@@ -57,16 +60,27 @@ public final class PixelRule {
             lengthOver[level] = (byte) Math.min(GREY_LEVELS - 1, length);
         }
         width = region.width();
-        shifts = new long[region.height()][words()];
-        lengths = new long[region.height()][words()];
+        shifts = new long[region.height()][];
+        lengths = new long[region.height()][];
         byte[] shiftRow = new byte[words() * Long.BYTES];
         byte[] lengthRow = new byte[shiftRow.length];
+        boolean[] inside = region.inside();
+        byte[] behind = background == null ? new byte[width] : background.pixels();
         for (int y = 0; y < region.height(); y++) {
-            for (int x = 0; x < width; x++) {
-                int level = background == null ? 0 : background.at(x, y);
-                shiftRow[x] = shiftOver[level];
-                lengthRow[x] = region.contains(x, y) ? lengthOver[level] : 0;
+            int first = y * width;
+            if (background == null
+                    && y > 0
+                    && Arrays.equals(inside, first - width, first, inside, first, first + width)) {
+                shifts[y] = shifts[y - 1];
+                lengths[y] = lengths[y - 1];
+                continue;
             }
+            for (int x = 0, at = background == null ? 0 : first; x < width; x++, at++) {
+                shiftRow[x] = shiftOver[behind[at] & 0xFF];
+                lengthRow[x] = inside[first + x] ? lengthOver[behind[at] & 0xFF] : 0;
+            }
+            shifts[y] = new long[words()];
+            lengths[y] = new long[words()];
             ByteBuffer.wrap(shiftRow)
                     .order(ByteOrder.LITTLE_ENDIAN)
                     .asLongBuffer()
@@ -76,6 +90,15 @@ public final class PixelRule {
                     .asLongBuffer()
                     .get(lengths[y]);
         }
+    }
+
+    /** Selects the greys from {@code low} to {@code high} of an image, within a region. */
+    public static PixelRule between(RegionMask region, int low, int high) {
+        return new PixelRule(
+                region,
+                null,
+                new Threshold(Polarity.ANY, new Bounds(low, high), 0),
+                Luma.blank(0, 0, false).greys());
     }
 
     /** The longs in a row. */
