@@ -114,6 +114,9 @@ public record Mask(short[] runs, int from, int to) {
 
     /** The number of pixels that both masks cover. */
     public int overlap(Mask other) {
+        if (top() >= other.bottom() || other.top() >= bottom()) {
+            return 0;
+        }
         int shared = 0;
         int mine = 0;
         int theirs = 0;

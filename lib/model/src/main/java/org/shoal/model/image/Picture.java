@@ -2,6 +2,7 @@ package org.shoal.model.image;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A grey image and, if it has any, its colour. Beyond its edge, the edge is repeated. */
 public record Picture(GreyImage grey, Optional<Chroma> chroma) {
@@ -42,6 +43,36 @@ public record Picture(GreyImage grey, Optional<Chroma> chroma) {
         int bluer = Chroma.GREY_LEVELS * (at(1, x, y) - other.at(1, x, y));
         int redder = Chroma.GREY_LEVELS * (at(2, x, y) - other.at(2, x, y));
         return Math.sqrt(lighter * lighter + bluer * bluer + redder * redder);
+    }
+
+    /** Each pixel's {@link #distance} from another picture, up to 255. */
+    public GreyImage distances(Picture other) {
+        GreyImage distances = new GreyImage(width(), height());
+        byte[] levels = distances.pixels();
+        byte[] mine = grey.pixels();
+        byte[] theirs = other.grey.pixels();
+        for (int at = 0; at < levels.length; at++) {
+            levels[at] = (byte) Math.abs((mine[at] & 0xFF) - (theirs[at] & 0xFF));
+        }
+        if (chroma.isPresent() || other.chroma.isPresent()) {
+            int step = Stream.concat(chroma.stream(), other.chroma.stream())
+                    .mapToInt(Chroma::step)
+                    .min()
+                    .orElse(1);
+            int[] squares = new int[width() / step + 1];
+            for (int y = 0; y < height(); y++) {
+                for (int x = 0; x < width() && y % step == 0; x += step) {
+                    int blue = Chroma.GREY_LEVELS * (at(1, x, y) - other.at(1, x, y));
+                    int red = Chroma.GREY_LEVELS * (at(2, x, y) - other.at(2, x, y));
+                    squares[x / step] = blue * blue + red * red;
+                }
+                for (int x = 0, at = y * width(); x < width(); x++, at++) {
+                    int level = levels[at] & 0xFF;
+                    levels[at] = (byte) Math.min(255, Math.sqrt(level * level + squares[x / step]));
+                }
+            }
+        }
+        return distances;
     }
 
     /** The grey, and then the colour's two planes if there are any. */

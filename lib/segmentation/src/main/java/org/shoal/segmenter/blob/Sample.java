@@ -12,16 +12,22 @@ import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Picture;
 import org.shoal.model.image.Shift;
 import org.shoal.model.math.Statistics;
+import org.shoal.settings.Mark;
 
 /**
  * A sampled frame.
  *
  * @param shift what levelling has undone in it
  * @param next the frame after it, which some samples have so that what they show can be followed
+ * @param scene which of the arena's lasting looks it shows, counted from 0
  */
-public record Sample(int frame, Picture picture, Shift shift, Optional<Picture> next) {
+public record Sample(int frame, Picture picture, Shift shift, Optional<Picture> next, int scene) {
     /** This many samples get their next frame. */
     private static final int FOLLOWED = 8;
+
+    public Sample(int frame, Picture picture, Shift shift, Optional<Picture> next) {
+        this(frame, picture, shift, next, 0);
+    }
 
     public Sample(int frame, Picture picture) {
         this(frame, picture, Shift.NONE, Optional.empty());
@@ -65,5 +71,17 @@ public record Sample(int frame, Picture picture, Shift shift, Optional<Picture> 
     /** With both pictures changed alike, which undoes a shift. */
     public Sample changed(UnaryOperator<Picture> change, Shift undone) {
         return new Sample(frame, change.apply(picture), undone, next.map(change));
+    }
+
+    public Sample inScene(int number) {
+        return new Sample(frame, picture, shift, next, number);
+    }
+
+    /** Those of a user's points that were set in this frame, where levelling has moved them. */
+    public List<Mark> own(List<Mark> marks) {
+        return marks.stream()
+                .filter(mark -> mark.frame() == frame)
+                .map(mark -> new Mark(frame, mark.x() - shift.x(), mark.y() - shift.y(), mark.animal()))
+                .toList();
     }
 }

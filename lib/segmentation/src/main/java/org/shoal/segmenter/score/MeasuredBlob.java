@@ -1,0 +1,66 @@
+package org.shoal.segmenter.score;
+
+import org.shoal.model.blob.Moments;
+import org.shoal.model.image.Mask;
+import org.shoal.model.image.Picture;
+import org.shoal.segmenter.blob.MaskShape;
+
+/**
+ * What one frame says of a blob.
+ *
+ * @param thickness the side of the largest square in it
+ * @param contrast the grey levels between its boldest part and its surroundings
+ * @param objectness from 0 to 1: how far it is a compact thing with an outline of its own, which fills its ellipse
+ */
+public record MeasuredBlob(Moments moments, int thickness, double contrast, double objectness) {
+    /** A blob is compact while its area is at most this many times the square of its thickness. A worm's is about that, and a cable's far more. */
+    private static final double MAX_ELONGATION = 20;
+
+    /** Any speck has a perfect outline, so a blob of this many pixels counts half. */
+    private static final double SPECK_PIXELS = 15;
+
+    /** What reaches the edge of the picture may be the end of anything, such as a hand. */
+    private static final double EDGE_WEIGHT = 0.4;
+
+    /** Two blobs look alike within this factor in length, in breadth and in contrast. */
+    private static final double ALIKE_FACTOR = 1.35;
+
+    public static MeasuredBlob of(Mask mask, Picture picture) {
+        Moments moments = Moments.of(mask);
+        int thickness = MaskShape.thickness(mask);
+        Tightness tightness = Tightness.of(mask, thickness, picture);
+        double compactness = Math.min(1, MAX_ELONGATION * thickness * thickness / moments.area());
+        double filled = Math.min(1, moments.area() / (4 * Math.PI * moments.major() * moments.minor()));
+        double size = moments.area() / (moments.area() + SPECK_PIXELS);
+        return new MeasuredBlob(
+                moments,
+                thickness,
+                tightness.contrast(),
+                tightness.value()
+                        * compactness
+                        * compactness
+                        * filled
+                        * size
+                        * (MaskShape.isAtEdge(mask, picture.grey()) ? EDGE_WEIGHT : 1));
+    }
+
+    public int area() {
+        return moments.area();
+    }
+
+    /** Whether their centres are within a body's length. */
+    boolean isNear(MeasuredBlob other) {
+        return Math.hypot(other.moments.x() - moments.x(), other.moments.y() - moments.y())
+                <= MaskShape.length(moments);
+    }
+
+    boolean isLike(MeasuredBlob other) {
+        return isWithin(other.moments.major() / moments.major())
+                && isWithin(other.moments.minor() / moments.minor())
+                && isWithin(other.contrast / contrast);
+    }
+
+    private static boolean isWithin(double ratio) {
+        return ratio <= ALIKE_FACTOR && ratio >= 1 / ALIKE_FACTOR;
+    }
+}
