@@ -1,4 +1,4 @@
-/** Marking what is an animal and what is not, which teaches the detector. */
+/** Marking what is an animal and what is not, which guides the search for the animals. */
 import { button, el, fill, removable, row } from "./dom.js";
 import type { MarkedPoint, Point, Settings } from "./model.js";
 import type { Player } from "./player.js";

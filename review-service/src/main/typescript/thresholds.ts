@@ -54,7 +54,7 @@ export class Thresholds {
       this.#when(cuts, this.switch("use_background", "Subtract the background")),
       this.#when(
         (settings) => subtracts(settings) && settings.statistic !== undefined,
-        this.#choice("Background", "statistic", ["median", "mean", "max", "min"]),
+        this.#choice("Background", "statistic", ["median", "mean", "max", "min", "masked_median"]),
       ),
       this.#when(subtracts, this.#choice("Animals are", "polarity", ["darker", "lighter", "any"])),
       this.#when(subtracts, this.#slider("Difference", "intensity_low", GREY, low)),

@@ -8,7 +8,6 @@ import org.shoal.model.trajectory.QualityReport;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.BlobRecords;
-import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.FrameFaults;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.postprocess.tracks.SegmentedFrames;
@@ -38,13 +37,12 @@ final class JobQualityReport {
 
     /** Reads the kept frames, and looks at them beside the caller's own work. Empty for a job that the first release segmented, which kept no frames. */
     static Supplier<Optional<ReferenceDetections>> witness(Job job, SegmentedVideo video, SegmentedFrames frames) {
-        List<Sample> kept = video.chunks().stream()
+        List<Sample> samples = video.chunks().stream()
                 .flatMap(chunk -> chunk.getWitnessFramesList().stream())
                 .map(frame -> new Sample(
                         frame.getFrame(), BlobRecords.picture(job.load(frame.getImageKey(), StoredImage.parser()))))
                 .toList();
         VideoPlan plan = video.plan();
-        List<Sample> samples = Sample.paired(Columns.ints(plan.getWitnessFramesList()), kept);
         Settings settings = job.settings();
         return samples.isEmpty()
                 ? Optional::empty

@@ -25,9 +25,11 @@ import org.shoal.proto.VideoPlan;
 import org.shoal.segmenter.QualityCheckFrames;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.blob.Sample;
-import org.shoal.segmenter.plan.Estimate;
-import org.shoal.segmenter.plan.Estimator;
+import org.shoal.segmenter.estimate.Estimate;
+import org.shoal.segmenter.estimate.Estimator;
+import org.shoal.segmenter.plan.Plan;
 import org.shoal.segmenter.sample.DryRun;
+import org.shoal.segmenter.sample.Footage;
 import org.shoal.segmenter.sample.FrameSampler;
 import org.shoal.segmenter.sample.TrackedFrames;
 import org.shoal.settings.Mark;
@@ -57,35 +59,40 @@ public final class IntakeHandler implements Handler<JobRequest> {
         boolean frozen = platform.store()
                 .stat(Bucket.WORK, new JobLayout(request.getJob().getId()).request())
                 .isPresent();
-        Optional<Surveyed> surveyed = frozen || Estimator.isComplete(given)
+        Optional<Sampled> sampled = frozen || Estimator.isComplete(given)
                 ? Optional.empty()
                 : Optional.of(open(request, given, Job.progress(platform, request.getJob(), Steps.PLAN)));
+        Optional<Estimate> estimate = sampled.map(intake ->
+                Estimator.complete(intake.sampler(), intake.opened().withEstimates(request.getSettingsToml())));
         Job job = Job.create(
-                platform, surveyed.map(intake -> completed(request, intake)).orElse(request));
+                platform,
+                sampled.flatMap(intake -> estimate.map(found -> completed(request, intake, found)))
+                        .orElse(request));
         VideoPlan plan = job.once(Steps.PLAN, attempt -> {
-            Surveyed intake = surveyed.orElseGet(() -> open(job.request(), job.settings(), attempt.progress()));
-            return plan(intake, job.settings(), attempt);
+            Sampled intake = sampled.orElseGet(() -> open(job.request(), job.settings(), attempt.progress()));
+            return plan(
+                    intake,
+                    job.settings(),
+                    estimate.flatMap(Estimate::plan).map(Plan::scores).orElse(List.of()),
+                    attempt);
         });
         new ChunkWindow(job, plan).open();
     }
 
-    private record Surveyed(Intake opened, FrameSampler survey) {}
+    private record Sampled(Intake opened, FrameSampler sampler) {}
 
-    private Surveyed open(JobRequest request, Settings settings, Progress progress) {
+    private Sampled open(JobRequest request, Settings settings, Progress progress) {
         Intake intake = Intake.open(platform.store(), request.getVideoPartsList(), settings, progress);
-        return new Surveyed(
+        return new Sampled(
                 intake,
-                FrameSampler.of(
-                        intake.recording(),
-                        intake.locator(),
+                new FrameSampler(
+                        Footage.of(intake.recording(), intake.locator(), settings),
                         settings,
                         ModelRecords.earlierDetector(platform.store(), settings),
                         progress));
     }
 
-    private static JobRequest completed(JobRequest request, Surveyed intake) {
-        Estimate estimate =
-                Estimator.complete(intake.survey(), intake.opened().withEstimates(request.getSettingsToml()));
+    private static JobRequest completed(JobRequest request, Sampled intake, Estimate estimate) {
         estimate.countQuestion().ifPresent(question -> {
             throw new BadInputException(question);
         });
@@ -96,13 +103,13 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .build();
     }
 
-    private VideoPlan plan(Surveyed intake, Settings settings, Attempt attempt) {
-        Recording recording = intake.survey().footage().recording();
-        FrameSampler survey = intake.survey();
-        Segmenter segmenter = survey.segmenter(settings);
-        DryRun trial = DryRun.of(survey, segmenter, settings.animals()).orRefuse();
-        Sample still = trial.still();
-        TrackedFrames tracked = survey.footage().timeline();
+    private VideoPlan plan(Sampled intake, Settings settings, List<Plan.Scored> scores, Attempt attempt) {
+        Recording recording = intake.sampler().footage().recording();
+        FrameSampler sampler = intake.sampler();
+        Segmenter segmenter = sampler.segmenter(settings);
+        DryRun dryRun = DryRun.of(sampler, segmenter, settings.animals()).orRefuse();
+        Sample still = dryRun.still();
+        TrackedFrames tracked = sampler.footage().timeline();
         QualityCheckFrames witnesses = QualityCheckFrames.of(
                         tracked.length(),
                         tracked::frameAt,
@@ -116,18 +123,26 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .setSegmentedWidth(segmenter.view().width())
                 .setSegmentedHeight(segmenter.view().height())
                 .setWindow(window)
-                .addAllArenas(ArenaRecords.stored(trial.foundArenas()))
-                .setColour(settings.learnsIdentities() && trial.showsColour())
+                .addAllArenas(ArenaRecords.stored(dryRun.foundArenas()))
+                .setColour(settings.learnsIdentities() && dryRun.showsColour())
                 .setIndexKey(attempt.store("index", IndexRecords.stored(recording)))
                 .setStillKey(attempt.store("still", BlobRecords.stored(still.picture())))
                 .setStillFrame(still.frame())
                 .setFramesPerSecond(intake.opened().times().rate())
                 .addAllWarnings(intake.opened().warnings())
                 .addAllNotices(intake.opened().notices())
-                .addAllNotices(survey.teacher().notices(settings))
+                .addAllNotices(sampler.notices(settings))
                 .addAllWitnessFrames(Columns.of(witnesses.frames()))
                 .setWitnessShrink(witnesses.shrink());
-        trial.warning().ifPresent(plan::addWarnings);
+        dryRun.warning().ifPresent(plan::addWarnings);
+        scores.forEach(tried -> plan.addScoresBuilder()
+                .setProposal(tried.proposal())
+                .setMotion(tried.score().motion())
+                .setTightness(tried.score().tightness())
+                .setActivity(tried.score().activity())
+                .setCount(tried.score().count())
+                .setSteadiness(tried.score().steadiness())
+                .setBrokenPoints(tried.score().brokenPoints()));
         SceneModelRecords.store(segmenter.sceneModel(), plan, attempt);
         Arrays.stream(intake.opened().times().seconds()).forEach(plan::addFrameTimes);
         List<FrameRange> chunks = tracked.chunks(settings.recording().framesPerChunk());

@@ -16,9 +16,10 @@ import org.shoal.proto.StoredDetector;
 import org.shoal.proto.StoredImage;
 import org.shoal.proto.VideoPlan;
 import org.shoal.segmenter.SceneModel;
+import org.shoal.segmenter.blob.MarkedObject;
 import org.shoal.segmenter.detector.Detector;
 
-/** A video's scenery to and from its plan. */
+/** A video's scene model to and from its plan. */
 final class SceneModelRecords {
     private SceneModelRecords() {}
 
@@ -40,6 +41,12 @@ final class SceneModelRecords {
                     .forEach(floor -> plan.addFloorKeys(
                             attempt.store("floor-" + plan.getFloorKeysCount(), BlobRecords.stored(floor))));
         });
+        sceneModel
+                .markedObjects()
+                .forEach(object -> plan.addMarkedObjectsBuilder()
+                        .setX(object.x())
+                        .setY(object.y())
+                        .setArea(object.area()));
         plan.addAllBackdropKeys(sceneModel.referenceFrames().stream().map(key).toList())
                 .setReferenceBrightness(sceneModel.referenceBrightness());
     }
@@ -61,6 +68,9 @@ final class SceneModelRecords {
                                 ModelRecords.detector(job.load(key, StoredDetector.parser())),
                                 plan.getFloorKeysList().stream()
                                         .map(floor -> BlobRecords.picture(job.load(floor, StoredImage.parser())))
-                                        .toList())));
+                                        .toList())),
+                plan.getMarkedObjectsList().stream()
+                        .map(object -> new MarkedObject(object.getX(), object.getY(), object.getArea()))
+                        .toList());
     }
 }

@@ -14,6 +14,7 @@ import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.videos.Intake;
 import org.shoal.segmenter.preview.Preview;
+import org.shoal.segmenter.sample.Footage;
 import org.shoal.segmenter.sample.FrameSampler;
 import org.shoal.settings.LocalRecording;
 import org.shoal.settings.Settings;
@@ -66,20 +67,19 @@ public final class PreviewCommand implements Runnable {
         PreviewFolder folder = new PreviewFolder(out != null ? out : recording.folder("preview_"));
         folder.check();
         Intake intake;
-        FrameSampler survey;
+        FrameSampler sampler;
         Preview preview;
         try (ProgressDisplay progress = new ProgressDisplay(spec.commandLine().getErr())) {
             Path here = Path.of("");
             FolderStore disk = new FolderStore(here, here, here);
             intake = Intake.open(disk, recording.parts(), settings, progress);
-            survey = FrameSampler.of(
-                    intake.recording(),
-                    intake.locator(),
+            sampler = new FrameSampler(
+                    Footage.of(intake.recording(), intake.locator(), settings),
                     settings,
                     ModelRecords.earlierDetector(disk, settings),
                     progress);
             preview =
-                    Preview.of(survey, intake.withEstimates(recording.stacked().toml()), frames);
+                    Preview.of(sampler, intake.withEstimates(recording.stacked().toml()), frames);
         }
         List<String> notes = Stream.of(
                         recording.stacked().notices(), intake.warnings(), intake.notices(), preview.notes())
@@ -89,7 +89,7 @@ public final class PreviewCommand implements Runnable {
                 recording.name(),
                 preview,
                 notes,
-                survey.footage().view().region(),
+                sampler.footage().view().region(),
                 intake.times().seconds());
 
         PrintWriter lines = spec.commandLine().getOut();

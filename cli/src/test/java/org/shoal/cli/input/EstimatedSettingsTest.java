@@ -75,7 +75,7 @@ class EstimatedSettingsTest {
 
         assertThat(estimate(video, "--animals", 2)).contains("use_bkg = true");
         assertThat(counts()).containsOnly(2);
-        assertThat(estimate(video, "--animals", 3)).contains("use_bkg = false");
+        assertThat(estimate(video, "--animals", 3)).contains("masked_median");
         assertThat(counts()).containsOnly(3);
     }
 

@@ -74,12 +74,16 @@ class DetectorTest {
     }
 
     @Test
-    void givenThresholdsStayThresholdsAndSayThatPointsAreIdle() {
-        Tracked tracked =
-                new Rig().track(folder, "--set", "intensity_ths=0,60", "--set", "animal_points=[[0, 100, 140]]");
+    void givenThresholdsStayThresholdsAndNameThePointThatTheyMiss() {
+        Tracked tracked = new Rig()
+                .track(folder, "--set", "intensity_ths=0,60", "--set", "animal_points=[[0, 100, 140], [0, 60, 60]]");
 
         assertThat(tracked.folder().resolve(StoredResults.DETECTOR)).doesNotExist();
-        assertThat(tracked.head().getNoticesList()).anyMatch(notice -> notice.contains("have no effect"));
+        assertThat(tracked.head().getNoticesList())
+                .filteredOn(notice -> notice.contains("has no effect"))
+                .singleElement()
+                .asString()
+                .contains("[0, 60, 60]");
     }
 
     @ParameterizedTest
@@ -99,8 +103,18 @@ class DetectorTest {
     }
 
     @Test
-    void aVideoInWhichNothingMovesAsksForAPoint() {
-        Path video = new Rig().timed(frame -> 0).film(folder);
+    void anAnimalInAVideoInWhichNothingMovesIsFoundButNotTrusted() {
+        Rig rig = new Rig().timed(frame -> 0);
+
+        Tracked tracked = rig.track(folder);
+
+        Rig.assertOneFollows(tracked, rig::mouse, 3);
+        assertThat(tracked.head().getVerdict()).isEqualTo("unreliable");
+    }
+
+    @Test
+    void aVideoOfABareFloorAsksForAPoint() {
+        Path video = new Rig().above((frame, x, y, grey) -> 180).film(folder);
 
         assertThat(Run.of("track", video, "--animals", 1, "--set", "segmentation=learned")
                         .refusal())

@@ -11,6 +11,8 @@ import org.shoal.segmenter.background.SoftShadow;
 import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.blob.BlobFinder;
 import org.shoal.segmenter.blob.Brightness;
+import org.shoal.segmenter.blob.MarkedObject;
+import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.View;
 import org.shoal.settings.Bounds;
 import org.shoal.video.Frame;
@@ -27,14 +29,14 @@ public final class FrameSegmenter {
     private static final int MIN_SHADOW_TILE_PIXELS = 16;
 
     private final Segmenter segmenter;
-    private final FrameNormaliser leveller;
+    private final FrameNormaliser normaliser;
     private final int animals;
     private final BlobFinder finder;
     private @Nullable Luma normalised;
 
-    FrameSegmenter(Segmenter segmenter, FrameNormaliser leveller, int animals) {
+    FrameSegmenter(Segmenter segmenter, FrameNormaliser normaliser, int animals) {
         this.segmenter = segmenter;
-        this.leveller = leveller;
+        this.normaliser = normaliser;
         this.animals = animals;
         this.finder = new BlobFinder(segmenter
                 .view()
@@ -47,7 +49,7 @@ public final class FrameSegmenter {
     }
 
     public SegmentedFrame segment(int number, Frame decoded) {
-        FrameNormaliser.Levelled levelled = leveller.level(normalised(decoded.luma()));
+        FrameNormaliser.Levelled levelled = normaliser.level(normalised(decoded.luma()));
         Condition condition = levelled.condition();
         Frame frame = new Frame(
                 levelled.luma(), decoded.chroma().map(chroma -> chroma.levelled(condition.shift(), condition.light())));
@@ -103,6 +105,15 @@ public final class FrameSegmenter {
                 sceneModel.background(0));
     }
 
+    /** The blobs of a frame that is levelled already. */
+    public List<Blob> find(Sample levelled) {
+        return find(
+                levelled.frame(),
+                Frame.of(levelled.picture()),
+                new Condition(levelled.scene(), levelled.shift(), 1),
+                segmenter.area(levelled.frame()));
+    }
+
     /** The blobs of a segmented frame under other limits of area, in full-size pixels. */
     public List<Blob> find(int number, SegmentedFrame segmented, Bounds area) {
         return find(number, segmented.frame(), segmented.condition(), area);
@@ -114,13 +125,14 @@ public final class FrameSegmenter {
         }
         double pixel = segmenter.view().pixelArea();
         Selection selection = segmenter.foreground().select(number, frame, condition.backdrop(), animals);
+        List<Blob> blobs = finder.find(
+                selection.plane(),
+                selection.rule(),
+                new Bounds(area.low() / pixel, area.high() / pixel),
+                BlobFinder.MAX_BLOBS);
         return selection
                 .kept()
-                .apply(finder.find(
-                        selection.plane(),
-                        selection.rule(),
-                        new Bounds(area.low() / pixel, area.high() / pixel),
-                        BlobFinder.MAX_BLOBS));
+                .apply(MarkedObject.without(segmenter.sceneModel().markedObjects(), blobs, Blob::mask));
     }
 
     private Luma normalised(Luma decoded) {

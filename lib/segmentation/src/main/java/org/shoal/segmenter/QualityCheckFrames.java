@@ -4,21 +4,23 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.shoal.model.math.Statistics;
-import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.View;
 
 /**
  * The frames that segmentation keeps whole, so that the result can be checked against them without a second decode.
  *
- * @param frames rising. They lie midway between those that a survey samples
- * @param kept those, and the next frames of some
+ * @param frames rising. They lie midway between those that planning samples
+ *
  * @param shrink the segmented pixels, across, that one of theirs stands for
  */
-public record QualityCheckFrames(int[] frames, int[] kept, int shrink) {
+public record QualityCheckFrames(int[] frames, int shrink) {
     private static final int MAX_FRAMES = 64;
 
     /** Enough for a median. Groups get no more, since each frame then checks several positions. */
     private static final int MIN_FRAMES = 32;
+
+    /** This many of them are kept with their next frame, which tells an animal from a glint. */
+    private static final int FOLLOWED_FRAMES = 6;
 
     private static final int WANTED_POSITIONS = 100;
 
@@ -33,10 +35,6 @@ public record QualityCheckFrames(int[] frames, int[] kept, int shrink) {
 
     /** They are never shrunk further than to this width or height. */
     private static final int MIN_SIDE_PIXELS = 320;
-
-    public QualityCheckFrames(int[] frames, int shrink) {
-        this(frames, Sample.withNextFrames(frames, frame -> true), shrink);
-    }
 
     /** {@code leastArea} is that of a blob, in full-size pixels. */
     public static QualityCheckFrames of(
@@ -54,14 +52,16 @@ public record QualityCheckFrames(int[] frames, int[] kept, int shrink) {
                         MAX_TOTAL_PIXELS * shrink * shrink / pixels));
         // Neighbouring frames show the same.
         count = Math.min(count, Math.max(MIN_FRAMES / 2, trackedFrames / 2));
-        return new QualityCheckFrames(
-                Statistics.spread(trackedFrames, count).map(frameAt).toArray(), shrink);
+        int[] spread = Statistics.spread(trackedFrames, count).toArray();
+        IntStream next = Arrays.stream(Statistics.spread(spread, FOLLOWED_FRAMES))
+                .map(tracked -> Math.min(trackedFrames - 1, tracked + 1));
+        return new QualityCheckFrames(Arrays.stream(spread).map(frameAt).toArray(), shrink).with(next.map(frameAt));
     }
 
-    /** With the frames that a user has marked, whose word the witness takes too. */
-    public QualityCheckFrames with(IntStream marked) {
+    /** With further frames, such as those that a user has marked. */
+    public QualityCheckFrames with(IntStream more) {
         return new QualityCheckFrames(
-                IntStream.concat(Arrays.stream(frames), marked)
+                IntStream.concat(Arrays.stream(frames), more)
                         .sorted()
                         .distinct()
                         .toArray(),
@@ -69,6 +69,6 @@ public record QualityCheckFrames(int[] frames, int[] kept, int shrink) {
     }
 
     boolean keeps(int frame) {
-        return Arrays.binarySearch(kept, frame) >= 0;
+        return Arrays.binarySearch(frames, frame) >= 0;
     }
 }

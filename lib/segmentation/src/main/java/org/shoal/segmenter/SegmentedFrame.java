@@ -16,7 +16,7 @@ import org.shoal.video.Luma;
  * @param frame at the background's place and light; valid until the next frame is read
  * @param flooded whether so much is selected that the blobs cannot be animals
  * @param background what the blobs were found against
- * @param firstBackground what later stages take them to be seen against, whichever backdrop the frame shows
+ * @param firstBackground what later stages take them to be seen against, whichever reference frame the frame shows
  */
 public record SegmentedFrame(
         Frame frame,

@@ -10,7 +10,7 @@ import org.shoal.settings.RangeThresholds;
 import org.shoal.settings.SegmentationSettings;
 
 /**
- * A video's segmentation: its settings and its scenery. Tracking, the preview and the page all find blobs through it.
+ * A video's segmentation: its settings and its scene model. Tracking, the preview and the page all find blobs through it.
  * Thread-safe, so that a video's chunks can share it.
  */
 public final class Segmenter {

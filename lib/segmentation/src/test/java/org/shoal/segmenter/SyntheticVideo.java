@@ -1,16 +1,26 @@
 package org.shoal.segmenter;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.shoal.model.Progress;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Mask;
 import org.shoal.model.region.Box;
+import org.shoal.segmenter.background.SampledScenes;
 import org.shoal.segmenter.blob.BlobFinder;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.View;
+import org.shoal.segmenter.candidate.Hints;
+import org.shoal.segmenter.candidate.Source;
+import org.shoal.segmenter.plan.FrameSample;
+import org.shoal.segmenter.plan.Planner;
+import org.shoal.settings.Mark;
 
 /** Frames of a noisy floor with things painted on it, for tests of planning. Even frames are samples, and odd ones are held back. */
 public final class SyntheticVideo {
@@ -45,6 +55,27 @@ public final class SyntheticVideo {
         return frames.stream()
                 .filter(frame -> frame.frame() % 2 == 1 && frame.frame() % 12 < 4)
                 .toList();
+    }
+
+    public Planner planner(int animals, List<Mark> marks, Source... without) {
+        SampledScenes scenes = new SampledScenes(
+                () -> frames.stream().filter(frame -> frame.frame() % 2 == 0).toList(),
+                Optional.empty(),
+                VIEW,
+                new SampledScenes.Preparation(false, false));
+        Set<Source> left = EnumSet.of(Source.DETECTOR, without);
+        return new Planner(
+                new FrameSample(
+                        "video",
+                        scenes,
+                        this::heldBack,
+                        () -> frames.stream()
+                                .filter(frame -> !frame.own(marks).isEmpty())
+                                .toList()),
+                new Hints(animals, marks, left),
+                Optional.empty(),
+                0,
+                Progress.NONE);
     }
 
     /** An animal that goes round the middle of the picture. */

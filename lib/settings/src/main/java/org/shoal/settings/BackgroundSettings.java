@@ -25,7 +25,9 @@ public record BackgroundSettings(
         MEDIAN,
         MEAN,
         MAX,
-        MIN
+        MIN,
+        /** The median of the frames in which no animal covers the pixel. */
+        MASKED_MEDIAN
     }
 
     /** How an animal differs from the background. */
@@ -41,7 +43,9 @@ public record BackgroundSettings(
                 "animal_polarity", "\"darker\", \"lighter\" or \"any\"", value -> value.choice(Polarity.class));
         String source = reader.text(SOURCE, "median");
         if (!namesStatistic(source) && !source.matches("(?s).*\\.\\w+")) {
-            throw reader.refuse(SOURCE, "must be \"median\", \"mean\", \"max\", \"min\" or the path of an image.");
+            throw reader.refuse(
+                    SOURCE,
+                    "must be \"median\", \"mean\", \"max\", \"min\", \"masked_median\" or the path of an image.");
         }
         return new BackgroundSettings(
                 used,

@@ -2,7 +2,7 @@ package org.shoal.settings;
 
 /** What finds the animals. */
 public enum Detection {
-    /** Thresholds where they are given or reproduce the seeds, and otherwise a detector. */
+    /** Thresholds where they are given, and otherwise thresholds or a detector, whichever scores better. */
     AUTO,
     THRESHOLDS,
     /** A detector that the video teaches. */

@@ -26,7 +26,7 @@ public final class QualityAssessment {
             "These are positions without identities: a trajectory may pass from one animal to another whenever animals meet or hide.",
             "Use the tracklets, or measures of the whole group; or give number_of_animals and leave out track_wo_identities.");
 
-    /** A tracked blob of this share of the usual area should be a seed too. */
+    /** A tracked blob of this share of the usual area should be a candidate too. */
     private static final double MOSTLY_WHOLE = 0.7;
 
     private final Settings settings;
@@ -62,14 +62,14 @@ public final class QualityAssessment {
                 body);
         if (witness.isEmpty()) {
             judge.shared.add(new Finding(Optional.of(Warning.UNWITNESSED), 0));
-        } else if (witness.get().travellers().kinds().isEmpty()) {
+        } else if (witness.get().labels().clusters().isEmpty()) {
             judge.shared.add(Finding.of(
                     1,
                     "Nothing in this video travels as an animal does, so the tracks may lie on scenery.",
                     "Check that the animals are in view. " + Finding.SEE_BLOBS));
         }
         Optional<List<ReferenceDetections>> witnesses = witness.filter(
-                        seen -> !seen.travellers().kinds().isEmpty())
+                        seen -> !seen.labels().clusters().isEmpty())
                 .map(seen -> seen.inEach(parts.stream().map(Compartment::arena).toList()));
         Incidents incidents = new Incidents(judge.frames);
         judge.shared.addAll(incidents.findings());

@@ -1,7 +1,6 @@
 package org.shoal.postprocess.verdict;
 
 import java.util.List;
-import java.util.Optional;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.arena.ArenaMap;
 import org.shoal.model.image.GreyImage;
@@ -9,11 +8,11 @@ import org.shoal.model.region.Region.Point;
 import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.View;
+import org.shoal.segmenter.candidate.AnimalSearch;
 import org.shoal.segmenter.candidate.Candidate;
-import org.shoal.segmenter.candidate.PixelStatistics;
 import org.shoal.segmenter.candidate.PseudoLabels;
-import org.shoal.segmenter.sample.SampledScenes;
 import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.settings.Mark;
 import org.shoal.settings.Settings;
 
 /**
@@ -24,7 +23,7 @@ import org.shoal.settings.Settings;
  * @param scaleX full-size pixels to one of the kept frames', across; {@code scaleY} likewise
  */
 public record ReferenceDetections(
-        PseudoLabels travellers, GreyImage arena, RegionMask region, double scaleX, double scaleY) {
+        PseudoLabels labels, GreyImage arena, RegionMask region, double scaleX, double scaleY) {
     /** A floor shows an animal if it differs from it by this share of the animal's usual contrast. */
     private static final double MIN_CONTRAST_SHARE = 0.35;
 
@@ -33,22 +32,11 @@ public record ReferenceDetections(
             List<Sample> samples, Settings settings, int width, int height, double scaleX, double scaleY) {
         GreyImage first = samples.get(0).image();
         View view = View.of(settings.segmentation(), width, height, first.width(), first.height());
-        List<PixelStatistics> epochs = new SampledScenes(() -> samples, Optional.empty(), view, true).epochs();
-        return new ReferenceDetections(
-                PseudoLabels.find(
-                        epochs,
-                        view,
-                        Polarity.ANY,
-                        settings.animals(),
-                        settings.segmentation().isLearned()
-                                ? settings.segmentation().marks().stream()
-                                        .map(mark -> mark.shrunk(scaleX, scaleY))
-                                        .toList()
-                                : List.of()),
-                epochs.get(0).median(),
-                view.region(),
-                scaleX,
-                scaleY);
+        List<Mark> marks = settings.segmentation().marks().stream()
+                .map(mark -> mark.shrunk(scaleX, scaleY))
+                .toList();
+        PseudoLabels labels = AnimalSearch.in(samples, view, settings.animals(), marks);
+        return new ReferenceDetections(labels, labels.backgrounds().get(0).grey(), view.region(), scaleX, scaleY);
     }
 
     /** What it sees in each arena. */
@@ -58,12 +46,12 @@ public record ReferenceDetections(
         }
         ArenaMap map =
                 ArenaMap.of(arenas, (int) Math.ceil(scaleX * arena.width()), (int) Math.ceil(scaleY * arena.height()));
-        return travellers
+        return labels
                 .divided(
                         arenas.size(),
-                        seed -> map.at(
-                                (seed.moments().x() + 0.5) * scaleX - 0.5,
-                                (seed.moments().y() + 0.5) * scaleY - 0.5))
+                        candidate -> map.at(
+                                (candidate.moments().x() + 0.5) * scaleX - 0.5,
+                                (candidate.moments().y() + 0.5) * scaleY - 0.5))
                 .stream()
                 .map(own -> new ReferenceDetections(own, arena, region, scaleX, scaleY))
                 .toList();
@@ -76,10 +64,10 @@ public record ReferenceDetections(
                 (y + 0.5) / scaleY - 0.5 - sample.shift().y());
     }
 
-    Point inFrame(Sample sample, Candidate seed) {
+    Point inFrame(Sample sample, Candidate candidate) {
         return new Point(
-                (seed.moments().x() + sample.shift().x() + 0.5) * scaleX - 0.5,
-                (seed.moments().y() + sample.shift().y() + 0.5) * scaleY - 0.5);
+                (candidate.moments().x() + sample.shift().x() + 0.5) * scaleX - 0.5,
+                (candidate.moments().y() + sample.shift().y() + 0.5) * scaleY - 0.5);
     }
 
     /** Whether an animal would stand out at a place, and be looked for there. Where it would not, its absence proves nothing. */
@@ -88,10 +76,11 @@ public record ReferenceDetections(
         int row = Math.max(0, Math.min(arena.height() - 1, (int) (y / scaleY)));
         int floor = arena.at(column, row);
         return region.contains(column, row)
-                && (travellers.byColour()
-                        || travellers.kinds().stream()
-                                .allMatch(kind ->
-                                        (kind.polarity() == Polarity.DARKER ? floor - kind.grey() : kind.grey() - floor)
-                                                >= MIN_CONTRAST_SHARE * kind.depth()));
+                && (labels.byColour()
+                        || labels.clusters().stream()
+                                .allMatch(cluster -> (cluster.polarity() == Polarity.DARKER
+                                                ? floor - cluster.grey()
+                                                : cluster.grey() - floor)
+                                        >= MIN_CONTRAST_SHARE * cluster.depth()));
     }
 }

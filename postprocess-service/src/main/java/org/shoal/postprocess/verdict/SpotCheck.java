@@ -16,13 +16,13 @@ import org.shoal.segmenter.candidate.PseudoLabels.Sighting;
 
 /** Sets the positions in the witness's frames against the animals that it sees there. */
 final class SpotCheck {
-    /** A position is on a seed within this share of the seed's length from its outline, or half a length from its centre. */
+    /** A position is on a candidate within this share of the candidate's length from its outline, or half a length from its centre. */
     private static final double NEAR_BODY_LENGTHS = 0.2;
 
     /** A position further than this share of the length from a body's centre is not its centre. */
     private static final double OFF_CENTRE = 0.25;
 
-    /** A seed with no track counts from this {@link PseudoLabel#likeness}. Reflections and shadows have less. */
+    /** A candidate with no track counts from this {@link PseudoLabel#likeness}. Reflections and shadows have less. */
     private static final double LIKE_AN_ANIMAL = 0.85;
 
     private static final double EXCUSED_SHARE = 0.3;
@@ -58,7 +58,7 @@ final class SpotCheck {
     }
 
     /**
-     * @param still the tracks that go nowhere. No seed can be on them, and they get a finding of their own
+     * @param still the tracks that go nowhere. No candidate can be on them, and they get a finding of their own
      * @param wholeArea from which a tracked blob shows a whole animal
      * @param inCrossings whether the tracks go through crossings
      */
@@ -74,7 +74,7 @@ final class SpotCheck {
         this.tracks = tracks;
         this.still = still;
         this.wholeArea = wholeArea;
-        witness.travellers().sightings().stream()
+        witness.labels().sightings().stream()
                 .filter(sighting -> isTracked.test(sighting.sample().frame()))
                 .sorted(Comparator.comparingInt(sighting -> sighting.sample().frame()))
                 .forEach(this::check);
@@ -154,9 +154,9 @@ final class SpotCheck {
     private void check(Sighting sighting) {
         Sample sample = sighting.sample();
         int frame = sample.frame();
-        List<PseudoLabel> seeds = sighting.animals();
-        int[] held = new int[seeds.size()];
-        double[] distance = new double[seeds.size()];
+        List<PseudoLabel> candidates = sighting.animals();
+        int[] held = new int[candidates.size()];
+        double[] distance = new double[candidates.size()];
         int free = 0;
         for (int at = tracks.at(frame, 0); at < tracks.at(frame + 1, 0); at++) {
             if (tracks.source()[at] == Trajectories.MISSING) {
@@ -165,15 +165,16 @@ final class SpotCheck {
             }
             positions++;
             Point place = witness.inSample(sample, tracks.x()[at], tracks.y()[at]);
-            int seed = seedAt(place, seeds);
-            if (seed >= 0) {
-                held[seed]++;
-                distance[seed] = fromCentre(place, seeds.get(seed).seed());
+            int candidate = seedAt(place, candidates);
+            if (candidate >= 0) {
+                held[candidate]++;
+                distance[candidate] =
+                        fromCentre(place, candidates.get(candidate).candidate());
             } else {
                 free++;
-                boolean onPiece = sighting.seeds().stream()
+                boolean onPiece = sighting.candidates().stream()
                         .anyMatch(piece -> fromCentre(place, piece) <= 1
-                                && witness.travellers().mayBePiece(piece));
+                                && witness.labels().mayBePiece(piece));
                 astray.add(
                         tracks.area()[at] >= wholeArea && !onPiece && !still.contains(at % tracks.animals()) ? 1 : 0,
                         frame,
@@ -182,36 +183,44 @@ final class SpotCheck {
         }
         int seen = 0;
         for (int i = 0; i < held.length; i++) {
-            PseudoLabel seed = seeds.get(i);
-            Point place = witness.inFrame(sample, seed.seed());
-            boolean needsTrack = seed.likeness() >= LIKE_AN_ANIMAL && (inCrossings || seed.isOne());
-            int lacking = !needsTrack ? 0 : Math.max(0, seed.animals() - held[i]);
+            PseudoLabel candidate = candidates.get(i);
+            Point place = witness.inFrame(sample, candidate.candidate());
+            boolean needsTrack = candidate.likeness() >= LIKE_AN_ANIMAL && (inCrossings || candidate.isOne());
+            int lacking = !needsTrack ? 0 : Math.max(0, candidate.animals() - held[i]);
             int lost = Math.min(lacking, free);
             // With every identity placed, what rests may be an object.
-            int spare = held[i] == 0 && !seed.rests() ? lacking - lost : 0;
-            int crowded = held[i] > 0 ? lacking - lost : 0;
+            int spare = held[i] == 0 && lacking > lost && !witness.labels().rests(candidate.candidate())
+                    ? lacking - lost
+                    : 0;
+            // A mouse that stretches is half as large again, so only whole further bodies say that the count is too
+            // low.
+            int bodies =
+                    (int) (candidate.candidate().area() / candidate.cluster().area());
+            int crowded = held[i] > 0 ? Math.max(0, Math.min(lacking, bodies - held[i]) - lost) : 0;
             free -= lost;
             heaped.add(crowded, frame, place);
             missed.add(lost, frame, place);
             surplus.add(spare, frame, place);
-            offCentre.add(held[i] == 1 && seed.isOne() && distance[i] > OFF_CENTRE ? 1 : 0, frame, place);
+            offCentre.add(held[i] == 1 && candidate.isOne() && distance[i] > OFF_CENTRE ? 1 : 0, frame, place);
             seen += held[i] + lost + spare + crowded;
         }
         animals += seen;
         shown.add(seen);
     }
 
-    /** The seed that a place is nearest to, of those that it is on; -1 if none. */
-    private static int seedAt(Point place, List<PseudoLabel> seeds) {
+    /** The candidate that a place is nearest to, of those that it is on; -1 if none. */
+    private static int seedAt(Point place, List<PseudoLabel> candidates) {
         int best = -1;
         double least = Double.MAX_VALUE;
-        for (int i = 0; i < seeds.size(); i++) {
-            Candidate seed = seeds.get(i).seed();
-            double fromCentre = fromCentre(place, seed);
-            double gap = fromCentre > 2 ? Double.MAX_VALUE : seed.mask().distance(place.x(), place.y());
+        for (int i = 0; i < candidates.size(); i++) {
+            Candidate candidate = candidates.get(i).candidate();
+            double fromCentre = fromCentre(place, candidate);
+            double gap = fromCentre > 2 ? Double.MAX_VALUE : candidate.mask().distance(place.x(), place.y());
             if (gap < least
                     && (fromCentre <= 0.5
-                            || gap <= NEAR_BODY_LENGTHS * seeds.get(i).kind().length())) {
+                            || gap
+                                    <= NEAR_BODY_LENGTHS
+                                            * candidates.get(i).cluster().length())) {
                 least = gap;
                 best = i;
             }
@@ -219,11 +228,11 @@ final class SpotCheck {
         return best;
     }
 
-    /** In lengths of the seed. */
-    private static double fromCentre(Point place, Candidate seed) {
+    /** In lengths of the candidate. */
+    private static double fromCentre(Point place, Candidate candidate) {
         return Math.hypot(
-                        place.x() - seed.moments().x(),
-                        place.y() - seed.moments().y())
-                / seed.length();
+                        place.x() - candidate.moments().x(),
+                        place.y() - candidate.moments().y())
+                / candidate.length();
     }
 }

@@ -24,8 +24,8 @@ import org.shoal.review.validation.Reviews;
 import org.shoal.segmenter.JudgedFrame;
 import org.shoal.segmenter.SceneModel;
 import org.shoal.segmenter.Segmenter;
-import org.shoal.segmenter.plan.Estimate;
-import org.shoal.segmenter.plan.Estimator;
+import org.shoal.segmenter.estimate.Estimate;
+import org.shoal.segmenter.estimate.Estimator;
 import org.shoal.segmenter.sample.DryRun;
 import org.shoal.segmenter.sample.Footage;
 import org.shoal.segmenter.sample.FrameSampler;
@@ -48,7 +48,7 @@ public final class Setups {
     private final Installation installation;
     private final Films films;
     private final Reviews reviews;
-    private final Cache<Sampling, FrameSampler> surveys = Caffeine.newBuilder()
+    private final Cache<Sampling, FrameSampler> samplers = Caffeine.newBuilder()
             .maximumSize(MAX_SAMPLED_VIDEOS)
             .expireAfterAccess(Duration.ofMinutes(10))
             .build();
@@ -103,14 +103,14 @@ public final class Setups {
                 over(file.effective(), form.toml(current(job, file))).settings();
         Footage footage = footage(job, settings);
         SceneModel sceneModel;
-        FrameSampler survey = survey(
+        FrameSampler sampler = sampler(
                 job,
                 settings,
                 settings.segmentation().isLearned()
                         || settings.segmentation().normaliseBrightness().orElse(false)
                         || settings.segmentation().refinements().levelled().orElse(false));
-        synchronized (survey) {
-            sceneModel = survey.sceneModel(settings);
+        synchronized (sampler) {
+            sceneModel = sampler.segmenter(settings).sceneModel();
         }
         Segmenter segmenter = new Segmenter(settings.segmentation(), footage.view(), sceneModel);
         Frame decoded = films.frame(job, frame);
@@ -165,19 +165,19 @@ public final class Setups {
         List<String> notes = new ArrayList<>(file.notes());
         List<Arena> found = List.of();
         try {
-            FrameSampler survey = survey(job, settings, true);
+            FrameSampler sampler = sampler(job, settings, true);
             // A survey keeps one detector, so two requests that took turns would each teach theirs again and again.
-            synchronized (survey) {
+            synchronized (sampler) {
                 if (!Estimator.isComplete(settings)) {
-                    Estimate estimate = Estimator.complete(survey, toml);
+                    Estimate estimate = Estimator.complete(sampler, toml);
                     settings = Settings.parse(estimate.toml());
                     notes.add(
                             estimate.countQuestion().isPresent()
                                     ? "The number of animals could not be estimated. Enter it."
                                     : "What the settings leave out has been estimated from the video.");
-                    notes.addAll(survey.teacher().notices(settings));
+                    notes.addAll(sampler.notices(settings));
                 }
-                found = DryRun.of(survey, survey.segmenter(settings), settings.animals())
+                found = DryRun.of(sampler, sampler.segmenter(settings), settings.animals())
                         .foundArenas();
             }
         } catch (BadInputException e) {
@@ -197,7 +197,7 @@ public final class Setups {
     }
 
     /** The regions and arenas matter only to estimates and to the light, and a change of them then samples anew. */
-    private FrameSampler survey(JobStatus job, Settings settings, boolean needsRegions) {
+    private FrameSampler sampler(JobStatus job, Settings settings, boolean needsRegions) {
         SegmentationSettings segmentation = settings.segmentation();
         Sampling sampling = new Sampling(
                 job.getJob(),
@@ -208,11 +208,10 @@ public final class Setups {
                 needsRegions ? Optional.of(segmentation.regions()) : Optional.empty(),
                 segmentation.arenas().given().filter(given -> needsRegions),
                 settings.learning().transferFolder());
-        return surveys.get(
+        return samplers.get(
                 sampling,
-                key -> FrameSampler.of(
-                        films.recording(job),
-                        Intake.locator(installation.store()),
+                key -> new FrameSampler(
+                        footage(job, settings),
                         settings,
                         ModelRecords.earlierDetector(installation.store(), settings),
                         Progress.NONE));

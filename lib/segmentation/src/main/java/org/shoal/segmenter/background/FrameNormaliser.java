@@ -5,9 +5,9 @@ import java.util.List;
 import org.shoal.model.conditions.Condition;
 import org.shoal.video.Luma;
 
-/** Brings frame after frame to the place and the light of the backdrop that it shows. Not thread-safe. */
+/** Brings frame after frame to the place and the light of the reference frame that it shows. Not thread-safe. */
 public final class FrameNormaliser {
-    /** A frame this close to a backdrop is not compared with the later ones. */
+    /** A frame this close to a reference frame is not compared with the later ones. */
     private static final double CLOSE_DISTANCE = 0.25;
 
     private final List<ReferenceFrame> referenceFrames;
@@ -17,7 +17,7 @@ public final class FrameNormaliser {
     /** {@code luma} is valid until the next frame is read or levelled. */
     public record Levelled(Luma luma, Condition condition) {}
 
-    /** Without backdrops it changes nothing. */
+    /** Without reference frames it changes nothing. */
     public FrameNormaliser(List<ReferenceFrame> referenceFrames) {
         this.referenceFrames = referenceFrames;
         this.last = new Registration.Alignment[referenceFrames.size()];

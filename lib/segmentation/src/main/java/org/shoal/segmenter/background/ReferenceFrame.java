@@ -29,13 +29,13 @@ public final class ReferenceFrame {
     private final Registration landmarks;
     private final IlluminationEstimator meter;
 
-    /** How a frame compares with a backdrop. */
+    /** How a frame compares with a reference frame. */
     record Likeness(Registration.Alignment registration, IlluminationEstimator.Reading reading) {
         Shift shift() {
             return registration.shift();
         }
 
-        /** Below 1 for frames of one backdrop. */
+        /** Below 1 for frames of one reference frame. */
         double distance() {
             return isForeign()
                     ? Double.MAX_VALUE

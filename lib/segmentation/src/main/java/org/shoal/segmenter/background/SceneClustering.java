@@ -15,13 +15,13 @@ import org.shoal.settings.BackgroundSettings.Statistic;
 import org.shoal.video.Luma;
 
 /**
- * Sorts sampled frames by the backdrop that they show, and levels each to it.
+ * Sorts sampled frames by the reference frame that they show, and levels each to it.
  *
- * <p>The frames most like one of them form an epoch, and the rest are sorted again. Frames that have too few like them
+ * <p>The frames most like one of them form a scene, and the rest are sorted again. Frames that have too few like them
  * show a hand, darkness or the arena taken away, and are left out.
  */
 public final class SceneClustering {
-    private static final int MAX_EPOCHS = 4;
+    private static final int MAX_SCENES = 4;
     private static final int ANCHOR_SAMPLES = 7;
     private static final double NEARLY_ALL = 0.8;
 
@@ -32,22 +32,22 @@ public final class SceneClustering {
 
     private record Member(Sample sample, ReferenceFrame.Likeness likeness) {}
 
-    /** The levelled samples of each epoch, the longest first. Empty if most samples fit none, as when the camera pans. */
+    /** The levelled samples of each scene, the longest first. Empty if most samples fit none, as when the camera pans. */
     public static List<List<Sample>> of(List<Sample> samples, View view) {
-        List<List<Sample>> epochs = new ArrayList<>();
+        List<List<Sample>> scenes = new ArrayList<>();
         List<Sample> left = new ArrayList<>(samples);
-        while (epochs.size() < MAX_EPOCHS && left.size() >= (epochs.isEmpty() ? 1 : MIN_SAMPLES)) {
+        while (scenes.size() < MAX_SCENES && left.size() >= (scenes.isEmpty() ? 1 : MIN_SAMPLES)) {
             List<Member> members = largestGroup(left, view);
             if (members.size() < Math.min(MIN_SAMPLES, samples.size())) {
                 break;
             }
-            epochs.add(levelled(members));
+            scenes.add(levelled(members));
             members.forEach(member -> left.remove(member.sample));
         }
-        return 2 * left.size() > samples.size() ? List.of() : epochs;
+        return 2 * left.size() > samples.size() ? List.of() : scenes;
     }
 
-    /** The same where a picture of the arena is given: those that show it are the one epoch. */
+    /** The same where a picture of the arena is given: those that show it are the one scene. */
     public static List<List<Sample>> against(GreyImage picture, List<Sample> samples, View view) {
         List<Sample> shown = compared(picture, samples, view).stream()
                 .filter(member -> !member.likeness.isForeign())
@@ -95,7 +95,7 @@ public final class SceneClustering {
         return members;
     }
 
-    /** The arena stays where the epoch's first frame has it, which is where users draw their regions. */
+    /** The arena stays where the scene's first frame has it, which is where users draw their regions. */
     private static List<Sample> levelled(List<Member> members) {
         Member first = members.get(0);
         Shift origin = new Shift(
@@ -111,14 +111,18 @@ public final class SceneClustering {
         IlluminationModel lighting = member.likeness.reading().lighting();
         return shift.length() == 0 && lighting.changesNothing()
                 ? member.sample
-                : member.sample.changed(
-                        picture -> new Picture(
+                : new Sample(
+                        member.sample.frame(),
+                        new Picture(
                                 new WarpAndGain()
-                                        .apply(Luma.of(picture.grey()), shift, lighting, fill)
+                                        .apply(Luma.of(member.sample.image()), shift, lighting, fill)
                                         .toGrey(),
-                                picture.chroma()
+                                member.sample
+                                        .picture()
+                                        .chroma()
                                         .map(chroma -> chroma.levelled(
                                                 shift, member.likeness.reading().light()))),
-                        shift);
+                        shift,
+                        0);
     }
 }

@@ -1,4 +1,4 @@
-/** Undoes shifts of the view and changes of light, so that all frames can be compared with one picture of the arena. */
+/** Background models, and the undoing of shifts and changes of light that lets all frames be compared with them. */
 @NullMarked
 package org.shoal.segmenter.background;
 

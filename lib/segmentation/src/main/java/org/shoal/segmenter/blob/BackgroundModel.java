@@ -21,11 +21,12 @@ public final class BackgroundModel {
 
     private BackgroundModel() {}
 
+    /** Nothing is masked here, so a masked median is the plain one. */
     public static GreyImage of(List<GreyImage> frames, Statistic statistic) {
         return switch (statistic) {
             case MEAN -> mean(frames);
             case MIN -> quantiles(frames, 0).get(0);
-            case MEDIAN -> quantiles(frames, 0.5).get(0);
+            case MEDIAN, MASKED_MEDIAN -> quantiles(frames, 0.5).get(0);
             case MAX -> quantiles(frames, 1).get(0);
         };
     }

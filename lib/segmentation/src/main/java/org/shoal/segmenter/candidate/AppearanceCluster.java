@@ -4,43 +4,35 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.shoal.model.blob.Moments;
 import org.shoal.model.math.Statistics;
+import org.shoal.segmenter.blob.MaskShape;
 import org.shoal.settings.BackgroundSettings.Polarity;
-import org.shoal.settings.Bounds;
 
 /** What one kind of animal looks like: the medians of its {@link Candidate}s. */
 public record AppearanceCluster(
         Polarity polarity, double area, double length, double thickness, double depth, double floor) {
-    /** Seeds of one kind agree within these factors, in area and in contrast. */
+    /** The candidates of one cluster agree within this factor in area. */
     private static final double AREA_FACTOR = 1.5;
 
+    /** They agree within this factor in contrast. */
     private static final double CONTRAST_FACTOR = 1.4;
 
-    /** What stays at one place passes for an animal only within this factor of the travellers. */
-    private static final double RESTING_FACTOR = 1.25;
+    /** They agree within this factor in thickness. */
+    private static final double THICKNESS_FACTOR = 2;
 
-    /** What is this many times as slender as the travellers is the edge of something that trembles. */
-    private static final double SLIVER = 2;
+    /** Less than this share of a body is a scrap. */
+    private static final double MIN_BODY_SHARE = 0.4;
 
-    /** Less of a body than this is a scrap. */
-    private static final double SCRAP = 0.4;
+    /** Each animal of a huddle may take this many times the usual area. */
+    private static final double MAX_BODY_SHARE = 2;
 
-    /** Each animal of a heap may take this many times the usual area. */
-    private static final double HEAP = 2;
-
-    /** A body's length grows with about the root of its area. That of a pair, or of a part, grows with a power outside these. */
-    private static final Bounds GROWTH = new Bounds(0.35, 0.7);
-
-    /** The most by which the areas of one sort of animal differ. */
-    private static final double SCALES = 12;
-
-    static AppearanceCluster of(List<Candidate> seeds) {
+    static AppearanceCluster of(List<Candidate> members) {
         return new AppearanceCluster(
-                seeds.get(0).polarity(),
-                median(seeds, Candidate::area),
-                median(seeds, Candidate::length),
-                median(seeds, Candidate::thickness),
-                median(seeds, Candidate::depth),
-                median(seeds, Candidate::floor));
+                members.get(0).polarity(),
+                median(members, Candidate::area),
+                median(members, Candidate::length),
+                median(members, Candidate::thickness),
+                median(members, Candidate::depth),
+                median(members, Candidate::floor));
     }
 
     /** The grey of the body's boldest part. */
@@ -53,53 +45,45 @@ public record AppearanceCluster(
         return CandidateFinder.trimWidth(thickness);
     }
 
-    /** A seed's contrast as a multiple of this kind's, in grey levels or in the light of its place, whichever is nearer. */
-    public double boldness(Candidate seed) {
-        double absolute = seed.depth() / depth;
-        double nearest = nearerOne(absolute, absolute * (floor + 1) / (seed.floor() + 1));
+    /** A candidate's contrast as a multiple of this cluster's, under the kindest of three views: the animal keeps its contrast, it keeps its grey, or its contrast follows the light of its place. */
+    public double boldness(Candidate candidate) {
+        double absolute = candidate.depth() / depth;
+        double opaque = candidate.depth()
+                / Math.max(1, polarity == Polarity.DARKER ? candidate.floor() - grey() : grey() - candidate.floor());
+        double nearest = nearerOne(nearerOne(absolute, opaque), absolute * (floor + 1) / (candidate.floor() + 1));
         return polarity == Polarity.DARKER
                 ? nearest
-                : nearerOne(nearest, absolute * (256 - floor) / (256 - seed.floor()));
+                : nearerOne(nearest, absolute * (256 - floor) / (256 - candidate.floor()));
     }
 
-    /** Whether a seed is one whole animal of this kind. */
-    public boolean isOne(Candidate seed) {
-        return isWithin(seed.area() / area, AREA_FACTOR) && hasContrastOf(seed);
+    /** Whether a candidate is one whole animal of this cluster. */
+    public boolean isOne(Candidate candidate) {
+        return isWithin(candidate.area() / area, AREA_FACTOR) && resembles(candidate);
     }
 
-    boolean dwarfs(AppearanceCluster other) {
-        return other.area < SCRAP * area;
-    }
-
-    /** How far a shape is from this kind's: the sum of the logarithms of its length's and its breadth's ratio. */
+    /** How far a shape is from this cluster's: the sum of the logarithms of its length's and its breadth's ratio. */
     public double distance(Moments shape) {
-        double longer = Candidate.length(shape) / length;
+        double longer = MaskShape.length(shape) / length;
         return Math.abs(Math.log(longer)) + Math.abs(Math.log(shape.area() / area / longer));
     }
 
-    /** Whether another kind is this one at another size: young or grown, near or far. */
-    boolean isRescaled(AppearanceCluster other) {
-        return other.polarity == polarity
-                && isWithin(other.depth / depth, CONTRAST_FACTOR)
-                && isWithin(other.area / area, SCALES)
-                && GROWTH.contains(Math.log(other.length / length) / Math.log(other.area / area));
+    /** Whether a candidate may be part of such an animal, or up to {@code most} of them. */
+    boolean explains(Candidate candidate, int most) {
+        return candidate.area() >= MIN_BODY_SHARE * area
+                && candidate.area() <= MAX_BODY_SHARE * most * area
+                && resembles(candidate);
     }
 
-    /** Whether a seed may be part of such an animal, or up to {@code most} of them. */
-    boolean explains(Candidate seed, int most) {
-        return seed.area() >= SCRAP * area && seed.area() <= HEAP * most * area && hasContrastOf(seed);
+    /** A huddle may be thicker than one animal, as far as its area goes. A pixel is added, since thickness comes in whole ones. */
+    private boolean resembles(Candidate candidate) {
+        double thicker = (candidate.thickness() + 1) / (thickness + 1);
+        return hasContrastOf(candidate)
+                && thicker >= 1 / THICKNESS_FACTOR
+                && thicker <= THICKNESS_FACTOR * Math.sqrt(Math.max(1, candidate.area() / area));
     }
 
-    boolean hasContrastOf(Candidate seed) {
-        return seed.polarity() == polarity && isWithin(boldness(seed), CONTRAST_FACTOR);
-    }
-
-    /** Whether a seed that stays at one place looks like the travellers, the smaller of which have {@code leastArea}. */
-    boolean isCloseTo(Candidate seed, double leastArea) {
-        return seed.area() * RESTING_FACTOR >= Math.min(area, leastArea)
-                && (seed.thickness() + 1) * RESTING_FACTOR >= thickness
-                && seed.length() * seed.length() / seed.area() <= SLIVER * length * length / area
-                && isWithin(boldness(seed), RESTING_FACTOR);
+    boolean hasContrastOf(Candidate candidate) {
+        return candidate.polarity() == polarity && isWithin(boldness(candidate), CONTRAST_FACTOR);
     }
 
     private static double nearerOne(double a, double b) {
@@ -110,7 +94,7 @@ public record AppearanceCluster(
         return ratio <= factor && ratio >= 1 / factor;
     }
 
-    private static double median(List<Candidate> seeds, ToDoubleFunction<Candidate> measure) {
-        return Statistics.median(seeds.stream().mapToDouble(measure).toArray());
+    private static double median(List<Candidate> members, ToDoubleFunction<Candidate> measure) {
+        return Statistics.median(members.stream().mapToDouble(measure).toArray());
     }
 }

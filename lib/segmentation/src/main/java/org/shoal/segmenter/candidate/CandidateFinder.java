@@ -1,6 +1,5 @@
 package org.shoal.segmenter.candidate;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,44 +8,43 @@ import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Mask;
 import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.blob.BlobFinder;
+import org.shoal.segmenter.blob.Histogram;
+import org.shoal.segmenter.blob.MaskShape;
 import org.shoal.segmenter.blob.PixelRule;
-import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.Threshold;
 import org.shoal.segmenter.blob.View;
 import org.shoal.settings.BackgroundSettings.Polarity;
 import org.shoal.settings.Bounds;
 import org.shoal.video.Luma;
 
-/** Finds the seeds of one polarity in the samples of one epoch. Thread-safe. */
+/** Finds the candidates of one polarity in the frames of one scene. Thread-safe. */
 final class CandidateFinder {
-    /** Codecs alone change a still picture by nearly this many levels. */
-    static final int FAINTEST = 8;
+    /** A candidate ends where it differs from the background by this share of its depth. */
+    private static final double EDGE_DEPTH_SHARE = 0.45;
 
-    /** A seed ends where it differs from the background by this share of its depth. */
-    private static final double EDGE = 0.45;
+    /** Where part of it lies in shade, it ends at this share of what its depth would be there. Reflections in a dark wall stay below. */
+    private static final double SHADED_EDGE_DEPTH_SHARE = 0.75;
 
-    /** Or, where part of it lies in shade, by this share of what its depth would be there. Reflections in a dark wall stay below. */
-    private static final double SHADED_EDGE = 0.75;
+    /** Parts thinner than this share of a candidate's thickness are a tail, legs or a cable. */
+    private static final double THIN_THICKNESS_SHARE = 0.4;
 
-    /** Parts thinner than this share of a seed's thickness are a tail, legs or a cable. */
-    private static final double THIN = 0.4;
+    /** Below this thickness, whole pixels are too coarse for that, and a candidate is trimmed by half its thickness. */
+    private static final int MIN_STOUT_PIXELS = 8;
 
-    /**
-     * Whole pixels are too coarse for that below this thickness. Down to the second, a seed is trimmed by half its
-     * thickness, but only if that shortens it by the third factor, as it does a body on a line and not a slim fish.
-     */
-    private static final int STOUT = 8;
+    /** Below this thickness it is not trimmed. */
+    private static final int MIN_TRIMMED_PIXELS = 4;
 
-    private static final int THINNEST = 4;
-    private static final double LINE = 2;
+    /** Between the two, it is trimmed only if that shortens it by this factor, as it does a body on a line and not a slim fish. */
+    private static final double MIN_SHORTENING = 2;
 
     /** What trimming parts from a body, and is smaller than this share of it, is a foot or something that it holds. */
-    private static final double APPENDAGE = 0.4;
+    private static final double APPENDAGE_AREA_SHARE = 0.4;
 
-    /** Smaller patches, in pixels, cannot be told from noise; larger ones, as a share of the picture, are no animals. */
-    private static final int SMALLEST = 4;
+    /** Smaller patches cannot be told from noise. */
+    private static final int MIN_AREA_PIXELS = 4;
 
-    private static final double LARGEST = 0.4;
+    /** Patches that cover more of the picture are no animals. */
+    private static final double MAX_PICTURE_SHARE = 0.4;
 
     private final GreyImage background;
     private final Threshold direction;
@@ -59,43 +57,59 @@ final class CandidateFinder {
         this.direction = new Threshold(polarity, new Bounds(0, 0), 0);
         this.rule = new PixelRule(
                 view.region(), limit, direction, Luma.blank(0, 0, false).greys());
-        this.sizes = new Bounds(1, LARGEST * view.width() * view.height());
+        this.sizes = new Bounds(1, MAX_PICTURE_SHARE * view.width() * view.height());
     }
 
     /** The side of the square by which a body of this thickness is trimmed; 0 if it is too slim for that. */
     static int trimWidth(double thickness) {
-        return thickness < THINNEST ? 0 : thickness < STOUT ? (int) (thickness / 2) : (int) (THIN * thickness);
+        return thickness < MIN_TRIMMED_PIXELS
+                ? 0
+                : thickness < MIN_STOUT_PIXELS ? (int) (thickness / 2) : (int) (THIN_THICKNESS_SHARE * thickness);
     }
 
-    /** Up to {@code most} seeds, from the patches that differ most. */
-    List<Candidate> find(Sample sample, int most) {
-        List<Candidate> seeds = find(sample.image(), most);
-        return sample.next()
-                .map(picture -> find(picture.grey(), most))
-                .map(next -> seeds.stream().map(seed -> seed.followedInto(next)).toList())
-                .orElse(seeds);
+    /** What is left of a patch without its thin parts. */
+    static List<Mask> bodies(Mask whole, int thickness) {
+        int width = trimWidth(thickness);
+        if (width == 0) {
+            return List.of(whole);
+        }
+        List<Mask> trimmed = new BlobFinder(width)
+                .within(whole, (x, y) -> true).stream().map(Blob::mask).toList();
+        int largest = trimmed.stream().mapToInt(Mask::area).max().orElse(0);
+        double untrimmed = Moments.of(whole).major();
+        return thickness >= MIN_STOUT_PIXELS
+                        || trimmed.stream()
+                                .allMatch(body ->
+                                        MIN_SHORTENING * Moments.of(body).major() < untrimmed)
+                ? trimmed.stream()
+                        .filter(body -> body.area() >= APPENDAGE_AREA_SHARE * largest)
+                        .toList()
+                : List.of(whole);
     }
 
-    private List<Candidate> find(GreyImage image, int most) {
-        record Patch(Mask mask, Histogram differences) {}
+    /** Up to {@code most} candidates, from the patches that differ most. */
+    List<Candidate> find(GreyImage image, int most) {
+        record Patch(Mask mask, long sum) {}
         BlobFinder finder = new BlobFinder(0);
         return finder.find(Luma.of(image), rule, sizes, 4 * BlobFinder.MAX_BLOBS).stream()
-                .map(blob -> new Patch(blob.mask(), differences(blob.mask(), image)))
-                .sorted(Comparator.comparingLong(patch -> -patch.differences.sum()))
+                .map(blob -> new Patch(blob.mask(), sum(blob.mask(), image)))
+                .sorted(Comparator.comparingLong(patch -> -patch.sum))
                 .limit(most)
-                .flatMap(patch -> finder.within(patch.mask, bold(patch.mask, patch.differences.peak(), image)).stream())
+                .flatMap(patch -> finder.within(patch.mask, bold(patch.mask, image)).stream())
                 .map(Blob::mask)
-                .filter(mask -> mask.area() >= SMALLEST)
+                .filter(mask -> mask.area() >= MIN_AREA_PIXELS)
                 .sorted(Comparator.comparingInt(mask -> -mask.area()))
                 .limit(most)
-                .flatMap(whole -> bodies(whole, image))
+                .flatMap(whole -> candidates(whole, image))
                 .toList();
     }
 
-    private BlobFinder.PixelTest bold(Mask patch, int peak, GreyImage image) {
-        Histogram rooms = Histogram.of(patch, this::room);
-        double inShade = SHADED_EDGE * peak / Math.max(1, rooms.peak());
-        return (x, y) -> difference(image, x, y) > Math.min(EDGE * peak, inShade * room(x, y));
+    private BlobFinder.PixelTest bold(Mask patch, GreyImage image) {
+        int peak = peak(patch, image);
+        double inShade = SHADED_EDGE_DEPTH_SHARE
+                * peak
+                / Math.max(1, Histogram.of(patch, this::room).peak());
+        return (x, y) -> difference(image, x, y) > Math.min(EDGE_DEPTH_SHARE * peak, inShade * room(x, y));
     }
 
     /** The most that an animal can differ from the background at a pixel. */
@@ -103,50 +117,33 @@ final class CandidateFinder {
         return direction.polarity() == Polarity.DARKER ? background.at(x, y) : 255 - background.at(x, y);
     }
 
-    private Stream<Candidate> bodies(Mask whole, GreyImage image) {
-        int thickness = thickness(whole);
-        int width = trimWidth(thickness);
-        List<Mask> trimmed = width == 0
-                ? List.of(whole)
-                : new BlobFinder(width)
-                        .within(whole, (x, y) -> true).stream().map(Blob::mask).toList();
-        int largest = trimmed.stream().mapToInt(Mask::area).max().orElse(0);
+    private Stream<Candidate> candidates(Mask whole, GreyImage image) {
+        int thickness = MaskShape.thickness(whole);
+        List<Mask> bodies = bodies(whole, thickness);
         Moments untrimmed = Moments.of(whole);
-        boolean onALine =
-                trimmed.stream().allMatch(body -> LINE * Moments.of(body).major() < untrimmed.major());
-        List<Mask> bodies = thickness >= STOUT || onALine
-                ? trimmed.stream()
-                        .filter(body -> body.area() >= APPENDAGE * largest)
-                        .toList()
-                : List.of(whole);
-        boolean atEdge = whole.left() == 0
-                || whole.top() == 0
-                || whole.right() == image.width()
-                || whole.bottom() == image.height();
+        boolean atEdge = MaskShape.isAtEdge(whole, image);
         return bodies.stream().map(body -> {
             Moments moments = Moments.of(body);
             double pull = bodies.size() > 1
                     ? 0
-                    : Math.hypot(moments.x() - untrimmed.x(), moments.y() - untrimmed.y()) / Candidate.length(moments);
-            int depth = Math.max(1, differences(body, image).peak());
+                    : Math.hypot(moments.x() - untrimmed.x(), moments.y() - untrimmed.y()) / MaskShape.length(moments);
+            int depth = Math.max(1, peak(body, image));
             return new Candidate(
                     body,
                     moments,
                     direction.polarity(),
                     depth,
                     floor(body, image, depth),
-                    bodies.size() > 1 ? thickness(body) : thickness,
+                    bodies.size() > 1 ? MaskShape.thickness(body) : thickness,
                     pull,
-                    atEdge,
-                    1,
-                    Candidate.Fate.UNKNOWN);
+                    atEdge);
         });
     }
 
     private int floor(Mask body, GreyImage image, int depth) {
         Histogram greys = new Histogram();
         body.forEachPixel((x, y) -> {
-            if (difference(image, x, y) >= SHADED_EDGE * depth) {
+            if (difference(image, x, y) >= SHADED_EDGE_DEPTH_SHARE * depth) {
                 greys.add(background.at(x, y));
             }
         });
@@ -157,28 +154,11 @@ final class CandidateFinder {
         return direction.difference(image.at(x, y), background.at(x, y));
     }
 
-    private Histogram differences(Mask mask, GreyImage image) {
-        return Histogram.of(mask, (x, y) -> difference(image, x, y));
+    private long sum(Mask mask, GreyImage image) {
+        return Math.round(Math.abs(mask.mean(image) - mask.mean(background)) * mask.area());
     }
 
-    /** The largest square, by dynamic programming over the squares that end at each pixel. */
-    private static int thickness(Mask mask) {
-        int left = mask.left() - 1;
-        int[] above = new int[mask.right() - left];
-        int[] line = new int[above.length];
-        int largest = 0;
-        for (int run = 0; run < mask.runCount(); run++) {
-            if (run > 0 && mask.row(run) != mask.row(run - 1)) {
-                int[] spare = above;
-                above = line;
-                line = spare;
-                Arrays.fill(line, 0);
-            }
-            for (int x = mask.start(run) - left; x < mask.end(run) - left; x++) {
-                line[x] = 1 + Math.min(line[x - 1], Math.min(above[x], above[x - 1]));
-                largest = Math.max(largest, line[x]);
-            }
-        }
-        return largest;
+    private int peak(Mask mask, GreyImage image) {
+        return Histogram.of(mask, (x, y) -> difference(image, x, y)).peak();
     }
 }

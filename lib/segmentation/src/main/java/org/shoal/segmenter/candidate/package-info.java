@@ -1,4 +1,4 @@
-/** Finds what travels in sampled frames, with no thresholds given. */
+/** Finds the animals in sampled frames without thresholds, as pseudo-labels. */
 @NullMarked
 package org.shoal.segmenter.candidate;
 

@@ -9,10 +9,10 @@ import org.shoal.network.graph.Batch;
 import org.shoal.segmenter.detector.TrainingSet.Place;
 
 /**
- * Draws batches of patches from a {@link TrainingSet}: the seeds in place, and pasted about the arena alone and in heaps,
- * against the rest of the picture. What differs from the floor and may be an animal that is no seed is left out of the loss.
+ * Draws batches of patches from a {@link TrainingSet}: the candidates in place, and pasted about the arena alone and in heaps,
+ * against the rest of the picture. What differs from the floor and may be an animal that is no candidate is left out of the loss.
  */
-record BatchSampler(TrainingSet course, InputEncoding optics, double blindShare) {
+record BatchSampler(TrainingSet trainingSet, InputEncoding encoding, double blindShare) {
     static final int PATCH_SIDE = 40;
 
     private static final int BATCH_SIZE = 16;
@@ -52,14 +52,14 @@ record BatchSampler(TrainingSet course, InputEncoding optics, double blindShare)
     private record Patch(Tile frame, Tile floor, float[] animal, float[] known) {}
 
     Batch draw(Random random) {
-        float[] images = new float[BATCH_SIZE * PATCH_PIXELS * optics.inputs()];
+        float[] images = new float[BATCH_SIZE * PATCH_PIXELS * encoding.inputs()];
         int outputs = PATCH_PIXELS * InputEncoding.OUTPUTS;
         float[] targets = new float[BATCH_SIZE * 2 * outputs];
         for (int index = 0; index < BATCH_SIZE; index++) {
             // In a blind patch the frame is its own floor, so that only looks tell.
             boolean blind = index < blindShare * BATCH_SIZE;
             Patch patch = patch(blind, random);
-            optics.show(patch.frame, blind ? patch.frame : patch.floor, images, index * PATCH_PIXELS, PATCH_SIDE);
+            encoding.show(patch.frame, blind ? patch.frame : patch.floor, images, index * PATCH_PIXELS, PATCH_SIDE);
             for (int pixel = 0; pixel < PATCH_PIXELS; pixel++) {
                 int at = index * 2 * outputs + pixel * InputEncoding.OUTPUTS + (blind ? 1 : 0);
                 float weight = patch.known[pixel] / (BATCH_SIZE * PATCH_PIXELS);
@@ -72,28 +72,28 @@ record BatchSampler(TrainingSet course, InputEncoding optics, double blindShare)
 
     private Patch patch(boolean blind, Random random) {
         Place place = place(blind, random);
-        LabelledFrame lesson = course.lessons().get(place.lesson());
+        LabelledFrame labelled = trainingSet.frames().get(place.labelled());
         int left = place.x() - PATCH_SIDE / 2 + random.nextInt(-PATCH_SIDE / 3, PATCH_SIDE / 3);
         int top = place.y() - PATCH_SIDE / 2 + random.nextInt(-PATCH_SIDE / 3, PATCH_SIDE / 3);
         Box box = new Box(left, top, left + PATCH_SIDE, top + PATCH_SIDE);
         Patch patch = new Patch(
-                optics.tile(lesson.frame(), box),
-                optics.tile(course.floors().get(lesson.scene()), box),
+                encoding.tile(labelled.frame(), box),
+                encoding.tile(trainingSet.floors().get(labelled.scene()), box),
                 new float[PATCH_PIXELS],
                 new float[PATCH_PIXELS]);
-        label(patch, lesson, blind);
+        label(patch, labelled, blind);
         float x = place.x() - left;
         float y = place.y() - top;
         boolean empty = IntStream.range(0, PATCH_PIXELS).allMatch(pixel -> patch.animal[pixel] == 0);
         for (int pastes = empty ? 1 + random.nextInt(2) : random.nextInt(2); pastes > 0; pastes--) {
-            CopyPasteInstance cutout = pick(pick(course.cutouts(), random), random);
+            CopyPasteInstance instance = pick(pick(trainingSet.instances(), random), random);
             boolean heaped = random.nextDouble() < HUDDLE_CHANCE;
-            x = heaped ? x + (float) (0.4 * cutout.length() * random.nextGaussian()) : random.nextFloat(PATCH_SIDE);
-            y = heaped ? y + (float) (0.4 * cutout.length() * random.nextGaussian()) : random.nextFloat(PATCH_SIDE);
-            paste(patch, cutout, x, y, random);
+            x = heaped ? x + (float) (0.4 * instance.length() * random.nextGaussian()) : random.nextFloat(PATCH_SIDE);
+            y = heaped ? y + (float) (0.4 * instance.length() * random.nextGaussian()) : random.nextFloat(PATCH_SIDE);
+            paste(patch, instance, x, y, random);
         }
         if (!blind && random.nextDouble() < GHOST_CHANCE) {
-            pick(pick(course.cutouts(), random), random)
+            pick(pick(trainingSet.instances(), random), random)
                     .paste(patch.floor, random.nextFloat(PATCH_SIDE), random.nextFloat(PATCH_SIDE), random);
         }
         if (random.nextDouble() < SHADOW_CHANCE) {
@@ -103,11 +103,11 @@ record BatchSampler(TrainingSet course, InputEncoding optics, double blindShare)
     }
 
     private Place place(boolean blind, Random random) {
-        List<Place> hard = blind ? course.lookAlikes() : course.distractions();
-        if (!course.marks().isEmpty() && random.nextDouble() < ON_MARK_SHARE) {
-            return pick(course.marks(), random);
+        List<Place> hard = blind ? trainingSet.lookAlikes() : trainingSet.distractions();
+        if (!trainingSet.marks().isEmpty() && random.nextDouble() < ON_MARK_SHARE) {
+            return pick(trainingSet.marks(), random);
         }
-        Place animal = pick(pick(course.animalPlaces(), random), random);
+        Place animal = pick(pick(trainingSet.animalPlaces(), random), random);
         double choice = random.nextDouble();
         if (choice < ON_ANIMAL_SHARE) {
             return animal;
@@ -115,30 +115,30 @@ record BatchSampler(TrainingSet course, InputEncoding optics, double blindShare)
         if (choice < ON_ANIMAL_SHARE + ON_DISTRACTOR_SHARE && !hard.isEmpty()) {
             return pick(hard, random);
         }
-        int lesson = random.nextInt(course.lessons().size());
-        Picture frame = course.lessons().get(lesson).frame();
+        int labelled = random.nextInt(trainingSet.frames().size());
+        Picture frame = trainingSet.frames().get(labelled).frame();
         return random.nextDouble() < (blind ? IN_RANGE_SHARE / 2 : IN_RANGE_SHARE)
-                ? new Place(lesson, animal.x(), animal.y())
-                : new Place(lesson, random.nextInt(frame.width()), random.nextInt(frame.height()));
+                ? new Place(labelled, animal.x(), animal.y())
+                : new Place(labelled, random.nextInt(frame.width()), random.nextInt(frame.height()));
     }
 
-    private void label(Patch patch, LabelledFrame lesson, boolean blind) {
-        for (Tile body : lesson.bodies()) {
+    private void label(Patch patch, LabelledFrame labelled, boolean blind) {
+        for (Tile body : labelled.bodies()) {
             patch.frame.forEachShared(
                     body, (mine, theirs) -> patch.animal[mine] = Math.min(1, patch.animal[mine] + body.grey()[theirs]));
         }
         Box box = patch.frame.box();
-        List<LabelledFrame.Doubtful> near = lesson.unsure().stream()
+        List<LabelledFrame.Doubtful> near = labelled.unsure().stream()
                 .filter(around -> around.box().meets(box))
                 .toList();
         List<Box> unsure = near.stream().map(LabelledFrame.Doubtful::box).toList();
-        List<Box> none = lesson.none().stream().filter(box::meets).toList();
-        List<Box> suspects = blind ? course.suspects().get(lesson.scene()) : List.of();
-        boolean complete = lesson.isComplete(course.animals());
+        List<Box> none = labelled.none().stream().filter(box::meets).toList();
+        List<Box> suspects = blind ? trainingSet.suspects().get(labelled.scene()) : List.of();
+        boolean complete = labelled.isComplete(trainingSet.animals());
         for (int pixel = 0; pixel < PATCH_PIXELS; pixel++) {
             int x = box.left() + pixel % PATCH_SIDE;
             int y = box.top() + pixel / PATCH_SIDE;
-            double difference = patch.animal[pixel] > 0 ? 0 : optics.difference(patch.frame, patch.floor, pixel);
+            double difference = patch.animal[pixel] > 0 ? 0 : encoding.difference(patch.frame, patch.floor, pixel);
             boolean open = difference > 1
                     && !holds(none, x, y)
                     && (holds(unsure, x, y) ? difference > BODY_GATES && !isBesideAnimal(patch, pixel) : !complete);
@@ -156,26 +156,27 @@ record BatchSampler(TrainingSet course, InputEncoding optics, double blindShare)
 
     /** Whether a pixel has the grey of a body beside it, on a floor where that hardly shows. */
     private boolean blendsIn(List<LabelledFrame.Doubtful> near, int x, int y, float grey, float floor) {
-        double depth = optics.model().depth();
+        double depth = encoding.model().depth();
         for (LabelledFrame.Doubtful around : near) {
             if (around.box().contains(x, y)
                     && Math.abs(grey - around.grey()) < SAME_GREY * depth
                     && Math.abs(floor - around.grey()) < depth / 2) {
-                return !optics.model().colour() || Math.abs(optics.model().floor() - around.grey()) > SAME_GREY * depth;
+                return !encoding.model().colour()
+                        || Math.abs(encoding.model().floor() - around.grey()) > SAME_GREY * depth;
             }
         }
         return false;
     }
 
-    private void paste(Patch patch, CopyPasteInstance cutout, float x, float y, Random random) {
+    private void paste(Patch patch, CopyPasteInstance instance, float x, float y, Random random) {
         Tile painted = patch.frame.copy();
-        float[] covered = cutout.paste(painted, x, y, random);
+        float[] covered = instance.paste(painted, x, y, random);
         double area = 0;
         double difference = 0;
         for (int pixel = 0; pixel < PATCH_PIXELS; pixel++) {
             if (covered[pixel] > 0) {
                 area += covered[pixel];
-                difference += covered[pixel] * optics.difference(painted, patch.floor, pixel);
+                difference += covered[pixel] * encoding.difference(painted, patch.floor, pixel);
             }
         }
         if (difference > MIN_PASTE_GATES * area) {

@@ -33,11 +33,12 @@ record CopyPasteInstance(Tile cover, Tile frame, Tile floor, float length, boole
     /** How much it varies in contrast. */
     private static final double CONTRAST_DEVIATION = 0.1;
 
-    static CopyPasteInstance of(Candidate seed, Picture frame, Picture floor, InputEncoding optics, boolean byColour) {
-        int shrink = optics.model().shrink();
-        float length = (float) (seed.length() / shrink);
-        Tile cover = Tile.covering(seed.mask(), shrink, 2 + (int) (MARGIN_BODY_LENGTHS * length));
-        Tile behind = optics.tile(floor, cover.box());
+    static CopyPasteInstance of(
+            Candidate candidate, Picture frame, Picture floor, InputEncoding encoding, boolean byColour) {
+        int shrink = encoding.model().shrink();
+        float length = (float) (candidate.length() / shrink);
+        Tile cover = Tile.covering(candidate.mask(), shrink, 2 + (int) (MARGIN_BODY_LENGTHS * length));
+        Tile behind = encoding.tile(floor, cover.box());
         double unevenness = new StandardDeviation()
                 .evaluate(IntStream.range(0, cover.grey().length)
                         .filter(at -> cover.grey()[at] > 0)
@@ -45,10 +46,10 @@ record CopyPasteInstance(Tile cover, Tile frame, Tile floor, float length, boole
                         .toArray());
         return new CopyPasteInstance(
                 cover,
-                optics.tile(frame, cover.box()),
+                encoding.tile(frame, cover.box()),
                 behind,
                 length,
-                !byColour && seed.polarity() == Polarity.DARKER,
+                !byColour && candidate.polarity() == Polarity.DARKER,
                 unevenness > ROUGH_FLOOR_DEVIATION);
     }
 

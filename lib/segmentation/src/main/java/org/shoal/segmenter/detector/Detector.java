@@ -17,10 +17,7 @@ import org.shoal.model.region.RegionMask;
 import org.shoal.network.SavedNetwork;
 import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.blob.PixelRule;
-import org.shoal.segmenter.blob.Threshold;
 import org.shoal.segmenter.blob.View;
-import org.shoal.settings.BackgroundSettings.Polarity;
-import org.shoal.settings.Bounds;
 import org.shoal.video.Frame;
 import org.shoal.video.Luma;
 
@@ -37,23 +34,23 @@ public final class Detector {
 
     private static final Cleaner CLEANER = Cleaner.create();
 
-    private final InputEncoding optics;
+    private final InputEncoding encoding;
     private final List<Picture> floors;
     private final Map<Gated, List<PixelRule>> gates = new ConcurrentHashMap<>();
     private final SavedNetwork network;
 
     private record Gated(int scene, boolean limited) {}
 
-    /** {@code floors} show each backdrop without its animals, at the network's size. */
+    /** {@code floors} show each reference frame without its animals, at the network's size. */
     public Detector(DetectorModel model, List<Picture> floors) {
-        this.optics = new InputEncoding(model);
+        this.encoding = new InputEncoding(model);
         this.floors = floors;
         this.network = new SavedNetwork(model.savedModel());
         CLEANER.register(this, network::close);
     }
 
     public DetectorModel model() {
-        return optics.model();
+        return encoding.model();
     }
 
     public List<Picture> floors() {
@@ -69,7 +66,7 @@ public final class Detector {
         List<Box> windows = Windows.of(
                 shrunk,
                 gates.computeIfAbsent(
-                        new Gated(scene, luma.limited()), key -> Windows.gates(floor, optics, luma.greys())),
+                        new Gated(scene, luma.limited()), key -> Windows.gates(floor, encoding, luma.greys())),
                 model());
         GreyImage shown = luma.toGrey(windows.stream()
                 .map(window -> window.grown(Mosaic.CONTEXT_PIXELS))
@@ -80,11 +77,7 @@ public final class Detector {
 
     /** What takes the likely pixels of such evidence. */
     public static PixelRule rule(RegionMask region) {
-        return new PixelRule(
-                region,
-                null,
-                new Threshold(Polarity.ANY, new Bounds(LIKELY_LEVEL, 255), 0),
-                Luma.blank(0, 0, false).greys());
+        return PixelRule.between(region, LIKELY_LEVEL, 255);
     }
 
     /** The blobs that the network is sure of, and as many of its best guesses as there are {@code animals} left. */
@@ -120,11 +113,11 @@ public final class Detector {
     private void look(Picture frame, Picture floor, List<Box> windows, int output, GreyImage evidence) {
         try {
             for (Mosaic mosaic : Mosaic.of(windows)) {
-                float[] image = new float[mosaic.width() * mosaic.height() * optics.inputs()];
+                float[] image = new float[mosaic.width() * mosaic.height() * encoding.inputs()];
                 for (Mosaic.Piece piece : mosaic.pieces()) {
-                    optics.show(
-                            optics.tile(frame, piece.box()),
-                            optics.tile(floor, piece.box()),
+                    encoding.show(
+                            encoding.tile(frame, piece.box()),
+                            encoding.tile(floor, piece.box()),
                             image,
                             piece.top() * mosaic.width() + piece.left(),
                             mosaic.width());

@@ -15,7 +15,7 @@ import org.shoal.segmenter.candidate.PseudoLabels;
 import org.shoal.settings.BackgroundSettings.Statistic;
 import org.shoal.video.Frame;
 
-/** The arena of each epoch without its animals, at the network's size. */
+/** The arena of each scene without its animals, at the network's size. */
 final class DetectorBackgrounds {
     /** A pixel's colour comes from this many samples: those whose grey is nearest to the arena's. */
     private static final int NEAREST_SAMPLES = 5;
@@ -24,11 +24,11 @@ final class DetectorBackgrounds {
 
     private DetectorBackgrounds() {}
 
-    static List<Picture> of(PseudoLabels travellers, DetectorModel model) {
-        return IntStream.range(0, travellers.arenas().size())
+    static List<Picture> of(PseudoLabels labels, DetectorModel model) {
+        return IntStream.range(0, labels.backgrounds().size())
                 .mapToObj(scene -> {
-                    Picture arena = travellers.arenas().get(scene).picture();
-                    List<Picture> frames = travellers.sightings().stream()
+                    Picture arena = labels.backgrounds().get(scene);
+                    List<Picture> frames = labels.sightings().stream()
                             .filter(sighting -> sighting.scene() == scene)
                             .map(sighting -> sighting.sample().picture())
                             .filter(picture -> picture.chroma().isPresent())

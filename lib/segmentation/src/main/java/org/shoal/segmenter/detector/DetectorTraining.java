@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
@@ -36,17 +35,17 @@ import org.shoal.video.Frame;
 import org.shoal.video.Luma;
 
 /**
- * Teaches a detector from a video's seeds. The same seeds and the same random seed give the same detector.
+ * Teaches a detector from a video's candidates. The same candidates and the same random seed give the same detector.
  *
  * <ol>
- *   <li>The network learns the seeds, both against the floor and by their looks alone.
+ *   <li>The network learns the candidates, both against the floor and by their looks alone.
  *   <li>It looks at the samples and at the floor. What it takes for animals there, beyond those that are known or missing, it learns to be none.
  *   <li>What still looks like the missing animals is taken out of the floor, and learnt in place.
  * </ol>
  *
  * @param animals 0 if their number is not known
  */
-public record DetectorTraining(PseudoLabels travellers, View view, int animals, long seed, Progress progress) {
+public record DetectorTraining(PseudoLabels labels, View view, int animals, long seed, Progress progress) {
     private static final String ACTIVITY = "Teaching the detector";
 
     /** The batches after which each round ends. */
@@ -67,9 +66,6 @@ public record DetectorTraining(PseudoLabels travellers, View view, int animals, 
     /** It may take objects for animals, so its count is that of the sparser samples. */
     private static final double SPARSE_PERCENTILE = 25;
 
-    /** Pseudo-labels may miss animals, so their count is that of the fuller samples. */
-    private static final double FULL_PERCENTILE = 85;
-
     /** An earlier detector must find this share of the pseudo-labels. */
     private static final double MIN_FOUND_SHARE = 0.9;
 
@@ -80,30 +76,30 @@ public record DetectorTraining(PseudoLabels travellers, View view, int animals, 
     private static final int MINED_SAMPLES = 24;
 
     /**
-     * @param sleepers where the animals are that never move, in segmented pixels
+     * @param stationary where the animals are that never move, in segmented pixels
      * @param reused whether the network is an earlier video's
      */
-    public record Taught(Detector detector, List<Moments> sleepers, boolean reused) {}
+    public record Taught(Detector detector, List<Moments> stationary, boolean reused) {}
 
     /** There must be a kind of animal. */
     public Taught teach() {
-        InputEncoding optics = InputEncoding.of(travellers);
-        int shrink = optics.model().shrink();
-        TrainingSet course =
-                TrainingSet.of(travellers, DetectorBackgrounds.of(travellers, optics.model()), optics, animals);
-        double blind = travellers.count(FULL_PERCENTILE) < animals ? LOOKS_SHARE_IF_MISSING : LOOKS_SHARE;
+        InputEncoding encoding = InputEncoding.of(labels);
+        int shrink = encoding.model().shrink();
+        TrainingSet trainingSet =
+                TrainingSet.of(labels, DetectorBackgrounds.of(labels, encoding.model()), encoding, animals);
+        double blind = labels.score().shortfall() > 0 ? LOOKS_SHARE_IF_MISSING : LOOKS_SHARE;
         Loss loss = Loss.logistic(BatchSampler.PATCH_SIDE * BatchSampler.PATCH_SIDE * InputEncoding.OUTPUTS);
-        try (Network network = new Network(optics.architecture(BatchSampler.PATCH_SIDE), loss, seed)) {
+        try (Network network = new Network(encoding.architecture(BatchSampler.PATCH_SIDE), loss, seed)) {
             Supplier<DetectorModel> model =
-                    () -> optics.model().trained(network.export(optics.architecture(Architecture.ANY_SIZE)));
-            train(network, new BatchSampler(course, optics, blind), 0);
-            Detector first = new Detector(model.get(), course.floors());
-            course = suspecting(course, first).correcting(mistakes(course, first));
-            train(network, new BatchSampler(course, optics, blind), 1);
-            List<StationaryAnimals> sleepers = sleepers(new Detector(model.get(), course.floors()));
-            course = course.with(sleepers, shrink);
-            train(network, new BatchSampler(course, optics, LOOKS_SHARE), 2);
-            return new Taught(new Detector(model.get(), course.floors()), places(sleepers), false);
+                    () -> encoding.model().trained(network.export(encoding.architecture(Architecture.ANY_SIZE)));
+            train(network, new BatchSampler(trainingSet, encoding, blind), 0);
+            Detector first = new Detector(model.get(), trainingSet.floors());
+            trainingSet = suspecting(trainingSet, first).correcting(mistakes(trainingSet, first));
+            train(network, new BatchSampler(trainingSet, encoding, blind), 1);
+            List<StationaryAnimals> stationary = stationary(new Detector(model.get(), trainingSet.floors()));
+            trainingSet = trainingSet.with(stationary, shrink);
+            train(network, new BatchSampler(trainingSet, encoding, LOOKS_SHARE), 2);
+            return new Taught(new Detector(model.get(), trainingSet.floors()), places(stationary), false);
         }
     }
 
@@ -112,39 +108,41 @@ public record DetectorTraining(PseudoLabels travellers, View view, int animals, 
         if (earlier.shrink() > Math.min(view.width(), view.height())) {
             return Optional.empty();
         }
-        Detector detector = new Detector(earlier, DetectorBackgrounds.of(travellers, earlier));
-        int seeds = 0;
+        Detector detector = new Detector(earlier, DetectorBackgrounds.of(labels, earlier));
+        int candidates = 0;
         int found = 0;
         int blobs = 0;
-        for (Sighting sighting : counted(travellers.sightings())) {
+        for (Sighting sighting : counted(labels.sightings())) {
             List<Mask> masks = masks(detector, sighting);
             blobs += masks.size();
             for (PseudoLabel one : sighting.likeliest(animals)) {
-                seeds++;
+                candidates++;
                 found += masks.stream()
-                                .anyMatch(mask -> 3 * mask.overlap(one.seed().mask())
-                                        > one.seed().area())
+                                .anyMatch(
+                                        mask -> 3 * mask.overlap(one.candidate().mask())
+                                                > one.candidate().area())
                         ? 1
                         : 0;
             }
         }
-        if (found < MIN_FOUND_SHARE * seeds
+        if (found < MIN_FOUND_SHARE * candidates
                 || (animals > 0 && blobs > (1 + MAX_SPARE_SHARE) * animals * COUNTED_SAMPLES)) {
             return Optional.empty();
         }
-        List<StationaryAnimals> sleepers = sleepers(detector);
+        List<StationaryAnimals> stationary = stationary(detector);
         return Optional.of(new Taught(
                 new Detector(
-                        earlier, sleepers.stream().map(StationaryAnimals::floor).toList()),
-                places(sleepers),
+                        earlier,
+                        stationary.stream().map(StationaryAnimals::floor).toList()),
+                places(stationary),
                 true));
     }
 
     /** Each batch is drawn while the one before trains, from a seed of its own. */
-    private void train(Network network, BatchSampler exercises, int round) {
+    private void train(Network network, BatchSampler batches, int round) {
         int all = ROUND_END_BATCHES[ROUND_END_BATCHES.length - 1];
         IntFunction<CompletableFuture<Batch>> draw = number -> CompletableFuture.supplyAsync(
-                () -> exercises.draw(new Random(HashCommon.murmurHash3((seed << Integer.SIZE) + number + 1))),
+                () -> batches.draw(new Random(HashCommon.murmurHash3((seed << Integer.SIZE) + number + 1))),
                 ForkJoinPool.commonPool());
         int first = round == 0 ? 0 : ROUND_END_BATCHES[round - 1];
         CompletableFuture<Batch> next = draw.apply(first);
@@ -159,74 +157,74 @@ public record DetectorTraining(PseudoLabels travellers, View view, int animals, 
         }
     }
 
-    private TrainingSet suspecting(TrainingSet course, Detector detector) {
+    private TrainingSet suspecting(TrainingSet trainingSet, Detector detector) {
         int shrink = detector.model().shrink();
         List<List<Box>> suspects = new ArrayList<>();
         List<Place> others = new ArrayList<>();
-        for (int scene = 0; scene < course.floors().size(); scene++) {
+        for (int scene = 0; scene < trainingSet.floors().size(); scene++) {
             List<Sighting> sightings = sightingsOf(scene);
             List<Spot> spots = StationaryAnimals.spots(detector, scene, sightings, view);
             // The order of the first few is still unsure, so twice as many are spared.
-            OptionalInt spared = missing(detector, sightings).stream()
-                    .map(count -> 2 * count)
-                    .findAny();
+            int spared = 2 * missing(detector, sightings);
             List<Mask> bodies = StationaryAnimals.among(
-                            spots, course.floors().get(scene), sightings, spared, detector.model())
+                            spots, trainingSet.floors().get(scene), sightings, spared, mayBeMissing(), detector.model())
                     .bodies();
             suspects.add(bodies.stream()
                     .map(mask -> Tile.covering(mask, shrink, 2).box())
                     .toList());
-            int lesson = travellers.sightings().indexOf(sightings.get(0));
+            int labelled = labels.sightings().indexOf(sightings.get(0));
             spots.stream()
                     .filter(spot -> !bodies.contains(spot.mask()))
                     .limit(MAX_LOOK_ALIKES)
-                    .forEach(spot -> others.add(Place.of(lesson, spot.mask(), shrink)));
+                    .forEach(spot -> others.add(Place.of(labelled, spot.mask(), shrink)));
         }
-        return course.suspecting(suspects, others);
+        return trainingSet.suspecting(suspects, others);
     }
 
     /** Where it finds blobs on no animal, in samples that show all. */
-    private List<Place> mistakes(TrainingSet course, Detector detector) {
+    private List<Place> mistakes(TrainingSet trainingSet, Detector detector) {
         int shrink = detector.model().shrink();
-        int[] complete = IntStream.range(0, course.lessons().size())
-                .filter(lesson -> course.lessons().get(lesson).isComplete(animals))
+        int[] complete = IntStream.range(0, trainingSet.frames().size())
+                .filter(labelled -> trainingSet.frames().get(labelled).isComplete(animals))
                 .toArray();
         return Arrays.stream(Statistics.spread(complete, MINED_SAMPLES))
                 .parallel()
                 .boxed()
-                .flatMap(lesson -> masks(detector, travellers.sightings().get(lesson)).stream()
-                        .map(mask -> Place.of(lesson, mask, shrink))
-                        .filter(place -> course.lessons().get(lesson).unsure().stream()
+                .flatMap(labelled -> masks(detector, labels.sightings().get(labelled)).stream()
+                        .map(mask -> Place.of(labelled, mask, shrink))
+                        .filter(place -> trainingSet.frames().get(labelled).unsure().stream()
                                 .noneMatch(around -> around.box().contains(place.x(), place.y()))))
                 .toList();
     }
 
-    private List<StationaryAnimals> sleepers(Detector detector) {
+    private List<StationaryAnimals> stationary(Detector detector) {
         return IntStream.range(0, detector.floors().size())
                 .mapToObj(scene -> StationaryAnimals.among(
                         StationaryAnimals.spots(detector, scene, sightingsOf(scene), view),
                         detector.floors().get(scene),
                         sightingsOf(scene),
                         missing(detector, sightingsOf(scene)),
+                        mayBeMissing(),
                         detector.model()))
                 .toList();
     }
 
-    /** The animals that neither the seeds nor the detector show. */
-    private OptionalInt missing(Detector detector, List<Sighting> sightings) {
-        if (animals == 0) {
-            return OptionalInt.empty();
-        }
-        double seeds = Statistics.percentile(
-                sightings.stream().mapToDouble(Sighting::count).toArray(), FULL_PERCENTILE);
-        if (seeds >= animals) {
-            return OptionalInt.of(0);
+    /** Reflections are counted as animals now and then, so twice as many may be missing as the pseudo-labels lack. */
+    private int mayBeMissing() {
+        return animals == 0 ? Integer.MAX_VALUE : 2 * labels.score().shortfall();
+    }
+
+    /** The animals that neither the pseudo-labels nor the detector show; 0 if their number is not known. */
+    private int missing(Detector detector, List<Sighting> sightings) {
+        int shown = animals - labels.score().shortfall();
+        if (shown == animals) {
+            return 0;
         }
         double[] counts = counted(sightings).parallelStream()
                 .mapToDouble(sighting -> masks(detector, sighting).size())
                 .toArray();
-        return OptionalInt.of(Math.max(
-                0, animals - (int) Math.round(Math.max(seeds, Statistics.percentile(counts, SPARSE_PERCENTILE)))));
+        return Math.max(
+                0, animals - (int) Math.round(Math.max(shown, Statistics.percentile(counts, SPARSE_PERCENTILE))));
     }
 
     private List<Mask> masks(Detector detector, Sighting sighting) {
@@ -243,7 +241,7 @@ public record DetectorTraining(PseudoLabels travellers, View view, int animals, 
     }
 
     private List<Sighting> sightingsOf(int scene) {
-        return travellers.sightings().stream()
+        return labels.sightings().stream()
                 .filter(sighting -> sighting.scene() == scene)
                 .toList();
     }
@@ -254,7 +252,7 @@ public record DetectorTraining(PseudoLabels travellers, View view, int animals, 
                 .toList();
     }
 
-    private static List<Moments> places(List<StationaryAnimals> sleepers) {
-        return sleepers.get(0).bodies().stream().map(Moments::of).toList();
+    private static List<Moments> places(List<StationaryAnimals> stationary) {
+        return stationary.get(0).bodies().stream().map(Moments::of).toList();
     }
 }

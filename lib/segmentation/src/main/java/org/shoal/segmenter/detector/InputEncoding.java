@@ -42,32 +42,28 @@ record InputEncoding(DetectorModel model) {
     /** Colour is of use where it spans this many levels. */
     private static final int MIN_COLOUR_LEVELS = 16;
 
-    static InputEncoding of(PseudoLabels travellers) {
-        double smallest = least(travellers, AppearanceCluster::area);
+    static InputEncoding of(PseudoLabels labels) {
+        double smallest = least(labels, AppearanceCluster::area);
         int shrink = (int) Math.max(
                 1,
                 Math.min(
                         Math.sqrt(smallest / MIN_BODY_PIXELS),
-                        least(travellers, AppearanceCluster::thickness) / MIN_THICKNESS_PIXELS));
-        double floor = Statistics.median(travellers.sightings().stream()
+                        least(labels, AppearanceCluster::thickness) / MIN_THICKNESS_PIXELS));
+        double floor = Statistics.median(labels.sightings().stream()
                 .flatMapToDouble(sighting -> sighting.animals().stream()
-                        .mapToDouble(one -> one.seed()
+                        .mapToDouble(one -> one.candidate()
                                 .mask()
-                                .mean(travellers
-                                        .arenas()
-                                        .get(sighting.scene())
-                                        .picture()
-                                        .grey())))
+                                .mean(labels.backgrounds().get(sighting.scene()).grey())))
                 .toArray());
-        Picture middle = travellers.sightings().get(0).sample().picture();
+        Picture middle = labels.sightings().get(0).sample().picture();
         return new InputEncoding(new DetectorModel(
                 shrink,
-                travellers.byColour() || middle.planes().stream().skip(1).anyMatch(InputEncoding::isColourful),
+                labels.byColour() || middle.planes().stream().skip(1).anyMatch(InputEncoding::isColourful),
                 floor,
-                least(travellers, AppearanceCluster::depth),
-                travellers.faintest(),
+                least(labels, AppearanceCluster::depth),
+                labels.faintest(),
                 smallest,
-                -least(travellers, kind -> -kind.area()),
+                -least(labels, cluster -> -cluster.area()),
                 new byte[0]));
     }
 
@@ -155,7 +151,7 @@ record InputEncoding(DetectorModel model) {
         return levels.getMax() - levels.getMin() >= MIN_COLOUR_LEVELS;
     }
 
-    private static double least(PseudoLabels travellers, ToDoubleFunction<AppearanceCluster> measure) {
-        return travellers.kinds().stream().mapToDouble(measure).min().orElseThrow();
+    private static double least(PseudoLabels labels, ToDoubleFunction<AppearanceCluster> measure) {
+        return labels.clusters().stream().mapToDouble(measure).min().orElseThrow();
     }
 }

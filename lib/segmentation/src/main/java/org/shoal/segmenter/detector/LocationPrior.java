@@ -33,22 +33,23 @@ final class LocationPrior {
     LocationPrior(Picture floor, List<Sighting> sightings, View view) {
         range = sightings.stream()
                 .flatMap(sighting -> sighting.animals().stream())
-                .map(one -> Box.around(one.seed().mask()).grown((int) one.kind().length()))
+                .map(one -> Box.around(one.candidate().mask())
+                        .grown((int) one.cluster().length()))
                 .reduce(Box::union)
                 .orElse(new Box(0, 0, view.width(), view.height()));
-        List<List<Mask>> seeds = sightings.stream()
+        List<List<Mask>> candidates = sightings.stream()
                 .map(sighting -> sighting.animals().stream()
-                        .map(one -> one.seed().mask())
+                        .map(one -> one.candidate().mask())
                         .toList())
                 .toList();
-        List<Arena> arenas = ArenaFinder.find(() -> floor, view, seeds, view.width(), view.height());
+        List<Arena> arenas = ArenaFinder.find(() -> floor, view, candidates, view.width(), view.height());
         map = ArenaMap.of(arenas, view.width(), view.height());
         if (!arenas.isEmpty()) {
-            int[][] counts = new int[arenas.size()][seeds.size()];
-            IntStream.range(0, seeds.size())
-                    .forEach(frame -> seeds.get(frame).stream()
+            int[][] counts = new int[arenas.size()][candidates.size()];
+            IntStream.range(0, candidates.size())
+                    .forEach(frame -> candidates.get(frame).stream()
                             .map(Moments::of)
-                            .forEach(seed -> counts[map.at(seed.x(), seed.y())][frame]++));
+                            .forEach(candidate -> counts[map.at(candidate.x(), candidate.y())][frame]++));
             int usual = Allotment.usual(counts);
             IntStream.range(0, counts.length)
                     .filter(arena -> Allotment.shown(counts[arena]) < usual)

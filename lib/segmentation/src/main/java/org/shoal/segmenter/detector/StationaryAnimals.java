@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalInt;
 import org.shoal.model.blob.Body;
 import org.shoal.model.blob.DetectorModel;
 import org.shoal.model.blob.Moments;
@@ -12,11 +11,11 @@ import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Mask;
 import org.shoal.model.image.Picture;
 import org.shoal.model.math.Statistics;
+import org.shoal.segmenter.background.Inpainting;
 import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.blob.BlobFinder;
 import org.shoal.segmenter.blob.View;
 import org.shoal.segmenter.candidate.AppearanceCluster;
-import org.shoal.segmenter.candidate.Inpainting;
 import org.shoal.segmenter.candidate.PseudoLabel;
 import org.shoal.segmenter.candidate.PseudoLabels.Sighting;
 import org.shoal.settings.Bounds;
@@ -24,8 +23,8 @@ import org.shoal.video.Frame;
 import org.shoal.video.Luma;
 
 /**
- * The animals of one epoch that never leave their place, and so are part of its floor. They are known by their looks, and
- * no more are taken than are missing from the count.
+ * The animals of one scene that never leave their place, and so are part of its floor. They are known by their looks, and
+ * are taken only as far as the count lacks animals.
  *
  * @param floor without them
  * @param bodies theirs, and the middles of heaps that are never free
@@ -41,8 +40,8 @@ record StationaryAnimals(Picture floor, List<Mask> bodies, int count) {
     /** The likeness that makes a spot an animal, where one is missing. */
     private static final double MIN_LIKENESS = 0.4;
 
-    /** The same, where the number of animals is not known. */
-    private static final double MIN_UNCOUNTED_LIKENESS = 0.8;
+    /** The likeness that does so where one may be missing, although the count does not show it. */
+    private static final double MIN_CLOSE_LIKENESS = 0.8;
 
     /** What the moving animals look like is taken from this many samples. */
     private static final int COMPARED_SAMPLES = 5;
@@ -64,14 +63,14 @@ record StationaryAnimals(Picture floor, List<Mask> bodies, int count) {
     /** The likeliest first, without those that a user has marked as none. */
     static List<Spot> spots(Detector detector, int scene, List<Sighting> sightings, View view) {
         Picture floor = detector.floors().get(scene);
-        LocationPrior vacancies = new LocationPrior(floor, sightings, view);
+        LocationPrior prior = new LocationPrior(floor, sightings, view);
         GreyImage evidence = detector.evidenceByLooks(floor, List.of(Windows.whole(floor)), view);
         DetectorModel model = detector.model();
         int core = (int) Math.ceil(CORE_BODY_SHARE * model.smallest());
         double usual = usualLogOdds(detector, sightings, view, core);
-        List<AppearanceCluster> kinds = sightings.stream()
+        List<AppearanceCluster> clusters = sightings.stream()
                 .flatMap(sighting -> sighting.animals().stream())
-                .map(PseudoLabel::kind)
+                .map(PseudoLabel::cluster)
                 .distinct()
                 .toList();
         return new BlobFinder(0)
@@ -84,9 +83,9 @@ record StationaryAnimals(Picture floor, List<Mask> bodies, int count) {
                         .map(Blob::mask)
                         .map(mask -> new Spot(
                                 mask,
-                                logOdds(mask, evidence, core) / usual * vacancies.weight(mask),
-                                kinds.stream()
-                                        .mapToDouble(kind -> kind.distance(Moments.of(mask)))
+                                logOdds(mask, evidence, core) / usual * prior.weight(mask),
+                                clusters.stream()
+                                        .mapToDouble(cluster -> cluster.distance(Moments.of(mask)))
                                         .min()
                                         .orElse(0)))
                         .map(spot -> isRuledOut(spot.mask, sightings, model) ? new Spot(spot.mask, 0, 0) : spot)
@@ -94,17 +93,16 @@ record StationaryAnimals(Picture floor, List<Mask> bodies, int count) {
                         .toList();
     }
 
-    /** {@code missing} is empty if the number of animals is not known. */
+    /** Takes up to {@code surely} spots that are somewhat like the animals, and up to {@code possibly} that are closely so. */
     static StationaryAnimals among(
-            List<Spot> spots, Picture floor, List<Sighting> sightings, OptionalInt missing, DetectorModel model) {
+            List<Spot> spots, Picture floor, List<Sighting> sightings, int surely, int possibly, DetectorModel model) {
         List<Mask> bodies = new ArrayList<>();
         int count = 0;
         for (Spot spot : spots) {
             if (spot.likeness >= MIN_LIKENESS && isTouched(spot.mask, sightings)) {
                 bodies.add(spot.mask);
-            } else if (missing.isPresent()
-                    ? spot.likeness >= MIN_LIKENESS && count < missing.getAsInt()
-                    : spot.likeness >= MIN_UNCOUNTED_LIKENESS) {
+            } else if ((spot.likeness >= MIN_LIKENESS && count < surely)
+                    || (spot.likeness >= MIN_CLOSE_LIKENESS && count < possibly)) {
                 bodies.add(spot.mask);
                 count += Math.max(1, Body.animalsIn(spot.mask.area() / model.largest()));
             }
@@ -120,7 +118,7 @@ record StationaryAnimals(Picture floor, List<Mask> bodies, int count) {
                 .mapToObj(sightings::get)
                 .flatMapToDouble(sighting -> {
                     List<Mask> bodies = sighting.animals().stream()
-                            .map(one -> one.seed().mask())
+                            .map(one -> one.candidate().mask())
                             .toList();
                     GreyImage evidence = detector.evidenceByLooks(
                             Frame.of(sighting.sample().picture()).shrunk(shrink),
@@ -138,7 +136,7 @@ record StationaryAnimals(Picture floor, List<Mask> bodies, int count) {
     private static boolean isTouched(Mask mask, List<Sighting> sightings) {
         return sightings.stream()
                         .filter(sighting -> sighting.animals().stream()
-                                .anyMatch(one -> one.seed().mask().overlap(mask) > 0))
+                                .anyMatch(one -> one.candidate().mask().overlap(mask) > 0))
                         .count()
                 >= MIN_TOUCHED_SHARE * sightings.size();
     }

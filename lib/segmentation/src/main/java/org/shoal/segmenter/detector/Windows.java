@@ -38,16 +38,16 @@ final class Windows {
     }
 
     /** For each plane of a floor that the network is shown, the rule for what differs from it, in frames with these {@link Luma#greys}. */
-    static List<PixelRule> gates(Picture floor, InputEncoding optics, byte[] greys) {
+    static List<PixelRule> gates(Picture floor, InputEncoding encoding, byte[] greys) {
         List<GreyImage> planes = floor.planes();
-        return IntStream.range(0, optics.model().colour() ? planes.size() : 1)
+        return IntStream.range(0, encoding.model().colour() ? planes.size() : 1)
                 .mapToObj(index -> {
                     GreyImage plane = planes.get(index);
                     return new PixelRule(
                             RegionMask.of(List.of(), plane.width(), plane.height(), plane.width(), plane.height()),
                             plane,
-                            behind -> value ->
-                                    Math.abs(value - behind) > (index == 0 ? optics.gate(behind) : optics.colourGate()),
+                            behind -> value -> Math.abs(value - behind)
+                                    > (index == 0 ? encoding.gate(behind) : encoding.colourGate()),
                             index == 0 ? greys : Luma.blank(0, 0, false).greys());
                 })
                 .toList();

@@ -5,47 +5,54 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.shoal.model.image.Mask;
 import org.shoal.model.region.Box;
+import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.candidate.Candidate;
 import org.shoal.segmenter.candidate.PseudoLabel;
+import org.shoal.segmenter.candidate.PseudoLabels.Sighting;
 
 /** Finds where blobs keep turning up beyond the animals' range, while all animals are seen elsewhere: a clock, a curtain, a screen. */
 final class ExclusionMask {
-    /** A place is restless if it has a spare blob in this share of the samples that show all animals, and in three. */
-    private static final double OFTEN = 0.15;
+    /** A place is left out if it has a spare blob in this share of the samples that show all animals. */
+    private static final double MIN_SAMPLE_SHARE = 0.15;
 
-    private static final int FEWEST = 3;
+    private static final int MIN_SAMPLES = 3;
     private static final int MAX_PLACES = 12;
 
     private record Place(Box box, Set<Integer> samples) {}
 
     private ExclusionMask() {}
 
-    /** In segmented pixels. */
-    static List<Box> of(List<Reproduction> reproductions, Fit fit, int animals) {
-        List<Candidate> seeds = reproductions.stream()
-                .flatMap(reproduction -> reproduction.hits().stream())
-                .flatMap(hit -> hit.seeds().stream())
-                .map(PseudoLabel::seed)
+    /** In segmented pixels. {@code animals} is 0 if their number is not known, and every pseudo-label then counts as one. */
+    static List<Box> of(List<Sighting> sightings, Function<Sample, List<Mask>> blobs, int animals) {
+        List<Candidate> range = sightings.stream()
+                .flatMap(sighting -> sighting.likeliest(animals).stream())
+                .map(PseudoLabel::candidate)
                 .toList();
-        int margin = (int) Math.ceil(Math.sqrt(fit.single()) / 2);
+        List<Sighting> complete = sightings.stream()
+                .filter(sighting -> sighting.count() >= Math.max(1, animals))
+                .toList();
         List<Place> places = new ArrayList<>();
-        int complete = 0;
-        for (Reproduction reproduction : reproductions) {
-            if (reproduction.hits().stream().mapToInt(Reproduction.Hit::animals).sum() >= animals) {
-                complete++;
-                for (Reproduction.Found other : reproduction.others()) {
-                    Box box = Box.around(other.blob().mask()).grown(margin);
-                    if (other.area() >= fit.area().low() / 2 && !fit.isFaint(other) && isBeyond(box, seeds)) {
-                        add(places, new Place(box, new HashSet<>(Set.of(complete))));
-                    }
-                }
-            }
+        for (Sighting sighting : complete) {
+            List<PseudoLabel> labels = sighting.likeliest(animals);
+            int margin = (int) Math.ceil(Math.sqrt(labels.get(0).cluster().area()) / 2);
+            blobs.apply(sighting.sample()).stream()
+                    .filter(blob -> labels.stream()
+                            .allMatch(label -> label.candidate().mask().overlap(blob) == 0))
+                    .limit(MAX_PLACES)
+                    .map(blob -> Box.around(blob).grown(margin))
+                    .filter(box -> isBeyond(box, range))
+                    .forEach(box -> add(
+                            places,
+                            new Place(
+                                    box, new HashSet<>(Set.of(sighting.sample().frame())))));
         }
-        double needed = Math.max(FEWEST, OFTEN * complete);
+        double needed = Math.max(MIN_SAMPLES, MIN_SAMPLE_SHARE * complete.size());
         return places.stream()
-                .filter(place -> place.samples.size() >= needed && isBeyond(place.box, seeds))
+                .filter(place -> place.samples.size() >= needed && isBeyond(place.box, range))
                 .sorted(Comparator.comparingInt(place -> -place.samples.size()))
                 .limit(MAX_PLACES)
                 .map(Place::box)
@@ -65,18 +72,19 @@ final class ExclusionMask {
     }
 
     /** Whether no animal reaches into the box, and all lie to one side of its middle: outside their convex hull. */
-    private static boolean isBeyond(Box box, List<Candidate> seeds) {
+    private static boolean isBeyond(Box box, List<Candidate> animals) {
+        if (animals.stream().anyMatch(animal -> box.meets(Box.around(animal.mask())))) {
+            return false;
+        }
         double x = (box.left() + box.right()) / 2.0;
         double y = (box.top() + box.bottom()) / 2.0;
-        double[] bearings = seeds.stream()
-                .mapToDouble(seed ->
-                        Math.atan2(seed.moments().y() - y, seed.moments().x() - x))
+        double[] bearings = animals.stream()
+                .mapToDouble(animal ->
+                        Math.atan2(animal.moments().y() - y, animal.moments().x() - x))
                 .sorted()
                 .toArray();
-        return seeds.stream().noneMatch(seed -> box.meets(Box.around(seed.mask())))
-                && IntStream.range(0, bearings.length)
-                        .anyMatch(i ->
-                                (i + 1 < bearings.length ? bearings[i + 1] : bearings[0] + 2 * Math.PI) - bearings[i]
-                                        > Math.PI);
+        return IntStream.range(0, bearings.length)
+                .anyMatch(i -> (i + 1 < bearings.length ? bearings[i + 1] : bearings[0] + 2 * Math.PI) - bearings[i]
+                        > Math.PI);
     }
 }

@@ -1,325 +1,283 @@
 package org.shoal.segmenter.plan;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hipparchus.stat.descriptive.moment.StandardDeviation;
-import org.shoal.model.Progress;
 import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Mask;
 import org.shoal.model.math.Statistics;
+import org.shoal.model.region.Box;
 import org.shoal.model.region.RegionMask;
+import org.shoal.segmenter.background.SampledScenes;
+import org.shoal.segmenter.blob.AreaStatistics;
+import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.blob.BlobFinder;
 import org.shoal.segmenter.blob.PixelRule;
+import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.Threshold;
 import org.shoal.segmenter.candidate.AppearanceCluster;
-import org.shoal.segmenter.candidate.Candidate;
-import org.shoal.segmenter.candidate.PixelStatistics;
+import org.shoal.segmenter.candidate.Hints;
 import org.shoal.segmenter.candidate.PseudoLabel;
 import org.shoal.segmenter.candidate.PseudoLabels;
-import org.shoal.segmenter.sample.AreaStatistics;
-import org.shoal.segmenter.sample.SampledScenes;
-import org.shoal.settings.BackgroundSettings;
-import org.shoal.settings.BackgroundSettings.Polarity;
+import org.shoal.segmenter.candidate.PseudoLabels.Sighting;
+import org.shoal.segmenter.candidate.Source;
+import org.shoal.segmenter.plan.ThresholdProposals.Family;
+import org.shoal.segmenter.score.Score;
+import org.shoal.segmenter.score.Scorer;
 import org.shoal.settings.BackgroundSettings.Statistic;
 import org.shoal.settings.Bounds;
 import org.shoal.settings.SegmentationSettings;
 import org.shoal.video.Luma;
 
 /**
- * Finds the thresholds that reproduce the seeds whole, and little else.
- *
- * <p>Three backgrounds are tried at the usual share of the animals' contrast: the median; the extreme opposite to the
- * animals, which keeps those that rest; and none, which keeps those that never move. The first two are also tried with
- * a threshold that follows the background's brightness. The best are then tried at other shares.
+ * Scores the proposed thresholds, each under several limits of area and contrast. Every departure from the usual
+ * choice has a handicap, which is the share of the score that it must gain.
  */
 final class ThresholdSearch {
-    /** The share of the contrast at which to cut: lower keeps thin tails, higher keeps neighbours apart. */
+    /** The share of the contrast at which to cut: lower keeps thin tails, and higher keeps neighbours apart. */
     private static final double USUAL_CUT = 0.36;
 
     private static final double[] OTHER_CUTS = {0.26, 0.46, 0.58};
 
-    /** The misfit that each departure from the usual choice must save. */
-    private static final double CUT_HANDICAP = 0.25;
+    /** The handicap of another cut, for each unit that it lies from the usual one. */
+    private static final double CUT_HANDICAP = 0.3;
 
-    private static final double EXTREME_HANDICAP = 0.02;
-    private static final double PLAIN_HANDICAP = 0.03;
+    /** The lower limits of area that are tried, as shares of the smallest animal. */
+    private static final double[] LOWER_AREA_SHARES = {AreaLimits.USUAL_LOWER_SHARE, 0.4, 0.55};
 
-    /** Backgrounds whose misfit is within this of the best are tried at other cuts. */
-    private static final double PROMISING = 0.15;
+    /** The handicap of each step to a higher lower limit, and of dropping faint blobs. */
+    private static final double FILTER_HANDICAP = 0.03;
 
-    /** A cut never goes below this many deviations of the noise, nor below this many grey levels. */
-    private static final double ABOVE_NOISE = 4;
+    /** Only this many of the best families are tried at other cuts. */
+    private static final int REFINED_FAMILIES = 3;
 
-    private static final double LEAST_CUT = 5;
+    /** Faint blobs are dropped below this share of the animals' usual peak. */
+    private static final double USUAL_PEAK_SHARE = 0.85;
 
-    /** A relative threshold goes down to this share of its usual value, and no lower than {@link #LEAST_SHADED_CUT}. */
-    private static final double DEEPEST_SHADE = 0.15;
+    /** The limit also stays below this share of their faintest peak. */
+    private static final double FAINTEST_PEAK_SHARE = 0.93;
 
-    private static final double LEAST_SHADED_CUT = 8;
+    /** A blob below this share of the smallest animal is not looked at. */
+    private static final double SPECK_AREA_SHARE = 0.1;
 
-    /** Light is uneven if the background's grey differs by this factor between the places of the animals. */
-    private static final double UNEVEN = 1.5;
+    /** The limits are fitted on this many samples. */
+    private static final int FITTED_SAMPLES = 24;
 
-    /** Thin parts are trimmed if they move the centre of a quarter of the seeds by this share of their length. */
-    private static final double PULL = 0.07;
-
-    /** A blob below this share of the smallest seed is not looked at. */
-    private static final double SPECK = 0.1;
-
-    /** Candidates are tried on as many samples as show this many animals, and on at least the second number. */
-    private static final int TRIED_ANIMALS = 100;
-
-    private static final int FEWEST_TRIED = 25;
-
-    private final SampledScenes arena;
-    private final PseudoLabels travellers;
+    private final SampledScenes scenes;
+    private final PseudoLabels labels;
     private final SegmentationSettings given;
-    private final int animals;
+    private final Hints hints;
+    private final Scorer scorer;
+    private final Function<Statistic, List<GreyImage>> backgrounds;
+    private final ThresholdProposals proposals;
+    private final List<Sighting> fitted;
     private final int count;
-    private final int trimWidth;
-    private final Progress progress;
 
-    /** A candidate and how it did. */
-    record Choice(ThresholdProposal candidate, List<Reproduction> reproductions, Fit fit, double handicap) {
-        double cost() {
-            return handicap + fit.misfit();
+    /** A proposal under its best limits. */
+    record Choice(ThresholdProposal proposal, Bounds area, Score score, double handicap) {
+        double merit() {
+            return score.value() * (1 - handicap);
         }
     }
 
-    /** The candidates of one background, by the share of the contrast at which they cut. */
-    private record Family(DoubleFunction<ThresholdProposal> atCut, double handicap) {}
+    /** {@code peak} is {@link Threshold#peak}; infinite without a background. */
+    private record Found(Blob blob, double peak) {}
 
-    /** {@code animals} is 0 if their number is not known. */
     ThresholdSearch(
-            SampledScenes arena, PseudoLabels travellers, SegmentationSettings given, int animals, Progress progress) {
-        this.arena = arena;
-        this.travellers = travellers;
+            SampledScenes scenes,
+            PseudoLabels labels,
+            SegmentationSettings given,
+            Hints hints,
+            Scorer scorer,
+            Function<Statistic, List<GreyImage>> backgrounds) {
+        this.scenes = scenes;
+        this.labels = labels;
         this.given = given;
-        this.animals = animals;
-        this.progress = progress;
-        this.count = animals > 0 ? animals : likelyCount();
-        this.trimWidth = given.refinements()
-                .trimWidth()
-                .map(arena.view()::pixels)
-                .orElseGet(() -> given.intensity().isPresent() ? 0 : neededTrim());
+        this.hints = hints;
+        this.scorer = scorer;
+        this.backgrounds = backgrounds;
+        this.proposals = new ThresholdProposals(scenes, labels, given, hints);
+        this.fitted = Statistics.spread(labels.sightings().size(), FITTED_SAMPLES)
+                .mapToObj(labels.sightings()::get)
+                .toList();
+        this.count = hints.animals() > 0 ? hints.animals() : (int) Math.max(1, Math.round(labels.count(75)));
     }
 
-    /** In segmented pixels; 0 for none. */
-    int trimWidth() {
-        return trimWidth;
-    }
-
-    /** The number of animals: as given, or as the fuller samples show it. */
-    int count() {
-        return count;
-    }
-
-    /** The limits of area for given thresholds: by their blobs on the seeds or, if none is, by all their blobs. */
-    Optional<Bounds> areaFor(Bounds intensity) {
-        BackgroundSettings background = given.background();
-        ThresholdProposal candidate = new ThresholdProposal(
-                Optional.of(background.statistic().orElse(Statistic.MEDIAN))
-                        .filter(statistic -> background.used().orElse(false)),
-                new Threshold(
-                        background.polarity().orElse(Polarity.ANY),
-                        intensity,
-                        given.refinements().relativeThreshold().orElse(0.0)));
-        return tried(candidate, 0).map(choice -> choice.fit.area()).or(() -> {
-            AreaStatistics census = AreaStatistics.of(
-                    reproductions(candidate).stream().map(Reproduction::areas).toList(), animals);
-            return census.isEmpty()
+    /** Empty if no proposal puts a blob on an animal. {@code tried} is told of each that does. */
+    Optional<Choice> best(Consumer<Choice> tried) {
+        if (labels.clusters().isEmpty()) {
+            return Optional.empty();
+        }
+        List<Choice> choices = new ArrayList<>();
+        BiFunction<Family, Double, Double> attempt = (family, cut) -> {
+            double handicap = family.handicap() + CUT_HANDICAP * Math.abs(cut - USUAL_CUT);
+            Optional<Choice> choice = choices.stream().anyMatch(other -> other.merit() >= 1 - handicap)
                     ? Optional.empty()
-                    : Optional.of(Fit.around(census.single(), census.single(), count));
+                    : limited(family.atCut().apply(cut), handicap);
+            choice.ifPresent(tried.andThen(choices::add));
+            return choice.map(Choice::merit).orElse(0.0);
+        };
+        Map<Family, Double> usual = new LinkedHashMap<>();
+        proposals.families().forEach(family -> usual.put(family, attempt.apply(family, USUAL_CUT)));
+        usual.entrySet().stream()
+                .sorted(Map.Entry.<Family, Double>comparingByValue().reversed())
+                .limit(REFINED_FAMILIES)
+                .forEachOrdered(family -> Arrays.stream(OTHER_CUTS)
+                        .forEach(cut -> usual.put(family.getKey(), attempt.apply(family.getKey(), cut))));
+        return choices.stream().max(Comparator.comparingDouble(Choice::merit));
+    }
+
+    /** The limits of area for given thresholds: by their blobs on the animals or, if none is, by all their blobs. */
+    Optional<Choice> around(Bounds intensity) {
+        ThresholdProposal proposal = proposals.given(intensity);
+        return limited(proposal, 0).or(() -> {
+            Function<Sample, List<Found>> segmentation = segmentation(proposal);
+            AreaStatistics sizes = AreaStatistics.of(
+                    fitted.stream()
+                            .map(sighting -> AreaStatistics.areas(segmentation.apply(sighting.sample()).stream()
+                                    .map(Found::blob)
+                                    .toList()))
+                            .toList(),
+                    hints.animals());
+            Bounds area = AreaLimits.of(AreaLimits.USUAL_LOWER_SHARE, sizes.single(), sizes.single(), count);
+            return sizes.isEmpty() ? Optional.empty() : Optional.of(scored(proposal, area, segmentation, 0));
         });
     }
 
-    /** Empty if no candidate finds the seeds. A background would swallow animals that are {@code still}. */
-    Optional<Choice> best(boolean still) {
-        if (travellers.kinds().isEmpty()) {
+    private Optional<Choice> limited(ThresholdProposal proposal, double handicap) {
+        Function<Sample, List<Found>> segmentation = segmentation(proposal);
+        Map<Sample, List<Found>> found = Stream.concat(fitted.stream().map(Sighting::sample), scorer.frames().stream())
+                .distinct()
+                .toList()
+                .parallelStream()
+                .collect(Collectors.toMap(frame -> frame, segmentation));
+        Function<Sample, List<Found>> blobs = frame -> found.getOrDefault(frame, List.of());
+        Map<AppearanceCluster, List<Found>> singles = singles(blobs);
+        if (singles.isEmpty()) {
             return Optional.empty();
         }
-        Map<Family, Choice> usual = new LinkedHashMap<>();
-        List<Family> families = families(still);
-        families.forEach(family ->
-                tried(family.atCut.apply(USUAL_CUT), family.handicap).ifPresent(choice -> usual.put(family, choice)));
-        Optional<Choice> best = usual.values().stream().min(Comparator.comparingDouble(Choice::cost));
-        double promising = best.map(
-                        choice -> choice.cost() + Math.min(PROMISING, choice.cost()) + choice.fit.misfit() / 2)
-                .orElse(Double.MAX_VALUE);
-        for (Family family : families) {
-            Choice first = usual.get(family);
-            for (double cut : OTHER_CUTS) {
-                double handicap = family.handicap + CUT_HANDICAP * Math.abs(cut - USUAL_CUT);
-                double toBeat = best.map(Choice::cost).orElse(Double.MAX_VALUE);
-                if ((first == null ? best.isEmpty() : first.cost() <= promising) && handicap < toBeat) {
-                    Optional<Choice> better =
-                            tried(family.atCut.apply(cut), handicap).filter(choice -> choice.cost() < toBeat);
-                    best = better.isPresent() ? better : best;
-                }
+        DoubleSummaryStatistics sizes = labels.clusters().stream()
+                .mapToDouble(cluster -> singles.containsKey(cluster)
+                        ? Statistics.median(singles.get(cluster).stream()
+                                .mapToDouble(one -> Math.max(1, one.blob.area()))
+                                .toArray())
+                        : cluster.area())
+                .summaryStatistics();
+        boolean free = given.intensity().isEmpty();
+        List<Double> factors = given.refinements()
+                .peakFactor()
+                .map(List::of)
+                .orElseGet(() -> Stream.of(1.0, free ? peakFactor(singles.values()) : 1)
+                        .distinct()
+                        .toList());
+        double pixel = scenes.view().pixelArea();
+        List<Choice> choices = new ArrayList<>();
+        for (int step = 0; step < (given.area().isPresent() ? 1 : LOWER_AREA_SHARES.length); step++) {
+            Bounds area = given.area()
+                    .map(limits -> new Bounds(limits.low() / pixel, limits.high() / pixel))
+                    .orElse(AreaLimits.of(LOWER_AREA_SHARES[step], sizes.getMin(), sizes.getMax(), count));
+            for (double factor : factors) {
+                ThresholdProposal filtered = proposal.filtered(factor, List.of());
+                List<Box> excluded =
+                        free && given.refinements().restlessPlaces().isEmpty() && hints.allows(Source.EXCLUSION_MASK)
+                                ? ExclusionMask.of(
+                                        fitted,
+                                        frame -> kept(
+                                                blobs.apply(frame), filtered, new Bounds(area.low() / 2, area.high())),
+                                        hints.animals())
+                                : List.of();
+                choices.add(scored(
+                        proposal.filtered(factor, excluded),
+                        area,
+                        blobs,
+                        handicap + FILTER_HANDICAP * (step + (factor > 1 ? 1 : 0))));
             }
         }
-        return best;
+        return choices.stream().max(Comparator.comparingDouble(Choice::merit));
     }
 
-    private Optional<Choice> tried(ThresholdProposal candidate, double handicap) {
-        List<Reproduction> reproductions = reproductions(candidate);
-        double pixel = arena.view().pixelArea();
-        Fit.Given limits = new Fit.Given(
-                given.area().map(area -> new Bounds(area.low() / pixel, area.high() / pixel)),
-                given.refinements().peakFactor().or(() -> given.intensity().map(intensity -> 1.0)));
-        return Fit.of(reproductions, count, limits).map(fit -> new Choice(candidate, reproductions, fit, handicap));
+    private Choice scored(
+            ThresholdProposal proposal, Bounds area, Function<Sample, List<Found>> blobs, double handicap) {
+        return new Choice(proposal, area, scorer.score(frame -> kept(blobs.apply(frame), proposal, area)), handicap);
     }
 
-    private List<Reproduction> reproductions(ThresholdProposal candidate) {
-        progress.report("Estimating settings", 0, 1);
-        Threshold threshold = candidate.threshold();
+    private static List<Mask> kept(List<Found> blobs, ThresholdProposal proposal, Bounds area) {
+        return blobs.stream()
+                .filter(found -> area.contains(found.blob.area())
+                        && (proposal.peakFactor() == 1 || found.peak >= proposal.peakFactor()))
+                .map(found -> found.blob.mask())
+                .filter(mask -> proposal.excluded().stream().noneMatch(place -> place.contains(Box.around(mask))))
+                .toList();
+    }
+
+    /** For each cluster, the blobs that are on one whole animal of it and on little else. */
+    private Map<AppearanceCluster, List<Found>> singles(Function<Sample, List<Found>> blobs) {
+        Map<AppearanceCluster, List<Found>> singles = new LinkedHashMap<>();
+        for (Sighting sighting : fitted) {
+            for (PseudoLabel label : sighting.likeliest(hints.animals())) {
+                Mask animal = label.candidate().mask();
+                blobs.apply(sighting.sample()).stream()
+                        .filter(found -> label.isOne()
+                                && 4 * found.blob.mask().overlap(animal) > Math.max(animal.area(), found.blob.area()))
+                        .max(Comparator.comparingDouble(found -> found.blob.area()))
+                        .ifPresent(found -> singles.computeIfAbsent(label.cluster(), cluster -> new ArrayList<>())
+                                .add(found));
+            }
+        }
+        return singles;
+    }
+
+    private static double peakFactor(Collection<List<Found>> singles) {
+        double factor = singles.stream()
+                .map(ofCluster -> ofCluster.stream().mapToDouble(Found::peak).toArray())
+                .mapToDouble(peaks -> Math.min(
+                        USUAL_PEAK_SHARE * Statistics.median(peaks),
+                        FAINTEST_PEAK_SHARE * Statistics.percentile(peaks, 2)))
+                .min()
+                .orElse(1);
+        return factor > 1 && Double.isFinite(factor) ? Math.floor(100 * factor) / 100 : 1;
+    }
+
+    /** The blobs of any size that the thresholds find in a frame. */
+    private Function<Sample, List<Found>> segmentation(ThresholdProposal proposal) {
+        Threshold threshold = proposal.threshold();
         RegionMask region =
-                arena.view().without(given.refinements().restlessPlaces().orElse(List.of()));
-        List<GreyImage> backgrounds =
-                candidate.background().map(arena::backgrounds).orElse(List.of());
+                scenes.view().without(given.refinements().restlessPlaces().orElse(List.of()));
+        List<GreyImage> behind = proposal.background().map(backgrounds).orElse(List.of());
         byte[] greys = Luma.blank(0, 0, false).greys();
-        List<PixelRule> rules = backgrounds.isEmpty()
+        List<PixelRule> rules = behind.isEmpty()
                 ? List.of(new PixelRule(region, null, threshold, greys))
-                : backgrounds.stream()
+                : behind.stream()
                         .map(background -> new PixelRule(region, background, threshold, greys))
                         .toList();
-        double smallest = SPECK
-                * travellers.kinds().stream()
+        double smallest = SPECK_AREA_SHARE
+                * labels.clusters().stream()
                         .mapToDouble(AppearanceCluster::area)
                         .min()
                         .orElse(0);
         Bounds sizes = new Bounds(Math.max(1, smallest), region.width() * region.height() / 2.0);
-        return Statistics.spread(travellers.sightings().size(), Math.max(FEWEST_TRIED, TRIED_ANIMALS / count))
-                .mapToObj(travellers.sightings()::get)
-                .toList()
-                .parallelStream()
-                .map(sighting -> {
-                    int scene = backgrounds.isEmpty() ? 0 : sighting.scene();
-                    Luma luma = Luma.of(sighting.sample().image());
-                    List<Reproduction.Found> found = new BlobFinder(trimWidth)
-                            .find(luma, rules.get(scene), sizes, BlobFinder.MAX_BLOBS).stream()
-                                    .map(blob -> new Reproduction.Found(
-                                            blob,
-                                            backgrounds.isEmpty()
-                                                    ? Double.NaN
-                                                    : threshold.peak(blob.mask(), luma, backgrounds.get(scene))))
-                                    .toList();
-                    return Reproduction.of(found, sighting.likeliest(animals));
-                })
-                .toList();
-    }
-
-    private List<Family> families(boolean still) {
-        BackgroundSettings settings = given.background();
-        List<Polarity> seen = travellers.polarities();
-        Polarity polarity = settings.polarity().orElse(seen.size() == 1 ? seen.get(0) : Polarity.ANY);
-        AppearanceCluster faintest =
-                Collections.min(travellers.kinds(), Comparator.comparingDouble(AppearanceCluster::depth));
-        List<Family> families = new ArrayList<>();
-        if (settings.used().orElse(true) && (!still || settings.imageKey().isPresent())) {
-            List<Statistic> statistics = settings.statistic()
-                    .map(List::of)
-                    .orElse(Stream.of(Statistic.MEDIAN, PixelStatistics.emptiest(polarity))
-                            .distinct()
-                            .toList());
-            for (Statistic statistic : statistics) {
-                families.addAll(against(statistic, polarity, faintest));
-            }
-        }
-        if (!settings.used().orElse(settings.statistic().isPresent()) && seen.size() == 1) {
-            families.add(new Family(cut -> plain(faintest, cut), PLAIN_HANDICAP));
-        }
-        return families;
-    }
-
-    private List<Family> against(Statistic statistic, Polarity polarity, AppearanceCluster kind) {
-        double handicap = statistic == Statistic.MEDIAN ? 0 : EXTREME_HANDICAP;
-        int bias = statistic == PixelStatistics.emptiest(polarity)
-                ? arena.epochs().get(0).bias(statistic, arena.view())
-                : 0;
-        Optional<Double> givenShare = given.refinements().relativeThreshold();
-        List<Family> families = new ArrayList<>();
-        families.add(new Family(
-                cut -> against(statistic, polarity, levels(cut, kind) + bias, givenShare.orElse(0.0)), handicap));
-        for (int sign : givenShare.isPresent() ? new int[0] : new int[] {1, -1}) {
-            DoubleUnaryOperator light = floor -> Math.max(1, sign > 0 ? floor : 255 - floor);
-            // Shade dims a dark animal's contrast. A light one may shine by itself, or the video be a negative.
-            if (isUneven(light) && (polarity == Polarity.LIGHTER ? spread(light) < spread(floor -> 1) : sign > 0)) {
-                double contrast = Statistics.median(singles()
-                        .mapToDouble(seed -> (seed.depth() + bias) / light.applyAsDouble(seed.floor()))
-                        .toArray());
-                families.add(new Family(
-                        cut -> against(
-                                statistic,
-                                polarity,
-                                Math.max(levels(DEEPEST_SHADE * cut, kind), LEAST_SHADED_CUT) + bias,
-                                Math.min(100, Math.round(100 * cut * contrast) / 100.0) * sign),
-                        handicap - EXTREME_HANDICAP));
-            }
-        }
-        return families;
-    }
-
-    private static ThresholdProposal against(Statistic statistic, Polarity polarity, double levels, double relative) {
-        return new ThresholdProposal(
-                Optional.of(statistic),
-                new Threshold(polarity, new Bounds(Math.round(Math.min(254, levels)), 255), relative));
-    }
-
-    private ThresholdProposal plain(AppearanceCluster kind, double cut) {
-        Bounds intensity = kind.polarity() == Polarity.DARKER
-                ? new Bounds(0, Math.max(0, Math.round(kind.floor() - levels(cut, kind))))
-                : new Bounds(Math.min(255, Math.round(kind.floor() + levels(cut, kind))), 255);
-        return new ThresholdProposal(Optional.empty(), new Threshold(kind.polarity(), intensity, 0));
-    }
-
-    private double levels(double cut, AppearanceCluster kind) {
-        return Math.max(cut * kind.depth(), Math.max(ABOVE_NOISE * travellers.noise(), LEAST_CUT));
-    }
-
-    private boolean isUneven(DoubleUnaryOperator light) {
-        DoubleSummaryStatistics range = animalSeeds()
-                .mapToDouble(one -> light.applyAsDouble(one.seed().floor()))
-                .summaryStatistics();
-        return range.getMax() > UNEVEN * range.getMin() && singles().findAny().isPresent();
-    }
-
-    /** How much the animals' contrast varies, once it is divided by the light. */
-    private double spread(DoubleUnaryOperator light) {
-        return new StandardDeviation()
-                .evaluate(singles()
-                        .mapToDouble(seed -> Math.log(seed.depth() / light.applyAsDouble(seed.floor())))
-                        .toArray());
-    }
-
-    private int neededTrim() {
-        double pull =
-                Statistics.percentile(singles().mapToDouble(Candidate::pull).toArray(), 75);
-        return pull > PULL
-                ? travellers.kinds().stream()
-                        .mapToInt(AppearanceCluster::trimWidth)
-                        .min()
-                        .orElse(0)
-                : 0;
-    }
-
-    private int likelyCount() {
-        return (int) Math.max(1, Math.round(travellers.count(75)));
-    }
-
-    private Stream<PseudoLabel> animalSeeds() {
-        return travellers.sightings().stream().flatMap(sighting -> sighting.likeliest(animals).stream());
-    }
-
-    private Stream<Candidate> singles() {
-        return animalSeeds().filter(PseudoLabel::isOne).map(PseudoLabel::seed);
+        return frame -> {
+            int scene = behind.isEmpty() ? 0 : frame.scene();
+            Luma luma = Luma.of(frame.image());
+            return new BlobFinder(proposal.trimWidth())
+                    .find(luma, rules.get(scene), sizes, BlobFinder.MAX_BLOBS).stream()
+                            .map(blob -> new Found(
+                                    blob,
+                                    behind.isEmpty()
+                                            ? Double.POSITIVE_INFINITY
+                                            : threshold.peak(blob.mask(), luma, behind.get(scene))))
+                            .toList();
+        };
     }
 }

@@ -1,4 +1,4 @@
-/** Settings estimated from sampled frames. */
+/** Chooses a segmentation from sampled frames. Nothing here reads a video. */
 @NullMarked
 package org.shoal.segmenter.plan;
 

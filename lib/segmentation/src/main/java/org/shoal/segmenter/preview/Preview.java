@@ -12,8 +12,8 @@ import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.FrameSegmenter;
 import org.shoal.segmenter.JudgedFrame;
 import org.shoal.segmenter.Segmenter;
-import org.shoal.segmenter.plan.Estimate;
-import org.shoal.segmenter.plan.Estimator;
+import org.shoal.segmenter.estimate.Estimate;
+import org.shoal.segmenter.estimate.Estimator;
 import org.shoal.segmenter.sample.DryRun;
 import org.shoal.segmenter.sample.Footage;
 import org.shoal.segmenter.sample.FrameSampler;
@@ -37,19 +37,22 @@ public record Preview(String toml, int animals, List<Count> counts, List<JudgedF
     /** The blobs kept in one frame. */
     public record Count(int frame, int blobs) {}
 
-    public static Preview of(FrameSampler survey, String givenToml, List<Integer> wantedFrames) {
-        Footage footage = survey.footage();
+    public static Preview of(FrameSampler sampler, String givenToml, List<Integer> wantedFrames) {
+        Footage footage = sampler.footage();
         wantedFrames.forEach(frame -> checkExists(footage, frame));
-        Estimate estimate = Estimator.complete(survey, givenToml);
+        Estimate estimate = Estimator.complete(sampler, givenToml);
         Settings settings = Settings.parse(estimate.toml());
         int animals = settings.animals();
-        Segmenter segmenter = survey.segmenter(settings);
+        Segmenter segmenter = sampler.segmenter(settings);
         List<String> notes = new ArrayList<>(estimate.notices());
-        notes.addAll(survey.teacher().notices(settings));
-        DryRun trial = DryRun.of(survey, segmenter, animals);
-        trial.objection().or(estimate::countQuestion).ifPresent(notes::add);
-        trial.warning().ifPresent(notes::add);
-        trial.arenas()
+        estimate.plan()
+                .ifPresent(plan -> notes.add(
+                        "The score of this segmentation is " + plan.score().describe() + "."));
+        notes.addAll(sampler.notices(settings));
+        DryRun dryRun = DryRun.of(sampler, segmenter, animals);
+        dryRun.objection().or(estimate::countQuestion).ifPresent(notes::add);
+        dryRun.warning().ifPresent(notes::add);
+        dryRun.arenas()
                 .map(ArenaMap::arenas)
                 .ifPresent(arenas -> notes.add("There are " + arenas.size() + " arenas, "
                         + arenas.get(0).name() + " to "
@@ -64,7 +67,7 @@ public record Preview(String toml, int animals, List<Count> counts, List<JudgedF
                             frameSegmenter.segment(frame, decoded).blobs().size());
                 },
                 "Counting blobs",
-                survey.progress());
+                sampler.progress());
         List<Integer> crowded = counts.stream()
                 .filter(count -> animals > 0 && count.blobs() > animals)
                 .map(Count::frame)
@@ -83,7 +86,7 @@ public record Preview(String toml, int animals, List<Count> counts, List<JudgedF
                 shown,
                 () -> (frame, decoded) -> JudgedFrame.of(frame, decoded, segmenter, animals),
                 "Outlining blobs",
-                survey.progress());
+                sampler.progress());
         if (frames.size() < shown.length) {
             notes.add((shown.length - frames.size()) + " of the frames to show are damaged.");
         }

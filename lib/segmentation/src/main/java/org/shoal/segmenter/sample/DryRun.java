@@ -21,7 +21,7 @@ import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.blob.BlobFinder;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.Threshold;
-import org.shoal.segmenter.candidate.Hues;
+import org.shoal.segmenter.candidate.ColourDistance;
 import org.shoal.settings.BackgroundSettings.Statistic;
 import org.shoal.settings.Bounds;
 import org.shoal.settings.SegmentationSettings;
@@ -37,15 +37,15 @@ public final class DryRun {
 
     private static final long LAST_LOOK_PIXELS = 4_000_000_000L;
 
-    private final FrameSampler survey;
+    private final FrameSampler sampler;
     private final Segmenter segmenter;
     private final int animals;
     private final List<Outcome> outcomes;
 
     record Outcome(Sample sample, Shift shift, List<Blob> blobs, boolean flooded) {}
 
-    private DryRun(FrameSampler survey, Segmenter segmenter, int animals, List<Sample> samples) {
-        this.survey = survey;
+    private DryRun(FrameSampler sampler, Segmenter segmenter, int animals, List<Sample> samples) {
+        this.sampler = sampler;
         this.segmenter = segmenter;
         this.animals = animals;
         FrameSegmenter frameSegmenter = segmenter.frames(animals);
@@ -58,10 +58,10 @@ public final class DryRun {
     }
 
     /** Tries a glance first, and all the samples only if that looks wrong. */
-    public static DryRun of(FrameSampler survey, Segmenter segmenter, int animals) {
-        DryRun glance = new DryRun(survey, segmenter, animals, survey.glance());
+    public static DryRun of(FrameSampler sampler, Segmenter segmenter, int animals) {
+        DryRun glance = new DryRun(sampler, segmenter, animals, sampler.glance());
         return glance.isEmpty() || glance.isFlooded()
-                ? new DryRun(survey, segmenter, animals, survey.samples())
+                ? new DryRun(sampler, segmenter, animals, sampler.samples())
                 : glance;
     }
 
@@ -90,7 +90,7 @@ public final class DryRun {
 
     /** The arenas that the settings give or, if they give none, that these frames show. None if there is but one. */
     public Optional<ArenaMap> arenas() {
-        Recording recording = survey.footage().recording();
+        Recording recording = sampler.footage().recording();
         return segmenter
                 .settings()
                 .givenArenas(recording.width(), recording.height())
@@ -108,7 +108,7 @@ public final class DryRun {
                 || (settings.exclusiveRegions() && !settings.regions().isEmpty())) {
             return List.of();
         }
-        Recording recording = survey.footage().recording();
+        Recording recording = sampler.footage().recording();
         return ArenaFinder.find(
                 this::emptyPicture,
                 segmenter.view(),
@@ -126,7 +126,7 @@ public final class DryRun {
                 .mapToObj(outcome -> outcomes.get(outcome).sample())
                 .toList();
         SceneModel sceneModel = segmenter.sceneModel();
-        return Hues.median(
+        return ColourDistance.median(
                 Stream.concat(sceneModel.referenceFrames().stream(), sceneModel.backgrounds().stream())
                         .findFirst()
                         .orElseGet(() -> BackgroundModel.of(
@@ -175,7 +175,7 @@ public final class DryRun {
     }
 
     private boolean anyBlobElsewhere() {
-        Footage footage = survey.footage();
+        Footage footage = sampler.footage();
         List<Boolean> found = footage.map(
                 footage.affordable(LAST_LOOK_FRAMES, LAST_LOOK_PIXELS),
                 () -> {
@@ -184,12 +184,12 @@ public final class DryRun {
                             !frameSegmenter.segment(frame, decoded).blobs().isEmpty();
                 },
                 "Looking for animals",
-                survey.progress());
+                sampler.progress());
         return found.contains(true);
     }
 
     private String detectorMessage() {
-        return "In " + survey.footage().recording().name() + ", the detector finds "
+        return "In " + sampler.footage().recording().name() + ", the detector finds "
                 + (isFlooded() ? "far too much" : "no animal (0 blobs)") + " within area_ths = " + segmenter.area(0)
                 + ". Leave area_ths out, or mark an animal in Set-up on the page or with animal_points.";
     }
@@ -202,7 +202,7 @@ public final class DryRun {
         Outcome typical = outcomes.stream().filter(Outcome::flooded).findFirst().orElseThrow();
         int frame = typical.sample().frame();
         int blobs = typical.blobs().size();
-        String start = "In " + survey.footage().recording().name() + ", ";
+        String start = "In " + sampler.footage().recording().name() + ", ";
         if (blobs <= FrameSegmenter.blobLimit(animals)) {
             return start + "intensity_ths = " + intensity(frame)
                     + " selects most of the frame, not the animals. Narrow it, or leave it out to have it estimated.";
@@ -219,7 +219,7 @@ public final class DryRun {
         FrameSegmenter frameSegmenter = segmenter.frames(animals);
         SegmentedFrame prepared = frameSegmenter.segment(sample.frame(), Frame.of(sample.picture()));
         List<Blob> anySize = frameSegmenter.find(sample.frame(), prepared, new Bounds(1, Double.POSITIVE_INFINITY));
-        String start = "No animal is found in " + survey.footage().recording().name() + " (0 blobs): ";
+        String start = "No animal is found in " + sampler.footage().recording().name() + " (0 blobs): ";
         if (!anySize.isEmpty()) {
             double largest = anySize.stream().mapToDouble(Blob::area).max().orElseThrow();
             return start + "area_ths = " + segmenter.area(sample.frame()) + " rejects all that intensity_ths = "

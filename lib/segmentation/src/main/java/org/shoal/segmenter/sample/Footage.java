@@ -12,6 +12,7 @@ import org.shoal.model.BadInputException;
 import org.shoal.model.FrameRange;
 import org.shoal.model.Progress;
 import org.shoal.segmenter.blob.View;
+import org.shoal.settings.Mark;
 import org.shoal.settings.Settings;
 import org.shoal.video.Frame;
 import org.shoal.video.FrameReader;
@@ -36,6 +37,16 @@ public record Footage(Recording recording, Locator locator, View view, TrackedFr
                             + recording.name() + ". Its points are [x, y] in pixels.");
         }
         return new Footage(recording, locator, view, new TrackedFrames(ranges, recording.keyframes()));
+    }
+
+    /** A user's point in segmented pixels. One that lies outside the recording is refused. */
+    Mark segmented(Mark mark) {
+        if (mark.frame() >= recording.frameCount() || mark.x() >= recording.width() || mark.y() >= recording.height()) {
+            throw new BadInputException("The point " + mark.describe() + " lies outside " + recording.name()
+                    + ", which has " + recording.frameCount() + " frames of " + recording.width() + " x "
+                    + recording.height() + " pixels. A point is [frame, x, y], each counted from 0.");
+        }
+        return mark.shrunk((double) recording.width() / view.width(), (double) recording.height() / view.height());
     }
 
     public FrameReader reader() {

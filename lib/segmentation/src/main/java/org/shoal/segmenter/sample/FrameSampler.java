@@ -1,90 +1,79 @@
 package org.shoal.segmenter.sample;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Progress;
 import org.shoal.model.blob.DetectorModel;
 import org.shoal.model.image.GreyImage;
-import org.shoal.model.image.Picture;
-import org.shoal.model.image.Shift;
-import org.shoal.segmenter.SceneModel;
 import org.shoal.segmenter.Segmenter;
-import org.shoal.segmenter.blob.Brightness;
+import org.shoal.segmenter.background.SampledScenes;
+import org.shoal.segmenter.background.SampledScenes.Preparation;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.View;
-import org.shoal.segmenter.detector.Detector;
+import org.shoal.segmenter.candidate.Hints;
+import org.shoal.segmenter.plan.FrameSample;
+import org.shoal.segmenter.plan.Planner;
 import org.shoal.settings.BackgroundSettings;
-import org.shoal.settings.BackgroundSettings.Statistic;
+import org.shoal.settings.Mark;
 import org.shoal.settings.SegmentationSettings;
 import org.shoal.settings.Settings;
 import org.shoal.video.FrameReader;
-import org.shoal.video.Locator;
-import org.shoal.video.Recording;
 
-/** Frames sampled over a recording, and what is made of them. Each is worked out once, when first asked for. */
+/** Reads frames from all over a recording, each once and when first asked for, and hands them to a {@link Planner}. Not thread-safe. */
 public final class FrameSampler {
+    /** Samples in a glance, which checks settings that need no background. */
+    static final int GLANCE_SAMPLES = 7;
+
     private static final int WANTED_SAMPLES = 50;
 
     /** A median over fewer frames keeps traces of the animals. */
     private static final int MIN_SAMPLES = 10;
 
-    /** Samples in a glance, which checks settings that need no background. */
-    static final int GLANCE_SAMPLES = 7;
+    private static final int HELD_BACK_PAIRS = 12;
+
+    /** The time between the two frames of a held-back pair. */
+    private static final double PAIR_SECONDS = 0.2;
 
     private static final long SAMPLE_BYTES = 256L << 20;
 
-    /** Decoding this many pixels takes about half a second. Sampling may always cost that, or this share of the video. */
+    /** Decoding this many pixels takes about half a second, which sampling may always cost. */
     private static final long FREE_PIXELS = 300_000_000;
 
+    /** Sampling may also cost this share of decoding the whole video. */
     private static final double FREE_SHARE = 0.05;
 
     private final Footage footage;
+    private final double framesPerSecond;
     private final BackgroundSettings settings;
+    private final Optional<DetectorModel> earlier;
     private final Progress progress;
-    private final DetectorTrainer teacher;
     private @Nullable List<Sample> samples;
-    private boolean followed;
-    private @Nullable Preparation prepared;
-    private @Nullable SampledScenes arena;
+    private @Nullable List<Sample> heldBack;
+    private @Nullable SampledScenes scenes;
+    private @Nullable Planned planned;
 
-    private record Preparation(boolean normalised, boolean levelled, List<Integer> marked) {}
-
-    private FrameSampler(
-            Footage footage, BackgroundSettings settings, Optional<DetectorModel> earlier, Progress progress) {
-        this.teacher = new DetectorTrainer(this, earlier);
-        this.footage = footage;
-        this.settings = settings;
-        this.progress = progress;
-    }
+    /** A planner, and all that its labels and detector depend on. */
+    private record Planned(SampledScenes scenes, Hints hints, long seed, Planner planner) {}
 
     /** {@code earlier} is the detector of another video of the rig. */
-    public static FrameSampler of(
-            Recording recording,
-            Locator locator,
-            Settings settings,
-            Optional<DetectorModel> earlier,
-            Progress progress) {
-        return new FrameSampler(
-                Footage.of(recording, locator, settings),
-                settings.segmentation().background(),
-                earlier,
-                progress);
+    public FrameSampler(Footage footage, Settings settings, Optional<DetectorModel> earlier, Progress progress) {
+        this.footage = footage;
+        this.framesPerSecond = settings.recording()
+                .framesPerSecond()
+                .orElse(footage.recording().framesPerSecond());
+        this.settings = settings.segmentation().background();
+        this.earlier = earlier;
+        this.progress = progress;
     }
 
     public Footage footage() {
         return footage;
-    }
-
-    public DetectorTrainer teacher() {
-        return teacher;
     }
 
     public Progress progress() {
@@ -94,7 +83,7 @@ public final class FrameSampler {
     /** Frames from all over the recording; at least one. */
     public List<Sample> samples() {
         if (samples == null) {
-            samples = followed ? readWithNext(spread()) : read(spread());
+            samples = read(spread());
         }
         if (samples.isEmpty()) {
             samples = read(footage.timeline().evenly(affordable(WANTED_SAMPLES)));
@@ -106,6 +95,26 @@ public final class FrameSampler {
         return samples;
     }
 
+    /** Pairs of frames between the samples. They are read with the samples where they can be, since they lie just after some. */
+    public List<Sample> heldBack() {
+        if (heldBack == null) {
+            int[] sampled = spread();
+            int pairs = Math.min(HELD_BACK_PAIRS, affordable(WANTED_SAMPLES) / 3 + 1);
+            int[] held = footage.timeline()
+                    .pairsAfter(sampled, pairs, (int) Math.max(1, Math.round(PAIR_SECONDS * framesPerSecond)));
+            List<Sample> all = read(
+                    samples == null
+                            ? IntStream.concat(Arrays.stream(sampled), Arrays.stream(held))
+                                    .sorted()
+                                    .distinct()
+                                    .toArray()
+                            : held);
+            samples = samples == null ? among(all, sampled) : samples;
+            heldBack = among(all, held);
+        }
+        return heldBack;
+    }
+
     /** The samples if they are at hand, or else a few frames that cost next to nothing; maybe none. */
     List<Sample> glance() {
         return samples != null ? samples : read(footage.timeline().cheaply(affordable(GLANCE_SAMPLES)));
@@ -113,87 +122,63 @@ public final class FrameSampler {
 
     /** The segmenter for complete settings. */
     public Segmenter segmenter(Settings complete) {
-        return new Segmenter(complete.segmentation(), footage.view(), sceneModel(complete));
+        return planner(complete).segmenter(complete.segmentation(), footage.view());
     }
 
-    /** It samples the recording only if the settings need that. */
-    public SceneModel sceneModel(Settings complete) {
+    /** The same planner as before, for as long as the settings that it depends on stay the same. */
+    public Planner planner(Settings given) {
+        Preparation preparation = Preparation.of(given.segmentation());
+        View view = footage.view();
+        if (scenes == null || !scenes.preparation().equals(preparation)) {
+            Optional<GreyImage> picture = settings.imageKey()
+                    .map(key -> FrameReader.picture(
+                            key, footage.locator(), footage.recording(), view.width(), view.height()));
+            scenes = new SampledScenes(this::samples, picture, view, preparation);
+        }
+        Hints hints = new Hints(
+                given.animals(),
+                given.segmentation().marks().stream().map(footage::segmented).toList(),
+                Set.of());
+        if (planned == null
+                || !planned.scenes.equals(scenes)
+                || !planned.hints.equals(hints)
+                || planned.seed != given.seed()) {
+            FrameSample sample = new FrameSample(
+                    footage.recording().name(),
+                    scenes,
+                    this::heldBack,
+                    () -> read(hints.marks().stream()
+                            .mapToInt(Mark::frame)
+                            .sorted()
+                            .distinct()
+                            .toArray()));
+            planned = new Planned(
+                    scenes, hints, given.seed(), new Planner(sample, hints, earlier, given.seed(), progress));
+        }
+        return planned.planner;
+    }
+
+    /** What the user should know of an earlier detector, and of points that had no effect. */
+    public List<String> notices(Settings complete) {
         SegmentationSettings segmentation = complete.segmentation();
-        boolean normalised = segmentation.normaliseBrightness().orElse(false);
-        if (segmentation.isLearned()) {
-            Detector detector = teacher.taught(complete).detector();
-            return new SceneModel(
-                    teacher.arena(segmentation).referenceFrames(),
-                    List.of(),
-                    normalised ? referenceBrightness() : 0,
-                    Optional.of(detector));
+        List<String> notices = new ArrayList<>();
+        if (segmentation.isLearned() && earlier.isPresent()) {
+            notices.add(
+                    planner(complete).taught(segmentation).reused()
+                            ? "The detector is that of knowledge_transfer_folder."
+                            : "The detector of knowledge_transfer_folder does not fit this video or its points, so a new one was learnt.");
         }
-        boolean levelled = segmentation.refinements().levelled().orElse(false);
-        Preparation wanted = new Preparation(normalised, levelled, List.of());
-        BackgroundSettings background = segmentation.background();
-        return new SceneModel(
-                levelled ? arena(wanted).referenceFrames() : List.of(),
-                background.used().orElse(false)
-                        ? arena(wanted).backgrounds(background.statistic().orElse(Statistic.MEDIAN))
-                        : List.of(),
-                normalised ? referenceBrightness() : 0,
-                Optional.empty());
-    }
-
-    /** The samples and some {@code marked} frames as segmentation will see them, with the next frames of some, which only seeds need. */
-    public SampledScenes followedArena(boolean normalised, boolean levelled, List<Integer> marked) {
-        if (!followed) {
-            followed = true;
-            samples = null;
-            arena = null;
-        }
-        return arena(new Preparation(normalised, levelled, marked));
-    }
-
-    private SampledScenes arena(Preparation wanted) {
-        boolean normalised = wanted.normalised;
-        if (arena == null || !wanted.equals(prepared)) {
-            View view = footage.view();
-            double reference = normalised ? referenceBrightness() : 0;
-            UnaryOperator<GreyImage> prepare =
-                    image -> normalised ? Brightness.normalised(image, view, reference) : image;
-            arena = new SampledScenes(
-                    () -> with(wanted.marked).parallelStream()
-                            .map(sample -> sample.changed(
-                                    picture -> new Picture(prepare.apply(picture.grey()), picture.chroma()),
-                                    Shift.NONE))
-                            .toList(),
-                    settings.imageKey()
-                            .map(key -> FrameReader.picture(
-                                    key, footage.locator(), footage.recording(), view.width(), view.height()))
-                            .map(prepare),
-                    view,
-                    wanted.levelled);
-            prepared = wanted;
-        }
-        return arena;
-    }
-
-    private List<Sample> with(List<Integer> frames) {
-        Set<Integer> sampled = samples().stream().map(Sample::frame).collect(Collectors.toSet());
-        int[] more = frames.stream()
-                .filter(frame -> !sampled.contains(frame))
-                .mapToInt(frame -> frame)
-                .toArray();
-        return more.length == 0
-                ? samples()
-                : Stream.concat(samples().stream(), read(more).stream())
-                        .sorted(Comparator.comparingInt(Sample::frame))
-                        .toList();
-    }
-
-    /** The median of the samples' mean grey. */
-    private double referenceBrightness() {
-        double[] means = samples().stream()
-                .mapToDouble(sample -> Brightness.mean(sample.image(), footage.view()))
-                .sorted()
-                .toArray();
-        return means[means.length / 2];
+        List<Mark> missed =
+                segmentation.marks().isEmpty() ? List.of() : planner(complete).missedPoints(segmenter(complete));
+        segmentation.marks().stream()
+                .filter(mark -> missed.contains(footage.segmented(mark)))
+                .forEach(
+                        mark -> notices.add(
+                                "The point " + mark.describe() + " has no effect: "
+                                        + (segmentation.isLearned()
+                                                ? "nothing there stands out from the floor, or that frame does not show the arena."
+                                                : "the thresholds find nothing there. Leave them out of the settings to have them estimated from the points.")));
+        return notices;
     }
 
     /** Evenly spread frames where they are cheap or asked for; keyframes alone where there are enough of them. */
@@ -218,15 +203,14 @@ public final class FrameSampler {
         return (int) Math.min(wanted, Math.max(MIN_SAMPLES, SAMPLE_BYTES / frameBytes));
     }
 
-    private List<Sample> readWithNext(int[] frames) {
-        return Sample.paired(
-                frames,
-                read(Sample.withNextFrames(
-                        frames,
-                        frame -> frame < footage.timeline().rangeOf(frame - 1).end())));
+    private static List<Sample> among(List<Sample> read, int[] frames) {
+        return read.stream()
+                .filter(sample -> Arrays.binarySearch(frames, sample.frame()) >= 0)
+                .toList();
     }
 
-    private List<Sample> read(int[] frames) {
+    /** Those of some rising frames that can be decoded. */
+    public List<Sample> read(int[] frames) {
         return footage.map(
                 frames, () -> (frame, decoded) -> new Sample(frame, decoded.toPicture()), "Sampling frames", progress);
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.shoal.model.blob.Moments;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.math.Statistics;
+import org.shoal.segmenter.blob.AreaStatistics;
 import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.blob.BlobFinder;
 import org.shoal.segmenter.blob.PixelRule;
@@ -24,14 +25,14 @@ final class RestingAnimals {
 
     /** A warning, if most frames lack an animal and the background has a spot of an animal's size and grey. */
     static Optional<String> warning(List<DryRun.Outcome> outcomes, GreyImage background, View view, int animals) {
-        AreaStatistics census = AreaStatistics.of(
+        AreaStatistics statistics = AreaStatistics.of(
                 outcomes.stream()
                         .map(outcome -> AreaStatistics.areas(outcome.blobs()))
                         .toList(),
                 animals);
         long seen = Math.round(Statistics.median(
-                Arrays.stream(census.animals()).asDoubleStream().toArray()));
-        if (census.isEmpty() || seen >= animals) {
+                Arrays.stream(statistics.animals()).asDoubleStream().toArray()));
+        if (statistics.isEmpty() || seen >= animals) {
             return Optional.empty();
         }
         double body = Statistics.median(outcomes.stream()
@@ -49,7 +50,7 @@ final class RestingAnimals {
                 .find(
                         picture,
                         new PixelRule(view.region(), null, new Threshold(Polarity.ANY, likeBody, 0), picture.greys()),
-                        new Bounds(census.single() / MAX_AREA_RATIO, census.single() * MAX_AREA_RATIO),
+                        new Bounds(statistics.single() / MAX_AREA_RATIO, statistics.single() * MAX_AREA_RATIO),
                         BlobFinder.MAX_BLOBS);
         return spots.stream().findFirst().map(spot -> {
             Moments place = Moments.of(spot.mask());

@@ -3,8 +3,10 @@ package org.shoal.segmenter.sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.shoal.model.FrameRange;
+import org.shoal.model.math.Statistics;
 
 /**
  * The frames to track, and what it costs to get at them.
@@ -54,6 +56,27 @@ public record TrackedFrames(List<FrameRange> ranges, int[] keyframes) {
     public int[] cheaply(int count) {
         return Arrays.stream(evenly(count))
                 .map(frame -> Math.max(keyframeBefore(frame), rangeOf(frame).start()))
+                .distinct()
+                .toArray();
+    }
+
+    /**
+     * Up to {@code count} pairs of frames that lie {@code step} apart, as one rising list. Each starts shortly after one of
+     * the rising {@code samples}, so that it costs little more to decode, and is no sample itself where there is room.
+     * Every other pair also has the very next frame after its first.
+     */
+    public int[] pairsAfter(int[] samples, int count, int step) {
+        int[] starts = Statistics.spread(samples, count);
+        return IntStream.range(0, starts.length)
+                .flatMap(pair -> {
+                    FrameRange range = rangeOf(starts[pair]);
+                    IntUnaryOperator free = frame ->
+                            Math.min(range.end() - 1, Arrays.binarySearch(samples, frame) >= 0 ? frame + 1 : frame);
+                    int first = free.applyAsInt(
+                            Math.max(range.start(), Math.min(starts[pair] + step, range.end() - 2 - step)));
+                    return IntStream.of(first, free.applyAsInt(first + pair % 2), free.applyAsInt(first + step));
+                })
+                .sorted()
                 .distinct()
                 .toArray();
     }

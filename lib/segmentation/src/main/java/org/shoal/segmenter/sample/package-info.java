@@ -1,4 +1,4 @@
-/** What intake learns from a few sampled frames. */
+/** Reads sampled frames from a recording, and tries settings on them. */
 @NullMarked
 package org.shoal.segmenter.sample;
 

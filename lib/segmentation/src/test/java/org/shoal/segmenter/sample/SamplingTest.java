@@ -17,6 +17,23 @@ import org.shoal.segmenter.blob.BackgroundModel;
 import org.shoal.settings.BackgroundSettings.Statistic;
 
 class SamplingTest {
+    @Property(tries = 200, seed = "1")
+    void heldBackFramesAreTrackedFramesAndNoSamplesWhereThereIsRoom(
+            @ForAll @IntRange(min = 1, max = 3000) int length, @ForAll @IntRange(min = 1, max = 40) int step) {
+        TrackedFrames tracked = new TrackedFrames(
+                List.of(new FrameRange(10, 10 + length), new FrameRange(5000, 5000 + length)), new int[] {0});
+        int[] samples = tracked.evenly(50);
+
+        int[] held = tracked.pairsAfter(samples, 12, step);
+
+        assertThat(held).isSorted().doesNotHaveDuplicates();
+        assertThat(Arrays.stream(held))
+                .allMatch(frame -> tracked.ranges().stream().anyMatch(range -> range.contains(frame)));
+        if (length > 50 * (step + 1)) {
+            assertThat(held).hasSize(step == 1 ? 24 : 30).doesNotContain(samples);
+        }
+    }
+
     @Property(tries = 60, seed = "1")
     void theBackgroundIsEachPixelsStatisticTruncated(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 60) int count, @ForAll Statistic statistic) {
@@ -37,7 +54,7 @@ class SamplingTest {
                 case MIN -> greys[0];
                 case MAX -> greys[count - 1];
                 case MEAN -> Arrays.stream(greys).sum() / count;
-                case MEDIAN -> (greys[(count - 1) / 2] + greys[count / 2]) / 2;
+                case MEDIAN, MASKED_MEDIAN -> (greys[(count - 1) / 2] + greys[count / 2]) / 2;
             };
             assertThat(background.pixels()[at]).isEqualTo((byte) expected);
         }

@@ -1,4 +1,4 @@
-package org.shoal.segmenter.candidate;
+package org.shoal.segmenter.background;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.shoal.segmenter.candidate;
+package org.shoal.segmenter.background;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -6,50 +6,47 @@ import java.util.stream.IntStream;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.blob.BackgroundModel;
+import org.shoal.segmenter.blob.Histogram;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.View;
 import org.shoal.settings.BackgroundSettings.Polarity;
 import org.shoal.settings.BackgroundSettings.Statistic;
 
-/** How each pixel varies over the levelled samples of one epoch. */
+/** How each pixel varies over the levelled samples of one scene. */
 public record PixelStatistics(
-        List<Sample> samples, GreyImage min, GreyImage low, GreyImage median, GreyImage high, GreyImage max) {
+        List<Sample> samples, GreyImage lowest, GreyImage low, GreyImage median, GreyImage high, GreyImage highest) {
     /** {@code low} and {@code high} leave out this share of the samples, which puts them a deviation from the median. */
-    private static final double TAIL = 0.16;
+    private static final double TAIL_SHARE = 0.16;
+
+    /** {@code lowest} and {@code highest} leave out this share, in which a hand or a flash may show. */
+    private static final double OUTLIER_SHARE = 0.04;
 
     private static final int NOISE_POINTS = 4000;
 
     public static PixelStatistics of(List<Sample> samples) {
-        List<GreyImage> ranks =
-                BackgroundModel.quantiles(samples.stream().map(Sample::image).toList(), 0, TAIL, 0.5, 1 - TAIL, 1);
+        List<GreyImage> ranks = BackgroundModel.quantiles(
+                samples.stream().map(Sample::image).toList(),
+                OUTLIER_SHARE,
+                TAIL_SHARE,
+                0.5,
+                1 - TAIL_SHARE,
+                1 - OUTLIER_SHARE);
         return new PixelStatistics(samples, ranks.get(0), ranks.get(1), ranks.get(2), ranks.get(3), ranks.get(4));
     }
 
     public GreyImage background(Statistic statistic) {
-        return switch (statistic) {
-            case MEDIAN -> median;
-            case MIN -> min;
-            case MAX -> max;
-            case MEAN -> BackgroundModel.of(samples.stream().map(Sample::image).toList(), statistic);
-        };
-    }
-
-    /** The extreme that animals of a polarity leave no trace in. */
-    public static Statistic emptiest(Polarity polarity) {
-        return switch (polarity) {
-            case DARKER -> Statistic.MAX;
-            case LIGHTER -> Statistic.MIN;
-            case ANY -> Statistic.MEDIAN;
-        };
+        return statistic == Statistic.MEDIAN
+                ? median
+                : BackgroundModel.of(samples.stream().map(Sample::image).toList(), statistic);
     }
 
     /** The grey levels by which noise alone takes a background away from the median. */
-    public int bias(Statistic statistic, View view) {
-        return distance(background(statistic), view);
+    public int bias(GreyImage background, View view) {
+        return distance(background, view);
     }
 
     /** Each sample's robust standard deviation around the median. */
-    DoubleStream noise(View view) {
+    public DoubleStream noise(View view) {
         return samples.stream().mapToDouble(sample -> Statistics.MAD_TO_DEVIATION * distance(sample.image(), view));
     }
 
@@ -57,7 +54,7 @@ public record PixelStatistics(
      * The grey beyond which a pixel stands out from a background: by {@code least} levels, and by {@code times} its own
      * unrest. That is measured on the side away from the animals, where their visits do not add to it.
      */
-    GreyImage limit(GreyImage background, Polarity polarity, double least, double times) {
+    public GreyImage limit(GreyImage background, Polarity polarity, double least, double times) {
         int sign = polarity == Polarity.DARKER ? -1 : 1;
         byte[] away = (polarity == Polarity.DARKER ? high : low).pixels();
         byte[] behind = background.pixels();

@@ -1,4 +1,4 @@
-package org.shoal.segmenter.plan;
+package org.shoal.segmenter.estimate;
 
 import java.util.Arrays;
 import java.util.List;
@@ -21,8 +21,8 @@ import org.shoal.segmenter.sample.FrameSampler;
  * @param usual what most hold
  */
 record ArenaCount(ArenaMap map, int[] shown, int usual, double scale) {
-    static ArenaCount of(FrameSampler survey, Segmenter segmenter, ArenaMap map) {
-        Footage footage = survey.footage();
+    static ArenaCount of(FrameSampler sampler, Segmenter segmenter, ArenaMap map) {
+        Footage footage = sampler.footage();
         List<List<Moments>> frames = footage.map(
                 footage.affordable(CountEstimate.COUNTED_FRAMES, CountEstimate.MAX_DECODED_PIXELS),
                 () -> {
@@ -32,7 +32,7 @@ record ArenaCount(ArenaMap map, int[] shown, int usual, double scale) {
                             .toList();
                 },
                 "Counting the animals",
-                survey.progress());
+                sampler.progress());
         double single = Statistics.median(
                 frames.stream().flatMap(List::stream).mapToDouble(Moments::area).toArray());
         double scale = Math.sqrt(footage.view().pixelArea());
@@ -60,13 +60,6 @@ record ArenaCount(ArenaMap map, int[] shown, int usual, double scale) {
     /** How many fewer there are than if each arena without a given number held the usual one. */
     int lacking() {
         return IntStream.range(0, shown.length).map(this::lacking).sum();
-    }
-
-    /** How many of some bodies, in segmented pixels, lie in arenas that lack one. */
-    int inLacking(List<Moments> bodies) {
-        return (int) bodies.stream()
-                .filter(body -> map.isInside(body.x() * scale, body.y() * scale) && lacking(at(map, body, scale)) > 0)
-                .count();
     }
 
     private int lacking(int arena) {

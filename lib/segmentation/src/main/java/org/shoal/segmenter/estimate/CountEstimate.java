@@ -1,4 +1,4 @@
-package org.shoal.segmenter.plan;
+package org.shoal.segmenter.estimate;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.shoal.segmenter.FrameSegmenter;
 import org.shoal.segmenter.Segmenter;
-import org.shoal.segmenter.sample.AreaStatistics;
+import org.shoal.segmenter.blob.AreaStatistics;
 import org.shoal.segmenter.sample.Footage;
 import org.shoal.segmenter.sample.FrameSampler;
 
@@ -37,8 +37,8 @@ record CountEstimate(OptionalInt animals, int fewest, int most) {
 
     private static final double MAX_HIGHER_SHARE_BY_AREA = 0.15;
 
-    static CountEstimate of(FrameSampler survey, Segmenter segmenter) {
-        Footage footage = survey.footage();
+    static CountEstimate of(FrameSampler sampler, Segmenter segmenter) {
+        Footage footage = sampler.footage();
         List<double[]> areas = footage.map(
                 footage.affordable(COUNTED_FRAMES, MAX_DECODED_PIXELS),
                 () -> {
@@ -47,16 +47,16 @@ record CountEstimate(OptionalInt animals, int fewest, int most) {
                             frameSegmenter.segment(frame, decoded).blobs());
                 },
                 "Counting the animals",
-                survey.progress());
+                sampler.progress());
         return of(AreaStatistics.of(areas, 0));
     }
 
-    static CountEstimate of(AreaStatistics census) {
-        if (census.isEmpty()) {
+    static CountEstimate of(AreaStatistics statistics) {
+        if (statistics.isEmpty()) {
             return new CountEstimate(OptionalInt.empty(), 0, 0);
         }
-        int[] blobs = census.blobs();
-        int[] byArea = census.animals();
+        int[] blobs = statistics.blobs();
+        int[] byArea = statistics.animals();
         OptionalInt apart = agreed(blobs, MIN_AGREEMENT, MAX_HIGHER_SHARE);
         OptionalInt together = agreed(byArea, MIN_AGREEMENT_BY_AREA, MAX_HIGHER_SHARE_BY_AREA);
         // An animal of twice the others' size and a pair that never parts look alike, so neither is assumed.
@@ -66,7 +66,7 @@ record CountEstimate(OptionalInt animals, int fewest, int most) {
             int count = together.getAsInt();
             animals = Arrays.stream(blobs).anyMatch(seen -> seen == count) ? together : OptionalInt.empty();
         }
-        if (census.framesWithRunts() > MIN_AGREEMENT) {
+        if (statistics.framesWithRunts() > MIN_AGREEMENT) {
             animals = OptionalInt.empty();
         }
         Arrays.sort(blobs);

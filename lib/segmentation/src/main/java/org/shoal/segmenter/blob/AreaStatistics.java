@@ -1,10 +1,9 @@
-package org.shoal.segmenter.sample;
+package org.shoal.segmenter.blob;
 
 import java.util.Arrays;
 import java.util.List;
 import org.shoal.model.blob.Body;
 import org.shoal.model.math.Statistics;
-import org.shoal.segmenter.blob.Blob;
 
 /**
  * How many animals some frames show, going by the areas of their blobs.

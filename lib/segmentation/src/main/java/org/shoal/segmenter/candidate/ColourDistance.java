@@ -7,30 +7,31 @@ import org.shoal.model.image.Chroma;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Picture;
 import org.shoal.model.math.Statistics;
+import org.shoal.segmenter.background.PixelStatistics;
 import org.shoal.segmenter.blob.BackgroundModel;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.settings.BackgroundSettings.Statistic;
 
 /** For animals that differ from the floor by their colour more than by their brightness. */
-public final class Hues {
+public final class ColourDistance {
     /** A pixel has changed from this many grey levels on, or their worth in colour. */
-    private static final int CHANGED = 20;
+    private static final int MIN_CHANGE_LEVELS = 20;
 
     /** Colour leads where it changes this many times as much as the grey. */
-    private static final int LEAD = 2;
+    private static final int MIN_COLOUR_RATIO = 2;
 
-    /** That must hold for this share of what changes, which a dot of paint stays below, and for this many pixels. */
-    private static final double SHARE = 0.25;
+    /** That must hold for this share of what changes, which a dot of paint stays below. */
+    private static final double MIN_COLOURED_SHARE = 0.25;
 
-    private static final int FEWEST = 4;
-    private static final int GLANCE = 7;
-    private static final int GRID = 2;
+    private static final int MIN_COLOURED_PIXELS = 4;
+    private static final int CHECKED_SAMPLES = 7;
+    private static final int GRID_PIXELS = 2;
 
-    private Hues() {}
+    private ColourDistance() {}
 
     /** Whether colour shows much that grey does not, going by a few samples. */
-    static boolean matter(PixelStatistics scene) {
-        List<Sample> few = Statistics.spread(scene.samples().size(), GLANCE)
+    static boolean matters(PixelStatistics scene) {
+        List<Sample> few = Statistics.spread(scene.samples().size(), CHECKED_SAMPLES)
                 .mapToObj(scene.samples()::get)
                 .toList();
         Picture usual = median(scene.median(), few);
@@ -60,28 +61,19 @@ public final class Hues {
                         colours.get(0).step())));
     }
 
-    /** Each pixel's distance from the arena, in which every animal is light on black. */
-    static Picture distances(Picture frame, Picture arena) {
-        GreyImage distances = new GreyImage(frame.width(), frame.height());
-        for (int y = 0; y < frame.height(); y++) {
-            for (int x = 0; x < frame.width(); x++) {
-                distances.pixels()[y * frame.width() + x] = (byte) Math.min(255, frame.distance(arena, x, y));
-            }
-        }
-        return new Picture(distances);
-    }
-
     private static boolean leads(Picture frame, Picture usual) {
         int byColour = 0;
         int byGrey = 0;
-        for (int y = 0; y < frame.height(); y += GRID) {
-            for (int x = 0; x < frame.width(); x += GRID) {
+        for (int y = 0; y < frame.height(); y += GRID_PIXELS) {
+            for (int x = 0; x < frame.width(); x += GRID_PIXELS) {
                 int grey = Math.abs(frame.at(0, x, y) - usual.at(0, x, y));
                 double all = frame.distance(usual, x, y);
-                byColour += all > CHANGED && all > LEAD * grey ? 1 : 0;
-                byGrey += grey > CHANGED / 2 && all > CHANGED && all <= LEAD * grey ? 1 : 0;
+                byColour += all > MIN_CHANGE_LEVELS && all > MIN_COLOUR_RATIO * grey ? 1 : 0;
+                byGrey += grey > MIN_CHANGE_LEVELS / 2 && all > MIN_CHANGE_LEVELS && all <= MIN_COLOUR_RATIO * grey
+                        ? 1
+                        : 0;
             }
         }
-        return byColour >= Math.max(FEWEST, SHARE * (byColour + byGrey));
+        return byColour >= Math.max(MIN_COLOURED_PIXELS, MIN_COLOURED_SHARE * (byColour + byGrey));
     }
 }
