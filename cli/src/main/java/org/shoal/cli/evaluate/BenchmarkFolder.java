@@ -13,7 +13,7 @@ import org.shoal.model.BadInputException;
 record BenchmarkFolder(String name, Path video, Path truth, double radius, int animals) {
     private static final Pattern ARGUMENT = Pattern.compile("(?s)(.+?)(?::(\\d{1,4}))?(?:@(\\d+(?:\\.\\d+)?))?");
     private static final Pattern VIDEO =
-            Pattern.compile("(?is)[^.].*\\.(mp4|m4v|mov|mkv|avi|webm|mpe?g|m?ts|wmv|h264|tiff?|frames)");
+            Pattern.compile("(?is)[^.].*\\.(mp4|m4v|mov|mkv|avi|webm|mpe?g|m?ts|wmv|h264|gif|tiff?|frames)");
 
     /** From {@code FOLDER[:ANIMALS][@RADIUS]}. A count of 0 is left to the settings. */
     static BenchmarkFolder of(String argument, double defaultRadius, int defaultAnimals) throws IOException {
