@@ -16,8 +16,11 @@ import org.shoal.model.region.Box;
 import org.shoal.model.region.RegionMask;
 import org.shoal.network.SavedNetwork;
 import org.shoal.segmenter.blob.Blob;
+import org.shoal.segmenter.blob.BlobFinder;
 import org.shoal.segmenter.blob.PixelRule;
+import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.View;
+import org.shoal.settings.Bounds;
 import org.shoal.video.Frame;
 import org.shoal.video.Luma;
 
@@ -73,6 +76,13 @@ public final class Detector {
                 .toList());
         look(new Picture(shown, shrunk.chroma()), floor, windows, 0, evidence);
         return evidence;
+    }
+
+    /** The blobs of a levelled sample, within a region and within limits of area. {@code animals} is 0 if their number is not known. */
+    public List<Mask> masks(Sample levelled, RegionMask region, Bounds area, int animals) {
+        GreyImage evidence = evidence(Frame.of(levelled.picture()), levelled.scene());
+        List<Blob> blobs = new BlobFinder(0).find(Luma.of(evidence), rule(region), area, BlobFinder.MAX_BLOBS);
+        return kept(blobs, evidence, animals).stream().map(Blob::mask).toList();
     }
 
     /** What takes the likely pixels of such evidence. */

@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import org.shoal.model.Progress;
 import org.shoal.model.blob.DetectorModel;
 import org.shoal.model.blob.Moments;
-import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Mask;
 import org.shoal.model.math.Statistics;
 import org.shoal.model.region.Box;
@@ -22,8 +21,6 @@ import org.shoal.network.graph.Architecture;
 import org.shoal.network.graph.Batch;
 import org.shoal.network.graph.Loss;
 import org.shoal.network.graph.Network;
-import org.shoal.segmenter.blob.Blob;
-import org.shoal.segmenter.blob.BlobFinder;
 import org.shoal.segmenter.blob.View;
 import org.shoal.segmenter.candidate.PseudoLabel;
 import org.shoal.segmenter.candidate.PseudoLabels;
@@ -31,8 +28,6 @@ import org.shoal.segmenter.candidate.PseudoLabels.Sighting;
 import org.shoal.segmenter.detector.StationaryAnimals.Spot;
 import org.shoal.segmenter.detector.TrainingSet.Place;
 import org.shoal.settings.Bounds;
-import org.shoal.video.Frame;
-import org.shoal.video.Luma;
 
 /**
  * Teaches a detector from a video's candidates. The same candidates and the same random seed give the same detector.
@@ -228,16 +223,8 @@ public record DetectorTraining(PseudoLabels labels, View view, int animals, long
     }
 
     private List<Mask> masks(Detector detector, Sighting sighting) {
-        GreyImage evidence = detector.evidence(Frame.of(sighting.sample().picture()), sighting.scene());
         Bounds whole = new Bounds(detector.model().smallest() / 3, Double.POSITIVE_INFINITY);
-        return Detector.kept(
-                        new BlobFinder(0)
-                                .find(Luma.of(evidence), Detector.rule(view.region()), whole, BlobFinder.MAX_BLOBS),
-                        evidence,
-                        0)
-                .stream()
-                .map(Blob::mask)
-                .toList();
+        return detector.masks(sighting.sample(), view.region(), whole, 0);
     }
 
     private List<Sighting> sightingsOf(int scene) {

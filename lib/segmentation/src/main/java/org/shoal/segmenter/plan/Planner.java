@@ -17,10 +17,8 @@ import org.shoal.segmenter.SceneModel;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.background.SampledScenes;
 import org.shoal.segmenter.blob.Blob;
-import org.shoal.segmenter.blob.BlobFinder;
 import org.shoal.segmenter.blob.MarkedObject;
 import org.shoal.segmenter.blob.MaskShape;
-import org.shoal.segmenter.blob.PixelRule;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.View;
 import org.shoal.segmenter.candidate.Hints;
@@ -40,8 +38,6 @@ import org.shoal.settings.BackgroundSettings.Statistic;
 import org.shoal.settings.Bounds;
 import org.shoal.settings.Mark;
 import org.shoal.settings.SegmentationSettings;
-import org.shoal.video.Frame;
-import org.shoal.video.Luma;
 
 /**
  * Chooses how a video is segmented. The result depends only on the sampled frames, the hints, the settings and the seed.
@@ -112,7 +108,8 @@ public final class Planner {
                     detector.model().smallest(),
                     detector.model().largest(),
                     count);
-            Score score = score(detector, area);
+            Score score =
+                    scorer().score(frame -> detector.masks(frame, scenes.view().region(), area, hints.animals()));
             scores.add(noted(Source.DETECTOR.describe(), score));
             if (best.isEmpty() || beats(score, best.get().score(), found.score())) {
                 return Optional.of(new Plan(Optional.empty(), area, score, scores));
@@ -209,20 +206,6 @@ public final class Planner {
         return statistic == Statistic.MASKED_MEDIAN
                 ? labels(settings).backgrounds().stream().map(Picture::grey).toList()
                 : scenes.backgrounds(statistic);
-    }
-
-    private Score score(Detector detector, Bounds area) {
-        PixelRule rule = Detector.rule(scenes.view().region());
-        return scorer().score(frame -> {
-            GreyImage evidence = detector.evidence(Frame.of(frame.picture()), frame.scene());
-            return Detector.kept(
-                            new BlobFinder(0).find(Luma.of(evidence), rule, area, BlobFinder.MAX_BLOBS),
-                            evidence,
-                            hints.animals())
-                    .stream()
-                    .map(Blob::mask)
-                    .toList();
-        });
     }
 
     private List<Mask> blobs(Segmenter segmenter, Sample levelled) {
