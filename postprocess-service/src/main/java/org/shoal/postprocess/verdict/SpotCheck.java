@@ -138,7 +138,9 @@ final class SpotCheck {
                             + ".",
                     "Leave that out with roi_list, or change the thresholds. " + Finding.SEE_BLOBS);
         }
+        // What shows now and then while every identity is placed may well be a reflection.
         return Finding.of(
+                Finding.verdict((double) (wrong - surplus.count) / all),
                 spoilt,
                 share + " of the animals in view have no track, first " + most.first + ".",
                 (most == surplus
