@@ -194,11 +194,7 @@ final class SpotCheck {
             int spare = held[i] == 0 && lacking > lost && !witness.labels().rests(candidate.candidate())
                     ? lacking - lost
                     : 0;
-            // A mouse that stretches is half as large again, so only whole further bodies say that the count is too
-            // low.
-            int bodies =
-                    (int) (candidate.candidate().area() / candidate.cluster().area());
-            int crowded = held[i] > 0 ? Math.max(0, Math.min(lacking, bodies - held[i]) - lost) : 0;
+            int crowded = held[i] > 0 ? lacking - lost : 0;
             free -= lost;
             heaped.add(crowded, frame, place);
             missed.add(lost, frame, place);

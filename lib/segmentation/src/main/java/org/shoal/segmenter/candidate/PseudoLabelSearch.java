@@ -2,7 +2,6 @@ package org.shoal.segmenter.candidate;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,8 +30,11 @@ import org.shoal.settings.Mark;
  * </ol>
  */
 public final class PseudoLabelSearch {
-    /** No further background is tried once the labels have this score. The detector looks for the few animals that may still lack. */
+    /** No further background is tried once the labels have this score. */
     private static final double GOOD_SCORE = 0.3;
+
+    /** Such labels may still lack this share of the animals, which the detector looks for. */
+    private static final double MAX_LACKING_SHARE = 0.1;
 
     /** Clusters and regions are proposed from this many samples. */
     private static final int PROPOSAL_SAMPLES = 16;
@@ -110,7 +112,7 @@ public final class PseudoLabelSearch {
         for (Source source : byColour
                 ? List.of(Source.INPAINTED_MEDIAN)
                 : List.of(Source.EXTREMES, Source.INPAINTED_MEDIAN, Source.INPAINTED_EXTREMES)) {
-            if (hints.allows(source) && best.score().value() < GOOD_SCORE) {
+            if (hints.allows(source) && !isGood(best.score())) {
                 regions = regions.isEmpty() && source != Source.EXTREMES ? regions() : regions;
                 BackgroundProposal plain = source == Source.INPAINTED_MEDIAN
                         ? median.background()
@@ -123,27 +125,47 @@ public final class PseudoLabelSearch {
             }
         }
         List<Picture> masked = maskedMedians(best.labelling(), medians);
-        if (best.score().value() < GOOD_SCORE || !best.labelling().searches().equals(List.of(median))) {
+        if (!isGood(best.score()) || !best.labelling().searches().equals(List.of(median))) {
             Selected last = select(
                     selection(),
                     search(BackgroundProposal.of(Source.MASKED_MEDIAN, masked, byColour)),
                     best.labelling().clusters());
             best = best.beats(last) ? best : last;
         }
-        best = selection.scored(withoutSpareClusters(best.labelling()));
+        best = selection.scored(refitted(best.labelling()));
         return new PseudoLabels(
                 best.labelling().clusters(), sightings(best.labelling()), noise, masked, byColour, best.score());
     }
 
-    /** A bold lamp can raise the score by the change that it makes, although every sample has a likelier animal. */
-    private Labelling withoutSpareClusters(Labelling labelling) {
-        Set<AppearanceCluster> used = sightings(labelling).stream()
+    private boolean isGood(Score score) {
+        return score.value() >= GOOD_SCORE && score.shortfall() <= MAX_LACKING_SHARE * hints.animals();
+    }
+
+    /**
+     * The score judges blobs, and not the clusters that took them. So a cluster is dropped if it never has one of the
+     * likeliest labels, as a lamp's does not. If the areas add up to too many animals, each cluster moves to the middle of its labels.
+     */
+    private Labelling refitted(Labelling labelling) {
+        List<Sighting> sightings = sightings(labelling);
+        Map<AppearanceCluster, List<Candidate>> members = sightings.stream()
                 .flatMap(sighting -> sighting.likeliest(hints.animals()).stream())
-                .map(PseudoLabel::cluster)
-                .collect(Collectors.toSet());
+                .collect(Collectors.groupingBy(
+                        PseudoLabel::cluster, Collectors.mapping(PseudoLabel::candidate, Collectors.toList())));
+        boolean tooSmall = Statistics.median(sightings.stream()
+                        .mapToDouble(sighting -> sighting.animals().stream()
+                                .limit(hints.most())
+                                .mapToInt(PseudoLabel::animals)
+                                .sum())
+                        .toArray())
+                > hints.most();
         return new Labelling(
                 labelling.kinds().stream()
-                        .filter(kind -> used.contains(kind.cluster()))
+                        .filter(kind -> members.containsKey(kind.cluster()))
+                        .map(kind -> tooSmall
+                                ? new Labelling.Kind(
+                                        kind.search(),
+                                        AppearanceCluster.of(members.getOrDefault(kind.cluster(), List.of())))
+                                : kind)
                         .toList(),
                 labelling.most());
     }

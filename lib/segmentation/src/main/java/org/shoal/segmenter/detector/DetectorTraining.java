@@ -204,9 +204,9 @@ public record DetectorTraining(PseudoLabels labels, View view, int animals, long
                 .toList();
     }
 
-    /** Reflections are counted as animals now and then, so twice as many may be missing as the pseudo-labels lack. */
+    /** Reflections are counted as animals now and then, so half as many again may be missing as the pseudo-labels lack. */
     private int mayBeMissing() {
-        return animals == 0 ? Integer.MAX_VALUE : 2 * labels.score().shortfall();
+        return animals == 0 ? Integer.MAX_VALUE : 3 * labels.score().shortfall() / 2;
     }
 
     /** The animals that neither the pseudo-labels nor the detector show; 0 if their number is not known. */

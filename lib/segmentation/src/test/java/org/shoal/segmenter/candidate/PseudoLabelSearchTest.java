@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -113,6 +114,18 @@ class PseudoLabelSearchTest {
 
         assertThat(share(found, 2, frame -> SITTER)).isEqualTo(1);
         assertThat(share(found, 2, SyntheticVideo::walker)).isEqualTo(1);
+    }
+
+    @Test
+    void oneOfFourThatStopsForGoodIsFoundAlthoughTheOthersScoreWell() {
+        IntFunction<Mask> stopping = frame -> oval(70 + 6 * Math.min(frame, 7), 100, 12, 7);
+        PseudoLabels found = find(4, (image, frame) -> {
+            paint(image, stopping.apply(frame), 30);
+            IntStream.of(0, 12, 24).forEach(lead -> paint(image, walker(frame + lead), 30));
+        });
+
+        assertThat(share(found, 4, stopping)).isEqualTo(1);
+        assertThat(found.count(50)).isEqualTo(4);
     }
 
     @Test
