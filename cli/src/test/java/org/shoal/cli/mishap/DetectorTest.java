@@ -74,6 +74,22 @@ class DetectorTest {
     }
 
     @Test
+    void aPointDropsDebrisUnderGivenThresholdsAndWithNoCount() {
+        Rig rig = new Rig().floor((frame, x, y, grey) -> Rig.inOval(x, y, CORNER, 13, 8) ? Rig.BODY : grey);
+
+        Tracked tracked = Tracked.of(
+                rig.film(folder),
+                folder.resolve("out"),
+                "--set",
+                "intensity_ths=0,60",
+                "--set",
+                "background_points=[[7, 101, 23]]");
+
+        assertThat(tracked.trajectories().animals()).isEqualTo(1);
+        rig.assertFollowed(tracked, IntStream.range(0, Rig.FRAMES));
+    }
+
+    @Test
     void givenThresholdsStayThresholdsAndNameThePointThatTheyMiss() {
         Tracked tracked = new Rig()
                 .track(folder, "--set", "intensity_ths=0,60", "--set", "animal_points=[[0, 100, 140], [0, 60, 60]]");

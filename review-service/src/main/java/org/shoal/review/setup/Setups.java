@@ -166,7 +166,7 @@ public final class Setups {
         List<Arena> found = List.of();
         try {
             FrameSampler sampler = sampler(job, settings, true);
-            // A survey keeps one detector, so two requests that took turns would each teach theirs again and again.
+            // A sampler keeps one planner, so two requests that took turns would each teach theirs again and again.
             synchronized (sampler) {
                 if (!Estimator.isComplete(settings)) {
                     Estimate estimate = Estimator.complete(sampler, toml);

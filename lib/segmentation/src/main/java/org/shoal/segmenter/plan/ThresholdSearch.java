@@ -23,6 +23,7 @@ import org.shoal.segmenter.background.SampledScenes;
 import org.shoal.segmenter.blob.AreaStatistics;
 import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.blob.BlobFinder;
+import org.shoal.segmenter.blob.MaskShape;
 import org.shoal.segmenter.blob.PixelRule;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.Threshold;
@@ -209,7 +210,20 @@ final class ThresholdSearch {
 
     private Choice scored(
             ThresholdProposal proposal, Bounds area, Function<Sample, List<Found>> blobs, double handicap) {
-        return new Choice(proposal, area, scorer.score(frame -> kept(blobs.apply(frame), proposal, area)), handicap);
+        Score score = scorer.score(frame -> Stream.concat(
+                        kept(blobs.apply(frame), proposal, area).stream(),
+                        markedAndTooLarge(blobs.apply(frame), frame, area))
+                .toList());
+        return new Choice(proposal, area, score, handicap);
+    }
+
+    /** Tracking takes what is too large for a hand, which hides the animals that it touches. So it still breaks a background point. */
+    private Stream<Mask> markedAndTooLarge(List<Found> blobs, Sample frame, Bounds area) {
+        return blobs.stream()
+                .filter(found -> found.blob.area() > area.high())
+                .map(found -> found.blob.mask())
+                .filter(mask -> frame.own(hints.marks()).stream()
+                        .anyMatch(mark -> !mark.animal() && MaskShape.isMarked(mask, mark)));
     }
 
     private static List<Mask> kept(List<Found> blobs, ThresholdProposal proposal, Bounds area) {

@@ -172,6 +172,17 @@ class PlannerTest {
     }
 
     @Test
+    void thresholdsThatTakeALargeToyBreakThePointOnItAlthoughItIsNoBlob() {
+        SyntheticVideo video = new SyntheticVideo((image, frame) -> {
+            paint(image, oval(25 + 2 * frame, 100, 22, 22), 30);
+            paint(image, oval(20 + 2 * frame, 170, 9, 5), 30);
+        });
+        List<Mark> marks = List.of(new Mark(7, 39, 100, false), new Mark(7, 34, 170, true));
+
+        assertThat(plan(video, 1, "", marks).plan.score().brokenPoints()).isEqualTo(1);
+    }
+
+    @Test
     void anEmptyFloorHasNoPlan() {
         assertThat(new SyntheticVideo((image, frame) -> {})
                         .planner(2, List.of())
