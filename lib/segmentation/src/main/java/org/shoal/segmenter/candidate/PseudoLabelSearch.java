@@ -132,7 +132,8 @@ public final class PseudoLabelSearch {
                     best.labelling().clusters());
             best = best.beats(last) ? best : last;
         }
-        best = selection.scored(refitted(best.labelling()));
+        Selected refitted = selection.scored(refitted(best.labelling()));
+        best = refitted.score().brokenPoints() > best.score().brokenPoints() ? best : refitted;
         return new PseudoLabels(
                 best.labelling().clusters(), sightings(best.labelling()), noise, masked, byColour, best.score());
     }

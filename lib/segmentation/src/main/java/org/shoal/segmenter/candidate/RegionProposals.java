@@ -41,7 +41,10 @@ record RegionProposals(MotionMap motion, View view, List<Mark> marks, int most) 
     private static final int MEASURED_PER_TAKEN = 3;
 
     /** A region without motion counts as if this share of it moved, so that one is found even where nothing moves. */
-    private static final double STILL_ACTIVITY = 0.002;
+    private static final double STILL_STIRRING_SHARE = 0.002;
+
+    /** The share that stirs counts by this power, which is low because a sitting animal hardly moves. */
+    private static final double STIRRING_POWER = 0.125;
 
     /** A region stirs if this share of it changes at some time. */
     private static final double MIN_STIRRING_SHARE = 0.03;
@@ -118,7 +121,7 @@ record RegionProposals(MotionMap motion, View view, List<Mark> marks, int most) 
         double merit = blob.objectness()
                 * blob.contrast()
                 * Math.sqrt(blob.thickness())
-                * Math.pow(STILL_ACTIVITY + motion.stirring(whole), 0.125);
+                * Math.pow(STILL_STIRRING_SHARE + motion.stirring(whole), STIRRING_POWER);
         return new Region(body, whole, blob.thickness(), isMarked(body, true), stirs(whole), merit);
     }
 
@@ -128,7 +131,7 @@ record RegionProposals(MotionMap motion, View view, List<Mark> marks, int most) 
 
     /** The pixels of a region that move. */
     private double moving(Mask mask) {
-        return (STILL_ACTIVITY + motion.stirring(mask)) * mask.area();
+        return (STILL_STIRRING_SHARE + motion.stirring(mask)) * mask.area();
     }
 
     private boolean isMarked(Mask mask, boolean animal) {
