@@ -167,7 +167,7 @@ final class SpotCheck {
             }
             positions++;
             Point place = witness.inSample(sample, tracks.x()[at], tracks.y()[at]);
-            int candidate = seedAt(place, candidates);
+            int candidate = candidateAt(place, candidates);
             if (candidate >= 0) {
                 held[candidate]++;
                 distance[candidate] =
@@ -190,10 +190,7 @@ final class SpotCheck {
             boolean needsTrack = candidate.likeness() >= LIKE_AN_ANIMAL && (inCrossings || candidate.isOne());
             int lacking = !needsTrack ? 0 : Math.max(0, candidate.animals() - held[i]);
             int lost = Math.min(lacking, free);
-            // With every identity placed, what rests may be an object.
-            int spare = held[i] == 0 && lacking > lost && !witness.labels().rests(candidate.candidate())
-                    ? lacking - lost
-                    : 0;
+            int spare = held[i] == 0 ? spare(candidate, lacking - lost) : 0;
             int crowded = held[i] > 0 ? lacking - lost : 0;
             free -= lost;
             heaped.add(crowded, frame, place);
@@ -206,8 +203,13 @@ final class SpotCheck {
         shown.add(seen);
     }
 
+    /** With every identity placed, what rests may be an object. */
+    private int spare(PseudoLabel label, int untracked) {
+        return untracked > 0 && witness.labels().rests(label.candidate()) ? 0 : untracked;
+    }
+
     /** The candidate that a place is nearest to, of those that it is on; -1 if none. */
-    private static int seedAt(Point place, List<PseudoLabel> candidates) {
+    private static int candidateAt(Point place, List<PseudoLabel> candidates) {
         int best = -1;
         double least = Double.MAX_VALUE;
         for (int i = 0; i < candidates.size(); i++) {
