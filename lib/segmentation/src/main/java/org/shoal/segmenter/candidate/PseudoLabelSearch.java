@@ -33,7 +33,7 @@ public final class PseudoLabelSearch {
     /** No further background is tried once the labels have this score. */
     private static final double GOOD_SCORE = 0.3;
 
-    /** Such labels may still lack this share of the animals, which the detector looks for. */
+    /** The extremes are still tried if such labels lack more than this share of the animals. */
     private static final double MAX_LACKING_SHARE = 0.1;
 
     /** Clusters and regions are proposed from this many samples. */
@@ -112,7 +112,11 @@ public final class PseudoLabelSearch {
         for (Source source : byColour
                 ? List.of(Source.INPAINTED_MEDIAN)
                 : List.of(Source.EXTREMES, Source.INPAINTED_MEDIAN, Source.INPAINTED_EXTREMES)) {
-            if (hints.allows(source) && !isGood(best.score())) {
+            /* Beside good labels, the detector tells a still animal from a look-alike better than inpainting does. */
+            boolean wanted = source == Source.EXTREMES
+                    ? !isGood(best.score())
+                    : best.score().value() < GOOD_SCORE;
+            if (hints.allows(source) && wanted) {
                 regions = regions.isEmpty() && source != Source.EXTREMES ? regions() : regions;
                 BackgroundProposal plain = source == Source.INPAINTED_MEDIAN
                         ? median.background()
