@@ -36,6 +36,11 @@ final class ClusterSelection {
         boolean beats(Selected other) {
             return score.value() > MIN_GAIN * other.score.value();
         }
+
+        /** One animal of a hundred moves a score less than {@link #MIN_GAIN}. */
+        boolean showsMoreThan(Selected other) {
+            return score.value() >= other.score.value() && score.count() > other.score.count();
+        }
     }
 
     /** Clusters are proposed from the {@code samples}, each of which shows at {@code most} this many animals. */

@@ -33,8 +33,8 @@ public final class PseudoLabelSearch {
     /** No further background is tried once the labels have this score. */
     private static final double GOOD_SCORE = 0.3;
 
-    /** The extremes are still tried if such labels lack more than this share of the animals. */
-    private static final double MAX_LACKING_SHARE = 0.1;
+    /** The extremes are still tried if such labels have less than this for their count, since an animal that rests for half of the time is part of the median. */
+    private static final double GOOD_COUNT = 0.98;
 
     /** Clusters and regions are proposed from this many samples. */
     private static final int PROPOSAL_SAMPLES = 16;
@@ -125,11 +125,11 @@ public final class PseudoLabelSearch {
                         selection,
                         search(source == Source.EXTREMES ? plain : plain.inpainted(source, regions)),
                         best.labelling().clusters());
-                best = next.beats(best) ? next : best;
+                best = next.beats(best) || next.showsMoreThan(best) ? next : best;
             }
         }
         List<Picture> masked = maskedMedians(best.labelling(), medians);
-        if (!isGood(best.score()) || !best.labelling().searches().equals(List.of(median))) {
+        if (best.score().value() < GOOD_SCORE || !best.labelling().searches().equals(List.of(median))) {
             Selected last = select(
                     selection(),
                     search(BackgroundProposal.of(Source.MASKED_MEDIAN, masked, byColour)),
@@ -143,7 +143,7 @@ public final class PseudoLabelSearch {
     }
 
     private boolean isGood(Score score) {
-        return score.value() >= GOOD_SCORE && score.shortfall() <= MAX_LACKING_SHARE * hints.animals();
+        return score.value() >= GOOD_SCORE && score.count() >= GOOD_COUNT;
     }
 
     /**

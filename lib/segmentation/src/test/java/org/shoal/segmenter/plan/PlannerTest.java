@@ -69,6 +69,30 @@ class PlannerTest {
     }
 
     @Test
+    void oneOfManyThatRestsForTwoThirdsOfTheTimeIsNotLeftInTheMedian() {
+        IntFunction<List<Mask>> animals = frame -> IntStream.range(0, 16)
+                .mapToObj(animal -> {
+                    double turn = (animal == 5 ? Math.min(frame, 26) : frame) / 6.0 + animal;
+                    return SyntheticVideo.oval(
+                            25 + 50 * (animal % 4) + 14 * Math.cos(turn),
+                            25 + 50 * (animal / 4) + 14 * Math.sin(turn),
+                            6,
+                            4);
+                })
+                .toList();
+        SyntheticVideo video = new SyntheticVideo((image, frame) -> {
+            paint(image, SyntheticVideo.oval(100, 100, 5, 5), 30);
+            animals.apply(frame).forEach(mask -> paint(image, mask, 30));
+        });
+
+        List<Mask> blobs = plan(video, 16, "", List.of()).blobs(60);
+
+        assertThat(blobs)
+                .hasSize(16)
+                .anyMatch(blob -> overlap(blob, animals.apply(60).get(5)) > 0.7);
+    }
+
+    @Test
     void aRestingAnimalGetsTheMaskedMedianWhichItsSettingsAloneGiveAgain() {
         IntFunction<Mask> animal = frame -> walker(Math.min(frame, 18));
         SyntheticVideo video = new SyntheticVideo((image, frame) -> paint(image, animal.apply(frame), 30));
