@@ -14,8 +14,8 @@ import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.BlobRecords;
-import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.ConditionRecords;
+import org.shoal.platform.stored.EvidenceRecords;
 import org.shoal.platform.stored.IndexRecords;
 import org.shoal.platform.videos.Intake;
 import org.shoal.proto.ChunkPlan;
@@ -24,13 +24,13 @@ import org.shoal.proto.ChunkSegmented;
 import org.shoal.proto.SegmentedChunk;
 import org.shoal.proto.StoredVideoIndex;
 import org.shoal.proto.VideoPlan;
-import org.shoal.proto.WitnessFrame;
 import org.shoal.segmenter.ChunkSegmenter;
-import org.shoal.segmenter.QualityCheckFrames;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.blob.View;
+import org.shoal.segmenter.score.EvidenceCollector;
 import org.shoal.settings.SegmentationSettings;
 import org.shoal.settings.Settings;
+import org.shoal.video.FrameRate;
 import org.shoal.video.FrameReader;
 import org.shoal.video.Recording;
 
@@ -42,7 +42,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
     private final Platform platform;
     private final Map<String, SoftReference<Loaded>> recent = new LinkedHashMap<>(KEPT_JOBS, 1, true);
 
-    private record Loaded(VideoPlan plan, Recording recording, Segmenter segmenter, long trackedFrames) {}
+    private record Loaded(VideoPlan plan, Recording recording, Segmenter segmenter, int trackedFrames) {}
 
     public ChunkHandler(Platform platform) {
         this.platform = platform;
@@ -69,18 +69,23 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
     private SegmentedChunk segment(Loaded loaded, ChunkPlan chunk, Settings settings, Attempt attempt) {
         View view = loaded.segmenter().view();
         SegmentedChunk.Builder manifest = SegmentedChunk.newBuilder();
+        FrameRange frames = new FrameRange(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount());
+        EvidenceCollector evidence = new EvidenceCollector(
+                view,
+                frames,
+                loaded.trackedFrames(),
+                new FrameRate(loaded.plan().getFramesPerSecond()),
+                settings.animals());
         ChunkSegmenter.Remarks remarks;
         try (FrameReader reader =
                 new FrameReader(loaded.recording(), Intake.locator(platform.store()), view.width(), view.height())) {
             remarks = ChunkSegmenter.segment(
                     reader,
-                    new FrameRange(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount()),
+                    frames,
                     loaded.segmenter(),
                     settings.animals(),
                     loaded.plan().getColour(),
-                    new QualityCheckFrames(
-                            Columns.ints(loaded.plan().getWitnessFramesList()),
-                            loaded.plan().getWitnessShrink()),
+                    evidence,
                     (block, spines) -> manifest.addBlocks(BlobRecords.store(attempt, block, spines)),
                     done -> attempt.progress().report("Segmenting frames", done, loaded.trackedFrames()));
         }
@@ -89,11 +94,8 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
         }
         remarks.unsteady()
                 .forEach((frame, condition) -> manifest.addConditions(ConditionRecords.stored(frame, condition)));
-        remarks.witnesses()
-                .forEach(kept -> manifest.addWitnessFrames(WitnessFrame.newBuilder()
-                        .setFrame(kept.frame())
-                        .setImageKey(attempt.store("frame-" + kept.frame(), BlobRecords.stored(kept.picture())))));
-        return manifest.addAllLostFrames(remarks.lost())
+        return manifest.setEvidenceKey(attempt.store("evidence", EvidenceRecords.stored(evidence.evidence())))
+                .addAllLostFrames(remarks.lost())
                 .addAllFloodedFrames(remarks.flooded())
                 .addAllCrowdedFrames(remarks.crowded())
                 .build();
@@ -136,8 +138,6 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
                 IndexRecords.recording(
                         job.load(plan.getIndexKey(), StoredVideoIndex.parser()), plan.getWidth(), plan.getHeight()),
                 new Segmenter(settings, view, SceneModelRecords.load(job, plan)),
-                plan.getChunksList().stream()
-                        .mapToLong(ChunkPlan::getFrameCount)
-                        .sum());
+                plan.getChunksList().stream().mapToInt(ChunkPlan::getFrameCount).sum());
     }
 }

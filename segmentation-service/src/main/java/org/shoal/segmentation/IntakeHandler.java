@@ -15,14 +15,12 @@ import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.BlobRecords;
-import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.IndexRecords;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.videos.Intake;
 import org.shoal.proto.ChunkPlan;
 import org.shoal.proto.JobRequest;
 import org.shoal.proto.VideoPlan;
-import org.shoal.segmenter.QualityCheckFrames;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.estimate.Estimate;
@@ -32,7 +30,6 @@ import org.shoal.segmenter.sample.DryRun;
 import org.shoal.segmenter.sample.Footage;
 import org.shoal.segmenter.sample.FrameSampler;
 import org.shoal.segmenter.sample.TrackedFrames;
-import org.shoal.settings.Mark;
 import org.shoal.settings.Settings;
 import org.shoal.video.Recording;
 
@@ -110,13 +107,6 @@ public final class IntakeHandler implements Handler<JobRequest> {
         DryRun dryRun = DryRun.of(sampler, segmenter, settings.animals()).orRefuse();
         Sample still = dryRun.still();
         TrackedFrames tracked = sampler.footage().timeline();
-        QualityCheckFrames witnesses = QualityCheckFrames.of(
-                        tracked.length(),
-                        tracked::frameAt,
-                        segmenter.view(),
-                        settings.segmentation().area().orElseThrow().low(),
-                        settings.animals())
-                .with(settings.segmentation().marks().stream().mapToInt(Mark::frame));
         VideoPlan.Builder plan = VideoPlan.newBuilder()
                 .setWidth(recording.width())
                 .setHeight(recording.height())
@@ -131,10 +121,9 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .setFramesPerSecond(intake.opened().times().rate())
                 .addAllWarnings(intake.opened().warnings())
                 .addAllNotices(intake.opened().notices())
-                .addAllNotices(sampler.notices(settings))
-                .addAllWitnessFrames(Columns.of(witnesses.frames()))
-                .setWitnessShrink(witnesses.shrink());
-        dryRun.warning().ifPresent(plan::addWarnings);
+                .addAllNotices(sampler.notices(settings));
+
+        dryRun.warning().ifPresent(plan::addNotices);
         scores.forEach(tried -> plan.addScoresBuilder()
                 .setProposal(tried.proposal())
                 .setMotion(tried.score().motion())

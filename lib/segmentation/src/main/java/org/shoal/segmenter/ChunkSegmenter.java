@@ -14,8 +14,8 @@ import org.shoal.model.blob.BlobBlockBuilder;
 import org.shoal.model.conditions.Condition;
 import org.shoal.model.posture.Spine;
 import org.shoal.segmenter.blob.Blob;
-import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.midline.SpineTracer;
+import org.shoal.segmenter.score.EvidenceCollector;
 import org.shoal.video.Frame;
 import org.shoal.video.FrameReader;
 import org.shoal.video.Luma;
@@ -34,33 +34,27 @@ public final class ChunkSegmenter {
      *
      * @param crowded those with more blobs than animals
      * @param unsteady the conditions of those that were levelled or set aside
-     * @param witnesses those that the plan keeps
      */
     public record Remarks(
-            List<Integer> lost,
-            List<Integer> flooded,
-            List<Integer> crowded,
-            Map<Integer, Condition> unsteady,
-            List<Sample> witnesses) {}
+            List<Integer> lost, List<Integer> flooded, List<Integer> crowded, Map<Integer, Condition> unsteady) {}
 
-    /** Hands over blocks that cover every frame of the range, with or without {@code colour}, and says after each frame how many are done. */
+    /** Hands over blocks that cover every frame of the range, with or without {@code colour}, shows the sampled frames to {@code evidence}, and says after each frame how many are done. */
     public static Remarks segment(
             FrameReader reader,
             FrameRange frames,
             Segmenter segmenter,
             int animals,
             boolean colour,
-            QualityCheckFrames witnesses,
+            EvidenceCollector evidence,
             BiConsumer<BlobBlock, short[]> blocks,
             IntConsumer done) {
         FrameSegmenter frameSegmenter = segmenter.frames(animals);
-        Remarks remarks = new Remarks(
-                new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
+        Remarks remarks = new Remarks(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
         BlobBlockBuilder block = new BlobBlockBuilder(frames.start(), colour);
         SpineTracer tracer = new SpineTracer();
         ShortArrayList spines = new ShortArrayList();
         for (int frame = frames.start(); frame < frames.end(); frame++) {
-            Frame decoded = colour || segmenter.needsColour() || witnesses.keeps(frame)
+            Frame decoded = colour || segmenter.needsColour() || evidence.samples(frame)
                     ? reader.frame(frame)
                     : inGrey(reader, frame);
             SegmentedFrame segmented = decoded == null ? null : frameSegmenter.segment(frame, decoded);
@@ -76,14 +70,12 @@ public final class ChunkSegmenter {
                 if (animals > 0 && segmented.blobs().size() > animals) {
                     remarks.crowded.add(frame);
                 }
+                if (evidence.samples(frame)) {
+                    sample(frame, segmented, evidence);
+                }
             }
-            if (decoded != null && segmented != null) {
-                if (witnesses.keeps(frame)) {
-                    remarks.witnesses.add(new Sample(frame, decoded.shrunk(witnesses.shrink())));
-                }
-                if (!segmented.condition().equals(Condition.STEADY)) {
-                    remarks.unsteady.put(frame, segmented.condition());
-                }
+            if (segmented != null && !segmented.condition().equals(Condition.STEADY)) {
+                remarks.unsteady.put(frame, segmented.condition());
             }
             block.endFrame();
             if (block.frameCount() == BLOCK_FRAMES || block.bytes() > BLOCK_BYTES || frame + 1 == frames.end()) {
@@ -94,6 +86,18 @@ public final class ChunkSegmenter {
             done.accept(frame + 1 - frames.start());
         }
         return remarks;
+    }
+
+    /** Fingers pass for animals, so a frame with a hand is no evidence. */
+    private static void sample(int frame, SegmentedFrame segmented, EvidenceCollector evidence) {
+        Condition condition = segmented.condition();
+        if (!condition.setAside() && condition.intrusion().isEmpty()) {
+            evidence.add(
+                    frame,
+                    condition.backdrop(),
+                    segmented.frame(),
+                    segmented.blobs().stream().map(Blob::mask).toList());
+        }
     }
 
     private static @Nullable Frame inGrey(FrameReader reader, int frame) {

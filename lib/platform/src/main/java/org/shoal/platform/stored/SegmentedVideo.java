@@ -1,12 +1,14 @@
 package org.shoal.platform.stored;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.FrameRange;
 import org.shoal.model.blob.BlobBlock;
 import org.shoal.model.blob.Shapes;
 import org.shoal.model.conditions.Conditions;
+import org.shoal.model.evidence.FrameEvidence;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Mask;
 import org.shoal.model.posture.SpineBlocks;
@@ -14,6 +16,7 @@ import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.proto.BlockRef;
 import org.shoal.proto.SegmentedChunk;
+import org.shoal.proto.StoredEvidence;
 import org.shoal.proto.StoredGreys;
 import org.shoal.proto.StoredImage;
 import org.shoal.proto.StoredShapes;
@@ -52,6 +55,17 @@ public final class SegmentedVideo implements SpineBlocks {
 
     public Conditions conditions() {
         return ConditionRecords.conditions(frameCount(), chunks);
+    }
+
+    /** Of the sampled frames, in order. Empty if an earlier release segmented any part of the video. */
+    public Optional<List<FrameEvidence>> evidence() {
+        return chunks.stream().anyMatch(chunk -> chunk.getEvidenceKey().isEmpty())
+                ? Optional.empty()
+                : Optional.of(chunks.stream()
+                        .flatMap(chunk ->
+                                EvidenceRecords.evidence(job.load(chunk.getEvidenceKey(), StoredEvidence.parser()))
+                                        .stream())
+                        .toList());
     }
 
     /** The blobs of one frame, in the arena's own coordinates. */

@@ -2,10 +2,28 @@ package org.shoal.segmenter.blob;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import org.shoal.model.image.Mask;
 
 /** Cuts tails, legs and cables off: a morphological opening by a square, worked out row by row. */
-final class Trimming {
+public final class Trimming {
     private Trimming() {}
+
+    /** Empty if no square of this side fits in the mask. */
+    public static Optional<Mask> trimmed(Mask mask, int side) {
+        Runs runs = new Runs();
+        for (int run = 0; run < mask.runCount(); run++) {
+            runs.add(mask.row(run), mask.start(run), mask.end(run));
+        }
+        trim(runs, side);
+        short[] kept = new short[3 * runs.count()];
+        for (int run = 0; run < runs.count(); run++) {
+            kept[3 * run] = (short) runs.row(run);
+            kept[3 * run + 1] = (short) runs.start(run);
+            kept[3 * run + 2] = (short) (runs.end(run) - runs.start(run));
+        }
+        return kept.length == 0 ? Optional.empty() : Optional.of(Mask.of(kept));
+    }
 
     /** Keeps what a square of this side fits in, and the rounded edge around that. */
     static void trim(Runs runs, int side) {

@@ -82,7 +82,7 @@ public record AppearanceCluster(
                 && thicker <= THICKNESS_FACTOR * Math.sqrt(Math.max(1, candidate.area() / area));
     }
 
-    boolean hasContrastOf(Candidate candidate) {
+    private boolean hasContrastOf(Candidate candidate) {
         return candidate.polarity() == polarity && isWithin(boldness(candidate), CONTRAST_FACTOR);
     }
 

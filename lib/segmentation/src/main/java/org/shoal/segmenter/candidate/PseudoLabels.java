@@ -1,11 +1,6 @@
 package org.shoal.segmenter.candidate;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.shoal.model.image.Picture;
 import org.shoal.model.math.Statistics;
 import org.shoal.segmenter.blob.Sample;
@@ -61,38 +56,6 @@ public record PseudoLabels(
         public int count() {
             return animals.stream().mapToInt(PseudoLabel::animals).sum();
         }
-    }
-
-    /** The same, with the candidates shared out among some arenas. */
-    public List<PseudoLabels> divided(int count, ToIntFunction<Candidate> arenaOf) {
-        List<List<Sighting>> shares =
-                Stream.<List<Sighting>>generate(ArrayList::new).limit(count).toList();
-        for (Sighting sighting : sightings) {
-            Map<Integer, List<Candidate>> candidates =
-                    sighting.candidates.stream().collect(Collectors.groupingBy(arenaOf::applyAsInt));
-            Map<Integer, List<PseudoLabel>> animals = sighting.animals.stream()
-                    .collect(Collectors.groupingBy(one -> arenaOf.applyAsInt(one.candidate())));
-            for (int arena = 0; arena < count; arena++) {
-                shares.get(arena)
-                        .add(new Sighting(
-                                sighting.sample,
-                                animals.getOrDefault(arena, List.of()),
-                                candidates.getOrDefault(arena, List.of()),
-                                sighting.marks));
-            }
-        }
-        return shares.stream()
-                .map(own -> new PseudoLabels(clusters, own, noise, backgrounds, byColour, score))
-                .toList();
-    }
-
-    /** Whether a candidate may be a piece of an animal on its way, as when one lies half in the shade. */
-    public boolean mayBePiece(Candidate candidate) {
-        return clusters.stream().anyMatch(cluster -> cluster.hasContrastOf(candidate)) && !rests(candidate);
-    }
-
-    public boolean rests(Candidate candidate) {
-        return rests(candidate, sightings);
     }
 
     /** Whether many samples have a candidate of the same polarity at its place. */

@@ -1,6 +1,7 @@
 package org.shoal.segmenter.score;
 
 import org.shoal.model.blob.Moments;
+import org.shoal.model.evidence.RegionProperties;
 import org.shoal.model.image.Mask;
 import org.shoal.model.image.Picture;
 import org.shoal.segmenter.blob.MaskShape;
@@ -9,10 +10,9 @@ import org.shoal.segmenter.blob.MaskShape;
  * What one frame says of a blob.
  *
  * @param thickness the side of the largest square in it
- * @param contrast the grey levels between its boldest part and its surroundings
  * @param objectness from 0 to 1: how far it is a compact thing with an outline of its own, which fills its ellipse
  */
-public record MeasuredBlob(Moments moments, int thickness, double contrast, double objectness) {
+public record MeasuredBlob(Moments moments, int thickness, Tightness tightness, double objectness) {
     /** A blob is compact while its area is at most this many times the square of its thickness. A worm's is about that, and a cable's far more. */
     private static final double MAX_ELONGATION = 20;
 
@@ -35,7 +35,7 @@ public record MeasuredBlob(Moments moments, int thickness, double contrast, doub
         return new MeasuredBlob(
                 moments,
                 thickness,
-                tightness.contrast(),
+                tightness,
                 tightness.value()
                         * compactness
                         * compactness
@@ -48,6 +48,30 @@ public record MeasuredBlob(Moments moments, int thickness, double contrast, doub
         return moments.area();
     }
 
+    /** The grey levels between its boldest part and its surroundings. */
+    public double contrast() {
+        return tightness.contrast();
+    }
+
+    /** Its contrast, as far as its outline lies on edges. */
+    double boldness() {
+        return tightness.value() * contrast();
+    }
+
+    /** {@code scale} is the segmented pixels, across, that one of its own stands for. */
+    RegionProperties properties(int scale, double contrast, double offCentre, double changed) {
+        return new RegionProperties(
+                (moments.x() + 0.5) * scale - 0.5,
+                (moments.y() + 0.5) * scale - 0.5,
+                (double) area() * scale * scale,
+                MaskShape.length(moments) * scale,
+                (double) thickness * scale,
+                contrast,
+                tightness.value(),
+                offCentre,
+                changed);
+    }
+
     /** Whether their centres are within a body's length. */
     boolean isNear(MeasuredBlob other) {
         return Math.hypot(other.moments.x() - moments.x(), other.moments.y() - moments.y())
@@ -57,7 +81,7 @@ public record MeasuredBlob(Moments moments, int thickness, double contrast, doub
     boolean isLike(MeasuredBlob other) {
         return isWithin(other.moments.major() / moments.major())
                 && isWithin(other.moments.minor() / moments.minor())
-                && isWithin(other.contrast / contrast);
+                && isWithin(other.contrast() / contrast());
     }
 
     private static boolean isWithin(double ratio) {

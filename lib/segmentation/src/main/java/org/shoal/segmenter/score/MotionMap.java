@@ -3,20 +3,17 @@ package org.shoal.segmenter.score;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.model.image.Mask;
 import org.shoal.model.image.Picture;
 import org.shoal.model.math.Statistics;
-import org.shoal.model.region.Box;
-import org.shoal.segmenter.blob.Histogram;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.blob.View;
+import org.shoal.segmenter.score.FrameDifferencing.Difference;
 import org.shoal.video.Frame;
 
 /**
- * What changes from each of some frames to the next, by frame differencing on a grid of cells. It needs no background
- * model and no threshold of the user's, so it is evidence about any segmentation. Immutable.
+ * What changes from each of some frames to the next, by {@link FrameDifferencing}, which is evidence about any segmentation. Immutable.
  *
  * <p>A changed cell's energy is the square of its change beyond the noise. A cell that changes in many pairs is weighed
  * down by the square of their number, so a clock or a curtain adds up to little.
@@ -25,25 +22,13 @@ public final class MotionMap {
     /** Codecs alone change a still picture by nearly this many grey levels. */
     public static final int MIN_CHANGE_LEVELS = 8;
 
-    /** A cell has changed beyond this many times the median change. */
-    private static final int NOISE_MULTIPLE = 7;
-
-    /** Larger frames get larger cells, which bounds the time and the memory. */
-    private static final double MAX_CELLS = 400_000;
-
-    /** A cell averages at least this many pixels a side, which halves the noise. */
-    private static final int MIN_CELL_PIXELS = 2;
-
     /** A pair with more changed cells than this percentile of the pairs is weighed down to it, so that a passing hand does not outweigh the animals. */
     private static final double MAX_PAIR_PERCENTILE = 75;
 
     /** What passes through a cell changes it in this many pairs: when it comes, and when it goes. */
     private static final double PASSING_CHANGES = 2;
 
-    private final View view;
-    private final int cell;
-    private final int columns;
-    private final int rows;
+    private final FrameDifferencing grid;
 
     /** In how many pairs each cell changes. */
     private final int[] changes;
@@ -56,9 +41,6 @@ public final class MotionMap {
 
     private final double total;
 
-    /** The cells that change in one pair, each with its change beyond the noise. */
-    private record Difference(int[] cells, int[] excess) {}
-
     private record Energies(int[] cells, double[] before) {
         double sum() {
             return before[cells.length];
@@ -70,46 +52,42 @@ public final class MotionMap {
 
     /** The frames are levelled, and in order of time. Two that show different scenes are not compared. */
     public MotionMap(List<Sample> frames, View view) {
-        this.view = view;
-        int affordable = (int) Math.ceil(Math.sqrt(view.width() * (view.height() / MAX_CELLS)));
-        cell = Math.min(Math.min(view.width(), view.height()), Math.max(MIN_CELL_PIXELS, affordable));
-        columns = view.width() / cell;
-        rows = view.height() / cell;
+        grid = new FrameDifferencing(view);
         List<Picture> shrunk = frames.parallelStream()
-                .map(frame -> Frame.of(frame.picture()).shrunk(cell))
+                .map(frame -> Frame.of(frame.picture()).shrunk(grid.cell()))
                 .toList();
         List<Difference> pairs = IntStream.range(1, frames.size())
                 .parallel()
                 .mapToObj(later ->
                         frames.get(later - 1).scene() == frames.get(later).scene()
-                                ? difference(shrunk.get(later - 1), shrunk.get(later))
-                                : new Difference(new int[0], new int[0]))
+                                ? grid.between(shrunk.get(later - 1), shrunk.get(later))
+                                : Difference.NONE)
                 .toList();
-        changes = new int[columns * rows];
-        pairs.forEach(pair -> Arrays.stream(pair.cells).forEach(at -> changes[at]++));
+        changes = new int[grid.columns() * grid.rows()];
+        pairs.forEach(pair -> Arrays.stream(pair.cells()).forEach(at -> changes[at]++));
         changed = pairs.stream()
-                .map(pair -> Arrays.stream(pair.cells).collect(BitSet::new, BitSet::set, BitSet::or))
+                .map(pair -> Arrays.stream(pair.cells()).collect(BitSet::new, BitSet::set, BitSet::or))
                 .toList();
         double most = Statistics.percentile(
                 pairs.stream()
-                        .mapToDouble(pair -> pair.cells.length)
+                        .mapToDouble(pair -> pair.cells().length)
                         .filter(cells -> cells > 0)
                         .toArray(),
                 MAX_PAIR_PERCENTILE);
         energies = pairs.stream()
-                .map(pair -> energies(pair, Math.min(1, most / pair.cells.length)))
+                .map(pair -> energies(pair, Math.min(1, most / pair.cells().length)))
                 .toList();
         total = energies.stream().mapToDouble(Energies::sum).sum();
     }
 
     /** The share of a mask's pixels that change in any pair. */
     public double stirring(Mask mask) {
-        return mean(mask, at -> changes[at] > 0 ? 1 : 0);
+        return grid.mean(mask, at -> changes[at] > 0 ? 1 : 0);
     }
 
     /** The share of them that change from the frame before a frame, or to the one after it, each by its {@link #novelty}. */
     double moving(Mask mask, int frame) {
-        return mean(
+        return grid.mean(
                 mask,
                 at -> (frame > 0 && changed.get(frame - 1).get(at))
                                 || (frame < changed.size() && changed.get(frame).get(at))
@@ -117,30 +95,15 @@ public final class MotionMap {
                         : 0);
     }
 
-    /** The change into a frame and out of it that lies within a margin, in pixels, of a mask. */
-    List<Cover> covers(Mask mask, int frame, double margin) {
-        int cells = 1 + (int) (margin / cell);
-        Box all = inCells(Box.around(mask), cells);
-        int[] lefts = new int[all.height()];
-        int[] rights = new int[all.height()];
-        Arrays.fill(lefts, all.right());
-        for (int run = 0; run < mask.runCount(); run++) {
-            Box box = inCells(new Box(mask.start(run), mask.row(run), mask.end(run), mask.row(run) + 1), cells);
-            for (int row = box.top() - all.top(); row < box.bottom() - all.top(); row++) {
-                lefts[row] = Math.min(lefts[row], box.left());
-                rights[row] = Math.max(rights[row], box.right());
-            }
-        }
+    /** The change into a frame and out of it that lies at a blob. */
+    List<Cover> covers(Mask mask, int frame, int thickness) {
+        int[] stretches = grid.stretches(mask, thickness);
         return IntStream.range(Math.max(0, frame - 1), Math.min(energies.size(), frame + 1))
-                .mapToObj(pair -> {
-                    int[] stretches = new int[2 * lefts.length];
-                    for (int end = 0; end < stretches.length; end++) {
-                        int column = Math.max(lefts[end / 2], end % 2 == 0 ? 0 : rights[end / 2]);
-                        stretches[end] = Statistics.countBelow(
-                                energies.get(pair).cells, (all.top() + end / 2) * columns + column);
-                    }
-                    return new Cover(pair, stretches);
-                })
+                .mapToObj(pair -> new Cover(
+                        pair,
+                        Arrays.stream(stretches)
+                                .map(at -> Statistics.countBelow(energies.get(pair).cells, at))
+                                .toArray()))
                 .toList();
     }
 
@@ -164,61 +127,21 @@ public final class MotionMap {
                 explained += before[cells.nextClearBit(start)] - before[start];
             }
         }
-        double besides = prior / (cell * cell);
+        double besides = prior / (grid.cell() * grid.cell());
         return total == 0 ? 1 : (explained + besides) / (total + besides);
     }
 
-    private Difference difference(Picture earlier, Picture later) {
-        byte[] levels = later.distances(earlier).pixels();
-        Histogram usual = new Histogram();
-        for (byte level : levels) {
-            usual.add(level & 0xFF);
-        }
-        int noise = Math.max(MIN_CHANGE_LEVELS, NOISE_MULTIPLE * usual.median());
-        int[] cells = IntStream.range(0, levels.length)
-                .filter(at -> (levels[at] & 0xFF) > noise
-                        && view.region().contains(at % columns * cell + cell / 2, at / columns * cell + cell / 2))
-                .toArray();
-        return new Difference(
-                cells,
-                Arrays.stream(cells).map(at -> (levels[at] & 0xFF) - noise).toArray());
-    }
-
     private Energies energies(Difference pair, double weight) {
-        double[] before = new double[pair.cells.length + 1];
-        for (int at = 0; at < pair.cells.length; at++) {
-            double level = (double) pair.excess[at] / changes[pair.cells[at]];
+        double[] before = new double[pair.cells().length + 1];
+        for (int at = 0; at < pair.cells().length; at++) {
+            double level = (double) pair.excess()[at] / changes[pair.cells()[at]];
             before[at + 1] = before[at] + weight * level * level;
         }
-        return new Energies(pair.cells, before);
+        return new Energies(pair.cells(), before);
     }
 
     /** 1 for a cell that something passes through, and less for one that keeps changing. */
     private double novelty(int at) {
         return Math.min(1, PASSING_CHANGES / changes[at]);
-    }
-
-    private double mean(Mask mask, IntToDoubleFunction ofCell) {
-        double sum = 0;
-        int all = 0;
-        for (int run = 0; run < mask.runCount(); run++) {
-            int line = Math.min(rows - 1, mask.row(run) / cell) * columns;
-            for (int x = mask.start(run); x < mask.end(run); x += cell) {
-                sum += ofCell.applyAsDouble(line + Math.min(columns - 1, x / cell));
-                all++;
-            }
-        }
-        return sum / all;
-    }
-
-    /** The cells of some pixels, and of a margin of cells around them. */
-    private Box inCells(Box pixels, int margin) {
-        return new Box(
-                        pixels.left() / cell,
-                        pixels.top() / cell,
-                        (pixels.right() - 1) / cell + 1,
-                        (pixels.bottom() - 1) / cell + 1)
-                .grown(margin)
-                .within(columns, rows);
     }
 }

@@ -19,9 +19,6 @@ import org.shoal.settings.Mark;
 
 /** Gives any segmentation its {@link Score}, always on the same frames. Of each frame, as many of the largest blobs are judged as there are animals. Thread-safe. */
 public final class Scorer {
-    /** Change within this share of a blob's thickness around it is the blob's own. */
-    private static final double MARGIN_THICKNESSES = 0.15;
-
     /** The blobs get credit as if this share of their pixels had changed once, so that a little noise does not count against a still animal. */
     private static final double PRIOR_CHANGE_SHARE = 0.1;
 
@@ -166,10 +163,7 @@ public final class Scorer {
     private Seen see(Mask mask, int frame) {
         return seen.computeIfAbsent(mask, same -> {
             MeasuredBlob blob = MeasuredBlob.of(mask, heldBack.get(frame).picture());
-            return new Seen(
-                    blob,
-                    motion.moving(mask, frame),
-                    motion.covers(mask, frame, MARGIN_THICKNESSES * blob.thickness()));
+            return new Seen(blob, motion.moving(mask, frame), motion.covers(mask, frame, blob.thickness()));
         });
     }
 

@@ -18,8 +18,9 @@ import org.shoal.segmenter.blob.MaskShape;
  *
  * @param value from 0 to 1
  * @param contrast the grey levels between the blob's boldest part and its surroundings, with colour counted in
+ * @param surroundings the median grey just outside it
  */
-public record Tightness(double value, double contrast) {
+public record Tightness(double value, double contrast, double surroundings) {
     private static final int OUTLINE_POINTS = 20;
     private static final List<Point> DIRECTIONS = IntStream.range(0, 12)
             .mapToObj(way -> new Point(Math.cos(way * Math.PI / 6), Math.sin(way * Math.PI / 6)))
@@ -33,19 +34,21 @@ public record Tightness(double value, double contrast) {
     /** A step of this share of the blob's contrast is a full edge. */
     private static final double FULL_STEP_SHARE = 0.4;
 
-    private static final double BOLDEST_PERCENTILE = 85;
+    static final double BOLDEST_PERCENTILE = 85;
 
     public static Tightness of(Mask mask, int thickness, Picture picture) {
         double reach = Math.max(MIN_REACH_PIXELS, REACH_THICKNESSES * thickness);
         int spread = (int) (reach / 3);
         DoubleArrayList steps = new DoubleArrayList();
         DoubleArrayList depths = new DoubleArrayList();
+        DoubleArrayList around = new DoubleArrayList();
         for (Point point : outline(mask)) {
             Point normal = normal(mask, point, reach);
             double[] outside = read(picture, along(point, normal, reach + 0.5), spread);
             double[] beyond = read(picture, along(point, normal, 2 * reach + 0.5), spread);
             double[] inside = read(picture, inward(mask, point, normal, reach), spread);
             double[] core = read(picture, inward(mask, point, normal, Math.max(reach, thickness / 2.0)), spread);
+            around.add(outside[0]);
             steps.add(distance(inside, outside) - distance(outside, beyond));
             depths.add(Math.max(distance(core, outside), distance(inside, outside)));
         }
@@ -56,7 +59,8 @@ public record Tightness(double value, double contrast) {
                         .map(step -> Math.max(0, Math.min(1, step / full)))
                         .average()
                         .orElse(0),
-                contrast);
+                contrast,
+                Statistics.median(around.toDoubleArray()));
     }
 
     /** Pixels that are evenly spread over those with a neighbour outside. */
