@@ -46,7 +46,7 @@ import org.shoal.video.FrameTimes;
  * @param attributes what it keeps beside them, as far as it is there
  */
 record ForeignResult(Path file, ReportedPositions positions, JsonObject attributes) {
-    /** No witness has seen such a result. */
+    /** Such a result has not been checked against its video. */
     static final String VERDICT = "unchecked";
 
     /** In a session's folder, the best first. Version 5 has several sets, of which the validated one has the corrections. */

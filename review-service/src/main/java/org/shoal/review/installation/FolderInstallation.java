@@ -16,6 +16,7 @@ import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.stored.FindingRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
@@ -150,7 +151,8 @@ public final class FolderInstallation implements Installation {
                 .setVerdict(appraisal.verdict().word())
                 .addAllVerdictReasons(appraisal.reasons())
                 .setVerdictAdvice(appraisal.advice())
-                .addAllNotices(appraisal.notices());
+                .addAllNotices(appraisal.notices())
+                .addAllFindings(FindingRecords.stored(appraisal.findings()));
         store().stat(Bucket.RESULTS, StoredResults.HEAD)
                 .ifPresent(file -> status.setQueuedAt(Statuses.timestamp(file.modified())));
         if (head.hasEstimatedAccuracy()) {

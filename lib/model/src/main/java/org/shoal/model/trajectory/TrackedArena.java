@@ -25,7 +25,7 @@ public record TrackedArena(Arena arena, int firstIdentity, List<Warning> concern
     }
 
     public QualityReport appraisal() {
-        return new QualityReport(concerns, List.of());
+        return new QualityReport(concerns, List.of(), List.of());
     }
 
     /** The name of each identity's arena. */

@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** How far a result can be trusted, from best to worst. */
 public enum Verdict {
-    /** Every witness agrees with it. */
+    /** No check has found a fault in it. */
     RELIABLE,
 
     /** It may well be right, but something needs a look. */

@@ -8,8 +8,8 @@ package org.shoal.model.trajectory;
  * @param advice what to do next; empty if the reason says it
  */
 public record Warning(Verdict verdict, String reason, String advice) {
-    /** A result from before there were witnesses. */
-    public static final Warning UNWITNESSED = new Warning(
+    /** A result for which segmentation gathered no evidence. */
+    public static final Warning NOT_CHECKED = new Warning(
             Verdict.CHECK,
             "The tracks were not checked against the video, because an earlier Shoal segmented it.",
             "Look at them with shoal review, or track the video again.");

@@ -2,6 +2,7 @@ package org.shoal.platform.bus;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.shoal.proto.ResultFinding;
 import org.shoal.proto.ResultSummary;
 
 /** Keeps the texts in an event far below the broker's limit of 1 MiB, whatever a video or its settings hold. */
@@ -15,6 +16,9 @@ public final class Abridged {
 
     /** Leaves room for the rest of a closing event within 500 KB. */
     private static final int SUMMARY_BYTES = 480_000;
+
+    /** The findings of an event take at most this, which is room for over a hundred. */
+    private static final int FINDINGS_BYTES = 60_000;
 
     private Abridged() {}
 
@@ -36,8 +40,26 @@ public final class Abridged {
                 .clearVerdictReasons()
                 .addAllVerdictReasons(texts(whole.getVerdictReasonsList()))
                 .clearNotices()
-                .addAllNotices(texts(whole.getNoticesList()));
+                .addAllNotices(texts(whole.getNoticesList()))
+                .clearFindings()
+                .addAllFindings(findings(whole.getFindingsList()));
         return (summary.build().getSerializedSize() > SUMMARY_BYTES ? summary.clearMeasures() : summary).build();
+    }
+
+    /** As many of the first findings as fit. */
+    private static List<ResultFinding> findings(List<ResultFinding> findings) {
+        List<ResultFinding> kept = new ArrayList<>();
+        int bytes = 0;
+        for (ResultFinding finding : findings) {
+            ResultFinding shortened =
+                    finding.toBuilder().setReason(text(finding.getReason())).build();
+            bytes += shortened.getSerializedSize() + ITEM_OVERHEAD;
+            if (bytes > FINDINGS_BYTES) {
+                break;
+            }
+            kept.add(shortened);
+        }
+        return kept;
     }
 
     /** As many of the first texts as fit. */

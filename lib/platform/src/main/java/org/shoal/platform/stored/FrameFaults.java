@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.shoal.model.FrameList;
+import org.shoal.model.trajectory.Finding;
+import org.shoal.model.trajectory.FindingCode;
+import org.shoal.model.trajectory.Warning;
 import org.shoal.proto.SegmentedChunk;
 
 /**
@@ -21,18 +24,25 @@ public record FrameFaults(List<Integer> lost, List<Integer> flooded, List<Intege
                 joined(chunks, SegmentedChunk::getCrowdedFramesList));
     }
 
-    /** One line for each kind of fault that loses positions. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    /** One for each kind of fault that loses positions. */
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
         if (!lost.isEmpty()) {
-            warnings.add("The video is damaged in " + listed(lost) + ". Positions there are NaN, and those up to the"
-                    + " next keyframe may come from smeared pictures. Later frames keep their numbers.");
+            findings.add(finding(
+                    FindingCode.VIDEO_FAULT,
+                    lost,
+                    "The video is damaged in " + listed(lost) + ". Positions there are NaN, and those up to the"
+                            + " next keyframe may come from smeared pictures. Later frames keep their numbers."));
         }
         if (!flooded.isEmpty()) {
-            warnings.add("The thresholds select far more than the animals in " + listed(flooded)
-                    + ", so nothing was taken from there. range_thresholds gives frames thresholds of their own.");
+            findings.add(
+                    finding(
+                            FindingCode.FLOODED_FRAMES,
+                            flooded,
+                            "The thresholds select far more than the animals in " + listed(flooded)
+                                    + ", so nothing was taken from there. range_thresholds gives frames thresholds of their own."));
         }
-        return warnings;
+        return findings;
     }
 
     /** Spare blobs are routine: the verdict says if they took an identity. */
@@ -40,6 +50,10 @@ public record FrameFaults(List<Integer> lost, List<Integer> flooded, List<Intege
         return crowded.isEmpty()
                 ? List.of()
                 : List.of("There are more blobs than animals in " + listed(crowded) + ". See them with shoal preview.");
+    }
+
+    private static Finding finding(FindingCode code, List<Integer> frames, String reason) {
+        return Finding.of(code, Warning.of(reason)).during(FrameList.ranges(frames));
     }
 
     private static String listed(List<Integer> frames) {

@@ -11,6 +11,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.shoal.model.BadInputException;
 import org.shoal.model.trajectory.Doubt;
+import org.shoal.model.trajectory.Finding;
+import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.Stretch;
@@ -80,6 +82,8 @@ public record StoredResults(ObjectStore store, String prefix) {
                 .addAllNotices(tracking.appraisal().notices())
                 .clearConcerns()
                 .addAllConcerns(ArenaRecords.storedConcerns(tracking.appraisal().concerns()))
+                .clearFindings()
+                .addAllFindings(FindingRecords.stored(tracking.appraisal().findings()))
                 .clearArenas()
                 .addAllArenas(
                         tracking.arenas().stream().map(ArenaRecords::stored).toList())
@@ -120,12 +124,21 @@ public record StoredResults(ObjectStore store, String prefix) {
         return IntStream.range(0, head.getAnimals()).mapToObj(output::label).toList();
     }
 
-    /** A result of the first release has warnings alone, and no witness has seen it. */
+    /** A result of the first release has warnings alone, and was never checked. One of the second has concerns, but no findings. */
     public static QualityReport appraisal(StoredResult head) {
         if (head.getVerdict().isEmpty()) {
-            return QualityReport.of(Warning.UNWITNESSED).and(QualityReport.of(head.getWarningsList(), List.of()));
+            return QualityReport.of(FindingCode.NOT_CHECKED, Warning.NOT_CHECKED)
+                    .and(QualityReport.of(FindingCode.OTHER, head.getWarningsList()));
         }
-        return new QualityReport(ArenaRecords.concerns(head.getConcernsList()), head.getNoticesList());
+        List<Warning> concerns = ArenaRecords.concerns(head.getConcernsList());
+        return new QualityReport(
+                concerns,
+                head.getNoticesList(),
+                head.getFindingsCount() > 0
+                        ? FindingRecords.findings(head.getFindingsList())
+                        : concerns.stream()
+                                .map(concern -> Finding.of(FindingCode.OTHER, concern))
+                                .toList());
     }
 
     public static List<Doubt> doubts(StoredResult head) {

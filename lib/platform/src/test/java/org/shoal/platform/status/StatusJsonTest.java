@@ -43,7 +43,7 @@ class StatusJsonTest {
                 .isEqualTo(
                         SAMPLE.replace(
                                 "[]\n}",
-                                "[],\n  \"verdict_reasons\": [],\n  \"verdict_advice\": \"\",\n  \"notices\": [],\n  \"content\": \"\"\n}"));
+                                "[],\n  \"verdict_reasons\": [],\n  \"verdict_advice\": \"\",\n  \"notices\": [],\n  \"content\": \"\",\n  \"findings\": []\n}"));
     }
 
     @Example

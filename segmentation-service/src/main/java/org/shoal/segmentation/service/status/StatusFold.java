@@ -191,7 +191,9 @@ final class StatusFold {
                 .addAllNotices(Abridged.texts(notices))
                 .clearVerdictReasons()
                 .addAllVerdictReasons(summary.getVerdictReasonsList())
-                .setVerdictAdvice(summary.getVerdictAdvice());
+                .setVerdictAdvice(summary.getVerdictAdvice())
+                .clearFindings()
+                .addAllFindings(summary.getFindingsList());
     }
 
     private static boolean isBefore(Timestamp time, Timestamp other) {
