@@ -19,6 +19,7 @@ import org.shoal.model.Version;
 import org.shoal.model.conditions.Conditions;
 import org.shoal.model.image.Shift;
 import org.shoal.model.table.FileSink;
+import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Stretch;
 import org.shoal.model.trajectory.Tracking;
@@ -29,6 +30,7 @@ import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.BlobRecords;
+import org.shoal.platform.stored.FindingRecords;
 import org.shoal.platform.stored.FrameFaults;
 import org.shoal.platform.stored.MeasureRecords;
 import org.shoal.platform.stored.SegmentedVideo;
@@ -81,7 +83,9 @@ public final class ResultWriter {
         job.finished(Steps.MODEL).ifPresent(model -> writer.keep(model.getModelKey(), StoredResults.MODEL));
         writer.keep(video.plan().getIndexKey(), StoredResults.INDEX);
         writer.keep(video.plan().getDetectorKey(), StoredResults.DETECTOR);
-        StoredResult about = about(job, video, tracking.trajectories());
+        StoredResult about = about(job, video, tracking.trajectories()).toBuilder()
+                .addAllFindingPictures(FindingFootage.pictures(job, video, tracking))
+                .build();
         return writer.writeAll(about, tracking);
     }
 
@@ -127,8 +131,8 @@ public final class ResultWriter {
     }
 
     private ResultSummary writeAll(StoredResult about, Tracking found) {
-        Tracking tracking = found.after(
-                QualityReport.of(storeVideos(about, found), List.of()).and(CascadeTracking.appraisal(about)));
+        Tracking tracking = found.after(QualityReport.of(FindingCode.NOT_RENDERED, storeVideos(about, found))
+                .and(CascadeTracking.appraisal(about)));
         progress.report(ACTIVITY, 0, 2);
         StoredResult head = StoredResults.describe(about, tracking);
         Session session = session(head, tracking);
@@ -190,6 +194,7 @@ public final class ResultWriter {
                 .addAllVerdictReasons(appraisal.reasons())
                 .setVerdictAdvice(appraisal.advice())
                 .addAllNotices(appraisal.notices())
+                .addAllFindings(FindingRecords.stored(appraisal.findings()))
                 .addAllArenas(ArenaRecords.summaries(head));
         head.getFilesList().forEach(name -> summary.addFiles(target.prefix() + name));
         if (head.hasMeasures()) {
@@ -227,6 +232,7 @@ public final class ResultWriter {
                 settings,
                 head.getStillFrame(),
                 head.getStillPng().toByteArray(),
+                FindingFootage.byPlace(head),
                 head.getTraining().getCurveList().stream()
                         .map(point -> new TrainingStep(
                                 point.getBatch(), point.getLoss(), point.getConfident(), point.getSeparation()))

@@ -11,6 +11,7 @@ import org.shoal.model.arena.Outline;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.TrackedArena;
 import org.shoal.platform.stored.ArenaRecords;
+import org.shoal.platform.stored.FindingRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
@@ -66,6 +67,11 @@ final class SessionJson {
         json.put(
                 "arenas",
                 ArenaRecords.tracked(head).stream().map(SessionJson::arena).toList());
+        json.put(
+                "findings",
+                FindingRecords.stored(appraisal.findings()).stream()
+                        .map(SessionJson::plain)
+                        .toList());
         return json;
     }
 

@@ -46,9 +46,13 @@ final class Canvas {
     }
 
     static byte[] png(BufferedImage image) {
+        return encoded(image, "png");
+    }
+
+    static byte[] encoded(BufferedImage image, String format) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
+            ImageIO.write(image, format, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -19,7 +19,7 @@ record Headline(String level, String title, List<String> reasons, String advice)
                         word,
                         "Reliable",
                         List.of(),
-                        "The tracks are on animals that travel, no animal in view lacks one, and "
+                        "The tracks are on animals, no animal in view lacks one, and "
                                 + (tracking.trajectories().animals() == 1
                                         ? "the animal has no other to be confused with."
                                         : "the identities hold."));

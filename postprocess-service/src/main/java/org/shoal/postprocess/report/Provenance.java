@@ -1,7 +1,9 @@
 package org.shoal.postprocess.report;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.shoal.model.trajectory.Finding;
 
 /**
  * What a report tells beside the trajectories.
@@ -17,5 +19,6 @@ public record Provenance(
         String settings,
         int stillFrame,
         byte[] stillPng,
+        Map<Finding.Place, byte[]> findingPictures,
         List<TrainingStep> training,
         Optional<CascadeHistory> cascade) {}

@@ -50,6 +50,9 @@ public final class Report {
 
     record Moment(int rank, String frames, String time, String animals, String reason, String cost, String left) {}
 
+    /** A finding's picture. */
+    record Shown(String picture, String verdict, String arena, String code, int frame, String time, String reason) {}
+
     record Page(
             String name,
             Provenance from,
@@ -58,6 +61,7 @@ public final class Report {
             List<Figure> figures,
             List<String> warnings,
             List<String> notices,
+            List<Shown> findings,
             List<PlateMap> plate,
             MeasureCharts measures,
             String paths,
@@ -95,6 +99,7 @@ public final class Report {
                         .toList(),
                 tracking.warnings(),
                 tracking.appraisal().notices(),
+                findings(from),
                 PlateMap.of(session).stream().toList(),
                 MeasureCharts.of(measures, session.recording()),
                 pictures.paths(),
@@ -107,6 +112,21 @@ public final class Report {
                 IntStream.range(0, all.animals()).mapToObj(this::animal).toList(),
                 IntStream.range(0, shownDoubts).mapToObj(this::moment).toList(),
                 tracking.doubts().size() - shownDoubts);
+    }
+
+    private List<Shown> findings(Provenance from) {
+        return tracking.appraisal().findings().stream()
+                .flatMap(finding -> finding.place().filter(from.findingPictures()::containsKey).stream()
+                        .map(place -> new Shown(
+                                FindingPicture.dataUrl(Objects.requireNonNull(
+                                        from.findingPictures().get(place))),
+                                finding.verdict().word(),
+                                tracking.arenas().size() > 1 ? finding.arena() : "",
+                                finding.code(),
+                                place.frame(),
+                                Figures.clock(session.time(place.frame())),
+                                finding.reason())))
+                .toList();
     }
 
     private List<Figure> figures() {

@@ -23,7 +23,7 @@ public final class Still {
 
     private static final int COLOUR_BITS = 0xF8F8F8;
 
-    private static final int OUTLINE_RGB = 0xFF2D95;
+    static final int OUTLINE_RGB = 0xFF2D95;
 
     /** A wider picture is shown shrunk, and an outline of one pixel would fade. */
     private static final int THICK_OUTLINES_FROM = 800;
