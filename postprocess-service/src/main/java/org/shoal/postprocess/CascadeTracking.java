@@ -7,6 +7,7 @@ import org.shoal.model.Progress;
 import org.shoal.model.cascade.Assignment;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Verdict;
@@ -48,10 +49,12 @@ final class CascadeTracking {
     static QualityReport appraisal(StoredResult head) {
         boolean fellShort = course(head).filter(CascadeHistory::fellShort).isPresent();
         return fellShort
-                ? QualityReport.of(new Warning(
-                        Verdict.UNRELIABLE,
-                        "The cascade could not tell the animals apart, and its estimate does not allow for that.",
-                        "Leave method out to use the default, or follow the cascade's own warning."))
+                ? QualityReport.of(
+                        FindingCode.TRAINING,
+                        new Warning(
+                                Verdict.UNRELIABLE,
+                                "The cascade could not tell the animals apart, and its estimate does not allow for that.",
+                                "Leave method out to use the default, or follow the cascade's own warning."))
                 : QualityReport.NONE;
     }
 

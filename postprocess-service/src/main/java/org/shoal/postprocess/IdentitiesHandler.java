@@ -2,8 +2,6 @@ package org.shoal.postprocess;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
 import org.shoal.model.Progress;
 import org.shoal.model.arena.Compartment;
 import org.shoal.model.arena.Compartments;
@@ -27,7 +25,6 @@ import org.shoal.postprocess.tracks.KeptBlocks;
 import org.shoal.postprocess.tracks.Postprocessor;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 import org.shoal.postprocess.verdict.QualityAssessment;
-import org.shoal.postprocess.verdict.ReferenceDetections;
 import org.shoal.proto.IdentityBasis;
 import org.shoal.proto.IdentitySummary;
 import org.shoal.proto.ResultSummary;
@@ -57,7 +54,7 @@ public final class IdentitiesHandler implements Handler<StepStored> {
         IdentitySummary identified = job.manifest(Steps.IDENTITIES);
         SegmentedFrames frames = footage(video);
         Body body = FragmentRecords.body(job.manifest(Steps.FRAGMENTS).getBody());
-        Supplier<Optional<ReferenceDetections>> witness = JobQualityReport.witness(job, video, frames);
+
         StoredIdentities stored = job.load(identified.getIdentitiesKey(), StoredIdentities.parser());
         Identities identities = FragmentRecords.identities(stored);
         Identities byMotion = identified.getMotionKey().isEmpty()
@@ -79,7 +76,7 @@ public final class IdentitiesHandler implements Handler<StepStored> {
                         progress))
                 .toList();
         QualityAssessment.Judged judged =
-                QualityAssessment.judge(job.settings(), frames, body, witness.get(), parts, results);
+                QualityAssessment.judge(job.settings(), frames, video.evidence(), parts, results);
         Tracking tracking = Assembly.of(
                 parts,
                 judged.results(),

@@ -14,7 +14,6 @@ import org.shoal.model.posture.Line;
 import org.shoal.model.posture.Midlines;
 import org.shoal.model.posture.Spine;
 import org.shoal.model.posture.SpineBlocks;
-import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.postprocess.tracks.SegmentedFrames;
@@ -83,8 +82,7 @@ public final class Posture {
         List<GreyImage> portraits = IntStream.range(0, tracking.portraits().size())
                 .mapToObj(animal -> posture.facingRight(tracking.portraits().get(animal), animal))
                 .toList();
-        return tracking.posed(posed, portraits)
-                .appraised(tracking.appraisal().and(QualityReport.of(List.of(), posture.notices())), 1);
+        return tracking.posed(posed, portraits).appraised(tracking.appraisal().noting(posture.notices()), 1);
     }
 
     /** Leaves the direction of each axis in the headings. */

@@ -6,27 +6,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.model.Figures;
 import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.trajectory.Doubt;
-import org.shoal.model.trajectory.QualityReport;
-import org.shoal.model.trajectory.Verdict;
-import org.shoal.model.trajectory.Warning;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Jumps.Jump;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /** What to expect of a whole result: its accuracy, and the moments at which it most likely went wrong. */
 public final class AccuracyEstimate {
-    static final String JUMPS = "jumps faster than these animals move";
-
-    /** Below this estimated accuracy, a result needs a look. */
-    private static final double RELIABLE_ACCURACY = 0.98;
-
-    /** Below this one, it is unreliable. */
-    private static final double USABLE_ACCURACY = 0.9;
+    /** The reason of a {@link Doubt} about an impossible jump. */
+    public static final String JUMPS = "jumps faster than these animals move";
 
     private static final int MAX_DOUBTS = 500;
 
@@ -123,23 +114,11 @@ public final class AccuracyEstimate {
                 .toList();
     }
 
-    public QualityReport appraisal(double accuracy) {
-        List<String> notices = jumps.isEmpty()
+    public List<String> notices() {
+        return jumps.isEmpty()
                 ? List.of()
                 : List.of(
                         "An animal jumps faster than seems possible in " + jumps.size() + " of the doubtful moments.");
-        return new QualityReport(
-                accuracy >= RELIABLE_ACCURACY
-                        ? List.of()
-                        : List.of(new Warning(
-                                accuracy >= USABLE_ACCURACY ? Verdict.CHECK : Verdict.UNRELIABLE,
-                                occupancy.animals() == 1
-                                        ? "The track jumps between blobs, or leaves some out: an estimated "
-                                                + Figures.fixed(100 * accuracy, 1) + " % of it is right."
-                                        : "Identities are unsure: an estimated " + Figures.fixed(100 * accuracy, 1)
-                                                + " % of the positions have the right one.",
-                                "Check the doubtful moments with shoal review before you rely on it.")),
-                notices);
     }
 
     private boolean isPlaced(int frame, int animal) {

@@ -144,7 +144,12 @@ public final class Assembly {
                             + names(Arrays.stream(doubted).skip(MAX_NAMED_ARENAS)) + ".",
                     "The report and session.json give each arena's verdict."));
         }
-        return new QualityReport(concerns, notices());
+        return new QualityReport(
+                concerns,
+                notices(),
+                results.stream()
+                        .flatMap(own -> own.appraisal().findings().stream())
+                        .toList());
     }
 
     private List<String> notices() {

@@ -15,6 +15,7 @@ import org.shoal.model.fragment.Kind;
 import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.Tracking;
@@ -97,11 +98,14 @@ public final class Postprocessor {
                         hypothesis,
                         MotionConfidence.evidence(
                                 hypothesis.occupancy(), hypothesis.poses(), hypothesis.encounters(), body, speed))
-                .after(QualityReport.of(new Warning(
-                        Verdict.CHECK,
-                        "The animals could not be told apart by their looks, so they were followed by their paths alone, and a swap"
-                                + " lasts to the end.",
-                        "Sharper, larger or longer footage helps; so may a larger contrastive_network_width.")));
+                .after(
+                        QualityReport.of(
+                                FindingCode.PATHS_ONLY,
+                                new Warning(
+                                        Verdict.RELIABLE,
+                                        "The animals could not be told apart by their looks, so they were followed by their paths alone, and a swap"
+                                                + " lasts to the end.",
+                                        "Sharper, larger or longer footage helps; so may a larger contrastive_network_width.")));
     }
 
     /**
@@ -200,7 +204,7 @@ public final class Postprocessor {
                 bodyLength(),
                 assessment.doubts(),
                 hypothesis.portraits().pictures(),
-                assessment.appraisal(accuracy));
+                QualityReport.NONE.noting(assessment.notices()));
     }
 
     private Trajectories trajectories(Occupancy occupancy, Poses poses) {

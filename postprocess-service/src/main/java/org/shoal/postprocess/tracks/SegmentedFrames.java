@@ -51,11 +51,11 @@ public record SegmentedFrames(double scaleX, double scaleY, FrameRate rate, BitS
     }
 
     /** From the arena's segmented pixels to a frame's own. */
-    float fullX(int frame, double x) {
+    public float fullX(int frame, double x) {
         return (float) ((x + conditions.at(frame).shift().x() + 0.5) * scaleX - 0.5);
     }
 
-    float fullY(int frame, double y) {
+    public float fullY(int frame, double y) {
         return (float) ((y + conditions.at(frame).shift().y() + 0.5) * scaleY - 0.5);
     }
 }

@@ -1,220 +1,160 @@
 package org.shoal.postprocess.verdict;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shoal.model.region.Region.Point;
-import org.shoal.model.trajectory.Trajectories;
-import org.shoal.model.trajectory.Verdict;
+import org.shoal.model.trajectory.FindingCode;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 
 /**
- * Whether missing positions are explained. An animal may go under cover, leave the picture, or be put in or taken out
- * by a hand or while the arena is out of view. One that vanishes whole in the open, or against a floor of its own shade, has been lost.
+ * Explains an arena's missing positions. An animal may go under cover, leave the picture, or be put in or taken out. It is lost if it
+ * vanishes whole in the open, or if the video shows something move where its track ends or while it has none.
  */
 final class Absences {
     /** A body that shows less than this share of itself is going under cover. */
     private static final double HIDING_AREA_SHARE = 0.7;
 
-    /** A hand explains a coming or going within this time, and an absence shorter than this is not worth a notice. */
-    private static final double MOMENT_SECONDS = 1;
+    /** A hand explains a coming or going within this time. */
+    private static final double HAND_SECONDS = 1;
 
-    /** The time over which an animal's direction is taken. */
-    private static final double HEADING_SECONDS = 0.25;
-
-    /** Beyond this share of missing positions, even a good explanation needs a look. */
-    private static final double MOSTLY_ABSENT = 0.5;
-
-    /** The same for any one animal. */
-    private static final double HARDLY_SEEN = 0.8;
+    /** An absent animal is in view if something moves without a track in this share of the sampled frames. */
+    private static final double IN_VIEW_SHARE = 0.2;
 
     /** The number of animals is in doubt if this share of the frames that show any show one lower number. */
     private static final double LOWER_COUNT_SHARE = 0.6;
 
     private final Tracks tracks;
-    private final ReferenceDetections witness;
+    private final UntrackedMotion motion;
     private final SegmentedFrames frames;
-    private final Trajectories all;
-    private final List<String> notices = new ArrayList<>();
-    private final List<Gap> lost = new ArrayList<>();
-    private final long room;
-    private long unexplained;
-    private long hidden;
-    private final long[] hiddenOf;
-    private long touched;
+    private final Map<FindingCode, List<Gap>> gaps;
 
+    /** How an animal is last seen before a gap, or first seen after it. */
     private enum End {
         COVER,
         HAND,
-        OPEN,
+        WHOLE,
+        STILL_IN_VIEW,
         UNKNOWN
     }
 
-    Absences(Tracks tracks, ReferenceDetections witness) {
+    Absences(Tracks tracks, UntrackedMotion motion) {
         this.tracks = tracks;
-        this.witness = witness;
+        this.motion = motion;
         this.frames = tracks.frames();
-        this.all = tracks.all();
-        this.room = Math.max(1, (long) frames.tracked().cardinality() * all.animals());
-        this.hiddenOf = new long[all.animals()];
-        List<Gap> covered = new ArrayList<>();
-        for (Gap gap : Gap.find(all.frames(), all.animals(), tracks::has)) {
-            long length = IntStream.range(gap.start(), gap.end())
-                    .filter(frames::isSearched)
-                    .count();
-            List<End> ends = List.of(end(gap.start() - 1, -1, gap.animal()), end(gap.end(), 1, gap.animal()));
-            if (ends.contains(End.OPEN) || !(ends.contains(End.COVER) || ends.contains(End.HAND))) {
-                unexplained += length;
-                lost.add(gap);
-            } else if (ends.contains(End.HAND)) {
-                handled(gap, length);
-            } else {
-                hidden += length;
-                hiddenOf[gap.animal()] += length;
-                covered.add(gap);
+        this.gaps = Gap.find(tracks.all().frames(), tracks.animals(), tracks::has).stream()
+                .collect(Collectors.groupingBy(this::cause));
+    }
+
+    /** The positions that are missing for a cause, out of all that could be there. */
+    Tally tally(FindingCode cause) {
+        List<Gap> own = gaps.getOrDefault(cause, List.of());
+        Tally tally = new Tally();
+        if (own.isEmpty()) {
+            return tally;
+        }
+        List<BitSet> absent =
+                Stream.generate(BitSet::new).limit(tracks.animals()).toList();
+        own.forEach(gap -> absent.get(gap.animal()).set(gap.start(), gap.end()));
+        frames.tracked().stream().filter(frames::isSearched).forEach(frame -> {
+            for (int animal = 0; animal < tracks.animals(); animal++) {
+                tally.add(frame, animal, absent.get(animal).get(frame));
             }
-        }
-        if (hidden >= frames.rate().frames(MOMENT_SECONDS)) {
-            notices.add("Animals go under cover or out of the picture "
-                    + (covered.size() == 1 ? "once, from frame " : covered.size() + " times, first in frame ")
-                    + covered.stream().mapToInt(Gap::start).min().orElse(0) + ". Meanwhile their positions are NaN: "
-                    + Finding.percent((double) hidden / room) + " of all.");
-        }
+        });
+        Gap longest = Collections.max(own, Comparator.comparingInt(Gap::length));
+        IntStream.of(longest.start() - 1, longest.end())
+                .filter(frame -> tracks.has(frame, longest.animal()))
+                .limit(1)
+                .forEach(frame -> tally.showAt(tracks.place(frame, longest.animal())));
+        return tally;
     }
 
-    List<String> notices() {
-        return notices;
-    }
-
-    /** {@code seenUntracked} says that the missing animals are in view, so that their number is not at fault. */
-    Finding finding(boolean seenUntracked) {
-        double share = (double) unexplained / room;
-        int[] counts = new int[all.animals() + 1];
-        frames.tracked().stream()
-                .forEach(frame -> counts[
-                        (int) IntStream.range(0, all.animals())
-                                .filter(animal -> tracks.has(frame, animal))
-                                .count()]++);
+    /** The number of animals that the video seems to hold, if that is fewer than were given and nothing else moves in it. */
+    OptionalInt lowerCount() {
+        int[] counts = new int[tracks.animals() + 1];
+        frames.tracked().stream().forEach(frame -> counts[tracks.placed(frame)]++);
+        int shown = frames.tracked().cardinality() - counts[0];
         int usual = IntStream.range(1, counts.length)
                 .reduce((a, b) -> counts[b] > counts[a] ? b : a)
                 .orElse(0);
-        boolean agreed = counts[usual] >= LOWER_COUNT_SHARE * (frames.tracked().cardinality() - counts[0]);
-        if (!seenUntracked
-                && usual < all.animals()
-                && (agreed
-                        ? counts[all.animals()] == 0 || share >= Finding.CHECK_SHARE
-                        : counts[all.animals()] == 0 && !allPairsMeet())) {
-            int most = IntStream.range(0, counts.length)
+        if (shown == 0
+                || usual == tracks.animals()
+                || motion.during(0, tracks.all().frames()).share() >= IN_VIEW_SHARE) {
+            return OptionalInt.empty();
+        }
+        boolean agreed = counts[usual] >= LOWER_COUNT_SHARE * shown;
+        if (counts[tracks.animals()] == 0 && (agreed || !allPairsMeet())) {
+            return IntStream.range(0, counts.length)
                     .filter(count -> counts[count] > 0)
-                    .max()
-                    .orElse(0);
-            return Finding.of(
-                    Math.max(share, 1 - (double) (agreed ? usual : most) / all.animals()),
-                    tracks.count() + ", but most frames show " + usual + ".",
-                    "The others may never move, hide or lie in a heap. If there are no others, lower the number: one that is too high splits an animal between identities.");
+                    .max();
         }
-        if (share >= Finding.CHECK_SHARE) {
-            Gap longest = Collections.max(lost, Comparator.comparingInt(Gap::length));
-            return Finding.of(
-                    share,
-                    Finding.percent(share)
-                            + " of the positions are missing, and nothing shows that the animals hid or were taken out. "
-                            + tracks.name(List.of(longest.animal())) + " is lost longest, in frames " + longest.start()
-                            + "-" + (longest.end() - 1) + ".",
-                    "The thresholds may miss an animal there, as in shade or where it rests. " + Finding.SEE_BLOBS);
-        }
-        if (unexplained + touched >= Finding.CHECK_SHARE * room) {
-            double both = (double) (unexplained + touched) / room;
-            return Finding.of(
-                    both,
-                    Finding.percent(both)
-                            + " of the positions are missing, many of them while something large, such as a hand, touches an animal.",
-                    "Leave those frames out with tracking_intervals, or place the animals with shoal review.");
-        }
-        return hidden > MOSTLY_ABSENT * room
-                        || Arrays.stream(hiddenOf)
-                                .anyMatch(length ->
-                                        length > HARDLY_SEEN * frames.tracked().cardinality())
-                ? Finding.of(
-                        Verdict.CHECK,
-                        0,
-                        Finding.percent((double) hidden / room)
-                                + " of the positions are missing. Animals seem to be under cover or out of the picture for most of the video.",
-                        "Check on the video that they are.")
-                : Finding.NONE;
+        return agreed && tally(FindingCode.ANIMAL_LOST).rate().faults() >= counts[usual] / 2
+                ? OptionalInt.of(usual)
+                : OptionalInt.empty();
+    }
+
+    /** The positions that a lower count leaves without an animal. */
+    Tally framesShowing(int count) {
+        Tally tally = new Tally();
+        frames.tracked().stream().forEach(frame -> {
+            for (int animal = 0; animal < tracks.animals(); animal++) {
+                tally.add(frame, Tally.NO_IDENTITY, animal >= count);
+            }
+        });
+        return tally;
     }
 
     /** Where animals hide, all may never be in view at once. Two identities that never are may be one animal. */
     private boolean allPairsMeet() {
-        List<BitSet> seen = IntStream.range(0, all.animals())
-                .mapToObj(animal -> {
-                    BitSet present = new BitSet();
-                    IntStream.range(0, all.frames())
-                            .filter(frame -> tracks.has(frame, animal))
-                            .forEach(present::set);
-                    return present;
-                })
+        List<BitSet> seen = IntStream.range(0, tracks.animals())
+                .mapToObj(animal -> frames.tracked().stream()
+                        .filter(frame -> tracks.has(frame, animal))
+                        .collect(BitSet::new, BitSet::set, BitSet::or))
                 .toList();
         return seen.stream().allMatch(one -> seen.stream().allMatch(one::intersects));
     }
 
-    private void handled(Gap gap, long length) {
-        if (gap.start() > 0 && gap.end() < all.frames()) {
-            touched += IntStream.range(gap.start(), gap.end())
-                    .filter(frame -> frames.conditions().at(frame).intrusion().isPresent())
-                    .count();
+    private FindingCode cause(Gap gap) {
+        List<End> ends = List.of(end(gap.start() - 1, -1, gap.animal()), end(gap.end(), 1, gap.animal()));
+        boolean before = frames.tracked().previousSetBit(gap.start() - 1) < 0;
+        boolean after = frames.tracked().nextSetBit(gap.end()) < 0;
+        if (ends.contains(End.STILL_IN_VIEW)
+                || motion.during(gap.start(), gap.end()).share() >= IN_VIEW_SHARE) {
+            return FindingCode.ANIMAL_LOST;
         }
-        if (length >= frames.rate().frames(MOMENT_SECONDS)) {
-            String event = gap.start() == 0
-                    ? " seems to be put in: it is first seen in frame " + gap.end()
-                    : gap.end() == all.frames()
-                            ? " seems to be taken out: it is last seen in frame " + (gap.start() - 1)
-                            : " is out of sight in frames " + gap.start() + "-" + (gap.end() - 1)
-                                    + ", when the arena is disturbed";
-            notices.add(tracks.name(List.of(gap.animal())) + event + ". While it is absent, its position is NaN.");
+        if (ends.contains(End.WHOLE)) {
+            return before && motion.appears(gap.end(), gap.animal()) ? FindingCode.PUT_IN : FindingCode.ANIMAL_LOST;
         }
+        if (ends.contains(End.HAND)) {
+            return before ? FindingCode.PUT_IN : after ? FindingCode.TAKEN_OUT : FindingCode.HANDLED;
+        }
+        return ends.contains(End.COVER) ? FindingCode.OUT_OF_SIGHT : FindingCode.ANIMAL_LOST;
     }
 
-    /** How an animal is last seen before a gap, or first seen after it. {@code away} leads out of the gap. */
+    /** {@code away} leads out of the gap. */
     private End end(int frame, int away, int animal) {
         if (!tracks.has(frame, animal) || !frames.tracked().get(frame - away)) {
             return End.UNKNOWN;
         }
-        Point place = tracks.place(frame, animal);
-        int moment = frames.rate().frames(MOMENT_SECONDS);
-        if (isNearHand(frame, place)
+        Point place = tracks.at(frame, animal);
+        int moment = frames.rate().frames(HAND_SECONDS);
+        if (frames.conditions().hasIntrusionNear(frame, moment, place.x(), place.y(), (int) tracks.bodyLength())
                 || IntStream.rangeClosed(1, moment)
                         .anyMatch(step ->
                                 frames.conditions().at(frame - away * step).setAside())) {
             return End.HAND;
         }
-        if (Double.isNaN(tracks.size(frame, animal))) {
-            return End.UNKNOWN;
+        if (motion.continuesAt(frame, place)) {
+            return End.STILL_IN_VIEW;
         }
-        int earlier = frame;
-        while (Math.abs(earlier - frame) < frames.rate().frames(HEADING_SECONDS)
-                && tracks.has(earlier + away, animal)) {
-            earlier += away;
-        }
-        Point from = tracks.place(earlier, animal);
-        double ahead = tracks.bodyLength() / 2 / Math.max(1e-6, Math.hypot(place.x() - from.x(), place.y() - from.y()));
-        boolean shows = witness.wouldShow(
-                place.x() + ahead * (place.x() - from.x()), place.y() + ahead * (place.y() - from.y()));
-        return tracks.size(frame, animal) < HIDING_AREA_SHARE && shows ? End.COVER : End.OPEN;
-    }
-
-    private boolean isNearHand(int frame, Point place) {
-        return frames.conditions()
-                .hasIntrusionNear(
-                        frame,
-                        frames.rate().frames(MOMENT_SECONDS),
-                        place.x() / frames.scaleX(),
-                        place.y() / frames.scaleY(),
-                        (int) (tracks.bodyLength() / frames.scaleX()));
+        double size = tracks.size(frame, animal);
+        return Double.isNaN(size) ? End.UNKNOWN : size < HIDING_AREA_SHARE ? End.COVER : End.WHOLE;
     }
 }

@@ -2,12 +2,14 @@ package org.shoal.postprocess.verdict;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.shoal.model.FrameList;
 import org.shoal.model.conditions.Condition;
 import org.shoal.model.conditions.Conditions;
 import org.shoal.model.image.Shift;
-import org.shoal.model.trajectory.Verdict;
+import org.shoal.model.region.Box;
+import org.shoal.model.trajectory.Finding;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 
 /** Names what happened to the view, the light and the arena, each with its frame. */
@@ -24,13 +26,8 @@ final class Incidents {
     /** More events of a kind than this are told as one. */
     private static final int MOST_NAMED = 5;
 
-    /** Something large that is in view for this share of the video is no passing hand. */
-    private static final double MAX_PASSING_SHARE = 0.25;
-
     private final SegmentedFrames frames;
     private final Conditions conditions;
-    private final List<Integer> away;
-    private final List<Integer> reached;
 
     /** A change that begins in one frame, from the state of {@code before}, and is over in another. */
     private record Change(int before, int start, int last, int steps) {}
@@ -38,8 +35,6 @@ final class Incidents {
     Incidents(SegmentedFrames frames) {
         this.frames = frames;
         this.conditions = frames.conditions();
-        this.away = conditions.where(Condition::setAside);
-        this.reached = conditions.where(condition -> condition.intrusion().isPresent());
     }
 
     List<String> notices() {
@@ -59,47 +54,31 @@ final class Incidents {
                 notices.add("A shadow or a glow passes over the arena in frames " + FrameList.describe(shadowed)
                         + ". This was allowed for.");
             }
-
-            if (!reached.isEmpty() && share(reached) < MAX_PASSING_SHARE) {
-                notices.add("Something far larger than the animals, such as a hand, is in view in frames "
-                        + FrameList.describe(reached) + ". An animal that it touches has no position.");
-            }
-
-            if (!away.isEmpty() && share(away) < Finding.CHECK_SHARE) {
-                notices.add(setAside(away));
-            }
         }
         return notices;
     }
 
-    List<Finding> findings() {
-
-        return List.of(
-                share(away) < Finding.CHECK_SHARE
-                        ? Finding.NONE
-                        : Finding.of(
-                                share(away) < MAX_PASSING_SHARE ? Verdict.CHECK : Verdict.UNRELIABLE,
-                                share(away),
-                                setAside(away),
-                                "If the animals can be seen there, track those frames apart with tracking_intervals."),
-                share(reached) < MAX_PASSING_SHARE
-                        ? Finding.NONE
-                        : Finding.of(
-                                Verdict.CHECK,
-                                0,
-                                "Something far larger than the animals is in view in " + Finding.percent(share(reached))
-                                        + " of the frames, from frame " + reached.get(0)
-                                        + ". An animal that it touches has no position.",
-                                "If it is outside the arena, leave it out with roi_list."));
+    /** The frames in which the arena is covered, dark or away. */
+    Tally arenaAway() {
+        Tally tally = new Tally();
+        frames.tracked().stream()
+                .forEach(frame ->
+                        tally.add(frame, Tally.NO_IDENTITY, conditions.at(frame).setAside()));
+        return tally;
     }
 
-    private static String setAside(List<Integer> away) {
-        return "The arena is covered, dark or away in frames " + FrameList.describe(away)
-                + ". Positions there are NaN.";
-    }
-
-    private double share(List<Integer> some) {
-        return (double) some.size() / Math.max(1, frames.tracked().cardinality());
+    /** The frames with something far larger than the animals. */
+    Tally intrusions() {
+        Tally tally = new Tally();
+        frames.tracked().stream().forEach(frame -> {
+            Optional<Box> box = conditions.at(frame).intrusion();
+            tally.add(frame, Tally.NO_IDENTITY, box.isPresent());
+            box.ifPresent(at -> tally.showAt(new Finding.Place(
+                    frame,
+                    frames.fullX(frame, (at.left() + at.right()) / 2.0),
+                    frames.fullY(frame, (at.top() + at.bottom()) / 2.0))));
+        });
+        return tally;
     }
 
     private List<String> view() {
@@ -137,7 +116,7 @@ final class Incidents {
                     return "The light "
                             + (Math.abs(Math.log(ratio)) < Math.log(MIN_LIGHT_RATIO)
                                     ? "flickers at frame " + change.start
-                                    : "changes at frame " + change.start + ", to " + Finding.percent(ratio)
+                                    : "changes at frame " + change.start + ", to " + Wording.percent(ratio)
                                             + " of what it was")
                             + ". This was allowed for.";
                 })

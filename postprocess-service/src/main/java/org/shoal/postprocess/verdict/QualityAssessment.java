@@ -1,159 +1,97 @@
 package org.shoal.postprocess.verdict;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.shoal.model.arena.Compartment;
-import org.shoal.model.blob.Body;
-import org.shoal.model.region.Region.Point;
+import org.shoal.model.evidence.FrameEvidence;
+import org.shoal.model.evidence.RegionProperties;
+import org.shoal.model.trajectory.Finding;
+import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Tracking;
-import org.shoal.model.trajectory.Verdict;
 import org.shoal.model.trajectory.Warning;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 import org.shoal.settings.Settings;
 
 /**
- * Gives a result, and each of its arenas, a verdict. The tracker's own estimate asks only whether identities are swapped,
- * so other witnesses say whether the tracks are on animals, whether every animal has one, and whether a position is the
- * body's centre.
+ * Gives a result, and each of its arenas, a verdict. The tracker's own estimate asks only whether identities are swapped. The evidence from
+ * segmentation says whether the tracks are on animals, whether every animal has one, and whether a position is the body's centre.
  */
 public final class QualityAssessment {
-    private static final Warning NO_IDENTITIES = new Warning(
-            Verdict.CHECK,
-            "These are positions without identities: a trajectory may pass from one animal to another whenever animals meet or hide.",
-            "Use the tracklets, or measures of the whole group; or give number_of_animals and leave out track_wo_identities.");
-
-    /** A tracked blob of this share of the usual area should be a candidate too. */
-    private static final double MOSTLY_WHOLE = 0.7;
-
-    private final Settings settings;
-    private final SegmentedFrames frames;
-    private final Body body;
-    private final List<Finding> shared = new ArrayList<>();
-
-    private QualityAssessment(Settings settings, SegmentedFrames frames, Body body) {
-        this.settings = settings;
-        this.frames = frames;
-        this.body = body;
-    }
+    private QualityAssessment() {}
 
     /**
-     * @param results those of the arenas, each with its concerns and notices, and its estimate lowered by the share that the
-     *     worst witness doubts
+     * @param results those of the arenas, each with its findings, and its estimate reduced by the largest share of positions that any
+     *     other check found wrong
      * @param shared what holds for the whole video
      */
     public record Judged(List<Tracking> results, QualityReport shared) {}
 
-    /** {@code results} are those of each compartment. */
+    /** {@code results} are those of each compartment. A video that an earlier release segmented has no {@code evidence}. */
     public static Judged judge(
             Settings settings,
             SegmentedFrames segmented,
-            Body body,
-            Optional<ReferenceDetections> witness,
+            Optional<List<FrameEvidence>> evidence,
             List<Compartment> parts,
             List<Tracking> results) {
-        QualityAssessment judge = new QualityAssessment(
-                settings,
-                segmented.withoutEmptyBackdrops(
-                        results.stream().map(Tracking::trajectories).toList()),
-                body);
-        if (witness.isEmpty()) {
-            judge.shared.add(new Finding(Optional.of(Warning.UNWITNESSED), 0));
-        } else if (witness.get().labels().clusters().isEmpty()) {
-            judge.shared.add(Finding.of(
-                    1,
-                    "Nothing in this video travels as an animal does, so the tracks may lie on scenery.",
-                    "Check that the animals are in view. " + Finding.SEE_BLOBS));
-        }
-        Optional<List<ReferenceDetections>> witnesses = witness.filter(
-                        seen -> !seen.labels().clusters().isEmpty())
-                .map(seen -> seen.inEach(parts.stream().map(Compartment::arena).toList()));
-        Incidents incidents = new Incidents(judge.frames);
-        judge.shared.addAll(incidents.findings());
-        judge.shared.add(settings.withoutIdentities() ? new Finding(Optional.of(NO_IDENTITIES), 0) : Finding.NONE);
-        List<Tracks> tracks = IntStream.range(0, parts.size())
-                .mapToObj(index -> Tracks.of(
-                        results.get(index),
-                        judge.frames,
-                        animal -> settings.output().label(parts.get(index).firstIdentity() + animal),
-                        parts.size() == 1))
+        SegmentedFrames frames = segmented.withoutEmptyBackdrops(
+                results.stream().map(Tracking::trajectories).toList());
+        VerdictTable table =
+                new VerdictTable(parts.size(), frames.rate(), frames.tracked().cardinality());
+        List<Tracks> tracks =
+                results.stream().map(own -> Tracks.of(own, frames)).toList();
+        EvidenceFilter filter = new EvidenceFilter(frames);
+        List<List<FrameEvidence>> ofArenas = filter.byArena(
+                filter.withoutMarked(
+                        filter.withoutHands(evidence.orElse(List.of())),
+                        settings.segmentation().marks()),
+                parts.stream().map(Compartment::arena).toList());
+        List<List<SampledFrame>> sampled = IntStream.range(0, parts.size())
+                .mapToObj(index -> ofArenas.get(index).stream()
+                        .map(frame -> SampledFrame.of(frame, tracks.get(index)))
+                        .toList())
                 .toList();
-        List<List<Integer>> still = tracks.stream().map(judge::still).toList();
-        boolean mostlyStill = 2L * still.stream().mapToInt(List::size).sum()
-                > tracks.stream().mapToLong(Bodies::placed).sum();
-        return new Judged(
-                IntStream.range(0, parts.size())
-                        .parallel()
-                        .mapToObj(index -> judge.arena(
-                                results.get(index),
-                                tracks.get(index),
-                                witnesses.map(each -> each.get(index)),
-                                still.get(index),
-                                mostlyStill))
-                        .toList(),
-                new QualityReport(concerns(judge.shared), incidents.notices()));
-    }
+        List<RegionProperties> tracked = sampled.stream()
+                .flatMap(List::stream)
+                .flatMap(SampledFrame::tracked)
+                .toList();
+        MovingAnimals animals = MovingAnimals.of(tracked);
+        MovingAnimals travelling = MovingAnimals.travelling(tracked);
 
-    private List<Integer> still(Tracks tracks) {
-        return settings.withoutIdentities() ? List.of() : Bodies.still(tracks, 1 - body.minor() / body.major());
-    }
-
-    private Tracking arena(
-            Tracking tracking,
-            Tracks tracks,
-            Optional<ReferenceDetections> witness,
-            List<Integer> still,
-            boolean mostlyStill) {
-        List<String> notices = new ArrayList<>();
-        List<Finding> findings = new ArrayList<>();
-        int animals = settings.withoutIdentities() ? 0 : tracks.all().animals();
-        witness.ifPresent(seen -> {
-            // Fingers pass for animals, and what a hand costs is counted from all frames.
-            SpotCheck spots = new SpotCheck(
-                    seen,
-                    tracks.all(),
-                    Bodies.isBrief(tracks) ? List.of() : still,
-                    frame -> frames.isSearched(frame)
-                            && frames.conditions().at(frame).intrusion().isEmpty(),
-                    MOSTLY_WHOLE * body.smallest() * frames.scaleX() * frames.scaleY(),
-                    !settings.withoutIdentities());
-            findings.add(spots.finding(animals, tracks.count(), tracks.whole()));
-            if (animals > 0) {
-                Absences absences = new Absences(tracks, seen);
-                findings.add(absences.finding(spots.seesUntracked()));
-                notices.addAll(absences.notices());
-            }
-        });
-        if (animals > 0) {
-            findings.add(Bodies.travel(
-                    tracks,
-                    still.stream().filter(animal -> !isMarked(tracks, animal)).toList(),
-                    mostlyStill));
-            still.stream()
-                    .filter(animal -> isMarked(tracks, animal))
-                    .forEach(animal -> notices.add(
-                            tracks.name(List.of(animal)) + " never leaves its spot, and is marked as an animal."));
-            findings.add(Bodies.size(tracks, body));
+        Incidents incidents = new Incidents(frames);
+        Findings shared = new Findings(table, new Wording(String::valueOf, 0));
+        shared.add(FindingCode.ARENA_AWAY, incidents.arenaAway());
+        shared.add(FindingCode.INTRUSION, incidents.intrusions());
+        if (evidence.isEmpty()) {
+            shared.add(Finding.of(FindingCode.NOT_CHECKED, Warning.NOT_CHECKED));
         }
-        double spoilt = Stream.concat(findings.stream(), shared.stream())
-                .mapToDouble(Finding::spoilt)
-                .max()
-                .orElse(0);
-        return tracking.appraised(new QualityReport(concerns(findings), notices).and(tracking.appraisal()), 1 - spoilt);
-    }
+        if (settings.withoutIdentities()) {
+            shared.add(Finding.of(FindingCode.NO_IDENTITIES, Wording.NO_IDENTITIES));
+        }
 
-    private boolean isMarked(Tracks tracks, int animal) {
-        int[] seen = tracks.seen(animal);
-        Point place = tracks.place(seen[seen.length / 2], animal);
-        double reach = Math.max(tracks.bodyLength() / 2, Math.sqrt(tracks.usualAreas()[animal]));
-        return settings.segmentation().marks().stream()
-                .anyMatch(mark -> mark.animal() && Math.hypot(mark.x() - place.x(), mark.y() - place.y()) <= reach);
-    }
-
-    private static List<Warning> concerns(List<Finding> findings) {
-        return findings.stream().flatMap(finding -> finding.concern().stream()).toList();
+        List<Tracking> judged = IntStream.range(0, parts.size())
+                .parallel()
+                .mapToObj(index -> {
+                    Compartment part = parts.get(index);
+                    Tracking result = results.get(index);
+                    Findings findings = new Findings(
+                            table,
+                            new Wording(
+                                    animal -> settings.output().label(part.firstIdentity() + animal),
+                                    tracks.get(index).animals()));
+                    ArenaChecks checks = new ArenaChecks(settings, result, tracks.get(index), findings);
+                    if (evidence.isPresent()) {
+                        checks.compare(sampled.get(index), animals, travelling);
+                    }
+                    checks.identities();
+                    return result.appraised(
+                            findings.report()
+                                    .and(result.appraisal())
+                                    .in(parts.size() == 1 ? "" : part.arena().name(), part.firstIdentity()),
+                            1 - Math.max(findings.spoilt(), shared.spoilt()));
+                })
+                .toList();
+        return new Judged(judged, shared.report().noting(incidents.notices()));
     }
 }

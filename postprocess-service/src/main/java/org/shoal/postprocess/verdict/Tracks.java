@@ -1,85 +1,77 @@
 package org.shoal.postprocess.verdict;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shoal.model.image.Shift;
 import org.shoal.model.math.Statistics;
 import org.shoal.model.region.Region.Point;
+import org.shoal.model.trajectory.Finding;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 
 /**
- * A result as its witnesses look at it.
+ * One arena's result as the checks look at it: in segmented pixels and the arena's own coordinates, like the evidence.
  *
- * @param seenIn for each identity some of the frames, from all over, in which it is seen alone
- * @param usualAreas each identity's median area when it is seen alone; NaN if it never is
- * @param whole whether these are all of the video's, and not one arena's among others
+ * @param bodyLength in those pixels
+ * @param usualAreas each identity's median area when it is seen alone, in full-size pixels; NaN if it never is
  */
-record Tracks(
-        Trajectories all,
-        SegmentedFrames frames,
-        double bodyLength,
-        int[][] seenIn,
-        double[] usualAreas,
-        IntFunction<String> label,
-        boolean whole) {
-    private static final int SAMPLED_FRAMES = 1000;
+record Tracks(Trajectories all, SegmentedFrames frames, double bodyLength, double[] usualAreas) {
+    /** This many of an identity's frames stand for all. */
+    private static final int SAMPLES = 1000;
 
-    static Tracks of(Tracking tracking, SegmentedFrames frames, IntFunction<String> label, boolean whole) {
+    static Tracks of(Tracking tracking, SegmentedFrames frames) {
         Trajectories all = tracking.trajectories();
-        int[][] seenIn = IntStream.range(0, all.animals())
-                .mapToObj(animal -> seen(all, animal))
-                .toArray(int[][]::new);
         double[] areas = IntStream.range(0, all.animals())
-                .mapToDouble(animal -> Statistics.median(Arrays.stream(seenIn[animal])
-                        .mapToDouble(frame -> all.area()[all.at(frame, animal)])
+                .mapToDouble(animal -> Statistics.median(Arrays.stream(Statistics.spread(
+                                IntStream.range(0, all.frames())
+                                        .map(frame -> all.at(frame, animal))
+                                        .filter(at -> all.source()[at] == Trajectories.SEEN)
+                                        .toArray(),
+                                SAMPLES))
+                        .mapToDouble(at -> all.area()[at])
                         .toArray()))
                 .toArray();
-        return new Tracks(all, frames, tracking.bodyLength(), seenIn, areas, label, whole);
+        return new Tracks(all, frames, tracking.bodyLength() / Math.sqrt(frames.scaleX() * frames.scaleY()), areas);
     }
 
-    /** The number of animals, as the start of a sentence. */
-    String count() {
-        return (whole ? "number_of_animals is " : "It is taken to hold ") + all.animals();
-    }
-
-    int[] seen(int animal) {
-        return seenIn[animal];
-    }
-
-    private static int[] seen(Trajectories all, int animal) {
-        return Statistics.spread(
-                IntStream.range(0, all.frames())
-                        .filter(frame -> all.source()[all.at(frame, animal)] == Trajectories.SEEN)
-                        .toArray(),
-                SAMPLED_FRAMES);
+    int animals() {
+        return all.animals();
     }
 
     boolean has(int frame, int animal) {
         return frame >= 0 && frame < all.frames() && all.source()[all.at(frame, animal)] != Trajectories.MISSING;
     }
 
-    /** In the arena's own coordinates, which a knock does not move. */
-    Point place(int frame, int animal) {
+    /** The number of identities that have a position. */
+    int placed(int frame) {
+        int placed = 0;
+        for (int animal = 0; animal < animals(); animal++) {
+            placed += has(frame, animal) ? 1 : 0;
+        }
+        return placed;
+    }
+
+    Point at(int frame, int animal) {
         Shift shift = frames.conditions().at(frame).shift();
         int at = all.at(frame, animal);
-        return new Point(all.x()[at] - shift.x() * frames.scaleX(), all.y()[at] - shift.y() * frames.scaleY());
+        return new Point(
+                (all.x()[at] + 0.5) / frames.scaleX() - 0.5 - shift.x(),
+                (all.y()[at] + 0.5) / frames.scaleY() - 0.5 - shift.y());
+    }
+
+    /** Where a point of the arena lies in a frame. */
+    Finding.Place place(int frame, double x, double y) {
+        return new Finding.Place(frame, frames.fullX(frame, x), frames.fullY(frame, y));
+    }
+
+    Finding.Place place(int frame, int animal) {
+        int at = all.at(frame, animal);
+        return new Finding.Place(frame, all.x()[at], all.y()[at]);
     }
 
     /** An identity's blob as a share of its usual area; NaN in a crossing. */
     double size(int frame, int animal) {
         return all.area()[all.at(frame, animal)] / usualAreas[animal];
-    }
-
-    /** "Animal 2", or "Animals 2, 5 and 3 more". */
-    String name(List<Integer> animals) {
-        int named = Math.min(animals.size(), 6);
-        return (animals.size() == 1 ? "Animal " : "Animals ")
-                + animals.stream().limit(named).map(label::apply).collect(Collectors.joining(", "))
-                + (animals.size() > named ? " and " + (animals.size() - named) + " more" : "");
     }
 }

@@ -1,4 +1,4 @@
-/** Witnesses that did not choose the settings, and what they make of a result. */
+/** The checks of a result against the evidence from segmentation, and the verdict that follows from them. */
 @NullMarked
 package org.shoal.postprocess.verdict;
 

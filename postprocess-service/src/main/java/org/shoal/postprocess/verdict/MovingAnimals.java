@@ -1,0 +1,98 @@
+package org.shoal.postprocess.verdict;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.shoal.model.evidence.RegionProperties;
+import org.shoal.model.math.Statistics;
+
+/**
+ * What a video's animals look like, going by the tracked blobs that move. Still blobs and untracked motion are compared with these.
+ *
+ * @param examples from all over the video and its arenas
+ * @param anyMoves false if no tracked blob moves. The examples are then still ones, and may be objects
+ */
+record MovingAnimals(List<RegionProperties> examples, boolean anyMoves) {
+    /** A blob moves if this share of it has changed. A head that turns does so, and noise does not. */
+    private static final double MOVING_SHARE = 0.1;
+
+    /** It travels if this share has. */
+    private static final double TRAVELLING_SHARE = 0.5;
+
+    private static final int MAX_EXAMPLES = 400;
+
+    /** A blob looks like the animals if it is like this share of the examples. One animal of many may be unlike the rest. */
+    private static final double LIKE_SHARE = 0.04;
+
+    /** Untracked motion must match this larger share, since the faintest examples are no bolder than a shadow. */
+    private static final double MATCHED_SHARE = 0.25;
+
+    /** A resting animal is within this factor of a moving one in thickness, in length and in contrast. */
+    private static final double RESTING_FACTOR = 1.6;
+
+    /** An untracked animal has this share of a tracked one's contrast. Shadows and reflections have less. */
+    private static final double MIN_CONTRAST_SHARE = 0.75;
+
+    /** Its change has this share of a body's thickness, which a cable's or a tail's has not. */
+    private static final double MIN_THICKNESS_SHARE = 0.6;
+
+    /** It covers this share of a body's area. */
+    private static final double MIN_AREA_SHARE = 0.4;
+
+    /** It is at most this many times as long as a body. A ripple or a trembling pole is longer. */
+    private static final double MAX_LENGTHS = 2;
+
+    /** From the blobs that tracks lie on. */
+    static MovingAnimals of(List<RegionProperties> tracked) {
+        List<RegionProperties> moving =
+                tracked.stream().filter(MovingAnimals::moves).toList();
+        List<RegionProperties> all = moving.isEmpty() ? tracked : moving;
+        return new MovingAnimals(
+                Statistics.spread(all.size(), MAX_EXAMPLES).mapToObj(all::get).toList(), !moving.isEmpty());
+    }
+
+    /** From those of them that have come to a new place, which furniture never does, however an animal stirs it. */
+    static MovingAnimals travelling(List<RegionProperties> tracked) {
+        return of(tracked.stream()
+                .filter(blob -> blob.changed() >= TRAVELLING_SHARE)
+                .toList());
+    }
+
+    static boolean moves(RegionProperties blob) {
+        return blob.changed() >= MOVING_SHARE;
+    }
+
+    /** Whether a blob looks like the animals that move. */
+    boolean resembles(RegionProperties blob) {
+        return anyMoves
+                && isCommon(
+                        LIKE_SHARE,
+                        example -> isWithin(blob.thickness() + 1, example.thickness() + 1)
+                                && isWithin(blob.length(), example.length())
+                                && isWithin(blob.contrast(), example.contrast()));
+    }
+
+    /** Whether a region is as large as most of an animal, or larger, however faint it is. */
+    boolean isLargeEnough(RegionProperties region) {
+        return isCommon(
+                MATCHED_SHARE,
+                example -> region.thickness() >= MIN_THICKNESS_SHARE * example.thickness()
+                        && region.area() >= MIN_AREA_SHARE * example.area());
+    }
+
+    boolean isBoldEnough(RegionProperties region) {
+        return isCommon(MATCHED_SHARE, example -> region.contrast() >= MIN_CONTRAST_SHARE * example.contrast());
+    }
+
+    boolean isShortEnough(RegionProperties region) {
+        return isCommon(MATCHED_SHARE, example -> region.length() <= MAX_LENGTHS * example.length());
+    }
+
+    private boolean isCommon(double share, Predicate<RegionProperties> test) {
+        long needed = (long) Math.ceil(share * examples.size());
+        return examples.stream().filter(test).limit(needed).count() == needed;
+    }
+
+    private static boolean isWithin(double one, double other) {
+        return one <= RESTING_FACTOR * other && other <= RESTING_FACTOR * one;
+    }
+}
