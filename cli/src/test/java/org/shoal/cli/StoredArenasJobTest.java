@@ -22,7 +22,7 @@ class StoredArenasJobTest {
 
     @Test
     void itsResultOpensWithItsArenas() throws IOException, URISyntaxException {
-        assertTracked(StoredJob.copy(SAMPLE, folder).result());
+        assertTracked(StoredJob.copy(SAMPLE, folder).result(), "reliable");
     }
 
     @ParameterizedTest
@@ -37,12 +37,13 @@ class StoredArenasJobTest {
 
         job.finishWithout(undone);
 
-        assertTracked(job.result());
+        // Only a chunk that is segmented again has evidence for the verdict.
+        assertTracked(job.result(), undone.startsWith("chunk") ? "reliable" : "check");
     }
 
-    private static void assertTracked(Tracking tracking) {
+    private static void assertTracked(Tracking tracking, String verdict) {
         assertThat(TrackedArena.names(tracking.arenas())).containsExactly("A1", "A2");
-        assertThat(tracking.arenas()).extracting(TrackedArena::verdict).containsOnly("reliable");
+        assertThat(tracking.arenas()).extracting(TrackedArena::verdict).containsOnly(verdict);
         for (int at = 0; at < 2 * 24; at++) {
             int frame = at / 2;
             assertThat(tracking.trajectories().midlines().line(at).length()).isBetween(6f, 10f);

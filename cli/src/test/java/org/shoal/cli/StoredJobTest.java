@@ -16,8 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.model.BadInputException;
+import org.shoal.model.trajectory.Finding;
 import org.shoal.model.trajectory.Trajectories;
-import org.shoal.model.trajectory.Warning;
 import org.shoal.platform.job.Records;
 import org.shoal.proto.ModelSummary;
 
@@ -54,10 +54,12 @@ class StoredJobTest {
     }
 
     @Test
-    void noWitnessHasSeenItSoItIsNotReliable() throws IOException {
+    void itHasNoEvidenceSoItIsNotReliable() throws IOException {
         job.finishWithout("result");
 
-        assertThat(job.result().appraisal().concerns()).contains(Warning.UNWITNESSED);
+        assertThat(job.result().appraisal().findings())
+                .extracting(Finding::code)
+                .contains("not_checked");
     }
 
     @Test

@@ -15,7 +15,7 @@ import org.shoal.cli.input.Walker;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Verdict;
 
-/** A stored job with backdrops, conditions and witness frames, and its result. In its video the light halves at frame 20. */
+/** A stored job with backdrops, conditions and whole frames for the verdict, and its result. In its video the light halves at frame 20. */
 class StoredLevelledJobTest {
     @TempDir
     Path folder;
@@ -29,7 +29,7 @@ class StoredLevelledJobTest {
 
     @Test
     void itsResultOpensWithItsVerdict() {
-        assertTracked();
+        assertTracked(Verdict.RELIABLE);
     }
 
     @ParameterizedTest
@@ -37,14 +37,15 @@ class StoredLevelledJobTest {
     void itCanBeFinished(String undone) throws IOException {
         job.finishWithout(undone);
 
-        assertTracked();
+        // Only a chunk that is segmented again has evidence for the verdict.
+        assertTracked(undone.startsWith("chunk") ? Verdict.RELIABLE : Verdict.CHECK);
     }
 
-    private void assertTracked() {
+    private void assertTracked(Verdict verdict) {
         Tracking tracking = job.result();
         IntStream.range(0, 30)
                 .forEach(frame -> assertThat(tracking.trajectories().x()[frame]).isEqualTo(Walker.x(frame)));
-        assertThat(tracking.appraisal().verdict()).isEqualTo(Verdict.RELIABLE);
+        assertThat(tracking.appraisal().verdict()).isEqualTo(verdict);
         assertThat(tracking.appraisal().notices()).anyMatch(notice -> notice.contains("light changes at frame 20"));
     }
 }

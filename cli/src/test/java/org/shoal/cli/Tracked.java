@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.shoal.cli.evaluate.EvaluateCommand;
 import org.shoal.cli.evaluate.ReportedPositions;
 import org.shoal.cli.evaluate.Score;
 import org.shoal.cli.evaluate.Truth;
 import org.shoal.cli.result.SessionFolder;
+import org.shoal.model.trajectory.Finding;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.platform.stored.StoredResults;
@@ -28,6 +30,11 @@ public record Tracked(Run run, Path folder, StoredResult head, Tracking tracking
 
     public Trajectories trajectories() {
         return tracking.trajectories();
+    }
+
+    /** The codes of its findings, the gravest first. */
+    public List<String> codes() {
+        return tracking.appraisal().findings().stream().map(Finding::code).toList();
     }
 
     public Score score(Path truth) {

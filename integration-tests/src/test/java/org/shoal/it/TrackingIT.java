@@ -44,6 +44,7 @@ class TrackingIT extends OnCluster {
         assertThat(json.get("state").getAsString()).isEqualTo("done");
         assertThat(json.get("job").getAsString()).isEqualTo(done.getJob());
         assertThat(json.get("verdict").getAsString()).isEqualTo("reliable");
+        assertThat(json.getAsJsonArray("findings")).hasSize(done.getFindingsCount());
         assertThat(installed.events(Topic.TRAJECTORIES, done.getJob()))
                 .filteredOn(event -> event.hasClosed())
                 .extracting(event -> event.getClosed().getVerdict())

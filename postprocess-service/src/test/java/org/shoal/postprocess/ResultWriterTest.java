@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Progress;
+import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Warning;
@@ -172,8 +173,8 @@ class ResultWriterTest {
                 stored.tracking(stored.head()),
                 SampleResult.tracking(4, 2)
                         .appraised(
-                                new QualityReport(
-                                        List.of(Warning.UNWITNESSED, Warning.of("Mind the <b>light</b>")), List.of()),
+                                QualityReport.of(FindingCode.NOT_CHECKED, Warning.NOT_CHECKED)
+                                        .and(QualityReport.of(FindingCode.OTHER, List.of("Mind the <b>light</b>"))),
                                 1));
     }
 

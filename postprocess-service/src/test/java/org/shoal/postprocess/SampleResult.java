@@ -9,6 +9,7 @@ import org.shoal.model.arena.Arena;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.posture.Line;
 import org.shoal.model.trajectory.Doubt;
+import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.TrackedArena;
@@ -66,7 +67,8 @@ final class SampleResult {
                 IntStream.range(0, animals)
                         .mapToObj(animal -> new GreyImage(6, 2))
                         .toList(),
-                QualityReport.of(List.of("Mind the <b>light</b>"), List.of("A <i>hand</i>")),
+                QualityReport.of(FindingCode.OTHER, List.of("Mind the <b>light</b>"))
+                        .noting(List.of("A <i>hand</i>")),
                 arena(animals, List.of(Warning.of("Mind the <b>light</b>"))),
                 Tracklets.UNUSED);
     }

@@ -55,7 +55,8 @@ class ArenasTest {
                 .endsWith("D6");
         assertThat(tracked.tracking().arenas().stream()
                         .collect(Collectors.groupingBy(TrackedArena::verdict, Collectors.counting())))
-                .isEqualTo(Map.of("reliable", 18L, "empty", 3L, "check", 3L));
+                .isEqualTo(Map.of("reliable", 21L, "empty", 3L));
+        assertThat(tracked.codes()).containsExactly("at_rest", "at_rest", "at_rest");
         assertThat(tracked.score(scene.truth()).idf1()).isGreaterThan(0.999);
     }
 
@@ -137,6 +138,9 @@ class ArenasTest {
         assertThat(tracked.tracking().arenas().subList(0, 5))
                 .allMatch(arena -> arena.verdict().equals("reliable"));
         assertThat(tracked.tracking().arenas().get(5).verdict()).isEqualTo("unreliable");
+        assertThat(tracked.tracking().appraisal().findings())
+                .extracting(finding -> finding.arena() + " " + finding.code())
+                .containsExactly("B3 animal_lost");
         assertThat(tracked.tracking().appraisal().concerns())
                 .singleElement()
                 .matches(concern -> concern.reason().contains("B3"));

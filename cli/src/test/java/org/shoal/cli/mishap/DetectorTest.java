@@ -38,7 +38,8 @@ class DetectorTest {
         for (Tracked tracked : List.of(first, next)) {
             Rig.assertOneFollows(tracked, rig::mouse, 3);
             Rig.assertOneFollows(tracked, frame -> CORNER, 3);
-            assertThat(tracked.head().getVerdict()).isEqualTo("check");
+            assertThat(tracked.head().getVerdict()).isEqualTo("reliable");
+            assertThat(tracked.codes()).containsExactly("at_rest");
         }
         assertThat(next.head().getNoticesList()).contains("The detector is that of knowledge_transfer_folder.");
         assertThat(next.folder().resolve(StoredResults.DETECTOR))
@@ -54,7 +55,7 @@ class DetectorTest {
 
         Rig.assertOneFollows(tracked, rig::mouse, 3);
         Rig.assertOneFollows(tracked, frame -> CORNER, 3);
-        assertThat(tracked.head().getNoticesList()).anyMatch(notice -> notice.contains("is marked as an animal"));
+        assertThat(tracked.codes()).containsExactly("at_rest");
         assertThat(tracked.head().getVerdict()).isEqualTo("reliable");
     }
 
@@ -125,7 +126,8 @@ class DetectorTest {
         Tracked tracked = rig.track(folder);
 
         Rig.assertOneFollows(tracked, rig::mouse, 3);
-        assertThat(tracked.head().getVerdict()).isEqualTo("unreliable");
+        assertThat(tracked.head().getVerdict()).isEqualTo("check");
+        assertThat(tracked.codes()).containsExactly("still_track");
     }
 
     @Test

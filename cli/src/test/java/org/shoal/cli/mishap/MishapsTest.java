@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.cli.Tracked;
+import org.shoal.model.FrameRange;
 import org.shoal.model.region.Region.Point;
 
 /** What happens in experiments, tracked from the count alone. */
@@ -158,10 +159,8 @@ class MishapsTest {
         rig.assertFollowed(
                 tracked,
                 IntStream.range(0, FRAMES).filter(frame -> frame >= 100 != putsIn || Math.abs(frame - 100) > 15));
-        assertThat(tracked.head().getVerdict()).isEqualTo("reliable");
-        assertThat(tracked.head().getNoticesList())
-                .anyMatch(notice -> notice.contains("such as a hand"))
-                .anyMatch(notice -> notice.contains(putsIn ? "put in" : "taken out"));
+        assertThat(tracked.head().getWarningsList()).isEmpty();
+        assertThat(tracked.codes()).containsExactly("intrusion", putsIn ? "put_in" : "taken_out");
     }
 
     @ParameterizedTest
@@ -176,20 +175,29 @@ class MishapsTest {
 
         rig.assertFollowed(tracked, IntStream.range(0, FRAMES));
         assertThat(tracked.head().getVerdict()).isEqualTo(verdict);
-        assertThat(tracked.run().out())
-                .contains("away in frames 80-" + (79 + length))
-                .doesNotContain("number_of_animals");
+        assertThat(tracked.tracking().appraisal().findings()).singleElement().satisfies(finding -> {
+            assertThat(finding.code()).isEqualTo("arena_away");
+            assertThat(finding.frames()).containsExactly(new FrameRange(80, 80 + length));
+        });
     }
 
-    @Test
-    void anAnimalUnderCoverIsExplained() {
-        Rig rig = new Rig().above((frame, x, y, grey) -> x > 128 ? 150 : grey);
+    @ParameterizedTest
+    @ValueSource(doubles = {150, Rig.BODY})
+    void anAnimalUnderALidOfAnyShadeIsExplained(double lid) {
+        Rig rig = new Rig().above((frame, x, y, grey) -> x > 128 ? lid : grey);
 
         Tracked tracked = rig.track(folder);
 
         assertThat(tracked.head().getFractionFound()).isLessThan(0.85);
         assertThat(tracked.head().getVerdict()).isEqualTo("reliable");
-        assertThat(tracked.head().getNoticesList()).anyMatch(notice -> notice.contains("under cover"));
+        assertThat(tracked.codes()).containsExactly("out_of_sight");
+    }
+
+    @Test
+    void anArenaThatIsEmptyAtFirstGetsANotice() {
+        Tracked tracked = followed(new Rig().present(frame -> frame >= 70));
+
+        assertThat(tracked.codes()).containsExactly("put_in");
     }
 
     private Tracked followed(Rig rig, Object... options) {

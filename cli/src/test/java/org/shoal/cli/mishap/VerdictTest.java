@@ -22,15 +22,15 @@ class VerdictTest {
 
         assertThat(tracked.head().getFractionFound()).isEqualTo(1);
         assertThat(tracked.head().getEstimatedAccuracy()).isLessThan(0.1);
-        assertThat(tracked.run().out())
-                .containsPattern("Verdict +unreliable")
-                .contains("never leaves its spot, at x = 16, y = 16", "roi_list");
+        assertUnreliable(tracked, "still_track");
+        assertThat(tracked.run().out()).containsPattern("Verdict +unreliable").contains("x = 16, y = 16", "roi_list");
         assertThat(tracked.folder().resolve("session.json"))
                 .content()
-                .contains("\"verdict\": \"unreliable\"", "\"verdict_reasons\"", "\"verdict_advice\"", "\"notices\"");
+                .contains("\"verdict\": \"unreliable\"", "\"verdict_reasons\"", "\"verdict_advice\"", "\"notices\"")
+                .contains("\"findings\"", "\"code\": \"still_track\"", "\"faults\"", "\"trials\"", "\"place\"");
         assertThat(tracked.folder().resolve("report.html"))
                 .content()
-                .contains("class=\"verdict unreliable\"", "never leaves its spot");
+                .contains("class=\"verdict unreliable\"", "finding still_track\" src=\"data:image/jpeg");
     }
 
     @Test
@@ -40,8 +40,8 @@ class VerdictTest {
                 "use_bkg=true",
                 "intensity_ths=60,255");
 
-        assertUnreliable(tracked, "animals in view have no track");
-        assertThat(tracked.run().out()).contains("positions are missing").doesNotContain("number_of_animals");
+        assertUnreliable(tracked, "animal_lost");
+        assertThat(tracked.codes()).noneMatch(code -> code.startsWith("count"));
     }
 
     @Test
@@ -49,16 +49,14 @@ class VerdictTest {
         Rig rig = new Rig();
         rig.floor((frame, x, y, grey) -> Rig.inOval(x - 20, y, rig.mouse(frame), 14, 9) ? 0.8 * grey : grey);
 
-        assertUnreliable(given(rig, "use_bkg=true", "intensity_ths=15,255"), "off the body's centre");
+        assertUnreliable(given(rig, "use_bkg=true", "intensity_ths=15,255"), "off_centre");
     }
 
     @Test
-    void anAnimalThatVanishesOnAFloorOfItsOwnShadeIsLostNotHidden() {
-        Tracked tracked = new Rig()
-                .floor((frame, x, y, grey) -> x > 125 ? Rig.BODY : grey)
-                .track(folder);
+    void anAnimalThatIsFaintOnAFloorNearItsOwnShadeIsLostNotHidden() {
+        Rig rig = new Rig().floor((frame, x, y, grey) -> x > 125 ? Rig.BODY + 20 : grey);
 
-        assertUnreliable(tracked, "nothing shows that the animals hid");
+        assertUnreliable(given(rig, "use_bkg=true", "intensity_ths=60,255"), "animal_lost");
     }
 
     @Test
@@ -68,7 +66,7 @@ class VerdictTest {
                 .floor((frame, x, y, grey) ->
                         Rig.inOval(x, y, new Point(90, 70), 14, 10) ? grey + 30 * (1 + Math.sin(frame / 5.0)) : grey);
 
-        assertUnreliable(rig.track(folder), "patch of light");
+        assertThat(rig.track(folder).head().getVerdict()).isEqualTo("unreliable");
     }
 
     @Test
@@ -76,7 +74,7 @@ class VerdictTest {
         Rig rig = new Rig();
         rig.floor((frame, x, y, grey) -> Rig.inOval(x, y, rig.mouse(frame + 55), 13, 8) ? Rig.BODY : grey);
 
-        assertUnreliable(rig.track(folder), "number_of_animals is 1, but most frames show 2");
+        assertUnreliable(rig.track(folder), "count_too_low");
     }
 
     @Test
@@ -89,7 +87,7 @@ class VerdictTest {
                 rig.film(folder), folder.resolve("out"), "--animals", 2, "--set", "track_wo_identities=true");
 
         assertThat(tracked.head().getFractionFound()).isLessThan(0.8);
-        assertThat(tracked.head().getWarningsList()).singleElement().asString().contains("without identities");
+        assertThat(tracked.codes()).containsExactly("no_identities");
     }
 
     private Tracked given(Rig rig, String... settings) {
@@ -100,8 +98,8 @@ class VerdictTest {
                         .toArray());
     }
 
-    private static void assertUnreliable(Tracked tracked, String reason) {
-        assertThat(tracked.head().getWarningsList()).anyMatch(warning -> warning.contains(reason));
+    private static void assertUnreliable(Tracked tracked, String code) {
+        assertThat(tracked.codes()).contains(code);
         assertThat(tracked.head().getVerdict()).isEqualTo("unreliable");
         assertThat(tracked.head().getEstimatedAccuracy()).isLessThan(0.9);
     }

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.shoal.model.Progress;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.identity.Identities;
+import org.shoal.model.trajectory.Finding;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Trajectories;
-import org.shoal.model.trajectory.Verdict;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 import org.shoal.video.FrameRate;
@@ -104,7 +104,6 @@ class PostprocessorTest {
         });
 
         assertThat(tracking.estimatedAccuracy().orElseThrow()).isBetween(0.6, 0.8);
-        assertThat(tracking.warnings()).singleElement().asString().contains("unsure");
         assertThat(tracking.doubts())
                 .singleElement()
                 .satisfies(doubt -> assertThat(doubt.identities()).containsExactly(0, 1));
@@ -119,7 +118,7 @@ class PostprocessorTest {
 
         assertThat(Arrays.stream(errors(tracking.trajectories(), twins)).max().orElseThrow())
                 .isLessThan(1.5);
-        assertThat(tracking.warnings()).first().asString().contains("could not be told apart");
+        assertThat(tracking.appraisal().findings()).extracting(Finding::code).containsExactly("paths_only");
     }
 
     @Test
@@ -139,15 +138,15 @@ class PostprocessorTest {
     }
 
     @Test
-    void aSwapOfWhichTheCascadeIsSureIsNotReliable() {
+    void aSwapOfWhichTheCascadeIsSureLowersTheEstimate() {
         Sketch sketch = new Sketch(200, 60, List.of(ACROSS, Figure.swimming(0, 100, 40, 0, 2)));
 
         Tracking right = postprocessor(sketch).withFinalIdentities(truth(sketch), 0.999, Progress.NONE);
         Tracking swapped =
                 postprocessor(sketch).withFinalIdentities(swappedAfterCrossing(sketch), 0.999, Progress.NONE);
 
-        assertThat(right.appraisal().verdict()).isEqualTo(Verdict.RELIABLE);
-        assertThat(swapped.appraisal().verdict()).isNotEqualTo(Verdict.RELIABLE);
+        assertThat(right.estimatedAccuracy().orElseThrow()).isGreaterThanOrEqualTo(0.98);
+        assertThat(swapped.estimatedAccuracy().orElseThrow()).isLessThan(0.98);
         assertThat(swapped.doubts().get(0).identities()).containsExactly(0, 1);
     }
 
@@ -189,7 +188,7 @@ class PostprocessorTest {
         Trajectories found = tracking.trajectories();
         assertThat(found.probability()[found.at(0, 0)]).isEqualTo(1);
         assertThat(found.probability()[found.at(59, 0)]).isLessThan(0.8f);
-        assertThat(tracking.warnings()).anyMatch(warning -> warning.contains("unsure"));
+        assertThat(tracking.estimatedAccuracy().orElseThrow()).isLessThan(0.98);
     }
 
     @Test
