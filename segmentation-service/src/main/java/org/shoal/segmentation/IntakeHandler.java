@@ -119,6 +119,8 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .setStillKey(attempt.store("still", BlobRecords.stored(still.picture())))
                 .setStillFrame(still.frame())
                 .setFramesPerSecond(intake.opened().times().rate())
+                .setRateAssumed(!intake.opened().times().known())
+                .setPixelAspectRatio(intake.opened().pixelAspectRatio())
                 .addAllWarnings(intake.opened().warnings())
                 .addAllNotices(intake.opened().notices())
                 .addAllNotices(sampler.notices(settings));

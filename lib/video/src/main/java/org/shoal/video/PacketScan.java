@@ -32,19 +32,16 @@ final class PacketScan {
     private int packets;
     private boolean endsInsidePacket;
 
-    /** A file's index, with its frames' times and what the user should know. */
-    record Result(PartIndex index, FrameTimes times, List<String> warnings) {}
-
     private PacketScan(Demuxer demuxer) {
         this.demuxer = demuxer;
     }
 
     /** A TIFF stack has no packets, and is left to {@link StackScan}. */
-    static Result of(String key, Locator locator, Progress progress) {
+    static PartScan of(String key, Locator locator, Progress progress) {
         return StackScan.of(key, locator, progress).orElseGet(() -> ofPackets(key, locator, progress));
     }
 
-    private static Result ofPackets(String key, Locator locator, Progress progress) {
+    private static PartScan ofPackets(String key, Locator locator, Progress progress) {
         try (Demuxer demuxer = new Demuxer(key, locator, true)) {
             Decoder.checkSupported(demuxer);
             PacketScan scan = new PacketScan(demuxer);
@@ -78,7 +75,7 @@ final class PacketScan {
         }
     }
 
-    private Result result(String key) {
+    private PartScan result(String key) {
         AVCodecParameters codec = demuxer.stream().codecpar();
         endsInsidePacket |= demuxer.endsAbruptly();
         if (shownPackets.isEmpty() || codec.width() <= 0 || codec.height() <= 0) {
@@ -119,8 +116,8 @@ final class PacketScan {
         if (cutOff) {
             warnings.add(cutOffWarning(key, kept, promised > frames ? promised : 0));
         }
-        header.pixelShapeWarning(key).ifPresent(warnings::add);
-        return new Result(index, header.times(Arrays.copyOf(shown, kept)), warnings);
+        double aspect = orientation.transposed() ? 1 / header.pixelAspectRatio() : header.pixelAspectRatio();
+        return new PartScan(index, header.times(Arrays.copyOf(shown, kept)), aspect, warnings);
     }
 
     /** Whether packets may have vanished, and the timestamps are those of showing rather than of decoding. */

@@ -6,10 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.shoal.model.BadInputException;
+import org.shoal.model.Figures;
 import org.shoal.model.Progress;
 
-/** A recording's index, with the times of its frames and what the user should know about its files. */
-public record RecordingScan(Recording recording, FrameTimes times, List<String> warnings) {
+/**
+ * A recording's index, with the times of its frames and what the user should know about its files.
+ *
+ * @param pixelAspectRatio a pixel's width over its height, in the upright frame of the first file
+ */
+public record RecordingScan(
+        Recording recording, FrameTimes times, double pixelAspectRatio, List<String> warnings, List<String> notices) {
     private static final Pattern PICTURE = Pattern.compile("(?is).*\\.(png|jpe?g|tiff?|bmp|p[gpb]m|webp|jp2)");
 
     /** Files whose rates differ by more than this factor are hardly one recording. */
@@ -23,9 +29,11 @@ public record RecordingScan(Recording recording, FrameTimes times, List<String> 
         List<PartIndex> parts = new ArrayList<>();
         List<FrameTimes> times = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
+        double aspect = 1;
         long frames = 0;
         for (String key : keys) {
-            PacketScan.Result scan = PacketScan.of(key, locator, progress);
+            PartScan scan = PacketScan.of(key, locator, progress);
+            aspect = parts.isEmpty() ? scan.pixelAspectRatio() : aspect;
             parts.add(scan.index());
             times.add(scan.times());
             warnings.addAll(scan.warnings());
@@ -43,7 +51,11 @@ public record RecordingScan(Recording recording, FrameTimes times, List<String> 
                     rates.getMax()));
         }
         FrameTimes joined = FrameTimes.joined(times);
-        return new RecordingScan(new Recording(parts, joined.rate()), joined, List.copyOf(warnings));
+        List<String> notices = aspect == 1
+                ? List.of()
+                : List.of(keys.get(0) + " has pixels that are " + Figures.fixed(aspect, 3) + " times as wide as high."
+                        + " The measures allow for that. Positions are in stored pixels.");
+        return new RecordingScan(new Recording(parts, joined.rate()), joined, aspect, List.copyOf(warnings), notices);
     }
 
     /** Whether the name is that of a still picture, or of a TIFF stack. */
@@ -52,14 +64,14 @@ public record RecordingScan(Recording recording, FrameTimes times, List<String> 
     }
 
     private static RecordingScan ofPictures(List<String> keys, Locator locator) {
-        PacketScan.Result first = PacketScan.of(keys.get(0), locator, Progress.NONE);
+        PartScan first = PacketScan.of(keys.get(0), locator, Progress.NONE);
         if (keys.size() == 1 && first.index().frameCount() == 1) {
             throw new BadInputException(
                     keys.get(0) + " is a single picture. Give a video, or a folder with one picture for each frame.");
         }
         Recording recording =
                 new Recording(keys.stream().map(first.index()::withKey).toList(), 0);
-        return new RecordingScan(recording, FrameTimes.unknown(recording.frameCount()), List.of());
+        return new RecordingScan(recording, FrameTimes.unknown(recording.frameCount()), 1, List.of(), List.of());
     }
 
     private static void checkSameSize(PartIndex first, PartIndex part) {

@@ -45,7 +45,7 @@ public final class StackScan {
     }
 
     /** Empty unless the file is a stack or a BigTIFF: FFmpeg reads a classic TIFF of one picture by itself. */
-    static Optional<PacketScan.Result> of(String key, Locator locator, Progress progress) {
+    static Optional<PartScan> of(String key, Locator locator, Progress progress) {
         try (MediaFile file = new MediaFile(key, locator)) {
             Optional<StackScan> found = open(key, file);
             found.ifPresent(scan -> VideoLimits.checkFrameSize(scan.first.width(), scan.first.height(), file::refusal));
@@ -72,7 +72,7 @@ public final class StackScan {
         return page.next() != 0 && seen.add(page.next()) ? tiff.page(page.next()) : Optional.empty();
     }
 
-    private PacketScan.Result read(Progress progress) {
+    private PartScan read(Progress progress) {
         checkSupported();
         followChain(progress);
         if (positions.size() < described.images() && isContiguous()) {
@@ -97,9 +97,10 @@ public final class StackScan {
                 .map(seconds -> FrameTimes.even(frames, 1 / seconds))
                 .orElseGet(() -> FrameTimes.unknown(frames));
         int promised = described.images() > frames ? described.images() : 0;
-        return new PacketScan.Result(
+        return new PartScan(
                 index,
                 times,
+                1,
                 cutOff || promised > 0 ? List.of(PacketScan.cutOffWarning(key, frames, promised)) : List.of());
     }
 

@@ -8,7 +8,6 @@ import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.ffmpeg.avutil.AVRational;
+import org.shoal.model.FrameIntervals;
 
 /** What a file says about itself, held against the packets that it really has. */
 final class StreamHeader {
@@ -25,6 +25,9 @@ final class StreamHeader {
 
     /** Muxers disagree by about this many frames on where a stream ends. */
     private static final int END_TOLERANCE = 3;
+
+    /** Scaling a video to an even size leaves its pixels up to this far from square. */
+    private static final double SQUARE_TOLERANCE = 0.01;
 
     private final AVFormatContext container;
     private final AVStream stream;
@@ -58,7 +61,7 @@ final class StreamHeader {
                 return FrameTimes.even(frames, rate);
             }
         }
-        return new FrameTimes(seconds, (frames - 1) / seconds[frames - 1], true);
+        return new FrameTimes(seconds, FrameIntervals.rate(seconds), true);
     }
 
     /** Rising timestamps with one put in for each frame that is missing, if the rest keep to a stated rate. */
@@ -83,12 +86,10 @@ final class StreamHeader {
         return stamps;
     }
 
-    Optional<String> pixelShapeWarning(String key) {
-        AVRational shape = av_guess_sample_aspect_ratio(container, stream, null);
-        return shape.num() > 0 && Math.abs(ratio(shape) - 1) > 0.01
-                ? Optional.of(key + " has pixels of shape " + shape.num() + ":" + shape.den()
-                        + ". Positions are in stored pixels, so x and y have different scales.")
-                : Optional.empty();
+    /** A stored pixel's width over its height; 1 if the file does not say, or says nearly that. */
+    double pixelAspectRatio() {
+        double stated = ratio(av_guess_sample_aspect_ratio(container, stream, null));
+        return stated > 0 && Math.abs(stated - 1) > SQUARE_TOLERANCE ? stated : 1;
     }
 
     /** The frames that the header leads one to expect, if they are more than those found. */

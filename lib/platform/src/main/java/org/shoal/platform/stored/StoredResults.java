@@ -6,10 +6,13 @@ import com.google.protobuf.Parser;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.shoal.model.BadInputException;
+import org.shoal.model.FrameIntervals;
+import org.shoal.model.trajectory.Acquisition;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.model.trajectory.Finding;
 import org.shoal.model.trajectory.FindingCode;
@@ -104,14 +107,22 @@ public record StoredResults(ObjectStore store, String prefix) {
 
     public static VideoFacts recording(StoredResult head) {
         StoredRecording stored = head.getRecording();
+        double[] times = IntStream.range(0, stored.getFrameTimesCount())
+                .mapToDouble(stored::getFrameTimes)
+                .toArray();
+        BitSet repeated = new BitSet();
+        stored.getRepeatedFramesList().forEach(repeated::set);
         return new VideoFacts(
                 head.getRequest().getVideoPartsList(),
                 stored.getWidth(),
                 stored.getHeight(),
                 stored.getFramesPerSecond(),
-                IntStream.range(0, stored.getFrameTimesCount())
-                        .mapToDouble(stored::getFrameTimes)
-                        .toArray());
+                times,
+                new Acquisition(
+                        stored.getPixelAspectRatio() > 0 ? stored.getPixelAspectRatio() : 1,
+                        stored.getRateAssumed(),
+                        FrameIntervals.afterPauses(times),
+                        repeated));
     }
 
     /** The name of each animal. */

@@ -20,11 +20,17 @@ import org.shoal.video.SampleRange;
  * A recording in the store, indexed and ready to be sampled.
  *
  * @param times those of the files, unless the settings give a frame rate
+ * @param pixelAspectRatio a pixel's width over its height
  * @param warnings what the user should know about the files
  * @param notices routine remarks on how the files are read
  */
 public record Intake(
-        Recording recording, Locator locator, FrameTimes times, List<String> warnings, List<String> notices) {
+        Recording recording,
+        Locator locator,
+        FrameTimes times,
+        double pixelAspectRatio,
+        List<String> warnings,
+        List<String> notices) {
     /** {@code parts} are the keys of files, or of folders of pictures. */
     public static Intake open(ObjectStore store, List<String> parts, Settings settings, Progress progress) {
         List<String> keys =
@@ -36,7 +42,7 @@ public record Intake(
                 .map(rate -> FrameTimes.even(scan.recording().frameCount(), rate))
                 .orElse(scan.times());
         List<String> warnings = new ArrayList<>(scan.warnings());
-        List<String> notices = new ArrayList<>();
+        List<String> notices = new ArrayList<>(scan.notices());
         if (!times.known()) {
             notices.add("The recording does not say its frame rate, so " + Math.round(times.rate())
                     + " frames a second are assumed. Set frames_per_second for true times.");
@@ -53,6 +59,7 @@ public record Intake(
                 scan.recording().withWhiteLevel(whiteLevel),
                 locator(store),
                 times,
+                scan.pixelAspectRatio(),
                 List.copyOf(warnings),
                 List.copyOf(notices));
     }
