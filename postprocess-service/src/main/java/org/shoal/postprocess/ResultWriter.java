@@ -248,6 +248,8 @@ public final class ResultWriter {
                 .setHeight(plan.getHeight())
                 .setFramesPerSecond(plan.getFramesPerSecond())
                 .addAllFrameTimes(plan.getFrameTimesList())
+                .setRateAssumed(plan.getRateAssumed())
+                .setPixelAspectRatio(plan.getPixelAspectRatio())
                 .addAllLostFrames(faults.lost())
                 .addAllCrowdedFrames(faults.crowded())
                 .addAllFloodedFrames(faults.flooded());
