@@ -1,6 +1,7 @@
 package org.shoal.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -36,6 +37,15 @@ public final class FrameList {
                 ranges.add(new FrameRange(frames.get(first), frames.get(last) + 1));
                 first = last + 1;
             }
+        }
+        return ranges;
+    }
+
+    /** The same for a set of frames. */
+    public static List<FrameRange> ranges(BitSet frames) {
+        List<FrameRange> ranges = new ArrayList<>();
+        for (int first = frames.nextSetBit(0); first >= 0; first = frames.nextSetBit(frames.nextClearBit(first))) {
+            ranges.add(new FrameRange(first, frames.nextClearBit(first)));
         }
         return ranges;
     }

@@ -75,7 +75,7 @@ final class Findings {
                         .distinct()
                         .sorted()
                         .toList(),
-                FrameList.ranges(frames.stream().boxed().toList()),
+                FrameList.ranges(frames),
                 listed.stream()
                         .flatMap(doubt -> doubt.identities().stream()
                                 .filter(animal -> tracks.has(doubt.frame(), animal))

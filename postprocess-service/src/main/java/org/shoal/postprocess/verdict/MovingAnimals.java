@@ -26,7 +26,7 @@ record MovingAnimals(List<RegionProperties> examples, boolean anyMoves) {
     /** Untracked motion must match this larger share, since the faintest examples are no bolder than a shadow. */
     private static final double MATCHED_SHARE = 0.25;
 
-    /** A resting animal is within this factor of a moving one in thickness, in length and in contrast. */
+    /** A resting animal differs from a moving one by at most this factor in thickness, length or contrast, and by less if it differs in several. */
     private static final double RESTING_FACTOR = 1.6;
 
     /** An untracked animal has this share of a tracked one's contrast. Shadows and reflections have less. */
@@ -63,12 +63,16 @@ record MovingAnimals(List<RegionProperties> examples, boolean anyMoves) {
 
     /** Whether a blob looks like the animals that move. */
     boolean resembles(RegionProperties blob) {
-        return anyMoves
-                && isCommon(
-                        LIKE_SHARE,
-                        example -> isWithin(blob.thickness() + 1, example.thickness() + 1)
-                                && isWithin(blob.length(), example.length())
-                                && isWithin(blob.contrast(), example.contrast()));
+        return resembles(blob, LIKE_SHARE);
+    }
+
+    /** Whether it looks as they often do. Among one identity's examples, a few may be the very object in question as it appeared. */
+    boolean resemblesMany(RegionProperties blob) {
+        return resembles(blob, MATCHED_SHARE);
+    }
+
+    private boolean resembles(RegionProperties blob, double share) {
+        return anyMoves && isCommon(share, example -> difference(blob, example) <= Math.log(RESTING_FACTOR));
     }
 
     /** Whether a region is as large as most of an animal, or larger, however faint it is. */
@@ -92,7 +96,12 @@ record MovingAnimals(List<RegionProperties> examples, boolean anyMoves) {
         return examples.stream().filter(test).limit(needed).count() == needed;
     }
 
-    private static boolean isWithin(double one, double other) {
-        return one <= RESTING_FACTOR * other && other <= RESTING_FACTOR * one;
+    /** The distance between their logarithms. A pixel is added to the thickness, which comes in whole ones. */
+    private static double difference(RegionProperties one, RegionProperties other) {
+        return Math.hypot(
+                Math.hypot(
+                        Math.log((one.thickness() + 1) / (other.thickness() + 1)),
+                        Math.log(one.length() / other.length())),
+                Math.log(one.contrast() / other.contrast()));
     }
 }

@@ -61,11 +61,11 @@ record PositionChecks(Tracks tracks, List<SampledFrame> sampled) {
                 .mapToObj(animal -> {
                     List<RegionProperties> own = SampledFrame.blobsOf(animal, sampled);
                     if (stillShare(animal) < MOSTLY_STILL_SHARE) {
-                        return isMarked.or(travelling::resembles).or(MovingAnimals.of(own)::resembles);
+                        return isMarked.or(travelling::resembles).or(MovingAnimals.of(own)::resemblesMany);
                     }
                     return jumps.test(animal)
                             ? isMarked
-                            : isMarked.or(travelling::resembles).or(MovingAnimals.travelling(own)::resembles);
+                            : isMarked.or(travelling::resembles).or(MovingAnimals.travelling(own)::resemblesMany);
                 })
                 .toList();
         return tally((frame, animal) -> frame.evidence().isCompared()

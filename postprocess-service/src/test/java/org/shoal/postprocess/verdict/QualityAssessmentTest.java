@@ -75,6 +75,14 @@ class QualityAssessmentTest {
                         "a look-alike rests",
                         result -> result.on(0, 0, FRAMES, frame -> body(100, 100, 0)),
                         "at_rest reliable"),
+                row(
+                        "an object that turns up for a tenth of the time",
+                        result -> result.on(
+                                0,
+                                600,
+                                750,
+                                frame -> shaped(body(100, 100, frame < 640 ? 1 : 0), 400, 23, 18, 120, 0.9)),
+                        "still_track check"),
                 row("an object", result -> result.on(0, 0, FRAMES, frame -> object()), "still_track check"),
                 row(
                         "an object that is marked as an animal",
