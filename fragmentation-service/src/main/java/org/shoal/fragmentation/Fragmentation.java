@@ -56,6 +56,10 @@ final class Fragmentation {
     private final String video;
     private final SegmentedVideo blobs;
     private final Body body;
+
+    /** The chains before any are joined. */
+    private final Fragments overlaps;
+
     private final FragmentSummary.Builder summary = FragmentSummary.newBuilder();
     private final Compartments chains;
     private final Map<Compartment, CrossingHeuristics> heuristics = new IdentityHashMap<>();
@@ -69,7 +73,7 @@ final class Fragmentation {
                     video
                             + ": the thresholds find no animal in any frame. Check intensity_ths and area_ths with `shoal preview`.");
         }
-        Fragments overlaps = OverlapChains.of(blobs, new BlobTable(blobs), progress);
+        overlaps = OverlapChains.of(blobs, new BlobTable(blobs), progress);
         Fragments measured = settings.animals() == 1 ? SingleAnimalLinking.joined(overlaps) : overlaps;
         body = Sizes.of(AreaModel.measure(measured, settings.animals()), measured, settings.animals());
         chains = divided(overlaps).with(part -> {
@@ -124,9 +128,11 @@ final class Fragmentation {
                     .marked();
         });
         Fragments fragments = all.fragments();
+        // The chains of an animal that is alone in its arena are joined across any jump, so they show no cut.
+        Fragments broken = all.hasGroups() ? fragments : overlaps;
         return summary.clone()
-                .addAllNotices(SpliceNotices.of(fragments, rate))
-                .addAllCuts(SpliceNotices.cuts(fragments, rate))
+                .addAllNotices(SpliceNotices.of(broken, rate))
+                .addAllCuts(SpliceNotices.cuts(broken, rate))
                 .setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(all)))
                 .setBody(FragmentRecords.stored(body))
                 .setIndividualFragments((int) fragments.ofKind(Kind.INDIVIDUAL).count())

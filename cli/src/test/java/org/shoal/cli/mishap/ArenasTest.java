@@ -147,6 +147,17 @@ class ArenasTest {
     }
 
     @Test
+    void aCutInThePlatesVideoAddsNoDistance() {
+        Paths cut = (animal, frame) -> around(animal, frame / 8.0 + animal + (frame < 70 ? 0 : Math.PI));
+
+        Tracked tracked = track(film(ArenasTest::wells, 6, cut), "--animals", 6);
+
+        assertThat(tracked.head().getFragments().getCutsList()).containsExactly(70);
+        assertThat(tracked.head().getMeasures().getAnimalsList())
+                .allMatch(row -> Math.abs(row.getValues(0) - (FRAMES - 2) * 30 / 8.0) < 10);
+    }
+
+    @Test
     void givenNamesStayTextAndWhatIsOutsideIsLeftOut() throws IOException {
         Tracked tracked = track(
                 film(ArenasTest::wells, 6, ArenasTest::circling),
