@@ -9,7 +9,7 @@ import org.shoal.model.math.TwoStates;
 import org.shoal.model.trajectory.Trajectories;
 
 /**
- * Which end of each position's axis is the front. Animals that clearly travel show what a front looks like, and that look
+ * Which end of each position's axis is the front. Animals that trail a tail or clearly travel show what a front looks like, and that look
  * is then settled along each track, together with the travel itself.
  *
  * @param margins for each position, the nats by which the end that its axis points to is likelier the front than the other
@@ -33,18 +33,25 @@ record HeadTailAssignment(float[] margins) {
 
     private static final double KNOWN_NATS = 1;
 
-    /** Where nothing travels, the rear is the end from which a tail of this length trails. */
+    /** The rear is the end from which a tail of this length trails. */
     private static final double MIN_TAIL_RADII = 1.5;
 
-    /** That needs such a tail in this share of the images. */
+    /** Where travel says nothing, such a tail must show in this share of the images. */
     private static final double MIN_TAILED_SHARE = 0.2;
+
+    /** With this share, tails count before travel. A wing that is held out shows in fewer. */
+    private static final double USUAL_TAILED_SHARE = 0.6;
+
+    /** What leads in over three quarters of the travel is no tail, but a feeler. The agreement runs from -1 to 1. */
+    private static final double MIN_TAIL_AGREEMENT = -0.5;
 
     static HeadTailAssignment settle(
             Axes axes, List<ShapeModel.Sample> samples, Function<HeadTailClassifier, float[]> logOdds) {
         byte[] travel = new byte[axes.angle().length];
         IntStream.range(0, travel.length).parallel().forEach(at -> travel[at] = (byte) axes.travel(at));
-        Optional<HeadTailClassifier> look = HeadTailClassifier.learn(examples(samples, one -> travel[one.at()]))
-                .or(() -> byTails(samples));
+        Optional<HeadTailClassifier> look = byTails(samples, travel, USUAL_TAILED_SHARE)
+                .or(() -> HeadTailClassifier.learn(examples(samples, one -> travel[one.at()])))
+                .or(() -> byTails(samples, travel, MIN_TAILED_SHARE));
         HeadTailAssignment first = settle(axes, travel, look.map(logOdds).orElse(new float[travel.length]));
         // The tracks now give the front also at rest, and with a wing out.
         return look.flatMap(known -> HeadTailClassifier.learn(
@@ -61,13 +68,21 @@ record HeadTailAssignment(float[] margins) {
         return margins[at] >= 0;
     }
 
-    private static Optional<HeadTailClassifier> byTails(List<ShapeModel.Sample> samples) {
-        List<HeadTailClassifier.Example> trailed = examples(samples, one -> {
+    /** A mouse may back up for much of a short trial, so a tail is the surer sign, unless the animals mostly travel towards it. */
+    private static Optional<HeadTailClassifier> byTails(
+            List<ShapeModel.Sample> samples, byte[] travel, double leastShare) {
+        ToDoubleFunction<ShapeModel.Sample> lead = one -> {
             double longer = one.spine().last().line().length()
                     - one.spine().first().line().length();
-            return Math.abs(longer) >= MIN_TAIL_RADII * one.spine().radius() ? longer : 0;
-        });
-        return trailed.size() >= MIN_TAILED_SHARE * samples.size()
+            return Math.abs(longer) >= MIN_TAIL_RADII * one.spine().radius() ? Math.signum(longer) : 0;
+        };
+        List<HeadTailClassifier.Example> trailed = examples(samples, lead);
+        double agreement = samples.stream()
+                .mapToDouble(one -> lead.applyAsDouble(one) * travel[one.at()])
+                .filter(product -> product != 0)
+                .average()
+                .orElse(0);
+        return trailed.size() >= leastShare * samples.size() && agreement >= MIN_TAIL_AGREEMENT
                 ? HeadTailClassifier.learn(trailed)
                 : Optional.empty();
     }
