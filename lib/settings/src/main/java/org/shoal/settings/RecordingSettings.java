@@ -15,6 +15,7 @@ import org.shoal.model.FrameRange;
  * @param outputDir the folder to put the session's folder in
  * @param intervals sorted and apart from each other; empty for the whole video
  * @param framesPerSecond replaces the video's own timestamps
+ * @param timestamps the key of a file with each frame's time
  * @param whiteLevel the stored value that becomes grey 255, in frames of more than 8 bits
  * @param framesPerChunk the length that chunks aim for
  */
@@ -24,9 +25,12 @@ public record RecordingSettings(
         Optional<String> outputDir,
         List<FrameRange> intervals,
         Optional<Double> framesPerSecond,
+        Optional<String> timestamps,
         Optional<Integer> whiteLevel,
         int framesPerChunk) {
     public static final String WHITE_LEVEL = "white_level";
+
+    static final String TIMESTAMPS = "timestamps";
 
     static RecordingSettings read(SettingsReader reader) {
         return new RecordingSettings(
@@ -39,6 +43,7 @@ public record RecordingSettings(
                                 RecordingSettings::intervals)
                         .orElse(List.of()),
                 reader.optionalNumber("frames_per_second", 1e-6, 1e7),
+                reader.optionalText(TIMESTAMPS),
                 reader.optionalInteger(WHITE_LEVEL, 1, 65_535),
                 reader.integer("frames_per_episode", 500, 1, 1_000_000));
     }
