@@ -109,7 +109,7 @@ public final class FrameReader implements AutoCloseable {
         closePart();
         PartIndex index = recording.parts().get(wanted);
         try {
-            reader = index.stack() ? new StackReader(index, locator) : new PartReader(index, locator);
+            reader = index.stack() ? StackReader.open(index, locator) : new PartReader(index, locator);
         } catch (BadInputException e) {
             // Pictures are first opened here, and a broken one is only a lost frame.
             if (!RecordingScan.isPicture(index.key()) || index.frameCount() > 1) {

@@ -4,12 +4,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_TIFF;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
-import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
-import org.bytedeco.ffmpeg.global.avcodec;
-import org.bytedeco.ffmpeg.global.avutil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,27 +20,28 @@ final class StackReader implements PictureSource {
     private final MediaFile directories;
 
     private final MediaFile pixels;
-    private final AVCodecContext context;
-    private final AVPacket packet;
-    private final AVFrame picture;
+    private final StillDecoder decoder;
+    private final TiffSamples samples;
     private @Nullable TiffFile tiff;
 
-    StackReader(PartIndex index, Locator locator) {
+    private StackReader(PartIndex index, MediaFile directories, MediaFile pixels) {
         this.index = index;
-        directories = new MediaFile(index.key(), locator);
+        this.directories = directories;
+        this.pixels = pixels;
+        decoder = new StillDecoder(AV_CODEC_ID_TIFF, context -> {});
+        samples = new TiffSamples();
+    }
+
+    /** For a TIFF stack, or a StreamPix sequence. */
+    static PictureSource open(PartIndex index, Locator locator) {
+        MediaFile file = new MediaFile(index.key(), locator);
         try {
-            pixels = new MediaFile(index.key(), locator);
+            return SequenceFile.of(file)
+                    .<PictureSource>map(header -> new SequenceReader(index, file, header))
+                    .orElseGet(() -> new StackReader(index, file, new MediaFile(index.key(), locator)));
         } catch (RuntimeException e) {
-            directories.close();
+            file.close();
             throw e;
-        }
-        context = avcodec.avcodec_alloc_context3(avcodec.avcodec_find_decoder(AV_CODEC_ID_TIFF));
-        context.thread_count(1).max_pixels(2 * VideoLimits.MAX_PIXELS);
-        packet = avcodec.av_packet_alloc();
-        picture = avutil.av_frame_alloc();
-        if (avcodec.avcodec_open2(context, null, (AVDictionary) null) < 0) {
-            close();
-            throw new OutOfMemoryError("No native memory for a decoder");
         }
     }
 
@@ -59,30 +55,30 @@ final class StackReader implements PictureSource {
         }
         long position = index.keyframes().get(frame).position();
         TiffPage page = tiff.page(position).orElse(null);
-        boolean whole = page != null
-                && page.end() <= pixels.size()
-                && pack(page, page.header(tiff.order()), position == 0 ? frame * page.storedBytes() : 0)
-                && avcodec.avcodec_send_packet(context, packet) >= 0
-                && avcodec.avcodec_receive_frame(context, picture) >= 0;
-        return whole ? picture : null;
+        if (page == null
+                || page.end() > pixels.size()
+                || !pack(
+                        page,
+                        TiffSamples.decodable(page).header(tiff.order()),
+                        position == 0 ? frame * page.storedBytes() : 0)) {
+            return null;
+        }
+        AVFrame picture = decoder.decoded();
+        return picture == null ? null : samples.values(page, picture);
     }
 
     @Override
     public void close() {
-        avutil.av_frame_free(picture);
-        avcodec.av_packet_free(packet);
-        avcodec.avcodec_free_context(context);
+        samples.close();
+        decoder.close();
         pixels.close();
         directories.close();
     }
 
-    /** Fills the packet with the header and the page's strips, which lie {@code shift} bytes further than it says. */
+    /** Gives the decoder the header and the page's strips, which lie {@code shift} bytes further than it says. */
     private boolean pack(TiffPage page, byte[] header, long shift) {
-        avcodec.av_packet_unref(packet);
-        if (avcodec.av_new_packet(packet, header.length + (int) page.storedBytes()) < 0) {
-            throw new OutOfMemoryError("No native memory for a page");
-        }
-        ByteBuffer target = packet.data().capacity(packet.size()).asByteBuffer().put(header);
+        ByteBuffer target =
+                decoder.input(header.length + (int) page.storedBytes()).put(header);
         long[] offsets = page.values(TiffPage.STRIP_OFFSETS);
         long[] sizes = page.values(TiffPage.STRIP_BYTES);
         for (int strip = 0; strip < offsets.length; strip++) {

@@ -31,7 +31,7 @@ public final class StackScan {
         this.file = file;
         this.tiff = tiff;
         this.first = first;
-        this.described = StackDescription.of(first);
+        this.described = StackDescription.of(first.description(), first.value(TiffPage.SAMPLES, 1));
     }
 
     /** Whether the file is a TIFF of several frames. It reads little more than the first two directories. */
@@ -44,9 +44,13 @@ public final class StackScan {
         }
     }
 
-    /** Empty unless the file is a stack or a BigTIFF: FFmpeg reads a classic TIFF of one picture by itself. */
+    /** Empty unless the file is a stack, a BigTIFF or a StreamPix sequence: FFmpeg reads a classic TIFF of one picture by itself. */
     static Optional<PartScan> of(String key, Locator locator, Progress progress) {
         try (MediaFile file = new MediaFile(key, locator)) {
+            Optional<SequenceFile> sequence = SequenceFile.of(file);
+            if (sequence.isPresent()) {
+                return Optional.of(sequence.get().scan(key, file, progress));
+            }
             Optional<StackScan> found = open(key, file);
             found.ifPresent(scan -> VideoLimits.checkFrameSize(scan.first.width(), scan.first.height(), file::refusal));
             return found.filter(scan -> scan.tiff.isBig() || scan.hasSeveralFrames())
@@ -79,29 +83,28 @@ public final class StackScan {
             countContiguous();
         }
         int frames = positions.size();
-        PartIndex index = new PartIndex(
+        if (described.firstSeries() > 1 && frames > described.firstSeries()) {
+            throw file.refusal("holds several series of pictures, of which the first has " + described.firstSeries()
+                    + ". Save one of them as a stack of its own; in ImageJ, open it with Bio-Formats.");
+        }
+        PartIndex index = PartIndex.ofStack(
                 key,
                 first.width(),
                 first.height(),
-                Orientation.UPRIGHT,
-                frames,
-                IntStream.range(0, frames).toArray(),
-                false,
-                0,
                 IntStream.range(0, frames)
                         .mapToObj(frame -> new Keyframe(frame, frame, positions.getLong(frame), 0, 0))
-                        .toList(),
-                true);
-        FrameTimes times = described
-                .secondsAFrame()
-                .map(seconds -> FrameTimes.even(frames, 1 / seconds))
-                .orElseGet(() -> FrameTimes.unknown(frames));
+                        .toList());
+        FrameTimes times = StackTimes.of(
+                tiff.text(0, TiffFile.DESCRIPTION),
+                frames,
+                frame -> tiff.text(positions.getLong(frame), TiffFile.MICRO_MANAGER));
         int promised = described.images() > frames ? described.images() : 0;
         return new PartScan(
                 index,
                 times,
                 1,
-                cutOff || promised > 0 ? List.of(PacketScan.cutOffWarning(key, frames, promised)) : List.of());
+                cutOff || promised > 0 ? List.of(PacketScan.cutOffWarning(key, frames, promised)) : List.of(),
+                List.of());
     }
 
     private void checkSupported() {

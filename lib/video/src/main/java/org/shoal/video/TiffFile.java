@@ -17,11 +17,14 @@ final class TiffFile {
     static final short CLASSIC = 42;
     static final short SHORT = 3;
     static final short LONG = 4;
+    static final int DESCRIPTION = 270;
+
+    /** The tag of Micro-Manager's notes about a page. */
+    static final int MICRO_MANAGER = 51_123;
 
     private static final short BIG = 43;
     private static final short BYTE = 1;
     private static final short LONG8 = 16;
-    private static final int DESCRIPTION = 270;
     private static final int HEADER_BYTES = 16;
     private static final int MAX_ENTRIES = 4096;
 
@@ -30,6 +33,9 @@ final class TiffFile {
 
     /** OME's XML can run to megabytes, but has the stack's shape near its start. */
     private static final int MAX_DESCRIPTION_BYTES = 1 << 16;
+
+    /** Its times are read from this much of it. */
+    private static final int MAX_TEXT_BYTES = 64 << 20;
 
     /** Larger numbers are damage, and are cut to this so that sums of them cannot overflow. */
     private static final long MAX_NUMBER = 1L << 60;
@@ -71,6 +77,30 @@ final class TiffFile {
 
     /** The directory at a position, where 0 stands for the first; empty if it is damaged or past the file's end. */
     Optional<TiffPage> page(long position) {
+        return entries(position).map(entries -> page(entries, position == 0));
+    }
+
+    /** The text under a tag of that directory, with a character for each byte; empty if there is none. */
+    String text(long position, int tag) {
+        ByteBuffer entries = entries(position).orElse(ByteBuffer.allocate(0));
+        while (entries.remaining() > word) {
+            boolean wanted = number(entries, Short.BYTES) == tag;
+            long count = number(entries.position(entries.position() + Short.BYTES), word);
+            if (wanted) {
+                return text(entries.slice(entries.position(), word).order(order), Math.min(count, MAX_TEXT_BYTES));
+            }
+            entries.position(entries.position() + word);
+        }
+        return "";
+    }
+
+    private String text(ByteBuffer slot, long length) {
+        return content(slot, (int) length)
+                .map(text -> StandardCharsets.ISO_8859_1.decode(text).toString())
+                .orElse("");
+    }
+
+    private Optional<ByteBuffer> entries(long position) {
         long start = position == 0 ? first : position;
         int countBytes = isBig() ? Long.BYTES : Short.BYTES;
         long count =
@@ -78,8 +108,7 @@ final class TiffFile {
         if (count == 0 || count > MAX_ENTRIES) {
             return Optional.empty();
         }
-        return read(start + countBytes, (int) count * (2 * Short.BYTES + 2 * word) + word)
-                .map(entries -> page(entries, position == 0));
+        return read(start + countBytes, (int) count * (2 * Short.BYTES + 2 * word) + word);
     }
 
     private TiffPage page(ByteBuffer entries, boolean described) {
@@ -92,9 +121,7 @@ final class TiffFile {
             ByteBuffer slot = entries.slice(entries.position(), word).order(order);
             entries.position(entries.position() + word);
             if (tag == DESCRIPTION && described && description.isEmpty()) {
-                description = content(slot, (int) Math.min(count, MAX_DESCRIPTION_BYTES))
-                        .map(text -> StandardCharsets.ISO_8859_1.decode(text).toString())
-                        .orElse("");
+                description = text(slot, Math.min(count, MAX_DESCRIPTION_BYTES));
             } else if (TiffPage.needs(tag) && size > 0 && count > 0 && count <= MAX_VALUES) {
                 content(slot, (int) count * size)
                         .ifPresent(bytes -> fields.put(tag, numbers(bytes, (int) count, size)));

@@ -31,13 +31,23 @@ record TiffPage(Map<Integer, long[]> fields, String description, long next) {
     static final int PREDICTOR = 317;
     static final int PALETTE = 320;
     static final int TILE_WIDTH = 322;
+    static final int SAMPLE_FORMAT = 339;
     static final int SUBSAMPLING = 530;
 
     static final int UNCOMPRESSED = 1;
 
     /** The fields that TIFF stores in 16 bits. */
-    private static final Set<Integer> SHORTS =
-            Set.of(BITS, COMPRESSION, PHOTOMETRIC, FILL_ORDER, SAMPLES, PLANAR, PREDICTOR, PALETTE, SUBSAMPLING);
+    private static final Set<Integer> SHORTS = Set.of(
+            BITS,
+            COMPRESSION,
+            PHOTOMETRIC,
+            FILL_ORDER,
+            SAMPLES,
+            PLANAR,
+            PREDICTOR,
+            PALETTE,
+            SAMPLE_FORMAT,
+            SUBSAMPLING);
 
     private static final Set<Integer> LONGS =
             Set.of(SUBFILE_TYPE, WIDTH, HEIGHT, STRIP_OFFSETS, ROWS_PER_STRIP, STRIP_BYTES, TILE_WIDTH);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -41,6 +42,15 @@ record StackSample(
 
     /** With further or other fields in one page. */
     byte[] bytes(int oddPage, Map<Integer, long[]> odd) {
+        return bytes(page -> page == oddPage ? odd : Map.of());
+    }
+
+    /** The same in every page. */
+    byte[] bytesWith(Map<Integer, long[]> fields) {
+        return bytes(page -> fields);
+    }
+
+    private byte[] bytes(IntFunction<Map<Integer, long[]>> odd) {
         ByteBuffer file = ByteBuffer.allocate(directoryAt(Math.max(1, listed))).order(order);
         file.putShort((short) (order == ByteOrder.BIG_ENDIAN ? 0x4D4D : 0x4949)).putShort((short) (big ? 43 : 42));
         if (big) {
@@ -56,7 +66,7 @@ record StackSample(
             }
         }
         for (int page = 0; page < listed; page++) {
-            directory(file, page, page == oddPage ? odd : Map.of());
+            directory(file, page, odd.apply(page));
         }
         return file.array();
     }

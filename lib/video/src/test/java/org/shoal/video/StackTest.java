@@ -2,6 +2,7 @@ package org.shoal.video;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -11,7 +12,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -188,6 +192,80 @@ class StackTest {
     void aHyperstackIsRefused(String description) {
         assertThatThrownBy(() -> scan(StackSample.plain(6, 6, description).bytes()))
                 .hasMessageContaining("hyperstack: its pages take turns among 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{\"shape\": [3, 7, 13]}",
+                "<OME><Pixels SizeC=\"1\" SizeT=\"3\" SizeZ=\"1\"><Pixels SizeT=\"3\">"
+            })
+    void aSecondSeriesIsRefused(String description) {
+        assertThatThrownBy(() -> scan(StackSample.plain(6, 6, description).bytes()))
+                .hasMessageContaining("several series");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "ImageJ=1;fps=7|7",
+                "ImageJ=1;fps=7;finterval=2000;tunit=\\u00B5s|500",
+                "<Pixels TimeIncrement=\"200\" TimeIncrementUnit=\"ms\">|5",
+                "<Pixels TimeIncrement=\"9\"><Plane DeltaT=\"3\"/><Plane DeltaT=\"3.5\"/><Plane DeltaT=\"4\"/>|2"
+            })
+    void theDescriptionGivesTheTimes(String description, double rate) throws IOException {
+        assertThat(scan(StackSample.plain(3, 3, description.replace(';', '\n') + "\n")
+                                .bytes())
+                        .times()
+                        .rate())
+                .isCloseTo(rate, within(1e-9));
+    }
+
+    @Test
+    void microManagersNotesGiveEachPageItsTime() {
+        assertThat(StackTimes.of("", 3, page -> "{\"ElapsedTime-ms\": " + (50 + 100 * page * page) + "}")
+                        .seconds())
+                .containsExactly(new double[] {0, 0.1, 0.4}, within(1e-9));
+    }
+
+    @Test
+    void onlyATableThatTintsIsLeftAside() {
+        long[] blue = LongStream.range(0, 768)
+                .map(at -> at < 512 ? 0 : 257 * (at - 512))
+                .toArray();
+        long[] colours = new Random(1).longs(768, 0, 65_536).toArray();
+
+        assertThat(Stream.of(blue, colours))
+                .map(table -> new TiffPage(
+                        Map.of(
+                                TiffPage.BITS,
+                                new long[] {8},
+                                TiffPage.PHOTOMETRIC,
+                                new long[] {3},
+                                TiffPage.PALETTE,
+                                table),
+                        "",
+                        0))
+                .map(page -> TiffSamples.decodable(page).value(TiffPage.PHOTOMETRIC, 0))
+                .containsExactly(1L, 3L);
+    }
+
+    /** The second page's bytes are 31, 32, 33 and so on, and the fifth one's start at 124. */
+    @Test
+    void packedAndSignedSamplesGiveTheirValues() throws IOException {
+        Recording packed = scan(StackSample.plain(2, 2, "")
+                        .bytesWith(Map.of(256, new long[] {10}, 258, new long[] {10})))
+                .recording();
+        try (FrameReader reader = new FrameReader(packed.withWhiteLevel(Optional.of(255)), Locator.FILES)) {
+            assertThat(reader.grey(1).orElseThrow().at(0, 0)).isEqualTo(31 << 2 | 32 >> 6);
+            assertThat(reader.grey(0).orElseThrow().at(2, 0)).isEqualTo((2 & 0xF) << 6 | 3 >> 2);
+        }
+        Recording signed = scan(StackSample.plain(5, 5, "").bytesWith(Map.of(339, new long[] {2})))
+                .recording();
+        try (FrameReader reader = new FrameReader(signed, Locator.FILES)) {
+            assertThat(reader.grey(4).orElseThrow().pixels()).startsWith(124, 125, 126, 127, 0, 0);
+        }
     }
 
     private static void assertPages(RecordingScan scan, int pages) {
