@@ -18,6 +18,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -52,7 +53,7 @@ final class Decoder implements AutoCloseable {
     Decoder(PartIndex index, Locator locator) {
         this.index = index;
         this.locator = locator;
-        demuxer = new Demuxer(index.key(), locator, false);
+        demuxer = new Demuxer(index.key(), locator, OptionalInt.of(index.stream()));
         AVCodec codec = avcodec_find_decoder(demuxer.stream().codecpar().codec_id());
         context = avcodec_alloc_context3(codec);
         picture = av_frame_alloc();
@@ -83,7 +84,7 @@ final class Decoder implements AutoCloseable {
         packetWaiting = keyframe.packet() > 0 && demuxer.seek(keyframe);
         if (!packetWaiting) {
             if (!untouched || keyframe.packet() > 0) {
-                Demuxer fresh = new Demuxer(index.key(), locator, false);
+                Demuxer fresh = new Demuxer(index.key(), locator, OptionalInt.of(index.stream()));
                 demuxer.close();
                 demuxer = fresh;
             }

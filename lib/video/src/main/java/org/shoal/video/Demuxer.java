@@ -11,6 +11,7 @@ import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_DEFAULT;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
 import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
@@ -24,7 +25,11 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
@@ -45,6 +50,7 @@ final class Demuxer implements AutoCloseable {
     private static final int MAX_OVERHEAD = 100;
 
     private final MediaFile file;
+    private final OptionalInt known;
     private final AVPacket packet;
     private final AVStream stream;
     private final int streamIndex;
@@ -55,13 +61,17 @@ final class Demuxer implements AutoCloseable {
     private boolean skippedDamage;
     private boolean afterCorruptPacket;
 
-    /** With {@code inspect}, a few frames are decoded to learn what the header leaves out. */
-    Demuxer(String key, Locator locator, boolean inspect) {
+    /**
+     * {@code known} says which of the video streams an index was made of. Without it, the default one is taken, and a few frames are decoded
+     * to learn what the header leaves out.
+     */
+    Demuxer(String key, Locator locator, OptionalInt known) {
+        this.known = known;
         file = new MediaFile(key, locator);
         container = avformat_alloc_context();
         packet = av_packet_alloc();
         try {
-            stream = open(inspect);
+            stream = open(known.isEmpty());
             streamIndex = stream.index();
         } catch (RuntimeException e) {
             close();
@@ -75,6 +85,26 @@ final class Demuxer implements AutoCloseable {
 
     AVStream stream() {
         return stream;
+    }
+
+    String formatName() {
+        return container.iformat().name().getString();
+    }
+
+    /** FFmpeg takes the times at the end of a SER file for more frames. */
+    int mostPackets() {
+        return formatName().equals("ser") && stream.nb_frames() > 0
+                ? (int) Math.min(Integer.MAX_VALUE, stream.nb_frames())
+                : Integer.MAX_VALUE;
+    }
+
+    MediaFile file() {
+        return file;
+    }
+
+    /** Its place among the video streams. */
+    int streamNumber() {
+        return videoStreams().stream().map(AVStream::index).toList().indexOf(streamIndex);
     }
 
     /** The packet that {@link #next} read. */
@@ -122,7 +152,7 @@ final class Demuxer implements AutoCloseable {
     boolean endsAbruptly() {
         long size = avio_size(file.bytes());
         return lastFragmentBroken
-                || (container.iformat().name().getString().equals("mpegts")
+                || (formatName().equals("mpegts")
                         && Arrays.stream(TRANSPORT_PACKET_SIZES).allMatch(unit -> size % unit != 0));
     }
 
@@ -210,15 +240,23 @@ final class Demuxer implements AutoCloseable {
         return (container.ctx_flags() & AVFMTCTX_NOHEADER) == 0 && codec.width() > 0 && codec.extradata_size() > 0;
     }
 
-    /** The first stream of pictures that is no cover. */
     private @Nullable AVStream videoStream() {
-        for (int index = 0; index < container.nb_streams(); index++) {
-            AVStream candidate = container.streams(index);
-            if (candidate.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO
-                    && (candidate.disposition() & AV_DISPOSITION_ATTACHED_PIC) == 0) {
-                return candidate;
-            }
-        }
-        return null;
+        List<AVStream> all = videoStreams();
+        return (known.isPresent()
+                        ? all.stream().skip(known.getAsInt())
+                        : Stream.concat(
+                                all.stream().filter(one -> (one.disposition() & AV_DISPOSITION_DEFAULT) != 0),
+                                all.stream()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The streams of pictures that are no cover. */
+    private List<AVStream> videoStreams() {
+        return IntStream.range(0, container.nb_streams())
+                .mapToObj(container::streams)
+                .filter(one -> one.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO
+                        && (one.disposition() & AV_DISPOSITION_ATTACHED_PIC) == 0)
+                .toList();
     }
 }

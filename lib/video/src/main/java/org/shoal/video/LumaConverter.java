@@ -38,6 +38,7 @@ final class LumaConverter implements AutoCloseable {
     private final int storedHeight;
     private final Scaler scaler;
     private @Nullable Luma narrowed;
+    private @Nullable Luma blended;
     private @Nullable Luma turned;
     private byte[] narrowing = {};
     private byte[] unturned = {};
@@ -85,6 +86,9 @@ final class LumaConverter implements AutoCloseable {
         } else {
             AVFrame grey = scaler.scale(picture, AV_PIX_FMT_GRAY8);
             stored = new Luma(storedWidth, storedHeight, plane(grey), grey.linesize(0), limited);
+        }
+        if ((picture.flags() & AVFrame.AV_FRAME_FLAG_INTERLACED) != 0 && storedHeight == picture.height()) {
+            stored = blend(stored);
         }
         return orientation.equals(Orientation.UPRIGHT) ? stored : turn(stored);
     }
@@ -158,6 +162,25 @@ final class LumaConverter implements AutoCloseable {
             }
         }
         return narrowed;
+    }
+
+    /** Each row gets half of its own field and half of the other. Shrinking a frame does the same. */
+    private Luma blend(Luma fields) {
+        if (blended == null) {
+            blended = Luma.blank(storedWidth, storedHeight, fields.limited());
+        }
+        byte[] target = blended.plane().array();
+        byte[][] rows = new byte[3][storedWidth];
+        for (int y = 0; y < storedHeight; y++) {
+            fields.plane().get(Math.min(storedHeight - 1, Math.abs(y - 1)) * fields.stride(), rows[0]);
+            fields.plane().get(y * fields.stride(), rows[1]);
+            fields.plane().get((y + 1 < storedHeight ? y + 1 : Math.max(0, y - 1)) * fields.stride(), rows[2]);
+            for (int x = 0; x < storedWidth; x++) {
+                target[y * blended.stride() + x] =
+                        (byte) (((rows[0][x] & 0xFF) + 2 * (rows[1][x] & 0xFF) + (rows[2][x] & 0xFF) + 2) >> 2);
+            }
+        }
+        return blended;
     }
 
     private Luma turn(Luma stored) {

@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -36,13 +37,13 @@ final class PacketScan {
         this.demuxer = demuxer;
     }
 
-    /** A TIFF stack has no packets, and is left to {@link StackScan}. */
+    /** A TIFF stack and a StreamPix sequence have no packets, and are left to {@link StackScan}. */
     static PartScan of(String key, Locator locator, Progress progress) {
         return StackScan.of(key, locator, progress).orElseGet(() -> ofPackets(key, locator, progress));
     }
 
     private static PartScan ofPackets(String key, Locator locator, Progress progress) {
-        try (Demuxer demuxer = new Demuxer(key, locator, true)) {
+        try (Demuxer demuxer = new Demuxer(key, locator, OptionalInt.empty())) {
             Decoder.checkSupported(demuxer);
             PacketScan scan = new PacketScan(demuxer);
             scan.read(key, progress);
@@ -54,8 +55,9 @@ final class PacketScan {
         AVPacket packet = demuxer.packet();
         long size = Math.max(1, avio_size(demuxer.container().pb()));
         long lastPosition = -1;
+        int most = demuxer.mostPackets();
         try (HiddenPackets hidden = new HiddenPackets(demuxer.stream().codecpar())) {
-            for (; demuxer.next(); packets++) {
+            for (; packets < most && demuxer.next(); packets++) {
                 long position = packet.pos();
                 int flags = packet.flags();
                 if (!hidden.isHidden(packet)) {
@@ -111,13 +113,16 @@ final class PacketScan {
                 timestamped,
                 codec.video_delay(),
                 keyframes(packetFrames, kept),
-                false);
+                false,
+                demuxer.streamNumber());
         List<String> warnings = new ArrayList<>();
         if (cutOff) {
             warnings.add(cutOffWarning(key, kept, promised > frames ? promised : 0));
         }
         double aspect = orientation.transposed() ? 1 / header.pixelAspectRatio() : header.pixelAspectRatio();
-        return new PartScan(index, header.times(Arrays.copyOf(shown, kept)), aspect, warnings);
+        FrameTimes played = header.times(Arrays.copyOf(shown, kept));
+        FrameTimes taken = header.captureRate(played.rate()).map(played::at).orElse(played);
+        return new PartScan(index, taken, aspect, warnings, header.notices(key, played.rate()));
     }
 
     /** Whether packets may have vanished, and the timestamps are those of showing rather than of decoding. */

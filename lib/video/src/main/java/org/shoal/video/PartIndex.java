@@ -1,6 +1,7 @@
 package org.shoal.video;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Where the frames of one file are.
@@ -10,7 +11,8 @@ import java.util.List;
  * @param timestamped whether timestamps gave that order; otherwise it is the packets' own, and the decoder knows better
  * @param reorderDelay the most frames by which a picture is shown before its place among the packets
  * @param keyframes in order; the first is {@link Keyframe#START}
- * @param stack whether the frames are the pages of a TIFF file, each with its keyframe
+ * @param stack whether the frames are the pages of a TIFF file or the pictures of a StreamPix sequence, each with its keyframe
+ * @param stream which of the file's video streams it is, counted from 0
  */
 public record PartIndex(
         String key,
@@ -22,9 +24,25 @@ public record PartIndex(
         boolean timestamped,
         int reorderDelay,
         List<Keyframe> keyframes,
-        boolean stack) {
+        boolean stack,
+        int stream) {
     /** A packet that must be decoded but is no frame: cut off by an edit list, or a frame's second field. */
     public static final int HIDDEN = -1;
+
+    static PartIndex ofStack(String key, int width, int height, List<Keyframe> frames) {
+        return new PartIndex(
+                key,
+                width,
+                height,
+                Orientation.UPRIGHT,
+                frames.size(),
+                IntStream.range(0, frames.size()).toArray(),
+                false,
+                0,
+                frames,
+                true,
+                0);
+    }
 
     /** The place in {@code keyframes} of the last one at or before a frame. */
     int keyframeBefore(int frame) {
@@ -53,6 +71,7 @@ public record PartIndex(
                 timestamped,
                 reorderDelay,
                 keyframes,
-                stack);
+                stack,
+                stream);
     }
 }

@@ -7,4 +7,5 @@ import java.util.List;
  *
  * @param pixelAspectRatio a pixel's width over its height, in the upright frame
  */
-record PartScan(PartIndex index, FrameTimes times, double pixelAspectRatio, List<String> warnings) {}
+record PartScan(
+        PartIndex index, FrameTimes times, double pixelAspectRatio, List<String> warnings, List<String> notices) {}

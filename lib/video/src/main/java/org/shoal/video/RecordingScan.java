@@ -12,10 +12,16 @@ import org.shoal.model.Progress;
 /**
  * A recording's index, with the times of its frames and what the user should know about its files.
  *
+ * @param ofParts each file's own times; none for a run of single pictures
  * @param pixelAspectRatio a pixel's width over its height, in the upright frame of the first file
  */
 public record RecordingScan(
-        Recording recording, FrameTimes times, double pixelAspectRatio, List<String> warnings, List<String> notices) {
+        Recording recording,
+        FrameTimes times,
+        List<FrameTimes> ofParts,
+        double pixelAspectRatio,
+        List<String> warnings,
+        List<String> notices) {
     private static final Pattern PICTURE = Pattern.compile("(?is).*\\.(png|jpe?g|tiff?|bmp|p[gpb]m|webp|jp2)");
 
     /** Files whose rates differ by more than this factor are hardly one recording. */
@@ -29,6 +35,7 @@ public record RecordingScan(
         List<PartIndex> parts = new ArrayList<>();
         List<FrameTimes> times = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
+        List<String> notices = new ArrayList<>();
         double aspect = 1;
         long frames = 0;
         for (String key : keys) {
@@ -37,6 +44,7 @@ public record RecordingScan(
             parts.add(scan.index());
             times.add(scan.times());
             warnings.addAll(scan.warnings());
+            notices.addAll(parts.size() == 1 ? scan.notices() : List.of());
             checkSameSize(parts.get(0), scan.index());
             frames += scan.index().frameCount();
             VideoLimits.checkFrameCount(frames, key);
@@ -51,11 +59,17 @@ public record RecordingScan(
                     rates.getMax()));
         }
         FrameTimes joined = FrameTimes.joined(times);
-        List<String> notices = aspect == 1
-                ? List.of()
-                : List.of(keys.get(0) + " has pixels that are " + Figures.fixed(aspect, 3) + " times as wide as high."
-                        + " The measures allow for that. Positions are in stored pixels.");
-        return new RecordingScan(new Recording(parts, joined.rate()), joined, aspect, List.copyOf(warnings), notices);
+        if (aspect != 1) {
+            notices.add(keys.get(0) + " has pixels that are " + Figures.fixed(aspect, 3) + " times as wide as high."
+                    + " The measures allow for that. Positions are in stored pixels.");
+        }
+        return new RecordingScan(
+                new Recording(parts, joined.rate()),
+                joined,
+                times,
+                aspect,
+                List.copyOf(warnings),
+                List.copyOf(notices));
     }
 
     /** Whether the name is that of a still picture, or of a TIFF stack. */
@@ -71,7 +85,8 @@ public record RecordingScan(
         }
         Recording recording =
                 new Recording(keys.stream().map(first.index()::withKey).toList(), 0);
-        return new RecordingScan(recording, FrameTimes.unknown(recording.frameCount()), 1, List.of(), List.of());
+        return new RecordingScan(
+                recording, FrameTimes.unknown(recording.frameCount()), List.of(), 1, List.of(), List.of());
     }
 
     private static void checkSameSize(PartIndex first, PartIndex part) {

@@ -1,27 +1,41 @@
 package org.shoal.video;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_PROGRESSIVE;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.ffmpeg.avutil.AVRational;
+import org.shoal.model.Figures;
 import org.shoal.model.FrameIntervals;
 
 /** What a file says about itself, held against the packets that it really has. */
 final class StreamHeader {
     private static final Pattern CLOCK = Pattern.compile("(\\d{1,6}):(\\d\\d):(\\d\\d(?:\\.\\d+)?)");
+
+    /** Pictures that follow each other with no time, for which FFmpeg makes up a rate. */
+    private static final Pattern UNTIMED = Pattern.compile("mjpeg|mpjpeg|.*_pipe");
+
+    /** Where an Android phone says the rate at which it filmed. */
+    private static final String CAPTURE_RATE = "com.android.capture.fps";
+
+    /** A phone also says that rate of a video in real time, in which it may drop frames. Slow motion and a time-lapse differ by more than this factor. */
+    private static final double SLOW_MOTION_FACTOR = 1.75;
 
     /** Muxers disagree by about this many frames on where a stream ends. */
     private static final int END_TOLERANCE = 3;
@@ -29,10 +43,12 @@ final class StreamHeader {
     /** Scaling a video to an even size leaves its pixels up to this far from square. */
     private static final double SQUARE_TOLERANCE = 0.01;
 
+    private final Demuxer demuxer;
     private final AVFormatContext container;
     private final AVStream stream;
 
     StreamHeader(Demuxer demuxer) {
+        this.demuxer = demuxer;
         this.container = demuxer.container();
         this.stream = demuxer.stream();
     }
@@ -40,6 +56,12 @@ final class StreamHeader {
     /** The times of frames with these timestamps. A stated rate is believed only if every timestamp agrees. */
     FrameTimes times(long[] stamps) {
         int frames = stamps.length;
+        if (demuxer.formatName().equals("ser")) {
+            return SerTrailer.times(demuxer.file(), frames);
+        }
+        if (UNTIMED.matcher(demuxer.formatName()).matches()) {
+            return FrameTimes.unknown(frames);
+        }
         if ((container.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0) {
             double coded = ratio(stream.codecpar().framerate());
             return coded > 0 ? FrameTimes.even(frames, coded) : FrameTimes.unknown(frames);
@@ -86,6 +108,29 @@ final class StreamHeader {
         return stamps;
     }
 
+    /** The rate at which slow motion or a time-lapse was filmed, if that is not the one at which it is played. */
+    Optional<Double> captureRate(double played) {
+        return Optional.ofNullable(av_dict_get(container.metadata(), CAPTURE_RATE, null, 0))
+                .map(tag -> NumberUtils.toDouble(tag.value().getString()))
+                .filter(rate -> rate > 0
+                        && Double.isFinite(rate)
+                        && Math.abs(Math.log(rate / played)) > Math.log(SLOW_MOTION_FACTOR));
+    }
+
+    List<String> notices(String key, double played) {
+        List<String> notices = new ArrayList<>();
+        captureRate(played)
+                .ifPresent(rate -> notices.add(
+                        key + " was filmed at " + Figures.fixed(rate, 2) + " frames a second, and is played at "
+                                + Figures.fixed(played, 2) + ". Times are those of the filming."));
+        if (stream.codecpar().field_order() > AV_FIELD_PROGRESSIVE) {
+            notices.add(
+                    key
+                            + " is interlaced. The two fields of each frame are blended, so that a moving animal does not fall into lines.");
+        }
+        return notices;
+    }
+
     /** A stored pixel's width over its height; 1 if the file does not say, or says nearly that. */
     double pixelAspectRatio() {
         double stated = ratio(av_guess_sample_aspect_ratio(container, stream, null));
@@ -95,7 +140,7 @@ final class StreamHeader {
     /** The frames that the header leads one to expect, if they are more than those found. */
     long promisedFrames(FrameTimes times, int packets) {
         int frames = times.seconds().length;
-        if (container.iformat().name().getString().equals("avi")) {
+        if (demuxer.formatName().equals("avi")) {
             // An AVI file counts ticks of its clock, also those at which the camera dropped a frame.
             return framesIn(stream.nb_frames() * ratio(stream.time_base()), times);
         }
@@ -105,9 +150,7 @@ final class StreamHeader {
             return stream.nb_frames() > packets && !editedOut ? stream.nb_frames() : frames;
         }
         double start = stream.start_time() == AV_NOPTS_VALUE ? 0 : stream.start_time() * ratio(stream.time_base());
-        return container.iformat().name().getString().startsWith("matroska")
-                ? framesIn(matroskaEnd() - start, times)
-                : frames;
+        return demuxer.formatName().startsWith("matroska") ? framesIn(matroskaEnd() - start, times) : frames;
     }
 
     /** The frames of a stream that lasts this long, if they are clearly more than were found. */

@@ -41,7 +41,8 @@ public final class IndexRecords {
                 .setMirroredY(part.orientation().mirroredY())
                 .setTimestamped(part.timestamped())
                 .setReorderDelay(part.reorderDelay())
-                .setStack(part.stack());
+                .setStack(part.stack())
+                .setStream(part.stream());
         Arrays.stream(part.packetFrames()).forEach(stored::addPacketFrames);
         for (Keyframe key : part.keyframes()) {
             stored.addKeyframes(StoredKeyframe.newBuilder()
@@ -70,6 +71,7 @@ public final class IndexRecords {
                         .map(key -> new Keyframe(
                                 key.getPacket(), key.getFrame(), key.getPosition(), key.getTimestamp(), key.getSize()))
                         .toList(),
-                stored.getStack());
+                stored.getStack(),
+                stored.getStream());
     }
 }
