@@ -48,9 +48,9 @@ function folderKey(): string {
   return `${lab.value}${given || `uploaded/${stamp}-${Math.random().toString(36).slice(2, 6)}`}/`;
 }
 
-/** Pictures and settings go first, so that a video finds them when it starts its job. */
+/** Pictures, times and settings go first, so that a video finds them when it starts its job. */
 function rank(file: File): number {
-  if (/\.(png|jpe?g|tiff?|bmp|p[gpb]m|webp|jp2)$/i.test(file.name)) {
+  if (/\.(png|jpe?g|tiff?|bmp|p[gpb]m|webp|jp2|pts|timestamps\.csv)$/i.test(file.name)) {
     return 0;
   }
   return /\.toml$/i.test(file.name) ? 1 : 2;

@@ -21,6 +21,7 @@ import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.RecordingParts;
+import org.shoal.platform.videos.SideTimes;
 import org.shoal.segmentation.service.uploads.Upload;
 import org.shoal.settings.LocalRecording;
 import org.shoal.settings.PathResolver;
@@ -32,8 +33,9 @@ import org.shoal.settings.SettingsStack;
  *
  * @param key the key that the job is known by: the video's, or that of the settings if they list its parts
  * @param files by key, in the order of upload
+ * @param times the keys of those that hold its times
  */
-record Submission(String key, String settingsKey, String settings, Map<String, Path> files) {
+record Submission(String key, String settingsKey, String settings, Map<String, Path> files, List<String> times) {
     /** {@code folder} is empty or ends in a slash. */
     static Submission of(LocalRecording recording, String folder) {
         return of(recording, folder, false);
@@ -52,9 +54,12 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
                 .ifPresent(earlier -> ModelRecords.inputsIn(disk, earlier)
                         .forEach((record, input) -> files.put(
                                 ModelRecords.keyIn(folder + name(Path.of(earlier)), record), Path.of(input.key()))));
-        for (ObjectInfo input : Stream.concat(
-                        RecordingParts.background(disk, given).stream(),
-                        RecordingParts.files(disk, recording.parts()).stream())
+        List<ObjectInfo> times = SideTimes.files(disk, recording.parts(), given);
+        for (ObjectInfo input : Stream.of(
+                        RecordingParts.background(disk, given).stream().toList(),
+                        times,
+                        RecordingParts.files(disk, recording.parts()))
+                .flatMap(List::stream)
                 .toList()) {
             Path file = Path.of(input.key());
             boolean inFolder = parts.contains(file.getParent());
@@ -76,12 +81,17 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
                 .assignment("output_dir=", PathResolver.KEYS)
                 .assignment("video_paths=" + (alone ? "" : list(parts)), PathResolver.KEYS);
         return new Submission(
-                alone ? first : settingsKey, settingsKey, stack.build().toml(), files);
+                alone ? first : settingsKey,
+                settingsKey,
+                stack.build().toml(),
+                files,
+                times.stream().map(file -> folder + name(Path.of(file.key()))).toList());
     }
 
     /** The same with a note of the files' versions in its settings, by which {@link #isIn} knows them again. */
     Submission noting(String source) {
-        return new Submission(key, settingsKey, settings + "# Submitted from files of version " + source + "\n", files);
+        return new Submission(
+                key, settingsKey, settings + "# Submitted from files of version " + source + "\n", files, times);
     }
 
     /** Whether an earlier upload of this was completed. */
@@ -107,7 +117,13 @@ record Submission(String key, String settingsKey, String settings, Map<String, P
                                         .map(part -> Keys.folder(key) + part))
                         .toList()
                 : List.of(key, settingsKey);
-        return new JobWatch(new StatusFiles(client.store()), key, Upload.digest(client.store(), keys), err);
+        return new JobWatch(
+                new StatusFiles(client.store()),
+                key,
+                Upload.digest(
+                        client.store(),
+                        Stream.concat(keys.stream(), times.stream()).toList()),
+                err);
     }
 
     void upload(ObjectStore store, Progress progress) {

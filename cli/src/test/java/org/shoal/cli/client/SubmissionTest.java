@@ -62,6 +62,16 @@ class SubmissionTest {
     }
 
     @Test
+    void aVideosTimesGoWithIt() throws IOException {
+        write("fish.pts", "");
+
+        Submission submission = submit(write("fish.mp4", ""));
+
+        assertThat(keys()).containsExactly("lab/fish.mp4", "lab/fish.pts", "lab/fish.toml");
+        assertThat(filesOf(submission)).containsExactly("lab/fish.mp4", "lab/fish.toml", "lab/fish.pts");
+    }
+
+    @Test
     void partsOfOneNameAreRefused() throws IOException {
         write("a/1.mp4", "");
         write("b/1.mp4", "");

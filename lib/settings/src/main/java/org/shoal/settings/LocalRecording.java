@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.BadInputException;
+import org.shoal.model.Chapters;
 
 /**
  * What a command line asks to track on this machine.
@@ -42,7 +43,9 @@ public record LocalRecording(List<String> parts, String name, StackedSettings st
         if (!Files.exists(input)) {
             throw new BadInputException(input + " does not exist. Check the path.");
         }
-        Path video = input.toAbsolutePath().normalize();
+        List<String> chapters = Chapters.around(
+                input.toAbsolutePath().normalize().toString(), file -> Files.isRegularFile(Path.of(file)));
+        Path video = Path.of(chapters.get(0));
         boolean listed = fileName(video).toLowerCase(Locale.ROOT).endsWith(TOML);
         List<Path> layers = new ArrayList<>(files);
         if (listed) {
@@ -63,8 +66,15 @@ public record LocalRecording(List<String> parts, String name, StackedSettings st
             throw new BadInputException(input + " has no video_paths. Add that key, or give the video itself.");
         }
         if (!listed && !parts.contains(video.toString())) {
-            stacked = parts.size() > 1 ? withNotice(stacked, video) : stacked;
+            stacked = parts.size() > 1
+                    ? stacked.noting(List.of(
+                            "video_paths does not list " + fileName(video) + ", so that file is tracked alone."))
+                    : stacked;
             parts = List.of(video.toString());
+        }
+        if (!listed && parts.size() == 1) {
+            parts = chapters;
+            stacked = stacked.noting(Chapters.notices(chapters));
         }
         return new LocalRecording(parts, recording.name().orElse(stem(Path.of(parts.get(0)))), stacked);
     }
@@ -112,14 +122,6 @@ public record LocalRecording(List<String> parts, String name, StackedSettings st
         } catch (BadInputException e) {
             return Optional.ofNullable(e.getMessage());
         }
-    }
-
-    private static StackedSettings withNotice(StackedSettings stacked, Path video) {
-        String notice = "video_paths does not list " + fileName(video) + ", so that file is tracked alone.";
-        return new StackedSettings(
-                stacked.toml(),
-                stacked.settings(),
-                Stream.concat(stacked.notices().stream(), Stream.of(notice)).toList());
     }
 
     private static Optional<Path> settingsBeside(Path video) {

@@ -155,8 +155,9 @@ public final class BucketInstallation implements Installation {
         }
         Keys.checkVideo(key);
         if (UploadKind.of(key) == UploadKind.OTHER && !isDefaults(key)) {
-            throw new BadInputException(key + " cannot be uploaded here. Give a video, a .toml file or a picture,"
-                    + " with no name in its path that is empty or starts with a dot.");
+            throw new BadInputException(
+                    key + " cannot be uploaded here. Give a video, a .toml file, a file of times or a picture,"
+                            + " with no name in its path that is empty or starts with a dot.");
         }
     }
 

@@ -3,6 +3,10 @@ package org.shoal.platform.videos;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.shoal.model.Figures;
+import org.shoal.model.FrameIntervals;
+import org.shoal.model.FrameList;
+import org.shoal.model.FrameRange;
 import org.shoal.model.Progress;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
@@ -19,7 +23,7 @@ import org.shoal.video.SampleRange;
 /**
  * A recording in the store, indexed and ready to be sampled.
  *
- * @param times those of the files, unless the settings give a frame rate
+ * @param times those of the files or of their side files, unless the settings give a frame rate
  * @param pixelAspectRatio a pixel's width over its height
  * @param warnings what the user should know about the files
  * @param notices routine remarks on how the files are read
@@ -37,15 +41,26 @@ public record Intake(
                 RecordingParts.files(store, parts).stream().map(ObjectInfo::key).toList();
         RecordingScan scan = RecordingScan.of(keys, locator(store), progress);
 
+        List<ObjectInfo> sideFiles = SideTimes.files(store, parts, settings);
         FrameTimes times = settings.recording()
                 .framesPerSecond()
                 .map(rate -> FrameTimes.even(scan.recording().frameCount(), rate))
-                .orElse(scan.times());
+                .orElseGet(() -> sideFiles.isEmpty() ? scan.times() : SideTimes.read(store, sideFiles, scan));
         List<String> warnings = new ArrayList<>(scan.warnings());
         List<String> notices = new ArrayList<>(scan.notices());
+        if (!sideFiles.isEmpty()) {
+            notices.add("The times are those of " + sideFiles.get(0).key()
+                    + (sideFiles.size() > 1 ? " and the files after it" : "") + ", at " + Figures.fixed(times.rate(), 2)
+                    + " frames a second.");
+        }
+        List<FrameRange> resumed = FrameList.ranges(FrameIntervals.afterPauses(times.seconds()));
+        if (!resumed.isEmpty()) {
+            notices.add("The recording pauses before frame " + FrameList.describeRanges(resumed)
+                    + ". Neither the frame rate nor the measures count that time.");
+        }
         if (!times.known()) {
             notices.add("The recording does not say its frame rate, so " + Math.round(times.rate())
-                    + " frames a second are assumed. Set frames_per_second for true times.");
+                    + " frames a second are assumed. Set frames_per_second or timestamps for true times.");
         }
         Optional<Integer> whiteLevel = settings.recording().whiteLevel();
         if (whiteLevel.isEmpty() && !givesGreyLevels(settings.segmentation())) {

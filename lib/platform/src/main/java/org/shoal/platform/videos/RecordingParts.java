@@ -22,10 +22,11 @@ public final class RecordingParts {
 
     private RecordingParts() {}
 
-    /** Every object that the result depends on: the recording's files, the background's picture and what an earlier result has learnt. */
+    /** Every object that the result depends on: the recording's files and their times, the background's picture and what an earlier result has learnt. */
     public static List<ObjectInfo> inputs(ObjectStore store, List<String> parts, Settings settings) {
         List<ObjectInfo> inputs = new ArrayList<>(files(store, parts));
         background(store, settings).ifPresent(inputs::add);
+        inputs.addAll(SideTimes.files(store, parts, settings));
         settings.learning()
                 .transferFolder()
                 .ifPresent(folder ->

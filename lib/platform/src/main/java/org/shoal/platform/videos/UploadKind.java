@@ -15,11 +15,13 @@ public enum UploadKind {
     PICTURE,
     /** A video's own settings, or the list of a recording's parts. */
     SETTINGS,
+    /** The times of the video of its name. */
+    TIMES,
     /** Starts nothing. That includes hidden files and a folder's defaults. */
     OTHER;
 
     private static final Set<String> VIDEO_EXTENSIONS = Set.of(("264 265 3gp asf avi btf cine dav divx dv flv h264 h265"
-                    + " hevc ivf m2ts m2v m4v mj2 mjpeg mjpg mkv mov mp4 mpeg mpg mts mxf nut ogv qt ser tf8 ts vob webm"
+                    + " hevc ivf m2ts m2v m4v mj2 mjpeg mjpg mkv mov mp4 mpeg mpg mts mxf nut ogv qt seq ser tf8 ts vob webm"
                     + " wmv y4m")
             .split(" "));
 
@@ -43,6 +45,9 @@ public enum UploadKind {
         String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
         if (VIDEO_EXTENSIONS.contains(extension)) {
             return VIDEO;
+        }
+        if (SideTimes.stem(name).isPresent()) {
+            return TIMES;
         }
         if (extension.equals("toml")) {
             return SETTINGS;

@@ -2,6 +2,7 @@ package org.shoal.segmentation.service.uploads;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.shoal.model.BadInputException;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Abridged;
@@ -71,7 +72,8 @@ public final class Admission {
 
     /** What must happen as soon as an object is seen, before files that came with it are admitted. */
     void notice(String key) {
-        for (String part : parts.claim(key)) {
+        for (String part : Stream.concat(parts.claim(key).stream(), parts.laterChapters(key).stream())
+                .toList()) {
             Optional.of(part)
                     .filter(parts::isVideo)
                     .flatMap(statuses::latest)

@@ -10,6 +10,7 @@ import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.videos.BucketSettings;
 import org.shoal.platform.videos.Intake;
 import org.shoal.platform.videos.Keys;
+import org.shoal.platform.videos.SideTimes;
 import org.shoal.platform.videos.UploadKind;
 import org.shoal.proto.StoredPartClaim;
 
@@ -48,16 +49,32 @@ final class Parts {
     /** The keys of the recordings that a new version of this object makes new. */
     List<String> recordingsOf(String key) {
         return switch (UploadKind.of(key)) {
-            case VIDEO -> List.of(listOf(key).orElse(key));
+            case VIDEO -> List.of(recordingOf(key));
+            case TIMES ->
+                namesakes(SideTimes.stem(key).orElseThrow() + ".toml").stream()
+                        .map(this::recordingOf)
+                        .distinct()
+                        .toList();
             case PICTURE ->
                 listOf(Keys.folder(key))
                         .or(() -> listOf(key))
-                        .or(() -> Optional.of(key).filter(this::isVideo))
+                        .or(() -> Optional.of(key).filter(this::isVideo).map(this::recordingOf))
                         .stream()
                         .toList();
             case SETTINGS -> recordingsOfSettings(key);
             case OTHER -> List.of();
         };
+    }
+
+    /** The chapters that follow a video, which are tracked with it. */
+    List<String> laterChapters(String video) {
+        List<String> chapters = Upload.chapters(store, video);
+        return chapters.subList(chapters.indexOf(video) + 1, chapters.size());
+    }
+
+    /** The list that names a video, or else its first chapter. */
+    private String recordingOf(String video) {
+        return listOf(video).orElseGet(() -> Upload.chapters(store, video).get(0));
     }
 
     private List<String> recordingsOfSettings(String key) {
@@ -67,10 +84,7 @@ final class Parts {
             return List.of(key);
         }
         if (!namesakes.isEmpty()) {
-            return namesakes.stream()
-                    .map(video -> listOf(video).orElse(video))
-                    .distinct()
-                    .toList();
+            return namesakes.stream().map(this::recordingOf).distinct().toList();
         }
         return store.stat(Bucket.VIDEOS, key).filter(this::isBrokenList).map(ObjectInfo::key).stream()
                 .toList();

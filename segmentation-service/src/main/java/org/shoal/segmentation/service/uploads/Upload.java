@@ -8,12 +8,14 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shoal.model.BadInputException;
+import org.shoal.model.Chapters;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.videos.BucketSettings;
 import org.shoal.platform.videos.Fingerprint;
 import org.shoal.platform.videos.Keys;
+import org.shoal.platform.videos.SideTimes;
 import org.shoal.platform.videos.UploadKind;
 import org.shoal.settings.MeasureSettings;
 import org.shoal.settings.Settings;
@@ -51,9 +53,8 @@ public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
                     Stream.concat(Stream.of(object), own.stream()).distinct().toList();
             try {
                 StackedSettings stacked = settings.stack(key, own);
-                return listed
-                        ? listed(store, object, stacked)
-                        : new Upload(key, files, new Ready(List.of(key), stacked));
+                return (listed ? listed(store, object, stacked) : withChapters(store, key, files, stacked))
+                        .withTimes(store);
             } catch (BadInputException e) {
                 return new Upload(key, files, new Refused(String.valueOf(e.getMessage())));
             }
@@ -114,6 +115,39 @@ public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
                 .map(ObjectInfo::modified)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
+    }
+
+    static List<String> chapters(ObjectStore store, String video) {
+        return Chapters.around(video, key -> store.stat(Bucket.VIDEOS, key).isPresent());
+    }
+
+    private static Upload withChapters(ObjectStore store, String key, List<ObjectInfo> files, StackedSettings stacked) {
+        List<String> chapters = chapters(store, key);
+        List<String> parts = chapters.subList(chapters.indexOf(key), chapters.size());
+        return new Upload(
+                key,
+                Stream.concat(
+                                files.stream(),
+                                parts.stream().skip(1).flatMap(part -> store.stat(Bucket.VIDEOS, part).stream()))
+                        .toList(),
+                new Ready(parts, stacked.noting(Chapters.notices(parts))));
+    }
+
+    /** Its files of times count among its files, so that one which comes late makes a new job. */
+    private Upload withTimes(ObjectStore store) {
+        return verdict instanceof Ready ready
+                ? new Upload(
+                        key,
+                        Stream.concat(
+                                        files.stream(),
+                                        SideTimes.files(
+                                                store,
+                                                ready.parts(),
+                                                ready.settings().settings())
+                                                .stream())
+                                .toList(),
+                        verdict)
+                : this;
     }
 
     private static Upload listed(ObjectStore store, ObjectInfo list, StackedSettings stacked) {
