@@ -3,25 +3,42 @@ package org.shoal.settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.shoal.model.region.Homography;
 import org.shoal.model.region.Region.Point;
 
 /**
  * What turns pixels into a unit of length.
  *
- * @param line the two points that were measured; empty if the pixels in a unit were given as a number
+ * @param pixelsPerUnit with control points, the mean among them
+ * @param line the two points that were measured, or none
+ * @param points places that are known both in the picture and on the floor, or none
  */
-public record Calibration(double pixelsPerUnit, String unit, List<Point> line) {
+public record Calibration(double pixelsPerUnit, String unit, List<Point> line, List<ControlPoint> points) {
     public static final String SCALE = "length_unit";
     public static final String LINE = "length_calibration";
+    public static final String POINTS = "calibration_points";
     public static final String UNIT = "length_unit_name";
-    public static final Calibration PIXELS = new Calibration(1, "px", List.of());
+    public static final Calibration PIXELS = new Calibration(1, "px", List.of(), List.of());
+
+    /** The keys that say one thing in different ways. */
+    public static final List<String> ALTERNATIVES = List.of(SCALE, LINE, POINTS);
 
     static final double MAX_LENGTH = 1e9;
+
+    private static final int MAX_POINTS = 1000;
+
+    /** {@code floor} is in the unit. */
+    public record ControlPoint(Point pixel, Point floor) {
+        /** As the setting holds it. */
+        public List<Double> asList() {
+            return List.of(pixel.x(), pixel.y(), floor.x(), floor.y());
+        }
+    }
 
     static Optional<Calibration> read(SettingsReader reader) {
         String unit = reader.value(UNIT, "one short word, such as \"cm\"", Calibration::word, "units");
         Optional<Calibration> given = reader.optionalNumber(SCALE, 1 / MAX_LENGTH, MAX_LENGTH)
-                .map(pixels -> new Calibration(pixels, unit, List.of()));
+                .map(pixels -> new Calibration(pixels, unit, List.of(), List.of()));
         Optional<Calibration> measured = reader.value(
                 LINE,
                 "two points and their distance, such as { from = [40, 50], to = [600, 50], distance = 30 }",
@@ -29,7 +46,41 @@ public record Calibration(double pixelsPerUnit, String unit, List<Point> line) {
         if (given.isPresent() && measured.isPresent()) {
             throw reader.refuse(SCALE, "says the same thing as " + LINE + ". Remove one of them.");
         }
-        return given.or(() -> measured);
+        Optional<Calibration> mapped = reader.value(
+                        POINTS,
+                        "from 4 to " + MAX_POINTS + " of [x, y, X, Y]: a place's pixels, and where it is on the floor",
+                        Calibration::controlPoints)
+                .map(points -> mapped(points, unit, reader));
+        if (mapped.isPresent() && (given.isPresent() || measured.isPresent())) {
+            throw reader.refuse(
+                    POINTS, "says the same thing as " + (given.isPresent() ? SCALE : LINE) + ". Remove one of them.");
+        }
+        return given.or(() -> measured).or(() -> mapped);
+    }
+
+    private static List<ControlPoint> controlPoints(SettingValue value) {
+        List<ControlPoint> points = value.list(point -> {
+            double[] figures = point.items(4).stream()
+                    .mapToDouble(figure -> figure.number(-MAX_LENGTH, MAX_LENGTH))
+                    .toArray();
+            return new ControlPoint(new Point(figures[0], figures[1]), new Point(figures[2], figures[3]));
+        });
+        if (points.size() < Homography.MIN_POINTS || points.size() > MAX_POINTS) {
+            throw value.invalid();
+        }
+        return points;
+    }
+
+    private static Calibration mapped(List<ControlPoint> points, String unit, SettingsReader reader) {
+        List<Point> pixels = points.stream().map(ControlPoint::pixel).toList();
+        List<Point> floor = points.stream().map(ControlPoint::floor).toList();
+        if (Homography.fit(pixels, floor).isEmpty()) {
+            throw reader.refuse(
+                    POINTS,
+                    "fit no view of a flat floor. Give four of which no three lie on a line, such as the arena's"
+                            + " corners, and check that each x, y has its own X, Y.");
+        }
+        return new Calibration(Homography.spread(pixels) / Homography.spread(floor), unit, List.of(), points);
     }
 
     private static Calibration measured(SettingValue value, String unit) {
@@ -49,7 +100,8 @@ public record Calibration(double pixelsPerUnit, String unit, List<Point> line) {
         return new Calibration(
                 pixels / distance.number(1 / MAX_LENGTH, MAX_LENGTH),
                 unit,
-                List.of(new Point(start[0], start[1]), new Point(end[0], end[1])));
+                List.of(new Point(start[0], start[1]), new Point(end[0], end[1])),
+                List.of());
     }
 
     private static String word(SettingValue value) {

@@ -22,8 +22,12 @@ public final class SettingsStack {
     static final String OUTPUT_DIR = "output_dir";
 
     private static final String VIDEO_PATHS = "video_paths";
-    private static final Set<String> PATHS =
-            Set.of(VIDEO_PATHS, OUTPUT_DIR, "knowledge_transfer_folder", BackgroundSettings.SOURCE);
+    private static final Set<String> PATHS = Set.of(
+            VIDEO_PATHS,
+            RecordingSettings.TIMESTAMPS,
+            OUTPUT_DIR,
+            "knowledge_transfer_folder",
+            BackgroundSettings.SOURCE);
 
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Map<String, PathResolver> resolvers = new HashMap<>();
@@ -65,9 +69,10 @@ public final class SettingsStack {
         return layer(Map.of(Settings.ANIMALS, new Entry((long) animals, "--animals")), PathResolver.KEYS);
     }
 
-    /** Ends the folders' defaults: only a recording's own file says what its parts are. */
+    /** Ends the folders' defaults: only a recording's own file says what its parts and its times are. */
     public SettingsStack withoutParts() {
         entries.remove(VIDEO_PATHS);
+        entries.remove(RecordingSettings.TIMESTAMPS);
         return this;
     }
 
@@ -105,12 +110,11 @@ public final class SettingsStack {
     }
 
     private SettingsStack layer(Map<String, Entry> layer, PathResolver paths) {
-        // These say one thing in two ways, so a later layer's beats an earlier one's of either kind.
-        List<String> calibrations = List.of(Calibration.SCALE, Calibration.LINE);
-        if (calibrations.stream()
+        // A later layer's calibration beats an earlier one's of any kind.
+        if (Calibration.ALTERNATIVES.stream()
                 .map(layer::get)
                 .anyMatch(entry -> entry != null && !entry.value().equals(""))) {
-            calibrations.forEach(entries::remove);
+            Calibration.ALTERNATIVES.forEach(entries::remove);
         }
         IdtrackeraiKeys.modernise(layer, notices).forEach((key, entry) -> {
             if (entry.value().equals("")) {
