@@ -14,6 +14,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.shoal</groupId>
       <artifactId>shoal-settings</artifactId>
     </dependency>

@@ -8,6 +8,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shoal.model.region.Region;
@@ -15,6 +16,8 @@ import org.shoal.model.region.Region.Point;
 
 /** The edge of a zone or an arena, which may have holes and several pieces. */
 public final class Border {
+    private static final int PIECES_ACROSS = 8;
+
     private final List<List<Point>> rings = new ArrayList<>();
     private final Area area;
 
@@ -98,6 +101,29 @@ public final class Border {
         Area both = new Area(area);
         both.add(other.area);
         return new Border(both);
+    }
+
+    /** Its sides are cut into short pieces first, since a lens bends them. */
+    Border mapped(UnaryOperator<Point> map) {
+        Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+        double piece = Math.max(box().getWidth(), box().getHeight()) / PIECES_ACROSS;
+        for (List<Point> ring : rings) {
+            Point first = map.apply(ring.get(0));
+            path.moveTo(first.x(), first.y());
+            for (int corner = 0; corner < ring.size(); corner++) {
+                Point from = ring.get(corner);
+                Point to = ring.get((corner + 1) % ring.size());
+                int pieces = (int) Math.ceil(FloorMap.distance(from, to) / piece);
+                for (int end = 1; end <= pieces; end++) {
+                    Point next = map.apply(new Point(
+                            from.x() + (to.x() - from.x()) * end / pieces,
+                            from.y() + (to.y() - from.y()) * end / pieces));
+                    path.lineTo(next.x(), next.y());
+                }
+            }
+            path.closePath();
+        }
+        return new Border(new Area(path));
     }
 
     /** Shrunk about its middle. */

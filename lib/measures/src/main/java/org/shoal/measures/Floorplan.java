@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shoal.model.math.Statistics;
@@ -28,8 +29,8 @@ public record Floorplan(Enclosure arena, Optional<Border> wall, boolean misplace
 
     /** {@code home} is the outline of the one arena that it lies within, if any. */
     private record Drawn(Border border, Optional<Border> home) {
-        static Optional<Drawn> of(List<Point> shape, List<Border> outlines) {
-            return Border.around(shape).map(border -> {
+        static Optional<Drawn> of(List<Point> shape, FloorMap floor, List<Border> outlines) {
+            return Border.around(shape).map(floor::rectified).map(border -> {
                 Optional<Border> home = outlines.stream()
                         .filter(outline -> outlines.size() > 1 && outline.holdsMiddleOf(border))
                         .findFirst();
@@ -41,22 +42,27 @@ public record Floorplan(Enclosure arena, Optional<Border> wall, boolean misplace
         }
     }
 
-    static List<Floorplan> of(TrialPaths trial, MeasureSettings settings) {
-        List<Enclosure> arenas = trial.arenas();
+    /** In rectified pixels. */
+    static List<Floorplan> of(FloorPaths paths, MeasureSettings settings) {
+        FloorMap floor = paths.map();
+        List<Enclosure> arenas = paths.trial().arenas().stream()
+                .map(arena -> new Enclosure(
+                        arena.name(), arena.verdict(), arena.outline().map(floor::rectified), arena.animals()))
+                .toList();
         List<Border> outlines =
                 arenas.stream().flatMap(arena -> arena.outline().stream()).toList();
-        List<Drawn> wall = Drawn.of(settings.wall(), outlines).stream().toList();
+        List<Drawn> wall = Drawn.of(settings.wall(), floor, outlines).stream().toList();
         Map<String, List<Zone>> byName = settings.zones().stream().collect(Collectors.groupingBy(Zone::name));
         Map<String, List<Drawn>> drawn = new HashMap<>();
         byName.forEach((name, zones) -> drawn.put(
                 name,
                 zones.stream()
-                        .flatMap(zone -> Drawn.of(zone.shape(), outlines).stream())
+                        .flatMap(zone -> Drawn.of(zone.shape(), floor, outlines).stream())
                         .toList()));
         List<Floorplan> plans = new ArrayList<>();
         for (Enclosure arena : arenas) {
             Optional<Border> own = placed(wall, arena).findFirst().or(arena::outline);
-            boolean misplaced = own.isPresent() && isMisplaced(own.get(), arena, trial);
+            boolean misplaced = own.isPresent() && isMisplaced(own.get(), arena, paths);
             plans.add(new Floorplan(
                     arena,
                     own,
@@ -71,16 +77,53 @@ public record Floorplan(Enclosure arena, Optional<Border> wall, boolean misplace
         return plans;
     }
 
-    /** NaN without a wall that can be used, and 0 beyond it. */
-    double wallDistance(double x, double y) {
-        return wall.isEmpty() || misplaced ? Double.NaN : Math.max(0, wall.get().depth(x, y));
+    /** Why the distance to the wall is empty. */
+    static List<String> remarks(List<Floorplan> plans, MeasureSettings settings) {
+        List<String> remarks = new ArrayList<>();
+        String withoutWall = ", so the distance to it"
+                + (settings.zones().stream().anyMatch(zone -> zone.shape().isEmpty())
+                        ? " and the inner zones are"
+                        : " is")
+                + " empty. Draw the wall on the page, or set wall.";
+        if (plans.stream().anyMatch(plan -> plan.wall().isEmpty())) {
+            remarks.add("The arena's wall is not known" + withoutWall);
+        }
+        String misplaced = plans.stream()
+                .filter(Floorplan::misplaced)
+                .map(plan -> plan.arena().name())
+                .collect(Collectors.joining(", "));
+        if (!misplaced.isEmpty()) {
+            remarks.add("The animals are often outside the wall" + (plans.size() > 1 ? " of " + misplaced : "")
+                    + withoutWall);
+        }
+        return remarks;
     }
 
-    private static boolean isMisplaced(Border wall, Enclosure arena, TrialPaths trial) {
-        return Statistics.spread(trial.clock().frames(), SAMPLED_FRAMES)
-                        .flatMap(frame -> Arrays.stream(arena.animals()).map(animal -> trial.at(frame, animal)))
-                        .filter(trial::has)
-                        .map(at -> wall.depth(trial.x()[at], trial.y()[at]) < -trial.bodyLength() ? 1 : 0)
+    Floorplan mapped(UnaryOperator<Border> map) {
+        return new Floorplan(
+                arena,
+                wall.map(map),
+                misplaced,
+                zones.stream().map(zone -> zone.map(map)).toList());
+    }
+
+    Optional<Border> usableWall() {
+        return misplaced ? Optional.empty() : wall;
+    }
+
+    /** NaN without a wall that can be used, and 0 beyond it. */
+    double wallDistance(Point place) {
+        return wall.isEmpty() || misplaced ? Double.NaN : Math.max(0, wall.get().depth(place.x(), place.y()));
+    }
+
+    private static boolean isMisplaced(Border wall, Enclosure arena, FloorPaths paths) {
+        return Statistics.spread(paths.clock().frames(), SAMPLED_FRAMES)
+                        .flatMap(frame -> Arrays.stream(arena.animals())
+                                .filter(animal -> paths.has(frame, animal))
+                                .map(animal ->
+                                        wall.depth(paths.x(frame, animal), paths.y(frame, animal)) < -paths.bodyLength()
+                                                ? 1
+                                                : 0))
                         .average()
                         .orElse(0)
                 > MAX_OUTSIDE_SHARE;
