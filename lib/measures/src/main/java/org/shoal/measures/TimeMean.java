@@ -1,5 +1,10 @@
 package org.shoal.measures;
 
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.shoal.model.FrameRange;
+
 /** A quantity that is added up over some of a period's frames. It is NaN if they are too few to speak for the period. */
 final class TimeMean {
     private static final int MIN_FRAMES = 2;
@@ -12,6 +17,15 @@ final class TimeMean {
 
     TimeMean(double periodSeconds) {
         this.periodSeconds = periodSeconds;
+    }
+
+    /** Over the frames that count. */
+    static TimeMean of(TrialClock clock, FrameRange frames, IntPredicate counts, IntToDoubleFunction quantity) {
+        TimeMean mean = new TimeMean(clock.duration(frames));
+        IntStream.range(frames.start(), frames.end())
+                .filter(counts)
+                .forEach(frame -> mean.add(quantity.applyAsDouble(frame), clock.duration(frame)));
+        return mean;
     }
 
     void add(double value, double duration) {
