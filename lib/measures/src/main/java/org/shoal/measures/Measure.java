@@ -1,7 +1,6 @@
 package org.shoal.measures;
 
 import java.util.Locale;
-import org.shoal.settings.Calibration;
 
 /** What is measured of an animal, apart from its zones, in the order of the columns. Add only at the end. */
 public enum Measure {
@@ -18,7 +17,17 @@ public enum Measure {
     MEAN_NEIGHBOUR_DISTANCE(true),
     TIME_IN_CONTACT(false),
     POLARISATION(false),
-    BODY_LENGTH(true);
+    BODY_LENGTH(true),
+    TIME_HIDDEN(false),
+    STILL_BOUTS(false),
+    STILL_BOUT_TIME(false),
+    STILL_BOUT_MEAN(false),
+    STILL_BOUT_LATENCY(false),
+    ARM_ENTRIES(false),
+    ALTERNATION(false);
+
+    /** The zones' columns have always followed this many, so later measures follow those. */
+    static final int BEFORE_ZONES = TIME_HIDDEN.ordinal();
 
     private final boolean hasLength;
 
@@ -30,8 +39,7 @@ public enum Measure {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** A value in pixels, in the calibration's unit. */
-    double in(Calibration scale, double value) {
-        return hasLength ? value / scale.pixelsPerUnit() : value;
+    boolean hasLength() {
+        return hasLength;
     }
 }

@@ -1,37 +1,43 @@
 package org.shoal.measures;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.shoal.measures.TrialClock.Period;
+import org.shoal.model.FrameRange;
 import org.shoal.model.table.CsvWriter;
 import org.shoal.model.table.FileSink;
 
-/** Writes one trial's tables: of animals, groups and pairs, each for the whole trial and in bins. */
+/** Writes one video's tables: of animals, groups and pairs, each for the whole trial, its bins and its periods; and of visits and bouts. */
 public final class MeasureFiles {
     public static final String FOLDER = "measures/";
 
     private final Measures measures;
+    private final FileSink sink;
+    private final String folder;
     private final byte[] unit;
 
     private interface Rows {
-        void write(CsvWriter csv, int period) throws IOException;
+        void write(CsvWriter csv, Measures.Part part, Division division) throws IOException;
     }
 
-    private MeasureFiles(Measures measures) {
+    private MeasureFiles(Measures measures, String folder, FileSink sink) {
         this.measures = measures;
+        this.folder = folder;
+        this.sink = sink;
         this.unit = CsvWriter.cell(measures.settings().scale().unit());
     }
 
     /** {@code folder} starts each name. */
     public static void write(Measures measures, String folder, FileSink sink) {
-        MeasureFiles files = new MeasureFiles(measures);
-        files.both(sink, folder + "animals", "identity,label", measures.table(0).columns(), files::animals);
-        if (!measures.groups(0).isEmpty()) {
-            files.both(
-                    sink,
-                    folder + "groups",
+        MeasureFiles files = new MeasureFiles(measures, folder, sink);
+        files.divided("animals", "identity,label", measures.table().columns(), files::animals);
+        boolean hasGroups = measures.parts(Division.TRIAL).stream()
+                .anyMatch(part -> part.group().isPresent());
+        if (hasGroups) {
+            files.divided(
+                    "groups",
                     "animals",
                     Stream.of(
                                     Measure.TIME_TRACKED,
@@ -42,56 +48,76 @@ public final class MeasureFiles {
                             .toList(),
                     files::groups);
         }
-        if (!measures.groups(0).isEmpty() && measures.trial().identified()) {
-            files.both(
-                    sink,
-                    folder + "pairs",
+        if (hasGroups && measures.trial().identified()) {
+            files.divided(
+                    "pairs",
                     "identity,label,other_identity,other_label",
                     List.of(Measure.TIME_TRACKED.column(), Measure.TIME_IN_CONTACT.column(), "mean_distance"),
                     files::pairs);
         }
+        if (!measures.settings().zones().isEmpty()) {
+            files.table(
+                    "visits",
+                    "identity,label,verdict,zone,start,end,duration",
+                    List.of(),
+                    Division.TRIAL,
+                    files::visits);
+        }
+        files.table("bouts", "identity,label,verdict,start,end,duration", List.of(), Division.TRIAL, files::bouts);
     }
 
-    private void both(FileSink sink, String name, String who, List<String> columns, Rows rows) {
-        sink.write(name + ".csv", file -> table(file, who, columns, rows, 0, 1));
-        sink.write(
-                name + "_bins.csv",
-                file -> table(file, who, columns, rows, 1, measures.periods().size()));
-    }
-
-    private void table(Path file, String who, List<String> columns, Rows rows, int first, int end) throws IOException {
-        try (CsvWriter csv = new CsvWriter(file)) {
-            csv.markEncodingOf(Stream.of(
-                            columns.stream(),
-                            measures.trial().labels().stream(),
-                            measures.trial().arenas().stream().map(Enclosure::name),
-                            Stream.of(measures.settings().scale().unit()))
-                    .flatMap(texts -> texts));
-            csv.plain("arena," + who + ",verdict,start,end,unit,time_unit");
-            for (String column : columns) {
-                csv.put(CsvWriter.cell(column));
-            }
-            csv.endRow();
-            for (int period = first; period < end; period++) {
-                rows.write(csv, period);
+    private void divided(String name, String who, List<String> columns, Rows rows) {
+        for (Division division : Division.values()) {
+            boolean named = division == Division.PERIODS;
+            if (!named || !measures.settings().trial().periods().isEmpty()) {
+                table(
+                        name + division.suffix(),
+                        who + ",verdict" + (named ? ",period" : "") + ",start,end,unit,time_unit",
+                        columns,
+                        division,
+                        rows);
             }
         }
     }
 
-    private void animals(CsvWriter csv, int period) throws IOException {
-        for (MeasureTable.Row row : measures.table(period).rows()) {
-            animal(csv.put(CsvWriter.cell(row.arena())), row.identity() - 1);
-            finish(csv, row.verdict(), period, row.values());
+    private void table(String name, String header, List<String> columns, Division division, Rows rows) {
+        sink.write(folder + name + ".csv", file -> {
+            try (CsvWriter csv = new CsvWriter(file)) {
+                csv.markEncodingOf(Stream.of(
+                                columns.stream(),
+                                measures.trial().labels().stream(),
+                                measures.trial().arenas().stream().map(Enclosure::name),
+                                measures.parts(division).stream()
+                                        .map(part -> part.period().name()),
+                                measures.settings().zoneNames().stream().filter(zone -> header.contains(",zone,")),
+                                Stream.of(measures.settings().scale().unit()))
+                        .flatMap(texts -> texts));
+                csv.plain("arena," + header);
+                for (String column : columns) {
+                    csv.put(CsvWriter.cell(column));
+                }
+                csv.plain(MeasureTable.NOTES).endRow();
+                for (Measures.Part part : measures.parts(division)) {
+                    rows.write(csv, part, division);
+                }
+            }
+        });
+    }
+
+    private void animals(CsvWriter csv, Measures.Part part, Division division) throws IOException {
+        for (MeasureTable.Row row : part.rows()) {
+            animal(arena(csv, part), row.identity() - 1);
+            finish(period(csv, part, division), row.notes(), row.values());
         }
     }
 
-    private void groups(CsvWriter csv, int period) throws IOException {
-        for (Measures.Group group : measures.groups(period)) {
-            csv.put(CsvWriter.cell(group.arena().name())).integer(group.arena().animals().length);
+    private void groups(CsvWriter csv, Measures.Part part, Division division) throws IOException {
+        if (part.group().isPresent()) {
+            Measures.Group group = part.group().get();
+            arena(csv, part).integer(part.arena().animals().length);
             finish(
-                    csv,
-                    group.arena().verdict(),
-                    period,
+                    period(csv, part, division),
+                    part.notes(),
                     group.secondsTracked(),
                     group.nearest(),
                     group.apart(),
@@ -99,24 +125,71 @@ public final class MeasureFiles {
         }
     }
 
-    private void pairs(CsvWriter csv, int period) throws IOException {
-        for (Measures.Pair pair : measures.pairs(period)) {
-            animal(csv.put(CsvWriter.cell(pair.arena().name())), pair.one());
-            animal(csv, pair.other());
-            finish(csv, pair.arena().verdict(), period, pair.secondsTracked(), pair.contactSeconds(), pair.apart());
+    private void pairs(CsvWriter csv, Measures.Part part, Division division) throws IOException {
+        Map<Integer, List<String>> notes =
+                part.rows().stream().collect(Collectors.toMap(row -> row.identity() - 1, MeasureTable.Row::notes));
+        for (Pair pair : measures.pairs(part)) {
+            animal(animal(arena(csv, part), pair.one()), pair.other());
+            finish(
+                    period(csv, part, division),
+                    Stream.of(pair.one(), pair.other())
+                            .flatMap(animal -> notes.getOrDefault(animal, List.of()).stream())
+                            .distinct()
+                            .toList(),
+                    pair.secondsTracked(),
+                    pair.contactSeconds(),
+                    pair.apart());
         }
     }
 
-    private void animal(CsvWriter csv, int animal) throws IOException {
-        csv.integer(animal + 1).put(CsvWriter.cell(measures.trial().labels().get(animal)));
+    private void visits(CsvWriter csv, Measures.Part part, Division division) throws IOException {
+        for (MeasureTable.Row row : part.rows()) {
+            for (Measures.Stay visit : measures.visits(row.identity() - 1)) {
+                animal(arena(csv, part), row.identity() - 1)
+                        .plain(row.verdict())
+                        .put(CsvWriter.cell(visit.zone()));
+                stretch(csv, visit.frames(), row);
+            }
+        }
     }
 
-    private void finish(CsvWriter csv, String verdict, int index, double... values) throws IOException {
-        Period period = measures.periods().get(index);
-        csv.plain(verdict).figure(period.start()).figure(period.end()).put(unit).plain("s");
+    private void bouts(CsvWriter csv, Measures.Part part, Division division) throws IOException {
+        for (MeasureTable.Row row : part.rows()) {
+            for (FrameRange bout : measures.bouts(row.identity() - 1)) {
+                stretch(animal(arena(csv, part), row.identity() - 1).plain(row.verdict()), bout, row);
+            }
+        }
+    }
+
+    private void stretch(CsvWriter csv, FrameRange frames, MeasureTable.Row row) throws IOException {
+        TrialClock clock = measures.trial().clock();
+        finish(csv, row.notes(), clock.time(frames.start()), clock.time(frames.end()), clock.duration(frames));
+    }
+
+    private static CsvWriter arena(CsvWriter csv, Measures.Part part) throws IOException {
+        return csv.put(CsvWriter.cell(part.arena().name()));
+    }
+
+    private CsvWriter animal(CsvWriter csv, int animal) throws IOException {
+        return csv.integer(animal + 1)
+                .put(CsvWriter.cell(measures.trial().labels().get(animal)));
+    }
+
+    private CsvWriter period(CsvWriter csv, Measures.Part part, Division division) throws IOException {
+        csv.plain(part.arena().verdict());
+        if (division == Division.PERIODS) {
+            csv.put(CsvWriter.cell(part.period().name()));
+        }
+        return csv.figure(part.period().start())
+                .figure(part.period().end())
+                .put(unit)
+                .plain("s");
+    }
+
+    private static void finish(CsvWriter csv, List<String> notes, double... values) throws IOException {
         for (double value : values) {
             csv.figure(value);
         }
-        csv.endRow();
+        csv.plain(String.join(" ", notes)).endRow();
     }
 }

@@ -6,15 +6,19 @@ import java.util.List;
  * A row of measures for each animal of a trial.
  *
  * @param unit of length
- * @param columns the names of each row's values: every {@link Measure}, and then three for each zone
+ * @param columns the names of each row's values: every {@link Measure}, and four for each zone
  */
 public record MeasureTable(String unit, List<String> columns, List<Row> rows) {
+    /** The last column of every table. */
+    static final String NOTES = "notes";
+
     /**
      * @param identity counted from 1
      * @param verdict that of its arena
      * @param values NaN where one is not known
+     * @param notes the codes of its {@link Note}s
      */
-    public record Row(String arena, int identity, String label, String verdict, double[] values) {}
+    public record Row(String arena, int identity, String label, String verdict, double[] values, List<String> notes) {}
 
     /** NaN also if there is no such column. */
     public double value(Row row, String column) {

@@ -5,9 +5,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.shoal.model.FrameRange;
 
-/** How the animals of one arena keep together in some frames. Lengths are in pixels, and members count from 0. */
+/** How the animals of one arena keep together in some frames. Lengths are in rectified pixels, and members count from 0. */
 final class SocialMeasures {
-    private final TrialPaths trial;
+    private final FloorPaths paths;
     private final int[] animals;
     private final double contact;
     private final TimeMean[] nearest;
@@ -18,11 +18,11 @@ final class SocialMeasures {
     private final TimeMean polarisation;
 
     /** {@code directions} are indexed as the positions are; {@code contact} is in pixels. */
-    SocialMeasures(TrialPaths trial, int[] animals, float[] directions, double contact, FrameRange frames) {
-        this.trial = trial;
+    SocialMeasures(FloorPaths paths, int[] animals, float[] directions, double contact, FrameRange frames) {
+        this.paths = paths;
         this.animals = animals;
         this.contact = contact;
-        double seconds = trial.clock().duration(frames);
+        double seconds = paths.clock().duration(frames);
         Supplier<TimeMean[]> each = () -> Stream.generate(() -> new TimeMean(seconds))
                 .limit(animals.length)
                 .toArray(TimeMean[]::new);
@@ -33,7 +33,7 @@ final class SocialMeasures {
         groupApart = new TimeMean(seconds);
         polarisation = new TimeMean(seconds);
         for (int frame = frames.start(); frame < frames.end() && animals.length > 1; frame++) {
-            if (trial.clock().duration(frame) > 0) {
+            if (paths.clock().duration(frame) > 0) {
                 addDistances(frame);
                 addDirections(frame, directions);
             }
@@ -79,11 +79,10 @@ final class SocialMeasures {
         double[] y = new double[animals.length];
         int present = 0;
         for (int member = 0; member < animals.length; member++) {
-            int at = trial.at(frame, animals[member]);
             members[present] = member;
-            x[present] = trial.x()[at];
-            y[present] = trial.y()[at];
-            present += trial.has(at) ? 1 : 0;
+            x[present] = paths.x(frame, animals[member]);
+            y[present] = paths.y(frame, animals[member]);
+            present += paths.has(frame, animals[member]) ? 1 : 0;
         }
         if (!isQuorum(present)) {
             return;
@@ -91,7 +90,7 @@ final class SocialMeasures {
         double[] least = new double[present];
         double[] sums = new double[present];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
-        double duration = trial.clock().duration(frame);
+        double duration = paths.clock().duration(frame);
         double allLeast = 0;
         double allSums = 0;
         for (int one = 0; one < present; one++) {
@@ -118,7 +117,7 @@ final class SocialMeasures {
         double down = 0;
         int travelling = 0;
         for (int animal : animals) {
-            float direction = directions[trial.at(frame, animal)];
+            float direction = directions[paths.trial().at(frame, animal)];
             if (!Float.isNaN(direction)) {
                 across += Math.cos(direction);
                 down += Math.sin(direction);
@@ -127,7 +126,7 @@ final class SocialMeasures {
         }
         if (isQuorum(travelling)) {
             polarisation.add(
-                    Math.hypot(across, down) / travelling, trial.clock().duration(frame));
+                    Math.hypot(across, down) / travelling, paths.clock().duration(frame));
         }
     }
 }

@@ -22,20 +22,27 @@ public record Summary(List<Video> videos) {
 
     /** Closes the stream. */
     public void write(OutputStream out) throws IOException {
-        List<String> measures =
-                Arrays.stream(Measure.values()).map(Measure::column).toList();
-        List<String> zones = videos.stream()
-                .flatMap(video -> video.table().columns().stream())
+        List<String> measures = Arrays.stream(Measure.values())
+                .limit(Measure.BEFORE_ZONES)
+                .map(Measure::column)
+                .toList();
+        List<String> rest = Stream.of(
+                        videos.stream()
+                                .flatMap(video -> video.table().columns().stream()
+                                        .takeWhile(column -> !column.equals(Measure.TIME_HIDDEN.column()))),
+                        Arrays.stream(Measure.values()).map(Measure::column),
+                        videos.stream().flatMap(video -> video.table().columns().stream()))
+                .flatMap(columns -> columns)
                 .distinct()
                 .filter(column -> !measures.contains(column))
                 .toList();
         try (CsvWriter csv = new CsvWriter(out)) {
-            csv.markEncodingOf(Stream.concat(zones.stream(), videos.stream().flatMap(Summary::texts)));
+            csv.markEncodingOf(Stream.concat(rest.stream(), videos.stream().flatMap(Summary::texts)));
             csv.plain(HEADER).plain(String.join(",", measures)).plain("time_unit,revision");
-            for (String zone : zones) {
-                csv.put(CsvWriter.cell(zone));
+            for (String column : rest) {
+                csv.put(CsvWriter.cell(column));
             }
-            csv.endRow();
+            csv.plain(MeasureTable.NOTES).endRow();
             for (Video video : videos) {
                 MeasureTable table = video.table();
                 for (MeasureTable.Row row : table.rows()) {
@@ -44,8 +51,8 @@ public record Summary(List<Video> videos) {
                     csv.put(CsvWriter.cell(row.verdict())).put(CsvWriter.cell(table.unit()));
                     figures(csv, table, row, measures);
                     csv.plain("s").integer(video.revision());
-                    figures(csv, table, row, zones);
-                    csv.endRow();
+                    figures(csv, table, row, rest);
+                    csv.plain(String.join(" ", row.notes())).endRow();
                 }
             }
         }

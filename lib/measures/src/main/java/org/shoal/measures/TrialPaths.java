@@ -4,11 +4,10 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The trajectories of one trial, by any tracker. Columns are indexed by {@link #at}.
+ * The trajectories of one video, by any tracker. Columns are indexed by {@link #at}.
  *
  * @param x in pixels, where the first frames have the arena; NaN where missing
  * @param cuts the positions that do not go on from the one before them in their column
- * @param bodyLength in pixels; NaN if it is not known
  * @param identified whether each column is one animal throughout
  */
 public record TrialPaths(
@@ -16,10 +15,11 @@ public record TrialPaths(
         float[] x,
         float[] y,
         BitSet cuts,
-        double bodyLength,
+        Bodies bodies,
         boolean identified,
         List<String> labels,
-        List<Enclosure> arenas) {
+        List<Enclosure> arenas,
+        List<Intrusion> intrusions) {
     public int animals() {
         return labels.size();
     }
@@ -30,14 +30,5 @@ public record TrialPaths(
 
     public boolean has(int at) {
         return Float.isFinite(x[at] + y[at]);
-    }
-
-    /** Whether an animal is followed from this frame to the next. */
-    boolean steps(int frame, int animal) {
-        if (clock.duration(frame) == 0) {
-            return false;
-        }
-        int next = at(frame + 1, animal);
-        return has(at(frame, animal)) && has(next) && !cuts.get(next);
     }
 }

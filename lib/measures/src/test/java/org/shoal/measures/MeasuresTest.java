@@ -3,37 +3,36 @@ package org.shoal.measures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.shoal.measures.SyntheticTrial.EVEN;
+import static org.shoal.measures.SyntheticTrial.FRAMES;
+import static org.shoal.measures.SyntheticTrial.MISSING;
+import static org.shoal.measures.SyntheticTrial.bins;
+import static org.shoal.measures.SyntheticTrial.column;
+import static org.shoal.measures.SyntheticTrial.group;
+import static org.shoal.measures.SyntheticTrial.measure;
+import static org.shoal.measures.SyntheticTrial.of;
+import static org.shoal.measures.SyntheticTrial.pairs;
+import static org.shoal.measures.SyntheticTrial.settings;
+import static org.shoal.measures.SyntheticTrial.trial;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.shoal.measures.SyntheticTrial.Way;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.arena.Outline;
 import org.shoal.model.region.Region.Point;
-import org.shoal.settings.MeasureSettings;
-import org.shoal.settings.Settings;
 
 /** Paths whose answers geometry gives. A body is 20 pixels long, and a trial lasts ten seconds at 25 frames a second. */
 class MeasuresTest {
-    private static final int FRAMES = 251;
-    private static final double[] EVEN =
-            IntStream.range(0, FRAMES).mapToDouble(frame -> frame / 25.0).toArray();
-    private static final Point MISSING = new Point(Double.NaN, Double.NaN);
     private static final String STRIP =
             "zones = [{name = 'strip', shape = 'Polygon [[200, 0], [400, 0], [400, 900], [200, 900]]'}]\n";
-
-    /** A place for each second. */
-    private interface Way extends DoubleFunction<Point> {}
 
     @Test
     void straightLineHasItsLengthAndSpeedAndNoTurn() {
@@ -56,10 +55,10 @@ class MeasuresTest {
         assertThat(of(circles, "distance")).isCloseTo(3 * 2 * Math.PI * 200, withinPercentage(0.5));
         assertThat(of(circles, "turning_degrees")).isCloseTo(1080, withinPercentage(1));
         assertThat(of(circles, "net_turning_degrees")).isCloseTo(1080, withinPercentage(1));
-        assertThat(of(circles, 0, 1, "turning_degrees")).isCloseTo(720, withinPercentage(1.5));
-        assertThat(of(circles, 0, 1, "net_turning_degrees")).isCloseTo(-720, withinPercentage(1.5));
+        assertThat(of(circles, 1, "turning_degrees")).isCloseTo(720, withinPercentage(1.5));
+        assertThat(of(circles, 1, "net_turning_degrees")).isCloseTo(-720, withinPercentage(1.5));
         assertThat(of(circles, "wall_distance")).isCloseTo(50, within(0.5));
-        assertThat(of(circles, 0, 1, "wall_distance")).isCloseTo(150, within(0.5));
+        assertThat(of(circles, 1, "wall_distance")).isCloseTo(150, within(0.5));
     }
 
     @Test
@@ -126,10 +125,10 @@ class MeasuresTest {
     void tooFewPositionsGiveEmptyMeasuresAndNotZeros() {
         Measures glimpsed =
                 measure(STRIP + "bin_seconds = 1", time -> time < 0.5 ? new Point(300 + 50 * time, 9) : MISSING);
-        MeasureTable table = glimpsed.table(0);
+        MeasureTable table = glimpsed.table();
 
         assertThat(table.columns().stream().filter(column -> !Double.isNaN(of(glimpsed, column))))
-                .containsExactly("time_tracked", "body_length");
+                .containsExactly("time_tracked", "body_length", "time_hidden");
         assertThat(bins(glimpsed, "mean_speed")[0]).isCloseTo(50, within(1e-2));
         assertThat(bins(glimpsed, "mean_speed")[1]).isNaN();
     }
@@ -145,9 +144,9 @@ class MeasuresTest {
         assertThat(of(thereAndBack, "entries_strip")).isEqualTo(2);
         assertThat(of(thereAndBack, "latency_strip")).isCloseTo(2, within(0.05));
         assertThat(bins(thereAndBack, "entries_strip")).containsExactly(1, 1);
-        assertThat(of(thereAndBack, 0, 1, "time_in_zone_strip")).isZero();
-        assertThat(of(thereAndBack, 0, 1, "entries_strip")).isZero();
-        assertThat(of(thereAndBack, 0, 1, "latency_strip")).isNaN();
+        assertThat(of(thereAndBack, 1, "time_in_zone_strip")).isZero();
+        assertThat(of(thereAndBack, 1, "entries_strip")).isZero();
+        assertThat(of(thereAndBack, 1, "latency_strip")).isNaN();
     }
 
     @Test
@@ -160,8 +159,8 @@ class MeasuresTest {
                 time -> new Point(Math.min(202, 102 + 100 * time), 50));
 
         assertThat(of(measures, "entries_strip")).isLessThanOrEqualTo(1);
-        assertThat(of(measures, 0, 1, "entries_strip")).isEqualTo(1);
-        assertThat(of(measures, 0, 1, "time_in_zone_strip")).isCloseTo(9, within(0.05));
+        assertThat(of(measures, 1, "entries_strip")).isEqualTo(1);
+        assertThat(of(measures, 1, "time_in_zone_strip")).isCloseTo(9, within(0.05));
     }
 
     @Test
@@ -174,10 +173,10 @@ class MeasuresTest {
         Measures square = measure("", time -> new Point(50 * time, 0), time -> new Point(0, 50 * time));
         Measures opposed = measure("", time -> new Point(50 * time, 0), time -> new Point(-50 * time, 0));
 
-        assertThat(abreast.groups(0).get(0).nearest()).isCloseTo((30 + 30 + 60) / 3.0, within(1e-6));
-        assertThat(abreast.groups(0).get(0).apart()).isCloseTo((30 + 60 + 90) / 3.0, within(1e-6));
-        assertThat(of(abreast, 0, 2, "nearest_neighbour_distance")).isCloseTo(60, within(1e-6));
-        assertThat(of(abreast, 0, 2, "mean_neighbour_distance")).isCloseTo(75, within(1e-6));
+        assertThat(group(abreast).nearest()).isCloseTo((30 + 30 + 60) / 3.0, within(1e-6));
+        assertThat(group(abreast).apart()).isCloseTo((30 + 60 + 90) / 3.0, within(1e-6));
+        assertThat(of(abreast, 2, "nearest_neighbour_distance")).isCloseTo(60, within(1e-6));
+        assertThat(of(abreast, 2, "mean_neighbour_distance")).isCloseTo(75, within(1e-6));
         assertThat(of(abreast, "polarisation")).isCloseTo(1, within(1e-6));
         assertThat(of(square, "polarisation")).isCloseTo(Math.sqrt(0.5), within(1e-6));
         assertThat(of(opposed, "polarisation")).isCloseTo(0, within(1e-6));
@@ -190,9 +189,7 @@ class MeasuresTest {
         Measures passing =
                 measure("", time -> new Point(20 * time, 0), time -> new Point(100, 12), time -> new Point(0, 500));
 
-        assertThat(passing.pairs(0).stream()
-                        .mapToDouble(Measures.Pair::contactSeconds)
-                        .toArray())
+        assertThat(pairs(passing).stream().mapToDouble(Pair::contactSeconds).toArray())
                 .containsExactly(new double[] {32 / 20.0, 0, 0}, within(0.05));
         assertThat(of(passing, "time_in_contact")).isCloseTo(32 / 20.0, within(0.05));
     }
@@ -204,12 +201,12 @@ class MeasuresTest {
                 time -> new Point(50 * time, 0),
                 time -> new Point(50 * time, 75));
 
-        assertThat(scaled.table(0).unit()).isEqualTo("cm");
+        assertThat(scaled.table().unit()).isEqualTo("cm");
         assertThat(of(scaled, "distance")).isCloseTo(20, within(1e-4));
         assertThat(of(scaled, "top_speed")).isCloseTo(2, within(1e-3));
         assertThat(of(scaled, "time_moving")).isCloseTo(10, within(1e-9));
-        assertThat(scaled.groups(0).get(0).nearest()).isCloseTo(3, within(1e-6));
-        assertThat(scaled.pairs(0).get(0).apart()).isCloseTo(3, within(1e-6));
+        assertThat(group(scaled).nearest()).isCloseTo(3, within(1e-6));
+        assertThat(pairs(scaled).get(0).apart()).isCloseTo(3, within(1e-6));
     }
 
     @Test
@@ -228,7 +225,16 @@ class MeasuresTest {
                         new int[] {well}))
                 .toList();
         Measures plate = new Measures(
-                new TrialPaths(open.clock(), open.x(), open.y(), open.cuts(), 20, true, open.labels(), wells),
+                new TrialPaths(
+                        open.clock(),
+                        open.x(),
+                        open.y(),
+                        open.cuts(),
+                        open.bodies(),
+                        true,
+                        open.labels(),
+                        wells,
+                        List.of()),
                 settings("""
                         zones = [{name = 'end', shape = 'Polygon [[70, 0], [100, 0], [100, 100], [70, 100]]'},
                           {name = 'end', shape = 'Polygon [[400, 0], [420, 0], [420, 100], [400, 100]]'},
@@ -240,7 +246,7 @@ class MeasuresTest {
         assertThat(column(plate, "latency_centre")).containsExactly(new double[] {2.5, 2.5, 2.5}, within(0.05));
         assertThat(column(plate, "time_in_zone_lit")).containsExactly(new double[] {10, 10, 0}, within(0.05));
         assertThat(column(plate, "wall_distance")).containsExactly(new double[] {25, 25, 25}, within(0.01));
-        assertThat(plate.groups(0)).isEmpty();
+        assertThat(plate.parts(Division.TRIAL)).allMatch(part -> part.group().isEmpty());
     }
 
     @Test
@@ -286,54 +292,5 @@ class MeasuresTest {
     private static Way circle(double radius, double laps) {
         return time -> new Point(
                 300 + radius * Math.cos(laps * time * Math.PI / 5), 300 + radius * Math.sin(laps * time * Math.PI / 5));
-    }
-
-    private static Measures measure(String toml, Way... ways) {
-        return new Measures(trial(EVEN, List.of(ways)), settings(toml));
-    }
-
-    private static MeasureSettings settings(String toml) {
-        return Settings.parse(toml).measures();
-    }
-
-    private static TrialPaths trial(double[] times, List<Way> ways) {
-        int[] animals = IntStream.range(0, ways.size()).toArray();
-        TrialPaths trial = new TrialPaths(
-                new TrialClock(times, List.of()),
-                new float[times.length * animals.length],
-                new float[times.length * animals.length],
-                new BitSet(),
-                20,
-                true,
-                Collections.nCopies(animals.length, "fish"),
-                List.of(new Enclosure("A1", "reliable", Optional.empty(), animals)));
-        for (int at = 0; at < trial.x().length; at++) {
-            Point place = ways.get(at % animals.length).apply(times[at / animals.length]);
-            trial.x()[at] = (float) place.x();
-            trial.y()[at] = (float) place.y();
-        }
-        return trial;
-    }
-
-    private static double of(Measures measures, String column) {
-        return of(measures, 0, 0, column);
-    }
-
-    private static double of(Measures measures, int period, int animal, String column) {
-        MeasureTable table = measures.table(period);
-        assertThat(table.columns()).contains(column);
-        return table.value(table.rows().get(animal), column);
-    }
-
-    private static double[] column(Measures measures, String column) {
-        return IntStream.range(0, measures.trial().animals())
-                .mapToDouble(animal -> of(measures, 0, animal, column))
-                .toArray();
-    }
-
-    private static double[] bins(Measures measures, String column) {
-        return IntStream.range(1, measures.periods().size())
-                .mapToDouble(bin -> of(measures, bin, 0, column))
-                .toArray();
     }
 }
