@@ -66,6 +66,8 @@ def check_midlines(folder):
 def check_attributes(folder, expected):
     assert set(expected) == KEYS, set(expected) ^ KEYS
     wanted = {key: plain(expected[key]) for key in KEYS - {"trajectories", "id_probabilities"}}
+    column = pyarrow.parquet.read_table(folder / "trajectories.parquet")["x"]
+    assert column.null_count == np.isnan(expected["trajectories"][..., 0]).sum()
     metadata = pyarrow.parquet.read_schema(folder / "trajectories.parquet").metadata
     assert json.loads(metadata[b"idtrackerai_attributes"]) == wanted
     assert json.loads((folder / "attributes_tidy.json").read_text()) == wanted

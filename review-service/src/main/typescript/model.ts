@@ -171,12 +171,16 @@ export interface Scale {
   pixels: number;
   distance: number;
   unit: string;
+  points?: number[][];
 }
 
 export interface Zone {
   name: string;
   corners: [number, number][];
   inner: number;
+  by_nose?: boolean;
+  hidden?: boolean;
+  arm?: boolean;
 }
 
 export interface MeasureSettings {

@@ -8,6 +8,11 @@ function length([from = [0, 0], to = [0, 0]]: Corner[]): number {
   return Math.hypot(to[0] - from[0], to[1] - from[1]);
 }
 
+/** Whether the settings calibrate by points, which a drawn line replaces. */
+function hasPoints({ line, points = [] }: Scale): boolean {
+  return line.length === 0 && points.length > 0;
+}
+
 export class Ruler {
   readonly element: HTMLElement;
   /** Called before the pointer is taken, so that another tool can let go of it. */
@@ -43,7 +48,8 @@ export class Ruler {
     if (document.activeElement !== this.#unit) {
       this.#unit.value = scale.unit;
     }
-    this.#distance.disabled = this.#unit.disabled = scale.pixels === 0;
+    this.#unit.disabled = scale.pixels === 0;
+    this.#distance.disabled = scale.pixels === 0 || hasPoints(scale);
     this.#describe();
   }
 
@@ -68,7 +74,8 @@ export class Ruler {
     const { pixels, distance, unit } = this.#scale;
     const known =
       distance > 0 ? `${(pixels / distance).toPrecision(4)} pixels make 1 ${unit}.` : "Enter its true length.";
-    const state = pixels > 0 ? known : "Lengths are in pixels.";
+    const byLine = pixels > 0 ? known : "Lengths are in pixels.";
+    const state = hasPoints(this.#scale) ? "The calibration_points of the settings hold." : byLine;
     this.#status.textContent = this.#drawing ? "Drag along something whose length you know." : state;
   }
 

@@ -9,6 +9,12 @@ type Places = Pick<MeasureSettings, "zones" | "wall">;
 /** Of the arena's width. */
 const CENTRE = 0.5;
 
+const TRAITS = [
+  ["by_nose", "nose", "The nose must be inside, and not the centre"],
+  ["hidden", "hidden", "The camera cannot see into it"],
+  ["arm", "arm", "It counts for alternation"],
+] as const;
+
 export class Zones {
   readonly element: HTMLElement;
   readonly tool: ShapeTool;
@@ -60,7 +66,14 @@ export class Zones {
     const name = el("input", { type: "text", value: zone.name, maxLength: 60, ariaLabel: `Name of zone ${at + 1}` });
     name.onchange = () =>
       this.#onChange({ zones: this.#zones.with(at, { ...zone, name: name.value.trim() || zone.name }) });
-    return removable(name, `zone ${at + 1}`, () => this.#onChange({ zones: this.#zones.toSpliced(at, 1) }));
+    const ticks = TRAITS.map(([trait, text, title]) => {
+      const box = el("input", { type: "checkbox", checked: zone[trait] ?? false });
+      box.onchange = () => this.#onChange({ zones: this.#zones.with(at, { ...zone, [trait]: box.checked }) });
+      return el("label", { title }, box, text);
+    });
+    return removable(el("div", {}, name, row(...ticks)), `zone ${at + 1}`, () =>
+      this.#onChange({ zones: this.#zones.toSpliced(at, 1) }),
+    );
   }
 
   #freeName(): string {

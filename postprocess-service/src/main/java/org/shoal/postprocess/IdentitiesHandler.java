@@ -86,7 +86,7 @@ public final class IdentitiesHandler implements Handler<StepStored> {
                 job,
                 video,
                 Posture.of(
-                        tracking,
+                        tracking.after(JobQualityReport.ofRepeats(tracking.trajectories())),
                         video,
                         compartments.fragments(),
                         frames,

@@ -1,7 +1,12 @@
 package org.shoal.postprocess;
 
+import java.util.List;
+import org.shoal.model.FrameList;
+import org.shoal.model.FrameRange;
 import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
+import org.shoal.model.trajectory.RepeatedFrames;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.stored.FrameFaults;
@@ -11,6 +16,15 @@ import org.shoal.proto.FragmentSummary;
 /** Gathers what a job's stages have to say. */
 final class JobQualityReport {
     private JobQualityReport() {}
+
+    static QualityReport ofRepeats(Trajectories all) {
+        List<FrameRange> repeated = FrameList.ranges(RepeatedFrames.in(all.x(), all.y(), all.animals()));
+        return repeated.isEmpty()
+                ? QualityReport.NONE
+                : QualityReport.NONE.noting(
+                        List.of("The recorder seems to have stalled, and to have repeated a picture in frames "
+                                + FrameList.describeRanges(repeated) + ". The measures leave those positions out."));
+    }
 
     /** The warnings and notices of intake and of every stage before post-processing. */
     static QualityReport ofStages(Job job, SegmentedVideo video) {

@@ -9,15 +9,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.measures.MeasureFiles;
 import org.shoal.measures.Measures;
 import org.shoal.model.BadInputException;
+import org.shoal.model.FrameList;
 import org.shoal.model.FullDisk;
 import org.shoal.model.Progress;
 import org.shoal.model.Version;
 import org.shoal.model.conditions.Conditions;
 import org.shoal.model.image.Shift;
+import org.shoal.model.region.Box;
 import org.shoal.model.table.FileSink;
 import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
@@ -50,6 +53,7 @@ import org.shoal.proto.Devices;
 import org.shoal.proto.ModelSummary;
 import org.shoal.proto.ResultSummary;
 import org.shoal.proto.StoredImage;
+import org.shoal.proto.StoredIntrusion;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
 import org.shoal.proto.StoredShift;
@@ -143,7 +147,7 @@ public final class ResultWriter {
                 Settings.parse(head.getRequest().getSettingsToml()).measures()));
         CompletableFuture<String> report =
                 measures.thenApply(measured -> Report.html(session, measured, provenance(head, settings)));
-        TrajectoryFiles.write(session, this::store);
+        TrajectoryFiles.write(session, measures::join, this::store);
         progress.report(ACTIVITY, 1, 2);
         files.addAll(target.storePositions(head, tracking.trajectories(), tracking.strays()));
         MeasureFiles.write(measures.join(), MeasureFiles.FOLDER, this::store);
@@ -153,7 +157,7 @@ public final class ResultWriter {
 
         files.addAll(List.of(SESSION, StoredResults.HEAD));
         StoredResult complete = head.toBuilder()
-                .setMeasures(MeasureRecords.stored(measures.join().table(0)))
+                .setMeasures(MeasureRecords.stored(measures.join().table()))
                 .addAllFiles(files.stream().sorted().toList())
                 .build();
         store(SESSION, file -> Json.write(file, SessionJson.of(complete, settings)));
@@ -261,6 +265,7 @@ public final class ResultWriter {
                     .setX((float) (shift.x() * plan.getWidth() / plan.getSegmentedWidth()))
                     .setY((float) (shift.y() * plan.getHeight() / plan.getSegmentedHeight())));
         }
+        recording.addAllIntrusions(intrusions(conditions, (double) plan.getWidth() / plan.getSegmentedWidth()));
         if (!plan.getIndexKey().isEmpty()) {
             job.load(plan.getIndexKey(), StoredVideoIndex.parser())
                     .getPartsList()
@@ -294,6 +299,28 @@ public final class ResultWriter {
             about.setStillFrame(plan.getStillFrame()).setStillPng(ByteString.copyFrom(png));
         }
         return about.build();
+    }
+
+    /** {@code scale} is the full-size pixels to a segmented one. */
+    private static List<StoredIntrusion> intrusions(Conditions conditions, double scale) {
+        return FrameList.ranges(
+                        conditions.where(condition -> condition.intrusion().isPresent()))
+                .stream()
+                .map(frames -> {
+                    Box box = IntStream.range(frames.start(), frames.end())
+                            .mapToObj(frame -> conditions.at(frame).intrusion().orElseThrow())
+                            .reduce(Box::union)
+                            .orElseThrow();
+                    return StoredIntrusion.newBuilder()
+                            .setStart(frames.start())
+                            .setEnd(frames.end())
+                            .setLeft((int) (scale * box.left()))
+                            .setTop((int) (scale * box.top()))
+                            .setRight((int) (scale * box.right()))
+                            .setBottom((int) (scale * box.bottom()))
+                            .build();
+                })
+                .toList();
     }
 
     private static Devices devices(Job job) {

@@ -57,6 +57,16 @@ class PythonReadersTest {
                 .contains("polarisation agrees", "pandas reads ['Año', 'b, c', '魚'] in A1");
     }
 
+    @Test
+    void theManualsLinesLoadTheLatestRevision(@TempDir Path folder) throws IOException, InterruptedException {
+        SampleResult.write(folder.resolve("any name"), SampleResult.tracking(10, 3), SETTINGS);
+        SampleResult.write(folder.resolve("any name/revisions/9"), SampleResult.tracking(11, 3), SETTINGS);
+        SampleResult.write(folder.resolve("any name/revisions/10"), SampleResult.tracking(12, 3), SETTINGS);
+
+        assertThat(python("follow_manual.py", Path.of("../docs/outputs.md"), folder.resolve("any name")))
+                .contains("12 12 10");
+    }
+
     private static String python(String script, Path... sessions) throws IOException, InterruptedException {
         ProcessBuilder command = new ProcessBuilder(
                 Objects.requireNonNullElse(System.getenv("SHOAL_PYTHON"), "python3"), "src/test/python/" + script);

@@ -90,10 +90,10 @@ class ResultWriterTest {
         write("identities_labels = ['=Ann', 'Bo, jr']\nlength_unit = 10\nlength_unit_name = 'cm'");
 
         assertThat(folder.resolve("trajectories/details.csv")).content().startsWith("""
-                frame,time,identity,label,x,y,heading,area,source,probability,fragment,x_cm,y_cm,area_cm2,arena,tracklet,nose_x,nose_y,tail_x,tail_y,length,bend,length_cm
-                0,0.000,1,'=Ann,10.000,20.250,-1.500,100.0,seen,1.0000,0,1.000000,2.025000,1.000000,A1,,nan,nan,nan,nan,nan,nan,nan
-                0,0.000,2,"Bo, jr",40.000,21.250,-1.500,100.0,seen,1.0000,1,4.000000,2.125000,1.000000,A1,,nan,nan,nan,nan,nan,nan,nan
-                1,0.250,1,'=Ann,11.000,20.250,-1.500,nan,inferred,0.5000,3,1.100000,2.025000,nan,A1,,nan,nan,nan,nan,nan,nan,nan
+                frame,time,identity,label,x,y,heading,area,source,probability,fragment,x_cm,y_cm,area_cm2,arena,tracklet,nose_x,nose_y,tail_x,tail_y,length,bend,length_cm,speed,moving
+                0,0.000,1,'=Ann,10.000,20.250,-1.500,100.0,seen,1.0000,0,1.000000,2.025000,1.000000,A1,,nan,nan,nan,nan,nan,nan,nan,0.000000,0
+                0,0.000,2,"Bo, jr",40.000,21.250,-1.500,100.0,seen,1.0000,1,4.000000,2.125000,1.000000,A1,,nan,nan,nan,nan,nan,nan,nan,0.400000,1
+                1,0.250,1,'=Ann,11.000,20.250,-1.500,nan,inferred,0.5000,3,1.100000,2.025000,nan,A1,,nan,nan,nan,nan,nan,nan,nan,nan,nan
                 """);
     }
 

@@ -24,21 +24,26 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.cli.evaluate.ReportedPositions;
+import org.shoal.measures.Bodies;
 import org.shoal.measures.Border;
 import org.shoal.measures.Enclosure;
 import org.shoal.measures.TrialClock;
 import org.shoal.measures.TrialPaths;
 import org.shoal.model.BadInputException;
+import org.shoal.model.FrameIntervals;
 import org.shoal.model.FrameRange;
 import org.shoal.model.UnicodeText;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.arena.Plate;
+import org.shoal.model.trajectory.Acquisition;
+import org.shoal.model.trajectory.VideoFacts;
 import org.shoal.settings.Calibration;
 import org.shoal.settings.SegmentationSettings;
 import org.shoal.settings.Settings;
 import org.shoal.settings.SettingsStack;
 import org.shoal.settings.TomlText;
 import org.shoal.video.FrameTimes;
+import org.shoal.video.TimestampFile;
 
 /**
  * Trajectories as idtracker.ai writes them, in CSV or HDF5.
@@ -61,6 +66,8 @@ record ForeignResult(Path file, ReportedPositions positions, JsonObject attribut
             "trajectories.h5");
 
     private static final String RATE = "frames_per_second";
+    private static final String WIDTH = "width";
+    private static final String HEIGHT = "height";
     private static final String BODY = "body_length";
     private static final String LABELS = "identities_labels";
     private static final String VIDEOS = "video_paths";
@@ -92,27 +99,44 @@ record ForeignResult(Path file, ReportedPositions positions, JsonObject attribut
         return stack;
     }
 
-    TrialPaths paths(Settings settings) {
+    TrialPaths paths(Settings settings) throws IOException {
         List<String> named = settings.output().labels().isEmpty()
                 ? texts(LABELS)
                 : settings.output().labels();
         double[] times = times(settings);
         List<FrameRange> tracked = settings.recording().trackedRanges(times.length);
+        VideoFacts video = new VideoFacts(
+                List.of(),
+                positive(WIDTH).orElse(0.0).intValue(),
+                positive(HEIGHT).orElse(0.0).intValue(),
+                FrameIntervals.rate(times),
+                times,
+                new Acquisition(1, false, FrameIntervals.afterPauses(times)));
         return new TrialPaths(
-                new TrialClock(times, tracked),
+                new TrialClock(video, tracked),
                 positions.x(),
                 positions.y(),
                 new BitSet(),
-                positive(BODY).orElse(Double.NaN),
+                new Bodies(0, positive(BODY).orElse(Double.NaN)),
                 !settings.withoutIdentities(),
                 IntStream.range(0, positions.animals())
                         .mapToObj(animal -> animal < named.size() ? named.get(animal) : String.valueOf(animal + 1))
                         .toList(),
-                arenas(settings.segmentation()));
+                arenas(settings.segmentation()),
+                List.of());
     }
 
     /** The time column is rounded to milliseconds, so a rate is better. */
-    private double[] times(Settings settings) {
+    private double[] times(Settings settings) throws IOException {
+        Optional<String> side = settings.recording()
+                .timestamps()
+                .filter(key -> settings.recording().framesPerSecond().isEmpty());
+        if (side.isPresent()) {
+            FrameTimes own =
+                    FrameTimes.stamped(positions.times(), positive(RATE).orElse(0.0));
+            return TimestampFile.read(side.get(), Files.readAllBytes(Path.of(side.get())), own)
+                    .seconds();
+        }
         double[] times = settings.recording()
                 .framesPerSecond()
                 .or(() -> positive(RATE))
@@ -214,7 +238,7 @@ record ForeignResult(Path file, ReportedPositions positions, JsonObject attribut
             Arrays.fill(times, Double.NaN);
             JsonObject attributes = new JsonObject();
             Gson gson = new GsonBuilder().serializeSpecialFloatingPointValues().create();
-            Stream.of(RATE, BODY, LABELS, VIDEOS, Calibration.SCALE)
+            Stream.of(RATE, WIDTH, HEIGHT, BODY, LABELS, VIDEOS, Calibration.SCALE)
                     .flatMap(key -> Stream.ofNullable(content.getAttribute(key)))
                     .forEach(attribute -> attributes.add(attribute.getName(), gson.toJsonTree(attribute.getData())));
             return new ForeignResult(file, new ReportedPositions(shape[1], x, y, times), attributes);

@@ -73,6 +73,11 @@ public final class MeasureCommand implements Callable<Integer> {
                     "The folder for summary.csv, or a name for it that ends in .csv. Default: the folder that holds the results.")
     private @Nullable Path out;
 
+    @Option(
+            names = "--again",
+            description = "Measure again even if the settings are the same, as for a result of an earlier release.")
+    private boolean again;
+
     @Override
     public Integer call() throws IOException {
         PrintWriter err = command.commandLine().getErr();
@@ -120,7 +125,10 @@ public final class MeasureCommand implements Callable<Integer> {
 
     private void measure(Path result, UnaryOperator<String> unique, TrialsLog log) {
         LocalCorrections corrections = LocalCorrections.open(result);
-        corrections.log().remeasure(this::over);
+        int before = corrections.log().latestNumber();
+        if (corrections.log().remeasure(this::over).number() == before && again) {
+            corrections.log().repeat();
+        }
         List<String> remarks = corrections.applyNew(command.commandLine().getErr(), Progress.NONE) > 0
                 ? MeasuredRevision.latest(corrections.log()).remarks()
                 : List.of();
@@ -145,7 +153,7 @@ public final class MeasureCommand implements Callable<Integer> {
                 new Summary.Video(
                         unique.apply(foreign.video().orElse(String.valueOf(result.getFileName()))),
                         0,
-                        measures.table(0)),
+                        measures.table()),
                 ForeignResult.VERDICT,
                 ("Its tables are in " + folder + ". " + String.join(" ", measures.remarks())).strip());
     }

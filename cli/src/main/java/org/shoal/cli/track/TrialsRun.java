@@ -18,7 +18,6 @@ import org.shoal.measures.Summary;
 import org.shoal.model.Progress;
 import org.shoal.settings.LocalRecording;
 import org.shoal.settings.MeasureSettings;
-import org.shoal.settings.SettingsStack;
 
 /** Tracks several recordings, one after another in this process. */
 final class TrialsRun {
@@ -75,10 +74,9 @@ final class TrialsRun {
         }
         LocalCorrections corrections = LocalCorrections.open(folder);
         int before = corrections.log().latestNumber();
-        String given = MeasureSettings.within(recording.stacked().toml());
-        if (!given.equals(corrections.log().measureSettings(corrections.log().revision(0)))) {
-            corrections.log().remeasure(earlier -> new SettingsStack().text(name, given));
-        }
+        corrections
+                .log()
+                .remeasureAsGiven(MeasureSettings.within(recording.stacked().toml()));
         corrections.applyNew(err, Progress.NONE);
         log.add(
                 name,

@@ -25,9 +25,9 @@ final class ParquetFile {
               required int64 frame;
               required double time;
               required int64 individual;
-              required double x;
-              required double y;
-              required double probability;
+              optional double x;
+              optional double y;
+              optional double probability;
             }
             """);
 
@@ -45,14 +45,22 @@ final class ParquetFile {
                 .build()) {
             for (int at = 0; at < all.x().length; at++) {
                 int frame = at / all.animals();
-                rows.write(new SimpleGroup(SCHEMA)
+                Group row = new SimpleGroup(SCHEMA)
                         .append("frame", (long) frame)
                         .append("time", session.time(frame))
-                        .append("individual", (long) (at % all.animals()))
-                        .append("x", (double) all.x()[at])
-                        .append("y", (double) all.y()[at])
-                        .append("probability", (double) all.probability()[at]));
+                        .append("individual", (long) (at % all.animals()));
+                addIfKnown(row, "x", all.x()[at]);
+                addIfKnown(row, "y", all.y()[at]);
+                addIfKnown(row, "probability", all.probability()[at]);
+                rows.write(row);
             }
+        }
+    }
+
+    /** A missing value is null, since polars and DuckDB let a NaN spoil a mean. */
+    private static void addIfKnown(Group row, String column, double value) {
+        if (!Double.isNaN(value)) {
+            row.add(column, value);
         }
     }
 }

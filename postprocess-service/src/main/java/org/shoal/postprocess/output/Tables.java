@@ -3,10 +3,13 @@ package org.shoal.postprocess.output;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.shoal.measures.FloorMap;
+import org.shoal.measures.Measures;
 import org.shoal.model.posture.Line;
+import org.shoal.model.region.Region.Point;
 import org.shoal.model.table.CsvWriter;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.model.trajectory.TrackedArena;
@@ -50,8 +53,8 @@ final class Tables {
     }
 
     /** All that is known of each animal in each frame. */
-    void details(Path file) throws IOException {
-        OptionalDouble scale = session.pixelsPerUnit();
+    void details(Path file, Measures measures) throws IOException {
+        Optional<FloorMap> scale = session.calibration().map(given -> measures.floor());
         List<byte[]> arenas = TrackedArena.names(session.tracking().arenas()).stream()
                 .map(CsvWriter::cell)
                 .toList();
@@ -65,7 +68,7 @@ final class Tables {
             if (scale.isPresent()) {
                 csv.plain("length_" + unit);
             }
-            csv.endRow();
+            csv.plain("speed,moving").endRow();
             for (int at = 0; at < all.x().length; at++) {
                 int frame = at / all.animals();
                 int animal = at % all.animals();
@@ -77,18 +80,22 @@ final class Tables {
                         .fixed(all.probability()[at], 4)
                         .integer(all.fragment()[at]);
                 if (scale.isPresent()) {
-                    double pixels = scale.getAsDouble();
-                    csv.fixed(all.x()[at] / pixels, 6).fixed(all.y()[at] / pixels, 6);
-                    csv.fixed(all.area()[at] / (pixels * pixels), 6);
+                    Point pixel = new Point(all.x()[at], all.y()[at]);
+                    Point place = scale.get().onFloor(pixel);
+                    csv.fixed(place.x(), 6).fixed(place.y(), 6);
+                    csv.fixed(all.area()[at] * scale.get().areaOfPixel(pixel), 6);
                 }
                 csv.put(arenas.get(animal));
                 int tracklet = session.tracking().tracklets().of(all.fragment()[at]);
                 posture(tracklet == Tracklets.NONE ? csv.plain("") : csv.integer(tracklet), at, scale);
+                csv.fixed(measures.speed(at), scale.isPresent() ? 6 : 3)
+                        .fixed(measures.moving(at), 0)
+                        .endRow();
             }
         }
     }
 
-    private void posture(CsvWriter csv, int at, OptionalDouble scale) throws IOException {
+    private void posture(CsvWriter csv, int at, Optional<FloorMap> scale) throws IOException {
         csv.fixed(all.nose(at, 0), 2)
                 .fixed(all.nose(at, 1), 2)
                 .fixed(all.tail(at, 0), 2)
@@ -97,9 +104,8 @@ final class Tables {
         double length = line == null ? Double.NaN : line.length();
         csv.fixed(length, 2).fixed(line == null || Float.isNaN(all.heading()[at]) ? Double.NaN : line.bend(), 3);
         if (scale.isPresent()) {
-            csv.fixed(length / scale.getAsDouble(), 6);
+            csv.fixed(line == null ? Double.NaN : scale.get().length(line, new Point(all.x()[at], all.y()[at])), 6);
         }
-        csv.endRow();
     }
 
     /** DeepLabCut's table for several animals, with the centroid as the only body part. */

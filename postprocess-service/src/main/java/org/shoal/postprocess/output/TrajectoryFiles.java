@@ -2,7 +2,9 @@ package org.shoal.postprocess.output;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shoal.measures.Measures;
 import org.shoal.model.table.FileSink;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.settings.OutputSettings.Format;
@@ -12,21 +14,24 @@ public final class TrajectoryFiles {
     private static final String FOLDER = "trajectories/";
 
     private final Session session;
+    private final Supplier<Measures> measures;
     private final FileSink sink;
     private final Areas areas;
     private final Map<String, @Nullable Object> attributes;
     private final Tables tables;
 
-    private TrajectoryFiles(Session session, FileSink sink) {
+    private TrajectoryFiles(Session session, Supplier<Measures> measures, FileSink sink) {
         this.session = session;
         this.sink = sink;
+        this.measures = measures;
         this.areas = Areas.of(session.trajectories());
         this.attributes = Attributes.of(session);
         this.tables = new Tables(session);
     }
 
-    public static void write(Session session, FileSink sink) {
-        TrajectoryFiles files = new TrajectoryFiles(session, sink);
+    /** The {@code measures} are asked for last, so they can be worked out meanwhile. */
+    public static void write(Session session, Supplier<Measures> measures, FileSink sink) {
+        TrajectoryFiles files = new TrajectoryFiles(session, measures, sink);
         sink.write("doubts.csv", files.tables::doubts);
         session.settings().formats().forEach(files::write);
     }
@@ -39,7 +44,7 @@ public final class TrajectoryFiles {
             case CSV -> {
                 new WideCsv(session, false).write(sink, FOLDER + "trajectories_csv/", areas, attributes);
                 new WideCsv(session, true).write(sink, FOLDER + "with_gaps_csv/", areas, attributes);
-                sink.write(FOLDER + "details.csv", tables::details);
+                sink.write(FOLDER + "details.csv", file -> tables.details(file, measures.get()));
             }
             case CSV_TIDY -> {
                 sink.write(FOLDER + "trajectories_tidy.csv", tables::tidy);

@@ -12,7 +12,7 @@ import org.shoal.measures.Floorplan;
 import org.shoal.measures.Measure;
 import org.shoal.measures.MeasureTable;
 import org.shoal.measures.Measures;
-import org.shoal.measures.TrialClock;
+import org.shoal.measures.Period;
 import org.shoal.measures.TrialPaths;
 import org.shoal.model.Figures;
 import org.shoal.model.arena.Outline;
@@ -56,17 +56,13 @@ record MeasureCharts(
     record SpeedCurve(String kind, String colour, String path) {}
 
     static MeasureCharts of(Measures measures, VideoFacts video) {
-        MeasureTable table = measures.table(0);
+        MeasureTable table = measures.table();
         List<String> columns = table.columns().stream()
                 .filter(column -> !column.equals(Measure.BODY_LENGTH.column()))
                 .filter(column -> table.rows().stream().anyMatch(row -> !Double.isNaN(table.value(row, column))))
                 .toList();
         double side = Math.max(video.width(), video.height());
-        double cell = Math.max(
-                side / MAX_CELLS,
-                Double.isNaN(measures.trial().bodyLength())
-                        ? 1
-                        : measures.trial().bodyLength() / 2);
+        double cell = Math.max(side / MAX_CELLS, Double.isNaN(measures.bodyLength()) ? 1 : measures.bodyLength() / 2);
         int across = (int) Math.ceil(video.width() / cell);
         int down = (int) Math.ceil(video.height() / cell);
         double[] seconds = seconds(measures.trial(), video, across, down);
@@ -102,8 +98,8 @@ record MeasureCharts(
                                 path(measures, curves.get(index), top)))
                         .toList(),
                 figure(top),
-                Figures.clock(measures.periods().get(0).start()),
-                Figures.clock(measures.periods().get(0).end()));
+                Figures.clock(measures.trial().clock().whole().start()),
+                Figures.clock(measures.trial().clock().whole().end()));
     }
 
     private static String figure(double value) {
@@ -156,10 +152,11 @@ record MeasureCharts(
     private static List<Ring> outlines(Measures measures) {
         List<Ring> rings = new ArrayList<>();
         List<String> names = measures.settings().zoneNames();
-        for (Floorplan plan : measures.plans()) {
+        List<Floorplan> plans = measures.plans();
+        for (Floorplan plan : plans) {
             plan.wall().ifPresent(wall -> rings.addAll(rings("wall", "", wall)));
             for (int zone = 0; zone < names.size(); zone++) {
-                String name = plan.equals(measures.plans().get(0)) ? names.get(zone) : "";
+                String name = plan.equals(plans.get(0)) ? names.get(zone) : "";
                 plan.zones().get(zone).ifPresent(border -> rings.addAll(rings("zone", name, border)));
             }
         }
@@ -198,10 +195,10 @@ record MeasureCharts(
 
     /** In a square of side 100, and broken where the speed is not known. */
     private static String path(Measures measures, double[] speeds, double top) {
-        TrialClock.Period whole = measures.periods().get(0);
+        Period whole = measures.trial().clock().whole();
         StringBuilder path = new StringBuilder();
         for (int index = 0; index < speeds.length; index++) {
-            TrialClock.Period slice = measures.slices().get(index);
+            Period slice = measures.slices().get(index);
             if (Double.isFinite(speeds[index])) {
                 double middle = (slice.start() + slice.end()) / 2 - whole.start();
                 path.append(index > 0 && Double.isFinite(speeds[index - 1]) ? "L" : "M")

@@ -19,6 +19,7 @@ import org.shoal.settings.MeasureSettings;
 import org.shoal.settings.RegionList;
 import org.shoal.settings.SettingsStack;
 import org.shoal.settings.TomlText;
+import org.shoal.settings.TrialSettings;
 import org.shoal.settings.Zone;
 
 @Schema(description = "The settings for measuring that the page edits. A field that is left out stays as it is.")
@@ -40,10 +41,21 @@ public record MeasureForm(
             @Schema(description = "In the unit; 0 for no calibration.")
             double distance,
 
-            String unit) {
+            String unit,
+
+            @Schema(description = "The calibration_points, each as x, y, X, Y. They hold if no line is given.")
+            @Nullable
+            List<List<Double>> points) {
         private static Scale of(Calibration given) {
             if (given.line().isEmpty()) {
-                return new Scale(List.of(), given.pixelsPerUnit(), 1, given.unit());
+                return new Scale(
+                        List.of(),
+                        given.pixelsPerUnit(),
+                        1,
+                        given.unit(),
+                        given.points().stream()
+                                .map(Calibration.ControlPoint::asList)
+                                .toList());
             }
             Point from = given.line().get(0);
             Point to = given.line().get(1);
@@ -54,17 +66,24 @@ public record MeasureForm(
                     BigDecimal.valueOf(pixels / given.pixelsPerUnit())
                             .round(new MathContext(12))
                             .doubleValue(),
-                    given.unit());
+                    given.unit(),
+                    List.of());
         }
 
         private void putInto(Map<String, Object> keys) {
-            List.of(Calibration.SCALE, Calibration.LINE, Calibration.UNIT).forEach(key -> keys.put(key, ""));
+            Calibration.ALTERNATIVES.forEach(key -> keys.put(key, ""));
+            keys.put(Calibration.UNIT, "");
             if (distance == 0) {
                 return;
             }
             keys.put(Calibration.UNIT, Objects.requireNonNullElse(unit, ""));
             List<Point> ends = ArenaForm.points(Objects.requireNonNullElse(line, List.of()));
-            if (ends.isEmpty()) {
+            if (ends.isEmpty() && points != null && !points.isEmpty()) {
+                if (!SetupForm.isFull(points) || !points.stream().allMatch(SetupForm::isFull)) {
+                    throw new BadInputException("Each calibration point needs its x, y, X and Y.");
+                }
+                keys.put(Calibration.POINTS, points);
+            } else if (ends.isEmpty()) {
                 keys.put(Calibration.SCALE, pixels / distance);
             } else if (ends.size() == 2) {
                 keys.put(
@@ -82,12 +101,24 @@ public record MeasureForm(
             List<List<Double>> corners,
 
             @Schema(description = "With no corners: the share of each arena's width that its inner part has.")
-            double inner) {
+            double inner,
+
+            @Schema(description = "Whether the nose must be inside, and not the centre.")
+            boolean byNose,
+
+            @Schema(description = "Whether the camera cannot see into it.")
+            boolean hidden,
+
+            @Schema(description = "Whether it counts for alternation.")
+            boolean arm) {
         private Zone zone() {
             return new Zone(
                     Objects.requireNonNullElse(name, ""),
                     ArenaForm.points(Objects.requireNonNullElse(corners, List.of())),
-                    inner);
+                    inner,
+                    byNose ? Zone.BodyPart.NOSE : Zone.BodyPart.CENTRE,
+                    hidden,
+                    arm);
         }
     }
 
@@ -99,12 +130,18 @@ public record MeasureForm(
 
     static MeasureForm of(MeasureSettings settings) {
         return new MeasureForm(
-                settings.calibration().map(Scale::of).orElse(new Scale(List.of(), 0, 0, "cm")),
+                settings.calibration().map(Scale::of).orElse(new Scale(List.of(), 0, 0, "cm", List.of())),
                 settings.zones().stream()
-                        .map(zone -> new Place(zone.name(), Outline.asLists(zone.shape()), zone.inner()))
+                        .map(zone -> new Place(
+                                zone.name(),
+                                Outline.asLists(zone.shape()),
+                                zone.inner(),
+                                zone.by() == Zone.BodyPart.NOSE,
+                                zone.hidden(),
+                                zone.arm()))
                         .toList(),
                 Outline.asLists(settings.wall()),
-                settings.binSeconds());
+                settings.trial().binSeconds());
     }
 
     /** Lays these settings over others. */
@@ -122,7 +159,7 @@ public record MeasureForm(
             keys.put(MeasureSettings.WALL, wall.isEmpty() ? "" : RegionList.polygon(ArenaForm.points(wall)));
         }
         if (binSeconds != null) {
-            keys.put(MeasureSettings.BIN, binSeconds);
+            keys.put(TrialSettings.BIN, binSeconds);
         }
         return stack.text("The page's settings", TomlText.of(keys));
     }

@@ -35,7 +35,7 @@ public record Measured(
             @Schema(description = "Empty for a wall.") String zone, List<List<Double>> corners) {}
 
     static Measured of(int revision, Measures measures) {
-        MeasureTable table = measures.table(0);
+        MeasureTable table = measures.table();
         List<String> names = measures.settings().zoneNames();
         List<Shape> outlines = new ArrayList<>();
         for (Floorplan plan : measures.plans()) {

@@ -21,6 +21,7 @@ import org.shoal.model.trajectory.TrackedArena;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.platform.videos.Keys;
 import org.shoal.proto.StoredResult;
 import org.shoal.settings.MeasureSettings;
 import org.shoal.settings.Settings;
@@ -33,6 +34,9 @@ import org.shoal.settings.SettingsStack;
  * and takes the next, so any number of processes can save at once.
  */
 public final class CorrectionLog {
+    /** Among what a revision has imported, this starts the digest of settings that were given to `shoal track`. */
+    private static final String GIVEN = "settings-";
+
     public static final String FILE = "corrections.json";
     public static final String FOLDER = "revisions/";
 
@@ -137,6 +141,33 @@ public final class CorrectionLog {
 
     /** Saves a revision that has the latest one's corrections and other settings for measuring, unless they are the same. */
     public Revision remeasure(UnaryOperator<SettingsStack> change) {
+        return remeasure(change, List.of());
+    }
+
+    /**
+     * Follows the settings that a video is tracked with again, if they differ from those that it was last tracked with. Otherwise what was
+     * saved on the page since stays.
+     */
+    public void remeasureAsGiven(String toml) {
+        Function<String, String> digest = text -> GIVEN + Keys.digest(List.of(text));
+        String last = latest().imported().stream()
+                .filter(entry -> entry.startsWith(GIVEN))
+                .reduce(digest.apply(measureSettings(revision(0))), (earlier, later) -> later);
+        if (!last.equals(digest.apply(toml))) {
+            remeasure(earlier -> new SettingsStack().text("The video's settings", toml), List.of(digest.apply(toml)));
+        }
+    }
+
+    /** Makes a revision with nothing changed, whose files this release will write. */
+    public void repeat() {
+        Revision next;
+        do {
+            Revision latest = latest();
+            next = latest.next(latest.corrections(), "", List.of());
+        } while (!write(next));
+    }
+
+    private Revision remeasure(UnaryOperator<SettingsStack> change, List<String> imported) {
         while (true) {
             Revision latest = latest();
             String before = measureSettings(latest);
@@ -147,7 +178,7 @@ public final class CorrectionLog {
             if (Settings.parse(after).measures().equals(Settings.parse(before).measures())) {
                 return latest;
             }
-            Revision next = latest.next(latest.corrections(), "", List.of()).measuredBy(Optional.of(after));
+            Revision next = latest.next(latest.corrections(), "", imported).measuredBy(Optional.of(after));
             if (write(next)) {
                 return next;
             }

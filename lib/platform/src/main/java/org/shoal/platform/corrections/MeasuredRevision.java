@@ -27,12 +27,12 @@ public record MeasuredRevision(CorrectionLog log, Revision revision) {
                 .map(stored -> revision.number() == 0 ? log.head() : stored.head())
                 .filter(StoredResult::hasMeasures)
                 .map(head -> MeasureRecords.table(head.getMeasures()))
-                .orElseGet(() -> new Measures(paths(), settings()).table(0));
+                .orElseGet(() -> new Measures(paths(), settings()).table());
     }
 
-    /** Why some measures are empty. It reads the positions. */
+    /** Why some measures are empty or limited. It reads the positions. */
     public List<String> remarks() {
-        return Measures.remarks(paths(), settings());
+        return new Measures(paths(), settings()).remarks();
     }
 
     private MeasureSettings settings() {

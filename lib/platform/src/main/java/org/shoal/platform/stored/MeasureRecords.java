@@ -4,16 +4,23 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.shoal.measures.Bodies;
 import org.shoal.measures.Border;
 import org.shoal.measures.Enclosure;
+import org.shoal.measures.Intrusion;
+import org.shoal.measures.Measure;
 import org.shoal.measures.MeasureTable;
+import org.shoal.measures.Note;
 import org.shoal.measures.TrialClock;
 import org.shoal.measures.TrialPaths;
+import org.shoal.model.FrameRange;
 import org.shoal.model.arena.Arena;
+import org.shoal.model.region.Box;
 import org.shoal.model.region.Region.Point;
 import org.shoal.model.trajectory.Stretch;
 import org.shoal.model.trajectory.Tracklets;
 import org.shoal.model.trajectory.Trajectories;
+import org.shoal.model.trajectory.VideoFacts;
 import org.shoal.proto.MeasureSheet;
 import org.shoal.proto.MeasuredAnimal;
 import org.shoal.proto.StoredResult;
@@ -24,20 +31,26 @@ import org.shoal.settings.Settings;
 public final class MeasureRecords {
     private MeasureRecords() {}
 
-    /** {@code stretches} cover the video in order. Only the positions are kept of them. */
+    /** {@code stretches} cover the video in order. Only the positions, noses and areas are kept of them. */
     public static TrialPaths paths(StoredResult head, List<String> labels, Stream<Stretch> stretches) {
         Settings settings = Settings.parse(head.getRequest().getSettingsToml());
-        double[] times = StoredResults.recording(head).frameTimes();
+        VideoFacts video = StoredResults.recording(head);
+        double[] times = video.frameTimes();
         int animals = head.getAnimals();
         TrialPaths paths = new TrialPaths(
-                new TrialClock(times, settings.recording().trackedRanges(times.length)),
+                new TrialClock(video, settings.recording().trackedRanges(times.length)),
                 new float[times.length * animals],
                 new float[times.length * animals],
                 new BitSet(),
-                head.getBodyLength() > 0 ? head.getBodyLength() : Double.NaN,
+                new Bodies(times.length * animals, head.getBodyLength() > 0 ? head.getBodyLength() : Double.NaN),
                 !settings.withoutIdentities(),
                 labels,
-                enclosures(head, settings));
+                enclosures(head, settings),
+                head.getRecording().getIntrusionsList().stream()
+                        .map(hand -> new Intrusion(
+                                new FrameRange(hand.getStart(), hand.getEnd()),
+                                new Box(hand.getLeft(), hand.getTop(), hand.getRight(), hand.getBottom())))
+                        .toList());
         Tracklets tracklets = StoredResults.tracklets(head);
         int[] lastPaths = new int[animals];
         stretches.forEachOrdered(stretch -> {
@@ -45,6 +58,7 @@ public final class MeasureRecords {
             int offset = paths.at(stretch.firstFrame(), 0);
             System.arraycopy(some.x(), 0, paths.x(), offset, some.x().length);
             System.arraycopy(some.y(), 0, paths.y(), offset, some.y().length);
+            paths.bodies().add(some, offset);
             for (int at = 0; at < some.x().length && !paths.identified(); at++) {
                 int path = tracklets.areUsed() ? tracklets.of(some.fragment()[at]) : some.fragment()[at];
                 paths.cuts().set(offset + at, path != lastPaths[at % animals]);
@@ -72,12 +86,15 @@ public final class MeasureRecords {
                     .setIdentity(row.identity())
                     .setLabel(row.label())
                     .setVerdict(row.verdict())
+                    .addAllNotes(row.notes())
                     .addAllValues(Arrays.stream(row.values()).boxed().toList()));
         }
         return sheet.build();
     }
 
+    /** An earlier release's sheet is known by its lack of {@code time_hidden}. */
     public static MeasureTable table(MeasureSheet sheet) {
+        boolean earlier = !sheet.getColumnsList().contains(Measure.TIME_HIDDEN.column());
         return new MeasureTable(
                 sheet.getUnit(),
                 List.copyOf(sheet.getColumnsList()),
@@ -89,7 +106,8 @@ public final class MeasureRecords {
                                 animal.getVerdict(),
                                 animal.getValuesList().stream()
                                         .mapToDouble(Double::doubleValue)
-                                        .toArray()))
+                                        .toArray(),
+                                earlier ? List.of(Note.EARLIER_RELEASE.code()) : List.copyOf(animal.getNotesList())))
                         .toList());
     }
 

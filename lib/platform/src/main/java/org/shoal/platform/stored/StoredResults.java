@@ -6,7 +6,6 @@ import com.google.protobuf.Parser;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -110,8 +109,6 @@ public record StoredResults(ObjectStore store, String prefix) {
         double[] times = IntStream.range(0, stored.getFrameTimesCount())
                 .mapToDouble(stored::getFrameTimes)
                 .toArray();
-        BitSet repeated = new BitSet();
-        stored.getRepeatedFramesList().forEach(repeated::set);
         return new VideoFacts(
                 head.getRequest().getVideoPartsList(),
                 stored.getWidth(),
@@ -121,8 +118,7 @@ public record StoredResults(ObjectStore store, String prefix) {
                 new Acquisition(
                         stored.getPixelAspectRatio() > 0 ? stored.getPixelAspectRatio() : 1,
                         stored.getRateAssumed(),
-                        FrameIntervals.afterPauses(times),
-                        repeated));
+                        FrameIntervals.afterPauses(times)));
     }
 
     /** The name of each animal. */
