@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -30,6 +31,7 @@ import org.shoal.it.harness.Chromium;
 import org.shoal.it.harness.Pointer;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.store.Bucket;
+import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.TrajectoryEvent;
 import org.shoal.video.VideoWriter;
@@ -81,6 +83,7 @@ class TrialsIT extends OnCluster {
             Assertions.assertThat(figures(rows, "time_in_zone_far"))
                     .containsExactly(new double[] {1.16, 0, 0.76}, Assertions.within(0.05));
             Assertions.assertThat(rows.get(1).get("latency_far")).isEmpty();
+            Assertions.assertThat(figures(rows, "arm_entries")).containsExactly(1, 0, 1);
             JobStatus revised = installed.awaitStatus("experiment/a.mp4", status -> status.getRevision() == 1);
             Assertions.assertThat(revised.getJob()).isEqualTo(tracked.get(0).getJob());
             Assertions.assertThat(installed.events(Topic.TRAJECTORIES, revised.getJob()).stream()
@@ -146,6 +149,37 @@ class TrialsIT extends OnCluster {
         Assertions.assertThat(out.resolve("session_b/measures/animals.csv")).exists();
     }
 
+    @Test
+    void chaptersAreOneRecordingAndTimesThatComeLateMakeANewJob() throws IOException {
+        installed.put("card/defaults.toml", SETTINGS);
+        installed.store().upload(Bucket.VIDEOS, "card/GX010042.MP4", video("first.mp4", 1));
+        installed.store().upload(Bucket.VIDEOS, "card/GX020042.MP4", video("second.mp4", 1));
+        JobStatus untimed = installed.awaitStatus(
+                "card/GX010042.MP4",
+                status -> status.getState() == JobState.JOB_STATE_DONE
+                        && status.getNoticesList().toString().contains("first of 2 chapters"));
+
+        installed.put(
+                "card/GX010042.pts",
+                IntStream.range(0, 2 * FRAMES)
+                        .mapToObj(frame -> 100 * frame + "\n")
+                        .collect(Collectors.joining()));
+        JobStatus timed = installed.awaitStatus(
+                "card/GX010042.MP4",
+                status -> status.getState() == JobState.JOB_STATE_DONE
+                        && !status.getJob().equals(untimed.getJob()));
+
+        Assertions.assertThat(installed
+                        .resultFile(timed, "trajectories/trajectories_csv/trajectories.csv")
+                        .lines())
+                .hasSize(1 + 2 * FRAMES)
+                .last()
+                .asString()
+                .startsWith("10.100,");
+        Assertions.assertThat(installed.store().list(Bucket.RESULTS, "card/GX020042.MP4/"))
+                .isEmpty();
+    }
+
     private static void calibrateAndDraw(Page page) {
         awaitFrame(page, 0);
         button(page, "Draw a line").click();
@@ -158,6 +192,8 @@ class TrialsIT extends OnCluster {
         assertThat(page.locator("table")).containsText("time in zone far");
         page.reload();
         assertThat(labelled(page, "Name of zone 1")).hasValue("far");
+        page.getByTitle("It counts for alternation").click();
+        assertThat(page.locator("table")).containsText("arm entries");
     }
 
     /** The animal goes {@code step} pixels a frame. Another may keep it company, in a row of its own. */

@@ -167,12 +167,17 @@ public record Clip(AVCodecParameters codec, List<Packet> packets, AVRational tic
 
     /** The file's extension chooses the container; {@code options} are the muxer's. */
     public Path write(Path file, String options) {
+        return write(file, options, "");
+    }
+
+    Path write(Path file, String options, String tags) {
         BytePointer url = new BytePointer(file.toString(), StandardCharsets.UTF_8);
         AVFormatContext container = new AVFormatContext(null);
         check(avformat.avformat_alloc_output_context2(container, null, null, url));
         AVStream stream = avformat.avformat_new_stream(container, null).time_base(tick);
         avcodec.avcodec_parameters_copy(stream.codecpar(), codec);
         stream.avg_frame_rate(avutil.av_inv_q(tick));
+        container.metadata(dictionary(tags));
         AVIOContext output = new AVIOContext(null);
         check(avformat.avio_open(output, url, avformat.AVIO_FLAG_WRITE));
         check(avformat.avformat_write_header(container.pb(output), dictionary(options)));

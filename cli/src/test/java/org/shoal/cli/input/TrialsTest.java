@@ -63,6 +63,34 @@ class TrialsTest {
     }
 
     @Test
+    void aCamerasChaptersAreOneTrial() throws IOException {
+        Files.move(video("a.mkv", 11), trials.resolve("GX010042.MP4"));
+        Files.move(
+                Clip.lossless(10, frame -> Walker.frame(11 + frame)).write(trials.resolve("b.mkv")),
+                trials.resolve("GX020042.MP4"));
+        Files.move(video("c.mkv", 6), trials.resolve("GX010043.MP4"));
+
+        Run.of("track", trials).succeeded();
+
+        assertThat(summary(trials, "video")).containsExactly("GX010042.MP4", "GX010043.MP4");
+        assertThat(figures(trials, "distance")).containsExactly(new double[] {40, 10}, within(1e-3));
+    }
+
+    @Test
+    void aSettingThatIsGivenAndThenLeftOutIsUndoneButOneSavedSinceStays() throws IOException {
+        video("a.mkv", 21);
+        Run.of("track", trials).succeeded();
+
+        Run.of("track", trials, "--set", "length_unit=4").succeeded();
+        assertThat(figures(trials, "distance")).containsExactly(new double[] {10}, within(1e-3));
+        Run.of("track", trials).succeeded();
+        assertThat(figures(trials, "distance")).containsExactly(new double[] {40}, within(1e-3));
+        Run.of("measure", trials, "--set", "length_unit=2").succeeded();
+        Run.of("track", trials).succeeded();
+        assertThat(figures(trials, "distance")).containsExactly(new double[] {20}, within(1e-3));
+    }
+
+    @Test
     void videosOfOneNameGetFoldersOfTheirOwnUnderOutAndTextStaysText() throws IOException {
         Path out = lab.resolve("results");
 
@@ -204,7 +232,7 @@ class TrialsTest {
         assertThat(Run.of("measure", video).refusal()).contains("is a video");
         assertThat(Run.of("measure", trials.resolve("session_a"), "--set", "zones=[{name='a'}]")
                         .refusal())
-                .contains("zones must be");
+                .contains("\"a\" that needs either a shape");
         assertThat(trials.resolve("session_a/revisions")).doesNotExist();
     }
 

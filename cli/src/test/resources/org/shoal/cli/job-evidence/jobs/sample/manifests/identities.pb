@@ -1,0 +1,1 @@
+Ljobs/sample/data/fragments/79e20422-0f1c-4ecc-b19c-9bf3ee3caa67/fragments.pbNjobs/sample/data/identities/6bd39f8d-892f-4066-8b03-81d1b57d8448/identities.pbH
