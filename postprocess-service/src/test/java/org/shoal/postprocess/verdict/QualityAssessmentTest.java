@@ -75,14 +75,6 @@ class QualityAssessmentTest {
                         "a look-alike rests",
                         result -> result.on(0, 0, FRAMES, frame -> body(100, 100, 0)),
                         "at_rest reliable"),
-                row(
-                        "an object that turns up for a tenth of the time",
-                        result -> result.on(
-                                0,
-                                600,
-                                750,
-                                frame -> shaped(body(100, 100, frame < 640 ? 1 : 0), 400, 23, 18, 120, 0.9)),
-                        "still_track check"),
                 row("an object", result -> result.on(0, 0, FRAMES, frame -> object()), "still_track check"),
                 row(
                         "an object that is marked as an animal",
@@ -235,6 +227,16 @@ class QualityAssessmentTest {
                     assertThat(finding.verdict()).isEqualTo(Verdict.CHECK);
                     assertThat(finding.identities()).containsExactly(7);
                 });
+    }
+
+    @Test
+    void anObjectThatTakesAWellsTrackForATenthOfTheTimeDoesNotVouchForItself() {
+        SyntheticResult wells = new SyntheticResult(4, 1)
+                .on(0, 600, 750, frame -> shaped(body(100, 100, frame < 640 ? 1 : 0), 400, 27, 14, 140, 0.9));
+
+        assertThat(wells.judged().appraisal().findings())
+                .map(finding -> finding.arena() + " " + finding.code())
+                .containsExactly("well 0 still_track");
     }
 
     /** Every well has a fault in one sample of a hundred, by chance, and one is wrong in one of ten besides. */
