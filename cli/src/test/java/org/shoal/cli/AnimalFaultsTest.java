@@ -71,15 +71,15 @@ class AnimalFaultsTest {
     }
 
     @Test
-    void aNumberOfAnimalsThatIsTooHighOrTooLowGetsTheCountSeen() throws IOException {
+    void aNumberOfAnimalsThatIsTooHighGetsTheCountSeenAndOneThatIsTooLowTheOtherLanes() throws IOException {
         List<Figure> animals = List.of(lane(0, 40), lane(1, 100), lane(2, 160));
-        for (int wrong : new int[] {1, 5}) {
-            Tracked tracked = track(animals, AS_DRAWN, "--animals", wrong, "--set", "contrastive_max_batches=10");
 
-            assertThat(tracked.tracking().warnings())
-                    .anyMatch(
-                            warning -> warning.contains("number_of_animals is " + wrong + ", but most frames show 3"));
-        }
+        Tracked high = track(animals, AS_DRAWN, "--animals", 5, "--set", "contrastive_max_batches=10");
+        Tracked low = track(animals, AS_DRAWN, "--animals", 1);
+
+        assertThat(high.codes()).contains("count_too_high");
+        assertThat(high.tracking().warnings()).anyMatch(warning -> warning.contains("is 5, but the video shows 3"));
+        assertThat(low.codes()).contains("animal_outside");
     }
 
     @Test

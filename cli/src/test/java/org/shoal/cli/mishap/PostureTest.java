@@ -105,7 +105,7 @@ class PostureTest {
                 .isGreaterThan(0.95);
         assertThat(Files.readAllLines(tracked.folder().resolve("trajectories/details.csv"))
                         .get(1))
-                .endsWith(",A1,,nan,nan,nan,nan,nan,nan");
+                .contains(",A1,,nan,nan,nan,nan,nan,nan,");
     }
 
     @Test

@@ -35,6 +35,7 @@ final class UntrackedMotion {
     /** The tracks miss the animals if the change beside them is this many times that at them, counted where they are and were. */
     private static final double OUTWEIGHING_RATIO = 3;
 
+    /** A still blob counts as if this share of it had changed, so that noise does not outweigh it. */
     private static final double MIN_CHANGED_SHARE = 0.02;
 
     private final Tracks tracks;
@@ -83,12 +84,14 @@ final class UntrackedMotion {
                 .toList();
         this.someApart = spread(apart);
         this.travelling = only(apart, moving -> !stays(moving));
+        // A lamp that blinks seldom is in few of all frames, but in most of those in which anything changes.
+        long active = someApart.stream().filter(found -> !found.isEmpty()).count();
         this.extra = IntStream.range(0, sampled.size())
                 .mapToObj(at -> Stream.concat(
                                 movingStrays(sampled.get(at)).filter(animals::resembles),
                                 apart.get(at).stream()
                                         .filter(animals::isShortEnough)
-                                        .filter(moving -> travelling.get(at).contains(moving) || isInRange(moving)))
+                                        .filter(moving -> !stays(moving, active) || isInRange(moving)))
                         .filter(animals::isBoldEnough)
                         .toList())
                 .toList();
@@ -151,7 +154,7 @@ final class UntrackedMotion {
         return !counted || tracks.placed(frames[at]) == tracks.animals();
     }
 
-    /** In grey levels times pixels. A still blob gets a little, so that noise does not outweigh it. */
+    /** In grey levels times pixels. */
     private static double change(RegionProperties region) {
         return region.area() * region.contrast() * Math.max(MIN_CHANGED_SHARE, region.changed());
     }
@@ -229,12 +232,16 @@ final class UntrackedMotion {
     }
 
     private boolean stays(RegionProperties moving) {
+        return stays(moving, someApart.size());
+    }
+
+    private boolean stays(RegionProperties moving, long frames) {
         double reach = Math.max(moving.length() / 2, PLACE_BODY_LENGTHS * tracks.bodyLength());
         return someApart.stream()
                         .filter(found ->
                                 found.stream().anyMatch(other -> other.distance(moving.x(), moving.y()) <= reach))
                         .count()
-                >= STAYING_SHARE * someApart.size();
+                >= STAYING_SHARE * frames;
     }
 
     private static <T> List<T> spread(List<T> all) {

@@ -110,7 +110,8 @@ record Wording(IntFunction<String> label, int animals) {
                 "If it is an animal, mark it in Set-up or with animal_points. If not, mark it as background, or leave it out with roi_list.";
             case COUNT_TOO_LOW ->
                 "If it is an animal, raise the number. If not, mark it as background in Set-up, or leave it out with roi_list.";
-            case ANIMAL_OUTSIDE -> "If it does not belong to the trial, leave it out with roi_list.";
+            case ANIMAL_OUTSIDE ->
+                "If it belongs to the trial, raise the number of animals. If not, leave it out with roi_list.";
             case COUNT_TOO_HIGH ->
                 "Any others may never move, hide or lie in a heap: mark them in Set-up or with animal_points."
                         + " If there are no others, lower the number, since one that is too high splits an animal between identities.";

@@ -117,6 +117,7 @@ class QualityAssessmentTest {
                 row(
                         "a cable",
                         result -> result.moving(0, FRAMES, frame -> shaped(follower(frame), 700, 200, 3, 150, 0.9))),
+                row("a lamp that blinks seldom", result -> result.moving(0, 300, frame -> body(200, 10, 1))),
                 row("a clock", result -> result.moving(0, FRAMES, frame -> body(200, 10, 1)), "other_motion reliable"),
                 row(
                         "an animal beyond a wall",
