@@ -17,6 +17,7 @@ import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.BlobRecords;
 import org.shoal.platform.stored.IndexRecords;
 import org.shoal.platform.stored.ModelRecords;
+import org.shoal.platform.videos.Capacity;
 import org.shoal.platform.videos.Intake;
 import org.shoal.proto.ChunkPlan;
 import org.shoal.proto.JobRequest;
@@ -80,6 +81,7 @@ public final class IntakeHandler implements Handler<JobRequest> {
 
     private Sampled open(JobRequest request, Settings settings, Progress progress) {
         Intake intake = Intake.open(platform.store(), request.getVideoPartsList(), settings, progress);
+        Capacity.check(platform.store(), intake.recording(), settings);
         return new Sampled(
                 intake,
                 new FrameSampler(
@@ -102,6 +104,8 @@ public final class IntakeHandler implements Handler<JobRequest> {
 
     private VideoPlan plan(Sampled intake, Settings settings, List<Plan.Scored> scores, Attempt attempt) {
         Recording recording = intake.sampler().footage().recording();
+        // The number of animals may have been estimated since the recording was opened.
+        Capacity.check(platform.store(), recording, settings);
         FrameSampler sampler = intake.sampler();
         Segmenter segmenter = sampler.segmenter(settings);
         DryRun dryRun = DryRun.of(sampler, segmenter, settings.animals()).orRefuse();

@@ -2,12 +2,13 @@ package org.shoal.video;
 
 import java.util.function.Function;
 import org.shoal.model.BadInputException;
+import org.shoal.model.Figures;
 
 /** The largest video that Shoal takes on. */
 final class VideoLimits {
     static final int MAX_SIDE = 16_384;
     static final long MAX_PIXELS = 8192L * 8192;
-    static final int MAX_FRAMES = 20_000_000;
+    static final int MAX_FRAMES = 16_000_000;
     static final String FRAME_LIMIT = MAX_SIDE + " a side and the area of 8192 x 8192";
 
     private VideoLimits() {}
@@ -21,8 +22,8 @@ final class VideoLimits {
 
     static void checkFrameCount(long frames, String key) {
         if (frames > MAX_FRAMES) {
-            throw new BadInputException(
-                    key + " takes the recording past the limit of " + MAX_FRAMES + " frames. Track it in pieces.");
+            throw new BadInputException(key + " takes the recording past the limit of " + Figures.count(MAX_FRAMES)
+                    + " frames. Cut it, and track it in pieces.");
         }
     }
 }

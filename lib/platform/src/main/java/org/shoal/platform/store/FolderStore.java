@@ -1,5 +1,6 @@
 package org.shoal.platform.store;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.shoal.model.FullDisk;
@@ -151,6 +153,18 @@ public final class FolderStore implements ObjectStore {
     @Override
     public String location(Bucket bucket, String key) {
         return path(bucket, key).toString();
+    }
+
+    /** Some network file systems give no sizes at all. */
+    @Override
+    public OptionalLong freeBytes(Bucket bucket) {
+        File folder = path(bucket, "").toFile();
+        while (folder != null && !folder.exists()) {
+            folder = folder.getParentFile();
+        }
+        return folder == null || folder.getTotalSpace() == 0
+                ? OptionalLong.empty()
+                : OptionalLong.of(folder.getUsableSpace());
     }
 
     private Path path(Bucket bucket, String key) {

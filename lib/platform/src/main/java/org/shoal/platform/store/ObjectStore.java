@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 
 /**
@@ -47,4 +48,9 @@ public interface ObjectStore {
 
     /** Where a decoder can read byte ranges of the object: a file's absolute path, or a URL. */
     String location(Bucket bucket, String key);
+
+    /** The room that is left in a bucket, if the store can tell. */
+    default OptionalLong freeBytes(Bucket bucket) {
+        return OptionalLong.empty();
+    }
 }
