@@ -22,6 +22,12 @@ public final class Measures {
 
     private static final int SPEED_SLICES = 150;
 
+    /** A recording of days gets more slices, so that none is longer than this and its rhythm shows. */
+    private static final double MAX_SLICE_SECONDS = 300;
+
+    /** A week's. Beyond that, the slices grow longer again. */
+    private static final int MAX_SLICES = 2016;
+
     private final FloorPaths paths;
     private final MeasureSettings settings;
     private final List<Floorplan> plans;
@@ -57,12 +63,7 @@ public final class Measures {
         paths = new FloorPaths(trial, settings);
         plans = Floorplan.of(paths, settings);
         Period whole = trial.clock().whole();
-        slices = trial.clock()
-                .bins(
-                        whole,
-                        (whole.end() - whole.start())
-                                / Math.max(
-                                        1, Math.min(SPEED_SLICES, whole.frames().length() / 3)));
+        slices = trial.clock().bins(whole, sliceSeconds(whole));
         stepSpeeds = new float[trial.x().length];
         directions = new float[trial.x().length];
         List<Schedule> schedules = plans.stream()
@@ -202,6 +203,12 @@ public final class Measures {
                         .anyMatch(part -> part.notes().contains(note.code())))
                 .forEach(note -> remarks.add(note.remark()));
         return remarks;
+    }
+
+    private static double sliceSeconds(Period whole) {
+        double seconds = whole.end() - whole.start();
+        double wanted = Math.max(SPEED_SLICES, Math.min(MAX_SLICES, seconds / MAX_SLICE_SECONDS));
+        return seconds / Math.max(1, Math.min(wanted, whole.frames().length() / 3));
     }
 
     private Animal animal(int animal) {
