@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.measures.MeasureFiles;
+import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.Measures;
 import org.shoal.model.BadInputException;
 import org.shoal.model.FrameList;
@@ -158,6 +159,7 @@ public final class ResultWriter {
         files.addAll(List.of(SESSION, StoredResults.HEAD));
         StoredResult complete = head.toBuilder()
                 .setMeasures(MeasureRecords.stored(measures.join().table()))
+                .setMeasureNotes(MeasureRecords.notes(MeasureOverview.of(measures.join())))
                 .addAllFiles(files.stream().sorted().toList())
                 .build();
         store(SESSION, file -> Json.write(file, SessionJson.of(complete, settings)));

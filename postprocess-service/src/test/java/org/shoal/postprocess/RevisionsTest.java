@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.shoal.measures.MeasureOverview;
+import org.shoal.measures.Measures;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Progress;
 import org.shoal.model.correction.Correction;
@@ -26,8 +29,10 @@ import org.shoal.model.correction.Correction.Name;
 import org.shoal.model.correction.Correction.Swap;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.DroppedFiles;
+import org.shoal.platform.corrections.MeasuredRevision;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.settings.Settings;
 
 /** From corrections, saved or dropped as files, to the files of a revision. */
 class RevisionsTest {
@@ -84,6 +89,27 @@ class RevisionsTest {
         assertThat(revision.resolve("session.json")).content().contains("\"revision\": 1");
         assertThat(revision.resolve("report.html")).content().contains("Revision 1");
         assertThat(folder.resolve(CSV)).hasContent(original);
+    }
+
+    @Test
+    void measuresAreShownAsStoredWithoutThePositions() throws IOException {
+        log.remeasure(settings ->
+                settings.text("Zones", "zones = [{name = 'nest', shape = 'Polygon [[0, 0], [40, 0], [40, 30]]'}]"));
+        MeasuredRevision latest = MeasuredRevision.latest(log);
+        MeasureOverview measured = MeasureOverview.of(new Measures(
+                latest.paths(),
+                Settings.parse(log.measureSettings(log.latest())).measures()));
+        assertThat(latest.stored()).isEmpty();
+
+        new Reviser(log, Progress.NONE).apply(1);
+        Files.delete(folder.resolve(StoredResults.blockName(0)));
+
+        assertThat(measured.rings()).isNotEmpty();
+        assertThat(measured.remarks()).isNotEmpty();
+        assertThat(latest.stored().orElseThrow())
+                .usingRecursiveComparison()
+                .withEqualsForType(Arrays::equals, double[].class)
+                .isEqualTo(measured);
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.shoal.cli.result.LocalCorrections;
 import org.shoal.cli.trials.Trials;
 import org.shoal.cli.trials.TrialsLog;
 import org.shoal.measures.MeasureFiles;
+import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.Measures;
 import org.shoal.measures.Summary;
 import org.shoal.model.BadInputException;
@@ -130,7 +131,10 @@ public final class MeasureCommand implements Callable<Integer> {
             corrections.log().repeat();
         }
         List<String> remarks = corrections.applyNew(command.commandLine().getErr(), Progress.NONE) > 0
-                ? MeasuredRevision.latest(corrections.log()).remarks()
+                ? MeasuredRevision.latest(corrections.log())
+                        .stored()
+                        .map(MeasureOverview::remarks)
+                        .orElse(List.of())
                 : List.of();
         String video = corrections.log().head().getRequest().getJob().getVideo();
         log.add(unique.apply(video.replaceFirst("(?s).*[/\\\\]", "")), corrections.log(), String.join(" ", remarks));

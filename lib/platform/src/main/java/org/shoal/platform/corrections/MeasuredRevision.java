@@ -1,8 +1,8 @@
 package org.shoal.platform.corrections;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.MeasureTable;
 import org.shoal.measures.Measures;
 import org.shoal.measures.TrialPaths;
@@ -21,18 +21,24 @@ public record MeasuredRevision(CorrectionLog log, Revision revision) {
 
     /** As stored. That of a release before measures is made now. */
     public MeasureTable table() {
-        StoredResults result = log.result(revision.number());
-        return Optional.of(result)
-                .filter(StoredResults::exists)
-                .map(stored -> revision.number() == 0 ? log.head() : stored.head())
-                .filter(StoredResult::hasMeasures)
+        return written()
                 .map(head -> MeasureRecords.table(head.getMeasures()))
                 .orElseGet(() -> new Measures(paths(), settings()).table());
     }
 
-    /** Why some measures are empty or limited. It reads the positions. */
-    public List<String> remarks() {
-        return new Measures(paths(), settings()).remarks();
+    /** Empty until the revision's files are written, and for those that an earlier release wrote. */
+    public Optional<MeasureOverview> stored() {
+        return written()
+                .filter(StoredResult::hasMeasureNotes)
+                .map(head -> MeasureRecords.overview(head.getMeasures(), head.getMeasureNotes()));
+    }
+
+    /** The revision's own head, once that is written with its measures. */
+    private Optional<StoredResult> written() {
+        return Optional.of(log.result(revision.number()))
+                .filter(StoredResults::exists)
+                .map(stored -> revision.number() == 0 ? log.head() : stored.head())
+                .filter(StoredResult::hasMeasures);
     }
 
     private MeasureSettings settings() {

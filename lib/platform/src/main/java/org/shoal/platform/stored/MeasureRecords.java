@@ -3,12 +3,14 @@ package org.shoal.platform.stored;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.measures.Bodies;
 import org.shoal.measures.Border;
 import org.shoal.measures.Enclosure;
 import org.shoal.measures.Intrusion;
 import org.shoal.measures.Measure;
+import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.MeasureTable;
 import org.shoal.measures.Note;
 import org.shoal.measures.TrialClock;
@@ -23,7 +25,9 @@ import org.shoal.model.trajectory.Trajectories;
 import org.shoal.model.trajectory.VideoFacts;
 import org.shoal.proto.MeasureSheet;
 import org.shoal.proto.MeasuredAnimal;
+import org.shoal.proto.StoredMeasureNotes;
 import org.shoal.proto.StoredResult;
+import org.shoal.proto.StoredRing;
 import org.shoal.proto.StoredShift;
 import org.shoal.settings.Settings;
 
@@ -90,6 +94,28 @@ public final class MeasureRecords {
                     .addAllValues(Arrays.stream(row.values()).boxed().toList()));
         }
         return sheet.build();
+    }
+
+    public static StoredMeasureNotes notes(MeasureOverview overview) {
+        StoredMeasureNotes.Builder notes = StoredMeasureNotes.newBuilder().addAllRemarks(overview.remarks());
+        for (MeasureOverview.Ring ring : overview.rings()) {
+            StoredRing.Builder stored = notes.addRingsBuilder().setZone(ring.zone());
+            ring.corners().forEach(corner -> stored.addX(corner.x()).addY(corner.y()));
+        }
+        return notes.build();
+    }
+
+    public static MeasureOverview overview(MeasureSheet sheet, StoredMeasureNotes notes) {
+        return new MeasureOverview(
+                table(sheet),
+                notes.getRingsList().stream()
+                        .map(ring -> new MeasureOverview.Ring(
+                                ring.getZone(),
+                                IntStream.range(0, Math.min(ring.getXCount(), ring.getYCount()))
+                                        .mapToObj(corner -> new Point(ring.getX(corner), ring.getY(corner)))
+                                        .toList()))
+                        .toList(),
+                List.copyOf(notes.getRemarksList()));
     }
 
     /** An earlier release's sheet is known by its lack of {@code time_hidden}. */
