@@ -3,7 +3,7 @@ import { advice } from "./advice.js";
 import { get, jobUrl, send, url } from "./api.js";
 import { button, el, fill, primary, row } from "./dom.js";
 import { downloads } from "./downloads.js";
-import { count, percent } from "./figures.js";
+import { count, duration, percent } from "./figures.js";
 import { latest, pause } from "./latest.js";
 import type { About, Job } from "./model.js";
 import { offerLabs, uploadsPanel } from "./uploads.js";
@@ -70,7 +70,7 @@ class JobLine {
       this.#text,
       el("p", {}, el("span", { className: "note" }, job.video.slice(0, cut)), el("b", {}, job.video.slice(cut))),
       el("p", { className: job.state === "failed" ? "error" : "" }, ...advice(job.message, job)),
-      job.state === "running" && el("progress", { value: job.progress, max: 1 }),
+      job.state === "running" && outlook(job),
       el("p", { className: "note" }, figures.filter(Boolean).join(" · ")),
       ...remarks(job),
       ...job.corrections_errors.map((error) => el("p", { className: "error" }, error)),
@@ -95,6 +95,16 @@ class JobLine {
       revision !== undefined && primary(link("Validate", "check")),
     );
   }
+}
+
+function outlook({ overall_progress: value, seconds_left }: Job): HTMLElement {
+  const left = seconds_left === undefined ? "" : `, ${duration(seconds_left)} left`;
+  return el(
+    "div",
+    {},
+    el("progress", { value, max: 1 }),
+    el("p", { className: "note" }, `${Math.floor(100 * value)} %${left}`),
+  );
 }
 
 function earlierResult(job: Job): HTMLElement {

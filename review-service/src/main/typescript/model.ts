@@ -12,7 +12,8 @@ export interface Job {
   video: string;
   state: "queued" | "running" | "done" | "failed" | "cancelled" | "superseded";
   message: string;
-  progress: number;
+  overall_progress: number;
+  seconds_left?: number;
   warnings: string[];
   revision?: number;
   fraction_found?: number;

@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import org.shoal.cli.console.ProgressDisplay;
 import org.shoal.cli.console.Terminal;
 import org.shoal.model.BadInputException;
-import org.shoal.model.Progress;
 import org.shoal.platform.UnavailableException;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
@@ -16,7 +16,6 @@ import org.shoal.proto.JobStatus;
 /** Follows an upload's {@code status.json} to its end, through restarts of the installation. */
 record JobWatch(StatusFiles statuses, String video, String upload, PrintWriter err) {
     private static final Duration NOTICE_AFTER = Duration.ofSeconds(30);
-    private static final int FULL_PERCENT = 100;
 
     /** That of the upload's job. It is the upload's digest, unless the video had a job before, which it may keep. */
     String id() {
@@ -33,7 +32,7 @@ record JobWatch(StatusFiles statuses, String video, String upload, PrintWriter e
     }
 
     /** Returns the status of a job that is done, and throws the message of any other ending. */
-    JobStatus untilDone(Progress progress) {
+    JobStatus untilDone(ProgressDisplay display) {
         long noticeAt = System.nanoTime() + NOTICE_AFTER.toNanos();
         boolean seen = false;
         boolean warned = false;
@@ -46,8 +45,8 @@ record JobWatch(StatusFiles statuses, String video, String upload, PrintWriter e
                     return doneOrThrow(status);
                 }
                 seen = true;
-                progress.report(
-                        Terminal.line(status.getMessage()), (long) (FULL_PERCENT * status.getProgress()), FULL_PERCENT);
+                display.showJob(
+                        Terminal.line(status.getMessage()), status.getOverallProgress(), Statuses.secondsLeft(status));
             } else if (seen && latest.isPresent()) {
                 throw new BadInputException("The job was superseded by job "
                         + latest.get().getJob() + ", because the video or its settings were uploaded again.");

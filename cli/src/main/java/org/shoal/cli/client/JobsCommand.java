@@ -43,7 +43,7 @@ public final class JobsCommand implements Runnable {
         out.printf(row, "JOB", "STATE", "QUEUED", "VIDEO", "MESSAGE");
         for (JobStatus job : jobs) {
             String progress = job.getState() == JobState.JOB_STATE_RUNNING
-                    ? " (" + Math.round(100 * job.getProgress()) + " %)"
+                    ? " (" + Statuses.outlook(job.getOverallProgress(), Statuses.secondsLeft(job)) + ")"
                     : "";
             out.printf(
                     row,

@@ -1,9 +1,8 @@
 package org.shoal.cli.console;
 
 import java.io.PrintWriter;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -14,9 +13,9 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.Figures;
 import org.shoal.model.Progress;
-import org.shoal.proto.Activity;
+import org.shoal.platform.status.Statuses;
 
-/** Shows one activity at a time: as a bar with the time left on a terminal, and as plain lines anywhere else. */
+/** Shows a whole job, or one activity at a time: as a bar with the time left on a terminal, and as plain lines anywhere else. */
 public final class ProgressDisplay implements Progress, AutoCloseable {
     private static final long LINE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(10);
     private static final int BAR_INTERVAL_MILLIS = 200;
@@ -25,22 +24,26 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
 
     private final PrintWriter lines;
     private final boolean terminal = System.console() != null && !"dumb".equals(System.getenv("TERM"));
-    private final Map<String, Map<String, Long>> doneByStep = new HashMap<>();
+    private final Set<String> announced = new HashSet<>();
     private final Set<String> complete = new HashSet<>();
     private String current = "";
     private long lastLineNanos;
+    private boolean showsJob;
     private @Nullable ProgressBar bar;
 
     public ProgressDisplay(PrintWriter lines) {
         this.lines = lines;
     }
 
-    /** Adds up the steps that work on one activity side by side. */
-    public synchronized void show(Activity activity) {
-        Map<String, Long> steps = doneByStep.computeIfAbsent(activity.getName(), name -> new HashMap<>());
-        steps.put(activity.getStep(), activity.getDone());
-        long done = steps.values().stream().mapToLong(Long::longValue).sum();
-        report(activity.getName(), Math.min(done, activity.getTotal()), activity.getTotal());
+    /** Shows a whole job, whose one bar or figure goes on from activity to activity. */
+    public synchronized void showJob(String activity, double overall, OptionalDouble secondsLeft) {
+        String outlook = Statuses.outlook(overall, secondsLeft);
+        if (terminal) {
+            redraw(line(activity, overall, outlook));
+            showsJob = true;
+        } else if (announced.add(activity) || isLineDue()) {
+            print(activity + " (" + outlook + ")");
+        }
     }
 
     @Override
@@ -61,9 +64,8 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
         }
         if (terminal) {
             draw(activity, done, total);
-        } else if (begins || System.nanoTime() - lastLineNanos > LINE_INTERVAL_NANOS) {
-            lines.println(begins ? activity : activity + ": " + 100 * done / Math.max(1, total) + " %");
-            lastLineNanos = System.nanoTime();
+        } else if (begins || isLineDue()) {
+            print(begins ? activity : activity + ": " + 100 * done / Math.max(1, total) + " %");
         }
     }
 
@@ -74,6 +76,19 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
             bar = null;
             lines.println();
         }
+        if (showsJob) {
+            showsJob = false;
+            redraw(" ".repeat(BAR_WIDTH) + "\r");
+        }
+    }
+
+    private boolean isLineDue() {
+        return System.nanoTime() - lastLineNanos > LINE_INTERVAL_NANOS;
+    }
+
+    private void print(String line) {
+        lines.println(line);
+        lastLineNanos = System.nanoTime();
     }
 
     private void draw(String activity, long done, long total) {
@@ -82,7 +97,7 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
                     .setTaskName(activity)
                     .setInitialMax(total)
                     .setUpdateIntervalMillis(BAR_INTERVAL_MILLIS)
-                    .setRenderer(ProgressDisplay::render)
+                    .setRenderer((state, width) -> render(state))
                     .setConsumer(new DelegatingProgressBarConsumer(this::redraw, BAR_WIDTH))
                     .build();
         }
@@ -94,14 +109,17 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
         lines.flush();
     }
 
-    private static String render(ProgressState state, int width) {
+    private static String render(ProgressState state) {
         double share = state.getNormalizedProgress();
         double spent = state.getElapsedAfterStart().toMillis() / 1000.0;
         String time =
                 share >= 1 || share <= 0 ? Figures.clock(spent) : Figures.clock(spent * (1 - share) / share) + " left";
+        return line(state.getTaskName(), share, "%3d %% %s".formatted((int) (100 * share), time));
+    }
+
+    private static String line(String activity, double share, String figures) {
         String filled = "=".repeat((int) (share * BAR_CELLS));
-        String line = ("%-32.32s [%-" + BAR_CELLS + "s] %3d %% %s")
-                .formatted(state.getTaskName(), filled, (int) (100 * share), time);
-        return StringUtils.rightPad(line, width);
+        return StringUtils.rightPad(
+                ("%-32.32s [%-" + BAR_CELLS + "s] %s").formatted(activity, filled, figures), BAR_WIDTH);
     }
 }

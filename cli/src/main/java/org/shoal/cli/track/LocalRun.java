@@ -75,6 +75,7 @@ public final class LocalRun {
 
     private ResultSummary run(JobRequest request, ObjectStore store, ProgressDisplay display) {
         Platform platform = new Platform(store, bus);
+        LocalProgress progress = new LocalProgress(platform, request.getJob(), display);
         CompletableFuture<ResultSummary> closed = new CompletableFuture<>();
         bus.inParallel(Topic.FRAMES, timed(Stage.STAGE_SEGMENTATION, new ChunkHandler(platform)));
         bus.inOrder(Topic.BLOBS, timed(Stage.STAGE_FRAGMENTATION, new BlobsHandler(platform)));
@@ -85,7 +86,7 @@ public final class LocalRun {
         bus.inOrder(Topic.IDENTITIES, timed(Stage.STAGE_POSTPROCESS, new IdentitiesHandler(platform)));
         bus.listen(Topic.PROGRESS, report -> {
             if (report.hasActivity()) {
-                display.show(report.getActivity());
+                progress.show(report.getActivity());
             }
         });
         bus.listen(Topic.TRAJECTORIES, event -> {

@@ -53,7 +53,7 @@ class IdentityRunTest {
     void aKilledRunResumesToTheSameBytesButNeverWithOtherSettings() throws IOException, InterruptedException {
         Path killed = folder.resolve("killed");
         Path changed = folder.resolve("changed");
-        trackUntil("Learning identities", killed);
+        int shown = percent(trackUntil("Learning identities", killed));
         assertThat(killed.toFile().list()).containsExactly(".shoal-work");
         PathUtils.copyDirectory(killed, changed);
 
@@ -61,6 +61,14 @@ class IdentityRunTest {
         Tracked resumed = Tracked.of(scene.video(), killed);
 
         assertThat(resumed.run().err()).contains("Resuming").doesNotContain("Segmenting");
+        assertThat(resumed.run()
+                        .err()
+                        .lines()
+                        .filter(line -> line.contains(" %"))
+                        .map(IdentityRunTest::percent))
+                .isNotEmpty()
+                .isSorted()
+                .allMatch(percent -> percent >= shown);
         assertThat(killed.resolve(".shoal-work")).doesNotExist();
         for (String file : resumed.head().getFilesList()) {
             assertThat(killed.resolve(file))
@@ -75,8 +83,12 @@ class IdentityRunTest {
                 .isLessThan(0.9 * resumed.tracking().bodyLength());
     }
 
-    /** Starts another process, finds the folder locked by it, and kills it as a power cut would. */
-    private static void trackUntil(String activity, Path out) throws IOException, InterruptedException {
+    private static int percent(String line) {
+        return Integer.parseInt(line.replaceFirst(".*\\((\\d+) %.*", "$1"));
+    }
+
+    /** Starts another process, finds the folder locked by it, and kills it as a power cut would. Returns the activity's line. */
+    private static String trackUntil(String activity, Path out) throws IOException, InterruptedException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Path arguments = Files.write(
                 folder.resolve("class-path"),
@@ -92,9 +104,13 @@ class IdentityRunTest {
                 .redirectErrorStream(true)
                 .start();
         try (BufferedReader lines = process.inputReader()) {
-            assertThat(lines.lines().anyMatch(activity::equals)).isTrue();
+            String begun = lines.lines()
+                    .filter(line -> line.startsWith(activity))
+                    .findFirst()
+                    .orElseThrow();
             assertThat(Run.of("track", scene.video(), "--out", out).refusal()).contains("Another run");
             process.destroyForcibly().waitFor();
+            return begun;
         } finally {
             process.destroyForcibly();
         }

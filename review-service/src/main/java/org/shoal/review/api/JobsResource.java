@@ -58,7 +58,10 @@ public class JobsResource {
             String state,
             String stage,
             String message,
+
+            @Schema(description = "How far the work that the message names has come, from 0 to 1.")
             double progress,
+
             List<String> warnings,
 
             @Schema(description = "The latest revision whose files are written. Absent until there is a result.")
@@ -76,7 +79,13 @@ public class JobsResource {
 
             List<String> verdictReasons,
             String verdictAdvice,
-            List<String> notices) {
+            List<String> notices,
+
+            @Schema(description = "How far the whole job has come, from 0 to 1.")
+            double overallProgress,
+
+            @Schema(description = "Absent unless the job is running and has been planned.") @Nullable
+            Double secondsLeft) {
         static Job of(JobStatus status) {
             return new Job(
                     status.getJob(),
@@ -95,7 +104,9 @@ public class JobsResource {
                     status.hasVerdict() ? status.getVerdict() : null,
                     status.getVerdictReasonsList(),
                     status.getVerdictAdvice(),
-                    status.getNoticesList());
+                    status.getNoticesList(),
+                    status.getOverallProgress(),
+                    status.hasSecondsLeft() ? status.getSecondsLeft() : null);
         }
     }
 

@@ -144,6 +144,7 @@ public final class FolderInstallation implements Installation {
                 .setMessage(
                         Statuses.tracked(head.getAnimals(), head.getRecording().getFrameTimesCount()))
                 .setProgress(1)
+                .setOverallProgress(1)
                 .setRevision(revision)
                 .setResult("./" + CorrectionLog.folder(revision))
                 .setFractionFound(head.getFractionFound())

@@ -11,7 +11,7 @@ import org.shoal.proto.JobRef;
 public final class Attempt {
     private final Platform platform;
     private final String folder;
-    private final Progress progress;
+    private final StepProgress progress;
 
     Attempt(Platform platform, JobRef job, Step<?> step) {
         this.platform = platform;
@@ -21,6 +21,11 @@ public final class Attempt {
 
     public Progress progress() {
         return progress;
+    }
+
+    /** Called once its work is done. */
+    void finish() {
+        progress.flush();
     }
 
     /** Stores a record in the work bucket and returns its key, for the manifest. */

@@ -3,7 +3,9 @@ package org.shoal.platform.job;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Progress;
 import org.shoal.platform.Platform;
@@ -67,7 +69,9 @@ public final class Job {
     /** Does the work unless the step is finished. Returns the manifest of the attempt that finished first. */
     public <M extends Message> M once(Step<M> step, Function<Attempt, M> work) {
         return finished(step).orElseGet(() -> {
-            M manifest = work.apply(new Attempt(platform, ref(), step));
+            Attempt attempt = new Attempt(platform, ref(), step);
+            M manifest = work.apply(attempt);
+            attempt.finish();
             platform.store().putIfAbsent(Bucket.WORK, layout.manifest(step), Records.encode(manifest));
             return manifest(step);
         });
@@ -76,6 +80,13 @@ public final class Job {
     /** The step's manifest, if it is finished. */
     public <M extends Message> Optional<M> finished(Step<M> step) {
         return find(platform, layout.manifest(step), step.parser());
+    }
+
+    /** The names of all steps that are finished. It lists a manifest for each chunk. */
+    public Set<String> finishedSteps() {
+        return platform.store().list(Bucket.WORK, layout.manifests()).stream()
+                .map(manifest -> layout.step(manifest.key()))
+                .collect(Collectors.toSet());
     }
 
     /** The manifest of a step that must be finished. */

@@ -47,6 +47,11 @@ public record JobLayout(String jobId) {
         return manifests() + step + ".pb";
     }
 
+    /** The name of the step that a manifest's key belongs to. */
+    String step(String manifest) {
+        return manifest.substring(manifests().length()).replace(".pb", "");
+    }
+
     /** What a step keeps for whichever attempt comes next. */
     public String checkpoint(Step<?> step) {
         return folder() + "checkpoints/" + step.name() + ".pb";

@@ -21,6 +21,12 @@ final class StepProgress implements Progress {
     private String lastActivity = "";
     private long lastNanos;
 
+    /** The units of the latest report, which may have been held back. */
+    private long lastDone;
+
+    private long lastTotal;
+    private boolean heldBack;
+
     StepProgress(Platform platform, JobRef job, Step<?> step) {
         this.platform = platform;
         this.job = job;
@@ -30,7 +36,10 @@ final class StepProgress implements Progress {
     @Override
     public synchronized void report(String activity, long done, long total) {
         long now = System.nanoTime();
-        if (done < total && activity.equals(lastActivity) && now - lastNanos < INTERVAL_NANOS) {
+        lastDone = done;
+        lastTotal = total;
+        heldBack = done < total && activity.equals(lastActivity) && now - lastNanos < INTERVAL_NANOS;
+        if (heldBack) {
             return;
         }
         lastActivity = activity;
@@ -40,10 +49,22 @@ final class StepProgress implements Progress {
                 .isPresent()) {
             throw new CancellationException("Job " + job.getId() + " was cancelled");
         }
+        publish();
+    }
+
+    /** Publishes a report that was held back. A chunk never reaches the total, so its last frames would count nowhere. */
+    synchronized void flush() {
+        if (heldBack) {
+            heldBack = false;
+            publish();
+        }
+    }
+
+    private void publish() {
         Activity.Builder report = Activity.newBuilder()
-                .setName(activity)
-                .setDone(done)
-                .setTotal(total)
+                .setName(lastActivity)
+                .setDone(lastDone)
+                .setTotal(lastTotal)
                 .setStep(step.name());
         platform.bus()
                 .publish(

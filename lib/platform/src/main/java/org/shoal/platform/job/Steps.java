@@ -25,9 +25,12 @@ public final class Steps {
     public static final Step<ResultSummary> RESULT =
             new Step<>("result", Stage.STAGE_POSTPROCESS, ResultSummary.parser());
 
+    /** What the name of each chunk's step starts with. */
+    public static final String CHUNK_PREFIX = "chunk-";
+
     private Steps() {}
 
     public static Step<SegmentedChunk> chunk(int index) {
-        return new Step<>("chunk-" + index, Stage.STAGE_SEGMENTATION, SegmentedChunk.parser());
+        return new Step<>(CHUNK_PREFIX + index, Stage.STAGE_SEGMENTATION, SegmentedChunk.parser());
     }
 }

@@ -3,6 +3,7 @@ package org.shoal.platform.status;
 import com.google.protobuf.Timestamp;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.shoal.model.Figures;
 import org.shoal.platform.bus.Topic;
 import org.shoal.proto.JobRef;
@@ -14,6 +15,9 @@ import org.shoal.proto.Stage;
 public final class Statuses {
     static final String STATE_PREFIX = "JOB_STATE_";
     static final String STAGE_PREFIX = "STAGE_";
+
+    /** Keeps 0.29, whose hundredfold falls just short, at 29 %. */
+    private static final double ROUNDING_PERCENT = 1e-9;
 
     private Statuses() {}
 
@@ -44,6 +48,21 @@ public final class Statuses {
     public static String tracked(int animals, int frames) {
         return "Tracked " + animals + (animals == 1 ? " animal" : " animals") + " in " + Figures.count(frames)
                 + " frames.";
+    }
+
+    /** Rounded down, so that only a job that is done has 100. */
+    public static int percent(double share) {
+        return (int) (100 * share + ROUNDING_PERCENT);
+    }
+
+    public static OptionalDouble secondsLeft(JobStatus status) {
+        return status.hasSecondsLeft() ? OptionalDouble.of(status.getSecondsLeft()) : OptionalDouble.empty();
+    }
+
+    /** How far a job has come, such as "42 %, 3:05 left". */
+    public static String outlook(double overall, OptionalDouble secondsLeft) {
+        return percent(overall) + " %"
+                + (secondsLeft.isPresent() ? ", " + Figures.clock(secondsLeft.getAsDouble()) + " left" : "");
     }
 
     public static Instant instant(Timestamp time) {

@@ -64,6 +64,7 @@ final class StatusFold {
         return status.toBuilder()
                 .setState(JobState.JOB_STATE_FAILED)
                 .setMessage(Abridged.text(message))
+                .clearSecondsLeft()
                 .build();
     }
 
@@ -77,6 +78,7 @@ final class StatusFold {
                 .setState(JobState.JOB_STATE_SUPERSEDED)
                 .setMessage("The video or its settings changed, and job " + successor.getJob() + " took its place.")
                 .setSupersededBy(successor.getJob())
+                .clearSecondsLeft()
                 .setUpdatedAt(successor.getQueuedAt())
                 .build();
     }
@@ -134,7 +136,7 @@ final class StatusFold {
         if (!Statuses.isActive(status) && !revises) {
             return Optional.empty();
         }
-        JobStatus.Builder next = status.toBuilder();
+        JobStatus.Builder next = status.toBuilder().clearSecondsLeft();
         if (report.getStageValue() != 0) {
             next.setStageValue(report.getStageValue());
         }
@@ -157,11 +159,9 @@ final class StatusFold {
                 : Optional.empty();
     }
 
+    /** {@link RunningJobs} adds the figures of progress. */
     private static JobStatus.Builder running(JobStatus.Builder status, Activity activity) {
-        return status.setState(JobState.JOB_STATE_RUNNING)
-                .setMessage(Abridged.text(activity.getName()))
-                .setProgress(
-                        activity.getTotal() == 0 ? 0 : Math.min(1, (double) activity.getDone() / activity.getTotal()));
+        return status.setState(JobState.JOB_STATE_RUNNING).setMessage(Abridged.text(activity.getName()));
     }
 
     private static JobStatus.Builder done(JobStatus.Builder status, JobFinished finished) {
@@ -182,6 +182,7 @@ final class StatusFold {
         return status.setState(JobState.JOB_STATE_DONE)
                 .setMessage(Statuses.tracked(summary.getAnimals(), summary.getFrameCount()))
                 .setProgress(1)
+                .setOverallProgress(1)
                 .setRevision(finished.getRevision())
                 .setResult(status.getSession() + CorrectionLog.folder(finished.getRevision()))
                 .setFractionFound(summary.getFractionFound())

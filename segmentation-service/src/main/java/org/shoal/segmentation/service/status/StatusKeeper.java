@@ -50,7 +50,7 @@ public final class StatusKeeper {
     private final Consumer<JobState> observer;
     private final StatusFiles files;
     private final Turns turns;
-    private final ActivitySums sums = new ActivitySums();
+    private final RunningJobs running;
 
     private record Timed(ProgressReported report, Envelope envelope) {}
 
@@ -67,6 +67,7 @@ public final class StatusKeeper {
         this.retrier = retrier;
         this.observer = observer;
         this.files = new StatusFiles(platform.store());
+        this.running = new RunningJobs(platform);
     }
 
     /** Folds a batch of reports. Returns false if a shutdown came first. */
@@ -79,7 +80,7 @@ public final class StatusKeeper {
                     () -> delivery.decode(envelope, Topic.PROGRESS)
                             .ifPresent(report -> byVideo.computeIfAbsent(
                                             report.getJob().getVideo(), video -> new ArrayList<>())
-                                    .add(new Timed(sums.add(report), envelope))));
+                                    .add(new Timed(report, envelope))));
         }
         for (Map.Entry<String, List<Timed>> video : byVideo.entrySet()) {
             List<Timed> reports = video.getValue();
@@ -156,7 +157,8 @@ public final class StatusKeeper {
             ProgressReported report = timed.report();
             Timestamp at = Statuses.timestamp(timed.envelope().time());
             current.filter(status -> StatusFold.grantsRetry(status, report, at)).ifPresent(retrier);
-            Optional<JobStatus> next = StatusFold.next(current, report, at);
+            Optional<JobStatus> next = StatusFold.next(current, report, at)
+                    .map(status -> report.hasActivity() ? running.measured(status, report.getActivity()) : status);
             if (next.isPresent() && !(report.hasQueued() && files.wasSuperseded(report.getJob()))) {
                 if (current.filter(status -> StatusFold.keeps(status, report)).isPresent()) {
                     keep(next.get(), report.getJob());
@@ -221,6 +223,7 @@ public final class StatusKeeper {
     private void end(JobStatus ended) {
         JobRef job = Statuses.job(ended);
         turns.remove(ended);
+        running.forget(ended);
         if (ended.getState() != JobState.JOB_STATE_DONE) {
             byte[] marker =
                     Records.encode(StoredJobEntry.newBuilder().setJob(job).build());

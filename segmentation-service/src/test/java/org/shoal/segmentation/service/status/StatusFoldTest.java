@@ -81,21 +81,6 @@ class StatusFoldTest {
                 .isEqualTo(2);
     }
 
-    @Example
-    void stepsThatRunSideBySideAddUp() {
-        ActivitySums sums = new ActivitySums();
-        List<ProgressReported> history = Stream.of(
-                        queued(1, false),
-                        activity(1, "chunk-0", 1),
-                        activity(1, "chunk-1", 2),
-                        activity(1, "chunk-0", 3))
-                .map(sums::add)
-                .toList();
-
-        assertThat(fold(Optional.empty(), history, 0).orElseThrow().getProgress())
-                .isEqualTo(0.5);
-    }
-
     /** A report's time is its place in the history. */
     private static Optional<JobStatus> fold(Optional<JobStatus> start, List<ProgressReported> history, int from) {
         Optional<JobStatus> status = start;

@@ -75,6 +75,13 @@ final class Front implements Bus {
         }
     }
 
+    /** Another process on the same folders, which remembers nothing. */
+    Front restarted(Path folder) {
+        Front next = new Front(folder);
+        next.clock = clock;
+        return next;
+    }
+
     /** Writes an object without anyone noticing. */
     Front put(String key, String content) {
         platform.store().put(Bucket.VIDEOS, key, content.getBytes(UTF_8));
