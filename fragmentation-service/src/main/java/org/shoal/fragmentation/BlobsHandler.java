@@ -2,9 +2,10 @@ package org.shoal.fragmentation;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
@@ -17,9 +18,14 @@ import org.shoal.platform.store.ObjectInfo;
 import org.shoal.proto.ChunkSegmented;
 import org.shoal.proto.CrossingSurvey;
 
-/** Waits for a job's last chunk, then asks for a crossing detector or, where none is needed, makes the fragments. */
+/** Waits for a job's last chunk, then asks for a crossing detector or, where none is needed, makes the fragments. Thread-safe. */
 public final class BlobsHandler implements Handler<ChunkSegmented> {
+    private static final int KEPT_JOBS = 1000;
+
     private final Platform platform;
+
+    /** By a job's id and the version of its plan, since a retry may plan it anew. */
+    private final Map<String, Integer> lastMissingByPlan = new ConcurrentHashMap<>();
 
     public BlobsHandler(Platform platform) {
         this.platform = platform;
@@ -45,16 +51,32 @@ public final class BlobsHandler implements Handler<ChunkSegmented> {
         }
     }
 
-    /** Chunks finish roughly in order, so asking for the last one first spares most events the listing. */
+    /**
+     * The plan and the list of manifests grow with the video, so they are read again only once the chunk that was missing
+     * last time has come. Chunks finish roughly in order, so that is a few times for a job.
+     */
     private boolean isSegmented(Job job) {
-        int chunks = job.manifest(Steps.PLAN).getChunksCount();
-        if (job.finished(Steps.chunk(chunks - 1)).isEmpty()) {
+        if (job.finished(Steps.CROSSINGS).isPresent()) {
+            return true;
+        }
+        String plan = job.ref().getId() + "/"
+                + platform.store()
+                        .stat(Bucket.WORK, job.layout().manifest(Steps.PLAN))
+                        .map(ObjectInfo::version)
+                        .orElse("");
+        Integer awaited = lastMissingByPlan.get(plan);
+        if (awaited != null && job.finished(Steps.chunk(awaited)).isEmpty()) {
             return false;
         }
-        Set<String> manifests = platform.store().list(Bucket.WORK, job.layout().manifests()).stream()
-                .map(ObjectInfo::key)
-                .collect(Collectors.toSet());
-        return IntStream.range(0, chunks)
-                .allMatch(chunk -> manifests.contains(job.layout().manifest(Steps.chunk(chunk))));
+        int chunks = job.manifest(Steps.PLAN).getChunksCount();
+        Set<String> finished = job.finishedSteps();
+        OptionalInt missing = IntStream.range(0, chunks)
+                .filter(chunk -> !finished.contains(Steps.chunk(chunk).name()))
+                .max();
+        if (lastMissingByPlan.size() >= KEPT_JOBS) {
+            lastMissingByPlan.clear();
+        }
+        missing.ifPresent(chunk -> lastMissingByPlan.put(plan, chunk));
+        return missing.isEmpty();
     }
 }

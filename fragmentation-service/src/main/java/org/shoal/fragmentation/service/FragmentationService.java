@@ -17,16 +17,18 @@ import org.shoal.proto.Stage;
 class FragmentationService {
     private final Platform platform;
     private final Inbox inbox;
+    private final BlobsHandler blobs;
 
     FragmentationService(Platform platform, Inbox inbox) {
         this.platform = platform;
         this.inbox = inbox;
+        this.blobs = new BlobsHandler(platform);
     }
 
     @Incoming("fragmentation-blobs-in")
     @Blocking
     CompletionStage<Void> onBlobs(Message<byte[]> message) {
-        return inbox.deliver(message, Topic.BLOBS, Stage.STAGE_FRAGMENTATION, new BlobsHandler(platform));
+        return inbox.deliver(message, Topic.BLOBS, Stage.STAGE_FRAGMENTATION, blobs);
     }
 
     @Incoming("fragmentation-crossings-labelled-in")
