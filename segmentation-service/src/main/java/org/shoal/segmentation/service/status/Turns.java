@@ -2,12 +2,11 @@ package org.shoal.segmentation.service.status;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.shoal.model.BadInputException;
@@ -16,7 +15,6 @@ import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.Records;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
-import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.videos.Keys;
 import org.shoal.proto.ChunkRequested;
@@ -33,23 +31,34 @@ import org.shoal.proto.StoredJobEntry;
  * long videos to end: it has a place of its own, up to twice the limit in all.
  *
  * <p>The state is two lists in the work bucket. Replicas that act at once may start a job twice, which does no harm, or
- * pass the limit by one each.
+ * pass the limit by one each. A long backlog is remembered between listings, so a replica may learn some changes late
+ * of the jobs that another one has queued.
  */
 public final class Turns {
     private static final String WAITING = "turns/waiting/";
     private static final String STARTED = "turns/started/";
 
+    /** The backlog is listed again after one change for each so many of its jobs, so a change costs alike with any backlog. */
+    private static final int LISTED_JOBS_PER_CHANGE = 100;
+
     private final Platform platform;
     private final int limit;
 
-    /** By the name of their entries, which never change. */
-    private Map<String, JobRef> known = new HashMap<>();
+    /** The two lists as last seen, by the names of their entries, whose content never changes. */
+    private final Map<String, Turn> backlog = new TreeMap<>();
+
+    private final Map<String, Turn> underWay = new TreeMap<>();
+
+    private int changesUntilListing;
 
     /** {@code name} sorts by the time of queueing, and is new for each retry. */
-    private record Turn(String name, JobRef job) {
+    private record Turn(String name, JobRef job, List<String> folders) {
+        Turn(String name, JobRef job) {
+            this(name, job, List.of(Keys.folder(job.getVideo()).split("/")));
+        }
+
         String folder(int depth) {
-            String[] names = Keys.folder(job.getVideo()).split("/");
-            return depth < names.length ? names[depth] : "";
+            return depth < folders.size() ? folders.get(depth) : "";
         }
     }
 
@@ -67,49 +76,52 @@ public final class Turns {
     }
 
     /** Call {@link #startNext} once its status is written. */
-    void add(JobStatus queued) {
+    synchronized void add(JobStatus queued) {
         put(WAITING + name(queued), Statuses.job(queued));
+        backlog.put(name(queued), new Turn(name(queued), Statuses.job(queued)));
     }
 
     /** Likewise. */
-    void remove(JobStatus ended) {
+    synchronized void remove(JobStatus ended) {
+        backlog.remove(name(ended));
         platform.store().delete(Bucket.WORK, WAITING + name(ended));
         platform.store().delete(Bucket.WORK, STARTED + name(ended));
     }
 
     synchronized void startNext() {
-        Map<String, JobRef> before = known;
-        known = new HashMap<>();
-        List<Turn> waiting = list(WAITING, before);
-        if (waiting.isEmpty()) {
+        if (--changesUntilListing <= 0) {
+            list(WAITING, backlog);
+            changesUntilListing = backlog.size() / LISTED_JOBS_PER_CHANGE;
+        }
+        if (backlog.isEmpty()) {
             return;
         }
-        List<Turn> started = list(STARTED, before);
-        // A process died while it started these.
-        waiting.stream().filter(Set.copyOf(started)::contains).forEach(this::start);
-        waiting.removeAll(started);
+        List<Turn> started = list(STARTED, underWay);
+        // A process died while it started these, unless another replica has started them.
+        started.stream().filter(turn -> backlog.containsKey(turn.name())).forEach(this::startIfWaiting);
         while (started.size() < 2 * limit) {
             Set<String> busy = started.stream().map(turn -> turn.folder(0)).collect(Collectors.toSet());
-            List<Turn> eligible = waiting.stream()
+            List<Turn> eligible = backlog.values().stream()
                     .filter(turn -> started.size() < limit || !busy.contains(turn.folder(0)))
                     .toList();
             if (eligible.isEmpty()) {
                 return;
             }
             Turn next = fairest(eligible, started, 0);
-            start(next);
-            waiting.remove(next);
-            started.add(next);
+            if (startIfWaiting(next)) {
+                started.add(next);
+            }
         }
     }
 
     /** Frees the places of jobs that ended while another replica started them, or whose status someone deleted. */
     public synchronized void tidy() {
-        for (Turn turn : list(STARTED, known)) {
+        for (Turn turn : list(STARTED, underWay)) {
             if (!JobList.active(platform.store()).has(turn.job())) {
                 platform.store().delete(Bucket.WORK, STARTED + turn.name());
             }
         }
+        changesUntilListing = 0;
         startNext();
     }
 
@@ -131,6 +143,20 @@ public final class Turns {
                 depth + 1);
     }
 
+    /** False if another replica has started or ended the job. If that was the last one remembered, others may wait. */
+    private boolean startIfWaiting(Turn turn) {
+        boolean waits =
+                platform.store().stat(Bucket.WORK, WAITING + turn.name()).isPresent();
+        if (waits) {
+            start(turn);
+        }
+        backlog.remove(turn.name());
+        if (backlog.isEmpty() && !waits) {
+            list(WAITING, backlog);
+        }
+        return waits;
+    }
+
     private void start(Turn turn) {
         put(STARTED + turn.name(), turn.job());
         platform.bus()
@@ -143,18 +169,20 @@ public final class Turns {
         platform.store().delete(Bucket.WORK, WAITING + turn.name());
     }
 
-    private List<Turn> list(String folder, Map<String, JobRef> remembered) {
-        List<Turn> turns = new ArrayList<>();
-        for (ObjectInfo entry : platform.store().list(Bucket.WORK, folder)) {
-            String name = entry.key().substring(folder.length());
-            Optional.ofNullable(remembered.get(name))
-                    .or(() -> JobList.read(platform.store(), entry.key()))
-                    .ifPresent(job -> {
-                        known.put(name, job);
-                        turns.add(new Turn(name, job));
-                    });
+    /** Brings what is remembered of a list up to date, and reads only the entries that are new. */
+    private List<Turn> list(String folder, Map<String, Turn> remembered) {
+        Set<String> names = platform.store().list(Bucket.WORK, folder).stream()
+                .map(entry -> entry.key().substring(folder.length()))
+                .collect(Collectors.toSet());
+        remembered.keySet().retainAll(names);
+        for (String name : names) {
+            remembered.computeIfAbsent(
+                    name,
+                    fresh -> JobList.read(platform.store(), folder + fresh)
+                            .map(job -> new Turn(fresh, job))
+                            .orElse(null));
         }
-        return turns;
+        return new ArrayList<>(remembered.values());
     }
 
     private void put(String key, JobRef job) {
