@@ -194,7 +194,7 @@ class ResultWriterTest {
 
         assertThat(Files.readString(folder.resolve("report.html")))
                 .contains("tank &lt;1&gt;.mp4", "Mind the &lt;b&gt;light", "&lt;script&gt;", "Alike, and &lt;close&gt;")
-                .contains("Check before use", "A &lt;i&gt;hand", "97.00 %", "50 batches")
+                .contains("Check before use", "A &lt;i&gt;hand", "97.00 %", "50 batches", "Activity in A1")
                 .doesNotContain("<script", "\" onload", "{{", "NaN")
                 .doesNotContainPattern("(src|href)=\"(?!data:|#)");
     }

@@ -102,7 +102,7 @@ record MeasureCharts(
                 Figures.clock(measures.trial().clock().whole().end()));
     }
 
-    private static String figure(double value) {
+    static String figure(double value) {
         if (!Double.isFinite(value)) {
             return "";
         }
