@@ -1,11 +1,12 @@
 package org.shoal.fragmentation;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.fragmentation.arena.Walls;
 import org.shoal.fragmentation.crossing.AnimalCount;
@@ -26,7 +27,10 @@ import org.shoal.model.arena.Compartment;
 import org.shoal.model.arena.Compartments;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
+import org.shoal.model.column.FloatColumn;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.conditions.Conditions;
+import org.shoal.model.fragment.CrossingExamples;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.GlobalFragment;
 import org.shoal.model.fragment.Kind;
@@ -35,11 +39,11 @@ import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.Columns;
+import org.shoal.platform.stored.CrossingRecords;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.proto.CrossingSurvey;
 import org.shoal.proto.FragmentSummary;
-import org.shoal.proto.StoredCrossingExamples;
 import org.shoal.proto.VideoPlan;
 import org.shoal.settings.Method;
 import org.shoal.settings.Settings;
@@ -100,28 +104,23 @@ final class Fragmentation {
     CrossingSurvey survey(Attempt attempt) {
         CrossingSurvey.Builder survey = CrossingSurvey.newBuilder().setBody(FragmentRecords.stored(body));
         int most = settings.method() == Method.CASCADE ? settings.cascade().crossingExamples() : MAX_EXAMPLES;
-        int[] singles = Statistics.spread(ofAll(CrossingHeuristics::sureSingles), most);
-        int[] crossings = Statistics.spread(ofAll(CrossingHeuristics::sureCrossings), most);
-        int[] unsure = ofAll(CrossingHeuristics::unsure);
-        boolean learnable = Math.min(singles.length, crossings.length) >= MIN_EXAMPLES && unsure.length > 0;
+        int[] singles = Statistics.spread(ofAll(CrossingHeuristics::sureSingles)::stream, most);
+        int[] crossings = Statistics.spread(ofAll(CrossingHeuristics::sureCrossings)::stream, most);
+        IntColumn unsure = unsure();
+        boolean learnable = Math.min(singles.length, crossings.length) >= MIN_EXAMPLES && unsure.size() > 0;
         if (learnable && settings.learning().crossingDetector()) {
-            StoredCrossingExamples examples = StoredCrossingExamples.newBuilder()
-                    .addAllSingles(Columns.of(singles))
-                    .addAllCrossings(Columns.of(crossings))
-                    .addAllUnsure(Columns.of(unsure))
-                    .build();
-            survey.setExamplesKey(attempt.store("examples", examples));
+            survey.setExamplesKey(CrossingRecords.store(attempt, new CrossingExamples(singles, crossings, unsure)));
         }
         return survey.build();
     }
 
     /** {@code logOdds} are the crossing detector's, if there is one. */
-    FragmentSummary fragments(Attempt attempt, float @Nullable [] logOdds) {
+    FragmentSummary fragments(Attempt attempt, @Nullable FloatColumn logOdds) {
         FrameRate rate = new FrameRate(blobs.plan().getFramesPerSecond());
-        int[] unsure = ofAll(CrossingHeuristics::unsure);
+        FloatColumn oddsOfBlob = logOdds == null ? null : byBlob(logOdds);
         Conditions conditions = blobs.conditions();
         Compartments all = chains.with(part -> {
-            AnimalCount census = new AnimalCount(labelled(part, unsure, logOdds), body, part.animals(), rate);
+            AnimalCount census = new AnimalCount(labelled(part, oddsOfBlob), body, part.animals(), rate);
             census.check(video, settings.learnsIdentities() && chains.parts().size() == 1);
             return new ForeignObjects(
                             new Huddles(census.withoutDebris(), body, part.animals()).marked(), body, conditions, rate)
@@ -133,7 +132,7 @@ final class Fragmentation {
         return summary.clone()
                 .addAllNotices(SpliceNotices.of(broken, rate))
                 .addAllCuts(SpliceNotices.cuts(broken, rate))
-                .setFragmentsKey(attempt.store("fragments", FragmentRecords.stored(all)))
+                .setFragmentsKey(FragmentRecords.store(attempt, all))
                 .setBody(FragmentRecords.stored(body))
                 .setIndividualFragments((int) fragments.ofKind(Kind.INDIVIDUAL).count())
                 .setCrossingFragments((int) fragments.ofKind(Kind.CROSSING).count())
@@ -142,26 +141,37 @@ final class Fragmentation {
                 .build();
     }
 
-    private Fragments labelled(Compartment part, int[] unsure, float @Nullable [] logOdds) {
+    private Fragments labelled(Compartment part, @Nullable FloatColumn oddsOfBlob) {
         CrossingHeuristics own = heuristics.get(part);
-        if (own == null || logOdds == null) {
-            return own == null ? part.fragments() : own.fragments(null);
-        }
-        int[] asked = own.unsure();
-        float[] odds = new float[asked.length];
-        for (int i = 0; i < asked.length; i++) {
-            odds[i] = logOdds[Arrays.binarySearch(unsure, part.blobs()[asked[i]])];
-        }
-        return own.fragments(odds);
+        return own == null
+                ? part.fragments()
+                : own.fragments(
+                        oddsOfBlob == null
+                                ? null
+                                : blob -> oddsOfBlob.get(part.blobs().get(blob)));
     }
 
-    /** By the video's numbers, rising. */
-    private int[] ofAll(Function<CrossingHeuristics, int[]> some) {
-        return heuristics.entrySet().stream()
-                .flatMapToInt(own -> Arrays.stream(some.apply(own.getValue()))
-                        .map(blob -> own.getKey().blobs()[blob]))
-                .sorted()
-                .toArray();
+    /** From the odds of the unsure blobs, in their order. */
+    private FloatColumn byBlob(FloatColumn logOdds) {
+        IntColumn unsure = unsure();
+        FloatColumn all = FloatColumn.unknown(blobs.blobCount());
+        for (int i = 0; i < unsure.size(); i++) {
+            all.set(unsure.get(i), logOdds.get(i));
+        }
+        return all;
+    }
+
+    private IntColumn unsure() {
+        IntColumn.Builder unsure = new IntColumn.Builder();
+        ofAll(CrossingHeuristics::unsure).stream().forEach(unsure);
+        return unsure.build();
+    }
+
+    /** By the video's numbers. */
+    private BitSet ofAll(Function<CrossingHeuristics, IntStream> some) {
+        BitSet all = new BitSet();
+        heuristics.forEach((part, own) -> some.apply(own).map(part.blobs()::get).forEach(all::set));
+        return all;
     }
 
     /** Arenas that were found stand only if the whole video bears them out. The cascade knows no walls. */

@@ -82,10 +82,8 @@ public final class ModelHandler implements Handler<StepStored> {
         }
         Compartments pieces = compartments.cut(recognised.fragments());
         Assigner cut = new Assigner(pieces, body, rate, attempt.progress());
-        IdentitySummary.Builder byLooks = store(
-                attempt,
-                attempt.store("fragments", FragmentRecords.stored(pieces)),
-                cut.byLooks(recognised.appearance()));
+        IdentitySummary.Builder byLooks =
+                store(attempt, FragmentRecords.store(attempt, pieces), cut.byLooks(recognised.appearance()));
         if (checkpoint.trust() < 1) {
             byLooks.setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS)
                     .setTrust(checkpoint.trust())
@@ -110,10 +108,8 @@ public final class ModelHandler implements Handler<StepStored> {
                 .toList();
         return IdentitySummary.newBuilder()
                 .setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS)
-                .setFragmentsKey(attempt.store(
-                        "fragments",
-                        FragmentRecords.stored(
-                                Compartments.of(compartments.fragments(), compartments.arenaOfFragment(), arenas))))
+                .setFragmentsKey(FragmentRecords.store(
+                        attempt, Compartments.of(compartments.fragments(), compartments.arenaOfFragment(), arenas)))
                 .setIdentitiesKey(attempt.store(
                         "identities",
                         FragmentRecords.stored(compartments.joined(slots)).toBuilder()

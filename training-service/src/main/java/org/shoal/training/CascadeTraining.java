@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.crop.CropContent;
+import org.shoal.model.fragment.CrossingExamples;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
@@ -13,7 +14,7 @@ import org.shoal.platform.job.Records;
 import org.shoal.platform.job.Step;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
-import org.shoal.platform.stored.Columns;
+import org.shoal.platform.stored.CrossingRecords;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.proto.CascadeCheckpoint;
@@ -21,8 +22,6 @@ import org.shoal.proto.CascadeModel;
 import org.shoal.proto.CrossingLabels;
 import org.shoal.proto.FragmentSummary;
 import org.shoal.proto.ModelSummary;
-import org.shoal.proto.StoredCrossingExamples;
-import org.shoal.proto.StoredCrossingOdds;
 import org.shoal.settings.CascadeSettings;
 import org.shoal.settings.Settings;
 import org.shoal.training.cascade.Cascade;
@@ -49,8 +48,8 @@ final class CascadeTraining {
     }
 
     static CrossingLabels crossings(Job job, Attempt attempt) {
-        StoredCrossingExamples examples =
-                job.load(job.manifest(Steps.CROSSINGS).getExamplesKey(), StoredCrossingExamples.parser());
+        CrossingExamples examples =
+                CrossingRecords.examples(job, job.manifest(Steps.CROSSINGS).getExamplesKey());
         SegmentedVideo video = new SegmentedVideo(job);
         CascadeTraining checkpoints = new CascadeTraining(job, Steps.CROSSING_LABELS);
         DeepCrossingDetector.Labels labels = new DeepCrossingDetector(
@@ -59,21 +58,16 @@ final class CascadeTraining {
                         job.settings().cascade().crossing(),
                         job.settings().seed())
                 .label(
-                        Columns.ints(examples.getSinglesList()),
-                        Columns.ints(examples.getCrossingsList()),
-                        Columns.ints(examples.getUnsureList()),
+                        examples.singles(),
+                        examples.crossings(),
+                        examples.unsure(),
                         checkpoints.latest().underWay(),
                         snapshot -> checkpoints.offer(() -> CascadeState.START.with(snapshot.get())),
                         attempt.progress());
         CrossingLabels.Builder manifest = CrossingLabels.newBuilder()
                 .setValidationAccuracy(labels.training().last().accuracy())
                 .addAllWarnings(labels.warnings());
-        labels.logOdds()
-                .ifPresent(odds -> manifest.setOddsKey(attempt.store(
-                        "odds",
-                        StoredCrossingOdds.newBuilder()
-                                .addAllLogOdds(Columns.of(odds))
-                                .build())));
+        labels.logOdds().ifPresent(odds -> manifest.setOddsKey(CrossingRecords.store(attempt, odds)));
         return manifest.build();
     }
 

@@ -1,6 +1,7 @@
 package org.shoal.training;
 
 import org.shoal.model.blob.BlobTable;
+import org.shoal.model.fragment.CrossingExamples;
 import org.shoal.network.Device;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
@@ -8,14 +9,12 @@ import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
-import org.shoal.platform.stored.Columns;
+import org.shoal.platform.stored.CrossingRecords;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.proto.CrossingLabels;
 import org.shoal.proto.CrossingSurvey;
 import org.shoal.proto.StepStored;
-import org.shoal.proto.StoredCrossingExamples;
-import org.shoal.proto.StoredCrossingOdds;
 import org.shoal.settings.Method;
 import org.shoal.training.crossing.CrossingDetector;
 
@@ -41,24 +40,16 @@ public final class CrossingsHandler implements Handler<StepStored> {
 
     private static CrossingLabels label(Job job, Attempt attempt) {
         CrossingSurvey survey = job.manifest(Steps.CROSSINGS);
-        StoredCrossingExamples examples = job.load(survey.getExamplesKey(), StoredCrossingExamples.parser());
+        CrossingExamples examples = CrossingRecords.examples(job, survey.getExamplesKey());
         SegmentedVideo video = new SegmentedVideo(job);
         return new CrossingDetector(
                         video,
                         new BlobTable(video),
                         FragmentRecords.body(survey.getBody()),
                         job.settings().seed())
-                .label(
-                        Columns.ints(examples.getSinglesList()),
-                        Columns.ints(examples.getCrossingsList()),
-                        Columns.ints(examples.getUnsureList()),
-                        attempt.progress())
+                .label(examples.singles(), examples.crossings(), examples.unsure(), attempt.progress())
                 .map(labels -> CrossingLabels.newBuilder()
-                        .setOddsKey(attempt.store(
-                                "odds",
-                                StoredCrossingOdds.newBuilder()
-                                        .addAllLogOdds(Columns.of(labels.logOdds()))
-                                        .build()))
+                        .setOddsKey(CrossingRecords.store(attempt, labels.logOdds()))
                         .setValidationAccuracy(labels.accuracy()))
                 .orElseGet(() -> CrossingLabels.newBuilder()
                         .addNotices(

@@ -25,6 +25,9 @@ public final class Walls {
 
     private static final int COUNTED_FRAMES = 500;
 
+    /** A longer chain is placed by this many of its blobs. */
+    private static final int MAX_PLACED_BLOBS = 10_000;
+
     private final Fragments chains;
     private final BlobTable table;
     private final ArenaMap map;
@@ -43,7 +46,7 @@ public final class Walls {
         for (int chain = 0; chain < chains.count(); chain++) {
             Int2IntOpenHashMap near = new Int2IntOpenHashMap(2);
             Int2IntOpenHashMap inside = new Int2IntOpenHashMap(2);
-            for (int blob : chains.blobs(chain)) {
+            for (int blob : Statistics.spread(chains.blobs(chain), MAX_PLACED_BLOBS)) {
                 double x = (table.x(blob) + 0.5) * across - 0.5;
                 double y = (table.y(blob) + 0.5) * down - 0.5;
                 near.addTo(map.at(x, y), 1);

@@ -2,6 +2,7 @@ package org.shoal.fragmentation.crossing;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.moment.StandardDeviation;
 import org.shoal.model.blob.BlobTable;
@@ -45,28 +46,26 @@ public final class AreaModel {
                 Statistics.median(column(singles, table::diagonal)));
     }
 
-    private static int[] candidates(Fragments chains, int animals) {
+    private static Supplier<IntStream> candidates(Fragments chains, int animals) {
         BlobTable table = chains.table();
         int[] frames = IntStream.range(0, table.frameCount())
                 .filter(frame -> animals > 0 && table.countIn(frame) == animals)
                 .toArray();
         if (frames.length >= Math.min(MIN_FRAMES, table.frameCount())) {
-            return Arrays.stream(frames).flatMap(table::blobsIn).toArray();
+            return () -> Arrays.stream(frames).flatMap(table::blobsIn);
         }
-        int[] isolated = IntStream.range(0, chains.count())
+        Supplier<IntStream> isolated = () -> IntStream.range(0, chains.count())
                 .filter(chain -> chains.previous(chain).length <= 1 && chains.next(chain).length <= 1)
-                .flatMap(chain -> Arrays.stream(chains.blobs(chain)))
-                .toArray();
+                .flatMap(chain -> Arrays.stream(chains.blobs(chain)));
+        int[] sample = Statistics.spread(isolated, MAX_SAMPLE);
         // A heap that never stirs is isolated too.
-        int[] travelling = Arrays.stream(isolated)
+        int[] travelling = Arrays.stream(sample)
                 .filter(blob -> table.distance(blob, chains.firstBlob(chains.of(blob))) > table.diagonal(blob))
                 .toArray();
-        if (travelling.length > MIN_MOVED_SHARE * isolated.length) {
-            return travelling;
+        if (travelling.length > MIN_MOVED_SHARE * sample.length) {
+            return () -> Arrays.stream(travelling);
         }
-        return isolated.length > 0
-                ? isolated
-                : IntStream.range(0, table.blobCount()).toArray();
+        return () -> sample.length > 0 ? Arrays.stream(sample) : IntStream.range(0, table.blobCount());
     }
 
     /**

@@ -3,6 +3,7 @@ package org.shoal.fragmentation.crossing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -67,44 +68,42 @@ public final class CrossingHeuristics {
                 boolean isolated = !merged && !splits;
                 boolean branches =
                         (merged && blob == chains.firstBlob(chain)) || (splits && blob == chains.lastBlob(chain));
-                sureSingles.set(
-                        blob, looksSingle(blob) ? isolated || allApart.get(frame) : isolated && allApart.get(frame));
-                sureCrossings.set(
-                        blob,
-                        looksSeveral(blob)
-                                ? branches || (merged && splits)
-                                : !looksSingle(blob) && several && !allApart.get(frame));
+                if (looksSingle(blob) ? isolated || allApart.get(frame) : isolated && allApart.get(frame)) {
+                    sureSingles.set(blob);
+                }
+                if (looksSeveral(blob)
+                        ? branches || (merged && splits)
+                        : !looksSingle(blob) && several && !allApart.get(frame)) {
+                    sureCrossings.set(blob);
+                }
             }
         }
     }
 
-    public int[] sureSingles() {
-        return sureSingles.stream().toArray();
+    public IntStream sureSingles() {
+        return sureSingles.stream();
     }
 
-    public int[] sureCrossings() {
-        return sureCrossings.stream().toArray();
+    public IntStream sureCrossings() {
+        return sureCrossings.stream();
     }
 
-    public int[] unsure() {
-        return IntStream.range(0, table.blobCount())
-                .filter(blob -> !sureSingles.get(blob) && !sureCrossings.get(blob))
-                .toArray();
+    public IntStream unsure() {
+        return IntStream.range(0, table.blobCount()).filter(blob -> !sureSingles.get(blob) && !sureCrossings.get(blob));
     }
 
     /**
      * Cuts the chains into individual and crossing fragments.
      *
-     * @param logOdds of being a crossing, for each of {@link #unsure()}; null leaves them to the area rule
+     * @param logOdds of being a crossing, by the blobs that are {@link #unsure()}; null leaves them to the area rule
      */
-    public Fragments fragments(float @Nullable [] logOdds) {
-        int[] unsure = unsure();
+    public Fragments fragments(@Nullable IntToDoubleFunction logOdds) {
         BitSet crossings = new BitSet();
         BitSet cuts = new BitSet();
         for (int chain = 0; chain < chains.count(); chain++) {
             int[] blobs = chains.blobs(chain);
             double[] evidence = Arrays.stream(blobs)
-                    .mapToDouble(blob -> evidence(blob, unsure, logOdds))
+                    .mapToDouble(blob -> evidence(blob, logOdds))
                     .toArray();
             evidence[0] += entering(chain);
             evidence[blobs.length - 1] += leaving(chain);
@@ -112,8 +111,12 @@ public final class CrossingHeuristics {
             Arrays.fill(changeCost, CHANGE_COST);
             boolean[] crossing = TwoStates.likeliest(evidence, changeCost);
             for (int i = 0; i < blobs.length; i++) {
-                crossings.set(blobs[i], crossing[i]);
-                cuts.set(blobs[i], i > 0 && crossing[i] != crossing[i - 1]);
+                if (crossing[i]) {
+                    crossings.set(blobs[i]);
+                }
+                if (i > 0 && crossing[i] != crossing[i - 1]) {
+                    cuts.set(blobs[i]);
+                }
             }
             cutWhereDwindled(blobs, cuts);
         }
@@ -166,14 +169,14 @@ public final class CrossingHeuristics {
         return frames;
     }
 
-    private double evidence(int blob, int[] unsure, float @Nullable [] logOdds) {
+    private double evidence(int blob, @Nullable IntToDoubleFunction logOdds) {
         if (sureSingles.get(blob) || sureCrossings.get(blob)) {
             return sureCrossings.get(blob) ? SURE_NATS : -SURE_NATS;
         }
         if (logOdds == null) {
             return looksSingle(blob) ? -AREA_RULE_NATS : looksSeveral(blob) ? AREA_RULE_NATS : -IN_RANGE;
         }
-        return Math.max(-SURE_NATS, Math.min(SURE_NATS, logOdds[Arrays.binarySearch(unsure, blob)]));
+        return Math.max(-SURE_NATS, Math.min(SURE_NATS, logOdds.applyAsDouble(blob)));
     }
 
     /** Whether the neighbours that touch this chain alone add up to more than one animal. */

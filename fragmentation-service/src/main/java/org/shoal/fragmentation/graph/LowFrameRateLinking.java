@@ -64,7 +64,7 @@ public final class LowFrameRateLinking {
                     predecessors,
                     blob -> IntArrayList.toList(
                             IntStream.range(0, chances.length).filter(earlier -> chances[earlier][blob] >= possible)));
-            chains.add(frame, predecessors);
+            chains.add(predecessors);
             progress.report("Following leaps", frame + 1L, table.frameCount());
         }
         return chains.fragments();

@@ -27,15 +27,15 @@ public final class OverlapChains {
     public static Fragments of(BlobSource source, BlobTable table, Progress progress) {
         OverlapChains graph = new OverlapChains();
         Chains chains = new Chains(table);
-        Frame before = new Frame(-2, 0, new Mask[0]);
+        Frame before = new Frame(-2, new Mask[0], new int[0], new double[0], new double[0], new double[0]);
         for (int block = 0; block < source.blockCount(); block++) {
             Shapes shapes = source.shapes(block);
             for (int number = shapes.firstFrame(); number < shapes.endFrame(); number++) {
                 int first = shapes.firstBlob(number);
                 Mask[] masks = new Mask[table.countIn(number)];
                 Arrays.setAll(masks, i -> shapes.mask(first + i));
-                Frame frame = new Frame(number, table.firstBlob(number), masks);
-                chains.add(number, graph.predecessors(before, frame, table));
+                Frame frame = Frame.of(number, masks, table);
+                chains.add(graph.predecessors(before, frame));
                 before = frame;
             }
             progress.report("Following overlaps", block + 1L, source.blockCount());
@@ -43,23 +43,38 @@ public final class OverlapChains {
         return chains.fragments();
     }
 
-    private record Frame(int number, int firstBlob, Mask[] masks) {}
+    /** The blobs' measures are copied from the table, since each is compared with all blobs of another frame. */
+    private record Frame(int number, Mask[] masks, int[] area, double[] x, double[] y, double[] diagonal) {
+        static Frame of(int number, Mask[] masks, BlobTable table) {
+            Frame frame = new Frame(
+                    number,
+                    masks,
+                    new int[masks.length],
+                    new double[masks.length],
+                    new double[masks.length],
+                    new double[masks.length]);
+            for (int i = 0, blob = table.firstBlob(number); i < masks.length; i++, blob++) {
+                frame.area[i] = table.area(blob);
+                frame.x[i] = table.x(blob);
+                frame.y[i] = table.y(blob);
+                frame.diagonal[i] = table.diagonal(blob);
+            }
+            return frame;
+        }
+    }
 
     /** For each blob of a frame, those of the frame before that it overlaps. None do across a splice. */
-    private IntArrayList[] predecessors(Frame before, Frame frame, BlobTable table) {
+    private IntArrayList[] predecessors(Frame before, Frame frame) {
         IntArrayList[] predecessors = new IntArrayList[frame.masks.length];
         int candidates = before.number + 1 == frame.number ? before.masks.length : 0;
         double shared = 0;
         double area = 0;
         for (int i = 0; i < predecessors.length; i++) {
             predecessors[i] = new IntArrayList(2);
-            int blob = frame.firstBlob + i;
-            area += table.area(blob);
+            area += frame.area[i];
             for (int j = 0; j < candidates; j++) {
-                int earlier = before.firstBlob + j;
-                double reach = table.diagonal(blob) + table.diagonal(earlier);
-                boolean near = Math.abs(table.x(blob) - table.x(earlier)) < reach
-                        && Math.abs(table.y(blob) - table.y(earlier)) < reach;
+                double reach = frame.diagonal[i] + before.diagonal[j];
+                boolean near = Math.abs(frame.x[i] - before.x[j]) < reach && Math.abs(frame.y[i] - before.y[j]) < reach;
                 int overlap = near ? frame.masks[i].overlap(before.masks[j]) : 0;
                 if (overlap > 0) {
                     predecessors[i].add(j);

@@ -20,6 +20,9 @@ public final class SingleAnimalLinking {
         BlobTable table = overlaps.table();
         Chains chains = new Chains(table);
         for (int frame = 0; frame < table.frameCount(); frame++) {
+            if (table.countIn(frame) == 0) {
+                continue;
+            }
             int first = table.firstBlob(frame);
             int before = frame == 0 ? 0 : table.firstBlob(frame - 1);
             boolean only = first - before == 1
@@ -39,7 +42,7 @@ public final class SingleAnimalLinking {
                             .map(blob -> blob - before));
                 }
             }
-            chains.add(frame, predecessors);
+            chains.add(predecessors);
         }
         return chains.fragments();
     }

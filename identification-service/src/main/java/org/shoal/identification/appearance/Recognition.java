@@ -2,6 +2,7 @@ package org.shoal.identification.appearance;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.PrimitiveIterator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
@@ -10,6 +11,7 @@ import org.shoal.model.Progress;
 import org.shoal.model.arena.Compartments;
 import org.shoal.model.blob.BlobSource;
 import org.shoal.model.blob.Body;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.crop.Cropper;
 import org.shoal.model.crop.Crops;
 import org.shoal.model.fragment.Fragments;
@@ -45,7 +47,7 @@ public final class Recognition {
     private final Progress progress;
 
     /** For each blob that the network saw, the identity that it looks most like. */
-    private final short[] votes;
+    private final IntColumn votes;
 
     /** The fragments after cutting, and their looks. */
     public record Result(Fragments fragments, EmbeddedAppearance appearance) {}
@@ -138,17 +140,22 @@ public final class Recognition {
     }
 
     private void vote(BitSet chosen, ObjIntConsumer<float[]> embeddingOfBlob) {
-        int[] blobs = chosen.stream().toArray();
-        for (int from = 0; from < blobs.length; from += CROPS_AT_ONCE) {
-            int[] part = Arrays.copyOfRange(blobs, from, Math.min(blobs.length, from + CROPS_AT_ONCE));
+        int count = chosen.cardinality();
+        PrimitiveIterator.OfInt blobs = chosen.stream().iterator();
+        for (int from = 0; from < count; from += CROPS_AT_ONCE) {
+            int[] part = IntStream.generate(blobs::nextInt)
+                    .limit(Math.min(CROPS_AT_ONCE, count - from))
+                    .toArray();
             float[][] embeddings = network.apply(cropper.cut(part));
             for (int i = 0; i < part.length; i++) {
-                votes[part[i]] = (short) compartments
-                        .of(compartments.fragments().of(part[i]))
-                        .nearest(embeddings[i], checkpoint.centres());
+                votes.set(
+                        part[i],
+                        compartments
+                                .of(compartments.fragments().of(part[i]))
+                                .nearest(embeddings[i], checkpoint.centres()));
                 embeddingOfBlob.accept(embeddings[i], part[i]);
             }
-            progress.report("Recognising animals", from + part.length, blobs.length);
+            progress.report("Recognising animals", from + part.length, count);
         }
     }
 }

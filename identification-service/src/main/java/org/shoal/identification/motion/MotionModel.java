@@ -2,7 +2,6 @@ package org.shoal.identification.motion;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
@@ -27,7 +26,8 @@ public final class MotionModel {
     private static final int SEARCH_LIMIT = 48;
 
     private final Fragments fragments;
-    private final BlobTable table;
+    private final FragmentEnds firsts;
+    private final FragmentEnds lasts;
     private final Body body;
     private final DisplacementStatistics drift;
     private final SpeedModel speed;
@@ -38,7 +38,9 @@ public final class MotionModel {
 
     public MotionModel(Fragments fragments, Body body) {
         this.fragments = fragments;
-        this.table = fragments.table();
+        BlobTable table = fragments.table();
+        firsts = FragmentEnds.firsts(fragments);
+        lasts = FragmentEnds.lasts(fragments);
         this.body = body;
         drift = new DisplacementStatistics(fragments, body);
         speed = SpeedModel.of(fragments);
@@ -56,22 +58,18 @@ public final class MotionModel {
                 || fragments.splices().between(fragments.end(earlier) - 1, fragments.start(later))) {
             return 0;
         }
-        int from = fragments.lastBlob(earlier);
-        int to = fragments.firstBlob(later);
         int frames = fragments.start(later) - fragments.end(earlier) + 1;
-        int lead = Math.min(DisplacementStatistics.VELOCITY_FRAMES, fragments.length(earlier) - 1);
-        int trail = Math.min(DisplacementStatistics.VELOCITY_FRAMES, fragments.length(later) - 1);
-        int before = fragments.blobAt(earlier, fragments.end(earlier) - 1 - lead);
-        int after = fragments.blobAt(later, fragments.start(later) + trail);
+        int lead = lasts.velocityFrames(earlier);
+        int trail = firsts.velocityFrames(later);
         double carry = drift.carry(frames) / Math.max(1, lead + trail);
-        double missX =
-                table.x(to) - table.x(from) - carry * (table.x(from) - table.x(before) + table.x(after) - table.x(to));
-        double missY =
-                table.y(to) - table.y(from) - carry * (table.y(from) - table.y(before) + table.y(after) - table.y(to));
+        double across = firsts.x(later) - lasts.x(earlier);
+        double down = firsts.y(later) - lasts.y(earlier);
+        double missX = across - carry * (lasts.movedX(earlier) + firsts.movedX(later));
+        double missY = down - carry * (lasts.movedY(earlier) + firsts.movedY(later));
         double spread = drift.spread(frames) * (lead == 0 || trail == 0 ? 1.5 : 1);
         double cost = Math.log(Math.min(1, 2 * Math.PI * spread * spread / arena))
                 + surprise(Math.sqrt(missX * missX + missY * missY), spread);
-        if (!speed.allows(body, table.distance(from, to), frames)) {
+        if (!speed.allows(body, Math.sqrt(across * across + down * down), frames)) {
             return cost + IMPOSSIBLE_NATS + detour;
         }
         int ways = Math.min(1, fragments.next(earlier).length) + Math.min(1, fragments.previous(later).length);
@@ -80,20 +78,16 @@ public final class MotionModel {
 
     /** What it costs besides that the velocity changes between the two. {@link #cost} cannot tell passing from rebounding. */
     public double turnCost(int earlier, int later) {
-        int lead = Math.min(DisplacementStatistics.VELOCITY_FRAMES, fragments.length(earlier) - 1);
-        int trail = Math.min(DisplacementStatistics.VELOCITY_FRAMES, fragments.length(later) - 1);
+        int lead = lasts.velocityFrames(earlier);
+        int trail = firsts.velocityFrames(later);
         if (lead == 0 || trail == 0) {
             return 0;
         }
-        int before = fragments.blobAt(earlier, fragments.end(earlier) - 1 - lead);
-        int after = fragments.blobAt(later, fragments.start(later) + trail);
-        ToDoubleFunction<IntToDoubleFunction> change =
-                axis -> (axis.applyAsDouble(after) - axis.applyAsDouble(fragments.firstBlob(later))) / trail
-                        - (axis.applyAsDouble(fragments.lastBlob(earlier)) - axis.applyAsDouble(before)) / lead;
         int frames = fragments.start(later) - fragments.end(earlier) + 1;
-        return surprise(
-                drift.carry(frames) / 2 * Math.hypot(change.applyAsDouble(table::x), change.applyAsDouble(table::y)),
-                drift.spread(frames));
+        double change = Math.hypot(
+                firsts.movedX(later) / trail - lasts.movedX(earlier) / lead,
+                firsts.movedY(later) / trail - lasts.movedY(earlier) / lead);
+        return surprise(drift.carry(frames) / 2 * change, drift.spread(frames));
     }
 
     private static double surprise(double miss, double spread) {
@@ -116,8 +110,9 @@ public final class MotionModel {
     }
 
     private double extent(IntToDoubleFunction coordinate) {
-        var range =
-                IntStream.range(0, table.blobCount()).mapToDouble(coordinate).summaryStatistics();
+        var range = IntStream.range(0, fragments.table().blobCount())
+                .mapToDouble(coordinate)
+                .summaryStatistics();
         return range.getMax() - range.getMin() + 2 * body.length();
     }
 }

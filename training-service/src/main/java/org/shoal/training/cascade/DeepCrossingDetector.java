@@ -1,6 +1,5 @@
 package org.shoal.training.cascade;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -9,6 +8,8 @@ import org.shoal.model.Progress;
 import org.shoal.model.blob.BlobSource;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Shapes;
+import org.shoal.model.column.FloatColumn;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.crop.CropContent;
 import org.shoal.model.crop.CropGeometry;
 import org.shoal.model.crop.DiagonalCropper;
@@ -28,7 +29,7 @@ public final class DeepCrossingDetector {
     private final long seed;
 
     /** @param logOdds for each unsure blob, that it is a crossing; empty if training diverged, so that area decides */
-    public record Labels(Optional<float[]> logOdds, Training training) {
+    public record Labels(Optional<FloatColumn> logOdds, Training training) {
         public List<String> warnings() {
             return switch (training.stop()) {
                 case DIVERGED ->
@@ -52,7 +53,7 @@ public final class DeepCrossingDetector {
     public Labels label(
             int[] singles,
             int[] crossings,
-            int[] unsure,
+            IntColumn unsure,
             Optional<Snapshot> resumed,
             Consumer<Supplier<Snapshot>> saver,
             Progress progress) {
@@ -69,14 +70,14 @@ public final class DeepCrossingDetector {
             if (training.stop() == StopReason.DIVERGED) {
                 return new Labels(Optional.empty(), training);
             }
-            float[] logOdds = new float[unsure.length];
-            for (int from = 0; from < unsure.length; from += IMAGES_AT_ONCE) {
-                int to = Math.min(unsure.length, from + IMAGES_AT_ONCE);
-                float[][] activations = classifier.network().infer(cropper.cut(Arrays.copyOfRange(unsure, from, to)));
+            FloatColumn logOdds = FloatColumn.unknown(unsure.size());
+            for (int from = 0; from < unsure.size(); from += IMAGES_AT_ONCE) {
+                int to = Math.min(unsure.size(), from + IMAGES_AT_ONCE);
+                float[][] activations = classifier.network().infer(cropper.cut(unsure.read(from, to - from)));
                 for (int i = 0; i < activations.length; i++) {
-                    logOdds[from + i] = activations[i][CROSSING] - activations[i][SINGLE];
+                    logOdds.set(from + i, activations[i][CROSSING] - activations[i][SINGLE]);
                 }
-                progress.report("Labelling crossings", to, unsure.length);
+                progress.report("Labelling crossings", to, unsure.size());
             }
             return new Labels(Optional.of(logOdds), training);
         }

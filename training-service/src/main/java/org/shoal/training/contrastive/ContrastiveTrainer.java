@@ -16,6 +16,7 @@ import org.shoal.model.Progress;
 import org.shoal.model.arena.Compartments;
 import org.shoal.model.blob.BlobSource;
 import org.shoal.model.blob.Body;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.crop.CropGeometry;
 import org.shoal.model.crop.Cropper;
 import org.shoal.model.crop.Crops;
@@ -202,13 +203,14 @@ public final class ContrastiveTrainer {
     }
 
     private int[] changes(Network network, float[][] centres) {
-        short[] votes = AppearanceChanges.noVotes(sample.fragments());
+        IntColumn votes = AppearanceChanges.noVotes(sample.fragments());
         for (int member = 0; member < sample.size(); member++) {
             int[] crops = Statistics.spread(sample.cropsOf(member), CROPS_TO_VOTE);
             float[][] embeddings = network.infer(sample.crops().select(crops));
             for (int i = 0; i < crops.length; i++) {
-                votes[sample.blobOf(crops[i])] =
-                        (short) compartments.of(sample.fragment(member)).nearest(embeddings[i], centres);
+                votes.set(
+                        sample.blobOf(crops[i]),
+                        compartments.of(sample.fragment(member)).nearest(embeddings[i], centres));
             }
         }
         return AppearanceChanges.find(sample.fragments(), votes).stream().toArray();

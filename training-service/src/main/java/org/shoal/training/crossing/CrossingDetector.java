@@ -8,6 +8,8 @@ import org.shoal.model.Progress;
 import org.shoal.model.blob.BlobSource;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
+import org.shoal.model.column.FloatColumn;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.crop.CropGeometry;
 import org.shoal.model.crop.Cropper;
 import org.shoal.model.crop.Crops;
@@ -48,7 +50,7 @@ public final class CrossingDetector {
      * @param logOdds for each unsure blob, that it is a crossing
      * @param accuracy on the held-out examples, with both classes counting the same
      */
-    public record Labels(float[] logOdds, double accuracy) {}
+    public record Labels(FloatColumn logOdds, double accuracy) {}
 
     public CrossingDetector(BlobSource source, BlobTable table, Body body, long seed) {
         double scale = Math.max(6.5 * body.major() / CROP_WIDTH, 6.5 * body.minor() / CROP_HEIGHT);
@@ -62,7 +64,7 @@ public final class CrossingDetector {
     }
 
     /** Each list of blobs ascends. Empty if training diverges or does not learn. */
-    public Optional<Labels> label(int[] singles, int[] crossings, int[] unsure, Progress progress) {
+    public Optional<Labels> label(int[] singles, int[] crossings, IntColumn unsure, Progress progress) {
         Crops[] examples = {cropper.cut(singles), cropper.cut(crossings)};
         Architecture architecture = Architecture.compact(cropper.geometry(), FILTER_COUNT, new Layer.Dense(2, false));
         try (Network network = new Network(architecture, Loss.CROSS_ENTROPY, seed)) {
@@ -119,15 +121,15 @@ public final class CrossingDetector {
                 .orElse(0);
     }
 
-    private float[] logOdds(Network network, int[] unsure, Progress progress) {
-        float[] logOdds = new float[unsure.length];
-        for (int from = 0; from < unsure.length; from += CROPS_AT_ONCE) {
-            int to = Math.min(unsure.length, from + CROPS_AT_ONCE);
-            float[][] logits = network.infer(cropper.cut(Arrays.copyOfRange(unsure, from, to)));
+    private FloatColumn logOdds(Network network, IntColumn unsure, Progress progress) {
+        FloatColumn logOdds = FloatColumn.unknown(unsure.size());
+        for (int from = 0; from < unsure.size(); from += CROPS_AT_ONCE) {
+            int to = Math.min(unsure.size(), from + CROPS_AT_ONCE);
+            float[][] logits = network.infer(cropper.cut(unsure.read(from, to - from)));
             for (int i = 0; i < logits.length; i++) {
-                logOdds[from + i] = logits[i][1] - logits[i][0];
+                logOdds.set(from + i, logits[i][1] - logits[i][0]);
             }
-            progress.report("Labelling crossings", to, unsure.length);
+            progress.report("Labelling crossings", to, unsure.size());
         }
         return logOdds;
     }

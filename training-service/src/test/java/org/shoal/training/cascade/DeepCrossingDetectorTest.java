@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.shoal.model.Progress;
 import org.shoal.model.blob.BlobTable;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.crop.CropGeometry;
 import org.shoal.model.identity.Timeline;
 import org.shoal.settings.NetworkSettings;
@@ -31,7 +32,7 @@ class DeepCrossingDetectorTest {
     void labelsBlobsThatItWasNotTrainedOn() {
         DeepCrossingDetector.Labels labels = label(settings(TINY));
 
-        float[] logOdds = labels.logOdds().orElseThrow();
+        float[] logOdds = labels.logOdds().orElseThrow().toArray();
         assertThat(Arrays.stream(LATER).filter(DeepCrossingDetectorTest::isCrossing))
                 .hasSizeGreaterThan(20);
         assertThat(IntStream.range(0, LATER.length).filter(i -> logOdds[i] > 0 != isCrossing(LATER[i])))
@@ -75,7 +76,7 @@ class DeepCrossingDetectorTest {
                 .filter(DeepCrossingDetectorTest::isCrossing)
                 .toArray();
         return detector(SKETCH, settings)
-                .label(singles, crossings, LATER, Optional.empty(), snapshot -> {}, Progress.NONE);
+                .label(singles, crossings, IntColumn.of(LATER), Optional.empty(), snapshot -> {}, Progress.NONE);
     }
 
     private static DeepCrossingDetector detector(Sketch sketch, NetworkSettings settings) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.shoal.model.Progress;
 import org.shoal.model.blob.BlobTable;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.identity.Timeline;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
@@ -31,9 +32,10 @@ class CrossingDetectorTest {
                 .filter(CrossingDetectorTest::isCrossing)
                 .toArray();
 
-        float[] logOdds = detector.label(singles, crossings, later, Progress.NONE)
+        float[] logOdds = detector.label(singles, crossings, IntColumn.of(later), Progress.NONE)
                 .orElseThrow()
-                .logOdds();
+                .logOdds()
+                .toArray();
 
         assertThat(Arrays.stream(later).filter(CrossingDetectorTest::isCrossing))
                 .hasSizeGreaterThan(20);
@@ -45,7 +47,8 @@ class CrossingDetectorTest {
     void givesWayToTheAreaRuleIfItCannotLearn() {
         int[] examples = IntStream.range(0, 200).toArray();
 
-        assertThat(detector.label(examples, examples, later, Progress.NONE)).isEmpty();
+        assertThat(detector.label(examples, examples, IntColumn.of(later), Progress.NONE))
+                .isEmpty();
     }
 
     private static boolean isCrossing(int blob) {

@@ -3,6 +3,7 @@ package org.shoal.model.arena;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.shoal.model.blob.BlobSource;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.identity.Timeline;
@@ -14,7 +15,8 @@ import org.shoal.model.math.Vectors;
  * @param blobs for each of its blobs, the video's number; {@code fragmentsOfVideo} likewise. Both rise
  * @param firstIdentity the video's number for its first identity
  */
-public record Compartment(Arena arena, Fragments fragments, int[] blobs, int[] fragmentsOfVideo, int firstIdentity) {
+public record Compartment(
+        Arena arena, Fragments fragments, IntColumn blobs, int[] fragmentsOfVideo, int firstIdentity) {
     public int animals() {
         return arena.animals().orElse(0);
     }
@@ -41,6 +43,6 @@ public record Compartment(Arena arena, Fragments fragments, int[] blobs, int[] f
 
     /** Its part of the video's blobs. */
     public BlobSource own(BlobSource all) {
-        return blobs.length == all.blobCount() ? all : new SomeBlobs(all, blobs);
+        return blobs.size() == all.blobCount() ? all : new SomeBlobs(all, blobs);
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.shoal.model.blob.BlobTable;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.identity.Identities;
@@ -25,24 +26,34 @@ public record Compartments(Fragments fragments, int[] arenaOfFragment, List<Comp
                     List.of(new Compartment(
                             arenas.get(0),
                             all,
-                            IntStream.range(0, table.blobCount()).toArray(),
+                            IntColumn.generate(table.blobCount(), blob -> blob),
                             IntStream.range(0, all.count()).toArray(),
                             0)));
         }
-        int[] arenaOfBlob = IntStream.range(0, table.blobCount())
-                .map(blob -> arenaOfFragment[all.of(blob)])
-                .toArray();
-        Groups blobs = new Groups(arenas.size(), arenaOfBlob, blob -> blob);
         Groups fragments = new Groups(arenas.size(), arenaOfFragment, fragment -> fragment);
-        List<Compartment> parts = new ArrayList<>();
-        int identities = 0;
-        for (int arena = 0; arena < arenas.size(); arena++) {
-            int[] own = blobs.toArray(arena);
-            int[] members = fragments.toArray(arena);
-            parts.add(new Compartment(arenas.get(arena), all.subset(own, members), own, members, identities));
-            identities += parts.get(arena).animals();
-        }
-        return new Compartments(all, arenaOfFragment, List.copyOf(parts));
+        int[] counted = new int[arenas.size()];
+        int[] ownNumbers = new int[all.count()];
+        Arrays.setAll(ownNumbers, fragment -> counted[arenaOfFragment[fragment]]++);
+        IntColumn arenaOfBlob = IntColumn.generate(table.blobCount(), blob -> arenaOfFragment[all.of(blob)]);
+        List<BlobTable> tables = table.split(arenas.size(), arenaOfBlob);
+        List<IntColumn> blobs = arenaOfBlob.partition(arenas.size(), blob -> blob);
+        List<IntColumn> fragmentOfBlob = arenaOfBlob.partition(arenas.size(), blob -> ownNumbers[all.of(blob)]);
+        List<Compartment> parts = IntStream.range(0, arenas.size())
+                .parallel()
+                .mapToObj(arena -> {
+                    int[] members = fragments.toArray(arena);
+                    return new Compartment(
+                            arenas.get(arena),
+                            all.subset(members, tables.get(arena), fragmentOfBlob.get(arena)),
+                            blobs.get(arena),
+                            members,
+                            arenas.stream()
+                                    .limit(arena)
+                                    .mapToInt(earlier -> earlier.animals().orElse(0))
+                                    .sum());
+                })
+                .toList();
+        return new Compartments(all, arenaOfFragment, parts);
     }
 
     public List<Arena> arenas() {
@@ -64,6 +75,9 @@ public record Compartments(Fragments fragments, int[] arenaOfFragment, List<Comp
 
     /** The same arenas for fragments that have been cut. */
     public Compartments cut(Fragments pieces) {
+        if (pieces.equals(fragments)) {
+            return this;
+        }
         return of(
                 pieces,
                 IntStream.range(0, pieces.count())
@@ -75,31 +89,61 @@ public record Compartments(Fragments fragments, int[] arenaOfFragment, List<Comp
     /** With other fragments, of the same blobs, in each arena. */
     public Compartments with(Function<Compartment, Fragments> change) {
         List<Fragments> changed = parts.parallelStream().map(change).toList();
-        if (parts.size() == 1) {
-            return of(changed.get(0), arenaOfFragment, arenas());
+
+        int[][] numbers = inOrderOfFirstBlobs(changed);
+        int[] arenaOfChanged =
+                new int[changed.stream().mapToInt(Fragments::count).sum()];
+        List<Compartment> renewed = new ArrayList<>();
+        for (int arena = 0; arena < parts.size(); arena++) {
+            for (int fragment : numbers[arena]) {
+                arenaOfChanged[fragment] = arena;
+            }
+            Compartment part = parts.get(arena);
+            renewed.add(new Compartment(
+                    part.arena(), changed.get(arena), part.blobs(), numbers[arena], part.firstIdentity()));
         }
-        int[] firstBlobs = IntStream.range(0, parts.size())
-                .flatMap(arena -> IntStream.range(0, changed.get(arena).count())
-                        .map(fragment ->
-                                parts.get(arena).blobs()[changed.get(arena).firstBlob(fragment)]))
-                .sorted()
-                .toArray();
-        int[] fragmentOfBlob = new int[fragments.table().blobCount()];
-        Kind[] kinds = new Kind[firstBlobs.length];
+        return new Compartments(
+                parts.size() == 1 ? changed.get(0) : merged(renewed, arenaOfChanged.length),
+                arenaOfChanged,
+                List.copyOf(renewed));
+    }
+
+    /** For each arena, the video's numbers for its new fragments. */
+    private int[][] inOrderOfFirstBlobs(List<Fragments> changed) {
+        int[][] firstBlobs = IntStream.range(0, parts.size())
+                .mapToObj(arena -> IntStream.range(0, changed.get(arena).count())
+                        .map(changed.get(arena)::firstBlob)
+                        .map(parts.get(arena).blobs()::get)
+                        .toArray())
+                .toArray(int[][]::new);
+        int[] all =
+                Arrays.stream(firstBlobs).flatMapToInt(Arrays::stream).sorted().toArray();
+        return Arrays.stream(firstBlobs)
+                .map(own -> Arrays.stream(own)
+                        .map(blob -> Arrays.binarySearch(all, blob))
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** The video's fragments from those of its arenas. */
+    private Fragments merged(List<Compartment> renewed, int count) {
+        Kind[] kinds = new Kind[count];
         IntArrayList sources = new IntArrayList();
         IntArrayList targets = new IntArrayList();
-        for (int arena = 0; arena < parts.size(); arena++) {
-            Fragments own = changed.get(arena);
-            int[] blobs = parts.get(arena).blobs();
-            int[] numbers = IntStream.range(0, own.count())
-                    .map(fragment -> Arrays.binarySearch(firstBlobs, blobs[own.firstBlob(fragment)]))
-                    .toArray();
-            IntStream.range(0, blobs.length).forEach(blob -> fragmentOfBlob[blobs[blob]] = numbers[own.of(blob)]);
+        for (Compartment part : renewed) {
+            Fragments own = part.fragments();
+            int[] numbers = part.fragmentsOfVideo();
             IntStream.range(0, numbers.length).forEach(fragment -> kinds[numbers[fragment]] = own.kind(fragment));
             Arrays.stream(own.linkSources()).forEach(fragment -> sources.add(numbers[fragment]));
             Arrays.stream(own.linkTargets()).forEach(fragment -> targets.add(numbers[fragment]));
         }
-        return cut(new Fragments(fragments.table(), fragmentOfBlob, kinds, sources.toIntArray(), targets.toIntArray()));
+        int[] nextBlobs = new int[parts.size()];
+        IntColumn fragmentOfBlob = IntColumn.generate(fragments.table().blobCount(), blob -> {
+            int arena = arenaOfFragment[fragments.of(blob)];
+            Compartment part = renewed.get(arena);
+            return part.fragmentsOfVideo()[part.fragments().of(nextBlobs[arena]++)];
+        });
+        return new Fragments(fragments.table(), fragmentOfBlob, kinds, sources.toIntArray(), targets.toIntArray());
     }
 
     /** The video's identities from those of each arena, numbered arena after arena. */

@@ -1,15 +1,17 @@
 package org.shoal.model.arena;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.blob.BlobBlock;
 import org.shoal.model.blob.BlobSource;
 import org.shoal.model.blob.Shapes;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.math.Statistics;
 
 /** Some of a video's blobs, whose numbers rise, as if they were all. */
-record SomeBlobs(BlobSource all, int[] blobs) implements BlobSource {
+record SomeBlobs(BlobSource all, IntColumn blobs) implements BlobSource {
     @Override
     public int frameCount() {
         return all.frameCount();
@@ -71,11 +73,11 @@ record SomeBlobs(BlobSource all, int[] blobs) implements BlobSource {
                     3 * starts[i],
                     3 * (starts[i + 1] - starts[i]));
         }
-        int first = firstBlob(block);
+
         return new Shapes(
                 whole.firstFrame(),
                 Arrays.stream(whole.frameStarts())
-                        .map(start -> position(all.firstBlob(block) + start) - first)
+                        .map(start -> Statistics.countBelow(taken, start))
                         .toArray(),
                 starts,
                 runs);
@@ -83,13 +85,14 @@ record SomeBlobs(BlobSource all, int[] blobs) implements BlobSource {
 
     /** Counted within the whole block. */
     private int[] within(int block) {
-        return Arrays.stream(blobs, firstBlob(block), firstBlob(block + 1))
+        return IntStream.range(firstBlob(block), firstBlob(block + 1))
+                .map(blobs::get)
                 .map(blob -> blob - all.firstBlob(block))
                 .toArray();
     }
 
     private int position(int blob) {
-        return Statistics.countBelow(blobs, blob);
+        return blobs.countBelow(blob);
     }
 
     private static int[] starts(int[] taken, int[] whole) {

@@ -1,143 +1,172 @@
 package org.shoal.model.blob;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shoal.model.column.FloatColumn;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.image.Mask;
-import org.shoal.model.math.Statistics;
 
-/** The {@link Moments} of every blob of a video, in columns: 32 bytes a blob, and no pixels. */
+/** The {@link Moments} of every blob of a video, in columns, and no pixels. */
 public final class BlobTable {
-    private final int[] frameStarts;
-    private final int[] area;
-    private final float[] x;
-    private final float[] y;
-    private final float[] angle;
-    private final float[] major;
-    private final float[] minor;
-    private final float[] skew;
-    private final float[] diagonal;
+    /** The columns of floats: x, y, angle, major, minor, skew and diagonal. */
+    private static final int MEASURES = 7;
+
+    private final IntColumn frameStarts;
+    private final IntColumn area;
+    private final List<FloatColumn> measures;
+    private final FloatColumn x;
+    private final FloatColumn y;
+    private final FloatColumn angle;
+    private final FloatColumn major;
+    private final FloatColumn minor;
+    private final FloatColumn skew;
+    private final FloatColumn diagonal;
 
     public BlobTable(BlobSource source) {
-        int count = source.blobCount();
-        frameStarts = new int[source.frameCount() + 1];
-        area = new int[count];
-        x = new float[count];
-        y = new float[count];
-        angle = new float[count];
-        major = new float[count];
-        minor = new float[count];
-        skew = new float[count];
-        diagonal = new float[count];
+        this(
+                new IntColumn(source.frameCount() + 1L, 0),
+                new IntColumn(source.blobCount(), 0),
+                Stream.generate(() -> FloatColumn.unknown(source.blobCount()))
+                        .limit(MEASURES)
+                        .toList());
+        int[] counts = new int[source.frameCount() + 1];
         IntStream.range(0, source.blockCount())
                 .parallel()
-                .forEach(block -> fill(source.shapes(block), source.firstBlob(block)));
-        Arrays.parallelPrefix(frameStarts, Integer::sum);
+                .forEach(block -> fill(source.shapes(block), source.firstBlob(block), counts));
+        Arrays.parallelPrefix(counts, Integer::sum);
+        frameStarts.write(0, counts);
     }
 
-    private BlobTable(BlobTable all, int[] blobs) {
-        frameStarts = Arrays.stream(all.frameStarts)
-                .map(start -> Statistics.countBelow(blobs, start))
-                .toArray();
-        area = Arrays.stream(blobs).map(all::area).toArray();
-        x = some(all.x, blobs);
-        y = some(all.y, blobs);
-        angle = some(all.angle, blobs);
-        major = some(all.major, blobs);
-        minor = some(all.minor, blobs);
-        skew = some(all.skew, blobs);
-        diagonal = some(all.diagonal, blobs);
+    private BlobTable(IntColumn frameStarts, IntColumn area, List<FloatColumn> measures) {
+        this.frameStarts = frameStarts;
+        this.area = area;
+        this.measures = measures;
+        x = measures.get(0);
+        y = measures.get(1);
+        angle = measures.get(2);
+        major = measures.get(3);
+        minor = measures.get(4);
+        skew = measures.get(5);
+        diagonal = measures.get(6);
     }
 
-    /** A table of these rising blobs alone, over the same frames. */
-    public BlobTable subset(int[] blobs) {
-        return new BlobTable(this, blobs);
-    }
-
-    private static float[] some(float[] column, int[] blobs) {
-        float[] some = new float[blobs.length];
-        for (int i = 0; i < blobs.length; i++) {
-            some[i] = column[blobs[i]];
+    /** A table for each part of the blobs, over the same frames. */
+    public List<BlobTable> split(int parts, IntColumn partOfBlob) {
+        List<IntColumn.Builder> starts =
+                Stream.generate(IntColumn.Builder::new).limit(parts).toList();
+        int[] counts = new int[parts];
+        for (int frame = 0, blob = 0; frame <= frameCount(); frame++) {
+            for (int end = firstBlob(frame); blob < end; blob++) {
+                counts[partOfBlob.get(blob)]++;
+            }
+            for (int part = 0; part < parts; part++) {
+                starts.get(part).accept(counts[part]);
+            }
         }
-        return some;
+        List<IntColumn> areas = partOfBlob.partition(parts, area::get);
+        List<List<IntColumn>> columns = measures.stream()
+                .map(column -> partOfBlob.partition(parts, column.bits()::get))
+                .toList();
+        return IntStream.range(0, parts)
+                .mapToObj(part -> new BlobTable(
+                        starts.get(part).build(),
+                        areas.get(part),
+                        columns.stream()
+                                .map(column -> new FloatColumn(column.get(part)))
+                                .toList()))
+                .toList();
     }
 
-    private void fill(Shapes shapes, int firstBlob) {
+    /** Puts each frame's number of blobs in the place after its own in {@code counts}. */
+    private void fill(Shapes shapes, int firstBlob, int[] counts) {
         for (int frame = shapes.firstFrame(); frame < shapes.endFrame(); frame++) {
-            frameStarts[frame + 1] = shapes.firstBlob(frame + 1) - shapes.firstBlob(frame);
+            counts[frame + 1] = shapes.firstBlob(frame + 1) - shapes.firstBlob(frame);
         }
-        for (int i = 0; i < shapes.blobCount(); i++) {
+        int[] areas = new int[shapes.blobCount()];
+        float[][] values = new float[MEASURES][areas.length];
+        for (int i = 0; i < areas.length; i++) {
             Mask mask = shapes.mask(i);
             Moments moments = Moments.of(mask);
-            int blob = firstBlob + i;
-            area[blob] = moments.area();
-            x[blob] = (float) moments.x();
-            y[blob] = (float) moments.y();
-            angle[blob] = (float) moments.angle();
-            major[blob] = (float) moments.major();
-            minor[blob] = (float) moments.minor();
-            skew[blob] = (float) moments.skew(mask);
-            diagonal[blob] = (float) Math.hypot(mask.right() - mask.left(), mask.bottom() - mask.top());
+            areas[i] = moments.area();
+            double[] row = {
+                moments.x(),
+                moments.y(),
+                moments.angle(),
+                moments.major(),
+                moments.minor(),
+                moments.skew(mask),
+                Math.hypot(mask.right() - mask.left(), mask.bottom() - mask.top())
+            };
+            for (int measure = 0; measure < MEASURES; measure++) {
+                values[measure][i] = (float) row[measure];
+            }
+        }
+        area.write(firstBlob, areas);
+        for (int measure = 0; measure < MEASURES; measure++) {
+            measures.get(measure).write(firstBlob, values[measure]);
         }
     }
 
     public int frameCount() {
-        return frameStarts.length - 1;
+        return frameStarts.size() - 1;
     }
 
     public int blobCount() {
-        return area.length;
+        return area.size();
     }
 
     /** A frame's first blob. That of the next frame ends its blobs. */
     public int firstBlob(int frame) {
-        return frameStarts[frame];
+        return frameStarts.get(frame);
     }
 
     public int countIn(int frame) {
-        return frameStarts[frame + 1] - frameStarts[frame];
+        return firstBlob(frame + 1) - firstBlob(frame);
     }
 
     public IntStream blobsIn(int frame) {
-        return IntStream.range(frameStarts[frame], frameStarts[frame + 1]);
+        return IntStream.range(firstBlob(frame), firstBlob(frame + 1));
     }
 
     public int area(int blob) {
-        return area[blob];
+        return area.get(blob);
     }
 
     public double x(int blob) {
-        return x[blob];
+        return x.get(blob);
     }
 
     public double y(int blob) {
-        return y[blob];
+        return y.get(blob);
     }
 
     public double angle(int blob) {
-        return angle[blob];
+        return angle.get(blob);
     }
 
     public double major(int blob) {
-        return major[blob];
+        return major.get(blob);
     }
 
     public double minor(int blob) {
-        return minor[blob];
+        return minor.get(blob);
     }
 
     /** See {@link Moments#skew}. */
     public double skew(int blob) {
-        return skew[blob];
+        return skew.get(blob);
     }
 
     /** Of the bounding box. */
     public double diagonal(int blob) {
-        return diagonal[blob];
+        return diagonal.get(blob);
     }
 
     public double distance(int blob, int other) {
-        double dx = x[blob] - x[other];
-        double dy = y[blob] - y[other];
+        double dx = x.get(blob) - x.get(other);
+        double dy = y.get(blob) - y.get(other);
         return Math.sqrt(dx * dx + dy * dy);
     }
 }

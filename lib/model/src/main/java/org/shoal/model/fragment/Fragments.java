@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.math.Groups;
 
 /**
@@ -17,36 +18,72 @@ import org.shoal.model.math.Groups;
  */
 public final class Fragments {
     private final BlobTable table;
-    private final int[] fragmentOfBlob;
+    private final IntColumn fragmentOfBlob;
     private final Kind[] kinds;
     private final int[] linkSources;
     private final int[] linkTargets;
     private final int[] starts;
-    private final Groups blobs;
+    private final int[] firstBlobs;
+    private final int[] lastBlobs;
+
+    /** The blobs of each fragment in turn. */
+    private final IntColumn blobs;
+
+    /** Where each fragment's begin among those, and last their number. */
+    private final int[] offsets;
+
     private final Groups next;
     private final Groups previous;
     private final Splices splices;
 
     /** The arrays are kept, not copied. */
-    public Fragments(BlobTable table, int[] fragmentOfBlob, Kind[] kinds, int[] linkSources, int[] linkTargets) {
+    public Fragments(BlobTable table, IntColumn fragmentOfBlob, Kind[] kinds, int[] linkSources, int[] linkTargets) {
         this.table = table;
         this.fragmentOfBlob = fragmentOfBlob;
         this.kinds = kinds;
         this.linkSources = linkSources;
         this.linkTargets = linkTargets;
-        blobs = new Groups(kinds.length, fragmentOfBlob, blob -> blob);
         next = new Groups(kinds.length, linkSources, link -> linkTargets[link]);
         previous = new Groups(kinds.length, linkTargets, link -> linkSources[link]);
         starts = new int[kinds.length];
-        int frame = 0;
-        for (int fragment = 0; fragment < kinds.length; fragment++) {
-            while (table.firstBlob(frame + 1) <= blobs.get(fragment, 0)) {
-                frame++;
+        firstBlobs = new int[kinds.length];
+        lastBlobs = new int[kinds.length];
+        offsets = new int[kinds.length + 1];
+        for (int frame = 0, blob = 0; blob < table.blobCount(); frame++) {
+            for (int end = table.firstBlob(frame + 1); blob < end; blob++) {
+                int fragment = fragmentOfBlob.get(blob);
+                if (offsets[fragment + 1]++ == 0) {
+                    starts[fragment] = frame;
+                    firstBlobs[fragment] = blob;
+                }
+                lastBlobs[fragment] = blob;
             }
-            starts[fragment] = frame;
+        }
+        Arrays.parallelPrefix(offsets, Integer::sum);
+        blobs = new IntColumn(table.blobCount(), 0);
+        int[] filled = offsets.clone();
+        for (int blob = 0; blob < table.blobCount(); blob++) {
+            blobs.set(filled[fragmentOfBlob.get(blob)]++, blob);
         }
         splices = Splices.of(
-                table, blob -> blobs.get(fragmentOfBlob[blob], 0) == blob && previous.size(fragmentOfBlob[blob]) == 0);
+                table,
+                blob -> firstBlobs[fragmentOfBlob.get(blob)] == blob && previous.size(fragmentOfBlob.get(blob)) == 0);
+    }
+
+    private Fragments(Fragments same, Kind[] kinds) {
+        this.kinds = kinds;
+        table = same.table;
+        fragmentOfBlob = same.fragmentOfBlob;
+        linkSources = same.linkSources;
+        linkTargets = same.linkTargets;
+        starts = same.starts;
+        firstBlobs = same.firstBlobs;
+        lastBlobs = same.lastBlobs;
+        blobs = same.blobs;
+        offsets = same.offsets;
+        next = same.next;
+        previous = same.previous;
+        splices = same.splices;
     }
 
     public Splices splices() {
@@ -90,7 +127,11 @@ public final class Fragments {
 
     /** The fragment of a blob. */
     public int of(int blob) {
-        return fragmentOfBlob[blob];
+        return fragmentOfBlob.get(blob);
+    }
+
+    public IntColumn fragmentOfBlob() {
+        return fragmentOfBlob;
     }
 
     public int start(int fragment) {
@@ -103,7 +144,7 @@ public final class Fragments {
     }
 
     public int length(int fragment) {
-        return blobs.size(fragment);
+        return offsets[fragment + 1] - offsets[fragment];
     }
 
     public boolean coexist(int fragment, int other) {
@@ -111,7 +152,7 @@ public final class Fragments {
     }
 
     public int[] blobs(int fragment) {
-        return blobs.toArray(fragment);
+        return blobs.read(offsets[fragment], length(fragment));
     }
 
     /** The fragment's blobs that show enough of a body to say whose it is. */
@@ -123,15 +164,15 @@ public final class Fragments {
 
     /** The fragment's blob in a frame of the video. */
     public int blobAt(int fragment, int frame) {
-        return blobs.get(fragment, frame - starts[fragment]);
+        return blobs.get((long) offsets[fragment] + frame - starts[fragment]);
     }
 
     public int firstBlob(int fragment) {
-        return blobs.get(fragment, 0);
+        return firstBlobs[fragment];
     }
 
     public int lastBlob(int fragment) {
-        return blobs.get(fragment, length(fragment) - 1);
+        return lastBlobs[fragment];
     }
 
     /** The fragments that begin where this one ends. */
@@ -151,8 +192,8 @@ public final class Fragments {
         return linkTargets;
     }
 
-    /** Some fragments and all their blobs, both rising, numbered anew. Links to other fragments are dropped. */
-    public Fragments subset(int[] theirBlobs, int[] some) {
+    /** Some rising fragments, numbered anew, with a table of their blobs and each of those blobs' new fragment. Links to other fragments are dropped. */
+    public Fragments subset(int[] some, BlobTable theirBlobs, IntColumn fragmentOfTheirBlob) {
         IntArrayList sources = new IntArrayList();
         IntArrayList targets = new IntArrayList();
         for (int source = 0; source < some.length; source++) {
@@ -165,10 +206,8 @@ public final class Fragments {
             }
         }
         return new Fragments(
-                table.subset(theirBlobs),
-                Arrays.stream(theirBlobs)
-                        .map(blob -> Arrays.binarySearch(some, of(blob)))
-                        .toArray(),
+                theirBlobs,
+                fragmentOfTheirBlob,
                 Arrays.stream(some).mapToObj(this::kind).toArray(Kind[]::new),
                 sources.toIntArray(),
                 targets.toIntArray());
@@ -178,34 +217,40 @@ public final class Fragments {
     public Fragments withKinds(IntFunction<Kind> kindOfFragment) {
         Kind[] changed = new Kind[count()];
         Arrays.setAll(changed, kindOfFragment);
-        return new Fragments(table, fragmentOfBlob, changed, linkSources, linkTargets);
+        return new Fragments(this, changed);
     }
 
     /** These fragments, cut so that each of the given blobs begins one. The pieces are linked and keep their kind. */
-    public Fragments cutBefore(BitSet firstBlobs) {
-        int[] pieceOfBlob = new int[fragmentOfBlob.length];
+    public Fragments cutBefore(BitSet cuts) {
+        if (cuts.isEmpty()) {
+            return this;
+        }
+        IntColumn.Builder pieceOfBlob = new IntColumn.Builder();
+        int[] firstPiece = new int[count()];
         int[] lastPiece = new int[count()];
         IntArrayList origins = new IntArrayList();
         IntArrayList sources = new IntArrayList();
         IntArrayList targets = new IntArrayList();
-        for (int blob = 0; blob < pieceOfBlob.length; blob++) {
-            int fragment = fragmentOfBlob[blob];
+        for (int blob = 0; blob < table.blobCount(); blob++) {
+            int fragment = of(blob);
             boolean first = blob == firstBlob(fragment);
-            if (first || firstBlobs.get(blob)) {
-                if (!first) {
+            if (first || cuts.get(blob)) {
+                if (first) {
+                    firstPiece[fragment] = origins.size();
+                } else {
                     sources.add(lastPiece[fragment]);
                     targets.add(origins.size());
                 }
                 lastPiece[fragment] = origins.size();
                 origins.add(fragment);
             }
-            pieceOfBlob[blob] = lastPiece[fragment];
+            pieceOfBlob.accept(lastPiece[fragment]);
         }
         for (int link = 0; link < linkSources.length; link++) {
             sources.add(lastPiece[linkSources[link]]);
-            targets.add(pieceOfBlob[firstBlob(linkTargets[link])]);
+            targets.add(firstPiece[linkTargets[link]]);
         }
         Kind[] pieceKinds = origins.intStream().mapToObj(this::kind).toArray(Kind[]::new);
-        return new Fragments(table, pieceOfBlob, pieceKinds, sources.toIntArray(), targets.toIntArray());
+        return new Fragments(table, pieceOfBlob.build(), pieceKinds, sources.toIntArray(), targets.toIntArray());
     }
 }

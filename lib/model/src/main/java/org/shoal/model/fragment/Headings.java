@@ -1,5 +1,6 @@
 package org.shoal.model.fragment;
 
+import java.util.BitSet;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.math.TwoStates;
 
@@ -16,12 +17,15 @@ public final class Headings {
     /** Above this share of blobs whose own sign agrees with their fragment's, the heavy end can be relied on. */
     private static final double RELIABLE_AGREEMENT = 0.9;
 
-    private final float[] angles;
+    private final BlobTable table;
+
+    /** The blobs whose heavy end lies against their angle. */
+    private final BitSet against = new BitSet();
+
     private final boolean reliable;
 
     public Headings(Fragments fragments) {
-        BlobTable table = fragments.table();
-        angles = new float[table.blobCount()];
+        table = fragments.table();
         long agreeing = 0;
         long counted = 0;
 
@@ -30,7 +34,9 @@ public final class Headings {
             boolean[] turned = settle(table, blobs);
             for (int i = 0; i < blobs.length; i++) {
                 int blob = blobs[i];
-                angles[blob] = (float) (table.angle(blob) + (turned[i] ? Math.PI : 0));
+                if (turned[i]) {
+                    against.set(blob);
+                }
                 if (i > 0 && fragments.kind(fragment) == Kind.INDIVIDUAL) {
                     counted++;
                     agreeing += turned[i] == table.skew(blob) > 0 ? 1 : 0;
@@ -42,7 +48,7 @@ public final class Headings {
 
     /** Radians from the x axis to the heavy end. */
     public double heavyEnd(int blob) {
-        return angles[blob];
+        return (float) (table.angle(blob) + (against.get(blob) ? Math.PI : 0));
     }
 
     /** Whether the heavy end is the same end of the body throughout the video. */

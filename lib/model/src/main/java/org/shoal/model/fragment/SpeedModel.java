@@ -13,12 +13,20 @@ public record SpeedModel(double topSpeed) {
     /** In body lengths: a centroid shifts by this much when part of a body hides. */
     private static final double SLACK_BODY_LENGTHS = 0.5;
 
+    /** A longer video is judged by evenly spaced steps. */
+    private static final int MAX_STEPS = 1_000_000;
+
     public static SpeedModel of(Fragments fragments) {
         DoubleArrayList steps = new DoubleArrayList();
+        int stride = 1 + fragments.table().blobCount() / MAX_STEPS;
         fragments.ofKind(Kind.INDIVIDUAL).forEach(fragment -> {
-            int[] blobs = fragments.blobs(fragment);
-            for (int i = 1; i < blobs.length; i++) {
-                steps.add(fragments.table().distance(blobs[i - 1], blobs[i]));
+            // All animals are sampled in the same frames, which keeps to few pages of the table.
+            for (int frame = (fragments.start(fragment) / stride + 1) * stride;
+                    frame < fragments.end(fragment);
+                    frame += stride) {
+                steps.add(fragments
+                        .table()
+                        .distance(fragments.blobAt(fragment, frame - 1), fragments.blobAt(fragment, frame)));
             }
         });
         return new SpeedModel(

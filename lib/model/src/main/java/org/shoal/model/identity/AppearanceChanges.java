@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.shoal.model.blob.BlobTable;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.math.TwoStates;
@@ -19,21 +20,19 @@ public final class AppearanceChanges {
     private AppearanceChanges() {}
 
     /** Votes for a video in which no blob has been seen yet. */
-    public static short[] noVotes(Fragments fragments) {
-        short[] votes = new short[fragments.table().blobCount()];
-        Arrays.fill(votes, (short) Timeline.NONE);
-        return votes;
+    public static IntColumn noVotes(Fragments fragments) {
+        return new IntColumn(fragments.table().blobCount(), Timeline.NONE);
     }
 
     /** The blobs that should begin a new fragment. {@code votes} holds each blob's likeliest identity, if it was seen. */
-    public static BitSet find(Fragments fragments, short[] votes) {
+    public static BitSet find(Fragments fragments, IntColumn votes) {
         BitSet cuts = new BitSet();
         fragments.ofKind(Kind.INDIVIDUAL).forEach(fragment -> {
             int[] blobs = fragments.blobs(fragment);
             int[] seen = IntStream.range(0, blobs.length)
-                    .filter(i -> votes[blobs[i]] != Timeline.NONE)
+                    .filter(i -> votes.get(blobs[i]) != Timeline.NONE)
                     .toArray();
-            int[] ballots = Arrays.stream(seen).map(i -> votes[blobs[i]]).toArray();
+            int[] ballots = Arrays.stream(seen).map(i -> votes.get(blobs[i])).toArray();
             int[] leaders = leaders(ballots);
             if (leaders.length < 2) {
                 return;

@@ -1,6 +1,8 @@
 package org.shoal.model.math;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 
@@ -37,5 +39,18 @@ public final class Statistics {
     /** At most {@code limit} of the values, in order and evenly spread. */
     public static int[] spread(int[] values, int limit) {
         return spread(values.length, limit).map(i -> values[i]).toArray();
+    }
+
+    /** The same for values that are too many to hold. They are gone through twice. */
+    public static int[] spread(Supplier<IntStream> values, int limit) {
+        int[] chosen = spread(Math.toIntExact(values.get().count()), limit).toArray();
+        IntArrayList taken = new IntArrayList(chosen.length);
+        int[] index = {0};
+        values.get().forEachOrdered(value -> {
+            if (taken.size() < chosen.length && chosen[taken.size()] == index[0]++) {
+                taken.add(value);
+            }
+        });
+        return taken.toIntArray();
     }
 }

@@ -30,6 +30,21 @@ public final class Columns {
         return values;
     }
 
+    public static ByteString bytes(int[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asIntBuffer().put(values);
+        return UnsafeByteOperations.unsafeWrap(bytes);
+    }
+
+    public static int[] ints(ByteString bytes) {
+        int[] values = new int[bytes.size() / Integer.BYTES];
+        bytes.asReadOnlyByteBuffer()
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer()
+                .get(values);
+        return values;
+    }
+
     public static List<Integer> of(int[] values) {
         return IntArrayList.wrap(values);
     }

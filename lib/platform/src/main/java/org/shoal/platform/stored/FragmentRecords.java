@@ -1,6 +1,7 @@
 package org.shoal.platform.stored;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.arena.Compartments;
 import org.shoal.model.blob.BlobTable;
@@ -8,6 +9,7 @@ import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.identity.Identities;
+import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.proto.FragmentKind;
 import org.shoal.proto.StoredBody;
@@ -41,17 +43,18 @@ public final class FragmentRecords {
                 Math.max(stored.getArea(), stored.getLargestArea()));
     }
 
-    public static StoredFragments stored(Compartments compartments) {
+    /** Returns the record's key. */
+    public static String store(Attempt attempt, Compartments compartments) {
         Fragments fragments = compartments.fragments();
         StoredFragments.Builder stored = StoredFragments.newBuilder()
                 .addAllArenas(ArenaRecords.stored(compartments.arenas()))
                 .addAllArenaOfFragment(
                         Columns.of(compartments.parts().size() == 1 ? new int[0] : compartments.arenaOfFragment()))
                 .addAllLinkSources(Columns.of(fragments.linkSources()))
-                .addAllLinkTargets(Columns.of(fragments.linkTargets()));
-        for (int blob = 0; blob < fragments.table().blobCount(); blob++) {
-            stored.addFragmentOfBlob(fragments.of(blob));
-        }
+                .addAllLinkTargets(Columns.of(fragments.linkTargets()))
+                .addAllFragmentOfBlob(Columns.of(ColumnParts.first(fragments.fragmentOfBlob())))
+                .addAllFurtherFragmentOfBlobKeys(
+                        ColumnParts.storeFurther(attempt, "fragments", fragments.fragmentOfBlob()));
         for (int fragment = 0; fragment < fragments.count(); fragment++) {
             stored.addKinds(
                     switch (fragments.kind(fragment)) {
@@ -60,19 +63,19 @@ public final class FragmentRecords {
                         case DEBRIS -> FragmentKind.FRAGMENT_KIND_DEBRIS;
                     });
         }
-        return stored.build();
+        return attempt.store("fragments", stored.build());
     }
 
     /** Loads the fragments under a key, and the table of the video's blobs with them. */
     public static Fragments fragments(Job job, String key, SegmentedVideo video) {
-        return fragments(job.load(key, StoredFragments.parser()), video);
+        return fragments(job, job.load(key, StoredFragments.parser()), video);
     }
 
     /** The same, arena by arena. {@code animals} are those of a record that names no arena. */
     public static Compartments compartments(Job job, String key, SegmentedVideo video, int animals) {
         StoredFragments stored = job.load(key, StoredFragments.parser());
         return Compartments.of(
-                fragments(stored, video),
+                fragments(job, stored, video),
                 Columns.ints(stored.getArenaOfFragmentList()),
                 stored.getArenasCount() > 0
                         ? ArenaRecords.arenas(stored.getArenasList())
@@ -81,7 +84,7 @@ public final class FragmentRecords {
                                 .holding(animals)));
     }
 
-    private static Fragments fragments(StoredFragments stored, SegmentedVideo video) {
+    private static Fragments fragments(Job job, StoredFragments stored, SegmentedVideo video) {
         Kind[] kinds = stored.getKindsList().stream()
                 .map(kind -> switch (kind) {
                     case FRAGMENT_KIND_INDIVIDUAL -> Kind.INDIVIDUAL;
@@ -91,7 +94,10 @@ public final class FragmentRecords {
                 .toArray(Kind[]::new);
         return new Fragments(
                 new BlobTable(video),
-                Columns.ints(stored.getFragmentOfBlobList()),
+                ColumnParts.load(
+                        job,
+                        IntStream.range(0, stored.getFragmentOfBlobCount()).map(stored::getFragmentOfBlob),
+                        stored.getFurtherFragmentOfBlobKeysList()),
                 kinds,
                 Columns.ints(stored.getLinkSourcesList()),
                 Columns.ints(stored.getLinkTargetsList()));

@@ -18,6 +18,7 @@ import org.shoal.model.blob.BlobSource;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
 import org.shoal.model.blob.Shapes;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.image.GreyImage;
@@ -107,7 +108,7 @@ public final class Isolation implements BlobSource {
         }
         Kind[] kinds = new Kind[count];
         Arrays.setAll(kinds, fragment -> crossings.get(fragment) ? Kind.CROSSING : Kind.INDIVIDUAL);
-        return new Fragments(new BlobTable(this), fragmentOfBlob, kinds, new int[0], new int[0]);
+        return new Fragments(new BlobTable(this), IntColumn.of(fragmentOfBlob), kinds, new int[0], new int[0]);
     }
 
     @Override

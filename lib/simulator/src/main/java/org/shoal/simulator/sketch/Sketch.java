@@ -15,6 +15,7 @@ import org.shoal.model.blob.BlobSource;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
 import org.shoal.model.blob.Shapes;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.identity.Timeline;
@@ -77,7 +78,11 @@ public final class Sketch implements BlobSource {
             }
         }
         return new Fragments(
-                table, fragmentOfBlob, kinds.toArray(Kind[]::new), sources.toIntArray(), targets.toIntArray());
+                table,
+                IntColumn.of(fragmentOfBlob),
+                kinds.toArray(Kind[]::new),
+                sources.toIntArray(),
+                targets.toIntArray());
     }
 
     /** The one figure in a blob, or none if there are several. */
