@@ -146,13 +146,13 @@ class AnimalFaultsTest {
                         place -> assertThat(distance(found, frame, column, place))
                                 .as("frame %d", frame)
                                 .isLessThan(2),
-                        () -> assertThat(found.x()[found.at(frame, column)])
+                        () -> assertThat(found.x().get(found.at(frame, column)))
                                 .as("frame %d", frame)
                                 .isNaN()));
     }
 
     private static double distance(Trajectories found, int frame, int column, Place place) {
         return Math.hypot(
-                found.x()[found.at(frame, column)] - place.x(), found.y()[found.at(frame, column)] - place.y());
+                found.x().get(found.at(frame, column)) - place.x(), found.y().get(found.at(frame, column)) - place.y());
     }
 }

@@ -116,11 +116,11 @@ public final class FuzzTargets {
         StoredResults result = new StoredResults(new FolderStore(folder, folder, folder), "");
         if (!result.exists()) {
             Trajectories all = Trajectories.empty(6, 3);
-            for (int at = 0; at < all.x().length; at++) {
-                all.x()[at] = at;
-                all.y()[at] = at;
-                all.source()[at] = Trajectories.SEEN;
-                all.fragment()[at] = at % 3;
+            for (int at = 0; at < all.x().size(); at++) {
+                all.x().set(at, at);
+                all.y().set(at, at);
+                all.source().set(at, Trajectories.SEEN);
+                all.fragment().set(at, at % 3);
             }
             result.storePositions(HEAD, all, Strays.NONE);
             result.storeHead(HEAD);

@@ -45,10 +45,11 @@ class StoredArenasJobTest {
         assertThat(TrackedArena.names(tracking.arenas())).containsExactly("A1", "A2");
         assertThat(tracking.arenas()).extracting(TrackedArena::verdict).containsOnly(verdict);
         for (int at = 0; at < 2 * 24; at++) {
-            int frame = at / 2;
+            int frame = tracking.trajectories().frameOf(at);
+            int animal = tracking.trajectories().animalOf(at);
             assertThat(tracking.trajectories().midlines().line(at).length()).isBetween(6f, 10f);
-            assertThat((double) tracking.trajectories().x()[at])
-                    .isCloseTo(20 + 40 * (at % 2) + 10 * Math.cos(frame / 2.0 + at % 2), within(1.0));
+            assertThat((double) tracking.trajectories().x().get(at))
+                    .isCloseTo(20 + 40 * animal + 10 * Math.cos(frame / 2.0 + animal), within(1.0));
         }
     }
 }

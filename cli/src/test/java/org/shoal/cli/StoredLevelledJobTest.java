@@ -44,7 +44,8 @@ class StoredLevelledJobTest {
     private void assertTracked(Verdict verdict) {
         Tracking tracking = job.result();
         IntStream.range(0, 30)
-                .forEach(frame -> assertThat(tracking.trajectories().x()[frame]).isEqualTo(Walker.x(frame)));
+                .forEach(frame ->
+                        assertThat(tracking.trajectories().x().get(frame)).isEqualTo(Walker.x(frame)));
         assertThat(tracking.appraisal().verdict()).isEqualTo(verdict);
         assertThat(tracking.appraisal().notices()).anyMatch(notice -> notice.contains("light changes at frame 20"));
     }

@@ -54,7 +54,7 @@ final class ResultEvents {
         AtomicInteger sequence = new AtomicInteger();
         for (int block = 0; block < blocks; block++) {
             Job.progress(platform, job, Steps.RESULT).report("Publishing positions", block, blocks);
-            new PositionBatches(head, results.block(block))
+            new PositionBatches(head, results.stretch(head, block))
                     .forEach(batch -> send(
                             sequence.getAndIncrement(),
                             TrajectoryEvent.newBuilder().setPositions(batch)));

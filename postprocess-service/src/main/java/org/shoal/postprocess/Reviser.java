@@ -85,7 +85,7 @@ public record Reviser(CorrectionLog log, Progress progress) {
     private static double fractionFound(Tracking original, Trajectories now) {
         long before = original.trajectories().found();
         return before == 0
-                ? (double) now.found() / Math.max(1, now.x().length)
+                ? (double) now.found() / Math.max(1, now.x().size())
                 : Math.min(1, original.fractionFound() * ((double) now.found() / before));
     }
 }

@@ -2,17 +2,17 @@ package org.shoal.postprocess;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.protobuf.ByteString;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.shoal.model.column.FloatColumn;
+import org.shoal.model.trajectory.Strays;
+import org.shoal.model.trajectory.Stretch;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.proto.PositionBatch;
-import org.shoal.proto.StoredPositions;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
 
@@ -23,25 +23,21 @@ class PositionBatchesTest {
     @CsvSource({"1, 1", "262145, 1", "2622, 100", "17, 16384", "3, 100000", "40000, 0"})
     void batchesOfAnyShapeAreSmallAndHoldEachPositionOnceInOrder(int frames, int animals) {
         int positions = frames * animals;
-        ByteBuffer numbers = ByteBuffer.allocate(positions * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        IntStream.range(0, positions).forEach(numbers::putFloat);
-        ByteString column = ByteString.copyFrom(numbers.flip());
+
         StoredResult head = StoredResult.newBuilder()
                 .setAnimals(animals)
                 .setMidlinePoints(2)
                 .setRecording(
                         StoredRecording.newBuilder().addAllFrameTimes(Collections.nCopies(FIRST_FRAME + frames, 0.5)))
                 .build();
-        StoredPositions block = StoredPositions.newBuilder()
-                .setFirstFrame(FIRST_FRAME)
-                .setFrameCount(frames)
-                .setX(column)
-                .setY(column)
-                .setProbability(column)
-                .setHeading(column)
-                .setMidlines(column.concat(column))
-                .setSource(ByteString.copyFrom(new byte[positions]))
-                .build();
+        Trajectories some = Trajectories.empty(frames, animals, 2);
+        for (int at = 0; at < positions; at++) {
+            float number = some.frameOf(at) * animals + some.animalOf(at);
+            for (FloatColumn column : List.of(some.x(), some.y(), some.probability(), some.heading())) {
+                column.set(at, number);
+            }
+        }
+        Stretch block = new Stretch(FIRST_FRAME, some, Strays.NONE);
         List<PositionBatch> batches = new ArrayList<>();
 
         new PositionBatches(head, block).forEach(batches::add);

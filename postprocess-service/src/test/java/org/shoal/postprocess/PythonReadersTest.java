@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Trajectories;
 
 /** Opens every format with the readers that users have. {@code SHOAL_PYTHON} names a Python that has them. */
 @Tag("python")
@@ -45,10 +48,11 @@ class PythonReadersTest {
             throws IOException, InterruptedException {
         Tracking walks = SampleResult.tracking(400, 3);
         Random random = new Random(1);
-        for (float[] axis :
+        for (FloatColumn axis :
                 List.of(walks.trajectories().x(), walks.trajectories().y())) {
-            for (int at = 3; at < axis.length; at++) {
-                axis[at] = axis[at - 3] + 0.5f + (float) (3 * random.nextGaussian());
+            for (int step = 3; step < axis.size(); step++) {
+                int at = walks.trajectories().at(step / 3, step % 3);
+                axis.set(at, axis.get(at - 1) + 0.5f + (float) (3 * random.nextGaussian()));
             }
         }
         SampleResult.write(folder, walks, "smoothing_seconds = 0\nidentities_labels = ['Año', 'b, c', '魚']");
@@ -65,6 +69,25 @@ class PythonReadersTest {
 
         assertThat(python("follow_manual.py", Path.of("../docs/outputs.md"), folder.resolve("any name")))
                 .contains("12 12 10");
+    }
+
+    @Test
+    void anHdf5FileTakesNoRoomForUntrackedFramesAndReadsThemAsMissing(@TempDir Path folder)
+            throws IOException, InterruptedException {
+        Tracking some = SampleResult.tracking(6000, 10, 50);
+        Trajectories all = Trajectories.empty(200_000, 10, 50);
+        for (int first : new int[] {3000, 100_000, 194_000}) {
+            for (int animal = 0; animal < 10; animal++) {
+                all.copy(some.trajectories(), some.trajectories().at(0, animal), all.at(first, animal), 6000);
+            }
+        }
+        SampleResult.write(
+                folder, some.posed(all, some.portraits()), "trajectories_formats = ['h5']\nmidline_points = 50");
+        Path file = folder.resolve("trajectories/trajectories.h5");
+
+        assertThat(Files.size(file)).isLessThan(all.size() * 800L / 7);
+        assertThat(python("read_chunks.py", file))
+                .contains("[[3000, 9000], [100000, 106000], [194000, 200000]] ending at [6279.0, 29.25]");
     }
 
     private static String python(String script, Path... sessions) throws IOException, InterruptedException {

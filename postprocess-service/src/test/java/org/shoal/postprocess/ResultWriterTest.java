@@ -219,18 +219,20 @@ class ResultWriterTest {
     }
 
     private static void assertSame(Tracking loaded, Tracking written) {
-        assertThat(loaded.trajectories().x()).isEqualTo(written.trajectories().x());
-        assertThat(loaded.trajectories().y()).isEqualTo(written.trajectories().y());
-        assertThat(loaded.trajectories().heading())
-                .isEqualTo(written.trajectories().heading());
-        assertThat(loaded.trajectories().area())
-                .isEqualTo(written.trajectories().area());
-        assertThat(loaded.trajectories().probability())
-                .isEqualTo(written.trajectories().probability());
-        assertThat(loaded.trajectories().source())
-                .isEqualTo(written.trajectories().source());
-        assertThat(loaded.trajectories().fragment())
-                .isEqualTo(written.trajectories().fragment());
+        assertThat(loaded.trajectories().x().toArray())
+                .isEqualTo(written.trajectories().x().toArray());
+        assertThat(loaded.trajectories().y().toArray())
+                .isEqualTo(written.trajectories().y().toArray());
+        assertThat(loaded.trajectories().heading().toArray())
+                .isEqualTo(written.trajectories().heading().toArray());
+        assertThat(loaded.trajectories().area().toArray())
+                .isEqualTo(written.trajectories().area().toArray());
+        assertThat(loaded.trajectories().probability().toArray())
+                .isEqualTo(written.trajectories().probability().toArray());
+        assertThat(loaded.trajectories().source().toArray())
+                .isEqualTo(written.trajectories().source().toArray());
+        assertThat(loaded.trajectories().fragment().toArray())
+                .isEqualTo(written.trajectories().fragment().toArray());
         assertThat(loaded.arenas().get(0).concerns())
                 .isEqualTo(written.appraisal().concerns());
         assertThat(loaded)

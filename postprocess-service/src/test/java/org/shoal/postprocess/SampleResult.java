@@ -41,20 +41,20 @@ final class SampleResult {
     static Tracking tracking(int frames, int animals, int points) {
         Trajectories all = Trajectories.empty(frames, animals, points);
         for (int at = 0; at < frames * animals; at++) {
-            int frame = at / animals;
-            int animal = at % animals;
+            int frame = at % frames;
+            int animal = at / frames;
             boolean inferred = animal == 0 && frame == 1;
             if (animal > 0 || frame != 2) {
-                all.x()[at] = 10 + 30 * animal + frame;
-                all.y()[at] = 20.25f + animal;
-                all.heading()[at] = -1.5f;
-                all.area()[at] = inferred ? Float.NaN : 100 + 10 * frame;
-                all.probability()[at] = inferred ? 0.5f : 1;
-                all.source()[at] = inferred ? Trajectories.INFERRED : Trajectories.SEEN;
+                all.x().set(at, 10 + 30 * animal + frame);
+                all.y().set(at, 20.25f + animal);
+                all.heading().set(at, -1.5f);
+                all.area().set(at, inferred ? Float.NaN : 100 + 10 * frame);
+                all.probability().set(at, inferred ? 0.5f : 1);
+                all.source().set(at, inferred ? Trajectories.INFERRED : Trajectories.SEEN);
                 if (points > 0) {
                     all.midlines().set(at, new Line(new float[] {0, -5, 0, 7}).spaced(points));
                 }
-                all.fragment()[at] = animal == 0 && frame > 0 ? animals + Math.min(frame, 3) : animal;
+                all.fragment().set(at, animal == 0 && frame > 0 ? animals + Math.min(frame, 3) : animal);
             }
         }
         return new Tracking(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.cli.result.SessionFolder;
 import org.shoal.model.BadInputException;
+import org.shoal.model.FrameRange;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
@@ -31,8 +32,12 @@ public record ReportedPositions(int animals, float[] x, float[] y, double[] time
         StoredResults stored = SessionFolder.result(result);
         StoredResult head = stored.head();
         Trajectories all = stored.tracking(head).trajectories();
+        FrameRange frames = new FrameRange(0, all.frames());
         return new ReportedPositions(
-                all.animals(), all.x(), all.y(), StoredResults.recording(head).frameTimes());
+                all.animals(),
+                all.byFrame(all.x(), frames),
+                all.byFrame(all.y(), frames),
+                StoredResults.recording(head).frameTimes());
     }
 
     public int frames() {

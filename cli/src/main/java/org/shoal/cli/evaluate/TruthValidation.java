@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.shoal.cli.evaluate.Truth.Sighting;
 import org.shoal.cli.result.SessionFolder;
 import org.shoal.model.BadInputException;
+import org.shoal.model.FrameRange;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.trajectory.Trajectories;
 import org.shoal.model.validation.Validation;
 import org.shoal.model.validation.ValidationIndices;
 import org.shoal.platform.stored.StoredResults;
@@ -54,7 +56,8 @@ final class TruthValidation {
         StoredResult head = stored.head();
         if (head.getTraining().hasCascade()) {
             Set<Integer> fragments = Set.copyOf(head.getTraining().getCascade().getAccumulatedFragmentsList());
-            int[] fragmentAt = stored.tracking(head).trajectories().fragment();
+            Trajectories all = stored.tracking(head).trajectories();
+            int[] fragmentAt = all.byFrame(all.fragment(), new FrameRange(0, all.frames()));
             IntStream.range(0, fragmentAt.length)
                     .filter(at -> fragments.contains(fragmentAt[at]))
                     .forEach(positions::set);

@@ -35,6 +35,7 @@ import org.shoal.model.FrameRange;
 import org.shoal.model.UnicodeText;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.arena.Plate;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Acquisition;
 import org.shoal.model.trajectory.VideoFacts;
 import org.shoal.settings.Calibration;
@@ -114,8 +115,8 @@ record ForeignResult(Path file, ReportedPositions positions, JsonObject attribut
                 new Acquisition(1, false, FrameIntervals.afterPauses(times)));
         return new TrialPaths(
                 new TrialClock(video, tracked),
-                positions.x(),
-                positions.y(),
+                byAnimal(positions.x()),
+                byAnimal(positions.y()),
                 new BitSet(),
                 new Bodies(0, positive(BODY).orElse(Double.NaN)),
                 !settings.withoutIdentities(),
@@ -124,6 +125,14 @@ record ForeignResult(Path file, ReportedPositions positions, JsonObject attribut
                         .toList(),
                 arenas(settings.segmentation()),
                 List.of());
+    }
+
+    private FloatColumn byAnimal(float[] byFrame) {
+        FloatColumn column = FloatColumn.unknown(byFrame.length);
+        for (int at = 0; at < byFrame.length; at++) {
+            column.set(at, byFrame[at % positions.frames() * positions.animals() + at / positions.frames()]);
+        }
+        return column;
     }
 
     /** The time column is rounded to milliseconds, so a rate is better. */

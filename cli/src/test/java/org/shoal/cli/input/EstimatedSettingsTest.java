@@ -38,7 +38,8 @@ class EstimatedSettingsTest {
         assertThat(first.run().out()).contains("Estimated from the video", "number_of_animals = 1");
         assertThat(saved).content().contains("use_bkg = true # estimated", "seed = 0\n");
         assertThat(second.run().out()).doesNotContain("Estimated from");
-        assertThat(second.trajectories().x()).isEqualTo(first.trajectories().x());
+        assertThat(second.trajectories().x().toArray())
+                .isEqualTo(first.trajectories().x().toArray());
     }
 
     @ParameterizedTest

@@ -110,8 +110,8 @@ class PixelsTest {
 
         Tracked tracked = track(clip.write(folder.resolve("v.mkv")), "frame_scale=0.5", "area_ths=[290, 400]");
 
-        assertThat((double) tracked.trajectories().x()[5]).isCloseTo(40 + 11.5, within(0.01));
-        assertThat((double) tracked.trajectories().y()[5]).isCloseTo(40 + 7.5, within(0.01));
+        assertThat((double) tracked.trajectories().x().get(5)).isCloseTo(40 + 11.5, within(0.01));
+        assertThat((double) tracked.trajectories().y().get(5)).isCloseTo(40 + 7.5, within(0.01));
     }
 
     private static GreyImage clockwise(GreyImage image) {

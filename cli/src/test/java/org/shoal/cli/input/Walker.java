@@ -90,12 +90,12 @@ public final class Walker {
         assertThat(found.frames()).isEqualTo(frames);
         assertThat(missing(found)).containsExactly(missing);
         IntStream.range(0, frames)
-                .filter(frame -> !Float.isNaN(found.x()[frame]))
+                .filter(frame -> !Float.isNaN(found.x().get(frame)))
                 .forEach(frame -> {
-                    assertThat((double) found.x()[frame])
+                    assertThat((double) found.x().get(frame))
                             .as("x in frame %d", frame)
                             .isCloseTo(x(frame), within(TOLERANCE));
-                    assertThat((double) found.y()[frame])
+                    assertThat((double) found.y().get(frame))
                             .as("y in frame %d", frame)
                             .isCloseTo(y(frame), within(TOLERANCE));
                 });
@@ -103,7 +103,7 @@ public final class Walker {
 
     static int[] missing(Trajectories found) {
         return IntStream.range(0, found.frames())
-                .filter(frame -> Float.isNaN(found.x()[found.at(frame, 0)]))
+                .filter(frame -> Float.isNaN(found.x().get(found.at(frame, 0))))
                 .toArray();
     }
 

@@ -78,7 +78,8 @@ class WhiteLevelTest {
                 .contains(4095);
 
         Tracked again = Tracked.of(video, folder.resolve("b"), "--settings", used);
-        assertThat(again.trajectories().x()).isEqualTo(first.trajectories().x());
+        assertThat(again.trajectories().x().toArray())
+                .isEqualTo(first.trajectories().x().toArray());
 
         Run.of("render", first.folder(), "--out", folder.resolve("film")).succeeded();
         try (FrameReader reader = new FrameReader(scan(folder.resolve("film/overlay.mp4")), Locator.FILES)) {

@@ -90,8 +90,8 @@ class MatchCommandTest {
         return IntStream.range(0, ANIMALS)
                 .boxed()
                 .min(Comparator.comparingDouble(other -> Math.hypot(
-                        after.x()[after.at(MIDDLE, other)] - before.x()[last],
-                        after.y()[after.at(MIDDLE, other)] - before.y()[last])))
+                        after.x().get(after.at(MIDDLE, other)) - before.x().get(last),
+                        after.y().get(after.at(MIDDLE, other)) - before.y().get(last))))
                 .orElseThrow();
     }
 }

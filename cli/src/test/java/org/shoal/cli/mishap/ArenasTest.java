@@ -190,11 +190,13 @@ class ArenasTest {
 
         Trajectories found = tracked.trajectories();
         Map<Integer, Point> last = new HashMap<>();
-        for (int at = 0; at < found.x().length; at++) {
-            int tracklet = tracked.tracking().tracklets().of(found.fragment()[at]);
-            Point before = last.put(tracklet, new Point(found.x()[at], found.y()[at]));
+        for (int index = 0; index < found.size(); index++) {
+            int at = found.at(index / found.animals(), index % found.animals());
+            int tracklet = tracked.tracking().tracklets().of(found.fragment().get(at));
+            Point before =
+                    last.put(tracklet, new Point(found.x().get(at), found.y().get(at)));
             if (tracklet != Tracklets.NONE && before != null) {
-                assertThat(Math.hypot(found.x()[at] - before.x(), found.y()[at] - before.y()))
+                assertThat(Math.hypot(found.x().get(at) - before.x(), found.y().get(at) - before.y()))
                         .isLessThan(30);
             }
         }
@@ -250,9 +252,9 @@ class ArenasTest {
 
     private static void assertFollows(Tracked tracked, Paths paths) {
         Trajectories found = tracked.trajectories();
-        for (int at = 0; at < found.x().length; at++) {
-            Point truth = paths.at(at % found.animals(), at / found.animals());
-            assertThat(Math.hypot(found.x()[at] - truth.x(), found.y()[at] - truth.y()))
+        for (int at = 0; at < found.x().size(); at++) {
+            Point truth = paths.at(found.animalOf(at), found.frameOf(at));
+            assertThat(Math.hypot(found.x().get(at) - truth.x(), found.y().get(at) - truth.y()))
                     .as("position %d", at)
                     .isLessThan(2);
         }

@@ -34,7 +34,8 @@ class DetectorTest {
                 video, folder.resolve("next"), "--animals", 2, "--set", "knowledge_transfer_folder=" + first.folder());
 
         assertThat(first.head().getRequest().getSettingsToml()).contains("segmentation = \"learned\" # estimated");
-        assertThat(again.trajectories().x()).isEqualTo(first.trajectories().x());
+        assertThat(again.trajectories().x().toArray())
+                .isEqualTo(first.trajectories().x().toArray());
         for (Tracked tracked : List.of(first, next)) {
             Rig.assertOneFollows(tracked, rig::mouse, 3);
             Rig.assertOneFollows(tracked, frame -> CORNER, 3);
@@ -69,7 +70,7 @@ class DetectorTest {
         Tracked wrong = Tracked.of(rig.film(folder), folder.resolve("wrong"), "--animals", 1);
         Tracked mended = rig.track(folder, "--set", "background_points=[[0, 180, 18]]");
 
-        assertThat(wrong.trajectories().y()[50]).isBetween(15f, 21f);
+        assertThat(wrong.trajectories().y().get(50)).isBetween(15f, 21f);
         rig.assertFollowed(mended, IntStream.range(0, Rig.FRAMES));
         assertThat(mended.head().getVerdict()).isEqualTo("reliable");
     }

@@ -68,7 +68,8 @@ class MishapsTest {
                 first.folder().resolve("settings_used.toml"));
 
         assertThat(first.head().getNoticesList()).anyMatch(notice -> notice.contains("light changes at frame 130"));
-        assertThat(second.trajectories().x()).isEqualTo(first.trajectories().x());
+        assertThat(second.trajectories().x().toArray())
+                .isEqualTo(first.trajectories().x().toArray());
     }
 
     @Test

@@ -57,16 +57,16 @@ class PostureTest {
                         .orElseThrow())
                 .toArray();
         ToIntFunction<double[]> place = row -> found.at((int) row[0], columns[(int) row[1]]);
-        Map<Byte, Double> errors = rows.stream()
+        Map<Integer, Double> errors = rows.stream()
                 .collect(Collectors.groupingBy(
-                        row -> found.source()[place.applyAsInt(row)],
+                        row -> found.source().get(place.applyAsInt(row)),
                         Collectors.averagingDouble(row -> error(found, place.applyAsInt(row), row))));
-        assertThat(errors.get(Trajectories.SEEN)).isLessThan(0.02);
-        assertThat(errors.get(Trajectories.INFERRED)).isLessThan(0.05);
+        assertThat(errors.get((int) Trajectories.SEEN)).isLessThan(0.02);
+        assertThat(errors.get((int) Trajectories.INFERRED)).isLessThan(0.05);
         assertThat(rows)
-                .allMatch(row ->
-                        Math.cos(found.heading()[place.applyAsInt(row)] - Math.atan2(row[3] - row[5], row[2] - row[4]))
-                                > 0);
+                .allMatch(row -> Math.cos(found.heading().get(place.applyAsInt(row))
+                                - Math.atan2(row[3] - row[5], row[2] - row[4]))
+                        > 0);
     }
 
     @ParameterizedTest
@@ -78,7 +78,7 @@ class PostureTest {
         assertThat(found.midlines().points()).isEqualTo(5);
         for (int frame = 0; frame < FRAMES; frame++) {
             double front = turn(frame) + Math.PI / 2;
-            assertThat(sign * Math.cos(found.heading()[frame] - front))
+            assertThat(sign * Math.cos(found.heading().get(frame) - front))
                     .as("frame %d", frame)
                     .isGreaterThan(0.95);
             assertThat((double) found.nose(frame, 0))
@@ -92,7 +92,7 @@ class PostureTest {
 
         assertThat(tracked.trajectories().found()).isEqualTo(FRAMES);
         assertThat(IntStream.range(0, FRAMES))
-                .allMatch(at -> Float.isNaN(tracked.trajectories().heading()[at])
+                .allMatch(at -> Float.isNaN(tracked.trajectories().heading().get(at))
                         && !tracked.trajectories().midlines().has(at));
         assertThat(tracked.head().getNoticesList()).anyMatch(notice -> notice.contains("are round"));
     }
@@ -101,7 +101,7 @@ class PostureTest {
     void withoutMidlinesTheHeadingStays() throws IOException {
         Tracked tracked = track(15, -0.3, "--set", "midline_points=0");
 
-        assertThat(Math.cos(tracked.trajectories().heading()[170] - turn(170) - Math.PI / 2))
+        assertThat(Math.cos(tracked.trajectories().heading().get(170) - turn(170) - Math.PI / 2))
                 .isGreaterThan(0.95);
         assertThat(Files.readAllLines(tracked.folder().resolve("trajectories/details.csv"))
                         .get(1))

@@ -95,12 +95,12 @@ final class Rig {
         frames.forEach(frame -> {
             Point by = shift.apply(frame);
             double error = Math.hypot(
-                    found.x()[frame] - mouse(frame).x() - by.x(),
-                    found.y()[frame] - mouse(frame).y() - by.y());
+                    found.x().get(frame) - mouse(frame).x() - by.x(),
+                    found.y().get(frame) - mouse(frame).y() - by.y());
             if (present.test(frame)) {
                 assertThat(error).as("frame %d", frame).isLessThan(tolerance);
             } else {
-                assertThat(found.x()[frame]).as("frame %d", frame).isNaN();
+                assertThat(found.x().get(frame)).as("frame %d", frame).isNaN();
             }
         });
     }
@@ -111,9 +111,9 @@ final class Rig {
         assertThat(IntStream.range(0, found.animals())
                         .mapToDouble(animal -> IntStream.range(0, FRAMES)
                                 .mapToDouble(frame -> Math.hypot(
-                                        found.x()[found.at(frame, animal)]
+                                        found.x().get(found.at(frame, animal))
                                                 - path.apply(frame).x(),
-                                        found.y()[found.at(frame, animal)]
+                                        found.y().get(found.at(frame, animal))
                                                 - path.apply(frame).y()))
                                 .max()
                                 .orElseThrow())

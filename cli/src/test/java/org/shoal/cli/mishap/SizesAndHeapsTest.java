@@ -52,7 +52,9 @@ class SizesAndHeapsTest {
         Trajectories found = tracked.trajectories();
         for (int frame = 0; frame < 150; frame++) {
             long inNest = IntStream.range(found.at(frame, 0), found.at(frame + 1, 0))
-                    .filter(at -> Math.hypot(found.x()[at] - NEST.x() - 2, found.y()[at] - NEST.y() - 4) < 10)
+                    .filter(at -> Math.hypot(
+                                    found.x().get(at) - NEST.x() - 2, found.y().get(at) - NEST.y() - 4)
+                            < 10)
                     .count();
             assertThat(inNest).as("frame %d", frame).isEqualTo(2);
         }

@@ -36,7 +36,7 @@ class CorrectCommandTest {
         file = Files.writeString(
                 folder.resolve("mine.json"),
                 "{\"format_version\": 1, \"corrections\": [{\"type\": \"reassign\", \"identity\": 1, \"fragment\": "
-                        + tracked.tracking().strays().fragment()[0] + "}]}");
+                        + tracked.tracking().strays().fragment().get(0) + "}]}");
     }
 
     private Tracked track(int seed) {
@@ -52,10 +52,10 @@ class CorrectCommandTest {
         StoredResults stored = SessionFolder.result(revision);
         Trajectories corrected = stored.tracking(stored.head()).trajectories();
         Tracking original = tracked.tracking();
-        int at = corrected.at(original.strays().frame()[0], 0);
-        assertThat(corrected.x()[at])
-                .isEqualTo(original.strays().x()[0])
-                .isNotEqualTo(original.trajectories().x()[at]);
+        int at = corrected.at(original.strays().frame().get(0), 0);
+        assertThat(corrected.x().get(at))
+                .isEqualTo(original.strays().x().get(0))
+                .isNotEqualTo(original.trajectories().x().get(at));
         assertThat(Run.of("render", revision).succeeded().err()).doesNotContain("Warning");
         assertThat(Run.of("render", tracked.folder()).succeeded().err()).contains("Warning", revision.toString());
         assertThat(Run.of("match", revision, revision).refusal()).contains("is a revision");

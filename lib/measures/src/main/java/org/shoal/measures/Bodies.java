@@ -2,8 +2,8 @@ package org.shoal.measures;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.math.Statistics;
 import org.shoal.model.posture.Line;
 import org.shoal.model.posture.Midlines;
@@ -19,7 +19,7 @@ public final class Bodies {
 
     private final double trackedLength;
     private final Midlines noses;
-    private final float[] areas;
+    private final FloatColumn areas;
     private final List<Sample> samples = new ArrayList<>();
 
     private record Sample(Point position, Line midline) {}
@@ -31,28 +31,35 @@ public final class Bodies {
     public Bodies(int positions, double trackedLength) {
         this.trackedLength = trackedLength;
         noses = Midlines.empty(positions, 1);
-        areas = new float[positions];
-        Arrays.fill(areas, Float.NaN);
+        areas = FloatColumn.unknown(positions);
     }
 
-    /** Takes in some frames, whose first position has the index {@code offset} in the trial. */
-    public void add(Trajectories some, int offset) {
-        System.arraycopy(some.area(), 0, areas, offset, some.area().length);
-        int stride = 1 + areas.length / SAMPLED_POSITIONS;
-        for (int at = 0; at < some.x().length; at++) {
+    /** Takes in some frames of the trial, from {@code firstFrame} on. */
+    public void add(Trajectories some, int firstFrame) {
+        int stride = 1 + areas.size() / SAMPLED_POSITIONS;
+        int frames = areas.size() / Math.max(1, some.animals());
+        for (int animal = 0; animal < some.animals(); animal++) {
+            areas.bits()
+                    .copy(some.area().bits(), some.at(0, animal), (long) animal * frames + firstFrame, some.frames());
+        }
+        some.forEachFound(at -> {
             if (!some.midlines().has(at)) {
-                continue;
+                return;
             }
-            if (!Float.isNaN(some.heading()[at])) {
-                noses.set(offset + at, new Line(new float[] {
+            int frame = firstFrame + some.frameOf(at);
+            int animal = some.animalOf(at);
+            if (!Float.isNaN(some.heading().get(at))) {
+                noses.set(animal * frames + frame, new Line(new float[] {
                     some.midlines().offset(at, 0, 0), some.midlines().offset(at, 0, 1)
                 }));
             }
-            if (some.source()[at] == Trajectories.SEEN && Math.floorMod(HashCommon.mix(offset + at), stride) == 0) {
+            if (some.source().get(at) == Trajectories.SEEN
+                    && Math.floorMod(HashCommon.mix(frame * some.animals() + animal), stride) == 0) {
                 samples.add(new Sample(
-                        new Point(some.x()[at], some.y()[at]), some.midlines().line(at)));
+                        new Point(some.x().get(at), some.y().get(at)),
+                        some.midlines().line(at)));
             }
-        }
+        });
     }
 
     /** In rectified pixels: the median length of a midline, which leaves out a rodent's tail at any threshold. */
@@ -67,11 +74,11 @@ public final class Bodies {
 
     /** From the position, in pixels; NaN if it is not known. {@code axis} is 0 for x and 1 for y. */
     float nose(int at, int axis) {
-        return areas.length == 0 ? Float.NaN : noses.offset(at, 0, axis);
+        return areas.size() == 0 ? Float.NaN : noses.offset(at, 0, axis);
     }
 
     /** The pixels of the animal's own blob; NaN if it has none. */
     float area(int at) {
-        return areas.length == 0 ? Float.NaN : areas[at];
+        return areas.size() == 0 ? Float.NaN : areas.get(at);
     }
 }

@@ -1,6 +1,8 @@
 package org.shoal.measures;
 
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -42,7 +44,7 @@ record Bouts(TrialClock clock, List<FrameRange> all) {
 
     /** The whole durations of those that start in some frames. */
     DoubleStream startingIn(FrameRange frames) {
-        return all.stream().filter(bout -> frames.contains(bout.start())).mapToDouble(clock::duration);
+        return overlapping(frames).filter(bout -> frames.contains(bout.start())).mapToDouble(clock::duration);
     }
 
     double seconds(FrameRange frames) {
@@ -58,9 +60,16 @@ record Bouts(TrialClock clock, List<FrameRange> all) {
     }
 
     private Stream<FrameRange> within(FrameRange frames) {
-        return all.stream()
-                .filter(bout -> bout.start() < frames.end() && frames.start() < bout.end())
+        return overlapping(frames)
                 .map(bout ->
                         new FrameRange(Math.max(bout.start(), frames.start()), Math.min(bout.end(), frames.end())));
+    }
+
+    /** Found by bisection, since a day has thousands of bouts and of bins. */
+    private Stream<FrameRange> overlapping(FrameRange frames) {
+        int found = Collections.binarySearch(
+                all, new FrameRange(frames.start(), frames.start()), Comparator.comparingInt(FrameRange::end));
+        return all.subList(found >= 0 ? found + 1 : -found - 1, all.size()).stream()
+                .takeWhile(bout -> bout.start() < frames.end());
     }
 }

@@ -2,6 +2,7 @@ package org.shoal.measures;
 
 import java.util.BitSet;
 import org.shoal.model.FrameRange;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.region.Region.Point;
 import org.shoal.model.trajectory.RepeatedFrames;
 import org.shoal.settings.MeasureSettings;
@@ -15,8 +16,8 @@ final class FloorPaths {
     private final FloorMap map;
     private final double bodyLength;
     private final BitSet repeated;
-    private final float[] x;
-    private final float[] y;
+    private final FloatColumn x;
+    private final FloatColumn y;
 
     FloorPaths(TrialPaths trial, MeasureSettings settings) {
         this.trial = trial;
@@ -26,12 +27,14 @@ final class FloorPaths {
                 .orElseGet(() -> trial.bodies().length(map));
         repeated = RepeatedFrames.in(trial.x(), trial.y(), trial.animals());
         boolean differs = !map.isIdentity() || !repeated.isEmpty();
-        x = differs ? trial.x().clone() : trial.x();
-        y = differs ? trial.y().clone() : trial.y();
-        for (int at = 0; at < x.length && !map.isIdentity(); at++) {
-            Point place = map.rectified(new Point(x[at], y[at]));
-            x[at] = (float) place.x();
-            y[at] = (float) place.y();
+        x = differs ? trial.x().copy() : trial.x();
+        y = differs ? trial.y().copy() : trial.y();
+        if (!map.isIdentity()) {
+            x.forEachWritten(at -> {
+                Point place = map.rectified(new Point(x.get(at), y.get(at)));
+                x.set(at, (float) place.x());
+                y.set(at, (float) place.y());
+            });
         }
         for (int first = repeated.nextSetBit(1);
                 first >= 0;
@@ -72,11 +75,11 @@ final class FloorPaths {
     }
 
     double x(int frame, int animal) {
-        return x[trial.at(frame, animal)];
+        return x.get(trial.at(frame, animal));
     }
 
     double y(int frame, int animal) {
-        return y[trial.at(frame, animal)];
+        return y.get(trial.at(frame, animal));
     }
 
     boolean has(int frame, int animal) {
@@ -86,11 +89,11 @@ final class FloorPaths {
     /** NaN where it is not known. */
     Point nose(int frame, int animal) {
         int at = trial.at(frame, animal);
-        Point centre = map.rectified(new Point(trial.x()[at], trial.y()[at]));
+        Point centre = map.rectified(new Point(trial.x().get(at), trial.y().get(at)));
         Point nose = map.rectified(new Point(
-                trial.x()[at] + trial.bodies().nose(at, 0),
-                trial.y()[at] + trial.bodies().nose(at, 1)));
-        return new Point(x[at] + nose.x() - centre.x(), y[at] + nose.y() - centre.y());
+                trial.x().get(at) + trial.bodies().nose(at, 0),
+                trial.y().get(at) + trial.bodies().nose(at, 1)));
+        return new Point(x.get(at) + nose.x() - centre.x(), y.get(at) + nose.y() - centre.y());
     }
 
     /** Whether an animal is followed from this frame to the next. */
@@ -110,8 +113,8 @@ final class FloorPaths {
             boolean goesOn = seconds <= MAX_STALL_SECONDS && !trial.cuts().get(to);
             for (int frame = before + 1; frame < after; frame++) {
                 float share = (float) ((clock().time(frame) - clock().time(before)) / seconds);
-                x[trial.at(frame, animal)] = goesOn ? x[from] + share * (x[to] - x[from]) : Float.NaN;
-                y[trial.at(frame, animal)] = goesOn ? y[from] + share * (y[to] - y[from]) : Float.NaN;
+                x.set(trial.at(frame, animal), goesOn ? x.get(from) + share * (x.get(to) - x.get(from)) : Float.NaN);
+                y.set(trial.at(frame, animal), goesOn ? y.get(from) + share * (y.get(to) - y.get(from)) : Float.NaN);
             }
         }
     }

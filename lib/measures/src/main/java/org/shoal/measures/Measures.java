@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.model.FrameRange;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.settings.MeasureSettings;
 
 /** All measures of one video: for each arena's whole trial, for its bins and for its named periods. */
@@ -34,9 +35,9 @@ public final class Measures {
     private final List<Period> slices;
 
     /** For each position, in rectified pixels and radians. */
-    private final float[] stepSpeeds;
+    private final FloatColumn stepSpeeds;
 
-    private final float[] directions;
+    private final FloatColumn directions;
     private final Map<Integer, Animal> animals = new ConcurrentHashMap<>();
     private final Map<Division, List<Part>> parts = new EnumMap<>(Division.class);
 
@@ -64,8 +65,8 @@ public final class Measures {
         plans = Floorplan.of(paths, settings);
         Period whole = trial.clock().whole();
         slices = trial.clock().bins(whole, sliceSeconds(whole));
-        stepSpeeds = new float[trial.x().length];
-        directions = new float[trial.x().length];
+        stepSpeeds = FloatColumn.unknown(trial.x().size());
+        directions = FloatColumn.unknown(trial.x().size());
         List<Schedule> schedules = plans.stream()
                 .map(plan -> Schedule.of(paths, plan, settings.trial()))
                 .toList();
@@ -143,17 +144,7 @@ public final class Measures {
         int[] members = trial().identified() && part.arena().animals().length <= MAX_PAIRED
                 ? part.arena().animals()
                 : new int[0];
-        return IntStream.range(0, members.length)
-                .parallel()
-                .boxed()
-                .flatMap(one -> IntStream.range(one + 1, members.length)
-                        .mapToObj(other -> Pair.of(
-                                paths,
-                                members[one],
-                                members[other],
-                                contact(),
-                                part.period().frames())))
-                .toList();
+        return Pair.all(paths, members, contact(), part.period().frames());
     }
 
     /** Even stretches of the tracked time, short enough to draw a curve from. */
@@ -168,14 +159,14 @@ public final class Measures {
 
     /** From a position to the next frame's, in the calibration's unit; NaN if the animal is not followed there. */
     public double speed(int at) {
-        return stepSpeeds[at] / paths.map().pixelsPerUnit();
+        return stepSpeeds.get(at) / paths.map().pixelsPerUnit();
     }
 
     /** 1 if it moves then, 0 if it is still, and NaN if that is not known. */
     public double moving(int at) {
-        return Double.isNaN(stepSpeeds[at] + paths.bodyLength())
+        return Double.isNaN(stepSpeeds.get(at) + paths.bodyLength())
                 ? Double.NaN
-                : paths.isStill(stepSpeeds[at], settings) ? 0 : 1;
+                : paths.isStill(stepSpeeds.get(at), settings) ? 0 : 1;
     }
 
     /** In order of time. */
@@ -218,9 +209,15 @@ public final class Measures {
     private Animal measured(int animal, Floorplan plan, Schedule schedule) {
         AnimalMeasures own =
                 new AnimalMeasures(paths, settings, plan, schedule.trial().frames(), animal);
-        for (int frame = 0; frame < paths.clock().frames(); frame++) {
-            directions[trial().at(frame, animal)] = (float) own.path().direction(frame);
-            stepSpeeds[trial().at(frame, animal)] = (float) own.path().stepSpeed(frame);
+        for (FrameRange run : own.path().runs()) {
+            float[] ways = new float[run.length()];
+            float[] speeds = new float[run.length()];
+            for (int step = 0; step < ways.length; step++) {
+                ways[step] = (float) own.path().direction(run.start() + step);
+                speeds[step] = (float) own.path().stepSpeed(run.start() + step);
+            }
+            directions.write(trial().at(run.start(), animal), ways);
+            stepSpeeds.write(trial().at(run.start(), animal), speeds);
         }
         Map<Period, Values> values = new HashMap<>();
         Map<Period, List<Note>> notes = new HashMap<>();

@@ -62,7 +62,9 @@ record Release(FloorPaths paths, Optional<Border> wall) {
             if (goes - comes <= MAX_VISIT_SECONDS
                     && clock.time(frame) > comes
                     && clock.time(frame) <= goes + AFTER_HAND_SECONDS
-                    && hand.box().grown(reach).contains(trial.x()[at], trial.y()[at])) {
+                    && hand.box()
+                            .grown(reach)
+                            .contains(trial.x().get(at), trial.y().get(at))) {
                 return Optional.of((comes + goes) / 2);
             }
         }

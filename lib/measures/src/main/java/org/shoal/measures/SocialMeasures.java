@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.shoal.model.FrameRange;
+import org.shoal.model.column.FloatColumn;
 
 /** How the animals of one arena keep together in some frames. Lengths are in rectified pixels, and members count from 0. */
 final class SocialMeasures {
@@ -18,7 +19,7 @@ final class SocialMeasures {
     private final TimeMean polarisation;
 
     /** {@code directions} are indexed as the positions are; {@code contact} is in pixels. */
-    SocialMeasures(FloorPaths paths, int[] animals, float[] directions, double contact, FrameRange frames) {
+    SocialMeasures(FloorPaths paths, int[] animals, FloatColumn directions, double contact, FrameRange frames) {
         this.paths = paths;
         this.animals = animals;
         this.contact = contact;
@@ -112,12 +113,12 @@ final class SocialMeasures {
         groupApart.add(allSums / present / (present - 1), duration);
     }
 
-    private void addDirections(int frame, float[] directions) {
+    private void addDirections(int frame, FloatColumn directions) {
         double across = 0;
         double down = 0;
         int travelling = 0;
         for (int animal : animals) {
-            float direction = directions[paths.trial().at(frame, animal)];
+            float direction = directions.get(paths.trial().at(frame, animal));
             if (!Float.isNaN(direction)) {
                 across += Math.cos(direction);
                 down += Math.sin(direction);

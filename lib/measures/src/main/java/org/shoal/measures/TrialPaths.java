@@ -2,18 +2,19 @@ package org.shoal.measures;
 
 import java.util.BitSet;
 import java.util.List;
+import org.shoal.model.column.FloatColumn;
 
 /**
- * The trajectories of one video, by any tracker. Columns are indexed by {@link #at}.
+ * The trajectories of one video, by any tracker. Columns are indexed by {@link #at}, and hold one animal after another.
  *
  * @param x in pixels, where the first frames have the arena; NaN where missing
- * @param cuts the positions that do not go on from the one before them in their column
+ * @param cuts the positions that do not go on from their animal's position in the frame before
  * @param identified whether each column is one animal throughout
  */
 public record TrialPaths(
         TrialClock clock,
-        float[] x,
-        float[] y,
+        FloatColumn x,
+        FloatColumn y,
         BitSet cuts,
         Bodies bodies,
         boolean identified,
@@ -25,10 +26,10 @@ public record TrialPaths(
     }
 
     public int at(int frame, int animal) {
-        return frame * animals() + animal;
+        return animal * clock.frames() + frame;
     }
 
     public boolean has(int at) {
-        return Float.isFinite(x[at] + y[at]);
+        return Float.isFinite(x.get(at) + y.get(at));
     }
 }

@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.model.FrameIntervals;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.posture.Line;
 import org.shoal.model.region.Region.Point;
 import org.shoal.model.trajectory.Acquisition;
@@ -69,18 +70,18 @@ final class SyntheticTrial {
                 new TrialClock(
                         new VideoFacts(List.of(), 1000, 1000, FrameIntervals.rate(times), times, acquisition),
                         List.of()),
-                new float[times.length * animals.length],
-                new float[times.length * animals.length],
+                FloatColumn.unknown(times.length * animals.length),
+                FloatColumn.unknown(times.length * animals.length),
                 new BitSet(),
                 new Bodies(times.length * animals.length, 20),
                 true,
                 Collections.nCopies(animals.length, "fish"),
                 List.of(new Enclosure("A1", "reliable", Optional.empty(), animals)),
                 new ArrayList<>());
-        for (int at = 0; at < trial.x().length; at++) {
-            Point place = ways.get(at % animals.length).apply(times[at / animals.length]);
-            trial.x()[at] = (float) place.x();
-            trial.y()[at] = (float) place.y();
+        for (int at = 0; at < trial.x().size(); at++) {
+            Point place = ways.get(at / times.length).apply(times[at % times.length]);
+            trial.x().set(at, (float) place.x());
+            trial.y().set(at, (float) place.y());
         }
         return trial;
     }
@@ -92,11 +93,11 @@ final class SyntheticTrial {
             double time = trial.clock().time(frame);
             float x = (float) Math.cos(heading.applyAsDouble(time)) * length / 2;
             float y = (float) Math.sin(heading.applyAsDouble(time)) * length / 2;
-            bodies.x()[frame] = trial.x()[frame];
-            bodies.y()[frame] = trial.y()[frame];
-            bodies.source()[frame] = Trajectories.SEEN;
-            bodies.heading()[frame] = (float) heading.applyAsDouble(time);
-            bodies.area()[frame] = (float) (100 * shown.applyAsDouble(time));
+            bodies.x().set(frame, trial.x().get(frame));
+            bodies.y().set(frame, trial.y().get(frame));
+            bodies.source().set(frame, Trajectories.SEEN);
+            bodies.heading().set(frame, (float) heading.applyAsDouble(time));
+            bodies.area().set(frame, (float) (100 * shown.applyAsDouble(time)));
             bodies.midlines().set(frame, new Line(new float[] {x, y, -x, -y}));
         });
         trial.bodies().add(bodies, 0);

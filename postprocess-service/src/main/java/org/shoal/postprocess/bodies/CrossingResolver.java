@@ -10,6 +10,7 @@ import org.shoal.model.blob.BlobBlock;
 import org.shoal.model.blob.BlobSource;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.crop.Contrast;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.fragment.SpeedModel;
@@ -42,7 +43,7 @@ public final class CrossingResolver {
     private final Grid[] templates;
 
     /** For each cell in a crossing, its share of its blob's mismatch. */
-    private final float[] mismatch;
+    private final FloatColumn mismatch;
 
     public CrossingResolver(
             BlobSource source, Occupancy occupancy, Poses poses, Templates portraits, Body body, SpeedModel speed) {
@@ -57,7 +58,7 @@ public final class CrossingResolver {
         templates = Arrays.stream(portraits.images())
                 .map(image -> Grid.of(image, portraits.geometry(), cell))
                 .toArray(Grid[]::new);
-        mismatch = new float[poses.x().length];
+        mismatch = new FloatColumn(occupancy.cells(), 0);
     }
 
     /** Fills in the poses of all animals that share their blob. */
@@ -100,8 +101,8 @@ public final class CrossingResolver {
         double usual = 0;
         for (int i = 0; i < expected.size(); i++) {
             start[i] = expected.get(i).pose();
-            usual += mismatch[
-                    occupancy.cell(frame - forecast.direction(), expected.get(i).animal())];
+            usual += mismatch.get(
+                    occupancy.cell(frame - forecast.direction(), expected.get(i).animal()));
         }
         Grid pixels = Grid.of(Contrast.of(block.patch(blobInBlock), source.background()), step, (int)
                 Math.ceil(body.resized(body.largest()).major() / step));
@@ -125,7 +126,7 @@ public final class CrossingResolver {
         double total = 0;
         for (int animal : owners) {
             left.add(poses.get(occupancy.cell(frame, animal)));
-            total += mismatch[occupancy.cell(frame, animal)];
+            total += mismatch.get(occupancy.cell(frame, animal));
         }
         Pose[] ordered = new Pose[owners.length];
         for (int i = 0; i < ordered.length; i++) {
@@ -142,7 +143,7 @@ public final class CrossingResolver {
     private void store(int frame, int[] owners, Fit fit) {
         for (int i = 0; i < owners.length; i++) {
             poses.set(occupancy.cell(frame, owners[i]), fit.poses()[i]);
-            mismatch[occupancy.cell(frame, owners[i])] = (float) (fit.mismatch() / owners.length);
+            mismatch.set(occupancy.cell(frame, owners[i]), (float) (fit.mismatch() / owners.length));
         }
     }
 }

@@ -21,27 +21,34 @@ public record GapClosing(Occupancy occupancy, Poses poses, Body body) {
 
     /** Moves an animal whose blob is too small to the centre of that blob and the unclaimed pieces beside it. */
     public void joinPieces() {
+        occupancy.forEachInFramesWithBlobs((frame, animal) -> {
+            if (occupancy.isAlone(frame, animal)
+                    && !body.isWhole(occupancy.fragments().table(), occupancy.blob(frame, animal))) {
+                joinPieces(frame, animal);
+            }
+        });
+    }
+
+    private void joinPieces(int frame, int animal) {
         Fragments fragments = occupancy.fragments();
         BlobTable table = fragments.table();
-        for (int cell = 0; cell < poses.x().length; cell++) {
-            int frame = cell / occupancy.animals();
-            int animal = cell % occupancy.animals();
-            int blob = occupancy.blob(frame, animal);
-            if (!occupancy.isAlone(frame, animal) || body.isWhole(table, blob)) {
-                continue;
-            }
-            double area = table.area(blob);
-            for (int piece = table.firstBlob(frame); piece < table.firstBlob(frame + 1); piece++) {
-                if (occupancy.occupants(piece) == 0
-                        && table.distance(blob, piece) < body.length()
-                        && area + table.area(piece) <= MAX_JOINED * body.smallest()
-                        && areSiblings(fragments.of(blob), fragments.of(piece))) {
-                    area += table.area(piece);
-                    poses.x()[cell] += (float) ((table.x(piece) - poses.x()[cell]) * table.area(piece) / area);
-                    poses.y()[cell] += (float) ((table.y(piece) - poses.y()[cell]) * table.area(piece) / area);
-                }
+        int cell = occupancy.cell(frame, animal);
+        int blob = occupancy.blob(frame, animal);
+        double area = table.area(blob);
+        float x = poses.x().get(cell);
+        float y = poses.y().get(cell);
+        for (int piece = table.firstBlob(frame); piece < table.firstBlob(frame + 1); piece++) {
+            if (occupancy.occupants(piece) == 0
+                    && table.distance(blob, piece) < body.length()
+                    && area + table.area(piece) <= MAX_JOINED * body.smallest()
+                    && areSiblings(fragments.of(blob), fragments.of(piece))) {
+                area += table.area(piece);
+                x += (float) ((table.x(piece) - x) * table.area(piece) / area);
+                y += (float) ((table.y(piece) - y) * table.area(piece) / area);
             }
         }
+        poses.x().set(cell, x);
+        poses.y().set(cell, y);
     }
 
     /** Draws a straight line through the few frames in which a whole animal vanished and came back whole. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.shoal.model.blob.BlobSource;
 import org.shoal.model.blob.Body;
@@ -81,12 +82,10 @@ public record Templates(CropGeometry geometry, float[][] images) {
 
     /** Blobs that show the animal alone and, by their area, whole. */
     private static int[] choose(Occupancy occupancy, int animal, Body body, BitSet preferred) {
-        int[] alone = IntStream.range(0, occupancy.frames())
-                .filter(frame -> occupancy.isAlone(frame, animal))
-                .map(frame -> occupancy.blob(frame, animal))
-                .toArray();
-        int[] handy = Arrays.stream(alone).filter(preferred::get).toArray();
-        int[] sample = Statistics.spread(handy.length >= 2 * CROPS_PER_ANIMAL ? handy : alone, 2 * CROPS_PER_ANIMAL);
+        int[] handy = alone(occupancy, animal, preferred::get);
+        int[] sample = Statistics.spread(
+                handy.length >= 2 * CROPS_PER_ANIMAL ? handy : alone(occupancy, animal, blob -> true),
+                2 * CROPS_PER_ANIMAL);
         double[] areas = Arrays.stream(sample)
                 .mapToDouble(occupancy.fragments().table()::area)
                 .toArray();
@@ -97,5 +96,14 @@ public record Templates(CropGeometry geometry, float[][] images) {
                         .map(i -> sample[i])
                         .toArray(),
                 CROPS_PER_ANIMAL);
+    }
+
+    private static int[] alone(Occupancy occupancy, int animal, IntPredicate wanted) {
+        return IntStream.range(0, occupancy.frames())
+                .filter(frame -> occupancy.blob(frame, animal) != Occupancy.NONE
+                        && wanted.test(occupancy.blob(frame, animal))
+                        && occupancy.isAlone(frame, animal))
+                .map(frame -> occupancy.blob(frame, animal))
+                .toArray();
     }
 }

@@ -1,6 +1,7 @@
 package org.shoal.postprocess.gaps;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** The frames from {@code start} up to {@code end} in which an animal's place is not known. */
@@ -13,17 +14,19 @@ public record Gap(int animal, int start, int end) {
     /** All gaps, animal by animal in time order. */
     public static List<Gap> find(int frames, int animals, Known known) {
         List<Gap> gaps = new ArrayList<>();
-        for (int animal = 0; animal < animals; animal++) {
-            int start = 0;
-            for (int frame = 0; frame <= frames; frame++) {
+        int[] starts = new int[animals];
+        // Frame by frame, since blobs are stored in that order.
+        for (int frame = 0; frame <= frames; frame++) {
+            for (int animal = 0; animal < animals; animal++) {
                 if (frame == frames || known.at(frame, animal)) {
-                    if (frame > start) {
-                        gaps.add(new Gap(animal, start, frame));
+                    if (frame > starts[animal]) {
+                        gaps.add(new Gap(animal, starts[animal], frame));
                     }
-                    start = frame + 1;
+                    starts[animal] = frame + 1;
                 }
             }
         }
+        gaps.sort(Comparator.comparingInt(Gap::animal));
         return gaps;
     }
 

@@ -38,6 +38,9 @@ public final class GapSearch {
     private static final double BEAM_COST = 14;
     private static final int BEAM_WIDTH = 12;
 
+    /** Gaps are filled block by block of the frames in which they end, so that the work stays among few pages of the columns. */
+    private static final int BLOCK_FRAMES = 8192;
+
     private final Occupancy occupancy;
     private final Fragments fragments;
     private final BlobTable table;
@@ -61,7 +64,8 @@ public final class GapSearch {
         GapSearch router = new GapSearch(occupancy, body, speed);
         Gap.find(occupancy.frames(), occupancy.animals(), (frame, animal) -> occupancy.blob(frame, animal) != NONE)
                 .stream()
-                .sorted(Comparator.comparingInt(Gap::length))
+                .sorted(Comparator.comparingInt((Gap gap) -> gap.end() / BLOCK_FRAMES)
+                        .thenComparingInt(Gap::length))
                 .forEach(router::route);
     }
 

@@ -1,9 +1,10 @@
 package org.shoal.postprocess.gaps;
 
-import java.util.Arrays;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.trajectory.Trajectories;
 
 /** Which blob each animal is in, frame by frame. A cell is one frame of one animal. Not thread-safe. */
 public final class Occupancy {
@@ -11,21 +12,22 @@ public final class Occupancy {
 
     private final Fragments fragments;
     private final int animals;
-    private final int[] blobOfCell;
-    private final short[] occupants;
+    private final IntColumn blobOfCell;
+    private final IntColumn occupants;
+    private final int frames;
 
     /** Starts with each animal in its own fragments, and nowhere in between. */
     public Occupancy(Timeline timeline) {
         fragments = timeline.fragments();
         animals = timeline.animals();
-        blobOfCell = new int[Math.multiplyExact(frames(), animals)];
-        Arrays.fill(blobOfCell, NONE);
-        occupants = new short[fragments.table().blobCount()];
+        frames = fragments.table().frameCount();
+        blobOfCell = new IntColumn(Math.multiplyExact(frames, animals), NONE);
+        occupants = IntColumn.generate(
+                fragments.table().blobCount(), blob -> timeline.identity(fragments.of(blob)) == NONE ? 0 : 1);
         for (int fragment = 0; fragment < fragments.count(); fragment++) {
             if (timeline.identity(fragment) != NONE) {
-                for (int frame = fragments.start(fragment); frame < fragments.end(fragment); frame++) {
-                    put(frame, timeline.identity(fragment), fragments.blobAt(fragment, frame));
-                }
+                blobOfCell.write(
+                        cell(fragments.start(fragment), timeline.identity(fragment)), fragments.blobs(fragment));
             }
         }
     }
@@ -35,41 +37,59 @@ public final class Occupancy {
     }
 
     public int frames() {
-        return fragments.table().frameCount();
+        return frames;
     }
 
     public int animals() {
         return animals;
     }
 
+    public int cells() {
+        return frames * animals;
+    }
+
+    /** As {@link Trajectories#at} counts; {@link #NONE} for a frame outside the video. */
     public int cell(int frame, int animal) {
-        return frame * animals + animal;
+        return frame < 0 || frame >= frames ? NONE : animal * frames + frame;
+    }
+
+    @FunctionalInterface
+    public interface CellVisitor {
+        void visit(int frame, int animal);
+    }
+
+    /** Visits the cells of the frames that have a blob, frame by frame. */
+    public void forEachInFramesWithBlobs(CellVisitor visitor) {
+        for (int frame = 0; frame < frames; frame++) {
+            int count = fragments.table().countIn(frame) == 0 ? 0 : animals;
+            for (int animal = 0; animal < count; animal++) {
+                visitor.visit(frame, animal);
+            }
+        }
     }
 
     /** {@link #NONE} if the animal is in no blob, or the frame is outside the video. */
     public int blob(int frame, int animal) {
-        return frame < 0 || frame >= frames() ? NONE : blobOfCell[cell(frame, animal)];
+        return frame < 0 || frame >= frames() ? NONE : blobOfCell.get(cell(frame, animal));
     }
 
     public int occupants(int blob) {
-        return occupants[blob];
+        return occupants.get(blob);
     }
 
     /** Whether the animal has a blob to itself, so that the blob's centroid is its position. */
     public boolean isAlone(int frame, int animal) {
         int blob = blob(frame, animal);
-        return blob != NONE && occupants[blob] == 1 && fragments.kind(fragments.of(blob)) != Kind.CROSSING;
+        return blob != NONE && occupants.get(blob) == 1 && fragments.kind(fragments.of(blob)) != Kind.CROSSING;
     }
 
     void put(int frame, int animal, int blob) {
-        blobOfCell[cell(frame, animal)] = blob;
-        occupants[blob]++;
+        blobOfCell.set(cell(frame, animal), blob);
+        occupants.set(blob, occupants.get(blob) + 1);
     }
 
     /** Gives two animals each other's place in a frame. */
     public void exchange(int frame, int animal, int other) {
-        int blob = blobOfCell[cell(frame, animal)];
-        blobOfCell[cell(frame, animal)] = blobOfCell[cell(frame, other)];
-        blobOfCell[cell(frame, other)] = blob;
+        blobOfCell.swap(cell(frame, animal), cell(frame, other));
     }
 }

@@ -10,13 +10,13 @@ public record Areas(double[] mean, double[] median, double[] deviation) {
     public static Areas of(Trajectories trajectories) {
         int animals = trajectories.animals();
         Areas areas = new Areas(new double[animals], new double[animals], new double[animals]);
-        float[] values = new float[trajectories.frames()];
         for (int animal = 0; animal < animals; animal++) {
+            float[] values = trajectories.area().read(trajectories.at(0, animal), trajectories.frames());
             int count = 0;
             double sum = 0;
             double squares = 0;
             for (int frame = 0; frame < trajectories.frames(); frame++) {
-                float area = trajectories.area()[trajectories.at(frame, animal)];
+                float area = values[frame];
                 if (!Float.isNaN(area)) {
                     values[count++] = area;
                     sum += area;

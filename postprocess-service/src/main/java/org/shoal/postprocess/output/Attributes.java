@@ -44,11 +44,7 @@ final class Attributes {
     }
 
     static double fractionIdentified(Trajectories trajectories) {
-        long found = 0;
-        for (float x : trajectories.x()) {
-            found += Float.isNaN(x) ? 0 : 1;
-        }
-        return (double) found / Math.max(1, trajectories.x().length);
+        return (double) trajectories.found() / Math.max(1, trajectories.size());
     }
 
     /** All files, or the first and last of very many. */

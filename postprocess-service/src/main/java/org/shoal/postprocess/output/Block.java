@@ -1,70 +1,78 @@
 package org.shoal.postprocess.output;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.WritableByteChannel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.shoal.model.FrameRange;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Trajectories;
 
 /**
- * Columns of the trajectories as one array of 64-bit floats, shaped (frames, animals, columns), that is streamed
+ * Columns of the trajectories as one array of 64-bit floats, shaped (frames, animals, width), that is streamed
  * to a file and never held whole.
  */
-record Block(int frames, int animals, List<IntToDoubleFunction> columns) {
-    private static final int BUFFER_BYTES = 1 << 16;
+record Block(Trajectories all, int width, Values values) {
+    /** About so many bytes are written at once. */
+    private static final int RUN_BYTES = 1 << 20;
 
-    static Block of(Trajectories trajectories, float[]... columns) {
-        return new Block(
-                trajectories.frames(),
-                trajectories.animals(),
-                Arrays.stream(columns)
-                        .<IntToDoubleFunction>map(column -> at -> column[at])
-                        .toList());
+    interface Values {
+        /** Puts the {@code width} values of one position into an array. */
+        void put(int at, double[] target, int offset);
     }
 
-    /** The columns are x and y of each point. */
+    static Block of(Trajectories all, FloatColumn... columns) {
+        return new Block(all, columns.length, (at, target, offset) -> {
+            for (int column = 0; column < columns.length; column++) {
+                target[offset + column] = columns[column].get(at);
+            }
+        });
+    }
+
+    /** The values are x and y of each point. */
     static Block ofMidlines(Trajectories all) {
-        return new Block(
-                all.frames(),
-                all.animals(),
-                IntStream.range(0, 2 * all.midlines().points())
-                        .<IntToDoubleFunction>mapToObj(value -> at -> all.midline(at, value / 2, value % 2))
-                        .toList());
+        int width = 2 * all.midlines().points();
+        return new Block(all, width, (at, target, offset) -> {
+            if (!all.midlines().has(at)) {
+                Arrays.fill(target, offset, offset + width, Double.NaN);
+                return;
+            }
+            float[] place = {all.x().get(at), all.y().get(at)};
+            float[] line = all.midlines().line(at).xy();
+            for (int value = 0; value < width; value++) {
+                target[offset + value] = place[value % 2] + line[value];
+            }
+        });
     }
 
     int[] shape() {
-        return new int[] {frames, animals, columns.size()};
+        return new int[] {all.frames(), all.animals(), width};
     }
 
     long bytes() {
-        return (long) Double.BYTES * frames * animals * columns.size();
+        return (long) Double.BYTES * all.size() * width;
+    }
+
+    /** All frames, in runs that are small enough to hold. All but the last are of one length, and the last is nearly so. */
+    List<FrameRange> runs() {
+        int count = (int) Math.min(all.frames(), 1 + bytes() / RUN_BYTES);
+        int length = (all.frames() + count - 1) / count;
+        return IntStream.iterate(0, first -> first < all.frames(), first -> first + length)
+                .mapToObj(first -> new FrameRange(first, Math.min(all.frames(), first + length)))
+                .toList();
     }
 
     /** Little-endian, the last axis changing fastest. */
-    void writeTo(WritableByteChannel out) throws IOException {
-        ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        double[] values = new double[BUFFER_BYTES / Double.BYTES];
-        int step = values.length / columns.size();
-        for (long from = 0; from < frames * animals; from += step) {
-            int count = (int) Math.min(step, frames * animals - from);
-            for (int column = 0; column < columns.size(); column++) {
-                IntToDoubleFunction source = columns.get(column);
-                for (int i = 0; i < count; i++) {
-                    values[i * columns.size() + column] = source.applyAsDouble((int) from + i);
-                }
+    ByteBuffer bytes(FrameRange frames) {
+        double[] run = new double[frames.length() * all.animals() * width];
+        for (int animal = 0; animal < all.animals(); animal++) {
+            for (int row = 0; row < frames.length(); row++) {
+                values.put(all.at(frames.start() + row, animal), run, (row * all.animals() + animal) * width);
             }
-            buffer.clear().asDoubleBuffer().put(values);
-            writeFully(out, buffer.limit(count * columns.size() * Double.BYTES));
         }
-    }
-
-    static void writeFully(WritableByteChannel out, ByteBuffer bytes) throws IOException {
-        while (bytes.hasRemaining()) {
-            out.write(bytes);
-        }
+        ByteBuffer bytes = ByteBuffer.allocate(run.length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asDoubleBuffer().put(run);
+        return bytes;
     }
 }

@@ -14,12 +14,14 @@ final class Connectivity {
         for (int frame = 0; frame < trajectories.frames(); frame++) {
             long continued = 0;
             long begun = 0;
-            for (int at = trajectories.at(frame, 0); at < trajectories.at(frame + 1, 0); at++) {
-                if (trajectories.source()[at] == Trajectories.SEEN) {
-                    int before = at - trajectories.animals();
+            for (int animal = 0; animal < trajectories.animals(); animal++) {
+                int at = trajectories.at(frame, animal);
+                if (trajectories.source().get(at) == Trajectories.SEEN) {
+                    int before = trajectories.at(frame - 1, animal);
                     boolean continues = frame > 0
-                            && trajectories.source()[before] == Trajectories.SEEN
-                            && trajectories.fragment()[before] == trajectories.fragment()[at];
+                            && trajectories.source().get(before) == Trajectories.SEEN
+                            && trajectories.fragment().get(before)
+                                    == trajectories.fragment().get(at);
                     continued += continues ? 1 : 0;
                     begun += continues ? 0 : 1;
                 }

@@ -20,7 +20,7 @@ final class Hdf5File {
             hdf.dataset("id_probabilities", Block.of(all, all.probability()), all.frames(), all.animals(), 1);
             hdf.dataset("headings", Block.of(all, all.heading()), all.frames(), all.animals());
             hdf.dataset("blob_areas", Block.of(all, all.area()), all.frames(), all.animals());
-            hdf.dataset("sources", all.source(), all.frames(), all.animals());
+            hdf.sources("sources", all);
             if (all.midlines().points() > 0) {
                 hdf.dataset(
                         "midlines",

@@ -110,6 +110,23 @@ record Hdf5Message(int type, byte[] body) {
                         .putLong(bytes));
     }
 
+    /** Version 2: space is allocated chunk by chunk, and what is not allocated has this value. */
+    static Hdf5Message fillValue(byte[] value) {
+        return of(
+                FILL_VALUE,
+                value.length,
+                body -> body.put(new byte[] {2, 3, 2, 1}).putInt(value.length).put(value));
+    }
+
+    /** Version 3, class 2: the values are in chunks of one shape, which a B-tree finds. The size of a value counts as a last dimension. */
+    static Hdf5Message chunkedLayout(long tree, int[] chunk, int valueBytes) {
+        return of(LAYOUT, Integer.BYTES * chunk.length, body -> {
+            body.put(new byte[] {3, 2, (byte) (chunk.length + 1)}).putLong(tree);
+            Arrays.stream(chunk).forEach(body::putInt);
+            body.putInt(valueBytes);
+        });
+    }
+
     /** Version 3, which pads nothing. */
     static Hdf5Message attribute(String name, Hdf5Array value) {
         byte[] letters = (name + '\0').getBytes(StandardCharsets.UTF_8);

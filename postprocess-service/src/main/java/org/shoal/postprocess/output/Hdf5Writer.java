@@ -7,13 +7,17 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.shoal.model.FrameRange;
+import org.shoal.model.trajectory.Trajectories;
 
 /**
  * An HDF5 file, written from front to back after the HDF5 File Format Specification. It uses the few structures that
  * every library since 1.8 reads and that need no checksum: a superblock of version 0, object headers of version 1,
- * links within those headers, and contiguous datasets.
+ * links within those headers, contiguous datasets, and chunked ones with a B-tree of version 1.
  *
  * <p>Large datasets are streamed. jHDF's writer would hold each as nested arrays, and write every innermost one with a
  * system call of its own.
@@ -43,14 +47,24 @@ final class Hdf5Writer implements Closeable {
         root.add(Hdf5Message.attribute(name, Hdf5Array.of(value)));
     }
 
+    /** The shape starts with the frames and the animals. */
     void dataset(String name, Block block, int... shape) throws IOException {
-        long start = file.position();
-        block.writeTo(file);
-        root.add(describe(name, Hdf5Message.doubleType(), shape, start));
+        chunked(
+                name,
+                Hdf5Array.of(Double.NaN),
+                shape,
+                block,
+                frames -> block.bytes(frames).array());
     }
 
-    void dataset(String name, byte[] values, int... shape) throws IOException {
-        root.add(describe(name, Hdf5Message.integerType(Byte.BYTES), shape, write(values)));
+    /** The sources of the positions, as bytes. */
+    void sources(String name, Trajectories all) throws IOException {
+        chunked(
+                name,
+                new Hdf5Array(Hdf5Message.integerType(Byte.BYTES), new int[0], new byte[1]),
+                new int[] {all.frames(), all.animals()},
+                Block.of(all, all.x()),
+                frames -> all.sourcesByFrame(frames));
     }
 
     /** A group of small arrays. */
@@ -82,8 +96,43 @@ final class Hdf5Writer implements Closeable {
                     // The root group's entry, with no name and nothing cached.
                     .putLong(0)
                     .putLong(rootAddress);
-            Block.writeFully(file.position(0), superblock.clear());
+            file.position(0);
+            write(superblock.array());
         }
+    }
+
+    /** Each run of the block's frames is a chunk. One in which every position is missing takes no room, and is read as {@code missing}. */
+    private void chunked(String name, Hdf5Array missing, int[] shape, Block block, Function<FrameRange, byte[]> content)
+            throws IOException {
+        if (block.bytes() == 0) {
+            root.add(describe(name, missing.type(), shape, file.position()));
+            return;
+        }
+        List<FrameRange> runs = block.runs();
+        int[] chunk = shape.clone();
+        chunk[0] = runs.get(0).length();
+        Hdf5ChunkTree tree = new Hdf5ChunkTree(
+                shape.length, chunk[0], Arrays.stream(chunk).reduce(missing.bytes().length, Math::multiplyExact));
+        List<Hdf5ChunkTree.Child> chunks = new ArrayList<>();
+        for (FrameRange frames : runs) {
+            if (!block.all().isBlank(frames)) {
+                chunks.add(new Hdf5ChunkTree.Child(
+                        write(Arrays.copyOf(content.apply(frames), tree.chunkBytes())),
+                        frames.start(),
+                        frames.start() + tree.chunkRows()));
+            }
+        }
+        long top = Hdf5Message.UNDEFINED;
+        for (byte[] node : chunks.isEmpty() ? List.<byte[]>of() : tree.nodes(chunks, file.position())) {
+            top = write(node);
+        }
+        root.add(Hdf5Message.link(
+                name,
+                header(List.of(
+                        Hdf5Message.dataspace(shape),
+                        missing.type(),
+                        Hdf5Message.fillValue(missing.bytes()),
+                        Hdf5Message.chunkedLayout(top, chunk, missing.bytes().length)))));
     }
 
     private static List<Hdf5Message> emptyGroup() {
@@ -116,7 +165,10 @@ final class Hdf5Writer implements Closeable {
         long address = file.position();
         for (long from = 0; from < bytes.length; from += BUFFER_BYTES) {
             int count = (int) Math.min(BUFFER_BYTES, bytes.length - from);
-            Block.writeFully(file, ByteBuffer.wrap(bytes, (int) from, count));
+            ByteBuffer piece = ByteBuffer.wrap(bytes, (int) from, count);
+            while (piece.hasRemaining()) {
+                file.write(piece);
+            }
         }
         return address;
     }

@@ -27,8 +27,10 @@ public final class IdentityGroups {
         Map<Integer, List<Integer>> members = new TreeMap<>();
         for (int animal = 0; animal < all.animals(); animal++) {
             int piece = RegionPieces.NONE;
-            for (int at = animal; at < all.x().length && piece == RegionPieces.NONE; at += all.animals()) {
-                piece = all.source()[at] == Trajectories.SEEN ? pieces.at(all.x()[at], all.y()[at]) : RegionPieces.NONE;
+            for (int at = all.at(0, animal); at < all.at(all.frames(), animal) && piece == RegionPieces.NONE; at++) {
+                piece = all.source().get(at) == Trajectories.SEEN
+                        ? pieces.at(all.x().get(at), all.y().get(at))
+                        : RegionPieces.NONE;
             }
             members.computeIfAbsent(piece, first -> new ArrayList<>()).add(animal + 1);
         }

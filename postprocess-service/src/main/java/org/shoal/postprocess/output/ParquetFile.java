@@ -43,16 +43,18 @@ final class ParquetFile {
                 .withRowGroupSize(ROW_GROUP_BYTES)
                 .withExtraMetaData(Map.of("idtrackerai_attributes", attributesJson))
                 .build()) {
-            for (int at = 0; at < all.x().length; at++) {
-                int frame = at / all.animals();
-                Group row = new SimpleGroup(SCHEMA)
-                        .append("frame", (long) frame)
-                        .append("time", session.time(frame))
-                        .append("individual", (long) (at % all.animals()));
-                addIfKnown(row, "x", all.x()[at]);
-                addIfKnown(row, "y", all.y()[at]);
-                addIfKnown(row, "probability", all.probability()[at]);
-                rows.write(row);
+            for (int frame = 0; frame < all.frames(); frame++) {
+                for (int animal = 0; animal < all.animals(); animal++) {
+                    int at = all.at(frame, animal);
+                    Group row = new SimpleGroup(SCHEMA)
+                            .append("frame", (long) frame)
+                            .append("time", session.time(frame))
+                            .append("individual", (long) animal);
+                    addIfKnown(row, "x", all.x().get(at));
+                    addIfKnown(row, "y", all.y().get(at));
+                    addIfKnown(row, "probability", all.probability().get(at));
+                    rows.write(row);
+                }
             }
         }
     }

@@ -5,7 +5,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.shoal.model.FrameRange;
 
 /**
  * Writes a dictionary with NumPy arrays as a Python pickle of protocol 4, alone or inside a {@code .npy} file.
@@ -110,7 +110,9 @@ final class PickleWriter {
             Block block = (Block) value;
             array(block.shape(), false, pickle -> {
                 beginBytes(block.bytes());
-                block.writeTo(Channels.newChannel(out));
+                for (FrameRange frames : block.runs()) {
+                    out.write(block.bytes(frames).array());
+                }
             });
         }
     }

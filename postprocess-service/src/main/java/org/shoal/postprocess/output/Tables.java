@@ -43,11 +43,13 @@ final class Tables {
     void tidy(Path file) throws IOException {
         try (CsvWriter csv = new CsvWriter(file)) {
             csv.plain("frame,time,individual,x,y,probability").endRow();
-            for (int at = 0; at < all.x().length; at++) {
-                int frame = at / all.animals();
-                csv.integer(frame).fixed(session.time(frame), 3).integer(at % all.animals());
-                csv.fixed(all.x()[at], 3).fixed(all.y()[at], 3);
-                csv.scientific(all.probability()[at]).endRow();
+            for (int frame = 0; frame < all.frames(); frame++) {
+                for (int animal = 0; animal < all.animals(); animal++) {
+                    int at = all.at(frame, animal);
+                    csv.integer(frame).fixed(session.time(frame), 3).integer(animal);
+                    csv.fixed(all.x().get(at), 3).fixed(all.y().get(at), 3);
+                    csv.scientific(all.probability().get(at)).endRow();
+                }
             }
         }
     }
@@ -69,28 +71,30 @@ final class Tables {
                 csv.plain("length_" + unit);
             }
             csv.plain("speed,moving").endRow();
-            for (int at = 0; at < all.x().length; at++) {
-                int frame = at / all.animals();
-                int animal = at % all.animals();
-                csv.integer(frame).fixed(session.time(frame), 3);
-                csv.integer(animal + 1).put(labels.get(animal));
-                csv.fixed(all.x()[at], 3).fixed(all.y()[at], 3);
-                csv.fixed(all.heading()[at], 3).fixed(all.area()[at], 1);
-                csv.put(SOURCES.get(all.source()[at]))
-                        .fixed(all.probability()[at], 4)
-                        .integer(all.fragment()[at]);
-                if (scale.isPresent()) {
-                    Point pixel = new Point(all.x()[at], all.y()[at]);
-                    Point place = scale.get().onFloor(pixel);
-                    csv.fixed(place.x(), 6).fixed(place.y(), 6);
-                    csv.fixed(all.area()[at] * scale.get().areaOfPixel(pixel), 6);
+            for (int frame = 0; frame < all.frames(); frame++) {
+                for (int animal = 0; animal < all.animals(); animal++) {
+                    int at = all.at(frame, animal);
+                    csv.integer(frame).fixed(session.time(frame), 3);
+                    csv.integer(animal + 1).put(labels.get(animal));
+                    csv.fixed(all.x().get(at), 3).fixed(all.y().get(at), 3);
+                    csv.fixed(all.heading().get(at), 3).fixed(all.area().get(at), 1);
+                    csv.put(SOURCES.get(all.source().get(at)))
+                            .fixed(all.probability().get(at), 4)
+                            .integer(all.fragment().get(at));
+                    if (scale.isPresent()) {
+                        Point pixel = new Point(all.x().get(at), all.y().get(at));
+                        Point place = scale.get().onFloor(pixel);
+                        csv.fixed(place.x(), 6).fixed(place.y(), 6);
+                        csv.fixed(all.area().get(at) * scale.get().areaOfPixel(pixel), 6);
+                    }
+                    csv.put(arenas.get(animal));
+                    int tracklet =
+                            session.tracking().tracklets().of(all.fragment().get(at));
+                    posture(tracklet == Tracklets.NONE ? csv.plain("") : csv.integer(tracklet), at, scale);
+                    csv.fixed(measures.speed(at), scale.isPresent() ? 6 : 3)
+                            .fixed(measures.moving(at), 0)
+                            .endRow();
                 }
-                csv.put(arenas.get(animal));
-                int tracklet = session.tracking().tracklets().of(all.fragment()[at]);
-                posture(tracklet == Tracklets.NONE ? csv.plain("") : csv.integer(tracklet), at, scale);
-                csv.fixed(measures.speed(at), scale.isPresent() ? 6 : 3)
-                        .fixed(measures.moving(at), 0)
-                        .endRow();
             }
         }
     }
@@ -102,9 +106,16 @@ final class Tables {
                 .fixed(all.tail(at, 1), 2);
         Line line = all.midlines().has(at) ? all.midlines().line(at) : null;
         double length = line == null ? Double.NaN : line.length();
-        csv.fixed(length, 2).fixed(line == null || Float.isNaN(all.heading()[at]) ? Double.NaN : line.bend(), 3);
+        csv.fixed(length, 2).fixed(line == null || Float.isNaN(all.heading().get(at)) ? Double.NaN : line.bend(), 3);
         if (scale.isPresent()) {
-            csv.fixed(line == null ? Double.NaN : scale.get().length(line, new Point(all.x()[at], all.y()[at])), 6);
+            csv.fixed(
+                    line == null
+                            ? Double.NaN
+                            : scale.get()
+                                    .length(
+                                            line,
+                                            new Point(all.x().get(at), all.y().get(at))),
+                    6);
         }
     }
 
@@ -113,8 +124,9 @@ final class Tables {
         deepLabCut(
                 file,
                 List.of("centroid"),
-                (csv, at, part) ->
-                        csv.fixed(all.x()[at], 3).fixed(all.y()[at], 3).fixed(all.probability()[at], 4));
+                (csv, at, part) -> csv.fixed(all.x().get(at), 3)
+                        .fixed(all.y().get(at), 3)
+                        .fixed(all.probability().get(at), 4));
     }
 
     /** The same with the points of the midline. Those whose front is not known are left out. */
@@ -131,8 +143,8 @@ final class Tables {
                             .fixed(known * all.midline(at, part, 1), 2)
                             .fixed(
                                     known
-                                            * all.probability()[at]
-                                            * (all.source()[at] == Trajectories.SEEN ? 1 : INFERRED_LIKELIHOOD),
+                                            * all.probability().get(at)
+                                            * (all.source().get(at) == Trajectories.SEEN ? 1 : INFERRED_LIKELIHOOD),
                                     4);
                 });
     }
@@ -156,7 +168,8 @@ final class Tables {
                     .endRow();
             for (int frame = 0; frame < all.frames(); frame++) {
                 csv.integer(frame);
-                for (int at = all.at(frame, 0); at < all.at(frame + 1, 0); at++) {
+                for (int animal = 0; animal < animals; animal++) {
+                    int at = all.at(frame, animal);
                     for (int part = 0; part < parts.size(); part++) {
                         cells.write(csv, at, part);
                     }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.table.CsvWriter;
 import org.shoal.model.table.FileSink;
 import org.shoal.model.trajectory.Trajectories;
@@ -45,7 +46,8 @@ final class WideCsv {
             csv.endRow();
             for (int frame = 0; frame < all.frames(); frame++) {
                 csv.fixed(session.time(frame), 3);
-                for (int at = all.at(frame, 0); at < all.at(frame + 1, 0); at++) {
+                for (int animal = 0; animal < all.animals(); animal++) {
+                    int at = all.at(frame, animal);
                     csv.fixed(shown(all.x(), at), 3).fixed(shown(all.y(), at), 3);
                 }
                 csv.endRow();
@@ -62,7 +64,8 @@ final class WideCsv {
             csv.endRow();
             for (int frame = 0; frame < all.frames(); frame++) {
                 csv.fixed(session.time(frame), 3);
-                for (int at = all.at(frame, 0); at < all.at(frame + 1, 0); at++) {
+                for (int animal = 0; animal < all.animals(); animal++) {
+                    int at = all.at(frame, animal);
                     csv.scientific(shown(all.probability(), at));
                 }
                 csv.endRow();
@@ -84,14 +87,10 @@ final class WideCsv {
     }
 
     private double fractionShown() {
-        long count = 0;
-        for (int at = 0; at < all.x().length; at++) {
-            count += Float.isNaN(shown(all.x(), at)) ? 0 : 1;
-        }
-        return (double) count / Math.max(1, all.x().length);
+        return (double) all.count(at -> !Float.isNaN(shown(all.x(), at))) / Math.max(1, all.size());
     }
 
-    private float shown(float[] column, int at) {
-        return seenOnly && all.source()[at] != Trajectories.SEEN ? Float.NaN : column[at];
+    private float shown(FloatColumn column, int at) {
+        return seenOnly && all.source().get(at) != Trajectories.SEEN ? Float.NaN : column.get(at);
     }
 }

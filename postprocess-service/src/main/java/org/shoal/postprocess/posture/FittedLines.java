@@ -33,8 +33,8 @@ record FittedLines(Trajectories fitted, Trajectories posed) {
         double tail = Statistics.median(Arrays.stream(seen)
                 .mapToDouble(at -> reach(at, midlines.points() - 1))
                 .toArray());
-        for (int at = animal; at < posed.x().length; at += posed.animals()) {
-            if (posed.source()[at] == Trajectories.INFERRED && isKnown(at)) {
+        for (int at = posed.at(0, animal); at < posed.at(posed.frames(), animal); at++) {
+            if (posed.source().get(at) == Trajectories.INFERRED && isKnown(at)) {
                 Line axis = axis(at);
                 // A bent body reaches less far along its axis.
                 double shortened = (nose + tail) / along(axis, nose, -tail).length();
@@ -45,7 +45,7 @@ record FittedLines(Trajectories fitted, Trajectories posed) {
     }
 
     private boolean isKnown(int at) {
-        return fitted.midlines().has(at) && !Float.isNaN(posed.heading()[at]);
+        return fitted.midlines().has(at) && !Float.isNaN(posed.heading().get(at));
     }
 
     /** From the position to a point of its midline, in pixels. */
@@ -57,7 +57,7 @@ record FittedLines(Trajectories fitted, Trajectories posed) {
     /** Front first. */
     private Line axis(int at) {
         Line axis = fitted.midlines().line(at);
-        return Math.cos(axis.direction(2, 0) - posed.heading()[at]) >= 0 ? axis : axis.reversed();
+        return Math.cos(axis.direction(2, 0) - posed.heading().get(at)) >= 0 ? axis : axis.reversed();
     }
 
     /** The parabola through an axis, between two distances ahead of its middle. */

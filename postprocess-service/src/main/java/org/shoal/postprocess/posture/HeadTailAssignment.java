@@ -5,6 +5,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.shoal.model.FrameList;
+import org.shoal.model.FrameRange;
+import org.shoal.model.column.FloatColumn;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.math.TwoStates;
 import org.shoal.model.trajectory.Trajectories;
 
@@ -14,7 +18,7 @@ import org.shoal.model.trajectory.Trajectories;
  *
  * @param margins for each position, the nats by which the end that its axis points to is likelier the front than the other
  */
-record HeadTailAssignment(float[] margins) {
+record HeadTailAssignment(FloatColumn margins) {
 
     /** The most that one image says. */
     private static final double MAX_LOOK_NATS = 3;
@@ -46,31 +50,38 @@ record HeadTailAssignment(float[] margins) {
     private static final double MIN_TAIL_AGREEMENT = -0.5;
 
     static HeadTailAssignment settle(
-            Axes axes, List<ShapeModel.Sample> samples, Function<HeadTailClassifier, float[]> logOdds) {
-        byte[] travel = new byte[axes.angle().length];
-        IntStream.range(0, travel.length).parallel().forEach(at -> travel[at] = (byte) axes.travel(at));
+            Axes axes, List<ShapeModel.Sample> samples, Function<HeadTailClassifier, FloatColumn> logOdds) {
+        Trajectories all = axes.all();
+        IntColumn travel = new IntColumn(all.size(), 0);
+        IntStream.range(0, all.animals())
+                .parallel()
+                .forEach(animal -> all.source()
+                        .forEachWritten(
+                                all.at(0, animal),
+                                all.at(all.frames(), animal),
+                                at -> travel.set(at, axes.travel(at))));
         Optional<HeadTailClassifier> look = byTails(samples, travel, USUAL_TAILED_SHARE)
-                .or(() -> HeadTailClassifier.learn(examples(samples, one -> travel[one.at()])))
+                .or(() -> HeadTailClassifier.learn(examples(samples, one -> travel.get(one.at()))))
                 .or(() -> byTails(samples, travel, MIN_TAILED_SHARE));
-        HeadTailAssignment first = settle(axes, travel, look.map(logOdds).orElse(new float[travel.length]));
+        HeadTailAssignment first = settle(axes, travel, look.map(logOdds).orElse(new FloatColumn(all.size(), 0)));
         // The tracks now give the front also at rest, and with a wing out.
         return look.flatMap(known -> HeadTailClassifier.learn(
-                        examples(samples, one -> first.isKnown(one.at()) ? first.margins[one.at()] : 0)))
+                        examples(samples, one -> first.isKnown(one.at()) ? first.margins.get(one.at()) : 0)))
                 .map(again -> settle(axes, travel, logOdds.apply(again)))
                 .orElse(first);
     }
 
     boolean isKnown(int at) {
-        return Math.abs(margins[at]) >= KNOWN_NATS;
+        return Math.abs(margins.get(at)) >= KNOWN_NATS;
     }
 
     boolean leads(int at) {
-        return margins[at] >= 0;
+        return margins.get(at) >= 0;
     }
 
     /** A mouse may back up for much of a short trial, so a tail is the surer sign, unless the animals mostly travel towards it. */
     private static Optional<HeadTailClassifier> byTails(
-            List<ShapeModel.Sample> samples, byte[] travel, double leastShare) {
+            List<ShapeModel.Sample> samples, IntColumn travel, double leastShare) {
         ToDoubleFunction<ShapeModel.Sample> lead = one -> {
             double longer = one.spine().last().line().length()
                     - one.spine().first().line().length();
@@ -78,7 +89,7 @@ record HeadTailAssignment(float[] margins) {
         };
         List<HeadTailClassifier.Example> trailed = examples(samples, lead);
         double agreement = samples.stream()
-                .mapToDouble(one -> lead.applyAsDouble(one) * travel[one.at()])
+                .mapToDouble(one -> lead.applyAsDouble(one) * travel.get(one.at()))
                 .filter(product -> product != 0)
                 .average()
                 .orElse(0);
@@ -95,23 +106,26 @@ record HeadTailAssignment(float[] margins) {
                 .toList();
     }
 
-    private static HeadTailAssignment settle(Axes axes, byte[] travel, float[] logOdds) {
+    private static HeadTailAssignment settle(Axes axes, IntColumn travel, FloatColumn logOdds) {
         Trajectories all = axes.all();
         double weight = axes.coherent() ? 1.0 / Math.max(1, axes.rate().frames(SAME_SECONDS)) : 1;
-        float[] margins = new float[travel.length];
+        FloatColumn margins = new FloatColumn(all.size(), 0);
         IntStream.range(0, all.animals()).parallel().forEach(animal -> {
-            double[] evidence = new double[all.frames()];
-            double[] changeCost = new double[all.frames()];
-            for (int frame = 0; frame < all.frames(); frame++) {
-                int at = all.at(frame, animal);
-                evidence[frame] = weight
-                        * (Math.max(-MAX_LOOK_NATS, Math.min(MAX_LOOK_NATS, logOdds[at])) + TRAVEL_NATS * travel[at]);
-                changeCost[frame] =
-                        (all.source()[at] == Trajectories.SEEN ? TURN_NATS : TURN_IN_CROSSING) * axes.continuity(at);
-            }
-            double[] own = TwoStates.margins(evidence, changeCost);
-            for (int frame = 0; frame < all.frames(); frame++) {
-                margins[all.at(frame, animal)] = (float) own[frame];
+            for (FrameRange run : FrameList.ranges(all.framesFound(animal))) {
+                int first = all.at(run.start(), animal);
+                double[] evidence = new double[run.length()];
+                double[] changeCost = new double[run.length()];
+                for (int step = 0, at = first; step < evidence.length; step++, at++) {
+                    evidence[step] = weight
+                            * (Math.max(-MAX_LOOK_NATS, Math.min(MAX_LOOK_NATS, logOdds.get(at)))
+                                    + TRAVEL_NATS * travel.get(at));
+                    changeCost[step] = (all.source().get(at) == Trajectories.SEEN ? TURN_NATS : TURN_IN_CROSSING)
+                            * axes.continuity(at);
+                }
+                double[] own = TwoStates.margins(evidence, changeCost);
+                for (int step = 0; step < own.length; step++) {
+                    margins.set(first + step, (float) own[step]);
+                }
             }
         });
         return new HeadTailAssignment(margins);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.math.Statistics;
@@ -45,17 +46,17 @@ public final class Posture {
         this.spines = spines;
         this.fitted = spines.all();
         this.frames = frames;
-        this.posed = fitted.posed(fitted.heading().clone(), Midlines.empty(fitted.x().length, points));
+        this.posed = fitted.posed(fitted.heading().copy(), Midlines.empty(fitted.size(), points));
         double shown = fitted.found()
                 * Math.min(1, (double) SAMPLED_BLOCKS / spines.video().blockCount());
         Queue<ShapeModel.Sample> drawn = new ConcurrentLinkedQueue<>();
         spines.forEach(SAMPLED_BLOCKS, (at, spine, area) -> {
-            if (Math.floorMod(HashCommon.mix(at), 1 + (int) (shown / SAMPLED_IMAGES)) == 0) {
+            if (Math.floorMod(HashCommon.mix(inOrderOfTime(at)), 1 + (int) (shown / SAMPLED_IMAGES)) == 0) {
                 drawn.add(new ShapeModel.Sample(at, spine, area));
             }
         });
         List<ShapeModel.Sample> all = drawn.stream()
-                .sorted(Comparator.comparingInt(ShapeModel.Sample::at))
+                .sorted(Comparator.comparingInt(one -> inOrderOfTime(one.at())))
                 .toList();
         ShapeModel build = ShapeModel.of(all);
         this.physique = build;
@@ -87,37 +88,37 @@ public final class Posture {
 
     /** Leaves the direction of each axis in the headings. */
     private HeadTailAssignment fronts(Tracking tracking) {
-        float[] angle = posed.heading();
+        FloatColumn angle = posed.heading();
         if (physique.isRound()) {
-            return new HeadTailAssignment(new float[angle.length]);
+            return new HeadTailAssignment(new FloatColumn(angle.size(), 0));
         }
         forEachFitting((at, spine, area) ->
-                angle[at] = (float) full(spine.trunk()).direction(Spine.POINTS - 1, 0));
+                angle.set(at, (float) full(spine.trunk()).direction(Spine.POINTS - 1, 0)));
         return HeadTailAssignment.settle(
                 Axes.of(fitted, angle, tracking.tracklets(), tracking.bodyLength(), frames.rate()), samples, look -> {
-                    float[] logOdds = new float[angle.length];
-                    forEachFitting((at, spine, area) -> logOdds[at] = (float) look.logOdds(spine));
+                    FloatColumn logOdds = new FloatColumn(angle.size(), 0);
+                    forEachFitting((at, spine, area) -> logOdds.set(at, (float) look.logOdds(spine)));
                     return logOdds;
                 });
     }
 
     private void draw(HeadTailAssignment fronts) {
-        float[] heading = posed.heading();
-        for (int at = 0; at < heading.length; at++) {
+        FloatColumn heading = posed.heading();
+        posed.forEachFound(at -> {
             if (!fronts.isKnown(at)) {
-                heading[at] = Float.NaN;
+                heading.set(at, Float.NaN);
             } else if (!fronts.leads(at)) {
                 posed.turn(at);
             }
-        }
+        });
         int points = posed.midlines().points();
         if (physique.isRound()) {
             return;
         }
         forEachFitting((at, spine, area) -> {
             if (fronts.isKnown(at)) {
-                heading[at] =
-                        (float) full(physique.trunk(spine, fronts.leads(at))).direction(HIP_POINT, 0);
+                heading.set(at, (float)
+                        full(physique.trunk(spine, fronts.leads(at))).direction(HIP_POINT, 0));
             }
             if (points > 0) {
                 physique.midline(spine, area, fronts.leads(at), points)
@@ -135,6 +136,10 @@ public final class Posture {
         });
     }
 
+    private int inOrderOfTime(int at) {
+        return fitted.frameOf(at) * fitted.animals() + fitted.animalOf(at);
+    }
+
     private Line full(Line line) {
         return line.mapped((float) frames.scaleX(), (float) frames.scaleY(), 0, 0);
     }
@@ -143,7 +148,8 @@ public final class Posture {
     private GreyImage facingRight(GreyImage portrait, int animal) {
         double agreement = Statistics.spread(posed.frames(), SAMPLED_IMAGES / 10)
                 .map(frame -> posed.at(frame, animal))
-                .mapToDouble(at -> Math.cos(posed.heading()[at] - fitted.heading()[at]))
+                .mapToDouble(at ->
+                        Math.cos(posed.heading().get(at) - fitted.heading().get(at)))
                 .filter(Double::isFinite)
                 .sum();
         return agreement >= 0
@@ -156,9 +162,7 @@ public final class Posture {
 
     private List<String> notices() {
         long found = posed.found();
-        long unknown = IntStream.range(0, posed.x().length)
-                .filter(at -> posed.source()[at] != Trajectories.MISSING && Float.isNaN(posed.heading()[at]))
-                .count();
+        long unknown = posed.count(at -> Float.isNaN(posed.heading().get(at)));
         if (unknown <= MAX_UNKNOWN_SHARE * found) {
             return List.of();
         }

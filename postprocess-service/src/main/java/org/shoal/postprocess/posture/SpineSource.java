@@ -19,12 +19,15 @@ record SpineSource(SpineBlocks video, Fragments fragments, Trajectories all) {
         Statistics.spread(video.blockCount(), blocks).parallel().forEach(block -> {
             short[] stored = video.spines(block);
             FrameRange frames = video.frames(block);
-            for (int at = all.at(frames.start(), 0); at < all.at(frames.end(), 0); at++) {
-                if (all.source()[at] == Trajectories.SEEN) {
-                    int blob = fragments.blobAt(all.fragment()[at], at / all.animals());
-                    Optional<Spine> spine = Spine.read(stored, blob - video.firstBlob(block));
-                    if (spine.isPresent()) {
-                        visitor.visit(at, spine.get(), fragments.table().area(blob));
+            for (int animal = 0; animal < all.animals(); animal++) {
+                for (int frame = frames.start(); frame < frames.end(); frame++) {
+                    int at = all.at(frame, animal);
+                    if (all.source().get(at) == Trajectories.SEEN) {
+                        int blob = fragments.blobAt(all.fragment().get(at), frame);
+                        Optional<Spine> spine = Spine.read(stored, blob - video.firstBlob(block));
+                        if (spine.isPresent()) {
+                            visitor.visit(at, spine.get(), fragments.table().area(blob));
+                        }
                     }
                 }
             }

@@ -3,6 +3,7 @@ package org.shoal.postprocess.quality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,18 +64,17 @@ public final class AccuracyEstimate {
 
     /** The expected IDF1: twice the positions expected to be right, over those reported plus those that should be. */
     public double estimatedAccuracy() {
-        double right = 0;
-        long reported = 0;
-        for (float value : evidence.probability()) {
-            if (!Float.isNaN(value)) {
-                right += value;
-                reported++;
+        DoubleSummaryStatistics right = new DoubleSummaryStatistics();
+        evidence.probability().forEachWritten(cell -> {
+            if (!Float.isNaN(evidence.probability().get(cell))) {
+                right.accept(evidence.probability().get(cell));
             }
-        }
+        });
+        long reported = right.getCount();
         return reported == 0
                 ? 0
                 : 2
-                        * right
+                        * right.getSum()
                         / (2 * reported + Arrays.stream(missed).asLongStream().sum());
     }
 
@@ -122,7 +122,7 @@ public final class AccuracyEstimate {
     }
 
     private boolean isPlaced(int frame, int animal) {
-        return !Float.isNaN(evidence.probability()[occupancy.cell(frame, animal)]);
+        return !Float.isNaN(evidence.probability().get(occupancy.cell(frame, animal)));
     }
 
     private int vacancies(int blob) {

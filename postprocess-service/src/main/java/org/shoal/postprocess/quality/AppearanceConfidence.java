@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.shoal.model.blob.Body;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Identities;
@@ -79,13 +80,11 @@ public final class AppearanceConfidence {
     }
 
     /** A position in a crossing is as probable as the less probable of the fragments before and after it. */
-    private float[] probabilities(Consumer<Doubt> doubts) {
+    private FloatColumn probabilities(Consumer<Doubt> doubts) {
         float inCrossing = speed.topSpeed() > body.length() ? MAX_LOW_FRAME_RATE_CONFIDENCE : 1;
-        float[] probability = new float[poses.x().length];
-        for (int cell = 0; cell < probability.length; cell++) {
-            probability[cell] =
-                    probability(ownFragment(cell / occupancy.animals(), cell % occupancy.animals()), Float.NaN);
-        }
+        FloatColumn probability = FloatColumn.unknown(occupancy.cells());
+        occupancy.forEachInFramesWithBlobs((frame, animal) ->
+                probability.set(occupancy.cell(frame, animal), probability(ownFragment(frame, animal), Float.NaN)));
         for (Gap gap : Gap.find(
                 occupancy.frames(), occupancy.animals(), (frame, animal) -> ownFragment(frame, animal) != NONE)) {
             float between = Math.min(
@@ -97,9 +96,11 @@ public final class AppearanceConfidence {
             for (int frame = gap.start(); frame < gap.end(); frame++) {
                 int cell = occupancy.cell(frame, gap.animal());
                 if (poses.isKnown(cell)) {
-                    probability[cell] = occupancy.isAlone(frame, gap.animal())
-                            ? Math.min(between, BY_PATH)
-                            : Math.min(between, inCrossing);
+                    probability.set(
+                            cell,
+                            occupancy.isAlone(frame, gap.animal())
+                                    ? Math.min(between, BY_PATH)
+                                    : Math.min(between, inCrossing));
                 }
             }
         }

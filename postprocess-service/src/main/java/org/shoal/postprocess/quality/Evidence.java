@@ -1,6 +1,7 @@
 package org.shoal.postprocess.quality;
 
 import java.util.List;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Doubt;
 
 /**
@@ -8,4 +9,4 @@ import org.shoal.model.trajectory.Doubt;
  *
  * @param probability by cell, that its position has the right identity; NaN where there is no position
  */
-public record Evidence(float[] probability, List<Doubt> doubts) {}
+public record Evidence(FloatColumn probability, List<Doubt> doubts) {}

@@ -2,6 +2,7 @@ package org.shoal.postprocess.quality;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Occupancy;
@@ -17,7 +18,7 @@ public final class HuddleConfidence {
     private HuddleConfidence() {}
 
     public static Evidence of(Evidence evidence, Occupancy occupancy, FrameRate rate) {
-        float[] probability = evidence.probability();
+        FloatColumn probability = evidence.probability();
         List<Doubt> doubts = new ArrayList<>(evidence.doubts());
         int held = rate.frames(HELD_SECONDS);
         int fading = rate.frames(FADING_SECONDS);
@@ -31,7 +32,7 @@ public final class HuddleConfidence {
                 float chance = (float) (kept + (1 - kept) / occupancy.occupants(occupancy.blob(frame, stay.animal())));
                 int cell = occupancy.cell(frame, stay.animal());
                 cost += 1 - chance;
-                probability[cell] = Math.min(probability[cell], chance);
+                probability.set(cell, Math.min(probability.get(cell), chance));
             }
             if (cost > 0) {
                 doubts.add(new Doubt(

@@ -1,11 +1,12 @@
 package org.shoal.postprocess.quality;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.model.blob.Body;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.bodies.Encounter;
@@ -33,14 +34,13 @@ public final class MotionConfidence {
             Occupancy occupancy, Poses poses, List<Encounter> encounters, Body body, SpeedModel speed) {
         int frames = occupancy.frames();
         int animals = occupancy.animals();
-        float[] kept = new float[poses.x().length];
-        Arrays.fill(kept, 1);
+        FloatColumn kept = new FloatColumn(occupancy.cells(), 1);
         List<Doubt> doubts = new ArrayList<>();
         for (Encounter encounter : encounters) {
             encounter
                     .pair()
                     .forEach(animal ->
-                            kept[occupancy.cell(encounter.frame(), animal)] *= (float) (1 - encounter.risk()));
+                            scale(kept, occupancy.cell(encounter.frame(), animal), (float) (1 - encounter.risk())));
             doubts.add(new Doubt(
                     encounter.frame() - 1,
                     encounter.frame() + 1,
@@ -54,7 +54,7 @@ public final class MotionConfidence {
                         .filter(animal -> !poses.isKnown(occupancy.cell(gap.start(), animal))
                                 || !poses.isKnown(occupancy.cell(gap.end() - 1, animal)))
                         .count();
-                kept[occupancy.cell(gap.end(), gap.animal())] /= absent;
+                scale(kept, occupancy.cell(gap.end(), gap.animal()), 1f / absent);
                 doubts.add(new Doubt(
                         gap.start(),
                         gap.end() + 1,
@@ -63,43 +63,38 @@ public final class MotionConfidence {
                         (1 - 1.0 / absent) * Math.min(gap.start(), frames - gap.end())));
             }
         }
-        for (int cell = animals; cell < kept.length; cell++) {
-            double step = poses.step(cell - animals, cell);
-            int frame = cell / animals;
+        occupancy.forEachInFramesWithBlobs((frame, animal) -> {
+            int cell = occupancy.cell(frame, animal);
+            double step = poses.step(occupancy.cell(frame - 1, animal), cell);
             if (occupancy.fragments().splices().between(frame - 1, frame)) {
-                kept[cell] = 0;
+                kept.set(cell, 0);
                 doubts.add(new Doubt(
                         frame - 1,
                         frame + 1,
-                        List.of(cell % animals),
+                        List.of(animal),
                         "cannot be followed where the video jumps",
                         Math.min(frame, frames - frame)));
             } else if (!speed.allows(body, step, 1)) {
-                kept[cell] *= 1 - CONTRADICTION_RISK;
+                scale(kept, cell, 1 - CONTRADICTION_RISK);
                 doubts.add(new Doubt(
                         frame - 1,
                         frame + 1,
-                        List.of(cell % animals),
+                        List.of(animal),
                         AccuracyEstimate.JUMPS,
                         CONTRADICTION_RISK * Math.min(frame, frames - frame)));
             }
-        }
-        float[] probability = accumulate(occupancy, kept);
-        for (int cell = 0; cell < probability.length; cell++) {
-            probability[cell] = poses.isKnown(cell) ? probability[cell] : Float.NaN;
-        }
-        return new Evidence(probability, doubts);
+        });
+        return new Evidence(accumulate(occupancy, kept, cell -> poses.isKnown(cell) ? 1 : Float.NaN), doubts);
     }
 
     /** The evidence of looks, if each moment at which the paths contradict them may be a swap that lasts. */
     public static Evidence withLastingSwaps(
             Occupancy occupancy, Evidence byLooks, double trust, List<Encounter> encounters, List<Jump> jumps) {
-        float[] kept = new float[byLooks.probability().length];
-        Arrays.fill(kept, 1);
+        FloatColumn kept = new FloatColumn(occupancy.cells(), 1);
         List<Doubt> doubts = new ArrayList<>(byLooks.doubts());
         float risk = CONTRADICTION_RISK * (float) Math.min(1, Math.pow((1 - trust) / (1 - FULL_RISK_TRUST), 2));
         BiConsumer<Integer, List<Integer>> swap = (frame, animals) -> {
-            animals.forEach(animal -> kept[occupancy.cell(frame, animal)] *= 1 - risk);
+            animals.forEach(animal -> scale(kept, occupancy.cell(frame, animal), 1 - risk));
             double cost = animals.size() * risk * Math.min(frame, occupancy.frames() - frame);
             doubts.add(new Doubt(
                     frame - 1,
@@ -112,27 +107,34 @@ public final class MotionConfidence {
                 .filter(Encounter::contradictsNames)
                 .forEach(encounter -> swap.accept(encounter.frame(), encounter.pair()));
         jumps.forEach(jump -> swap.accept(occupancy.fragments().start(jump.later()), List.of(jump.identity())));
-        float[] probability = accumulate(occupancy, kept);
-        for (int cell = 0; cell < probability.length; cell++) {
-            probability[cell] *= byLooks.probability()[cell];
-        }
-        return new Evidence(probability, doubts);
+        return new Evidence(accumulate(occupancy, kept, byLooks.probability()::get), doubts);
     }
 
-    /** {@code kept} is each cell's chance that its animal is the one of the frame before. What is lost is spread over all names. */
-    private static float[] accumulate(Occupancy occupancy, float[] kept) {
-        float[] probability = new float[kept.length];
+    /**
+     * {@code kept} is each cell's chance that its animal is the one of the frame before. What is lost is spread over all names.
+     * The result is multiplied by each cell's {@code factor}.
+     */
+    private static FloatColumn accumulate(Occupancy occupancy, FloatColumn kept, IntToDoubleFunction factor) {
+        FloatColumn probability = FloatColumn.unknown(occupancy.cells());
         int middle = occupancy.frames() / 2;
         for (int animal = 0; animal < occupancy.animals(); animal++) {
             for (int direction : new int[] {-1, 1}) {
                 double unbroken = 1;
                 for (int frame = middle; frame >= 0 && frame < occupancy.frames(); frame += direction) {
-                    unbroken *= frame == middle ? 1 : kept[occupancy.cell(direction > 0 ? frame : frame + 1, animal)];
-                    probability[occupancy.cell(frame, animal)] =
-                            (float) (unbroken + (1 - unbroken) / occupancy.animals());
+                    unbroken *=
+                            frame == middle ? 1 : kept.get(occupancy.cell(direction > 0 ? frame : frame + 1, animal));
+                    int cell = occupancy.cell(frame, animal);
+                    probability.set(
+                            cell,
+                            (float) (unbroken + (1 - unbroken) / occupancy.animals())
+                                    * (float) factor.applyAsDouble(cell));
                 }
             }
         }
         return probability;
+    }
+
+    private static void scale(FloatColumn column, int cell, float factor) {
+        column.set(cell, column.get(cell) * factor);
     }
 }

@@ -17,7 +17,7 @@ public final class MidlinePainter {
         }
         Line line = all.midlines()
                 .line(at)
-                .mapped(1, 1, all.x()[at] + 0.5f, all.y()[at] + 0.5f)
+                .mapped(1, 1, all.x().get(at) + 0.5f, all.y().get(at) + 0.5f)
                 .mapped((float) scale, (float) scale, 0, 0);
         Path2D path = new Path2D.Float();
         path.moveTo(line.x(0), line.y(0));
@@ -25,7 +25,7 @@ public final class MidlinePainter {
             path.lineTo(line.x(point), line.y(point));
         }
         pen.draw(path);
-        if (!Float.isNaN(all.heading()[at])) {
+        if (!Float.isNaN(all.heading().get(at))) {
             pen.fill(new Ellipse2D.Double(line.x(0) - dotRadius, line.y(0) - dotRadius, 2 * dotRadius, 2 * dotRadius));
         }
     }

@@ -80,9 +80,9 @@ final class OverlayPainter {
         int first = Math.max(0, frame - options.trailFrames());
         for (int past = first; past <= frame; past++) {
             int at = all.at(past, animal);
-            if (past > first && tracklets.join(all, at, at - all.animals())) {
+            if (past > first && tracklets.join(all, at, at - 1)) {
                 trail.lineTo(x(at), y(at));
-            } else if (!Float.isNaN(all.x()[at])) {
+            } else if (!Float.isNaN(all.x().get(at))) {
                 trail.moveTo(x(at), y(at));
             }
         }
@@ -92,9 +92,9 @@ final class OverlayPainter {
         if (options.midlines()) {
             MidlinePainter.paint(pen, all, at, scale, dotRadius);
         }
-        if (all.source()[at] == Trajectories.SEEN) {
+        if (all.source().get(at) == Trajectories.SEEN) {
             pen.fill(circle(at, 1.3 * dotRadius));
-        } else if (!Float.isNaN(all.x()[at])) {
+        } else if (!Float.isNaN(all.x().get(at))) {
             pen.draw(circle(at, 2 * dotRadius));
         }
     }
@@ -102,7 +102,7 @@ final class OverlayPainter {
     private void label(Graphics2D pen, int frame) {
         for (int animal = 0; animal < all.animals(); animal++) {
             int at = all.at(frame, animal);
-            if (!Float.isNaN(all.x()[at])) {
+            if (!Float.isNaN(all.x().get(at))) {
                 BufferedImage label = labels.get(animal);
                 int left = Math.min(canvas.getWidth() - label.getWidth(), (int) x(at) - label.getWidth() / 2);
                 int top = (int) (y(at) - labelLift) - label.getHeight();
@@ -118,11 +118,11 @@ final class OverlayPainter {
 
     /** Positions count from the centre of a pixel, and drawing from its corner. */
     private double x(int at) {
-        return (all.x()[at] + 0.5) * scale;
+        return (all.x().get(at) + 0.5) * scale;
     }
 
     private double y(int at) {
-        return (all.y()[at] + 0.5) * scale;
+        return (all.y().get(at) + 0.5) * scale;
     }
 
     private static Color colour(int animal) {

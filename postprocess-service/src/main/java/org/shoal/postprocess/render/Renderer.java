@@ -133,14 +133,24 @@ public final class Renderer {
                 Picture image = picture(reader, frame).orElse(null);
                 for (int index = 0; index < videos.size(); index++) {
                     int at = all.at(frame, firstAnimal + index);
-                    boolean missing = Float.isNaN(aligned ? all.heading()[at] : all.x()[at]);
+                    boolean missing = Float.isNaN(
+                            aligned ? all.heading().get(at) : all.x().get(at));
                     videos.get(index)
                             .write(
                                     image == null || missing
                                             ? new int[side * side]
                                             : aligned
-                                                    ? turned(image, all.x()[at], all.y()[at], all.heading()[at], side)
-                                                    : cut(image, all.x()[at], all.y()[at], side));
+                                                    ? turned(
+                                                            image,
+                                                            all.x().get(at),
+                                                            all.y().get(at),
+                                                            all.heading().get(at),
+                                                            side)
+                                                    : cut(
+                                                            image,
+                                                            all.x().get(at),
+                                                            all.y().get(at),
+                                                            side));
                 }
                 progress.report("Rendering each animal", frame + 1L - frames.start(), frames.length());
             }

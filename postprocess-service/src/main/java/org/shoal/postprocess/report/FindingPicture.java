@@ -50,9 +50,9 @@ public final class FindingPicture {
         Trajectories all = tracking.trajectories();
         for (int animal = 0; animal < all.animals(); animal++) {
             int at = all.at(place.frame(), animal);
-            if (all.source()[at] != Trajectories.MISSING) {
+            if (all.source().get(at) != Trajectories.MISSING) {
                 pen.setColor(Color.decode(Palette.hex(animal)));
-                pen.fill(circle(all.x()[at], all.y()[at], DOT_RADIUS_PIXELS / zoom));
+                pen.fill(circle(all.x().get(at), all.y().get(at), DOT_RADIUS_PIXELS / zoom));
             }
         }
         pen.setColor(new Color(Still.OUTLINE_RGB));

@@ -116,13 +116,14 @@ record MeasureCharts(
 
     private static double[] seconds(TrialPaths trial, VideoFacts video, int across, int down) {
         double[] seconds = new double[across * down];
-        for (int at = 0; at < trial.x().length; at++) {
-            int column = (int) Math.floor((trial.x()[at] + 0.5) * across / video.width());
-            int row = (int) Math.floor((trial.y()[at] + 0.5) * down / video.height());
+        trial.x().forEachWritten(at -> {
+            int column = (int) Math.floor((trial.x().get(at) + 0.5) * across / video.width());
+            int row = (int) Math.floor((trial.y().get(at) + 0.5) * down / video.height());
             if (trial.has(at) && column >= 0 && column < across && row >= 0 && row < down) {
-                seconds[row * across + column] += trial.clock().duration(at / trial.animals());
+                seconds[row * across + column] +=
+                        trial.clock().duration(at % trial.clock().frames());
             }
-        }
+        });
         return seconds;
     }
 

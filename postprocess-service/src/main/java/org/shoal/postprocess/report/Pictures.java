@@ -53,11 +53,11 @@ final class Pictures {
             int frame = (int) ((column + 0.5) * all.frames() / columns);
             for (int animal = 0; animal < all.animals(); animal++) {
                 int at = all.at(frame, animal);
-                if (all.source()[at] == Trajectories.SEEN) {
-                    shade[animal] ^= column > 0 && all.fragment()[at] != fragment[animal] ? 1 : 0;
-                    fragment[animal] = all.fragment()[at];
+                if (all.source().get(at) == Trajectories.SEEN) {
+                    shade[animal] ^= column > 0 && all.fragment().get(at) != fragment[animal] ? 1 : 0;
+                    fragment[animal] = all.fragment().get(at);
                     canvas.set(column, animal, 2 + 2 * (animal % MAX_ANIMAL_COLOURS) + shade[animal]);
-                } else if (all.source()[at] != Trajectories.MISSING) {
+                } else if (all.source().get(at) != Trajectories.MISSING) {
                     canvas.set(column, animal, 1);
                 }
             }
@@ -85,15 +85,13 @@ final class Pictures {
         for (int frame = 0; frame < all.frames(); frame++) {
             for (int animal = firstAnimal; animal < endAnimal; animal++) {
                 int at = all.at(frame, animal);
-                int before = frame > 0 && session.tracking().tracklets().join(all, at, at - all.animals())
-                        ? at - all.animals()
-                        : at;
-                if (!Float.isNaN(all.x()[at])) {
+                int before = frame > 0 && session.tracking().tracklets().join(all, at, at - 1) ? at - 1 : at;
+                if (!Float.isNaN(all.x().get(at))) {
                     canvas.line(
-                            all.x()[before] * scale,
-                            all.y()[before] * scale,
-                            all.x()[at] * scale,
-                            all.y()[at] * scale,
+                            all.x().get(before) * scale,
+                            all.y().get(before) * scale,
+                            all.x().get(at) * scale,
+                            all.y().get(at) * scale,
                             1 + (animal - firstAnimal) % MAX_ANIMAL_COLOURS);
                 }
             }

@@ -153,15 +153,15 @@ public final class Report {
 
     private List<Mark> labels(int frame) {
         return IntStream.range(0, all.animals())
-                .filter(animal -> !Float.isNaN(all.x()[all.at(frame, animal)]))
+                .filter(animal -> !Float.isNaN(all.x().get(all.at(frame, animal))))
                 .mapToObj(animal -> new Mark(
                         session.settings().label(animal),
                         Palette.hex(animal),
                         share(
-                                all.x()[all.at(frame, animal)],
+                                all.x().get(all.at(frame, animal)),
                                 session.recording().width()),
                         share(
-                                all.y()[all.at(frame, animal)] - tracking.bodyLength() / 4,
+                                all.y().get(all.at(frame, animal)) - tracking.bodyLength() / 4,
                                 session.recording().height())))
                 .toList();
     }
@@ -174,9 +174,11 @@ public final class Report {
 
     private Animal animal(int animal) {
         int[] sources = new int[Trajectories.PLACED + 1];
-        for (int frame = 0; frame < all.frames(); frame++) {
-            sources[all.source()[all.at(frame, animal)]]++;
-        }
+        all.source()
+                .forEachWritten(
+                        all.at(0, animal),
+                        all.at(all.frames(), animal),
+                        at -> sources[all.source().get(at)]++);
         return new Animal(
                 session.settings().label(animal),
                 Palette.hex(animal),

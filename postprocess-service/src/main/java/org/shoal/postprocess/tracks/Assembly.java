@@ -71,29 +71,21 @@ public final class Assembly {
         IntStream.range(0, parts.size()).parallel().forEach(index -> {
             Compartment part = parts.get(index);
             Trajectories own = results.get(index).trajectories();
-            for (int theirs = 0; theirs < own.x().length; theirs++) {
-                int at = all.at(theirs / own.animals(), part.firstIdentity() + theirs % own.animals());
-                all.copy(own, theirs, at);
-                all.fragment()[at] = own.fragment()[theirs] < 0 ? -1 : part.fragmentsOfVideo()[own.fragment()[theirs]];
-            }
+            int offset = all.at(0, part.firstIdentity());
+            all.copy(own, 0, offset, own.size());
+            own.forEachFound(at -> {
+                int fragment = own.fragment().get(at);
+                all.fragment().set(offset + at, fragment < 0 ? -1 : part.fragmentsOfVideo()[fragment]);
+            });
         });
         return all;
     }
 
     private Strays strays() {
-        Strays.Builder all = new Strays.Builder();
-        for (int index = 0; index < parts.size(); index++) {
-            Strays own = results.get(index).strays();
-            for (int stray = 0; stray < own.count(); stray++) {
-                all.add(
-                        own.frame()[stray],
-                        parts.get(index).fragmentsOfVideo()[own.fragment()[stray]],
-                        own.x()[stray],
-                        own.y()[stray],
-                        own.area()[stray]);
-            }
-        }
-        return all.build();
+        return Strays.merged(IntStream.range(0, parts.size())
+                .mapToObj(index ->
+                        results.get(index).strays().renumbered(parts.get(index).fragmentsOfVideo()))
+                .toList());
     }
 
     private List<Doubt> doubts() {

@@ -195,7 +195,7 @@ public final class Postprocessor {
         double accuracy = estimate.applyAsDouble(assessment);
 
         Trajectories trajectories = trajectories(hypothesis.occupancy(), hypothesis.poses());
-        System.arraycopy(evidence.probability(), 0, trajectories.probability(), 0, evidence.probability().length);
+        trajectories.probability().bits().copy(evidence.probability().bits(), 0, 0, trajectories.size());
         return new Tracking(
                 trajectories,
                 strays(trajectories),
@@ -219,9 +219,10 @@ public final class Postprocessor {
                 int blob = occupancy.blob(frame, animal);
                 boolean seen = occupancy.isAlone(frame, animal);
                 int at = trajectories.at(frame, animal);
-                trajectories.x()[at] = footage.fullX(frame, poses.x()[cell]);
-                trajectories.y()[at] = footage.fullY(frame, poses.y()[cell]);
-                trajectories.heading()[at] = (float) Math.IEEEremainder(poses.angle()[cell], 2 * Math.PI);
+                trajectories.x().set(at, footage.fullX(frame, poses.x().get(cell)));
+                trajectories.y().set(at, footage.fullY(frame, poses.y().get(cell)));
+                trajectories.heading().set(at, (float)
+                        Math.IEEEremainder(poses.angle().get(cell), 2 * Math.PI));
                 if (blob != Occupancy.NONE) {
                     trajectories
                             .midlines()
@@ -230,9 +231,9 @@ public final class Postprocessor {
                                     poses.axis(cell, body)
                                             .mapped((float) footage.scaleX(), (float) footage.scaleY(), 0, 0));
                 }
-                trajectories.area()[at] = seen ? fullArea(blob) : Float.NaN;
-                trajectories.source()[at] = seen ? Trajectories.SEEN : Trajectories.INFERRED;
-                trajectories.fragment()[at] = blob == Occupancy.NONE ? Occupancy.NONE : fragments.of(blob);
+                trajectories.area().set(at, seen ? fullArea(blob) : Float.NaN);
+                trajectories.source().set(at, seen ? Trajectories.SEEN : Trajectories.INFERRED);
+                trajectories.fragment().set(at, blob == Occupancy.NONE ? Occupancy.NONE : fragments.of(blob));
             }
         }
         return trajectories;
@@ -245,9 +246,10 @@ public final class Postprocessor {
         int[] lastHeld = new int[fragments.count()];
         Arrays.fill(lastHeld, -1);
         for (int frame = 0; frame < trajectories.frames(); frame++) {
-            for (int at = trajectories.at(frame, 0); at < trajectories.at(frame + 1, 0); at++) {
-                if (trajectories.fragment()[at] != Occupancy.NONE) {
-                    lastHeld[trajectories.fragment()[at]] = frame;
+            for (int animal = 0; animal < trajectories.animals() && table.countIn(frame) > 0; animal++) {
+                int at = trajectories.at(frame, animal);
+                if (trajectories.fragment().get(at) != Occupancy.NONE) {
+                    lastHeld[trajectories.fragment().get(at)] = frame;
                 }
             }
             for (int blob = table.firstBlob(frame); blob < table.firstBlob(frame + 1); blob++) {

@@ -40,8 +40,9 @@ public record SegmentedFrames(double scaleX, double scaleY, FrameRate rate, BitS
                 .forEach(shown -> {
                     long occupied = shown.stream()
                             .filter(frame -> ofArenas.stream()
-                                    .anyMatch(found -> IntStream.range(found.at(frame, 0), found.at(frame + 1, 0))
-                                            .anyMatch(at -> found.source()[at] != Trajectories.MISSING)))
+                                    .anyMatch(found -> IntStream.range(0, found.animals())
+                                            .map(animal -> found.at(frame, animal))
+                                            .anyMatch(at -> found.source().get(at) != Trajectories.MISSING)))
                             .count();
                     if (occupied < MIN_OCCUPIED_SHARE * shown.size()) {
                         shown.forEach(frame -> unsteady.put((int) frame, Condition.SET_ASIDE));

@@ -26,10 +26,10 @@ record Tracks(Trajectories all, SegmentedFrames frames, double bodyLength, doubl
                 .mapToDouble(animal -> Statistics.median(Arrays.stream(Statistics.spread(
                                 IntStream.range(0, all.frames())
                                         .map(frame -> all.at(frame, animal))
-                                        .filter(at -> all.source()[at] == Trajectories.SEEN)
+                                        .filter(at -> all.source().get(at) == Trajectories.SEEN)
                                         .toArray(),
                                 SAMPLES))
-                        .mapToDouble(at -> all.area()[at])
+                        .mapToDouble(at -> all.area().get(at))
                         .toArray()))
                 .toArray();
         return new Tracks(all, frames, tracking.bodyLength() / Math.sqrt(frames.scaleX() * frames.scaleY()), areas);
@@ -40,7 +40,7 @@ record Tracks(Trajectories all, SegmentedFrames frames, double bodyLength, doubl
     }
 
     boolean has(int frame, int animal) {
-        return frame >= 0 && frame < all.frames() && all.source()[all.at(frame, animal)] != Trajectories.MISSING;
+        return frame >= 0 && frame < all.frames() && all.source().get(all.at(frame, animal)) != Trajectories.MISSING;
     }
 
     /** The number of identities that have a position. */
@@ -56,8 +56,8 @@ record Tracks(Trajectories all, SegmentedFrames frames, double bodyLength, doubl
         Shift shift = frames.conditions().at(frame).shift();
         int at = all.at(frame, animal);
         return new Point(
-                (all.x()[at] + 0.5) / frames.scaleX() - 0.5 - shift.x(),
-                (all.y()[at] + 0.5) / frames.scaleY() - 0.5 - shift.y());
+                (all.x().get(at) + 0.5) / frames.scaleX() - 0.5 - shift.x(),
+                (all.y().get(at) + 0.5) / frames.scaleY() - 0.5 - shift.y());
     }
 
     /** Where a point of the arena lies in a frame. */
@@ -67,11 +67,11 @@ record Tracks(Trajectories all, SegmentedFrames frames, double bodyLength, doubl
 
     Finding.Place place(int frame, int animal) {
         int at = all.at(frame, animal);
-        return new Finding.Place(frame, all.x()[at], all.y()[at]);
+        return new Finding.Place(frame, all.x().get(at), all.y().get(at));
     }
 
     /** An identity's blob as a share of its usual area; NaN in a crossing. */
     double size(int frame, int animal) {
-        return all.area()[all.at(frame, animal)] / usualAreas[animal];
+        return all.area().get(all.at(frame, animal)) / usualAreas[animal];
     }
 }

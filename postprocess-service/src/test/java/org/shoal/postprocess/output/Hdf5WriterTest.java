@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shoal.model.BadInputException;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Trajectories;
 
 /** jHDF is the independent reader here; the tests tagged {@code python} add the HDF5 library. */
@@ -29,15 +30,17 @@ class Hdf5WriterTest {
                 "hembras ñ", new long[] {1, 1L << 40},
                 "mean", new double[] {0.5, Double.NaN},
                 "corners", new double[][] {{1, 2}, {3, 4}, {5, 6}});
+        Trajectories two = Trajectories.empty(2, 1);
+        two.source().write(0, new int[] {Trajectories.SEEN, Trajectories.PLACED});
         try (Hdf5Writer hdf = new Hdf5Writer(file)) {
-            hdf.dataset("bytes", new byte[] {1, -2, 3}, 3, 1);
-            hdf.dataset("block", Block.of(Trajectories.empty(2, 1), new float[] {1, 2}, new float[] {3, 4}), 2, 1, 2);
+            hdf.sources("bytes", two);
+            hdf.dataset("block", Block.of(two, FloatColumn.of(1, 2), FloatColumn.of(3, 4)), 2, 1, 2);
             hdf.group("arrays", arrays);
             attributes.forEach(hdf::attribute);
         }
 
         try (HdfFile hdf = new HdfFile(file)) {
-            assertThat(hdf.getDatasetByPath("bytes").getData()).isEqualTo(new byte[][] {{1}, {-2}, {3}});
+            assertThat(hdf.getDatasetByPath("bytes").getData()).isEqualTo(new byte[][] {{1}, {3}});
             assertThat(hdf.getDatasetByPath("block").getData()).isEqualTo(new double[][][] {{{1, 3}}, {{2, 4}}});
             arrays.forEach((name, value) ->
                     assertThat(hdf.getDatasetByPath("arrays/" + name).getData()).isEqualTo(value));
@@ -50,7 +53,7 @@ class Hdf5WriterTest {
     void groupsAndDatasetsMayBeEmptyOrHaveAMemberForEachAnimal() throws IOException {
         Path file = folder.resolve("a.h5");
         try (Hdf5Writer hdf = new Hdf5Writer(file)) {
-            hdf.dataset("nothing", new byte[0], 5, 0);
+            hdf.sources("nothing", Trajectories.empty(5, 0));
             hdf.group("none", Map.of());
             hdf.group("many", IntStream.range(0, 1000).boxed().collect(Collectors.toMap(i -> "well " + i, i ->
                     new long[] {i})));

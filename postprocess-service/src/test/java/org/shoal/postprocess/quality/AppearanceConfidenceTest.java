@@ -3,7 +3,6 @@ package org.shoal.postprocess.quality;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -33,7 +32,7 @@ class AppearanceConfidenceTest {
     void unbrokenPathsLeaveNoDoubt() {
         Evidence evidence = evidence(List.of());
 
-        assertThat(evidence.probability()).containsOnly(1);
+        assertThat(evidence.probability().toArray()).containsOnly(1);
         assertThat(evidence.doubts()).isEmpty();
     }
 
@@ -44,8 +43,10 @@ class AppearanceConfidenceTest {
 
         Evidence evidence = evidence(List.of());
 
-        assertThat(Arrays.copyOfRange(evidence.probability(), 2 * start, 2 * end))
-                .containsOnly(0.5f);
+        for (int animal = 0; animal < 2; animal++) {
+            assertThat(evidence.probability().read(occupancy.cell(start, animal), end - start))
+                    .containsOnly(0.5f);
+        }
         assertThat(evidence.doubts()).hasSize(2).allSatisfy(doubt -> {
             assertThat(doubt.reason()).contains("jumps");
             assertThat(doubt.frame() + 1).isIn(start, end);
@@ -57,7 +58,7 @@ class AppearanceConfidenceTest {
     void theSurerAPathContradictsLooksTheLessIsLeftOfThem(double margin, float left) {
         Evidence evidence = evidence(List.of(new Encounter(30, 0, 1, margin)));
 
-        assertThat(evidence.probability()[0]).isCloseTo(left, within(0.01f));
+        assertThat(evidence.probability().get(0)).isCloseTo(left, within(0.01f));
     }
 
     private Evidence evidence(List<Encounter> encounters) {

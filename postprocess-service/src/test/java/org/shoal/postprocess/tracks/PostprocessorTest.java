@@ -38,9 +38,9 @@ class PostprocessorTest {
 
         Trajectories found = track(figures, 60, identities -> {}).trajectories();
 
-        assertThat(found.source()[found.at(30, 1)]).isEqualTo(Trajectories.INFERRED);
+        assertThat(found.source().get(found.at(30, 1))).isEqualTo(Trajectories.INFERRED);
         assertThat(Arrays.stream(errors(found, figures)).max().orElseThrow()).isLessThan(1.5);
-        assertThat(Math.cos(found.heading()[found.at(30, 0)])).isGreaterThan(0.99);
+        assertThat(Math.cos(found.heading().get(found.at(30, 0)))).isGreaterThan(0.99);
     }
 
     @Property(seed = "1", tries = 6)
@@ -59,9 +59,9 @@ class PostprocessorTest {
         Tracking tracking = track(List.of(ACROSS.hidden(10, 12).hidden(30, 50)), 60, identities -> {});
 
         Trajectories found = tracking.trajectories();
-        assertThat(found.x()[found.at(11, 0)]).isCloseTo(62, within(1f));
-        assertThat(Arrays.copyOfRange(found.source(), 30, 50)).containsOnly(Trajectories.MISSING);
-        assertThat(found.x()[found.at(40, 0)]).isNaN();
+        assertThat(found.x().get(found.at(11, 0))).isCloseTo(62, within(1f));
+        assertThat(found.source().read(30, 20)).containsOnly(Trajectories.MISSING);
+        assertThat(found.x().get(found.at(40, 0))).isNaN();
         assertThat(tracking.fractionFound()).isCloseTo(40.0 / 60, within(1e-9));
         assertThat(tracking.estimatedAccuracy()).hasValue(1);
     }
@@ -78,7 +78,7 @@ class PostprocessorTest {
                 })
                 .trajectories();
 
-        assertThat(found.y()[found.at(30, 0)]).isNaN();
+        assertThat(found.y().get(found.at(30, 0))).isNaN();
     }
 
     @Test
@@ -186,8 +186,8 @@ class PostprocessorTest {
         Tracking tracking = postprocessor(sketch).byPaths(truth(sketch), Progress.NONE);
 
         Trajectories found = tracking.trajectories();
-        assertThat(found.probability()[found.at(0, 0)]).isEqualTo(1);
-        assertThat(found.probability()[found.at(59, 0)]).isLessThan(0.8f);
+        assertThat(found.probability().get(found.at(0, 0))).isEqualTo(1);
+        assertThat(found.probability().get(found.at(59, 0))).isLessThan(0.8f);
         assertThat(tracking.estimatedAccuracy().orElseThrow()).isLessThan(0.98);
     }
 
@@ -201,9 +201,9 @@ class PostprocessorTest {
                 .withoutIdentities(Identities.settled(1, new int[1], new float[1]))
                 .trajectories();
 
-        assertThat(found.x()[0]).isEqualTo((float) (2 * fragments.table().x(0) + 0.5));
-        assertThat(found.y()[0]).isEqualTo((float) (4 * fragments.table().y(0) + 1.5));
-        assertThat(found.area()[0]).isEqualTo(8f * fragments.table().area(0));
+        assertThat(found.x().get(0)).isEqualTo((float) (2 * fragments.table().x(0) + 0.5));
+        assertThat(found.y().get(0)).isEqualTo((float) (4 * fragments.table().y(0) + 1.5));
+        assertThat(found.area().get(0)).isEqualTo(8f * fragments.table().area(0));
     }
 
     private static Tracking track(List<Figure> figures, int frames, Consumer<Identities> change) {
@@ -237,13 +237,13 @@ class PostprocessorTest {
     }
 
     private static double[] errors(Trajectories found, List<Figure> figures) {
-        return IntStream.range(0, found.x().length)
+        return IntStream.range(0, found.x().size())
                 .mapToDouble(at -> {
-                    Figure.Place truth = figures.get(at % figures.size())
+                    Figure.Place truth = figures.get(found.animalOf(at))
                             .path()
-                            .apply(at / figures.size())
+                            .apply(found.frameOf(at))
                             .orElseThrow();
-                    return Math.hypot(found.x()[at] - truth.x(), found.y()[at] - truth.y());
+                    return Math.hypot(found.x().get(at) - truth.x(), found.y().get(at) - truth.y());
                 })
                 .toArray();
     }

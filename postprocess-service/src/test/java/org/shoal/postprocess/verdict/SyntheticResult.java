@@ -80,10 +80,10 @@ final class SyntheticResult {
         for (int frame = start; frame < end; frame++) {
             int at = tracks.at(frame, animal);
             RegionProperties own = blob.apply(frame);
-            tracks.x()[at] = (float) own.x();
-            tracks.y()[at] = (float) own.y();
-            tracks.area()[at] = (float) own.area();
-            tracks.source()[at] = Trajectories.SEEN;
+            tracks.x().set(at, (float) own.x());
+            tracks.y().set(at, (float) own.y());
+            tracks.area().set(at, (float) own.area());
+            tracks.source().set(at, Trajectories.SEEN);
             blobs.set(at, Optional.of(own));
         }
         return this;
@@ -96,7 +96,8 @@ final class SyntheticResult {
     }
 
     SyntheticResult missing(int animal, int start, int end) {
-        IntStream.range(start, end).forEach(frame -> tracks.source()[tracks.at(frame, animal)] = Trajectories.MISSING);
+        IntStream.range(start, end)
+                .forEach(frame -> tracks.source().set(tracks.at(frame, animal), Trajectories.MISSING));
         return unseen(animal, start, end);
     }
 
@@ -173,7 +174,8 @@ final class SyntheticResult {
                         frame,
                         Math.max(0, frame - LAG),
                         Stream.concat(
-                                        blobs.subList(tracks.at(frame, 0), tracks.at(frame + 1, 0)).stream()
+                                        IntStream.range(0, tracks.animals())
+                                                .mapToObj(animal -> blobs.get(tracks.at(frame, animal)))
                                                 .flatMap(Optional::stream),
                                         strays.getOrDefault(frame, List.of()).stream())
                                 .toList(),
@@ -190,8 +192,8 @@ final class SyntheticResult {
 
     private Tracking result(int index) {
         Trajectories own = Trajectories.empty(FRAMES, perArena);
-        for (int at = 0; at < own.x().length; at++) {
-            own.copy(tracks, tracks.at(at / perArena, index * perArena + at % perArena), at);
+        for (int at = 0; at < own.x().size(); at++) {
+            own.copy(tracks, tracks.at(own.frameOf(at), index * perArena + own.animalOf(at)), at);
         }
         return new Tracking(
                 own, Strays.NONE, OptionalDouble.of(estimate), 1, BODY_LENGTH, doubts, List.of(), QualityReport.NONE);

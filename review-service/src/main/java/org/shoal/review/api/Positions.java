@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.shoal.model.FrameRange;
+import org.shoal.model.posture.Midlines;
 import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.Stretch;
 import org.shoal.model.trajectory.Tracklets;
@@ -74,20 +76,28 @@ public record Positions(
     private void fill(Stretch stretch) {
         Trajectories some = stretch.trajectories();
         int offset = (stretch.firstFrame() - firstFrame) * some.animals();
-        for (int at = 0; at < some.source().length; at++) {
-            x[offset + at] = rounded(some.x()[at]);
-            y[offset + at] = rounded(some.y()[at]);
-            probability[offset + at] = rounded(some.probability()[at]);
-            source[offset + at] = some.source()[at];
-            fragment[offset + at] = some.fragment()[at];
-            heading[offset + at] = Float.isNaN(some.heading()[at]) ? NO_HEADING : rounded(some.heading()[at]);
+        for (int index = 0; index < some.size(); index++) {
+            int at = some.at(index / some.animals(), index % some.animals());
+            x[offset + index] = rounded(some.x().get(at));
+            y[offset + index] = rounded(some.y().get(at));
+            probability[offset + index] = rounded(some.probability().get(at));
+            source[offset + index] = some.source().get(at);
+            fragment[offset + index] = some.fragment().get(at);
+            heading[offset + index] = Float.isNaN(some.heading().get(at))
+                    ? NO_HEADING
+                    : rounded(some.heading().get(at));
         }
-        short[] lines = some.midlines().offsets();
-        System.arraycopy(lines, 0, midlines, 2 * offset * midlinePoints, lines.length);
+        int[] lines = some.byFrame(some.midlines().offsets(), new FrameRange(0, some.frames()));
+        for (int value = 0; value < 2 * lines.length; value++) {
+            midlines[2 * offset * midlinePoints + value] = Midlines.steps(lines[value / 2], value % 2);
+        }
         Strays found = stretch.strays();
         IntStream.range(0, found.count())
                 .mapToObj(at -> new Stray(
-                        found.frame()[at], found.fragment()[at], rounded(found.x()[at]), rounded(found.y()[at])))
+                        found.frame().get(at),
+                        found.fragment().get(at),
+                        rounded(found.x().get(at)),
+                        rounded(found.y().get(at))))
                 .forEach(strays::add);
     }
 

@@ -33,15 +33,14 @@ public record FloatColumn(IntColumn bits) {
         bits.set(index, Float.floatToIntBits(value));
     }
 
-    public void swap(int index, int other) {
-        bits.swap(index, other);
+    public float[] read(int from, int count) {
+        return floats(bits.read(from, count));
     }
 
-    public float[] read(int from, int count) {
-        int[] raw = bits.read(from, count);
-        float[] values = new float[count];
-        for (int i = 0; i < count; i++) {
-            values[i] = Float.intBitsToFloat(raw[i]);
+    public static float[] floats(int[] bits) {
+        float[] values = new float[bits.length];
+        for (int i = 0; i < bits.length; i++) {
+            values[i] = Float.intBitsToFloat(bits[i]);
         }
         return values;
     }

@@ -1,8 +1,10 @@
 package org.shoal.model.correction;
 
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.identity.Timeline;
 import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.Stretch;
@@ -17,13 +19,12 @@ public final class Corrected {
     private final Trajectories now;
 
     /** For each position, the identity that the tracker gave it. */
-    private final int[] tracked;
+    private final IntColumn tracked;
 
     Corrected(Stretch original) {
         this.original = original;
         this.now = original.trajectories().frames(0, original.trajectories().frames());
-        this.tracked = new int[now.x().length];
-        Arrays.setAll(tracked, at -> at % now.animals());
+        this.tracked = IntColumn.generate(now.size(), now::animalOf);
     }
 
     /** With the single animals' blobs that no identity holds now as its strays. */
@@ -31,31 +32,51 @@ public final class Corrected {
         Strays.Builder strays = new Strays.Builder();
         Strays before = original.strays();
         for (int stray = 0; stray < before.count(); stray++) {
-            if (holder(now, before.frame()[stray] - original.firstFrame(), before.fragment()[stray]) == NONE) {
+            if (holder(
+                            now,
+                            before.frame().get(stray) - original.firstFrame(),
+                            before.fragment().get(stray))
+                    == NONE) {
                 strays.add(before, stray);
             }
         }
+        return new Stretch(original.firstFrame(), now, Strays.merged(List.of(strays.build(), displaced())));
+    }
+
+    /** The blobs that the tracker gave an identity, and that have none now. */
+    private Strays displaced() {
         Trajectories was = original.trajectories();
-        boolean[] kept = new boolean[tracked.length];
-        for (int at = 0; at < tracked.length; at++) {
-            if (now.source()[at] == Trajectories.SEEN && tracked[at] != NONE) {
-                kept[at - at % now.animals() + tracked[at]] = true;
+        BitSet kept = new BitSet();
+        now.forEachFound(at -> {
+            if (now.source().get(at) == Trajectories.SEEN && tracked.get(at) != NONE) {
+                kept.set(now.at(now.frameOf(at), tracked.get(at)));
+            }
+        });
+        Strays.Builder strays = new Strays.Builder();
+        for (int row = 0; row < was.frames(); row++) {
+            for (int animal = 0; animal < was.animals(); animal++) {
+                int at = was.at(row, animal);
+                if (was.source().get(at) == Trajectories.SEEN && !kept.get(at)) {
+                    strays.add(
+                            original.firstFrame() + row,
+                            was.fragment().get(at),
+                            was.x().get(at),
+                            was.y().get(at),
+                            was.area().get(at));
+                }
             }
         }
-        for (int at = 0; at < kept.length; at++) {
-            if (was.source()[at] == Trajectories.SEEN && !kept[at]) {
-                int frame = original.firstFrame() + at / was.animals();
-                strays.add(frame, was.fragment()[at], was.x()[at], was.y()[at], was.area()[at]);
-            }
-        }
-        return new Stretch(original.firstFrame(), now, strays.build());
+        return strays.build();
     }
 
     /** Counts each image of a single animal, with the corrected identity as the right one. */
     public void validate(Validation validation, IntPredicate isAccumulated) {
-        for (int at = 0; at < tracked.length; at++) {
-            if (now.source()[at] == Trajectories.SEEN) {
-                validation.add(at % now.animals(), tracked[at], isAccumulated.test(now.fragment()[at]));
+        for (int at = 0; at < tracked.size(); at++) {
+            if (now.source().get(at) == Trajectories.SEEN) {
+                validation.add(
+                        now.animalOf(at),
+                        tracked.get(at),
+                        isAccumulated.test(now.fragment().get(at)));
             }
         }
     }
@@ -63,9 +84,9 @@ public final class Corrected {
     /** The tracker's identity that most of this one's positions come from. */
     public int mostlyTrackedAs(int identity) {
         int[] counts = new int[now.animals()];
-        for (int at = identity; at < tracked.length; at += now.animals()) {
-            if (tracked[at] != NONE) {
-                counts[tracked[at]]++;
+        for (int at = now.at(0, identity); at < now.at(now.frames(), identity); at++) {
+            if (tracked.get(at) != NONE) {
+                counts[tracked.get(at)]++;
             }
         }
         return IntStream.range(0, counts.length)
@@ -94,18 +115,18 @@ public final class Corrected {
             if (first != NONE && !takeFromHolder(row, reassign)) {
                 int at = now.at(row, reassign.identity());
                 now.copy(was, first, at);
-                now.probability()[at] = 1;
-                tracked[at] = first % now.animals();
+                now.probability().set(at, 1);
+                tracked.set(at, now.animalOf(first));
             }
         }
         Strays strays = original.strays();
         for (int stray = 0; stray < strays.count(); stray++) {
-            int row = strays.frame()[stray] - original.firstFrame();
-            if (strays.fragment()[stray] == reassign.fragment() && !takeFromHolder(row, reassign)) {
+            int row = strays.frame().get(stray) - original.firstFrame();
+            if (strays.fragment().get(stray) == reassign.fragment() && !takeFromHolder(row, reassign)) {
                 int at = now.at(row, reassign.identity());
-                set(at, strays.x()[stray], strays.y()[stray], Trajectories.SEEN);
-                now.area()[at] = strays.area()[stray];
-                now.fragment()[at] = reassign.fragment();
+                set(at, strays.x().get(stray), strays.y().get(stray), Trajectories.SEEN);
+                now.area().set(at, strays.area().get(stray));
+                now.fragment().set(at, reassign.fragment());
             }
         }
     }
@@ -116,7 +137,7 @@ public final class Corrected {
         if (held != NONE) {
             int at = now.at(row, reassign.identity());
             exchange(held, at);
-            now.probability()[at] = 1;
+            now.probability().set(at, 1);
         }
         return held != NONE;
     }
@@ -127,18 +148,16 @@ public final class Corrected {
 
     private void set(int at, float x, float y, byte source) {
         now.clear(at);
-        now.x()[at] = x;
-        now.y()[at] = y;
-        now.probability()[at] = 1;
-        now.source()[at] = source;
-        tracked[at] = NONE;
+        now.x().set(at, x);
+        now.y().set(at, y);
+        now.probability().set(at, 1);
+        now.source().set(at, source);
+        tracked.set(at, NONE);
     }
 
     private void exchange(int at, int other) {
         now.exchange(at, other);
-        int identity = tracked[at];
-        tracked[at] = tracked[other];
-        tracked[other] = identity;
+        tracked.swap(at, other);
     }
 
     /** The rows of this stretch among these frames of the video, both included. */
@@ -150,8 +169,9 @@ public final class Corrected {
 
     /** The index of the position in a row that shows this fragment's blob. */
     private static int holder(Trajectories all, int row, int fragment) {
-        for (int at = all.at(row, 0); at < all.at(row + 1, 0); at++) {
-            if (all.fragment()[at] == fragment && all.source()[at] == Trajectories.SEEN) {
+        for (int animal = 0; animal < all.animals(); animal++) {
+            int at = all.at(row, animal);
+            if (all.fragment().get(at) == fragment && all.source().get(at) == Trajectories.SEEN) {
                 return at;
             }
         }

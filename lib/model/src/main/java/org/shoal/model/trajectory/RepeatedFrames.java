@@ -1,9 +1,11 @@
 package org.shoal.model.trajectory;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.shoal.model.column.FloatColumn;
 
 /**
  * Finds the frames that a stalled recorder has filled in with the picture before. All animals stop dead there, and then leap to where
@@ -27,14 +29,15 @@ public final class RepeatedFrames {
 
     private RepeatedFrames() {}
 
-    /** {@code x} and {@code y} hold each frame's positions in turn. */
-    public static BitSet in(float[] x, float[] y, int animals) {
+    /** {@code x} and {@code y} hold each animal's positions in turn. */
+    public static BitSet in(FloatColumn x, FloatColumn y, int animals) {
         BitSet repeated = new BitSet();
         if (animals == 0) {
             return repeated;
         }
-        IntToDoubleFunction step = frame -> step(x, y, animals, frame);
-        int[] fresh = IntStream.range(0, x.length / animals)
+        double[] squares = squaredSteps(x, y, x.size() / animals);
+        IntToDoubleFunction step = frame -> Math.sqrt(squares[frame]);
+        int[] fresh = IntStream.range(0, squares.length)
                 .filter(frame -> frame == 0 || !(step.applyAsDouble(frame) < MAX_HELD_PIXELS))
                 .toArray();
         IntUnaryOperator frames = at -> fresh[at] - fresh[at - 1];
@@ -53,15 +56,19 @@ public final class RepeatedFrames {
         return repeated;
     }
 
-    /** The longest step of any animal into a frame; NaN if none is followed there. */
-    private static double step(float[] x, float[] y, int animals, int frame) {
-        double longest = Double.NaN;
-        for (int at = frame * animals; at < (frame + 1) * animals; at++) {
-            double across = x[at] - x[at - animals];
-            double down = y[at] - y[at - animals];
-            double squared = across * across + down * down;
-            longest = Double.isNaN(longest) || squared > longest ? squared : longest;
-        }
-        return Math.sqrt(longest);
+    /** The square of the longest step of any animal into each frame; NaN where none is followed. */
+    private static double[] squaredSteps(FloatColumn x, FloatColumn y, int frames) {
+        double[] longest = new double[frames];
+        Arrays.fill(longest, Double.NaN);
+        x.forEachWritten(at -> {
+            int frame = at % frames;
+            if (frame > 0) {
+                double across = x.get(at) - x.get(at - 1);
+                double down = y.get(at) - y.get(at - 1);
+                double squared = across * across + down * down;
+                longest[frame] = Double.isNaN(longest[frame]) || squared > longest[frame] ? squared : longest[frame];
+            }
+        });
+        return longest;
     }
 }

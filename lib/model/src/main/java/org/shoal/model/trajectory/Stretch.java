@@ -1,7 +1,5 @@
 package org.shoal.model.trajectory;
 
-import java.util.Arrays;
-
 /**
  * Consecutive frames of a result.
  *
@@ -22,11 +20,9 @@ public record Stretch(int firstFrame, Trajectories trajectories, Strays strays) 
 
     /** Whether it has a blob of this fragment that shows a single animal. */
     public boolean shows(int fragment) {
-        for (int at = 0; at < trajectories.fragment().length; at++) {
-            if (trajectories.fragment()[at] == fragment && trajectories.source()[at] == Trajectories.SEEN) {
-                return true;
-            }
-        }
-        return Arrays.stream(strays.fragment()).anyMatch(stray -> stray == fragment);
+        return trajectories.count(at -> trajectories.fragment().get(at) == fragment
+                                && trajectories.source().get(at) == Trajectories.SEEN)
+                        > 0
+                || strays.fragment().stream().anyMatch(stray -> stray == fragment);
     }
 }

@@ -20,8 +20,8 @@ public record Tracklets(int[] ofFragment) {
 
     /** Whether a line may be drawn from one position to another of its column. */
     public boolean join(Trajectories all, int at, int other) {
-        return !Float.isNaN(all.x()[at])
-                && !Float.isNaN(all.x()[other])
-                && of(all.fragment()[at]) == of(all.fragment()[other]);
+        return !Float.isNaN(all.x().get(at))
+                && !Float.isNaN(all.x().get(other))
+                && of(all.fragment().get(at)) == of(all.fragment().get(other));
     }
 }

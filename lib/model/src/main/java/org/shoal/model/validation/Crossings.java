@@ -53,13 +53,16 @@ public final class Crossings {
     /** Takes the stretches of a result in their order. */
     public void add(Stretch stretch) {
         Trajectories all = stretch.trajectories();
-        for (int at = 0; at < all.fragment().length; at++) {
-            if (all.fragment()[at] != NONE) {
-                add(
-                        stretch.firstFrame() + at / all.animals(),
-                        at % all.animals(),
-                        all.fragment()[at],
-                        all.source()[at] == Trajectories.SEEN);
+        for (int row = 0; row < all.frames(); row++) {
+            for (int animal = 0; animal < all.animals(); animal++) {
+                int at = all.at(row, animal);
+                if (all.fragment().get(at) != NONE) {
+                    add(
+                            stretch.firstFrame() + row,
+                            animal,
+                            all.fragment().get(at),
+                            all.source().get(at) == Trajectories.SEEN);
+                }
             }
         }
     }

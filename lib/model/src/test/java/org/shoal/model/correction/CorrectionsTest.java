@@ -3,6 +3,7 @@ package org.shoal.model.correction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.correction.Correction.Move;
 import org.shoal.model.correction.Correction.Name;
 import org.shoal.model.correction.Correction.Reassign;
@@ -41,13 +43,13 @@ class CorrectionsTest {
         for (int frame = 0; frame < FRAMES; frame++) {
             for (int animal = 0; animal < (frame < 3 ? 3 : 2); animal++) {
                 int at = all.at(frame, animal);
-                all.x()[at] = 10 * animal + frame;
-                all.y()[at] = 0;
-                all.heading()[at] = 0;
+                all.x().set(at, 10 * animal + frame);
+                all.y().set(at, 0);
+                all.heading().set(at, 0);
                 all.midlines().set(at, new Line(new float[] {1 + animal, 0, -5, 0}));
-                all.source()[at] = Trajectories.SEEN;
-                all.probability()[at] = 0.5f;
-                all.fragment()[at] = frame < 3 ? animal : 3 + animal;
+                all.source().set(at, Trajectories.SEEN);
+                all.probability().set(at, 0.5f);
+                all.fragment().set(at, frame < 3 ? animal : 3 + animal);
             }
             if (frame >= 3) {
                 strays.add(frame, 9, 90 + frame, 0, 7);
@@ -63,7 +65,7 @@ class CorrectionsTest {
     private static float[] x(Corrected corrected, int animal) {
         Trajectories all = corrected.stretch().trajectories();
         float[] x = new float[all.frames()];
-        IntStream.range(0, x.length).forEach(frame -> x[frame] = all.x()[all.at(frame, animal)]);
+        IntStream.range(0, x.length).forEach(frame -> x[frame] = all.x().get(all.at(frame, animal)));
         return x;
     }
 
@@ -75,8 +77,8 @@ class CorrectionsTest {
 
         assertThat(IntStream.range(0, FRAMES).mapToObj(frame -> all.nose(all.at(frame, 0), 0)))
                 .containsExactly(1f, 2f, 14f, 8f, 9f, NAN);
-        assertThat(all.heading()[all.at(3, 0)]).isEqualTo((float) Math.PI);
-        assertThat(all.heading()[all.at(3, 1)]).isZero();
+        assertThat(all.heading().get(all.at(3, 0))).isEqualTo((float) Math.PI);
+        assertThat(all.heading().get(all.at(3, 1))).isZero();
         assertThat(all.midlines().has(all.at(5, 0))).isFalse();
     }
 
@@ -86,7 +88,7 @@ class CorrectionsTest {
 
         assertThat(x(corrected, 0)).isEqualTo(new float[] {0, 1, 12, 13, NAN, NAN});
         assertThat(x(corrected, 1)).containsExactly(10, 11, 2, 3, 4, 5);
-        assertThat(corrected.stretch().strays().x()).containsExactlyInAnyOrder(93, 94, 95, 14, 15);
+        assertThat(corrected.stretch().strays().x().toArray()).containsExactlyInAnyOrder(93, 94, 95, 14, 15);
         assertThat(corrected.mostlyTrackedAs(1)).isZero();
     }
 
@@ -102,7 +104,7 @@ class CorrectionsTest {
     void fragmentWithNoIdentityCanBeGivenOneAndWhatItDisplacesCanBeGivenBack() {
         Corrected displaced = corrected(new Reassign(9, 1));
         assertThat(x(displaced, 1)).containsExactly(10, 11, 12, 93, 94, 95);
-        assertThat(displaced.stretch().strays().fragment()).containsExactly(4, 4, 4);
+        assertThat(displaced.stretch().strays().fragment().toArray()).containsExactly(4, 4, 4);
 
         Corrected mended = corrected(new Reassign(9, 1), new Reassign(4, 2));
         assertThat(x(mended, 2)).containsExactly(20, 21, 22, 13, 14, 15);
@@ -114,8 +116,9 @@ class CorrectionsTest {
         Trajectories all = corrected(new Move(4, 2, 7.5, 8.5)).stretch().trajectories();
         int at = all.at(4, 2);
 
-        assertThat(List.of(all.x()[at], all.y()[at], all.probability()[at])).containsExactly(7.5f, 8.5f, 1f);
-        assertThat(all.source()[at]).isEqualTo(Trajectories.PLACED);
+        assertThat(List.of(all.x().get(at), all.y().get(at), all.probability().get(at)))
+                .containsExactly(7.5f, 8.5f, 1f);
+        assertThat(all.source().get(at)).isEqualTo(Trajectories.PLACED);
         assertThat(all.found()).isEqualTo(tracked().trajectories().found() + 1);
     }
 
@@ -146,7 +149,7 @@ class CorrectionsTest {
 
         assertThat(corrections.applyTo(tracked().within(from, from + 2)).stretch())
                 .usingRecursiveComparison()
-                .withComparatorForType(Float::compare, Float.class)
+                .withEqualsForType((one, other) -> Arrays.equals(one.toArray(), other.toArray()), IntColumn.class)
                 .isEqualTo(corrections.applyTo(tracked()).stretch().within(from, from + 2));
     }
 
@@ -227,11 +230,11 @@ class CorrectionsTest {
     private static List<Float> blobs(Stretch stretch) {
         Trajectories all = stretch.trajectories();
         return Stream.concat(
-                        IntStream.range(0, all.x().length)
-                                .filter(at -> all.source()[at] == Trajectories.SEEN)
-                                .mapToObj(at -> all.x()[at]),
+                        IntStream.range(0, all.x().size())
+                                .filter(at -> all.source().get(at) == Trajectories.SEEN)
+                                .mapToObj(at -> all.x().get(at)),
                         IntStream.range(0, stretch.strays().count())
-                                .mapToObj(at -> stretch.strays().x()[at]))
+                                .mapToObj(at -> stretch.strays().x().get(at)))
                 .toList();
     }
 }

@@ -18,11 +18,11 @@ class CrossingsTest {
     @ValueSource(ints = {1, 3, 10})
     void findsContactsGapsAndJoinsHoweverTheFramesAreCut(int framesAtOnce) {
         Trajectories all = Trajectories.empty(10, 3);
-        for (int at = 0; at < all.x().length; at++) {
-            char fragment = ANIMALS.get(at % 3).charAt(at / 3);
+        for (int at = 0; at < all.x().size(); at++) {
+            char fragment = ANIMALS.get(all.animalOf(at)).charAt(all.frameOf(at));
             if (fragment != '.') {
-                all.fragment()[at] = fragment;
-                all.source()[at] = Character.isLowerCase(fragment) ? Trajectories.SEEN : Trajectories.INFERRED;
+                all.fragment().set(at, fragment);
+                all.source().set(at, Character.isLowerCase(fragment) ? Trajectories.SEEN : Trajectories.INFERRED);
             }
         }
         Crossings crossings = new Crossings(3);

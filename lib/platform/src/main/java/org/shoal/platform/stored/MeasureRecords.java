@@ -17,6 +17,7 @@ import org.shoal.measures.TrialClock;
 import org.shoal.measures.TrialPaths;
 import org.shoal.model.FrameRange;
 import org.shoal.model.arena.Arena;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.region.Box;
 import org.shoal.model.region.Region.Point;
 import org.shoal.model.trajectory.Stretch;
@@ -43,8 +44,8 @@ public final class MeasureRecords {
         int animals = head.getAnimals();
         TrialPaths paths = new TrialPaths(
                 new TrialClock(video, settings.recording().trackedRanges(times.length)),
-                new float[times.length * animals],
-                new float[times.length * animals],
+                FloatColumn.unknown(times.length * animals),
+                FloatColumn.unknown(times.length * animals),
                 new BitSet(),
                 new Bodies(times.length * animals, head.getBodyLength() > 0 ? head.getBodyLength() : Double.NaN),
                 !settings.withoutIdentities(),
@@ -59,23 +60,28 @@ public final class MeasureRecords {
         int[] lastPaths = new int[animals];
         stretches.forEachOrdered(stretch -> {
             Trajectories some = stretch.trajectories();
-            int offset = paths.at(stretch.firstFrame(), 0);
-            System.arraycopy(some.x(), 0, paths.x(), offset, some.x().length);
-            System.arraycopy(some.y(), 0, paths.y(), offset, some.y().length);
-            paths.bodies().add(some, offset);
-            for (int at = 0; at < some.x().length && !paths.identified(); at++) {
-                int path = tracklets.areUsed() ? tracklets.of(some.fragment()[at]) : some.fragment()[at];
-                paths.cuts().set(offset + at, path != lastPaths[at % animals]);
-                lastPaths[at % animals] = path;
+            paths.bodies().add(some, stretch.firstFrame());
+            for (int animal = 0; animal < animals; animal++) {
+                int from = some.at(0, animal);
+                int to = paths.at(stretch.firstFrame(), animal);
+                paths.x().bits().copy(some.x().bits(), from, to, some.frames());
+                paths.y().bits().copy(some.y().bits(), from, to, some.frames());
+                for (int row = 0; row < some.frames() && !paths.identified(); row++) {
+                    int fragment = some.fragment().get(from + row);
+                    int path = tracklets.areUsed() ? tracklets.of(fragment) : fragment;
+                    paths.cuts().set(to + row, path != lastPaths[animal]);
+                    lastPaths[animal] = path;
+                }
             }
         });
-        head.getFragments()
-                .getCutsList()
-                .forEach(frame -> paths.cuts().set(paths.at(frame, 0), paths.at(frame + 1, 0)));
-        for (StoredShift shift : head.getRecording().getShiftsList()) {
-            for (int at = paths.at(shift.getFrame(), 0); at < paths.at(shift.getFrame() + 1, 0); at++) {
-                paths.x()[at] -= shift.getX();
-                paths.y()[at] -= shift.getY();
+        for (int animal = 0; animal < animals; animal++) {
+            for (int frame : head.getFragments().getCutsList()) {
+                paths.cuts().set(paths.at(frame, animal));
+            }
+            for (StoredShift shift : head.getRecording().getShiftsList()) {
+                int at = paths.at(shift.getFrame(), animal);
+                paths.x().set(at, paths.x().get(at) - shift.getX());
+                paths.y().set(at, paths.y().get(at) - shift.getY());
             }
         }
         return paths;

@@ -1,16 +1,13 @@
 package org.shoal.platform.stored;
 
-import com.google.protobuf.ByteString;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
-import com.google.protobuf.UnsafeByteOperations;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.shoal.model.BadInputException;
 import org.shoal.model.FrameIntervals;
+import org.shoal.model.FrameRange;
 import org.shoal.model.trajectory.Acquisition;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.model.trajectory.Finding;
@@ -30,7 +27,6 @@ import org.shoal.proto.StoredDoubt;
 import org.shoal.proto.StoredPositions;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
-import org.shoal.proto.StoredStrays;
 import org.shoal.settings.OutputSettings;
 import org.shoal.settings.Settings;
 
@@ -167,27 +163,12 @@ public record StoredResults(ObjectStore store, String prefix) {
     public List<String> storePositions(StoredResult head, Trajectories all, Strays strays) {
         for (int block = 0; block < blockCount(head); block++) {
             int first = block * head.getFramesPerBlock();
-            int frames = Math.min(head.getFramesPerBlock(), all.frames() - first);
-            int from = all.at(first, 0);
-            int count = frames * all.animals();
-            ByteBuffer fragments = column(count);
-            fragments.asIntBuffer().put(all.fragment(), from, count);
             put(
                     blockName(block),
-                    StoredPositions.newBuilder()
-                            .setFirstFrame(first)
-                            .setFrameCount(frames)
-                            .setX(bytes(all.x(), from, count))
-                            .setY(bytes(all.y(), from, count))
-                            .setHeading(bytes(all.heading(), from, count))
-                            .setArea(bytes(all.area(), from, count))
-                            .setProbability(bytes(all.probability(), from, count))
-                            .setSource(ByteString.copyFrom(all.source(), from, count))
-                            .setFragment(UnsafeByteOperations.unsafeWrap(fragments))
-                            .setMidlines(Columns.bytes(
-                                    all.midlines().range(from, from + count).offsets()))
-                            .setStrays(stored(strays.within(first, first + frames)))
-                            .build());
+                    PositionRecords.stored(
+                            all,
+                            strays,
+                            new FrameRange(first, Math.min(first + head.getFramesPerBlock(), all.frames()))));
         }
         return IntStream.range(0, blockCount(head))
                 .mapToObj(StoredResults::blockName)
@@ -206,7 +187,7 @@ public record StoredResults(ObjectStore store, String prefix) {
         return load(HEAD, StoredResult.parser());
     }
 
-    public StoredPositions block(int block) {
+    private StoredPositions block(int block) {
         return load(blockName(block), StoredPositions.parser());
     }
 
@@ -214,9 +195,8 @@ public record StoredResults(ObjectStore store, String prefix) {
     public Stretch stretch(StoredResult head, int block) {
         StoredPositions stored = block(block);
         Trajectories some = Trajectories.empty(stored.getFrameCount(), head.getAnimals(), head.getMidlinePoints());
-        fill(some, 0, head, block, stored);
         Strays.Builder strays = new Strays.Builder();
-        add(strays, stored.getStrays());
+        fill(some, 0, strays, block, stored);
         return new Stretch(stored.getFirstFrame(), some, strays.build());
     }
 
@@ -227,8 +207,7 @@ public record StoredResults(ObjectStore store, String prefix) {
         Strays.Builder strays = new Strays.Builder();
         for (int block = 0; block < blockCount(head); block++) {
             StoredPositions stored = block(block);
-            fill(all, all.at(stored.getFirstFrame(), 0), head, block, stored);
-            add(strays, stored.getStrays());
+            fill(all, stored.getFirstFrame(), strays, block, stored);
         }
         return new Tracking(
                 all,
@@ -255,57 +234,16 @@ public record StoredResults(ObjectStore store, String prefix) {
         return Records.decode(prefix + name, content, parser);
     }
 
-    private void fill(Trajectories all, int from, StoredResult head, int block, StoredPositions stored) {
-        int count = stored.getFrameCount() * head.getAnimals();
-        int values = 2 * head.getMidlinePoints();
-        if (stored.getSource().size() != count
-                || stored.getMidlines().size() != count * values * Short.BYTES
-                || from + count > all.x().length) {
+    private void fill(Trajectories all, int firstFrame, Strays.Builder strays, int block, StoredPositions stored) {
+        if (!PositionRecords.fits(stored, all, firstFrame)) {
             throw new BadInputException(
                     prefix + blockName(block) + " belongs to another result. Track the video again.");
         }
-        view(stored.getX()).asFloatBuffer().get(all.x(), from, count);
-        view(stored.getY()).asFloatBuffer().get(all.y(), from, count);
-        view(stored.getHeading()).asFloatBuffer().get(all.heading(), from, count);
-        view(stored.getArea()).asFloatBuffer().get(all.area(), from, count);
-        view(stored.getProbability()).asFloatBuffer().get(all.probability(), from, count);
-        view(stored.getFragment()).asIntBuffer().get(all.fragment(), from, count);
-        view(stored.getMidlines()).asShortBuffer().get(all.midlines().offsets(), from * values, count * values);
-        stored.getSource().copyTo(all.source(), from);
-    }
-
-    private static void add(Strays.Builder strays, StoredStrays stored) {
-        for (int at = 0; at < stored.getFrameCount(); at++) {
-            strays.add(
-                    stored.getFrame(at), stored.getFragment(at), stored.getX(at), stored.getY(at), stored.getArea(at));
-        }
-    }
-
-    private static StoredStrays stored(Strays strays) {
-        return StoredStrays.newBuilder()
-                .addAllFrame(Columns.of(strays.frame()))
-                .addAllFragment(Columns.of(strays.fragment()))
-                .addAllX(Columns.of(strays.x()))
-                .addAllY(Columns.of(strays.y()))
-                .addAllArea(Columns.of(strays.area()))
-                .build();
+        PositionRecords.fill(stored, all, firstFrame);
+        PositionRecords.addStrays(stored, strays);
     }
 
     private void put(String name, Message stored) {
         store.put(Bucket.RESULTS, prefix + name, Records.encode(stored));
-    }
-
-    private static ByteString bytes(float[] values, int from, int count) {
-        ByteBuffer bytes = column(count);
-        bytes.asFloatBuffer().put(values, from, count);
-        return UnsafeByteOperations.unsafeWrap(bytes);
-    }
-
-    private static ByteBuffer column(int count) {
-        return ByteBuffer.allocate(count * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    }
-
-    private static ByteBuffer view(ByteString column) {
-        return column.asReadOnlyByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
     }
 }
