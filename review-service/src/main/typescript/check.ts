@@ -86,7 +86,7 @@ export async function checkView(about: About, job: Job, left: AbortSignal, first
   const tracks = new Tracks(job.job, result, draft);
   const selection = new Selection();
   const marks = new Marks(stage, look, selection);
-  const tour = new Tour(job.job, draft, player, selection);
+  const tour = new Tour(job.job, result, draft, player, selection);
   const accuracy = new Accuracy(job.job, result.frames, draft);
   const editor = new Editor(draft, selection, result);
   const ledger = new Ledger(about, job, draft, (frame) => player.seek(frame), left);

@@ -16,14 +16,15 @@ export function percent(share: number | undefined): string {
   return `${(share > 0 && share < 1 ? clamp(100 * share, 0.01, 99.99) : 100 * share).toFixed(2)} %`;
 }
 
-export function clock(seconds: number): string {
-  const hundredths = Math.round(100 * seconds);
-  return `${Math.floor(hundredths / 6000)}:${((hundredths % 6000) / 100).toFixed(2).padStart(5, "0")}`;
-}
-
 /** Minutes and seconds, with hours where there are any. */
 export function duration(seconds: number): string {
   const [hours, minutes, rest] = [seconds / 3600, (seconds / 60) % 60, seconds % 60].map(Math.floor);
   const padded = (part = 0) => String(part).padStart(2, "0");
   return hours ? `${hours}:${padded(minutes)}:${padded(rest)}` : `${minutes}:${padded(rest)}`;
+}
+
+/** The same, to hundredths of a second. */
+export function clock(seconds: number): string {
+  const hundredths = Math.round(100 * seconds);
+  return `${duration(hundredths / 100)}.${String(hundredths % 100).padStart(2, "0")}`;
 }

@@ -110,6 +110,7 @@ export interface Result extends Size {
   labels: string[];
   colours: string[];
   start_frame: number;
+  window_frames: number;
 }
 
 export type Correction = { identity: number; by?: string } & (

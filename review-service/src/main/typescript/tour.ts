@@ -5,7 +5,7 @@ import type { Draft } from "./draft.js";
 import { count } from "./figures.js";
 import type { Shortcut } from "./keys.js";
 import { latest } from "./latest.js";
-import type { Moment } from "./model.js";
+import type { Interval, Moment, Result } from "./model.js";
 import type { Player } from "./player.js";
 import type { Selection } from "./selection.js";
 
@@ -28,6 +28,7 @@ export class Tour {
   labels: string[] = [];
 
   readonly #job: string;
+  readonly #result: Result;
   readonly #draft: Draft;
   readonly #player: Player;
   readonly #selection: Selection;
@@ -36,10 +37,14 @@ export class Tour {
   #kind: Kind = "doubts";
   #animal = 1;
   #at?: number;
+  /** The frames whose crossings are listed. A long result has too many to list at once. */
+  #window: Interval;
   #loading: Promise<void> = Promise.resolve();
 
-  constructor(job: string, draft: Draft, player: Player, selection: Selection) {
+  constructor(job: string, result: Result, draft: Draft, player: Player, selection: Selection) {
     this.#job = job;
+    this.#result = result;
+    this.#window = this.#windowAround(0);
     this.#draft = draft;
     this.#player = player;
     this.#selection = selection;
@@ -93,7 +98,9 @@ export class Tour {
   readonly #fetch = latest(async () => {
     const path = this.#kind === "doubts" ? "/result/doubts" : "/result/crossings";
     const before = this.#current;
-    this.moments = await post<Moment[]>(jobUrl(this.#job, path, { identity: this.animal }), this.#draft.body);
+    const query =
+      this.#kind === "doubts" ? {} : { identity: this.animal, from: this.#window.start, to: this.#window.end };
+    this.moments = await post<Moment[]>(jobUrl(this.#job, path, query), this.#draft.body);
     if (this.#current?.frame !== before?.frame) {
       this.#at = undefined;
     }
@@ -108,12 +115,23 @@ export class Tour {
   #choose(kind: Kind): Promise<void> {
     this.#kind = this.#kinds.value = kind;
     this.#animal = this.#selection.first ?? this.#animal;
+    return this.#open(this.#player.frame);
+  }
+
+  #open(frame: number): Promise<void> {
+    this.#window = this.#windowAround(frame);
     this.#at = undefined;
     return this.load();
   }
 
+  #windowAround(frame: number): Interval {
+    const { frames, window_frames } = this.#result;
+    const start = Math.max(0, frame - (frame % window_frames));
+    return { start, end: Math.min(frames, start + window_frames) };
+  }
+
   /** Doubts go by rank. Crossings go on from the frame on the screen, once the person has left the last one. */
-  #neighbour(direction: number): number {
+  async #neighbour(direction: number): Promise<number> {
     const { frame } = this.#player;
     const current = this.#current;
     if (
@@ -126,14 +144,27 @@ export class Tour {
     if (this.#kind === "doubts") {
       return 0;
     }
+    if (this.#windowAround(frame).start !== this.#window.start) {
+      await this.#open(frame);
+    }
     return direction > 0
       ? this.moments.findIndex((moment) => moment.frame >= frame)
       : this.moments.findLastIndex((moment) => moment.frame < frame);
   }
 
+  /** Past its window's last crossing, a step searches one more window, and goes there even if that has none. */
   async #step(direction: number): Promise<void> {
     await this.#loading;
-    const at = this.#neighbour(direction);
+    let at = await this.#neighbour(direction);
+    const beyond = direction > 0 ? this.#window.end : this.#window.start - 1;
+    if (!this.moments[at] && this.#kind !== "doubts" && beyond >= 0 && beyond < this.#result.frames) {
+      await this.#open(beyond);
+      if (this.moments.length === 0) {
+        this.#player.seek(beyond);
+        return;
+      }
+      at = direction > 0 ? 0 : this.moments.length - 1;
+    }
     const moment = this.moments[at];
     if (!moment) {
       this.#describe(`There is none ${direction > 0 ? "after" : "before"} this.`);
@@ -154,9 +185,12 @@ export class Tour {
   #describe(remark = ""): void {
     const moment = this.#current;
     const name = (identity: number) => this.labels[identity - 1];
+    const { start, end } = this.#window;
+    const isPart = this.#kind !== "doubts" && end - start < this.#result.frames;
     const all =
       count(this.moments.length, this.#kind === "doubts" ? "doubtful moment" : "crossing") +
-      (this.animal ? ` of ${name(this.animal)}` : "");
+      (this.animal ? ` of ${name(this.animal)}` : "") +
+      (isPart ? ` in frames ${start} to ${end - 1}` : "");
     const place =
       moment &&
       `${(this.#at ?? 0) + 1} of ${all}. Frames ${moment.frame} to ${Math.max(moment.frame, moment.end_frame - 1)}`;

@@ -32,7 +32,6 @@ import org.shoal.platform.corrections.DroppedFiles;
 import org.shoal.platform.corrections.MeasuredRevision;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
-import org.shoal.settings.Settings;
 
 /** From corrections, saved or dropped as files, to the files of a revision. */
 class RevisionsTest {
@@ -96,9 +95,7 @@ class RevisionsTest {
         log.remeasure(settings ->
                 settings.text("Zones", "zones = [{name = 'nest', shape = 'Polygon [[0, 0], [40, 0], [40, 30]]'}]"));
         MeasuredRevision latest = MeasuredRevision.latest(log);
-        MeasureOverview measured = MeasureOverview.of(new Measures(
-                latest.paths(),
-                Settings.parse(log.measureSettings(log.latest())).measures()));
+        MeasureOverview measured = MeasureOverview.of(new Measures(latest.paths(4), latest.settings()));
         assertThat(latest.stored()).isEmpty();
 
         new Reviser(log, Progress.NONE).apply(1);

@@ -23,6 +23,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.HeadReader;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.review.installation.Refusal;
@@ -97,7 +98,7 @@ public class FilesResource {
     /** A result from elsewhere may list anything, so a name that could leave its folder is left out. */
     private static List<String> names(StoredResults result, int revision) {
         return Stream.concat(
-                        result.head().getFilesList().stream(),
+                        new HeadReader(result).withoutRecording().getFilesList().stream(),
                         revision == 0 ? Stream.empty() : Stream.of(CorrectionLog.FILE))
                 .filter(name -> name.matches("\\w[\\w.-]*(/\\w[\\w.-]*)*"))
                 .sorted()

@@ -11,7 +11,6 @@ import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.Stretch;
 import org.shoal.model.trajectory.Tracklets;
 import org.shoal.model.trajectory.Trajectories;
-import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
 
 @Schema(description = "Some frames. Each column of positions has a value for each animal, frame after frame.")
@@ -50,7 +49,7 @@ public record Positions(
 
     public record Stray(int frame, int fragment, float x, float y) {}
 
-    static Positions of(StoredResult head, List<Stretch> stretches) {
+    static Positions of(StoredResult head, Tracklets tracklets, List<Stretch> stretches) {
         int first = stretches.get(0).firstFrame();
         int end = stretches.get(stretches.size() - 1).endFrame();
         int size = (end - first) * head.getAnimals();
@@ -68,7 +67,6 @@ public record Positions(
                 head.getMidlinePoints(),
                 new short[2 * size * head.getMidlinePoints()]);
         stretches.forEach(positions::fill);
-        Tracklets tracklets = StoredResults.tracklets(head);
         Arrays.setAll(positions.tracklet, at -> tracklets.of(positions.fragment[at]));
         return positions;
     }

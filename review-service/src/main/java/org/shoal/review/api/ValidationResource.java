@@ -52,7 +52,10 @@ public class ValidationResource {
             @Schema(
                     description =
                             "Where the paper starts a validation: the cascade's first global fragment, or else 0.")
-            int startFrame) {}
+            int startFrame,
+
+            @Schema(description = "In how many frames at once the crossings are quick to list.")
+            int windowFrames) {}
 
     @Schema(description = "A stretch to look at. end_frame is the frame after its last.")
     public record Moment(int frame, int endFrame, List<Integer> identities, String reason) {}
@@ -77,7 +80,8 @@ public class ValidationResource {
     @GET
     @Operation(summary = "The video's size and the animals")
     public Result getResult(@PathParam("job") String job) {
-        StoredResult head = review(job).log().head();
+        Review review = review(job);
+        StoredResult head = review.log().head();
         return new Result(
                 head.getRecording().getWidth(),
                 head.getRecording().getHeight(),
@@ -86,7 +90,8 @@ public class ValidationResource {
                 head.getBodyLength(),
                 StoredResults.labels(head),
                 IntStream.range(0, head.getAnimals()).mapToObj(Palette::hex).toList(),
-                head.getTraining().getCascade().getFirstCore());
+                head.getTraining().getCascade().getFirstCore(),
+                review.windowFrames());
     }
 
     @POST
@@ -103,7 +108,7 @@ public class ValidationResource {
             throw new BadInputException(
                     "Ask for at most " + MAX_POSITIONS + " positions at once, or download the files.");
         }
-        return Positions.of(head, review.stretches(Draft.checked(draft, review.log()), from, to));
+        return Positions.of(head, review.tracklets(), review.stretches(Draft.checked(draft, review.log()), from, to));
     }
 
     @POST
@@ -122,10 +127,17 @@ public class ValidationResource {
     public List<Moment> listCrossings(
             @PathParam("job") String job,
             @Parameter(description = "Only those of this animal.") @QueryParam("identity") @Nullable Integer identity,
+            @Parameter(description = "Only those from this frame on. One that began before is cut short.")
+                    @QueryParam("from")
+                    int from,
+            @Parameter(description = "Only those before this frame. Left out, up to the end.")
+                    @QueryParam("to")
+                    @Nullable
+                    Integer to,
             @Nullable Draft draft) {
         Review review = review(job);
         check(identity, review);
-        return review.crossings(Draft.checked(draft, review.log())).stream()
+        return review.crossings(Draft.checked(draft, review.log()), from, to == null ? review.frames() : to).stream()
                 .filter(crossing -> identity == null || crossing.identities().contains(identity - 1))
                 .map(crossing -> new Moment(
                         crossing.frame(), crossing.endFrame(), fromOne(crossing.identities()), reason(crossing)))

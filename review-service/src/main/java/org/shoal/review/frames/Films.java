@@ -24,7 +24,7 @@ public final class Films {
     private final Installation installation;
     private final long bytesEach;
     private final Cache<String, Recording> recordings =
-            Caffeine.newBuilder().maximumSize(MAX_INDEXES).build();
+            FrameCaches.of(MAX_INDEXES, Recording::frameCount).build();
     private final Cache<String, Film> open = Caffeine.newBuilder()
             .maximumSize(MAX_OPEN_VIDEOS)
             .expireAfterAccess(IDLE)

@@ -17,6 +17,7 @@ import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.platform.stored.HeadReader;
 import org.shoal.platform.stored.IndexRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Intake;
@@ -77,7 +78,7 @@ public final class BucketInstallation implements Installation {
                 && store.stat(Bucket.RESULTS, job.getSession() + StoredResults.INDEX)
                         .isPresent()) {
             StoredResults result = result(job);
-            StoredRecording stored = result.head().getRecording();
+            StoredRecording stored = new HeadReader(result).withShiftsBefore(0).getRecording();
             return IndexRecords.recording(
                     result.load(StoredResults.INDEX, StoredVideoIndex.parser()), stored.getWidth(), stored.getHeight());
         }

@@ -17,6 +17,7 @@ import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.FindingRecords;
+import org.shoal.platform.stored.HeadReader;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
@@ -36,7 +37,7 @@ public final class FolderInstallation implements Installation {
     /** {@code files} are the absolute paths of the recording's files. */
     public FolderInstallation(Path folder, List<String> files) {
         StoredResults result = new StoredResults(new FolderStore(folder, folder, folder), "");
-        this.log = new CorrectionLog(result, result.head());
+        this.log = new CorrectionLog(result, new HeadReader(result).withShiftsBefore(0));
         this.files = files;
         this.folder = folder;
     }

@@ -1,18 +1,17 @@
 package org.shoal.review.measures;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
-import org.shoal.measures.Border;
-import org.shoal.measures.Floorplan;
+import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.MeasureTable;
-import org.shoal.measures.Measures;
 import org.shoal.model.arena.Outline;
+import org.shoal.settings.MeasureSettings;
 
-@Schema(description = "A result's latest revision, measured over the whole trial.")
+@Schema(description = "A result's latest revision, measured over the whole trial unless that takes too long.")
 public record Measured(
         int revision,
         MeasureForm settings,
@@ -23,7 +22,12 @@ public record Measured(
         @Schema(description = "Walls and zones as they lie in each arena.")
         List<Shape> outlines,
 
-        List<String> remarks) {
+        List<String> remarks,
+
+        @Schema(
+                description =
+                        "Whether only the start of a long result was measured. The first remark then says how much.")
+        boolean partial) {
     public record AnimalRow(
             String arena,
             String label,
@@ -34,19 +38,12 @@ public record Measured(
     public record Shape(
             @Schema(description = "Empty for a wall.") String zone, List<List<Double>> corners) {}
 
-    static Measured of(int revision, Measures measures) {
-        MeasureTable table = measures.table();
-        List<String> names = measures.settings().zoneNames();
-        List<Shape> outlines = new ArrayList<>();
-        for (Floorplan plan : measures.plans()) {
-            outlines.addAll(shapes("", plan.wall()));
-            for (int zone = 0; zone < names.size(); zone++) {
-                outlines.addAll(shapes(names.get(zone), plan.zones().get(zone)));
-            }
-        }
+    /** {@code excerpt} tells how much was measured, if that is not the whole trial. */
+    static Measured of(int revision, MeasureSettings settings, MeasureOverview overview, Optional<String> excerpt) {
+        MeasureTable table = overview.table();
         return new Measured(
                 revision,
-                MeasureForm.of(measures.settings()),
+                MeasureForm.of(settings),
                 table.unit(),
                 table.columns(),
                 table.rows().stream()
@@ -57,18 +54,14 @@ public record Measured(
                                         .mapToObj(Measured::known)
                                         .toList()))
                         .toList(),
-                outlines.stream().distinct().toList(),
-                measures.remarks());
+                overview.rings().stream()
+                        .map(ring -> new Shape(ring.zone(), Outline.asLists(ring.corners())))
+                        .toList(),
+                Stream.concat(excerpt.stream(), overview.remarks().stream()).toList(),
+                excerpt.isPresent());
     }
 
     private static @Nullable Double known(double value) {
         return Double.isFinite(value) ? value : null;
-    }
-
-    private static List<Shape> shapes(String zone, Optional<Border> border) {
-        return border.stream()
-                .flatMap(edge -> edge.rings().stream())
-                .map(ring -> new Shape(zone, Outline.asLists(ring)))
-                .toList();
     }
 }

@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.MeasureTable;
 import org.shoal.measures.Measures;
 import org.shoal.measures.Summary;
 import org.shoal.measures.TrialPaths;
 import org.shoal.model.BadInputException;
+import org.shoal.model.Figures;
+import org.shoal.model.FrameRange;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.MeasuredRevision;
 import org.shoal.platform.stored.StoredResults;
@@ -23,8 +26,10 @@ import org.shoal.proto.JobStatus;
 import org.shoal.proto.StoredRecording;
 import org.shoal.review.installation.Installation;
 import org.shoal.review.installation.Refusal;
+import org.shoal.review.validation.Review;
 import org.shoal.review.validation.Reviews;
 import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.Settings;
 import org.shoal.settings.SettingsStack;
 
 /** Measures results at their latest revision, by the code that writes their tables. Thread-safe. */
@@ -33,7 +38,7 @@ public final class Measurer {
 
     private final Installation installation;
     private final Reviews reviews;
-    private final Cache<RevisionOf, TrialPaths> paths = Caffeine.newBuilder()
+    private final Cache<PathsOf, TrialPaths> paths = Caffeine.newBuilder()
             .maximumSize(2)
             .softValues()
             .expireAfterAccess(Duration.ofMinutes(10))
@@ -44,6 +49,8 @@ public final class Measurer {
             .build();
 
     private record RevisionOf(String job, int revision) {}
+
+    private record PathsOf(String job, int revision, int endFrame) {}
 
     @Schema(description = "What came of saving.")
     public record Remeasured(
@@ -57,16 +64,44 @@ public final class Measurer {
         this.reviews = reviews;
     }
 
-    /** With the form's settings over the revision's own. Nothing is saved. */
+    /**
+     * With the form's settings over the revision's own. Nothing is saved. The revision's own measures are shown as they
+     * are stored. Others are tried on a long result's start alone, since a day takes minutes.
+     */
     public Measured measure(JobStatus job, MeasureForm form) {
-        MeasuredRevision latest = MeasuredRevision.latest(reviews.of(job).log());
+        Review review = reviews.of(job);
+        MeasuredRevision latest = MeasuredRevision.latest(review.log());
         SettingsStack saved =
                 new SettingsStack().text("The result's settings", latest.log().measureSettings(latest.revision()));
         MeasureSettings settings = form.over(saved).build().settings().measures();
         int revision = latest.revision().number();
+        boolean isWritten = settings.equals(latest.settings())
+                && review.log().result(revision).exists();
+        Optional<Integer> excerptEnd = isWritten ? Optional.empty() : excerptEnd(review);
+        PathsOf wanted = new PathsOf(job.getJob(), revision, excerptEnd.orElse(review.frames()));
+        Optional<MeasureOverview> stored = isWritten ? latest.stored() : Optional.empty();
         return Measured.of(
                 revision,
-                new Measures(paths.get(new RevisionOf(job.getJob(), revision), key -> latest.paths()), settings));
+                settings,
+                stored.orElseGet(() -> MeasureOverview.of(
+                        new Measures(paths.get(wanted, key -> latest.paths(key.endFrame())), settings))),
+                excerptEnd.map(
+                        end -> "The result is long, so these figures are of the video up to "
+                                + Figures.clock(
+                                        review.log().head().getRecording().getFrameTimes(end))
+                                + " alone. For all of it, save the settings, and open this view again once the revision is written."));
+    }
+
+    /** The frame up to which a long result is tried. Empty if all that was tracked is quick to measure. */
+    private static Optional<Integer> excerptEnd(Review review) {
+        List<FrameRange> tracked = Settings.parse(
+                        review.log().head().getRequest().getSettingsToml())
+                .recording()
+                .trackedRanges(review.frames());
+        return tracked.stream()
+                .findFirst()
+                .map(first -> first.start() + review.windowFrames())
+                .filter(end -> end < tracked.get(tracked.size() - 1).end());
     }
 
     /** As a new revision. */
@@ -120,17 +155,28 @@ public final class Measurer {
         return save(job, form);
     }
 
-    /** Empty if someone has deleted the result. Only a revision that is new here costs more than a listing. */
+    /**
+     * Empty if someone has deleted the result. Only a revision that is new here costs more than a listing. One of a long
+     * result counts once its files are written.
+     */
     private Optional<Summary.Video> rows(JobStatus job, String name) {
         StoredResults result = installation.result(job);
         if (!result.exists()) {
             return Optional.empty();
         }
-        int revision = CorrectionLog.numbers(result).stream().reduce(0, Math::max);
-        MeasureTable table = tables.get(new RevisionOf(job.getJob(), revision), key -> {
-            CorrectionLog log = new CorrectionLog(result, result.head());
-            return new MeasuredRevision(log, log.revision(revision)).table();
-        });
+        int revision = CorrectionLog.numbers(result).stream()
+                .sorted(Comparator.reverseOrder())
+                .filter(number -> CorrectionLog.result(result, number).exists()
+                        || excerptEnd(reviews.of(job)).isEmpty())
+                .findFirst()
+                .orElse(0);
+        MeasureTable table = tables.get(
+                new RevisionOf(job.getJob(), revision),
+                key -> MeasuredRevision.storedTable(CorrectionLog.result(result, revision))
+                        .orElseGet(() -> {
+                            CorrectionLog log = reviews.of(job).log();
+                            return new MeasuredRevision(log, log.revision(revision)).table();
+                        }));
         return Optional.of(new Summary.Video(name, revision, table));
     }
 

@@ -43,11 +43,12 @@ public final class Crossings {
         }
     }
 
-    public Crossings(int animals) {
+    /** For the frames from {@code firstFrame} on. An animal that is hidden then is taken to be so from that frame. */
+    public Crossings(int animals, int firstFrame) {
         lastFrame = new int[animals];
         lastFragment = new int[animals];
         wasAlone = new boolean[animals];
-        Arrays.fill(lastFrame, NONE);
+        Arrays.fill(lastFrame, firstFrame == 0 ? NONE : firstFrame - 1);
     }
 
     /** Takes the stretches of a result in their order. */

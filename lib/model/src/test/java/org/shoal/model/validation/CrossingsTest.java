@@ -25,7 +25,7 @@ class CrossingsTest {
                 all.source().set(at, Character.isLowerCase(fragment) ? Trajectories.SEEN : Trajectories.INFERRED);
             }
         }
-        Crossings crossings = new Crossings(3);
+        Crossings crossings = new Crossings(3, 0);
         for (int from = 0; from < 10; from += framesAtOnce) {
             crossings.add(new Stretch(0, all, Strays.NONE).within(from, from + framesAtOnce));
         }

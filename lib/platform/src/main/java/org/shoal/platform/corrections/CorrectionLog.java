@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,9 +18,11 @@ import org.shoal.model.BadInputException;
 import org.shoal.model.correction.Correction;
 import org.shoal.model.correction.Corrections;
 import org.shoal.model.correction.Merge;
+import org.shoal.model.trajectory.Stretch;
 import org.shoal.model.trajectory.TrackedArena;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.ArenaRecords;
+import org.shoal.platform.stored.HeadReader;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.proto.StoredResult;
@@ -47,6 +50,7 @@ public final class CorrectionLog {
 
     private final StoredResults original;
     private final StoredResult head;
+    private final Supplier<Stream<Stretch>> atHand;
 
     /** What came of an attempt to save. */
     public sealed interface Outcome {}
@@ -62,8 +66,14 @@ public final class CorrectionLog {
 
     /** {@code head} is that of the tracker's own result. */
     public CorrectionLog(StoredResults original, StoredResult head) {
+        this(original, head, Stream::empty);
+    }
+
+    /** {@code atHand} gives those of its blocks that are in memory. A correction's fragment is looked for there first. */
+    public CorrectionLog(StoredResults original, StoredResult head, Supplier<Stream<Stretch>> atHand) {
         this.original = original;
         this.head = head;
+        this.atHand = atHand;
     }
 
     /** What a revision's files start with, within the result's folder. */
@@ -85,6 +95,10 @@ public final class CorrectionLog {
 
     /** A revision's own result, which exists once post-processing has applied its corrections. */
     public StoredResults result(int revision) {
+        return result(original, revision);
+    }
+
+    public static StoredResults result(StoredResults original, int revision) {
         return new StoredResults(original.store(), original.prefix() + folder(revision));
     }
 
@@ -94,7 +108,7 @@ public final class CorrectionLog {
     }
 
     public static List<Integer> numbers(StoredResults original) {
-        return original.store().list(Bucket.RESULTS, original.prefix() + FOLDER).stream()
+        return original.store().list(Bucket.RESULTS, original.prefix() + FOLDER, key -> key.endsWith(FILE)).stream()
                 .map(object -> NUMBERED.matcher(
                         object.key().substring(original.prefix().length())))
                 .filter(Matcher::matches)
@@ -272,6 +286,7 @@ public final class CorrectionLog {
                 .flatMap(added ->
                         added instanceof Correction.Reassign reassign ? Stream.of(reassign.fragment()) : Stream.empty())
                 .collect(Collectors.toCollection(ArrayList::new));
+        atHand.get().forEach(stretch -> unseen.removeIf(stretch::shows));
         for (int block = 0; block < StoredResults.blockCount(head) && !unseen.isEmpty(); block++) {
             unseen.removeIf(original.stretch(head, block)::shows);
         }
@@ -289,7 +304,11 @@ public final class CorrectionLog {
     }
 
     private boolean write(Revision revision) {
-        if (!original.head().getRequest().getJob().equals(head.getRequest().getJob())) {
+        if (!new HeadReader(original)
+                .withoutRecording()
+                .getRequest()
+                .getJob()
+                .equals(head.getRequest().getJob())) {
             throw new BadInputException("The video has been tracked again since this result was opened. Open it anew.");
         }
         CorrectionsFile file = new CorrectionsFile(

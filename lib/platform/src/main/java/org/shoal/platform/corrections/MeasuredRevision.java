@@ -7,8 +7,10 @@ import org.shoal.measures.MeasureTable;
 import org.shoal.measures.Measures;
 import org.shoal.measures.TrialPaths;
 import org.shoal.model.correction.Corrections;
+import org.shoal.platform.stored.HeadReader;
 import org.shoal.platform.stored.MeasureRecords;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
 import org.shoal.settings.MeasureSettings;
 import org.shoal.settings.Settings;
@@ -19,42 +21,66 @@ public record MeasuredRevision(CorrectionLog log, Revision revision) {
         return new MeasuredRevision(log, log.latest());
     }
 
-    /** As stored. That of a release before measures is made now. */
+    /** The table of a revision whose files are written, unless a release before measures wrote them. */
+    public static Optional<MeasureTable> storedTable(StoredResults result) {
+        return written(result).map(head -> MeasureRecords.table(head.getMeasures()));
+    }
+
+    /** As stored, or else made now. */
     public MeasureTable table() {
-        return written()
-                .map(head -> MeasureRecords.table(head.getMeasures()))
-                .orElseGet(() -> new Measures(paths(), settings()).table());
+        return storedTable(log.result(revision.number()))
+                .orElseGet(() -> new Measures(paths(Integer.MAX_VALUE), settings()).table());
     }
 
     /** Empty until the revision's files are written, and for those that an earlier release wrote. */
     public Optional<MeasureOverview> stored() {
-        return written()
+        return written(log.result(revision.number()))
                 .filter(StoredResult::hasMeasureNotes)
                 .map(head -> MeasureRecords.overview(head.getMeasures(), head.getMeasureNotes()));
     }
 
-    /** The revision's own head, once that is written with its measures. */
-    private Optional<StoredResult> written() {
-        return Optional.of(log.result(revision.number()))
-                .filter(StoredResults::exists)
-                .map(stored -> revision.number() == 0 ? log.head() : stored.head())
-                .filter(StoredResult::hasMeasures);
-    }
-
-    private MeasureSettings settings() {
+    public MeasureSettings settings() {
         return Settings.parse(log.measureSettings(revision)).measures();
     }
 
-    /** Read a block at a time. */
-    public TrialPaths paths() {
-        StoredResult head = log.head();
+    /** Of the frames before {@code endFrame}, as if the video ended there. They are read a block at a time. */
+    public TrialPaths paths(int endFrame) {
+        StoredResult head = cut(new HeadReader(log.original()).withShiftsBefore(endFrame), endFrame);
         Corrections corrections = new Corrections(revision.corrections());
         return MeasureRecords.paths(
                 head,
                 corrections.labels(StoredResults.labels(head)),
                 IntStream.range(0, StoredResults.blockCount(head))
-                        .mapToObj(block -> corrections
-                                .applyTo(log.original().stretch(head, block))
-                                .stretch()));
+                        .mapToObj(block -> log.original().stretch(head, block))
+                        .map(stretch -> stretch.endFrame() > endFrame ? stretch.within(0, endFrame) : stretch)
+                        .map(stretch -> corrections.applyTo(stretch).stretch()));
+    }
+
+    private static Optional<StoredResult> written(StoredResults result) {
+        return Optional.of(result)
+                .filter(StoredResults::exists)
+                .map(stored -> new HeadReader(stored).withoutRecording())
+                .filter(StoredResult::hasMeasures);
+    }
+
+    private static StoredResult cut(StoredResult head, int endFrame) {
+        StoredRecording recording = head.getRecording();
+        if (endFrame >= recording.getFrameTimesCount()) {
+            return head;
+        }
+        StoredResult.Builder cut = head.toBuilder();
+        cut.getRecordingBuilder()
+                .clearFrameTimes()
+                .addAllFrameTimes(recording.getFrameTimesList().subList(0, endFrame))
+                .clearIntrusions()
+                .addAllIntrusions(recording.getIntrusionsList().stream()
+                        .filter(intrusion -> intrusion.getEnd() <= endFrame)
+                        .toList());
+        cut.getFragmentsBuilder()
+                .clearCuts()
+                .addAllCuts(head.getFragments().getCutsList().stream()
+                        .filter(frame -> frame < endFrame)
+                        .toList());
+        return cut.build();
     }
 }

@@ -12,6 +12,7 @@ import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.HeadReader;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
@@ -153,7 +154,10 @@ public final class Admission {
         if (content.isEmpty() && result.exists()) {
             content = upload.content(
                     platform.store(),
-                    Settings.withoutEstimates(result.head().getRequest().getSettingsToml()));
+                    Settings.withoutEstimates(new HeadReader(result)
+                            .withoutRecording()
+                            .getRequest()
+                            .getSettingsToml()));
         }
         new Reports(platform.bus(), Statuses.job(known))
                 .queued(JobQueued.newBuilder()
