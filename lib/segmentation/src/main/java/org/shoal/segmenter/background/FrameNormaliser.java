@@ -3,6 +3,8 @@ package org.shoal.segmenter.background;
 import java.util.Arrays;
 import java.util.List;
 import org.shoal.model.conditions.Condition;
+import org.shoal.model.image.Picture;
+import org.shoal.segmenter.blob.Sample;
 import org.shoal.video.Luma;
 
 /** Brings frame after frame to the place and the light of the reference frame that it shows. Not thread-safe. */
@@ -11,17 +13,28 @@ public final class FrameNormaliser {
     private static final double CLOSE_DISTANCE = 0.25;
 
     private final List<ReferenceFrame> referenceFrames;
-    private final Registration.Alignment[] last;
+    private final ReferenceFrame.Likeness[] last;
     private final WarpAndGain retouch = new WarpAndGain();
 
-    /** {@code luma} is valid until the next frame is read or levelled. */
-    public record Levelled(Luma luma, Condition condition) {}
+    /**
+     * @param luma valid until the next frame is read or levelled
+     * @param distance from the nearest reference frame: below 1 if the frame shows the same scene
+     */
+    public record Levelled(Luma luma, Condition condition, double distance) {
+        /** The frame that was levelled, as a sample that outlives the next. */
+        public Sample of(Sample frame) {
+            Picture shown = new Picture(
+                    luma.equals(Luma.of(frame.image())) ? frame.image() : luma.toGrey(),
+                    frame.picture().chroma().map(chroma -> chroma.levelled(condition.shift(), condition.light())));
+            return new Sample(frame.frame(), shown, condition.shift(), condition.backdrop());
+        }
+    }
 
     /** Without reference frames it changes nothing. */
     public FrameNormaliser(List<ReferenceFrame> referenceFrames) {
         this.referenceFrames = referenceFrames;
-        this.last = new Registration.Alignment[referenceFrames.size()];
-        Arrays.fill(last, Registration.Alignment.IN_PLACE);
+        this.last = new ReferenceFrame.Likeness[referenceFrames.size()];
+        Arrays.fill(last, ReferenceFrame.Likeness.SAME);
     }
 
     public Levelled level(Luma frame) {
@@ -31,14 +44,16 @@ public final class FrameNormaliser {
                 scene < referenceFrames.size() && (likeness == null || likeness.distance() > CLOSE_DISTANCE);
                 scene++) {
             ReferenceFrame.Likeness tried = referenceFrames.get(scene).compare(frame, last[scene]);
-            last[scene] = tried.registration();
+            last[scene] = tried;
             if (likeness == null || tried.distance() < likeness.distance()) {
                 likeness = tried;
                 best = scene;
             }
         }
         if (likeness == null || likeness.isForeign()) {
-            return new Levelled(frame, likeness == null ? Condition.STEADY : Condition.SET_ASIDE);
+            return likeness == null
+                    ? new Levelled(frame, Condition.STEADY, 0)
+                    : new Levelled(frame, Condition.SET_ASIDE, likeness.distance());
         }
         return new Levelled(
                 retouch.apply(
@@ -46,6 +61,7 @@ public final class FrameNormaliser {
                         likeness.shift(),
                         likeness.reading().lighting(),
                         referenceFrames.get(best).picture()),
-                new Condition(best, likeness.shift(), likeness.reading().light()));
+                new Condition(best, likeness.shift(), likeness.reading().light()),
+                likeness.distance());
     }
 }

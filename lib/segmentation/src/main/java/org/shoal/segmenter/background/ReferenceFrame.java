@@ -25,12 +25,15 @@ public final class ReferenceFrame {
     /** Landmarks that are lost while less of the picture than this differs were noise, or animals at rest. */
     private static final double NEGLIGIBLE_MISFIT_SHARE = 0.02;
 
-    private final GreyImage picture;
+    private final Luma picture;
     private final Registration landmarks;
     private final IlluminationEstimator meter;
 
     /** How a frame compares with a reference frame. */
     record Likeness(Registration.Alignment registration, IlluminationEstimator.Reading reading) {
+        static final Likeness SAME = new Likeness(
+                Registration.Alignment.IN_PLACE, new IlluminationEstimator.Reading(IlluminationModel.SAME, 1, 0));
+
         Shift shift() {
             return registration.shift();
         }
@@ -55,17 +58,18 @@ public final class ReferenceFrame {
     }
 
     public ReferenceFrame(GreyImage picture, View view) {
-        this.picture = picture;
+        this.picture = Luma.of(picture);
         this.landmarks = new Registration(picture);
         this.meter = new IlluminationEstimator(picture, view);
     }
 
-    GreyImage picture() {
+    Luma picture() {
         return picture;
     }
 
-    Likeness compare(Luma frame, Registration.Alignment last) {
-        Registration.Alignment registration = landmarks.register(frame, last);
-        return new Likeness(registration, meter.read(frame, registration.shift()));
+    /** {@code last} is how the frame before compared. */
+    Likeness compare(Luma frame, Likeness last) {
+        Registration.Alignment registration = landmarks.register(frame, last.registration);
+        return new Likeness(registration, meter.read(frame, registration.shift(), last.reading.lighting()));
     }
 }

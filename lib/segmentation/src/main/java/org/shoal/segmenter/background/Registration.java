@@ -56,6 +56,9 @@ final class Registration {
     /** Smaller shifts, in pixels, are within the error of the measurement. */
     private static final double MIN_SHIFT_PIXELS = 0.3;
 
+    /** The shift of the frame before is kept until it is off by this many pixels, so that noise does not shake a steady view. */
+    private static final double HELD_SHIFT_PIXELS = 1.0 / WarpAndGain.STEPS_PER_PIXEL;
+
     /** Added to the bend of the agreement, so that a direction in which nothing changes gets no shift. */
     private static final double RIDGE_PENALTY = 0.0004;
 
@@ -73,6 +76,10 @@ final class Registration {
     /** A frame's shift, and the share of landmarks that are not where it puts them. */
     record Alignment(Shift shift, double lost) {
         static final Alignment IN_PLACE = new Alignment(Shift.NONE, 0);
+
+        boolean isFound() {
+            return lost <= 1 - MIN_FOUND_SHARE;
+        }
     }
 
     Registration(GreyImage picture) {
@@ -105,15 +112,16 @@ final class Registration {
             return Alignment.IN_PLACE;
         }
         Alignment best = climb(frame, last.shift.columns(), last.shift.rows());
-        if (best.lost > 1 - MIN_FOUND_SHARE || best.lost > last.lost + KNOCK_LOST_SHARE) {
+        if (!best.isFound() || best.lost > last.lost + KNOCK_LOST_SHARE) {
             for (Shift lead : scout(frame)) {
                 Alignment far = climb(frame, lead.columns(), lead.rows());
                 best = far.lost < best.lost ? far : best;
             }
         }
-        return best.lost <= 1 - MIN_FOUND_SHARE
-                ? best
-                : new Alignment(Shift.NONE, new Neighbourhood(frame, 0, 0).lost());
+        if (!best.isFound()) {
+            return new Alignment(Shift.NONE, new Neighbourhood(frame, 0, 0).lost());
+        }
+        return best.shift.minus(last.shift).length() < HELD_SHIFT_PIXELS ? new Alignment(last.shift, best.lost) : best;
     }
 
     private Alignment climb(Luma frame, int startX, int startY) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shoal.model.conditions.Condition;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Picture;
 import org.shoal.segmenter.blob.BackgroundModel;
@@ -135,14 +134,9 @@ public final class SampledScenes {
                 .toList());
         List<Sample> prepared = new ArrayList<>();
         for (Sample frame : normalised(frames)) {
-            Luma luma = Luma.of(frame.image());
-            FrameNormaliser.Levelled level = normaliser.level(luma);
-            Condition condition = level.condition();
-            if (!condition.setAside()) {
-                Picture shown = new Picture(
-                        level.luma().equals(luma) ? frame.image() : level.luma().toGrey(),
-                        frame.picture().chroma().map(chroma -> chroma.levelled(condition.shift(), condition.light())));
-                prepared.add(new Sample(frame.frame(), shown, condition.shift(), condition.backdrop()));
+            FrameNormaliser.Levelled level = normaliser.level(Luma.of(frame.image()));
+            if (!level.condition().setAside()) {
+                prepared.add(level.of(frame));
             }
         }
         return prepared;

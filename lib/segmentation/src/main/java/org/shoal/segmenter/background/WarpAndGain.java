@@ -1,133 +1,239 @@
 package org.shoal.segmenter.background;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import org.shoal.model.image.GreyImage;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.shoal.model.image.Shift;
 import org.shoal.model.region.Box;
 import org.shoal.video.Luma;
 
-/** Undoes a shift and a lighting on a frame's pixels. Its buffers serve frame after frame: it is not thread-safe. */
+/**
+ * Undoes a shift and a lighting on a frame's pixels. Its buffers serve frame after frame: it is not thread-safe.
+ *
+ * <p>A row is held as words of four pixels, and each step is a short loop over them, which the compiler vectorises.
+ */
 final class WarpAndGain {
-    /** The gain is held constant over tiles, of which the picture has this many a side. */
-    private static final int TILES_PER_SIDE = 64;
+    /** A shift is undone to this fraction of a pixel. Two such weights and a grey fill 16 bits. */
+    static final int STEPS_PER_PIXEL = 16;
 
-    /** Gains are rounded to this many steps for each factor of e, so that tiles share their tables. */
-    private static final int GAIN_STEPS = 128;
+    /** The light is held constant down a band of rows, of which the picture has this many. */
+    private static final int BANDS = 64;
 
-    private static final int FIXED_POINT_ONE = 256;
+    /** An interpolated grey has this many bits after the point. */
+    private static final int GREY_FRACTION_BITS = 8;
+
+    /** Its product with a gain has this many. */
+    private static final int PRODUCT_FRACTION_BITS = 18;
+
+    /** An offset of more grey levels than this would overflow that product. */
+    private static final int MAX_OFFSET_LEVELS = 4000;
+
+    private static final int EVEN_PIXELS = 0x00FF00FF;
+
+    /** Comparisons are made by spreading this bit, since a loop with {@code Math.max} is not vectorised. */
+    private static final int SIGN_BIT = 31;
 
     private Luma target = Luma.blank(0, 0, false);
-    private byte[] raw = {};
+    private @Nullable Gains gains;
+
+    /** For each band and word, what a value of the plane is multiplied by, and what is then added. */
+    private record Gains(IlluminationModel lighting, boolean limited, int[][] factors, int[][] offsets) {}
+
+    /** The even and the odd pixels of a row, in 16 bits each. */
+    private record Row(int[] even, int[] odd) {
+        Row(int words) {
+            this(new int[words], new int[words]);
+        }
+    }
 
     /** The frame itself if there is nothing to undo. {@code fill} stands in for what the frame does not show. */
-    Luma apply(Luma frame, Shift shift, IlluminationModel lighting, GreyImage fill) {
-        boolean shifted = shift.length() > 0;
-        if (!shifted && lighting.changesNothing()) {
+    Luma apply(Luma frame, Shift shift, IlluminationModel lighting, Luma fill) {
+        if (shift.length() == 0 && lighting.changesNothing()) {
             return frame;
         }
         if (target.width() != frame.width() || target.height() != frame.height()) {
             target = Luma.blank(frame.width(), frame.height(), false);
-            raw = new byte[target.plane().capacity()];
+            gains = null;
         }
-        // The target's table of greys changes nothing, so this copies the plane's own values.
-        frame.copy(target.greys(), shifted ? raw : target.plane().array(), target.stride());
-        Box shown = shifted ? move(shift) : new Box(0, 0, frame.width(), frame.height());
-        relight(frame.greys(), lighting, fill);
+        if (gains == null || !gains.lighting.equals(lighting) || gains.limited != frame.limited()) {
+            gains = gains(lighting, frame);
+        }
+        int right = (int) Math.round(STEPS_PER_PIXEL * shift.x());
+        int down = (int) Math.round(STEPS_PER_PIXEL * shift.y());
+        Box shown = new Box(
+                        -Math.floorDiv(right, STEPS_PER_PIXEL),
+                        -Math.floorDiv(down, STEPS_PER_PIXEL),
+                        frame.width() + Math.floorDiv(-right, STEPS_PER_PIXEL),
+                        frame.height() + Math.floorDiv(-down, STEPS_PER_PIXEL))
+                .within(frame.width(), frame.height());
+        if (shown.width() > 0 && shown.height() > 0) {
+            level(frame, right, down, shown, gains, fill);
+        }
         fillAround(shown, fill);
         return target;
     }
 
-    /** Interpolates the raw frame into the target, and returns the part that this fills. */
-    private Box move(Shift shift) {
-        int columns = (int) Math.floor(shift.x());
-        int rows = (int) Math.floor(shift.y());
-        int across = (int) Math.round(FIXED_POINT_ONE * (shift.x() - columns));
-        int down = (int) Math.round(FIXED_POINT_ONE * (shift.y() - rows));
-        Box shown = new Box(
-                Math.max(0, -columns),
-                Math.max(0, -rows),
-                Math.min(target.width(), target.width() - columns - 1),
-                Math.min(target.height(), target.height() - rows - 1));
-        byte[] pixels = target.plane().array();
-        int stride = target.stride();
-        int offset = rows * stride + columns;
+    /** {@code right} and {@code down} are the shift in steps. */
+    private void level(Luma frame, int right, int down, Box shown, Gains light, Luma fill) {
+        int words = target.stride() / Integer.BYTES;
+        RowReader reader = new RowReader(frame, right, words);
+        int rows = Math.floorDiv(down, STEPS_PER_PIXEL);
+        int weight = Math.floorMod(down, STEPS_PER_PIXEL);
+        int clipped = firstValue(frame, 255 - IlluminationEstimator.CLIPPED_LEVELS) << GREY_FRACTION_BITS;
+        IntBuffer fills = words(fill);
+        IntBuffer levelled = words(target);
+        Row upper = new Row(words);
+        Row lower = new Row(words);
+        int[] behind = new int[words];
+        int[] greys = new int[words];
+        int[] least = new int[words];
+        int[] packed = new int[words];
+        reader.read(shown.top() + rows, lower);
         for (int y = shown.top(); y < shown.bottom(); y++) {
-            for (int at = y * stride + shown.left(); at < y * stride + shown.right(); at++) {
-                int from = at + offset;
-                int upper = (raw[from] & 0xFF) * (FIXED_POINT_ONE - across) + (raw[from + 1] & 0xFF) * across;
-                int lower = (raw[from + stride] & 0xFF) * (FIXED_POINT_ONE - across)
-                        + (raw[from + stride + 1] & 0xFF) * across;
-                pixels[at] = (byte)
-                        ((upper * (FIXED_POINT_ONE - down) + lower * down + FIXED_POINT_ONE * FIXED_POINT_ONE / 2)
-                                >> 16);
+            Row done = upper;
+            upper = lower;
+            lower = done;
+            reader.read(Math.min(frame.height() - 1, y + rows + 1), lower);
+            blend(upper.even, lower.even, weight);
+            blend(upper.odd, lower.odd, weight);
+            fills.get(y * words, behind);
+            Arrays.fill(packed, 0);
+            int band = y * BANDS / target.height();
+            for (int pixel = 0; pixel < Integer.BYTES; pixel++) {
+                int[] values = pixel % 2 == 0 ? upper.even : upper.odd;
+                int half = pixel / 2 * Short.SIZE;
+                relight(values, half, light.factors[band], light.offsets[band], greys);
+                leastGreys(values, half, clipped, behind, pixel * Byte.SIZE, least);
+                raise(greys, least);
+                pack(greys, pixel * Byte.SIZE, packed);
             }
+            levelled.put(y * words, packed);
         }
-        return shown;
     }
 
-    private void relight(byte[] greys, IlluminationModel lighting, GreyImage fill) {
-        Int2ObjectMap<short[]> tables = new Int2ObjectOpenHashMap<>();
+    /** Reads a frame's rows, shifted sideways. */
+    private static final class RowReader {
+        private final Luma frame;
+        private final int columns;
+        private final int weight;
+        private final byte[] bytes;
+        private final IntBuffer here;
+        private final IntBuffer beside;
+        private final int[] left;
+        private final int[] right;
+
+        RowReader(Luma frame, int steps, int words) {
+            this.frame = frame;
+            this.columns = Math.floorDiv(steps, STEPS_PER_PIXEL);
+            this.weight = Math.floorMod(steps, STEPS_PER_PIXEL);
+            this.bytes = new byte[words * Integer.BYTES + 1];
+            this.here = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+            this.beside = ByteBuffer.wrap(bytes)
+                    .position(1)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asIntBuffer();
+            this.left = new int[words];
+            this.right = new int[words];
+        }
+
+        void read(int y, Row row) {
+            int from = Math.max(0, columns);
+            int to = Math.min(frame.width(), columns + bytes.length);
+            frame.plane().get(y * frame.stride() + from, bytes, from - columns, to - from);
+            here.get(0, left);
+            beside.get(0, right);
+            interpolate(left, right, 0, weight, row.even);
+            interpolate(left, right, Byte.SIZE, weight, row.odd);
+        }
+    }
+
+    private static void interpolate(int[] left, int[] right, int bits, int weight, int[] values) {
+        int rest = STEPS_PER_PIXEL - weight;
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (left[i] >>> bits & EVEN_PIXELS) * rest + (right[i] >>> bits & EVEN_PIXELS) * weight;
+        }
+    }
+
+    private static void blend(int[] upper, int[] lower, int weight) {
+        int rest = STEPS_PER_PIXEL - weight;
+        for (int i = 0; i < upper.length; i++) {
+            upper[i] = upper[i] * rest + lower[i] * weight;
+        }
+    }
+
+    private static void relight(int[] values, int half, int[] factors, int[] offsets, int[] greys) {
+        for (int i = 0; i < greys.length; i++) {
+            greys[i] = ((values[i] >>> half & 0xFFFF) * factors[i] + offsets[i]) >> PRODUCT_FRACTION_BITS;
+        }
+    }
+
+    /** A value that is cut off at white stands for that grey or any lighter one, so the fill's is the least. For others that is 0. */
+    private static void leastGreys(int[] values, int half, int clipped, int[] behind, int bits, int[] least) {
+        int last = clipped - 1;
+        for (int i = 0; i < least.length; i++) {
+            least[i] = (behind[i] >>> bits & 0xFF) & ((last - (values[i] >>> half & 0xFFFF)) >> SIGN_BIT);
+        }
+    }
+
+    private static void raise(int[] greys, int[] least) {
+        for (int i = 0; i < greys.length; i++) {
+            int above = greys[i] - least[i];
+            greys[i] -= above & (above >> SIGN_BIT);
+        }
+    }
+
+    /** Greys beyond white become white. */
+    private static void pack(int[] greys, int bits, int[] packed) {
+        for (int i = 0; i < greys.length; i++) {
+            packed[i] |= ((greys[i] | ((255 - greys[i]) >> SIGN_BIT)) & 0xFF) << bits;
+        }
+    }
+
+    private Gains gains(IlluminationModel lighting, Luma frame) {
+        int words = target.stride() / Integer.BYTES;
+        int[][] factors = new int[BANDS][words];
+        int[][] offsets = new int[BANDS][words];
         double[] basis = new double[IlluminationModel.GAIN_TERMS];
-        int side = Math.max(4, Math.max(target.width(), target.height()) / TILES_PER_SIDE);
-        int[] steps = new int[(target.width() + side - 1) / side];
-        for (int top = 0; top < target.height(); top += side) {
-            for (int tile = 0; tile < steps.length; tile++) {
-                IlluminationModel.basis(
-                        (tile + 0.5) * side / target.width(), (top + side / 2.0) / target.height(), basis);
-                steps[tile] = (int) Math.round(GAIN_STEPS * Math.log(lighting.gain(basis)));
-            }
-            int first = 0;
-            for (int end = 1; end <= steps.length; end++) {
-                if (end == steps.length || steps[end] != steps[first]) {
-                    translate(
-                            new Box(first * side, top, end * side, top + side).within(target.width(), target.height()),
-                            tables.computeIfAbsent(
-                                    steps[first],
-                                    step -> table(greys, Math.exp((double) step / GAIN_STEPS), lighting.offset())),
-                            fill);
-                    first = end;
-                }
+        int black = firstValue(frame, 1) - 1;
+        double stretch = 255.0 / (firstValue(frame, 255) - black);
+        for (int band = 0; band < BANDS; band++) {
+            for (int word = 0; word < words; word++) {
+                IlluminationModel.basis((word + 0.5) * Integer.BYTES / frame.width(), (band + 0.5) / BANDS, basis);
+                double factor = 1 / lighting.gain(basis);
+                int offset = (int)
+                        ((0.5 - (black * stretch + lighting.offset(basis)) * factor) * (1 << PRODUCT_FRACTION_BITS));
+                int limit = MAX_OFFSET_LEVELS << PRODUCT_FRACTION_BITS;
+                factors[band][word] =
+                        (int) (stretch * factor * (1 << (PRODUCT_FRACTION_BITS - GREY_FRACTION_BITS)) + 0.5);
+                offsets[band][word] = Math.max(-limit, Math.min(limit, offset));
             }
         }
+        return new Gains(lighting, frame.limited(), factors, offsets);
     }
 
-    /** Negative for a value that is cut off at white, which stands for that grey or any lighter one. */
-    private static short[] table(byte[] greys, double gain, double offset) {
-        short[] table = new short[greys.length];
-        for (int value = 0; value < table.length; value++) {
-            int grey = greys[value] & 0xFF;
-            int levelled = (int) Math.max(0, Math.min(255, (grey - offset) / gain + 0.5));
-            table[value] = (short) (grey >= 255 - IlluminationEstimator.CLIPPED_LEVELS ? -levelled : levelled);
+    /** The lowest value of a plane that is at least this grey. */
+    private static int firstValue(Luma frame, int grey) {
+        int value = 0;
+        while ((frame.greys()[value] & 0xFF) < grey) {
+            value++;
         }
-        return table;
+        return value;
     }
 
-    private void translate(Box tiles, short[] table, GreyImage fill) {
-        byte[] pixels = target.plane().array();
-        for (int y = tiles.top(); y < tiles.bottom(); y++) {
-            int line = y * target.stride();
-            translate(pixels, line + tiles.left(), line + tiles.right(), table, fill.pixels(), y * fill.width() - line);
-        }
+    private static IntBuffer words(Luma luma) {
+        return luma.plane().duplicate().order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
     }
 
-    /** {@code toFill} leads from a pixel's index to that of the same in the fill. */
-    private static void translate(byte[] pixels, int from, int to, short[] table, byte[] fill, int toFill) {
-        for (int at = from; at < to; at++) {
-            int grey = table[pixels[at] & 0xFF];
-            pixels[at] = (byte) (grey >= 0 ? grey : Math.max(-grey, fill[at + toFill] & 0xFF));
-        }
-    }
-
-    private void fillAround(Box shown, GreyImage fill) {
+    private void fillAround(Box shown, Luma fill) {
         byte[] pixels = target.plane().array();
         for (int y = 0; y < target.height(); y++) {
             boolean inside = y >= shown.top() && y < shown.bottom() && shown.left() < shown.right();
             int left = inside ? shown.left() : 0;
             int right = inside ? shown.right() : 0;
-            System.arraycopy(fill.pixels(), y * fill.width(), pixels, y * target.stride(), left);
-            System.arraycopy(
-                    fill.pixels(), y * fill.width() + right, pixels, y * target.stride() + right, fill.width() - right);
+            fill.plane().get(y * fill.stride(), pixels, y * target.stride(), left);
+            fill.plane().get(y * fill.stride() + right, pixels, y * target.stride() + right, fill.width() - right);
         }
     }
 }

@@ -34,11 +34,40 @@ class FrameNormaliserTest {
         assertThat(levelled.condition().shift().x()).isCloseTo(x, within(0.35));
         assertThat(levelled.condition().shift().y()).isCloseTo(y, within(0.35));
         GreyImage result = levelled.luma().toGrey();
-        assertThat(IntStream.range(0, SIDE * SIDE)
-                        .map(at -> Math.abs((result.pixels()[at] & 0xFF) - (arena.pixels()[at] & 0xFF)))
-                        .max()
-                        .orElseThrow())
-                .isLessThan(20);
+        assertThat(largestDifference(result, arena)).isLessThan(20);
+    }
+
+    /** The wells are a fifth of the picture, and all that shows the gain. */
+    @Property(tries = 40, seed = "1")
+    void hazeAndDimLightAreUndoneInTheWellsOfADarkPlate(
+            @ForAll @DoubleRange(min = 0.4, max = 0.95) double gain,
+            @ForAll @DoubleRange(min = 0, max = 0.4) double haze) {
+        DoubleBinaryOperator plate = (x, y) -> Math.hypot(x % 32 - 16, y % 32 - 16) < 8 ? 220 : 8;
+        GreyImage frame = picture((x, y) -> {
+            double lit = gain * plate.applyAsDouble(x, y);
+            return lit + (170 - lit) * haze * x / SIDE;
+        });
+
+        GreyImage result = level(picture(plate), frame).luma().toGrey();
+
+        assertThat(largestDifference(result, picture(plate))).isLessThan(8);
+    }
+
+    @Test
+    void allScenesOfADriftingViewHaveTheArenaWhereTheFirstFrameHasIt() {
+        List<Sample> samples = IntStream.range(0, 24)
+                .mapToObj(frame -> new Sample(frame, picture((x, y) -> {
+                    double column = x - frame / 2.0;
+                    return frame < 10 ? arena(column, y) : arena(y, SIDE - column);
+                })))
+                .toList();
+
+        List<List<Sample>> scenes = SceneClustering.of(samples, VIEW);
+
+        assertThat(scenes).hasSize(2);
+        assertThat(scenes.stream().flatMap(List::stream))
+                .hasSize(24)
+                .allSatisfy(sample -> assertThat(sample.shift().x()).isCloseTo(sample.frame() / 2.0, within(1.2)));
     }
 
     @Test
@@ -78,6 +107,13 @@ class FrameNormaliserTest {
         assertThat(SceneClustering.of(samples, VIEW).stream()
                         .map(scene -> scene.stream().map(Sample::frame).toList()))
                 .containsExactly(List.of(0, 1, 2, 4, 5, 6, 7, 8, 9, 10, 11, 12), List.of(13, 14, 15, 16, 17, 18, 19));
+    }
+
+    private static int largestDifference(GreyImage one, GreyImage other) {
+        return IntStream.range(0, SIDE * SIDE)
+                .map(at -> Math.abs((one.pixels()[at] & 0xFF) - (other.pixels()[at] & 0xFF)))
+                .max()
+                .orElseThrow();
     }
 
     private static FrameNormaliser.Levelled level(GreyImage arena, GreyImage frame) {
