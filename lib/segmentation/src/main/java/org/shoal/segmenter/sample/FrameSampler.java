@@ -1,5 +1,7 @@
 package org.shoal.segmenter.sample;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +21,7 @@ import org.shoal.segmenter.blob.View;
 import org.shoal.segmenter.candidate.Hints;
 import org.shoal.segmenter.plan.FrameSample;
 import org.shoal.segmenter.plan.Planner;
+import org.shoal.segmenter.score.MotionMap;
 import org.shoal.settings.BackgroundSettings;
 import org.shoal.settings.Mark;
 import org.shoal.settings.SegmentationSettings;
@@ -39,6 +42,9 @@ public final class FrameSampler {
 
     /** The time between the two frames of a held-back pair. */
     private static final double PAIR_SECONDS = 0.2;
+
+    /** From this length on, a recording has enough samples to choose those at which the animals are awake. */
+    private static final double MIN_SLEEP_SECONDS = 120;
 
     private static final long SAMPLE_BYTES = 256L << 20;
 
@@ -76,6 +82,10 @@ public final class FrameSampler {
         return footage;
     }
 
+    public double framesPerSecond() {
+        return framesPerSecond;
+    }
+
     public Progress progress() {
         return progress;
     }
@@ -100,8 +110,8 @@ public final class FrameSampler {
         if (heldBack == null) {
             int[] sampled = spread();
             int pairs = Math.min(HELD_BACK_PAIRS, affordable(WANTED_SAMPLES) / 3 + 1);
-            int[] held = footage.timeline()
-                    .pairsAfter(sampled, pairs, (int) Math.max(1, Math.round(PAIR_SECONDS * framesPerSecond)));
+            int step = (int) Math.max(1, Math.round(PAIR_SECONDS * framesPerSecond));
+            int[] held = footage.timeline().pairsAfter(waking(sampled, pairs, step), pairs, step);
             List<Sample> all = read(
                     samples == null
                             ? IntStream.concat(Arrays.stream(sampled), Arrays.stream(held))
@@ -113,6 +123,28 @@ public final class FrameSampler {
             heldBack = among(all, held);
         }
         return heldBack;
+    }
+
+    /** The samples after which pairs of frames show motion. In a short recording, those are all. */
+    private int[] waking(int[] sampled, int pairs, int step) {
+        if (footage.timeline().length() < MIN_SLEEP_SECONDS * framesPerSecond) {
+            return sampled;
+        }
+        try (FrameReader reader = footage.reader()) {
+            Int2IntMap motions = new Int2IntOpenHashMap();
+            return WakingSamples.of(
+                    sampled,
+                    pairs,
+                    sample -> motions.computeIfAbsent(sample, (int same) -> motion(reader, sample, step)));
+        }
+    }
+
+    private int motion(FrameReader reader, int sample, int step) {
+        List<Sample> pair = Arrays.stream(footage.timeline().pairsAfter(new int[] {sample}, 1, step))
+                .boxed()
+                .flatMap(frame -> reader.grey(frame).map(grey -> new Sample(frame, grey)).stream())
+                .toList();
+        return new MotionMap(pair, footage.view()).changedCells();
     }
 
     /** The samples if they are at hand, or else a few frames that cost next to nothing; maybe none. */

@@ -80,6 +80,11 @@ public final class MotionMap {
         total = energies.stream().mapToDouble(Energies::sum).sum();
     }
 
+    /** The cells that change, summed over the pairs. */
+    public int changedCells() {
+        return changed.stream().mapToInt(BitSet::cardinality).sum();
+    }
+
     /** The share of a mask's pixels that change in any pair. */
     public double stirring(Mask mask) {
         return grid.mean(mask, at -> changes[at] > 0 ? 1 : 0);

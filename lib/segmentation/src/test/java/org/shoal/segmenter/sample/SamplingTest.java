@@ -82,6 +82,22 @@ class SamplingTest {
     }
 
     @Test
+    void pairsAreTakenWhereTheAnimalsAreAwake() {
+        int[] samples = IntStream.range(0, 30).toArray();
+
+        assertThat(WakingSamples.of(samples, 4, sample -> sample % 3 == 1 ? 200 + sample : sample % 2))
+                .containsExactly(1, 4, 7, 10, 13, 16, 19, 22, 25, 28);
+    }
+
+    @Test
+    void allSamplesServeWhereTheAnimalsAlwaysMoveOrNeverDo() {
+        int[] samples = IntStream.range(0, 30).toArray();
+
+        assertThat(WakingSamples.of(samples, 4, sample -> 50 + 10 * sample)).isEqualTo(samples);
+        assertThat(WakingSamples.of(samples, 4, sample -> 0)).isEqualTo(samples);
+    }
+
+    @Test
     void samplesSpanTheTrackedFramesAndCheapOnesFallOnKeyframes() {
         TrackedFrames timeline =
                 new TrackedFrames(List.of(new FrameRange(10, 60), new FrameRange(200, 251)), new int[] {0, 50, 220});
