@@ -18,6 +18,9 @@ public record TrackedFrames(List<FrameRange> ranges, int[] keyframes) {
     /** Short videos are cut finer, so that they too keep this many cores busy. */
     private static final int MIN_CHUNKS = 16;
 
+    /** Long videos are cut coarser, since each chunk opens the file and reads an index that grows with the video. */
+    private static final int MAX_CHUNKS = 500;
+
     /** Below this, opening the file costs more than a chunk's frames. */
     private static final int MIN_CHUNK_FRAMES = 100;
 
@@ -27,7 +30,8 @@ public record TrackedFrames(List<FrameRange> ranges, int[] keyframes) {
 
     /** Cuts the ranges at the keyframes nearest to every {@code wanted} frames. */
     public List<FrameRange> chunks(int wanted) {
-        int length = Math.min(wanted, Math.max(MIN_CHUNK_FRAMES, length() / MIN_CHUNKS));
+        int length =
+                Math.max(length() / MAX_CHUNKS, Math.min(wanted, Math.max(MIN_CHUNK_FRAMES, length() / MIN_CHUNKS)));
         List<FrameRange> chunks = new ArrayList<>();
         for (FrameRange range : ranges) {
             int start = range.start();

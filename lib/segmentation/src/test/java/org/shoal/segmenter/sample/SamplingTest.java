@@ -82,6 +82,17 @@ class SamplingTest {
     }
 
     @Test
+    void aDayIsCutIntoNoMoreChunksThanSixHours() {
+        for (int frames : new int[] {500_000, 2_000_000}) {
+            int[] keyframes =
+                    IntStream.range(0, frames / 250).map(key -> 250 * key).toArray();
+
+            assertThat(new TrackedFrames(List.of(new FrameRange(0, frames)), keyframes).chunks(500))
+                    .hasSize(500);
+        }
+    }
+
+    @Test
     void pairsAreTakenWhereTheAnimalsAreAwake() {
         int[] samples = IntStream.range(0, 30).toArray();
 
