@@ -92,8 +92,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
         if (settings.segmentation().refuseExtraBlobs()) {
             checkSegmentation(loaded.recording(), remarks, settings.animals());
         }
-        remarks.unsteady()
-                .forEach((frame, condition) -> manifest.addConditions(ConditionRecords.stored(frame, condition)));
+        manifest.addAllConditions(ConditionRecords.stored(remarks.unsteady()));
         return manifest.setEvidenceKey(attempt.store("evidence", EvidenceRecords.stored(evidence.evidence())))
                 .addAllLostFrames(remarks.lost())
                 .addAllFloodedFrames(remarks.flooded())

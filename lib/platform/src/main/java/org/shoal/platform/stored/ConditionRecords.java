@@ -1,6 +1,8 @@
 package org.shoal.platform.stored;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.shoal.model.conditions.Condition;
 import org.shoal.model.conditions.Conditions;
@@ -13,7 +15,21 @@ import org.shoal.proto.StoredCondition;
 public final class ConditionRecords {
     private ConditionRecords() {}
 
-    public static StoredCondition stored(int frame, Condition condition) {
+    /** The frames must come in rising order. Consecutive ones with one condition share a record. */
+    public static List<StoredCondition> stored(Map<Integer, Condition> unsteady) {
+        List<StoredCondition.Builder> runs = new ArrayList<>();
+        unsteady.forEach((frame, condition) -> {
+            if (condition.equals(unsteady.get(frame - 1))) {
+                StoredCondition.Builder run = runs.get(runs.size() - 1);
+                run.setLaterFrames(frame - run.getFrame());
+            } else {
+                runs.add(stored(frame, condition));
+            }
+        });
+        return runs.stream().map(StoredCondition.Builder::build).toList();
+    }
+
+    private static StoredCondition.Builder stored(int frame, Condition condition) {
         StoredCondition.Builder stored = StoredCondition.newBuilder()
                 .setFrame(frame)
                 .setBackdrop(condition.backdrop())
@@ -25,13 +41,17 @@ public final class ConditionRecords {
         condition
                 .intrusion()
                 .ifPresent(box -> stored.addAllIntrusion(List.of(box.left(), box.top(), box.right(), box.bottom())));
-        return stored.build();
+        return stored;
     }
 
     static Conditions conditions(int frames, List<SegmentedChunk> chunks) {
         Conditions conditions = Conditions.steady(frames);
-        chunks.forEach(chunk -> chunk.getConditionsList()
-                .forEach(stored -> conditions.unsteady().put(stored.getFrame(), condition(stored))));
+        chunks.stream().flatMap(chunk -> chunk.getConditionsList().stream()).forEach(stored -> {
+            Condition condition = condition(stored);
+            for (int later = 0; later <= stored.getLaterFrames(); later++) {
+                conditions.unsteady().put(stored.getFrame() + later, condition);
+            }
+        });
         return conditions;
     }
 
