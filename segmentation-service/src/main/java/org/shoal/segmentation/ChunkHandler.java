@@ -36,16 +36,24 @@ import org.shoal.video.Recording;
 
 /** Segments one chunk of a video, and releases the next. Thread-safe. */
 public final class ChunkHandler implements Handler<ChunkRequested> {
-    /** A plan and an index grow with the video, so loading them for each chunk would grow with its square. */
-    private static final int KEPT_JOBS = 4;
-
     private final Platform platform;
-    private final Map<String, SoftReference<Loaded>> recent = new LinkedHashMap<>(KEPT_JOBS, 1, true);
+    private final int keptJobs;
+
+    /** A plan and an index grow with the video, so they are not loaded for each chunk. The job that was used last comes last. */
+    private final Map<String, SoftReference<Loaded>> recent;
 
     private record Loaded(VideoPlan plan, Recording recording, Segmenter segmenter, int trackedFrames) {}
 
+    /** For one job at a time. */
     public ChunkHandler(Platform platform) {
+        this(platform, 1);
+    }
+
+    /** {@code jobsAtOnce} is how many jobs' chunks may arrive in turns. */
+    public ChunkHandler(Platform platform, int jobsAtOnce) {
         this.platform = platform;
+        this.keptJobs = jobsAtOnce;
+        this.recent = new LinkedHashMap<>(jobsAtOnce, 1, true);
     }
 
     @Override
@@ -114,7 +122,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
         Loaded loaded = remembered(job).orElseGet(() -> load(job));
         synchronized (recent) {
             recent.put(job.ref().getId(), new SoftReference<>(loaded));
-            if (recent.size() > KEPT_JOBS) {
+            if (recent.size() > keptJobs) {
                 recent.remove(recent.keySet().iterator().next());
             }
         }

@@ -15,6 +15,8 @@ import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Bus;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Steps;
+import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.proto.ChunkRequested;
@@ -84,6 +86,32 @@ class ChunkDeliveryTest implements Bus {
         assertThat(segmented).hasSize(40);
         assertThat(new SegmentedVideo(Job.open(platform, request.getJob())).blobCount())
                 .isEqualTo(200);
+    }
+
+    @Test
+    void eachOfTheJobsThatTakeTurnsIsLoadedOnce() {
+        int jobs = 16;
+        for (int job = 0; job < jobs; job++) {
+            new IntakeHandler(platform, 1)
+                    .handle(request.toBuilder()
+                            .setJob(request.getJob().toBuilder().setId("job" + job))
+                            .build());
+        }
+        ChunkHandler handler = new ChunkHandler(platform, jobs);
+        for (int event = 0; event < jobs; event++) {
+            handler.handle(requested.remove());
+        }
+        requested.forEach(event -> platform.store()
+                .put(
+                        Bucket.WORK,
+                        Job.open(platform, event.getJob()).manifest(Steps.PLAN).getIndexKey(),
+                        new byte[] {-1}));
+
+        for (int event = 0; event < jobs; event++) {
+            handler.handle(requested.remove());
+        }
+
+        assertThat(segmented).as("no damaged index was read").hasSize(2 * jobs);
     }
 
     private void work(int events) {

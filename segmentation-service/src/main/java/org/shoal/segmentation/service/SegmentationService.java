@@ -57,7 +57,7 @@ class SegmentationService {
         this.buckets = connection.s3();
         this.admission = new Admission(platform);
         this.intake = new IntakeHandler(platform, jobs.chunkWindow());
-        this.chunks = new ChunkHandler(platform);
+        this.chunks = new ChunkHandler(platform, jobs.atOnce());
         this.watcher = new UploadWatcher(admission, delivery, admissions, uploads.settle());
         this.keeper = new StatusKeeper(
                 platform,
