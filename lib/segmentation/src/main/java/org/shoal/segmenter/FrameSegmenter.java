@@ -30,11 +30,13 @@ public final class FrameSegmenter {
 
     private final Segmenter segmenter;
     private final FrameNormaliser normaliser;
+    private final Foreground foreground;
     private final int animals;
     private final BlobFinder finder;
     private @Nullable Luma normalised;
 
-    FrameSegmenter(Segmenter segmenter, FrameNormaliser normaliser, int animals) {
+    FrameSegmenter(Segmenter segmenter, FrameNormaliser normaliser, Foreground foreground, int animals) {
+        this.foreground = foreground;
         this.segmenter = segmenter;
         this.normaliser = normaliser;
         this.animals = animals;
@@ -75,7 +77,7 @@ public final class FrameSegmenter {
                         frame.luma(), segmenter.sceneModel().referenceFrames().get(condition.backdrop()), tile)
                 .map(lifted -> new Frame(lifted, frame.chroma()))
                 .filter(lifted -> {
-                    Selection selection = segmenter.foreground().select(number, lifted, condition.backdrop(), animals);
+                    Selection selection = foreground.select(number, lifted, condition.backdrop(), animals);
                     List<Blob> all = finder.find(selection.plane(), selection.rule(), anyBody, BlobFinder.MAX_BLOBS);
                     return (animals == 0 || all.size() <= animals) && couldBeTheAnimals(number, all);
                 })
@@ -102,7 +104,7 @@ public final class FrameSegmenter {
                 blobs,
                 flooded,
                 sceneModel.background(condition.backdrop()),
-                sceneModel.background(0));
+                segmenter.firstBackground());
     }
 
     /** The blobs of a frame that is levelled already. */
@@ -124,7 +126,7 @@ public final class FrameSegmenter {
             return List.of();
         }
         double pixel = segmenter.view().pixelArea();
-        Selection selection = segmenter.foreground().select(number, frame, condition.backdrop(), animals);
+        Selection selection = foreground.select(number, frame, condition.backdrop(), animals);
         List<Blob> blobs = finder.find(
                 selection.plane(),
                 selection.rule(),

@@ -2,10 +2,13 @@ package org.shoal.segmenter;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
 import org.shoal.segmenter.blob.MarkedObject;
 import org.shoal.segmenter.detector.Detector;
+import org.shoal.video.Frame;
 
 /**
  * What planning has learnt of the arena, and segmentation needs besides the settings. Pictures have the segmented size.
@@ -25,6 +28,32 @@ public record SceneModel(
     /** The same, with these objects dropped from every frame. */
     public SceneModel without(List<MarkedObject> objects) {
         return new SceneModel(referenceFrames, backgrounds, referenceBrightness, detector, objects);
+    }
+
+    /** What a scene's animals are found against, at the segmented size. Frames must be levelled. */
+    public Picture emptyArena(int scene) {
+        GreyImage grey = (backgrounds.isEmpty() ? referenceFrames : backgrounds).get(scene);
+        return detector.map(network -> network.emptyArena(scene, grey)).orElseGet(() -> new Picture(grey));
+    }
+
+    /** The same with one picture as a scene's reference frame, its background and the detector's floor. */
+    SceneModel over(int scene, Picture background) {
+        return new SceneModel(
+                replaced(referenceFrames, scene, background.grey()),
+                backgrounds.isEmpty() ? backgrounds : replaced(backgrounds, scene, background.grey()),
+                referenceBrightness,
+                detector.map(network -> network.over(replaced(
+                        network.floors(),
+                        scene,
+                        Frame.of(background).shrunk(network.model().shrink())))),
+                markedObjects);
+    }
+
+    /** An index just after the last adds to the list. */
+    private static <T> List<T> replaced(List<T> items, int index, T item) {
+        return IntStream.range(0, Math.max(items.size(), index + 1))
+                .mapToObj(at -> at == index ? item : items.get(at))
+                .toList();
     }
 
     @Nullable

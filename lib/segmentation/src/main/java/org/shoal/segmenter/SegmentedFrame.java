@@ -16,7 +16,7 @@ import org.shoal.video.Luma;
  * @param frame at the background's place and light; valid until the next frame is read
  * @param flooded whether so much is selected that the blobs cannot be animals
  * @param background what the blobs were found against
- * @param firstBackground what later stages take them to be seen against, whichever reference frame the frame shows
+ * @param firstBackground what later stages take them to be seen against, whichever scene and stretch the frame is of
  */
 public record SegmentedFrame(
         Frame frame,
@@ -46,7 +46,7 @@ public record SegmentedFrame(
         Luma luma = frame.luma();
         int y = Math.max(0, Math.min(luma.height() - 1, row));
         luma.copyRow(y, start, length, target, offset);
-        if (condition.backdrop() > 0 && background != null && firstBackground != null) {
+        if (background != null && firstBackground != null && !background.equals(firstBackground)) {
             for (int i = 0; i < length; i++) {
                 target[offset + i] = (byte) transplanted(
                         target[offset + i] & 0xFF,

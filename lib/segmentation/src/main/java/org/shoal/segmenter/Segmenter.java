@@ -1,10 +1,16 @@
 package org.shoal.segmenter;
 
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
 import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.background.FrameNormaliser;
 import org.shoal.segmenter.background.ReferenceFrame;
+import org.shoal.segmenter.blob.PixelRule;
 import org.shoal.segmenter.blob.View;
+import org.shoal.segmenter.detector.Detector;
 import org.shoal.settings.Bounds;
 import org.shoal.settings.RangeThresholds;
 import org.shoal.settings.SegmentationSettings;
@@ -17,20 +23,24 @@ public final class Segmenter {
     private final SegmentationSettings settings;
     private final View view;
     private final SceneModel sceneModel;
-    private final Foreground foreground;
+    private final @Nullable GreyImage firstBackground;
+    private final Supplier<Foreground> foregrounds;
     private final List<ReferenceFrame> referenceFrames;
 
     /** The settings must be {@link SegmentationSettings#isComplete complete}. */
     public Segmenter(SegmentationSettings settings, View view, SceneModel sceneModel) {
+        this(settings, view, sceneModel, sceneModel.background(0));
+    }
+
+    private Segmenter(
+            SegmentationSettings settings, View view, SceneModel sceneModel, @Nullable GreyImage firstBackground) {
+        this.firstBackground = firstBackground;
         this.settings = settings;
         this.view = view;
         this.sceneModel = sceneModel;
         RegionMask searched =
                 view.without(settings.refinements().restlessPlaces().orElse(List.of()));
-        this.foreground = sceneModel
-                .detector()
-                .map(detector -> Foreground.of(detector, searched))
-                .orElseGet(() -> new ThresholdForeground(settings, sceneModel, searched));
+        this.foregrounds = foregrounds(settings, sceneModel, searched);
         this.referenceFrames = sceneModel.referenceFrames().stream()
                 .map(picture -> new ReferenceFrame(picture, view))
                 .toList();
@@ -38,7 +48,12 @@ public final class Segmenter {
 
     /** Segments frames on one thread. {@code animals} is 0 if their number is not known. */
     public FrameSegmenter frames(int animals) {
-        return new FrameSegmenter(this, new FrameNormaliser(referenceFrames), animals);
+        return new FrameSegmenter(this, new FrameNormaliser(referenceFrames), foregrounds.get(), animals);
+    }
+
+    /** The same with a later background for one scene, which may be the next after those that it has. */
+    public Segmenter over(int scene, Picture background) {
+        return new Segmenter(settings, view, sceneModel.over(scene, background), firstBackground);
     }
 
     public SegmentationSettings settings() {
@@ -62,14 +77,26 @@ public final class Segmenter {
         return area;
     }
 
-    boolean needsColour() {
+    public boolean needsColour() {
         return sceneModel
                 .detector()
                 .filter(detector -> detector.model().colour())
                 .isPresent();
     }
 
-    Foreground foreground() {
-        return foreground;
+    /** The background of planning, against which later stages take every blob to be seen. */
+    @Nullable
+    GreyImage firstBackground() {
+        return firstBackground;
+    }
+
+    private static Supplier<Foreground> foregrounds(
+            SegmentationSettings settings, SceneModel sceneModel, RegionMask searched) {
+        if (sceneModel.detector().isPresent()) {
+            PixelRule rule = Detector.rule(searched);
+            return () -> Foreground.of(sceneModel.detector().orElseThrow(), rule);
+        }
+        Foreground thresholds = new ThresholdForeground(settings, sceneModel, searched);
+        return () -> thresholds;
     }
 }

@@ -1,7 +1,6 @@
 package org.shoal.video;
 
 import java.nio.ByteBuffer;
-import java.util.List;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.region.Box;
 
@@ -70,16 +69,12 @@ public record Luma(int width, int height, ByteBuffer plane, int stride, boolean 
         return image;
     }
 
-    /** The same, but black outside these boxes. */
-    public GreyImage toGrey(List<Box> wanted) {
-        GreyImage image = new GreyImage(width, height);
-        for (Box box : wanted) {
-            Box inside = box.within(width, height);
-            for (int y = inside.top(); y < inside.bottom(); y++) {
-                copyRow(y, inside.left(), inside.width(), image.pixels(), y * width + inside.left());
-            }
+    /** Copies the greys within a box to the same place in an image of the same size. */
+    public void copy(Box box, GreyImage target) {
+        Box inside = box.within(width, height);
+        for (int y = inside.top(); y < inside.bottom(); y++) {
+            copyRow(y, inside.left(), inside.width(), target.pixels(), y * width + inside.left());
         }
-        return image;
     }
 
     /** One grey for each square of this side, from four pixels spread over it. A rest at the right and the bottom is left out. */

@@ -2,7 +2,6 @@ package org.shoal.video;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -20,7 +19,8 @@ class LumaTest {
         Box box = new Box(left, top, left + random.nextInt(6, 20), top + random.nextInt(6, 20));
         GreyImage whole = luma.toGrey();
 
-        GreyImage part = luma.toGrey(List.of(box));
+        GreyImage part = new GreyImage(luma.width(), luma.height());
+        luma.copy(box, part);
         byte[] span = new byte[1 + box.width()];
         luma.copyRow(luma.height() - 1, left, box.width(), span, 1);
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.shoal.model.blob.DetectorModel;
-import org.shoal.model.crop.Bilinear;
+import org.shoal.model.image.Chroma;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Mask;
 import org.shoal.model.image.Picture;
@@ -40,16 +40,56 @@ public final class Detector {
     private final InputEncoding encoding;
     private final List<Picture> floors;
     private final Map<Gated, List<PixelRule>> gates = new ConcurrentHashMap<>();
-    private final SavedNetwork network;
+    private final Loaded loaded;
+
+    /** The network stays open while any detector has this. */
+    private record Loaded(SavedNetwork network) {}
+
+    /** One of the network's outputs for a mosaic. */
+    private record Odds(float[] outputs, int output, int width) {
+        float at(int x, int y) {
+            return outputs[(y * width + x) * InputEncoding.OUTPUTS + output];
+        }
+    }
 
     private record Gated(int scene, boolean limited) {}
 
     /** {@code floors} show each reference frame without its animals, at the network's size. */
     public Detector(DetectorModel model, List<Picture> floors) {
-        this.encoding = new InputEncoding(model);
+        this(new InputEncoding(model), floors, new Loaded(new SavedNetwork(model.savedModel())));
+        CLEANER.register(loaded, loaded.network::close);
+    }
+
+    private Detector(InputEncoding encoding, List<Picture> floors, Loaded loaded) {
+        this.encoding = encoding;
         this.floors = floors;
-        this.network = new SavedNetwork(model.savedModel());
-        CLEANER.register(this, network::close);
+        this.loaded = loaded;
+    }
+
+    /** The same network over other floors. */
+    public Detector over(List<Picture> others) {
+        return new Detector(encoding, others, loaded);
+    }
+
+    /** A scene's floor at the segmented size. It has the detail of a {@code picture} of the scene, except where that holds an animal. */
+    public Picture emptyArena(int scene, GreyImage picture) {
+        int shrink = model().shrink();
+        Picture floor = floors.get(scene);
+        GreyImage shrunk = Luma.of(picture).shrunk(shrink);
+        GreyImage empty = picture.copy();
+        for (int y = 0; y < empty.height(); y++) {
+            for (int x = 0; x < empty.width(); x++) {
+                int grey = floor.at(0, x / shrink, y / shrink);
+                if (grey != shrunk.atClamped(x / shrink, y / shrink)) {
+                    empty.pixels()[y * empty.width() + x] = (byte) grey;
+                }
+            }
+        }
+        return new Picture(
+                empty,
+                floor.chroma()
+                        .filter(chroma -> model().colour())
+                        .map(chroma -> new Chroma(chroma.blueness(), chroma.redness(), chroma.step() * shrink)));
     }
 
     public DetectorModel model() {
@@ -60,27 +100,16 @@ public final class Detector {
         return floors;
     }
 
-    /** For each pixel of a levelled frame, how likely it is an animal's. */
-    public GreyImage evidence(Frame frame, int scene) {
-        GreyImage evidence = new GreyImage(frame.luma().width(), frame.luma().height());
-        Frame shrunk = model().shrink() == 1 ? frame : Frame.of(frame.shrunk(model().shrink()));
-        Luma luma = shrunk.luma();
-        Picture floor = floors.get(scene);
-        List<Box> windows = Windows.of(
-                shrunk,
-                gates.computeIfAbsent(
-                        new Gated(scene, luma.limited()), key -> Windows.gates(floor, encoding, luma.greys())),
-                model());
-        GreyImage shown = luma.toGrey(windows.stream()
-                .map(window -> window.grown(Mosaic.CONTEXT_PIXELS))
-                .toList());
-        look(new Picture(shown, shrunk.chroma()), floor, windows, 0, evidence);
-        return evidence;
+    /** The rules for what differs from a scene's floor, in frames of the same range as this one. */
+    List<PixelRule> gates(int scene, Luma like) {
+        return gates.computeIfAbsent(
+                new Gated(scene, like.limited()), key -> Windows.gates(floors.get(scene), encoding, like.greys()));
     }
 
     /** The blobs of a levelled sample, within a region and within limits of area. {@code animals} is 0 if their number is not known. */
     public List<Mask> masks(Sample levelled, RegionMask region, Bounds area, int animals) {
-        GreyImage evidence = evidence(Frame.of(levelled.picture()), levelled.scene());
+        GreyImage evidence = new DetectorRun(this, levelled.scene(), region.width(), region.height())
+                .evidence(Frame.of(levelled.picture()));
         List<Blob> blobs = new BlobFinder(0).find(Luma.of(evidence), rule(region), area, BlobFinder.MAX_BLOBS);
         return kept(blobs, evidence, animals).stream().map(Blob::mask).toList();
     }
@@ -116,11 +145,12 @@ public final class Detector {
     /** The same evidence from looks alone, for a picture of the network's size that may hold animals which never move. */
     GreyImage evidenceByLooks(Picture shrunk, List<Box> windows, View view) {
         GreyImage evidence = new GreyImage(view.width(), view.height());
-        look(shrunk, shrunk, windows, 1, evidence);
+        look(shrunk, shrunk, windows, 1, evidence, (x, y) -> {});
         return evidence;
     }
 
-    private void look(Picture frame, Picture floor, List<Box> windows, int output, GreyImage evidence) {
+    /** Adds the evidence of some windows, and tells {@code found} those of the network's pixels that it has added to. */
+    void look(Picture frame, Picture floor, List<Box> windows, int output, GreyImage evidence, Mask.PixelAction found) {
         try {
             for (Mosaic mosaic : Mosaic.of(windows)) {
                 float[] image = new float[mosaic.width() * mosaic.height() * encoding.inputs()];
@@ -132,35 +162,47 @@ public final class Detector {
                             piece.top() * mosaic.width() + piece.left(),
                             mosaic.width());
                 }
-                float[] outputs = network.run(image, mosaic.width(), mosaic.height());
-                float[] logOdds = new float[outputs.length / InputEncoding.OUTPUTS];
-                for (int at = 0; at < logOdds.length; at++) {
-                    logOdds[at] = outputs[at * InputEncoding.OUTPUTS + output];
-                }
-                mosaic.pieces().forEach(piece -> enlarge(mosaic, piece, logOdds, evidence));
+                float[] outputs = loaded.network.run(image, mosaic.width(), mosaic.height());
+                mosaic.pieces()
+                        .forEach(piece -> enlarge(new Odds(outputs, output, mosaic.width()), piece, evidence, found));
             }
         } finally {
-            Reference.reachabilityFence(this);
+            Reference.reachabilityFence(loaded);
         }
     }
 
     /** Interpolates a piece to the frame's size, without the rim of its context, where the network saw too little. */
-    private void enlarge(Mosaic mosaic, Mosaic.Piece piece, float[] logOdds, GreyImage evidence) {
+    private void enlarge(Odds odds, Mosaic.Piece piece, GreyImage evidence, Mask.PixelAction found) {
         int shrink = model().shrink();
-        Box core = piece.box().grown(-Mosaic.CONTEXT_PIXELS + 2);
-        Box full = new Box(core.left() * shrink, core.top() * shrink, core.right() * shrink, core.bottom() * shrink)
-                .within(evidence.width(), evidence.height());
+        Box box = piece.box();
+        Box full = enlarged(box.grown(-Mosaic.CONTEXT_PIXELS + 2), shrink, evidence);
         float step = 1f / shrink;
-        float left = piece.left() - piece.box().left() + step / 2 - 0.5f;
-        float top = piece.top() - piece.box().top() + step / 2 - 0.5f;
+        float[] row = new float[box.width()];
         for (int y = full.top(); y < full.bottom(); y++) {
-            for (int x = full.left(); x < full.right(); x++) {
-                float odds = Bilinear.at(logOdds, 0, mosaic.width(), mosaic.height(), left + x * step, top + y * step);
-                if (odds >= 0) {
+            float down = (y - box.top() * shrink + 0.5f) * step - 0.5f;
+            int above = (int) down;
+            boolean any = false;
+            for (int x = 0; x < row.length; x++) {
+                float upper = odds.at(piece.left() + x, piece.top() + above);
+                row[x] = upper + (down - above) * (odds.at(piece.left() + x, piece.top() + above + 1) - upper);
+                any |= row[x] >= 0;
+            }
+            for (int x = full.left(); any && x < full.right(); x++) {
+                float across = (x - box.left() * shrink + 0.5f) * step - 0.5f;
+                int left = (int) across;
+                float logOdds = row[left] + (across - left) * (row[left + 1] - row[left]);
+                if (logOdds >= 0) {
                     evidence.pixels()[y * evidence.width() + x] = (byte) Math.max(
-                            evidence.at(x, y), Math.min(255, LIKELY_LEVEL + (int) (LEVELS_PER_LOG_ODDS * odds)));
+                            evidence.at(x, y), Math.min(255, LIKELY_LEVEL + (int) (LEVELS_PER_LOG_ODDS * logOdds)));
+                    found.at(x / shrink, y / shrink);
                 }
             }
         }
+    }
+
+    /** A box of the network's pixels in those of the evidence. */
+    static Box enlarged(Box box, int shrink, GreyImage evidence) {
+        return new Box(box.left() * shrink, box.top() * shrink, box.right() * shrink, box.bottom() * shrink)
+                .within(evidence.width(), evidence.height());
     }
 }

@@ -74,8 +74,10 @@ class MosaicTest {
                 new InputEncoding(model),
                 Luma.blank(0, 0, limited).greys());
 
-        assertThat(Windows.of(decoded(floor, limited), gates, model)).isEmpty();
-        assertThat(Windows.of(decoded(frame, limited), gates, model)).containsExactly(Windows.around(animal));
+        Windows windows = new Windows(new Picture(floor), new InputEncoding(model));
+
+        assertThat(windows.next(decoded(floor, limited), gates)).isEmpty();
+        assertThat(windows.next(decoded(frame, limited), gates)).containsExactly(Windows.around(animal));
     }
 
     private static Frame decoded(GreyImage image, boolean limited) {
