@@ -63,7 +63,7 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
         int chunk = event.getChunk();
         job.once(
                 Steps.chunk(chunk),
-                attempt -> segment(loaded, loaded.plan().getChunks(chunk), job.settings(), attempt));
+                attempt -> segment(job, loaded, loaded.plan().getChunks(chunk), attempt));
         platform.bus()
                 .publish(
                         Topic.BLOBS,
@@ -74,7 +74,8 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
         new ChunkWindow(job, loaded.plan()).releaseAfter(chunk);
     }
 
-    private SegmentedChunk segment(Loaded loaded, ChunkPlan chunk, Settings settings, Attempt attempt) {
+    private SegmentedChunk segment(Job job, Loaded loaded, ChunkPlan chunk, Attempt attempt) {
+        Settings settings = job.settings();
         View view = loaded.segmenter().view();
         SegmentedChunk.Builder manifest = SegmentedChunk.newBuilder();
         FrameRange frames = new FrameRange(chunk.getFirstFrame(), chunk.getFirstFrame() + chunk.getFrameCount());
@@ -90,7 +91,10 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
             remarks = ChunkSegmenter.segment(
                     reader,
                     frames,
-                    loaded.segmenter(),
+                    new StretchSegmenters(
+                            loaded.segmenter(),
+                            loaded.plan().getRenewalsList(),
+                            key -> SceneModelRecords.picture(job, key)),
                     settings.animals(),
                     loaded.plan().getColour(),
                     evidence,

@@ -31,6 +31,7 @@ import org.shoal.segmenter.sample.DryRun;
 import org.shoal.segmenter.sample.Footage;
 import org.shoal.segmenter.sample.FrameSampler;
 import org.shoal.segmenter.sample.TrackedFrames;
+import org.shoal.segmenter.stretch.Stretches;
 import org.shoal.settings.Settings;
 import org.shoal.video.Recording;
 
@@ -139,6 +140,8 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .setSteadiness(tried.score().steadiness())
                 .setBrokenPoints(tried.score().brokenPoints()));
         SceneModelRecords.store(segmenter.sceneModel(), plan, attempt);
+        Stretches.follow(
+                sampler, segmenter, settings.animals(), renewal -> SceneModelRecords.store(renewal, plan, attempt));
         Arrays.stream(intake.opened().times().seconds()).forEach(plan::addFrameTimes);
         List<FrameRange> chunks = tracked.chunks(settings.recording().framesPerChunk());
         for (FrameRange chunk : chunks) {

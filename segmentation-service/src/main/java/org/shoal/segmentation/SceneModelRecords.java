@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.shoal.model.image.GreyImage;
+import org.shoal.model.image.Picture;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.stored.BlobRecords;
@@ -18,6 +19,7 @@ import org.shoal.proto.VideoPlan;
 import org.shoal.segmenter.SceneModel;
 import org.shoal.segmenter.blob.MarkedObject;
 import org.shoal.segmenter.detector.Detector;
+import org.shoal.segmenter.stretch.Renewal;
 
 /** A video's scene model to and from its plan. */
 final class SceneModelRecords {
@@ -51,6 +53,18 @@ final class SceneModelRecords {
                 .setReferenceBrightness(sceneModel.referenceBrightness());
     }
 
+    static void store(Renewal renewal, VideoPlan.Builder plan, Attempt attempt) {
+        String key = attempt.store("renewal-" + plan.getRenewalsCount(), BlobRecords.stored(renewal.background()));
+        plan.addRenewalsBuilder()
+                .setFirstFrame(renewal.firstFrame())
+                .setBackdrop(renewal.scene())
+                .setBackgroundKey(key);
+    }
+
+    static Picture picture(Job job, String key) {
+        return BlobRecords.picture(job.load(key, StoredImage.parser()));
+    }
+
     static SceneModel load(Job job, VideoPlan plan) {
         Map<String, GreyImage> images = new HashMap<>();
         Function<String, GreyImage> image =
@@ -67,7 +81,7 @@ final class SceneModelRecords {
                         .map(key -> new Detector(
                                 ModelRecords.detector(job.load(key, StoredDetector.parser())),
                                 plan.getFloorKeysList().stream()
-                                        .map(floor -> BlobRecords.picture(job.load(floor, StoredImage.parser())))
+                                        .map(floor -> picture(job, floor))
                                         .toList())),
                 plan.getMarkedObjectsList().stream()
                         .map(object -> new MarkedObject(object.getX(), object.getY(), object.getArea()))

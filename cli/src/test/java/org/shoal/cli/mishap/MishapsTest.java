@@ -72,6 +72,21 @@ class MishapsTest {
                 .isEqualTo(first.trajectories().x().toArray());
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"thresholds", "learned"})
+    void aSleeperIsKeptThroughHazeAndDriftWhileAStainBecomesBackground(String segmentation) {
+        Rig rig = new Rig()
+                .timed(frame -> frame < 110 ? frame : Math.max(110, frame - 75))
+                .shifted(frame -> new Point(frame / 40.0, 0))
+                .floor((frame, x, y, grey) -> frame >= 120 && Rig.inOval(x, y, new Point(100, 32), 8, 7) ? 70 : grey)
+                .above((frame, x, y, grey) -> grey + (170 - grey) * x / 600 * frame / FRAMES);
+
+        Tracked tracked = rig.track(folder, "--set", "frames_per_second=0.1", "--set", "segmentation=" + segmentation);
+
+        rig.assertFollowed(tracked, IntStream.range(0, FRAMES));
+        assertThat(tracked.head().getRecording().getCrowdedFramesList()).allMatch(frame -> frame < 130);
+    }
+
     @Test
     void anAnimalIsFoundInTheShade() {
         assertThat(settings(followed(new Rig().above((frame, x, y, grey) -> x > 100 ? grey / 4 : grey))))

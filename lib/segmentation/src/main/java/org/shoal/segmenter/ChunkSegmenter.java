@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.FrameRange;
 import org.shoal.model.blob.BlobBlock;
@@ -38,22 +39,32 @@ public final class ChunkSegmenter {
     public record Remarks(
             List<Integer> lost, List<Integer> flooded, List<Integer> crowded, Map<Integer, Condition> unsteady) {}
 
-    /** Hands over blocks that cover every frame of the range, with or without {@code colour}, shows the sampled frames to {@code evidence}, and says after each frame how many are done. */
+    /**
+     * Hands over blocks that cover every frame of the range, with or without {@code colour}, shows the sampled frames to
+     * {@code evidence}, and says after each frame how many are done.
+     *
+     * @param segmenters is asked for each frame in turn, and gives the same one throughout a stretch
+     */
     public static Remarks segment(
             FrameReader reader,
             FrameRange frames,
-            Segmenter segmenter,
+            IntFunction<Segmenter> segmenters,
             int animals,
             boolean colour,
             EvidenceCollector evidence,
             BiConsumer<BlobBlock, short[]> blocks,
             IntConsumer done) {
+        Segmenter segmenter = segmenters.apply(frames.start());
         FrameSegmenter frameSegmenter = segmenter.frames(animals);
         Remarks remarks = new Remarks(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
         BlobBlockBuilder block = new BlobBlockBuilder(frames.start(), colour);
         SpineTracer tracer = new SpineTracer();
         ShortArrayList spines = new ShortArrayList();
         for (int frame = frames.start(); frame < frames.end(); frame++) {
+            if (!segmenters.apply(frame).equals(segmenter)) {
+                segmenter = segmenters.apply(frame);
+                frameSegmenter = segmenter.frames(animals);
+            }
             Frame decoded = colour || segmenter.needsColour() || evidence.samples(frame)
                     ? reader.frame(frame)
                     : inGrey(reader, frame);

@@ -54,7 +54,7 @@ public record MeasuredBlob(Moments moments, int thickness, Tightness tightness, 
     }
 
     /** Its contrast, as far as its outline lies on edges. */
-    double boldness() {
+    public double boldness() {
         return tightness.value() * contrast();
     }
 
