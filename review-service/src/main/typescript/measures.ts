@@ -15,7 +15,7 @@ import { Zones } from "./zones.js";
 const ZONE = "#2f7df6";
 const WALL = "#12a348";
 
-function table({ columns, animals, unit }: Measured): HTMLElement {
+function table({ columns, animals, unit, partial }: Measured): HTMLElement {
   const known = columns.flatMap((name, at) =>
     animals.some(({ values }) => values[at] !== null) ? [{ name, at }] : [],
   );
@@ -26,7 +26,7 @@ function table({ columns, animals, unit }: Measured): HTMLElement {
   return el(
     "table",
     {},
-    el("caption", {}, `Lengths in ${unit}, times in seconds`),
+    el("caption", {}, `Lengths in ${unit}, times in seconds`, partial && el("b", {}, ". Of the video's start alone")),
     line("th", ["arena", "animal", ...known.map(({ name }) => name.replaceAll("_", " "))]),
     ...animals.map(({ arena, label, values }) =>
       line("td", [arena, label, ...known.map(({ at }) => figure(values[at]))]),

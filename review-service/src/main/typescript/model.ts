@@ -200,4 +200,5 @@ export interface Measured {
   animals: { arena: string; label: string; values: (number | null)[] }[];
   outlines: { zone: string; corners: [number, number][] }[];
   remarks: string[];
+  partial: boolean;
 }
