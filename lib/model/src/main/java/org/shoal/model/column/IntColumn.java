@@ -39,7 +39,10 @@ public final class IntColumn {
         /** 0 if one value stands for all. Such a page is never written to. */
         final int mask;
 
+        /** Both change only with the page's lock. Once it is evicted, its array holds the values of another page. */
         boolean dirty;
+
+        volatile boolean evicted;
 
         Page(int[] values, boolean dirty) {
             this.values = values;
@@ -50,6 +53,38 @@ public final class IntColumn {
         Page(int value) {
             this.values = new int[] {value};
             this.mask = 0;
+        }
+
+        /** Whether what has just been read from the array was still this page's, as in an optimistic read of a {@link java.util.concurrent.locks.StampedLock}. */
+        boolean wasValid() {
+            VarHandle.acquireFence();
+            return !evicted;
+        }
+
+        /** Like the two below, it returns false if the page has been evicted. */
+        boolean take(int at, int[] target, int to, int count) {
+            if (mask == 0) {
+                Arrays.fill(target, to, to + count, values[0]);
+            } else {
+                System.arraycopy(values, at, target, to, count);
+            }
+            return wasValid();
+        }
+
+        synchronized boolean put(int at, int value) {
+            if (!evicted) {
+                values[at] = value;
+                dirty = true;
+            }
+            return !evicted;
+        }
+
+        synchronized boolean put(int at, int[] source, int from, int count) {
+            if (!evicted) {
+                System.arraycopy(source, from, values, at, count);
+                dirty = true;
+            }
+            return !evicted;
         }
     }
 
@@ -88,22 +123,23 @@ public final class IntColumn {
 
     public int get(long index) {
         Page page = pages[pageOf(index)];
-        if (page == null) {
-            page = load(pageOf(index), false);
+        if (page != null) {
+            int value = page.values[(int) index & page.mask];
+            if (page.wasValid()) {
+                return value;
+            }
         }
-        return page.values[(int) index & page.mask];
+        return read(index, 1)[0];
     }
 
     public void set(long index, int value) {
         int number = pageOf(index);
         Page page = pages[number];
-        if (page != null && page.values[(int) index & page.mask] == value) {
-            return;
+        boolean done =
+                page != null && (page.mask == 0 ? page.values[0] == value : page.put((int) index & page.mask, value));
+        while (!done) {
+            done = load(number, true).put((int) index & (PAGE_VALUES - 1), value);
         }
-        do {
-            page = writable(number);
-            page.values[(int) index & page.mask] = value;
-        } while (!holds(number, page));
     }
 
     public void swap(long index, long other) {
@@ -118,12 +154,9 @@ public final class IntColumn {
         for (int done = 0, step; done < count; done += step) {
             step = toEndOfPage(from + done, count - done);
             int number = pageOf(from + done);
-            Page known = pages[number];
-            Page page = known == null ? load(number, false) : known;
-            if (page.mask == 0) {
-                Arrays.fill(values, done, done + step, page.values[0]);
-            } else {
-                System.arraycopy(page.values, (int) (from + done) & page.mask, values, done, step);
+            Page page = pages[number];
+            while (page == null || !page.take((int) (from + done) & page.mask, values, done, step)) {
+                page = load(number, false);
             }
         }
         return values;
@@ -135,11 +168,13 @@ public final class IntColumn {
             step = toEndOfPage(from + done, values.length - done);
             int number = pageOf(from + done);
             Page page = pages[number];
-            if (page == null || page.mask != 0 || !areAll(values, done, done + step, page.values[0])) {
-                do {
-                    page = writable(number);
-                    System.arraycopy(values, done, page.values, (int) (from + done) & page.mask, step);
-                } while (!holds(number, page));
+            int at = (int) (from + done) & (PAGE_VALUES - 1);
+            boolean written = page != null
+                    && (page.mask == 0
+                            ? areAll(values, done, done + step, page.values[0])
+                            : page.put(at, values, done, step));
+            while (!written) {
+                written = load(number, true).put(at, values, done, step);
             }
         }
     }
@@ -231,28 +266,13 @@ public final class IntColumn {
         return values[from] == value && Arrays.equals(values, from, to - 1, values, from + 1, to);
     }
 
-    private Page writable(int number) {
-        Page page = pages[number];
-        return page == null || page.mask == 0 ? load(number, true) : page;
-    }
-
-    /**
-     * Whether a write to a page is safe, or must be repeated since the page was evicted meanwhile. {@link #evict} does the same two things in
-     * the other order, so at least one of the two threads sees what the other did.
-     */
-    private boolean holds(int number, Page page) {
-        page.dirty = true;
-        VarHandle.fullFence();
-        return page.equals(pages[number]);
-    }
-
     private Page load(int number, boolean forWriting) {
         synchronized (cache) {
             Page page = pages[number];
             if (page != null && (page.mask != 0 || !forWriting)) {
                 return page;
             }
-            int[] values = new int[(int) Math.min(PAGE_VALUES, size - ((long) number << PAGE_BITS))];
+            int[] values = cache.spare((int) Math.min(PAGE_VALUES, size - ((long) number << PAGE_BITS)));
             if (page == null) {
                 Objects.requireNonNull(extent).read(number, values);
             } else {
@@ -271,23 +291,21 @@ public final class IntColumn {
         return page;
     }
 
-    /** Called with the cache's lock. If the page cannot be stored, it stays in memory. */
-    void evict(int number) {
+    /** Called with the cache's lock. Returns the page's array for another to use. If the page cannot be stored, it stays in memory. */
+    int[] evict(int number) {
         Page page = Objects.requireNonNull(pages[number]);
-        pages[number] = null;
-        VarHandle.fullFence();
-        boolean stored = false;
-        try {
+        synchronized (page) {
             if (page.dirty) {
                 if (extent == null) {
                     extent = cache.scratch().extentOf(this);
                 }
                 extent.write(number, page.values);
             }
-            stored = true;
-        } finally {
-            pages[number] = stored ? null : page;
+            page.evicted = true;
         }
+        VarHandle.storeStoreFence();
+        pages[number] = null;
+        return page.values;
     }
 
     /** Makes a column from its elements in order, which is quicker than setting them. Not thread-safe. */
@@ -335,7 +353,9 @@ public final class IntColumn {
                 if (areAll(open, 0, count, open[0])) {
                     column.pages[number] = open[0] == 0 ? column.blank : new Page(open[0]);
                 } else {
-                    column.install(number, new Page(Arrays.copyOf(open, count), true));
+                    int[] values = column.cache.spare(count);
+                    System.arraycopy(open, 0, values, 0, count);
+                    column.install(number, new Page(values, true));
                 }
             }
             count = 0;

@@ -13,11 +13,14 @@ public final class PageCache {
     /** Makes 96 MB. Work that goes frame by frame needs about a dozen pages of each animal at once. */
     private static final int MAX_PAGES = 24_000;
 
-    static final PageCache SHARED = new PageCache(MAX_PAGES, Path.of(System.getProperty("java.io.tmpdir")));
+    static final PageCache SHARED = new PageCache(MAX_PAGES, temporaryFolder());
 
     private final int maxPages;
     private final Queue<Resident> residents = new ArrayDeque<>();
     private ScratchFile scratch;
+
+    /** The array of the page that was evicted last. Using it again spares the collector a copy of every page. */
+    private int[] spare = new int[0];
 
     private static final class Resident extends WeakReference<IntColumn> {
         final int page;
@@ -40,9 +43,24 @@ public final class PageCache {
         }
     }
 
+    public static void spillIntoTemporaryFolder() {
+        spillInto(temporaryFolder());
+    }
+
+    private static Path temporaryFolder() {
+        return Path.of(System.getProperty("java.io.tmpdir"));
+    }
+
     /** Called with the lock. */
     ScratchFile scratch() {
         return scratch;
+    }
+
+    /** An array with any content. Called with the lock. */
+    int[] spare(int length) {
+        int[] array = spare.length == length ? spare : new int[length];
+        spare = new int[0];
+        return array;
     }
 
     /** Makes room for one more page. Called with the lock. */
@@ -51,7 +69,7 @@ public final class PageCache {
             Resident oldest = residents.element();
             IntColumn owner = oldest.get();
             if (owner != null) {
-                owner.evict(oldest.page);
+                spare = owner.evict(oldest.page);
             }
             residents.remove();
         }
