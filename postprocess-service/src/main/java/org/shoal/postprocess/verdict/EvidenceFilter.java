@@ -67,11 +67,12 @@ record EvidenceFilter(SegmentedFrames frames) {
         }
         Box all = arenas.stream().map(Arena::box).reduce(Box::union).orElseThrow();
         ArenaMap map = ArenaMap.of(arenas, all.right() + 1, all.bottom() + 1);
+        List<List<FrameEvidence>> split = evidence.stream()
+                .map(one -> one.split(
+                        arenas.size(), region -> map.at(region.x() * frames.scaleX(), region.y() * frames.scaleY())))
+                .toList();
         return IntStream.range(0, arenas.size())
-                .mapToObj(index -> evidence.stream()
-                        .map(one -> one.where(
-                                region -> map.at(region.x() * frames.scaleX(), region.y() * frames.scaleY()) == index))
-                        .toList())
+                .mapToObj(index -> split.stream().map(parts -> parts.get(index)).toList())
                 .toList();
     }
 

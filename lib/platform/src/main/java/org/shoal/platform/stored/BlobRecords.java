@@ -78,10 +78,9 @@ public final class BlobRecords {
                         : Optional.empty());
     }
 
-    static Shapes shapes(StoredShapes stored) {
-
+    static Shapes shapes(int firstFrame, StoredShapes stored) {
         return new Shapes(
-                stored.getFirstFrame(),
+                firstFrame,
                 starts(stored.getBlobsPerFrameCount(), stored::getBlobsPerFrame),
                 starts(stored.getRunsPerBlobCount(), stored::getRunsPerBlob),
                 Columns.shorts(stored.getRuns()));

@@ -25,6 +25,9 @@ import org.shoal.proto.VideoPlan;
 
 /** The blobs of a job whose chunks are all segmented, read from the store as they are needed. */
 public final class SegmentedVideo implements SpineBlocks {
+    /** Bounds the memory of the verdict. A plate of 96 reaches it after three hours. */
+    private static final int MAX_EVIDENCE_REGIONS = 500_000;
+
     private final Job job;
     private final VideoPlan plan;
     private final List<SegmentedChunk> chunks;
@@ -57,15 +60,16 @@ public final class SegmentedVideo implements SpineBlocks {
         return ConditionRecords.conditions(frameCount(), chunks);
     }
 
-    /** Of the sampled frames, in order. Empty if an earlier release segmented any part of the video. */
+    /** Of the sampled frames, in order, or in a very long video of an even part of them. Empty if an earlier release segmented any part of the video. */
     public Optional<List<FrameEvidence>> evidence() {
         return chunks.stream().anyMatch(chunk -> chunk.getEvidenceKey().isEmpty())
                 ? Optional.empty()
-                : Optional.of(chunks.stream()
-                        .flatMap(chunk ->
-                                EvidenceRecords.evidence(job.load(chunk.getEvidenceKey(), StoredEvidence.parser()))
-                                        .stream())
-                        .toList());
+                : Optional.of(FrameEvidence.thinned(
+                        chunks.stream()
+                                .map(chunk -> EvidenceRecords.evidence(
+                                        job.load(chunk.getEvidenceKey(), StoredEvidence.parser())))
+                                .iterator(),
+                        MAX_EVIDENCE_REGIONS));
     }
 
     /** The blobs of one frame, in the arena's own coordinates. */
@@ -102,7 +106,8 @@ public final class SegmentedVideo implements SpineBlocks {
 
     @Override
     public Shapes shapes(int block) {
-        return BlobRecords.shapes(job.load(blocks.get(block).getShapesKey(), StoredShapes.parser()));
+        return BlobRecords.shapes(
+                blocks.get(block).getFirstFrame(), job.load(blocks.get(block).getShapesKey(), StoredShapes.parser()));
     }
 
     @Override
