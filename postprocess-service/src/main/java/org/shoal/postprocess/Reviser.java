@@ -48,6 +48,14 @@ public record Reviser(CorrectionLog log, Progress progress) {
                 .build();
         ResultSummary summary = ResultWriter.rewrite(
                 target, about, corrected(log.original().tracking(log.head()), corrections), progress);
+        int earlier = log.numbers().stream().filter(other -> other < revision).reduce(0, Math::max);
+        target.head()
+                .getFilesList()
+                .forEach(name -> target.store()
+                        .deduplicate(
+                                Bucket.RESULTS,
+                                target.prefix() + name,
+                                log.result(earlier).prefix() + name));
         signpost(revision);
         return summary;
     }

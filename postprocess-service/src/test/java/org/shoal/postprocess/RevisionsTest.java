@@ -91,6 +91,27 @@ class RevisionsTest {
     }
 
     @Test
+    void revisionTakesRoomOnlyForTheFilesThatChange() throws IOException {
+        log.remeasure(settings ->
+                settings.text("Zones", "zones = [{name = 'nest', shape = 'Polygon [[0, 0], [40, 0], [40, 30]]'}]"));
+        new Reviser(log, Progress.NONE).apply(1);
+        log.save(1, List.of(new Swap(3, 0, 1)), "page");
+        new Reviser(log, Progress.NONE).apply(2);
+
+        for (String name :
+                List.of(CSV, "trajectories/details.csv", "trajectories/trajectories.h5", StoredResults.blockName(0))) {
+            assertThat(Files.isSameFile(folder.resolve(name), folder.resolve("revisions/1/" + name)))
+                    .as(name)
+                    .isTrue();
+            assertThat(Files.mismatch(folder.resolve(name), folder.resolve("revisions/2/" + name)))
+                    .as(name)
+                    .isNotNegative();
+        }
+        assertThat(folder.resolve("revisions/1/measures/animals.csv")).content().contains("nest");
+        assertThat(folder.resolve("measures/animals.csv")).content().doesNotContain("nest");
+    }
+
+    @Test
     void measuresAreShownAsStoredWithoutThePositions() throws IOException {
         log.remeasure(settings ->
                 settings.text("Zones", "zones = [{name = 'nest', shape = 'Polygon [[0, 0], [40, 0], [40, 30]]'}]"));

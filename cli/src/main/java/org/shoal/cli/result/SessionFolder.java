@@ -14,8 +14,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.shoal.model.BadInputException;
 import org.shoal.model.FullDisk;
+import org.shoal.model.column.PageCache;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.DroppedFiles;
+import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.ResultWriter;
@@ -61,7 +63,7 @@ public final class SessionFolder implements AutoCloseable {
         return head.getFilesList().stream().map(folder::resolve).allMatch(Files::isRegularFile);
     }
 
-    /** Locks the folder, and drops what other jobs left unfinished in it. */
+    /** Locks the folder, and drops what other jobs left unfinished in it. The scratch file of the columns goes onto its disk too. */
     public static SessionFolder open(Path folder, String jobId) throws IOException {
         refuseForeignFiles(folder);
         boolean created = !Files.exists(folder);
@@ -73,6 +75,8 @@ public final class SessionFolder implements AutoCloseable {
                 }
             }
         }
+        session.store().deletePartials(Bucket.RESULTS);
+        PageCache.spillInto(session.work);
         return session;
     }
 
@@ -118,6 +122,7 @@ public final class SessionFolder implements AutoCloseable {
     @Override
     public void close() throws IOException {
         try (lock) {
+            PageCache.spillIntoTemporaryFolder();
             if (!Files.exists(job)) {
                 deleteTree(work);
                 if (created && isEmpty(folder)) {

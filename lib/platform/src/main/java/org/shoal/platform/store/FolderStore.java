@@ -21,7 +21,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.shoal.model.FullDisk;
+import org.shoal.model.table.FileSink;
 
 /** An object store in three folders. A video's key may also be an absolute path. */
 public final class FolderStore implements ObjectStore {
@@ -98,9 +100,7 @@ public final class FolderStore implements ObjectStore {
                 public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                     String separator = file.getFileSystem().getSeparator();
                     String key = folderKey + folder.relativize(file).toString().replace(separator, "/");
-                    if (key.startsWith(prefix)
-                            && wanted.test(key)
-                            && !String.valueOf(file.getFileName()).startsWith(PARTIAL)) {
+                    if (key.startsWith(prefix) && wanted.test(key) && !isPartial(file)) {
                         stat(bucket, key).ifPresent(objects::add);
                     }
                     return FileVisitResult.CONTINUE;
@@ -134,6 +134,37 @@ public final class FolderStore implements ObjectStore {
     @Override
     public void upload(Bucket bucket, String key, Path file) {
         write(path(bucket, key), partial -> Files.copy(file, partial), FolderStore::replace);
+    }
+
+    @Override
+    public void write(Bucket bucket, String key, FileSink.Content content) {
+        write(path(bucket, key), content::writeTo, FolderStore::replace);
+    }
+
+    /** By a hard link. Where that cannot be made, the two stay as they are. */
+    @Override
+    public void deduplicate(Bucket bucket, String key, String earlierKey) {
+        Path file = path(bucket, key);
+        Path earlier = path(bucket, earlierKey);
+        try {
+            if (Files.size(file) == Files.size(earlier) && Files.mismatch(file, earlier) < 0) {
+                write(file, partial -> Files.createLink(partial, earlier), FolderStore::replace);
+            }
+        } catch (IOException | UncheckedIOException | UnsupportedOperationException missingOrNoLinks) {
+            // Nothing is lost but room.
+        }
+    }
+
+    /** Deletes what killed writers have left half written. No other process may be writing to the bucket. */
+    public void deletePartials(Bucket bucket) throws IOException {
+        Path root = path(bucket, "");
+        if (Files.isDirectory(root)) {
+            try (Stream<Path> files = Files.walk(root)) {
+                for (Path file : files.filter(FolderStore::isPartial).toList()) {
+                    Files.delete(file);
+                }
+            }
+        }
     }
 
     @Override
@@ -175,6 +206,10 @@ public final class FolderStore implements ObjectStore {
         };
     }
 
+    private static boolean isPartial(Path file) {
+        return String.valueOf(file.getFileName()).startsWith(PARTIAL);
+    }
+
     private interface Filler {
         void fill(Path partial) throws IOException;
     }
@@ -200,7 +235,9 @@ public final class FolderStore implements ObjectStore {
 
     /** Fills a file beside the target and renames it, so that a killed process leaves no half object. */
     private static boolean write(Path target, Filler filler, Mover mover) {
-        Path partial = target.resolveSibling(PARTIAL + UUID.randomUUID());
+        // A video's writer takes the format from the extension.
+        String extension = String.valueOf(target.getFileName()).replaceFirst("(?s)^.*?(\\.\\w{1,8})?$", "$1");
+        Path partial = target.resolveSibling(PARTIAL + UUID.randomUUID() + extension);
         try {
             Files.createDirectories(target.getParent());
             try {
