@@ -122,7 +122,7 @@ public final class FuzzTargets {
                 all.source().set(at, Trajectories.SEEN);
                 all.fragment().set(at, at % 3);
             }
-            result.storePositions(HEAD, all, Strays.NONE);
+            result.storePositions(HEAD, all, Strays.NONE, Progress.NONE);
             result.storeHead(HEAD);
         }
         if (Files.exists(folder.resolve(CorrectionLog.FOLDER))) {

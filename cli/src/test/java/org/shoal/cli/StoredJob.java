@@ -20,6 +20,7 @@ import org.shoal.platform.bus.Handler;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.postprocess.IdentitiesHandler;
 import org.shoal.proto.JobRef;
@@ -48,9 +49,13 @@ record StoredJob(Path folder) {
 
     /** Delivers the job's request again, and every event that follows from it. */
     void finish() {
+        finish(store());
+    }
+
+    void finish(ObjectStore store) {
         Deque<Runnable> queue = new ArrayDeque<>();
         Map<Topic<?>, Handler<?>> handlers = new HashMap<>();
-        Platform platform = new Platform(store(), new Bus() {
+        Platform platform = new Platform(store, new Bus() {
             @Override
             @SuppressWarnings("unchecked")
             public <E extends Message> void publish(Topic<E> topic, E event) {
@@ -88,7 +93,7 @@ record StoredJob(Path folder) {
         return results.tracking(results.head());
     }
 
-    private FolderStore store() {
+    FolderStore store() {
         return new FolderStore(folder, folder, results());
     }
 }

@@ -46,7 +46,7 @@ class StoredJobTest {
 
         Trajectories found = job.result().trajectories();
 
-        int fast = found.x().get(0) < found.x().get(1) ? 0 : 1;
+        int fast = found.x().get(0) < found.x().get(found.at(0, 1)) ? 0 : 1;
         IntStream.of(0, 15, 45, 59).forEach(frame -> {
             assertThat(found.x().get(found.at(frame, fast))).isCloseTo(25 + 3f * frame, within(2f));
             assertThat(found.x().get(found.at(frame, 1 - fast))).isCloseTo(70 + 1.5f * frame, within(2f));

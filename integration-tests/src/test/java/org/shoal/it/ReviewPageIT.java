@@ -31,6 +31,7 @@ import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Chromium;
 import org.shoal.it.harness.Results;
 import org.shoal.it.harness.Videos;
+import org.shoal.model.Progress;
 import org.shoal.model.correction.Correction;
 import org.shoal.model.correction.Corrections;
 import org.shoal.model.region.Region.Point;
@@ -408,7 +409,7 @@ class ReviewPageIT extends OnCluster {
         Stretch swapped = new Corrections(List.of(new Correction.Swap(frame, 0, 1)))
                 .applyTo(new Stretch(0, tracking.trajectories(), tracking.strays()))
                 .stretch();
-        result.storePositions(head, swapped.trajectories(), swapped.strays());
+        result.storePositions(head, swapped.trajectories(), swapped.strays(), Progress.NONE);
         installed.store().delete(Bucket.RESULTS, done.getSession() + Videos.TRAJECTORIES);
     }
 

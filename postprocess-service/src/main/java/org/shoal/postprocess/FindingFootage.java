@@ -42,7 +42,7 @@ final class FindingFootage {
                 .toList();
         VideoPlan plan = video.plan();
         List<StoredFindingPicture> pictures = new ArrayList<>();
-        if (places.isEmpty()) {
+        if (places.isEmpty() || plan.getIndexKey().isEmpty()) {
             return pictures;
         }
         Recording recording = IndexRecords.recording(

@@ -2,6 +2,8 @@ package org.shoal.postprocess;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.shoal.model.Progress;
 import org.shoal.model.arena.Compartment;
 import org.shoal.model.arena.Compartments;
@@ -19,6 +21,7 @@ import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.postprocess.bodies.FitCheckpoints;
 import org.shoal.postprocess.posture.Posture;
 import org.shoal.postprocess.tracks.Assembly;
 import org.shoal.postprocess.tracks.KeptBlocks;
@@ -35,6 +38,8 @@ import org.shoal.video.FrameRate;
 
 /** Turns a job's identified fragments into trajectories, writes the result and announces it. */
 public final class IdentitiesHandler implements Handler<StepStored> {
+    private static final String FOLLOWING = "Following the animals";
+
     private final Platform platform;
 
     public IdentitiesHandler(Platform platform) {
@@ -51,6 +56,12 @@ public final class IdentitiesHandler implements Handler<StepStored> {
 
     private static ResultSummary result(Job job, Attempt attempt) {
         SegmentedVideo video = new SegmentedVideo(job);
+        return ResultWriter.write(
+                job, video, fits -> tracking(job, video, fits, attempt.progress()), attempt.progress());
+    }
+
+    private static Tracking tracking(Job job, SegmentedVideo video, FitCheckpoints fits, Progress progress) {
+        progress.report(FOLLOWING, 0, 1);
         IdentitySummary identified = job.manifest(Steps.IDENTITIES);
         SegmentedFrames frames = footage(video);
         Body body = FragmentRecords.body(job.manifest(Steps.FRAGMENTS).getBody());
@@ -64,16 +75,25 @@ public final class IdentitiesHandler implements Handler<StepStored> {
                 FragmentRecords.compartments(job, identified.getFragmentsKey(), video, identities.animals());
         List<Compartment> parts = compartments.parts();
         BlobSource source = parts.size() == 1 ? video : new KeptBlocks(video);
-        Progress progress =
-                parts.size() == 1 ? attempt.progress() : attempt.progress().unmeasured();
-        List<Tracking> results = parts.parallelStream()
-                .map(part -> track(
-                        job,
-                        identified,
-                        new Postprocessor(part.own(source), part.fragments(), body, frames),
-                        part.own(identities),
-                        part.own(byMotion),
-                        progress))
+        AtomicInteger finished = new AtomicInteger();
+        Progress ofArena = parts.size() == 1
+                ? progress
+                : (activity, done, total) -> progress.report(FOLLOWING, finished.get(), parts.size());
+        List<Tracking> results = IntStream.range(0, parts.size())
+                .parallel()
+                .mapToObj(arena -> {
+                    Compartment part = parts.get(arena);
+                    Tracking own = track(
+                            job,
+                            identified,
+                            new Postprocessor(
+                                    part.own(source), part.fragments(), body, frames, fits.within("arena-" + arena)),
+                            part.own(identities),
+                            part.own(byMotion),
+                            ofArena);
+                    progress.report(FOLLOWING, finished.incrementAndGet(), parts.size());
+                    return own;
+                })
                 .toList();
         QualityAssessment.Judged judged =
                 QualityAssessment.judge(job.settings(), frames, video.evidence(), parts, results);
@@ -82,16 +102,13 @@ public final class IdentitiesHandler implements Handler<StepStored> {
                 judged.results(),
                 JobQualityReport.ofStages(job, video).and(judged.shared()),
                 new Tracklets(Columns.ints(stored.getTrackletsList())));
-        return ResultWriter.write(
-                job,
+        return Posture.of(
+                tracking.after(JobQualityReport.ofRepeats(tracking.trajectories())),
                 video,
-                Posture.of(
-                        tracking.after(JobQualityReport.ofRepeats(tracking.trajectories())),
-                        video,
-                        compartments.fragments(),
-                        frames,
-                        job.settings().output().posture()),
-                attempt.progress());
+                compartments.fragments(),
+                frames,
+                job.settings().output().posture(),
+                progress);
     }
 
     /** Of one arena. */

@@ -25,6 +25,7 @@ import org.shoal.model.fragment.Fragments;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.identity.Timeline;
 import org.shoal.model.math.Vectors;
+import org.shoal.postprocess.bodies.FitCheckpoints;
 import org.shoal.postprocess.tracks.Postprocessor;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 import org.shoal.simulator.sketch.Carousel;
@@ -87,7 +88,8 @@ final class ScalingCommand implements Callable<Integer> {
         tracked.set(0, video.frameCount());
         timed(
                 row,
-                () -> new Postprocessor(video, fragments, body, new SegmentedFrames(1, 1, RATE, tracked))
+                () -> new Postprocessor(
+                                video, fragments, body, new SegmentedFrames(1, 1, RATE, tracked), FitCheckpoints.NONE)
                         .byLooks(identities, Progress.NONE));
         row.addAll(0, List.of(String.valueOf(fragments.count()), String.valueOf(video.blobCount())));
         return row;

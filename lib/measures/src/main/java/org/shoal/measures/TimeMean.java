@@ -2,7 +2,6 @@ package org.shoal.measures;
 
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.shoal.model.FrameRange;
 
 /** A quantity that is added up over some of a period's frames. It is NaN if they are too few to speak for the period. */
@@ -22,9 +21,11 @@ final class TimeMean {
     /** Over the frames that count. */
     static TimeMean of(TrialClock clock, FrameRange frames, IntPredicate counts, IntToDoubleFunction quantity) {
         TimeMean mean = new TimeMean(clock.duration(frames));
-        IntStream.range(frames.start(), frames.end())
-                .filter(counts)
-                .forEach(frame -> mean.add(quantity.applyAsDouble(frame), clock.duration(frame)));
+        for (int frame = frames.start(); frame < frames.end(); frame++) {
+            if (counts.test(frame)) {
+                mean.add(quantity.applyAsDouble(frame), clock.duration(frame));
+            }
+        }
         return mean;
     }
 

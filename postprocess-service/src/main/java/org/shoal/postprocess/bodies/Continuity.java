@@ -13,6 +13,8 @@ public final class Continuity {
 
     private static final double TURN_SPREAD = 0.2;
 
+    private static final int[] NO_ANIMALS = {};
+
     private final Occupancy occupancy;
     private final Fragments fragments;
     private final Poses poses;
@@ -50,11 +52,13 @@ public final class Continuity {
                         - stepCost(frame, other, other));
     }
 
-    /** The animals whose path is known on both sides of a cut, and is not held together by a fragment. */
+    /** The animals whose path is known on both sides of a cut, and is not held together by a fragment. One that is alone in its arena has nobody to change names with. */
     int[] loose(int frame) {
-        return IntStream.range(0, occupancy.animals())
-                .filter(animal -> isLoose(frame, animal))
-                .toArray();
+        return occupancy.animals() < 2
+                ? NO_ANIMALS
+                : IntStream.range(0, occupancy.animals())
+                        .filter(animal -> isLoose(frame, animal))
+                        .toArray();
     }
 
     boolean isWithinFragment(int frame, int animal) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.shoal.model.Progress;
 import org.shoal.model.blob.BlobBlock;
@@ -12,7 +13,6 @@ import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.crop.Contrast;
-import org.shoal.model.fragment.Kind;
 import org.shoal.model.fragment.SpeedModel;
 import org.shoal.postprocess.bodies.BodyFit.Fit;
 import org.shoal.postprocess.bodies.Forecast.Expected;
@@ -33,6 +33,9 @@ public final class CrossingResolver {
 
     /** In a heap of more animals than this, the fit costs more than it can tell, and each is put at the heap's centre. */
     private static final int MAX_BODIES = 16;
+
+    /** Fewer bodies are fitted again sooner than they are stored. */
+    private static final int MIN_KEPT_BODIES = 500;
 
     private final BlobSource source;
     private final Occupancy occupancy;
@@ -62,27 +65,47 @@ public final class CrossingResolver {
     }
 
     /** Fills in the poses of all animals that share their blob. */
-    public void resolve(Progress progress) {
+    public void resolve(FitCheckpoints checkpoints, Progress progress) {
         int blocks = source.blockCount();
         for (int done = 0; done < 2 * blocks; done++) {
             Forecast forecast = new Forecast(occupancy, poses, speed, done < blocks ? 1 : -1);
             int index = done < blocks ? done : 2 * blocks - 1 - done;
-            if (IntStream.range(source.firstBlob(index), source.firstBlob(index + 1))
-                    .allMatch(blob -> occupancy.occupants(blob) == 0
-                            || (occupancy.occupants(blob) == 1
-                                    && occupancy
-                                                    .fragments()
-                                                    .kind(occupancy.fragments().of(blob))
-                                            != Kind.CROSSING))) {
-                continue;
+            int[] shared = IntStream.range(source.firstBlob(index), source.firstBlob(index + 1))
+                    .filter(occupancy::needsFit)
+                    .toArray();
+            if (shared.length > 0) {
+                resolve(index, shared, forecast, checkpoints.within(String.valueOf(done)));
             }
-            BlobBlock block = source.block(index);
-            SharedBlobs.inRuns(occupancy, block.shapes(), forecast.direction()).parallelStream()
-                    .forEach(run -> run.forEach(shared -> place(
-                            forecast, shared.frame(), shared.blob(), block, shared.blob() - source.firstBlob(index))));
             progress.report("Placing animals in crossings", done, 2L * blocks);
         }
         progress.report("Placing animals in crossings", 2L * blocks, 2L * blocks);
+    }
+
+    /** One pass over one block, whose {@code shared} blobs need a fit. */
+    private void resolve(int index, int[] shared, Forecast forecast, FitCheckpoints checkpoints) {
+        int[] cells = occupancy.cellsIn(shared);
+        // Another build may put other animals into these blobs, and must not take up the fits.
+        String name = Integer.toHexString(31 * Arrays.hashCode(shared) + Arrays.hashCode(cells));
+        List<FloatColumn> columns = List.of(poses.x(), poses.y(), poses.angle(), poses.bend(), mismatch);
+        int count = columns.size() * cells.length;
+        Optional<FloatColumn> kept = checkpoints.find(name).filter(values -> values.size() == count);
+        if (kept.isPresent()) {
+            for (int value = 0; value < count; value++) {
+                columns.get(value / cells.length)
+                        .set(cells[value % cells.length], kept.get().get(value));
+            }
+            return;
+        }
+        BlobBlock block = source.block(index);
+        int first = source.firstBlob(index);
+        SharedBlobs.inRuns(occupancy, block.shapes(), forecast.direction()).parallelStream()
+                .forEach(
+                        run -> run.forEach(one -> place(forecast, one.frame(), one.blob(), block, one.blob() - first)));
+        if (cells.length >= MIN_KEPT_BODIES) {
+            FloatColumn.Builder values = new FloatColumn.Builder();
+            columns.forEach(column -> Arrays.stream(cells).forEach(cell -> values.add(column.get(cell))));
+            checkpoints.keep(name, values.build());
+        }
     }
 
     private void place(Forecast forecast, int frame, int blob, BlobBlock block, int blobInBlock) {

@@ -1,5 +1,7 @@
 package org.shoal.postprocess.gaps;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.shoal.model.column.IntColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
@@ -80,7 +82,25 @@ public final class Occupancy {
     /** Whether the animal has a blob to itself, so that the blob's centroid is its position. */
     public boolean isAlone(int frame, int animal) {
         int blob = blob(frame, animal);
-        return blob != NONE && occupants.get(blob) == 1 && fragments.kind(fragments.of(blob)) != Kind.CROSSING;
+        return blob != NONE && !needsFit(blob);
+    }
+
+    /** Whether a blob holds an animal whose position is not the blob's centroid. */
+    public boolean needsFit(int blob) {
+        int count = occupants.get(blob);
+        return count > 1 || (count == 1 && fragments.kind(fragments.of(blob)) == Kind.CROSSING);
+    }
+
+    /** The cells of the animals in some blobs. */
+    public int[] cellsIn(int[] blobs) {
+        return Arrays.stream(blobs)
+                .flatMap(blob -> {
+                    int frame = fragments.table().frameOf(blob);
+                    return IntStream.range(0, animals)
+                            .filter(animal -> blob(frame, animal) == blob)
+                            .map(animal -> cell(frame, animal));
+                })
+                .toArray();
     }
 
     void put(int frame, int animal, int blob) {

@@ -13,7 +13,7 @@ import org.shoal.model.trajectory.Trajectories;
  * Columns of the trajectories as one array of 64-bit floats, shaped (frames, animals, width), that is streamed
  * to a file and never held whole.
  */
-record Block(Trajectories all, int width, Values values) {
+record Block(Trajectories all, Passes passes, int width, Values values) {
     /** About so many bytes are written at once. */
     private static final int RUN_BYTES = 1 << 20;
 
@@ -22,8 +22,8 @@ record Block(Trajectories all, int width, Values values) {
         void put(int at, double[] target, int offset);
     }
 
-    static Block of(Trajectories all, FloatColumn... columns) {
-        return new Block(all, columns.length, (at, target, offset) -> {
+    static Block of(Trajectories all, Passes passes, FloatColumn... columns) {
+        return new Block(all, passes, columns.length, (at, target, offset) -> {
             for (int column = 0; column < columns.length; column++) {
                 target[offset + column] = columns[column].get(at);
             }
@@ -31,9 +31,9 @@ record Block(Trajectories all, int width, Values values) {
     }
 
     /** The values are x and y of each point. */
-    static Block ofMidlines(Trajectories all) {
+    static Block ofMidlines(Trajectories all, Passes passes) {
         int width = 2 * all.midlines().points();
-        return new Block(all, width, (at, target, offset) -> {
+        return new Block(all, passes, width, (at, target, offset) -> {
             if (!all.midlines().has(at)) {
                 Arrays.fill(target, offset, offset + width, Double.NaN);
                 return;
@@ -71,6 +71,7 @@ record Block(Trajectories all, int width, Values values) {
                 values.put(all.at(frames.start() + row, animal), run, (row * all.animals() + animal) * width);
             }
         }
+        passes.passed(frames);
         ByteBuffer bytes = ByteBuffer.allocate(run.length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asDoubleBuffer().put(run);
         return bytes;

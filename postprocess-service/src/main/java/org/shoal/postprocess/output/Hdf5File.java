@@ -12,19 +12,19 @@ import org.shoal.model.trajectory.Trajectories;
 final class Hdf5File {
     private Hdf5File() {}
 
-    static void write(Path file, Session session, Areas areas, Map<String, @Nullable Object> attributes)
+    static void write(Path file, Session session, Areas areas, Map<String, @Nullable Object> attributes, Passes passes)
             throws IOException {
         Trajectories all = session.trajectories();
         try (Hdf5Writer hdf = new Hdf5Writer(file)) {
-            hdf.dataset("trajectories", Block.of(all, all.x(), all.y()), all.frames(), all.animals(), 2);
-            hdf.dataset("id_probabilities", Block.of(all, all.probability()), all.frames(), all.animals(), 1);
-            hdf.dataset("headings", Block.of(all, all.heading()), all.frames(), all.animals());
-            hdf.dataset("blob_areas", Block.of(all, all.area()), all.frames(), all.animals());
-            hdf.sources("sources", all);
+            hdf.dataset("trajectories", Block.of(all, passes, all.x(), all.y()), all.frames(), all.animals(), 2);
+            hdf.dataset("id_probabilities", Block.of(all, passes, all.probability()), all.frames(), all.animals(), 1);
+            hdf.dataset("headings", Block.of(all, passes, all.heading()), all.frames(), all.animals());
+            hdf.dataset("blob_areas", Block.of(all, passes, all.area()), all.frames(), all.animals());
+            hdf.sources("sources", Block.of(all, passes, all.x()));
             if (all.midlines().points() > 0) {
                 hdf.dataset(
                         "midlines",
-                        Block.ofMidlines(all),
+                        Block.ofMidlines(all, passes),
                         all.frames(),
                         all.animals(),
                         all.midlines().points(),

@@ -57,13 +57,14 @@ final class Hdf5Writer implements Closeable {
                 frames -> block.bytes(frames).array());
     }
 
-    /** The sources of the positions, as bytes. */
-    void sources(String name, Trajectories all) throws IOException {
+    /** The sources of a block's positions, as bytes. */
+    void sources(String name, Block block) throws IOException {
+        Trajectories all = block.all();
         chunked(
                 name,
                 new Hdf5Array(Hdf5Message.integerType(Byte.BYTES), new int[0], new byte[1]),
                 new int[] {all.frames(), all.animals()},
-                Block.of(all, all.x()),
+                block,
                 frames -> all.sourcesByFrame(frames));
     }
 

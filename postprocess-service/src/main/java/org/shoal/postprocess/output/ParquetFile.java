@@ -33,7 +33,7 @@ final class ParquetFile {
 
     private ParquetFile() {}
 
-    static void write(Path file, Session session, String attributesJson) throws IOException {
+    static void write(Path file, Session session, String attributesJson, Passes passes) throws IOException {
         Trajectories all = session.trajectories();
         try (ParquetWriter<Group> rows = ExampleParquetWriter.builder(new LocalOutputFile(file))
                 .withConf(new PlainParquetConfiguration())
@@ -43,7 +43,7 @@ final class ParquetFile {
                 .withRowGroupSize(ROW_GROUP_BYTES)
                 .withExtraMetaData(Map.of("idtrackerai_attributes", attributesJson))
                 .build()) {
-            for (int frame = 0; frame < all.frames(); frame++) {
+            passes.forEachFrame(frame -> {
                 for (int animal = 0; animal < all.animals(); animal++) {
                     int at = all.at(frame, animal);
                     Group row = new SimpleGroup(SCHEMA)
@@ -55,7 +55,7 @@ final class ParquetFile {
                     addIfKnown(row, "probability", all.probability().get(at));
                     rows.write(row);
                 }
-            }
+            });
         }
     }
 

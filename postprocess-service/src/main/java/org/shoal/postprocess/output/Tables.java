@@ -27,13 +27,15 @@ final class Tables {
 
     private final Session session;
     private final Trajectories all;
+    private final Passes passes;
     private final List<byte[]> labels;
 
     private interface BodyPart {
         void write(CsvWriter csv, int at, int part) throws IOException;
     }
 
-    Tables(Session session) {
+    Tables(Session session, Passes passes) {
+        this.passes = passes;
         this.session = session;
         this.all = session.trajectories();
         this.labels = session.labels().stream().map(CsvWriter::cell).toList();
@@ -43,14 +45,14 @@ final class Tables {
     void tidy(Path file) throws IOException {
         try (CsvWriter csv = new CsvWriter(file)) {
             csv.plain("frame,time,individual,x,y,probability").endRow();
-            for (int frame = 0; frame < all.frames(); frame++) {
+            passes.forEachFrame(frame -> {
                 for (int animal = 0; animal < all.animals(); animal++) {
                     int at = all.at(frame, animal);
                     csv.integer(frame).fixed(session.time(frame), 3).integer(animal);
                     csv.fixed(all.x().get(at), 3).fixed(all.y().get(at), 3);
                     csv.scientific(all.probability().get(at)).endRow();
                 }
-            }
+            });
         }
     }
 
@@ -71,7 +73,7 @@ final class Tables {
                 csv.plain("length_" + unit);
             }
             csv.plain("speed,moving").endRow();
-            for (int frame = 0; frame < all.frames(); frame++) {
+            passes.forEachFrame(frame -> {
                 for (int animal = 0; animal < all.animals(); animal++) {
                     int at = all.at(frame, animal);
                     csv.integer(frame).fixed(session.time(frame), 3);
@@ -95,7 +97,7 @@ final class Tables {
                             .fixed(measures.moving(at), 0)
                             .endRow();
                 }
-            }
+            });
         }
     }
 
@@ -166,7 +168,7 @@ final class Tables {
                     .endRow();
             csv.plain("coords" + ",x,y,likelihood".repeat(parts.size() * animals))
                     .endRow();
-            for (int frame = 0; frame < all.frames(); frame++) {
+            passes.forEachFrame(frame -> {
                 csv.integer(frame);
                 for (int animal = 0; animal < animals; animal++) {
                     int at = all.at(frame, animal);
@@ -175,7 +177,7 @@ final class Tables {
                     }
                 }
                 csv.endRow();
-            }
+            });
         }
     }
 

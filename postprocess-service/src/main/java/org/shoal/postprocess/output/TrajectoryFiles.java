@@ -1,10 +1,12 @@
 package org.shoal.postprocess.output;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shoal.measures.Measures;
+import org.shoal.model.Progress;
 import org.shoal.model.table.FileSink;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.settings.OutputSettings.Format;
@@ -19,31 +21,51 @@ public final class TrajectoryFiles {
     private final Areas areas;
     private final Map<String, @Nullable Object> attributes;
     private final Tables tables;
+    private final Passes passes;
 
-    private TrajectoryFiles(Session session, Supplier<Measures> measures, FileSink sink) {
+    private TrajectoryFiles(Session session, Supplier<Measures> measures, FileSink sink, Progress progress) {
         this.session = session;
         this.sink = sink;
         this.measures = measures;
         this.areas = Areas.of(session.trajectories());
         this.attributes = Attributes.of(session);
-        this.tables = new Tables(session);
+        this.passes = new Passes(
+                session.trajectories().frames(),
+                session.settings().formats().stream()
+                        .mapToInt(TrajectoryFiles::passes)
+                        .sum(),
+                progress);
+        this.tables = new Tables(session, passes);
     }
 
-    /** The {@code measures} are asked for last, so they can be worked out meanwhile. */
-    public static void write(Session session, Supplier<Measures> measures, FileSink sink) {
-        TrajectoryFiles files = new TrajectoryFiles(session, measures, sink);
-        sink.write("doubts.csv", files.tables::doubts);
+    /** Writes several files at once. The {@code measures} are asked for late, so they can be worked out meanwhile. */
+    public static void write(Session session, Supplier<Measures> measures, FileSink sink, Progress progress) {
+        Map<String, FileSink.Content> contents = new LinkedHashMap<>();
+        TrajectoryFiles files = new TrajectoryFiles(session, measures, contents::put, progress);
+        contents.put("doubts.csv", files.tables::doubts);
         session.settings().formats().forEach(files::write);
+        List.copyOf(contents.entrySet()).parallelStream().forEach(file -> sink.write(file.getKey(), file.getValue()));
+    }
+
+    /** How often a format's writers go through the frames. */
+    private static int passes(Format format) {
+        return switch (format) {
+            case H5, CSV -> 5;
+            case NPY, PICKLE, DLC -> 2;
+            case CSV_TIDY, PARQUET -> 1;
+        };
     }
 
     private void write(Format format) {
         switch (format) {
-            case H5 -> sink.write(FOLDER + "trajectories.h5", file -> Hdf5File.write(file, session, areas, attributes));
+            case H5 ->
+                sink.write(
+                        FOLDER + "trajectories.h5", file -> Hdf5File.write(file, session, areas, attributes, passes));
             case NPY -> sink.write(FOLDER + "trajectories.npy", file -> PickleWriter.npy(file, dictionary()));
             case PICKLE -> sink.write(FOLDER + "trajectories.pickle", file -> PickleWriter.pickle(file, dictionary()));
             case CSV -> {
-                new WideCsv(session, false).write(sink, FOLDER + "trajectories_csv/", areas, attributes);
-                new WideCsv(session, true).write(sink, FOLDER + "with_gaps_csv/", areas, attributes);
+                new WideCsv(session, false, passes).write(sink, FOLDER + "trajectories_csv/", areas, attributes);
+                new WideCsv(session, true, passes).write(sink, FOLDER + "with_gaps_csv/", areas, attributes);
                 sink.write(FOLDER + "details.csv", file -> tables.details(file, measures.get()));
             }
             case CSV_TIDY -> {
@@ -53,7 +75,7 @@ public final class TrajectoryFiles {
             case PARQUET ->
                 sink.write(
                         FOLDER + "trajectories.parquet",
-                        file -> ParquetFile.write(file, session, Json.text(withAreas())));
+                        file -> ParquetFile.write(file, session, Json.text(withAreas()), passes));
             case DLC -> {
                 sink.write(FOLDER + "trajectories_dlc.csv", tables::deepLabCut);
                 if (session.trajectories().midlines().points() > 0) {
@@ -70,8 +92,8 @@ public final class TrajectoryFiles {
     private Map<String, @Nullable Object> dictionary() {
         Trajectories all = session.trajectories();
         Map<String, @Nullable Object> dictionary = new LinkedHashMap<>();
-        dictionary.put("trajectories", Block.of(all, all.x(), all.y()));
-        dictionary.put("id_probabilities", Block.of(all, all.probability()));
+        dictionary.put("trajectories", Block.of(all, passes, all.x(), all.y()));
+        dictionary.put("id_probabilities", Block.of(all, passes, all.probability()));
         dictionary.putAll(withAreas());
         return dictionary;
     }

@@ -15,10 +15,12 @@ import org.shoal.model.trajectory.Trajectories;
 final class WideCsv {
     private final Session session;
     private final Trajectories all;
+    private final Passes passes;
     private final boolean seenOnly;
 
     /** With {@code seenOnly}, the positions inside crossings and gaps are left out. */
-    WideCsv(Session session, boolean seenOnly) {
+    WideCsv(Session session, boolean seenOnly, Passes passes) {
+        this.passes = passes;
         this.session = session;
         this.all = session.trajectories();
         this.seenOnly = seenOnly;
@@ -44,14 +46,14 @@ final class WideCsv {
                 csv.plain("x" + identity).plain("y" + identity);
             }
             csv.endRow();
-            for (int frame = 0; frame < all.frames(); frame++) {
+            passes.forEachFrame(frame -> {
                 csv.fixed(session.time(frame), 3);
                 for (int animal = 0; animal < all.animals(); animal++) {
                     int at = all.at(frame, animal);
                     csv.fixed(shown(all.x(), at), 3).fixed(shown(all.y(), at), 3);
                 }
                 csv.endRow();
-            }
+            });
         }
     }
 
@@ -62,14 +64,14 @@ final class WideCsv {
                 csv.plain("id_probabilities" + identity);
             }
             csv.endRow();
-            for (int frame = 0; frame < all.frames(); frame++) {
+            passes.forEachFrame(frame -> {
                 csv.fixed(session.time(frame), 3);
                 for (int animal = 0; animal < all.animals(); animal++) {
                     int at = all.at(frame, animal);
                     csv.scientific(shown(all.probability(), at));
                 }
                 csv.endRow();
-            }
+            });
         }
     }
 

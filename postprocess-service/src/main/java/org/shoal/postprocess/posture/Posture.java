@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.shoal.model.Progress;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.image.GreyImage;
@@ -35,14 +37,20 @@ public final class Posture {
     /** A heading runs to the nose from this point of the trunk, so that a beating tail does not swing it. */
     private static final int HIP_POINT = 7;
 
+    /** The spines are gone through for the axes, twice for the looks of a front, and for the midlines. */
+    private static final int PASSES = 4;
+
     private final SpineSource spines;
     private final Trajectories fitted;
     private final SegmentedFrames frames;
     private final Trajectories posed;
     private final List<ShapeModel.Sample> samples;
     private final ShapeModel physique;
+    private final Progress progress;
+    private final AtomicInteger blocksDone = new AtomicInteger();
 
-    private Posture(SpineSource spines, SegmentedFrames frames, int points) {
+    private Posture(SpineSource spines, SegmentedFrames frames, int points, Progress progress) {
+        this.progress = progress;
         this.spines = spines;
         this.fitted = spines.all();
         this.frames = frames;
@@ -50,7 +58,7 @@ public final class Posture {
         double shown = fitted.found()
                 * Math.min(1, (double) SAMPLED_BLOCKS / spines.video().blockCount());
         Queue<ShapeModel.Sample> drawn = new ConcurrentLinkedQueue<>();
-        spines.forEach(SAMPLED_BLOCKS, (at, spine, area) -> {
+        spines.forEach(SAMPLED_BLOCKS, () -> {}, (at, spine, area) -> {
             if (Math.floorMod(HashCommon.mix(inOrderOfTime(at)), 1 + (int) (shown / SAMPLED_IMAGES)) == 0) {
                 drawn.add(new ShapeModel.Sample(at, spine, area));
             }
@@ -70,9 +78,10 @@ public final class Posture {
             SpineBlocks video,
             Fragments fragments,
             SegmentedFrames frames,
-            PostureSettings settings) {
-        Posture posture =
-                new Posture(new SpineSource(video, fragments, tracking.trajectories()), frames, settings.points());
+            PostureSettings settings,
+            Progress progress) {
+        Posture posture = new Posture(
+                new SpineSource(video, fragments, tracking.trajectories()), frames, settings.points(), progress);
         Trajectories posed = posture.posed;
         HeadTailAssignment fronts = posture.fronts(tracking);
         posture.draw(fronts);
@@ -129,7 +138,11 @@ public final class Posture {
     }
 
     private void forEachFitting(SpineSource.Visitor visitor) {
-        spines.forEach(Integer.MAX_VALUE, (at, spine, area) -> {
+        Runnable report = () -> progress.report(
+                "Tracing midlines",
+                blocksDone.incrementAndGet(),
+                (long) PASSES * spines.video().blockCount());
+        spines.forEach(Integer.MAX_VALUE, report, (at, spine, area) -> {
             if (physique.fits(spine, area)) {
                 visitor.visit(at, spine, area);
             }

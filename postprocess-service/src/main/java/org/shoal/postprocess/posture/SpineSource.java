@@ -15,8 +15,9 @@ record SpineSource(SpineBlocks video, Fragments fragments, Trajectories all) {
     }
 
     /** Visits the seen positions that have a spine, in up to so many blocks, on all cores. */
-    void forEach(int blocks, Visitor visitor) {
+    void forEach(int blocks, Runnable beforeEachBlock, Visitor visitor) {
         Statistics.spread(video.blockCount(), blocks).parallel().forEach(block -> {
+            beforeEachBlock.run();
             short[] stored = video.spines(block);
             FrameRange frames = video.frames(block);
             for (int animal = 0; animal < all.animals(); animal++) {

@@ -25,6 +25,7 @@ import org.shoal.model.trajectory.Warning;
 import org.shoal.postprocess.bodies.Continuity;
 import org.shoal.postprocess.bodies.CrossingResolver;
 import org.shoal.postprocess.bodies.Encounter;
+import org.shoal.postprocess.bodies.FitCheckpoints;
 import org.shoal.postprocess.bodies.GapClosing;
 import org.shoal.postprocess.bodies.MotionOnlyLinking;
 import org.shoal.postprocess.bodies.Poses;
@@ -54,8 +55,11 @@ public final class Postprocessor {
     private final SegmentedFrames footage;
     private final Headings headings;
     private final SpeedModel speed;
+    private final FitCheckpoints checkpoints;
 
-    public Postprocessor(BlobSource source, Fragments fragments, Body body, SegmentedFrames footage) {
+    public Postprocessor(
+            BlobSource source, Fragments fragments, Body body, SegmentedFrames footage, FitCheckpoints checkpoints) {
+        this.checkpoints = checkpoints;
         this.source = source;
         this.fragments = fragments;
         this.body = body;
@@ -93,7 +97,8 @@ public final class Postprocessor {
     /** For animals whose looks tell nothing. */
     public Tracking byPaths(Identities byMotion, Progress progress) {
         Timeline timeline = Timeline.of(fragments, byMotion.animals(), byMotion.identity());
-        Hypothesis hypothesis = read(timeline, MotionOnlyLinking::follow, List.of(), progress);
+        Hypothesis hypothesis =
+                read(timeline, MotionOnlyLinking::follow, List.of(), checkpoints.within("paths"), progress);
         return tracking(
                         hypothesis,
                         MotionConfidence.evidence(
@@ -167,16 +172,22 @@ public final class Postprocessor {
                 timeline,
                 continuity -> new SwapCorrection(continuity, identities, footage.rate()).untangle(),
                 jumps,
+                checkpoints.within("looks"),
                 progress);
     }
 
-    private Hypothesis read(Timeline timeline, Consumer<Continuity> naming, List<Jumps.Jump> jumps, Progress progress) {
+    private Hypothesis read(
+            Timeline timeline,
+            Consumer<Continuity> naming,
+            List<Jumps.Jump> jumps,
+            FitCheckpoints fits,
+            Progress progress) {
         Occupancy occupancy = new Occupancy(timeline);
         Templates portraits = Templates.of(source, occupancy, headings, body);
         GapSearch.route(occupancy, body, speed);
         HuddlePlacement.place(occupancy, body);
         Poses poses = Poses.seen(occupancy, headings);
-        new CrossingResolver(source, occupancy, poses, portraits, body, speed).resolve(progress);
+        new CrossingResolver(source, occupancy, poses, portraits, body, speed).resolve(fits, progress);
         Continuity continuity = new Continuity(occupancy, poses, body, speed, headings.isReliable());
         naming.accept(continuity);
         GapClosing closing = new GapClosing(occupancy, poses, body);

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shoal.model.BadInputException;
+import org.shoal.model.Progress;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Trajectories;
 
@@ -33,8 +34,8 @@ class Hdf5WriterTest {
         Trajectories two = Trajectories.empty(2, 1);
         two.source().write(0, new int[] {Trajectories.SEEN, Trajectories.PLACED});
         try (Hdf5Writer hdf = new Hdf5Writer(file)) {
-            hdf.sources("bytes", two);
-            hdf.dataset("block", Block.of(two, FloatColumn.of(1, 2), FloatColumn.of(3, 4)), 2, 1, 2);
+            hdf.sources("bytes", block(two, two.x()));
+            hdf.dataset("block", block(two, FloatColumn.of(1, 2), FloatColumn.of(3, 4)), 2, 1, 2);
             hdf.group("arrays", arrays);
             attributes.forEach(hdf::attribute);
         }
@@ -53,7 +54,7 @@ class Hdf5WriterTest {
     void groupsAndDatasetsMayBeEmptyOrHaveAMemberForEachAnimal() throws IOException {
         Path file = folder.resolve("a.h5");
         try (Hdf5Writer hdf = new Hdf5Writer(file)) {
-            hdf.sources("nothing", Trajectories.empty(5, 0));
+            hdf.sources("nothing", block(Trajectories.empty(5, 0), FloatColumn.of()));
             hdf.group("none", Map.of());
             hdf.group("many", IntStream.range(0, 1000).boxed().collect(Collectors.toMap(i -> "well " + i, i ->
                     new long[] {i})));
@@ -73,5 +74,9 @@ class Hdf5WriterTest {
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContainingAll("labels", "64 KB");
         }
+    }
+
+    private static Block block(Trajectories all, FloatColumn... columns) {
+        return Block.of(all, new Passes(all.frames(), 1, Progress.NONE), columns);
     }
 }

@@ -3,9 +3,12 @@ package org.shoal.postprocess.tracks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
@@ -15,11 +18,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.shoal.model.Progress;
+import org.shoal.model.column.FloatColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.trajectory.Finding;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Trajectories;
+import org.shoal.postprocess.bodies.FitCheckpoints;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 import org.shoal.video.FrameRate;
@@ -197,7 +202,11 @@ class PostprocessorTest {
         Fragments fragments = sketch.fragments();
 
         Trajectories found = new Postprocessor(
-                        sketch, fragments, sketch.body(), new SegmentedFrames(2, 4, new FrameRate(30), all(5)))
+                        sketch,
+                        fragments,
+                        sketch.body(),
+                        new SegmentedFrames(2, 4, new FrameRate(30), all(5)),
+                        FitCheckpoints.NONE)
                 .withoutIdentities(Identities.settled(1, new int[1], new float[1]))
                 .trajectories();
 
@@ -213,12 +222,64 @@ class PostprocessorTest {
         return postprocessor(sketch).byLooks(identities, Progress.NONE);
     }
 
+    @Test
+    void fitsThatWereKeptAreNotMadeAgainAndGiveTheSamePositions() {
+        List<Figure> pairs = IntStream.range(0, 24)
+                .mapToObj(index -> Figure.swimming(
+                        index, 40 + 60 * (index / 2 % 2), 20 + 28 * (index / 4) + 4 * (index % 2), 1, 0))
+                .toList();
+        Sketch sketch = new Sketch(
+                220,
+                50,
+                Stream.concat(Stream.of(Figure.swimming(0, 40, 200, 1, 0)), pairs.stream())
+                        .toList());
+        int[] none = sketch.identities(sketch.fragments());
+        Identities unseen = Identities.settled(25, none, new float[none.length]);
+        Map<String, FloatColumn> kept = new HashMap<>();
+        List<String> made = new ArrayList<>();
+        FitCheckpoints checkpoints = new FitCheckpoints() {
+            @Override
+            public Optional<FloatColumn> find(String name) {
+                return Optional.ofNullable(kept.get(name));
+            }
+
+            @Override
+            public void keep(String name, FloatColumn values) {
+                kept.put(name, values);
+                made.add(name);
+            }
+        };
+        Trajectories first = postprocessor(sketch, checkpoints)
+                .byLooks(unseen, Progress.NONE)
+                .trajectories();
+        List<String> passes = List.copyOf(made);
+        assertThat(passes).hasSize(4);
+
+        kept.remove(passes.get(3));
+        made.clear();
+        Trajectories again = postprocessor(sketch, checkpoints)
+                .byLooks(unseen, Progress.NONE)
+                .trajectories();
+
+        assertThat(made).containsExactly(passes.get(3));
+        assertThat(first.count(at -> first.source().get(at) == Trajectories.INFERRED))
+                .isEqualTo(24 * 50);
+        assertThat(again.x().toArray()).isEqualTo(first.x().toArray());
+        assertThat(again.midlines().offsets().toArray())
+                .isEqualTo(first.midlines().offsets().toArray());
+    }
+
     private static Postprocessor postprocessor(Sketch sketch) {
+        return postprocessor(sketch, FitCheckpoints.NONE);
+    }
+
+    private static Postprocessor postprocessor(Sketch sketch, FitCheckpoints checkpoints) {
         return new Postprocessor(
                 sketch,
                 sketch.fragments(),
                 sketch.body(),
-                new SegmentedFrames(1, 1, new FrameRate(30), all(sketch.frameCount())));
+                new SegmentedFrames(1, 1, new FrameRate(30), all(sketch.frameCount())),
+                checkpoints);
     }
 
     private static Identities truth(Sketch sketch) {

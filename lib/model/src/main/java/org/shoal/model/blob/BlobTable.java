@@ -122,6 +122,10 @@ public final class BlobTable {
         return frameStarts.get(frame);
     }
 
+    public int frameOf(int blob) {
+        return frameStarts.countBelow(blob + 1) - 1;
+    }
+
     public int countIn(int frame) {
         return firstBlob(frame + 1) - firstBlob(frame);
     }

@@ -57,6 +57,11 @@ public record JobLayout(String jobId) {
         return folder() + "checkpoints/" + step.name() + ".pb";
     }
 
+    /** Where a step that finishes piece by piece keeps those pieces. */
+    public String checkpoints(Step<?> step) {
+        return folder() + "checkpoints/" + step.name() + "/";
+    }
+
     public String attempt(Step<?> step, String attempt) {
         return folder() + "data/" + step.name() + "/" + attempt + "/";
     }

@@ -13,7 +13,7 @@ enum Phase {
     FRAGMENTATION(3, Steps.CROSSINGS, Steps.CROSSING_LABELS, Steps.FRAGMENTS),
     TRAINING(1, Steps.MODEL),
     IDENTIFICATION(2, Steps.IDENTITIES),
-    POSTPROCESSING(3, Steps.RESULT);
+    POSTPROCESSING(5, Steps.RESULT);
 
     private final int activities;
 

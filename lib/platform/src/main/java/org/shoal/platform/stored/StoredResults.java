@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.shoal.model.BadInputException;
 import org.shoal.model.FrameIntervals;
 import org.shoal.model.FrameRange;
+import org.shoal.model.Progress;
 import org.shoal.model.trajectory.Acquisition;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.model.trajectory.Finding;
@@ -159,9 +160,10 @@ public record StoredResults(ObjectStore store, String prefix) {
         return Math.floorDiv(head.getRecording().getFrameTimesCount() - 1, head.getFramesPerBlock()) + 1;
     }
 
-    /** Stores the positions, and returns the names of their blocks. The head is to be stored after them. */
-    public List<String> storePositions(StoredResult head, Trajectories all, Strays strays) {
+    /** The head is to be stored after them. */
+    public void storePositions(StoredResult head, Trajectories all, Strays strays, Progress progress) {
         for (int block = 0; block < blockCount(head); block++) {
+            progress.report("Storing positions", block, blockCount(head));
             int first = block * head.getFramesPerBlock();
             put(
                     blockName(block),
@@ -170,9 +172,18 @@ public record StoredResults(ObjectStore store, String prefix) {
                             strays,
                             new FrameRange(first, Math.min(first + head.getFramesPerBlock(), all.frames()))));
         }
+    }
+
+    public static List<String> blockNames(StoredResult head) {
         return IntStream.range(0, blockCount(head))
                 .mapToObj(StoredResults::blockName)
                 .toList();
+    }
+
+    /** Whether these files of the result are all there. */
+    public boolean has(List<String> names) {
+        return names.stream()
+                .allMatch(name -> store.stat(Bucket.RESULTS, prefix + name).isPresent());
     }
 
     public void storeHead(StoredResult head) {
@@ -180,7 +191,7 @@ public record StoredResults(ObjectStore store, String prefix) {
     }
 
     public boolean exists() {
-        return store.stat(Bucket.RESULTS, prefix + HEAD).isPresent();
+        return has(List.of(HEAD));
     }
 
     public StoredResult head() {

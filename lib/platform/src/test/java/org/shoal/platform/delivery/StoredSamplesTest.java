@@ -34,6 +34,20 @@ class StoredSamplesTest {
                 .returns(2, StoredTraining::getEvictions);
     }
 
+    @Test
+    void aColumnsPartOfFormatOneIsRead() {
+        assertThat(Columns.ints(read("0801120807000000feffffff", StoredColumnPart.parser())
+                        .getValues()))
+                .containsExactly(7, -2);
+    }
+
+    @Test
+    void aBlockOfFormatOneWithoutPositionsIsRead() {
+        assertThat(read("08011005180a6801", StoredPositions.parser()))
+                .returns(10, StoredPositions::getFrameCount)
+                .returns(true, StoredPositions::getAllMissing);
+    }
+
     private static <M extends Message> M read(String hex, Parser<M> parser) {
         return Records.decode("sample", HexFormat.of().parseHex(hex), parser);
     }
