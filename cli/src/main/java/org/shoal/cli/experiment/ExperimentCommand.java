@@ -6,5 +6,11 @@ import picocli.CommandLine.Command;
 @Command(
         name = "experiment",
         description = "Run an experiment on simulated fish or on labelled videos, and print a table.",
-        subcommands = {GroupSizeCommand.class, FirstFragmentCommand.class, ScalingCommand.class, PlanningCommand.class})
+        subcommands = {
+            GroupSizeCommand.class,
+            FirstFragmentCommand.class,
+            ScalingCommand.class,
+            PlanningCommand.class,
+            LengthCommand.class
+        })
 public final class ExperimentCommand {}

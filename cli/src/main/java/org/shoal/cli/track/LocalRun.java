@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Function;
 import org.shoal.cli.console.NativeChatter;
 import org.shoal.cli.console.ProgressDisplay;
 import org.shoal.cli.result.SessionFolder;
@@ -38,11 +39,26 @@ public final class LocalRun {
 
     /** Tracks a recording into a folder, going on from where an earlier run of the same job was stopped. */
     public static RunSummary track(LocalRecording recording, Path out, PrintWriter err) throws IOException {
+        return track(recording, JobId.of(recording), IntakeHandler::new, out, err);
+    }
+
+    /** The same for a long recording that is made up of a clip's blobs, repeated until it has at least so many positions. */
+    public static RunSummary trackRepeated(LocalRecording clip, long positions, Path out, PrintWriter err)
+            throws IOException {
+        return track(
+                clip, JobId.of(clip) + "x" + positions, platform -> new RepeatingIntake(platform, positions), out, err);
+    }
+
+    private static RunSummary track(
+            LocalRecording recording,
+            String id,
+            Function<Platform, Handler<JobRequest>> intake,
+            Path out,
+            PrintWriter err)
+            throws IOException {
         Path folder = out.toAbsolutePath().normalize();
         JobRequest request = JobRequest.newBuilder()
-                .setJob(JobRef.newBuilder()
-                        .setId(JobId.of(recording))
-                        .setVideo(recording.parts().get(0)))
+                .setJob(JobRef.newBuilder().setId(id).setVideo(recording.parts().get(0)))
                 .setSource(JobId.source(recording))
                 .addAllVideoParts(recording.parts())
                 .setSettingsToml(recording.stacked().toml())
@@ -57,7 +73,7 @@ public final class LocalRun {
             warmUp(recording.stacked().settings());
             LocalRun run = new LocalRun();
             try {
-                ResultSummary summary = run.run(request, session.store(), display);
+                ResultSummary summary = run.run(request, intake, session.store(), display);
                 session.publish()
                         .ifPresent(aside -> err.println(
                                 "The earlier result's revisions (its corrections, zones and scale) do not carry over, and are kept in "
@@ -73,7 +89,11 @@ public final class LocalRun {
         }
     }
 
-    private ResultSummary run(JobRequest request, ObjectStore store, ProgressDisplay display) {
+    private ResultSummary run(
+            JobRequest request,
+            Function<Platform, Handler<JobRequest>> intake,
+            ObjectStore store,
+            ProgressDisplay display) {
         Platform platform = new Platform(store, bus);
         LocalProgress progress = new LocalProgress(platform, request.getJob(), display);
         CompletableFuture<ResultSummary> closed = new CompletableFuture<>();
@@ -95,8 +115,7 @@ public final class LocalRun {
                 bus.finish();
             }
         });
-        bus.run(() ->
-                timed(Stage.STAGE_SEGMENTATION, new IntakeHandler(platform)).handle(request));
+        bus.run(() -> timed(Stage.STAGE_SEGMENTATION, intake.apply(platform)).handle(request));
         if (!closed.isDone()) {
             throw new IllegalStateException("The job stopped without a result");
         }
