@@ -49,10 +49,10 @@ public final class AnimalCount {
                                 blob -> table.minor(blob) / nearest.apply(blob).minor(),
                                 AREA_FACTOR)
                         || (fragments.length(fragment) >= rate.frames(OBJECT_SECONDS) && isStill(fragment, body)));
-        seen = IntStream.range(0, table.frameCount())
-                .map(frame ->
-                        table.blobsIn(frame).map(blob -> animalsIn(blob, body)).sum())
-                .toArray();
+        seen = new int[table.frameCount()];
+        table.frames()
+                .forEach(frame -> seen[frame] =
+                        table.blobsIn(frame).map(blob -> animalsIn(blob, body)).sum());
     }
 
     /** The fragments, with the odd ones marked as debris where the animals are all seen without them. */

@@ -160,12 +160,10 @@ public final class CrossingHeuristics {
 
     private BitSet framesWithAllApart(int animals) {
         BitSet frames = new BitSet();
-        for (int frame = 0; frame < table.frameCount(); frame++) {
-            frames.set(
-                    frame,
-                    table.countIn(frame) == animals
-                            && table.blobsIn(frame).allMatch(blob -> body.isRecognisable(table, blob)));
-        }
+        table.frames()
+                .filter(frame -> table.countIn(frame) == animals
+                        && table.blobsIn(frame).allMatch(blob -> body.isRecognisable(table, blob)))
+                .forEach(frames::set);
         return frames;
     }
 

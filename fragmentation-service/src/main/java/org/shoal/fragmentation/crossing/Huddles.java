@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
@@ -29,10 +28,11 @@ public record Huddles(Fragments fragments, Body body, int animals) {
 
     /** The fragments, with the heaps marked as crossings. The largest takes a missing animal first. */
     public Fragments marked() {
-        BlobTable table = fragments.table();
-        int[] missing = IntStream.range(0, table.frameCount())
-                .map(frame -> animals - fragments.animalsIn(frame, body))
-                .toArray();
+        if (animals < 2) {
+            return fragments;
+        }
+        int[] missing = new int[fragments.table().frameCount()];
+        fragments.table().frames().forEach(frame -> missing[frame] = animals - fragments.animalsIn(frame, body));
         BitSet heaps = new BitSet();
         fragments
                 .ofKind(Kind.INDIVIDUAL)
@@ -50,7 +50,7 @@ public record Huddles(Fragments fragments, Body body, int animals) {
                         IntStream.range(start, end).forEach(frame -> missing[frame]--);
                     }
                 });
-        return heaps.isEmpty() || animals < 2
+        return heaps.isEmpty()
                 ? fragments
                 : fragments.withKinds(fragment -> heaps.get(fragment) ? Kind.CROSSING : fragments.kind(fragment));
     }

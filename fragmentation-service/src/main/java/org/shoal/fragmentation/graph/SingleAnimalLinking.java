@@ -19,10 +19,7 @@ public final class SingleAnimalLinking {
     public static Fragments joined(Fragments overlaps) {
         BlobTable table = overlaps.table();
         Chains chains = new Chains(table);
-        for (int frame = 0; frame < table.frameCount(); frame++) {
-            if (table.countIn(frame) == 0) {
-                continue;
-            }
+        for (int frame : table.frames().filter(any -> table.countIn(any) > 0).toArray()) {
             int first = table.firstBlob(frame);
             int before = frame == 0 ? 0 : table.firstBlob(frame - 1);
             boolean only = first - before == 1

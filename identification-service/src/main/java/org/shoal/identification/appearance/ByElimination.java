@@ -29,9 +29,9 @@ public final class ByElimination implements Appearance {
         this.looks = looks;
         BlobTable table = fragments.table();
         BitSet exact = new BitSet();
-        for (int frame = 0; frame < table.frameCount(); frame++) {
-            exact.set(frame, fragments.animalsIn(frame, body) == animals);
-        }
+        table.frames()
+                .filter(frame -> fragments.animalsIn(frame, body) == animals)
+                .forEach(exact::set);
         fragments
                 .ofKind(Kind.INDIVIDUAL)
                 .filter(fragment -> fragments.length(fragment) >= rate.frames(MIN_SECONDS)

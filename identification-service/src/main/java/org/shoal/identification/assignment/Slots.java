@@ -1,7 +1,6 @@
 package org.shoal.identification.assignment;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.shoal.identification.motion.MotionModel;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
@@ -14,7 +13,9 @@ public final class Slots {
 
     /** There are as many columns as the fullest frame needs, and at least {@code animals}. */
     public static Identities assign(Fragments fragments, int animals, MotionModel motion) {
-        int fullest = IntStream.range(0, fragments.table().frameCount())
+        int fullest = fragments
+                .table()
+                .frames()
                 .map(frame -> fragments.individualsIn(frame).length)
                 .max()
                 .orElse(0);

@@ -13,8 +13,6 @@ public final class Continuity {
 
     private static final double TURN_SPREAD = 0.2;
 
-    private static final int[] NO_ANIMALS = {};
-
     private final Occupancy occupancy;
     private final Fragments fragments;
     private final Poses poses;
@@ -52,13 +50,19 @@ public final class Continuity {
                         - stepCost(frame, other, other));
     }
 
-    /** The animals whose path is known on both sides of a cut, and is not held together by a fragment. One that is alone in its arena has nobody to change names with. */
+    /** In order, the cuts at which two animals may meet. There are none if an animal is alone in its arena. */
+    int[] cuts() {
+        return fragments
+                .table()
+                .frames(1, occupancy.animals() < 2 ? 1 : occupancy.frames())
+                .toArray();
+    }
+
+    /** The animals whose path is known on both sides of a cut, and is not held together by a fragment.  */
     int[] loose(int frame) {
-        return occupancy.animals() < 2
-                ? NO_ANIMALS
-                : IntStream.range(0, occupancy.animals())
-                        .filter(animal -> isLoose(frame, animal))
-                        .toArray();
+        return IntStream.range(0, occupancy.animals())
+                .filter(animal -> isLoose(frame, animal))
+                .toArray();
     }
 
     boolean isWithinFragment(int frame, int animal) {

@@ -20,7 +20,7 @@ public record Encounter(int frame, int animal, int other, double margin) {
     public static List<Encounter> all(Continuity continuity) {
         List<Encounter> ended = new ArrayList<>();
         Map<List<Integer>, Encounter> open = new HashMap<>();
-        for (int frame = 1; frame <= continuity.occupancy().frames(); frame++) {
+        for (int frame : continuity.cuts()) {
             Map<List<Integer>, Encounter> continuing = new HashMap<>();
             int[] loose = continuity.loose(frame);
             for (int i = 0; i < loose.length; i++) {
@@ -36,6 +36,7 @@ public record Encounter(int frame, int animal, int other, double margin) {
             ended.addAll(open.values());
             open = continuing;
         }
+        ended.addAll(open.values());
         ended.sort(Comparator.comparingInt(Encounter::frame)
                 .thenComparingInt(Encounter::animal)
                 .thenComparingInt(Encounter::other));

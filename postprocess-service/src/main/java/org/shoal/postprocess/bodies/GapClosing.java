@@ -21,7 +21,7 @@ public record GapClosing(Occupancy occupancy, Poses poses, Body body) {
 
     /** Moves an animal whose blob is too small to the centre of that blob and the unclaimed pieces beside it. */
     public void joinPieces() {
-        occupancy.forEachInFramesWithBlobs((frame, animal) -> {
+        occupancy.forEachCell((frame, animal) -> {
             if (occupancy.isAlone(frame, animal)
                     && !body.isWhole(occupancy.fragments().table(), occupancy.blob(frame, animal))) {
                 joinPieces(frame, animal);
@@ -53,11 +53,8 @@ public record GapClosing(Occupancy occupancy, Poses poses, Body body) {
 
     /** Draws a straight line through the few frames in which a whole animal vanished and came back whole. */
     public void bridge(SpeedModel speed, FrameRate rate, IntPredicate isTracked) {
-        for (Gap gap : Gap.find(
-                occupancy.frames(),
-                occupancy.animals(),
-                (frame, animal) -> poses.isKnown(occupancy.cell(frame, animal)))) {
-            if (gap.length() > rate.frames(MAX_LOST_SECONDS)
+        for (Gap gap : occupancy.gaps((frame, animal) -> poses.isKnown(occupancy.cell(frame, animal)))) {
+            if (gap.length() > Math.min(rate.frames(MAX_LOST_SECONDS), BlobTable.MIN_SKIPPED_FRAMES - 1)
                     || occupancy.fragments().splices().between(gap.start() - 1, gap.end())
                     || !isRecognisable(gap.start() - 1, gap.animal())
                     || !isRecognisable(gap.end(), gap.animal())) {

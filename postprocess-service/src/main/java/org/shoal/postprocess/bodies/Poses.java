@@ -18,7 +18,7 @@ public record Poses(FloatColumn x, FloatColumn y, FloatColumn angle, FloatColumn
                 new FloatColumn(cells, 0),
                 new FloatColumn(cells, 0));
         BlobTable table = occupancy.fragments().table();
-        occupancy.forEachInFramesWithBlobs((frame, animal) -> {
+        occupancy.forEachCell((frame, animal) -> {
             if (occupancy.isAlone(frame, animal)) {
                 int blob = occupancy.blob(frame, animal);
                 poses.set(

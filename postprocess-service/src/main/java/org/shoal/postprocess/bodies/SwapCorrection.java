@@ -41,7 +41,7 @@ public final class SwapCorrection {
         boolean changed = true;
         for (int pass = 0; changed && pass < MAX_PASSES; pass++) {
             changed = false;
-            for (int frame = 1; frame < occupancy.frames(); frame++) {
+            for (int frame : continuity.cuts()) {
                 int[] loose = continuity.loose(frame);
                 for (int i = 0; i < loose.length; i++) {
                     for (int j = 0; j < i; j++) {

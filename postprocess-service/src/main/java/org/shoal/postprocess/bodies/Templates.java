@@ -99,7 +99,10 @@ public record Templates(CropGeometry geometry, float[][] images) {
     }
 
     private static int[] alone(Occupancy occupancy, int animal, IntPredicate wanted) {
-        return IntStream.range(0, occupancy.frames())
+        return occupancy
+                .fragments()
+                .table()
+                .frames()
                 .filter(frame -> occupancy.blob(frame, animal) != Occupancy.NONE
                         && wanted.test(occupancy.blob(frame, animal))
                         && occupancy.isAlone(frame, animal))

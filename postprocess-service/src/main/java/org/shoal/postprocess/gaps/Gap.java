@@ -3,6 +3,7 @@ package org.shoal.postprocess.gaps;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The frames from {@code start} up to {@code end} in which an animal's place is not known. */
 public record Gap(int animal, int start, int end) {
@@ -11,12 +12,12 @@ public record Gap(int animal, int start, int end) {
         boolean at(int frame, int animal);
     }
 
-    /** All gaps, animal by animal in time order. */
-    public static List<Gap> find(int frames, int animals, Known known) {
+    /** All gaps, animal by animal in time order. No place is known in a frame that is not among the rising {@code candidates}. */
+    public static List<Gap> find(int frames, IntStream candidates, int animals, Known known) {
         List<Gap> gaps = new ArrayList<>();
         int[] starts = new int[animals];
         // Frame by frame, since blobs are stored in that order.
-        for (int frame = 0; frame <= frames; frame++) {
+        IntStream.concat(candidates, IntStream.of(frames)).forEachOrdered(frame -> {
             for (int animal = 0; animal < animals; animal++) {
                 if (frame == frames || known.at(frame, animal)) {
                     if (frame > starts[animal]) {
@@ -25,7 +26,7 @@ public record Gap(int animal, int start, int end) {
                     starts[animal] = frame + 1;
                 }
             }
-        }
+        });
         gaps.sort(Comparator.comparingInt(Gap::animal));
         return gaps;
     }

@@ -62,8 +62,7 @@ public final class GapSearch {
     /** Fills the gaps, the shortest first: they are the surest, and take up room that longer ones then avoid. */
     public static void route(Occupancy occupancy, Body body, SpeedModel speed) {
         GapSearch router = new GapSearch(occupancy, body, speed);
-        Gap.find(occupancy.frames(), occupancy.animals(), (frame, animal) -> occupancy.blob(frame, animal) != NONE)
-                .stream()
+        occupancy.gaps((frame, animal) -> occupancy.blob(frame, animal) != NONE).stream()
                 .sorted(Comparator.comparingInt((Gap gap) -> gap.end() / BLOCK_FRAMES)
                         .thenComparingInt(Gap::length))
                 .forEach(router::route);

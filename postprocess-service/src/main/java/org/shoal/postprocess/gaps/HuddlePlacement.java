@@ -17,10 +17,7 @@ public final class HuddlePlacement {
     private HuddlePlacement() {}
 
     public static void place(Occupancy occupancy, Body body) {
-        for (Gap gap : Gap.find(
-                occupancy.frames(),
-                occupancy.animals(),
-                (frame, animal) -> occupancy.blob(frame, animal) != Occupancy.NONE)) {
+        for (Gap gap : occupancy.gaps((frame, animal) -> occupancy.blob(frame, animal) != Occupancy.NONE)) {
             if (gap.length() == occupancy.frames()) {
                 follow(occupancy, body, gap.animal());
             }

@@ -1,6 +1,7 @@
 package org.shoal.postprocess.gaps;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.model.column.IntColumn;
 import org.shoal.model.fragment.Fragments;
@@ -60,14 +61,18 @@ public final class Occupancy {
         void visit(int frame, int animal);
     }
 
-    /** Visits the cells of the frames that have a blob, frame by frame. */
-    public void forEachInFramesWithBlobs(CellVisitor visitor) {
-        for (int frame = 0; frame < frames; frame++) {
-            int count = fragments.table().countIn(frame) == 0 ? 0 : animals;
-            for (int animal = 0; animal < count; animal++) {
+    /** Visits the cells frame by frame, but for those in long stretches without a blob, where no animal has a place. */
+    public void forEachCell(CellVisitor visitor) {
+        fragments.table().frames().forEach(frame -> {
+            for (int animal = 0; animal < animals; animal++) {
                 visitor.visit(frame, animal);
             }
-        }
+        });
+    }
+
+    /** For a kind of place that no animal has in those stretches. */
+    public List<Gap> gaps(Gap.Known known) {
+        return Gap.find(frames, fragments.table().frames(), animals, known);
     }
 
     /** {@link #NONE} if the animal is in no blob, or the frame is outside the video. */

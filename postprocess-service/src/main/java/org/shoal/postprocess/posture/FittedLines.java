@@ -1,7 +1,6 @@
 package org.shoal.postprocess.posture;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.shoal.model.math.Statistics;
 import org.shoal.model.posture.Line;
 import org.shoal.model.posture.Midlines;
@@ -20,7 +19,7 @@ record FittedLines(Trajectories fitted, Trajectories posed) {
     void draw(int animal) {
         Midlines midlines = posed.midlines();
         int[] seen = Statistics.spread(
-                IntStream.range(0, posed.frames())
+                posed.framesFound(animal).stream()
                         .map(frame -> posed.at(frame, animal))
                         .filter(at -> midlines.has(at) && isKnown(at))
                         .toArray(),
@@ -33,7 +32,7 @@ record FittedLines(Trajectories fitted, Trajectories posed) {
         double tail = Statistics.median(Arrays.stream(seen)
                 .mapToDouble(at -> reach(at, midlines.points() - 1))
                 .toArray());
-        for (int at = posed.at(0, animal); at < posed.at(posed.frames(), animal); at++) {
+        posed.source().forEachWritten(posed.at(0, animal), posed.at(posed.frames(), animal), at -> {
             if (posed.source().get(at) == Trajectories.INFERRED && isKnown(at)) {
                 Line axis = axis(at);
                 // A bent body reaches less far along its axis.
@@ -41,7 +40,7 @@ record FittedLines(Trajectories fitted, Trajectories posed) {
                 midlines.set(
                         at, along(axis, shortened * nose, -shortened * tail).spaced(midlines.points()));
             }
-        }
+        });
     }
 
     private boolean isKnown(int at) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
@@ -45,7 +44,7 @@ public final class AccuracyEstimate {
         this.jumps = jumps;
         absent = new int[occupancy.frames()];
         missed = new int[occupancy.frames()];
-        for (int frame = 0; frame < absent.length; frame++) {
+        occupancy.fragments().table().frames().forEach(frame -> {
             for (int animal = 0; animal < occupancy.animals(); animal++) {
                 absent[frame] += isPlaced(frame, animal) ? 0 : 1;
             }
@@ -59,7 +58,7 @@ public final class AccuracyEstimate {
                                     .blobsIn(frame)
                                     .map(this::vacancies)
                                     .sum());
-        }
+        });
     }
 
     /** The expected IDF1: twice the positions expected to be right, over those reported plus those that should be. */
@@ -90,8 +89,10 @@ public final class AccuracyEstimate {
                     JUMPS,
                     JUMP_RISK * Math.min(fragments.length(jump.earlier()), fragments.length(jump.later()))));
         }
-        for (Gap gap : Gap.find(occupancy.frames(), occupancy.animals(), this::isPlaced)) {
-            double cost = IntStream.range(gap.start(), gap.end())
+        for (Gap gap : occupancy.gaps(this::isPlaced)) {
+            double cost = fragments
+                    .table()
+                    .frames(gap.start(), gap.end())
                     .mapToDouble(frame -> (double) missed[frame] / absent[frame])
                     .sum();
             if (cost >= 1) {

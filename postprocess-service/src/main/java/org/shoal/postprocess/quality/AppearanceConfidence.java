@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.shoal.model.blob.Body;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.fragment.Fragments;
@@ -83,17 +82,16 @@ public final class AppearanceConfidence {
     private FloatColumn probabilities(Consumer<Doubt> doubts) {
         float inCrossing = speed.topSpeed() > body.length() ? MAX_LOW_FRAME_RATE_CONFIDENCE : 1;
         FloatColumn probability = FloatColumn.unknown(occupancy.cells());
-        occupancy.forEachInFramesWithBlobs((frame, animal) ->
+        occupancy.forEachCell((frame, animal) ->
                 probability.set(occupancy.cell(frame, animal), probability(ownFragment(frame, animal), Float.NaN)));
-        for (Gap gap : Gap.find(
-                occupancy.frames(), occupancy.animals(), (frame, animal) -> ownFragment(frame, animal) != NONE)) {
+        for (Gap gap : occupancy.gaps((frame, animal) -> ownFragment(frame, animal) != NONE)) {
             float between = Math.min(
                     probability(ownFragment(gap.start() - 1, gap.animal()), OPEN_END),
                     probability(ownFragment(gap.end(), gap.animal()), OPEN_END));
             Optional<Doubt> broken = brokenPath(gap);
             broken.ifPresent(doubts);
             between = broken.isPresent() ? Math.min(between, CONTRADICTED_CONFIDENCE) : between;
-            for (int frame = gap.start(); frame < gap.end(); frame++) {
+            for (int frame : fragments.table().frames(gap.start(), gap.end()).toArray()) {
                 int cell = occupancy.cell(frame, gap.animal());
                 if (poses.isKnown(cell)) {
                     probability.set(
@@ -110,7 +108,9 @@ public final class AppearanceConfidence {
     /** A fit in a crossing may be a body's length off, so a step is given that much grace. */
     private Optional<Doubt> brokenPath(Gap gap) {
         int animal = gap.animal();
-        return IntStream.rangeClosed(gap.start(), gap.end())
+        return fragments
+                .table()
+                .frames(gap.start(), Math.min(occupancy.frames(), gap.end() + 1))
                 .filter(frame -> !fragments.splices().between(frame - 1, frame)
                         && !speed.allows(
                                 body,

@@ -2,6 +2,7 @@ package org.shoal.postprocess.quality;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.gaps.Gap;
@@ -18,12 +19,18 @@ public final class HuddleConfidence {
     private HuddleConfidence() {}
 
     public static Evidence of(Evidence evidence, Occupancy occupancy, FrameRate rate) {
+        if (occupancy.animals() < 2) {
+            return evidence;
+        }
         FloatColumn probability = evidence.probability();
         List<Doubt> doubts = new ArrayList<>(evidence.doubts());
         int held = rate.frames(HELD_SECONDS);
         int fading = rate.frames(FADING_SECONDS);
         for (Gap stay : Gap.find(
-                occupancy.frames(), occupancy.animals(), (frame, animal) -> !isShared(occupancy, frame, animal))) {
+                occupancy.frames(),
+                IntStream.range(0, occupancy.frames()),
+                occupancy.animals(),
+                (frame, animal) -> !isShared(occupancy, frame, animal))) {
             double cost = 0;
             for (int frame = stay.start(); frame < stay.end() && stay.length() > held; frame++) {
                 int since = stay.start() == 0 ? stay.length() : frame - stay.start();

@@ -48,7 +48,7 @@ public final class MotionConfidence {
                     "may be swapped from here on: their paths are unclear",
                     2 * encounter.risk() * Math.min(encounter.frame(), frames - encounter.frame())));
         }
-        for (Gap gap : Gap.find(frames, animals, (frame, animal) -> poses.isKnown(occupancy.cell(frame, animal)))) {
+        for (Gap gap : occupancy.gaps((frame, animal) -> poses.isKnown(occupancy.cell(frame, animal)))) {
             if (gap.start() > 0 && gap.end() < frames) {
                 long absent = IntStream.range(0, animals)
                         .filter(animal -> !poses.isKnown(occupancy.cell(gap.start(), animal))
@@ -63,7 +63,7 @@ public final class MotionConfidence {
                         (1 - 1.0 / absent) * Math.min(gap.start(), frames - gap.end())));
             }
         }
-        occupancy.forEachInFramesWithBlobs((frame, animal) -> {
+        occupancy.forEachCell((frame, animal) -> {
             int cell = occupancy.cell(frame, animal);
             double step = poses.step(occupancy.cell(frame - 1, animal), cell);
             if (occupancy.fragments().splices().between(frame - 1, frame)) {

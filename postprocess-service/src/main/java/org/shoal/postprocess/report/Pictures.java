@@ -1,5 +1,6 @@
 package org.shoal.postprocess.report;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.trajectory.Palette;
@@ -20,9 +21,13 @@ final class Pictures {
     private final Session session;
     private final Trajectories all;
 
+    /** The frames in which any animal has a position. */
+    private final BitSet found = new BitSet();
+
     Pictures(Session session) {
         this.session = session;
         this.all = session.trajectories();
+        IntStream.range(0, all.animals()).mapToObj(all::framesFound).forEach(found::or);
     }
 
     String paths() {
@@ -82,7 +87,7 @@ final class Pictures {
         int height = session.recording().height();
         double scale = (double) side / Math.max(width, height);
         Canvas canvas = new Canvas((int) Math.ceil(width * scale), (int) Math.ceil(height * scale), colours);
-        for (int frame = 0; frame < all.frames(); frame++) {
+        for (int frame = found.nextSetBit(0); frame >= 0; frame = found.nextSetBit(frame + 1)) {
             for (int animal = firstAnimal; animal < endAnimal; animal++) {
                 int at = all.at(frame, animal);
                 int before = frame > 0 && session.tracking().tracklets().join(all, at, at - 1) ? at - 1 : at;

@@ -221,32 +221,30 @@ public final class Postprocessor {
     private Trajectories trajectories(Occupancy occupancy, Poses poses) {
         Trajectories trajectories = Trajectories.empty(occupancy.frames(), occupancy.animals(), AXIS_POINTS);
 
-        for (int frame = 0; frame < occupancy.frames(); frame++) {
-            for (int animal = 0; animal < occupancy.animals(); animal++) {
-                int cell = occupancy.cell(frame, animal);
-                if (!poses.isKnown(cell)) {
-                    continue;
-                }
-                int blob = occupancy.blob(frame, animal);
-                boolean seen = occupancy.isAlone(frame, animal);
-                int at = trajectories.at(frame, animal);
-                trajectories.x().set(at, footage.fullX(frame, poses.x().get(cell)));
-                trajectories.y().set(at, footage.fullY(frame, poses.y().get(cell)));
-                trajectories.heading().set(at, (float)
-                        Math.IEEEremainder(poses.angle().get(cell), 2 * Math.PI));
-                if (blob != Occupancy.NONE) {
-                    trajectories
-                            .midlines()
-                            .set(
-                                    at,
-                                    poses.axis(cell, body)
-                                            .mapped((float) footage.scaleX(), (float) footage.scaleY(), 0, 0));
-                }
-                trajectories.area().set(at, seen ? fullArea(blob) : Float.NaN);
-                trajectories.source().set(at, seen ? Trajectories.SEEN : Trajectories.INFERRED);
-                trajectories.fragment().set(at, blob == Occupancy.NONE ? Occupancy.NONE : fragments.of(blob));
+        occupancy.forEachCell((frame, animal) -> {
+            int cell = occupancy.cell(frame, animal);
+            if (!poses.isKnown(cell)) {
+                return;
             }
-        }
+            int blob = occupancy.blob(frame, animal);
+            boolean seen = occupancy.isAlone(frame, animal);
+            int at = trajectories.at(frame, animal);
+            trajectories.x().set(at, footage.fullX(frame, poses.x().get(cell)));
+            trajectories.y().set(at, footage.fullY(frame, poses.y().get(cell)));
+            trajectories.heading().set(at, (float)
+                    Math.IEEEremainder(poses.angle().get(cell), 2 * Math.PI));
+            if (blob != Occupancy.NONE) {
+                trajectories
+                        .midlines()
+                        .set(
+                                at,
+                                poses.axis(cell, body)
+                                        .mapped((float) footage.scaleX(), (float) footage.scaleY(), 0, 0));
+            }
+            trajectories.area().set(at, seen ? fullArea(blob) : Float.NaN);
+            trajectories.source().set(at, seen ? Trajectories.SEEN : Trajectories.INFERRED);
+            trajectories.fragment().set(at, blob == Occupancy.NONE ? Occupancy.NONE : fragments.of(blob));
+        });
         return trajectories;
     }
 
@@ -256,8 +254,8 @@ public final class Postprocessor {
         BlobTable table = fragments.table();
         int[] lastHeld = new int[fragments.count()];
         Arrays.fill(lastHeld, -1);
-        for (int frame = 0; frame < trajectories.frames(); frame++) {
-            for (int animal = 0; animal < trajectories.animals() && table.countIn(frame) > 0; animal++) {
+        for (int frame : table.frames().toArray()) {
+            for (int animal = 0; animal < trajectories.animals(); animal++) {
                 int at = trajectories.at(frame, animal);
                 if (trajectories.fragment().get(at) != Occupancy.NONE) {
                     lastHeld[trajectories.fragment().get(at)] = frame;

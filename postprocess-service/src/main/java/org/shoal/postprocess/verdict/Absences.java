@@ -49,7 +49,7 @@ final class Absences {
         this.tracks = tracks;
         this.motion = motion;
         this.frames = tracks.frames();
-        this.gaps = Gap.find(tracks.all().frames(), tracks.animals(), tracks::has).stream()
+        this.gaps = Gap.find(tracks.all().frames(), frames.tracked().stream(), tracks.animals(), tracks::has).stream()
                 .collect(Collectors.groupingBy(this::cause));
     }
 

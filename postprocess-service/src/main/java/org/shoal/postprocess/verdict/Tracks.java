@@ -24,7 +24,7 @@ record Tracks(Trajectories all, SegmentedFrames frames, double bodyLength, doubl
         Trajectories all = tracking.trajectories();
         double[] areas = IntStream.range(0, all.animals())
                 .mapToDouble(animal -> Statistics.median(Arrays.stream(Statistics.spread(
-                                IntStream.range(0, all.frames())
+                                all.framesFound(animal).stream()
                                         .map(frame -> all.at(frame, animal))
                                         .filter(at -> all.source().get(at) == Trajectories.SEEN)
                                         .toArray(),

@@ -11,14 +11,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.model.Progress;
 import org.shoal.model.column.FloatColumn;
+import org.shoal.model.column.IntColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.trajectory.Finding;
@@ -220,6 +225,30 @@ class PostprocessorTest {
         Identities identities = truth(sketch);
         change.accept(identities);
         return postprocessor(sketch).byLooks(identities, Progress.NONE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1000, 1020, 2040, 5000})
+    void aLongStretchWithoutBlobsChangesNothingAroundIt(int pause) {
+        IntFunction<Trajectories> tracked = first -> {
+            List<Figure> later = Stream.of(
+                            Figure.swimming(0, 40, 100, 2, 0).hidden(5, 7), Figure.swimming(1, 160, 104, -2, 0))
+                    .map(figure -> new Figure(
+                            frame -> frame < first
+                                    ? Optional.empty()
+                                    : figure.path().apply(frame - first),
+                            figure.pattern(),
+                            figure.length()))
+                    .toList();
+            return track(later, first + 60, identities -> {}).trajectories().frames(first, first + 60);
+        };
+        Trajectories expected = tracked.apply(0);
+
+        assertThat(expected.found()).isEqualTo(120);
+        assertThat(tracked.apply(pause))
+                .usingRecursiveComparison()
+                .withEqualsForType((one, other) -> Arrays.equals(one.toArray(), other.toArray()), IntColumn.class)
+                .isEqualTo(expected);
     }
 
     @Test

@@ -13,6 +13,9 @@ public final class BlobTable {
     /** The columns of floats: x, y, angle, major, minor, skew and diagonal. */
     private static final int MEASURES = 7;
 
+    /** {@link #frames} never passes over a stretch without blobs that is shorter than this. */
+    public static final int MIN_SKIPPED_FRAMES = 1024;
+
     private final IntColumn frameStarts;
     private final IntColumn area;
     private final List<FloatColumn> measures;
@@ -57,13 +60,15 @@ public final class BlobTable {
         List<IntColumn.Builder> starts =
                 Stream.generate(IntColumn.Builder::new).limit(parts).toList();
         int[] counts = new int[parts];
-        for (int frame = 0, blob = 0; frame <= frameCount(); frame++) {
+        for (int frame = 0, blob = 0; frame <= frameCount(); ) {
             for (int end = firstBlob(frame); blob < end; blob++) {
                 counts[partOfBlob.get(blob)]++;
             }
+            int next = frame < frameCount() && countIn(frame) > 0 ? frame + 1 : frameStarts.countBelow(blob + 1);
             for (int part = 0; part < parts; part++) {
-                starts.get(part).accept(counts[part]);
+                starts.get(part).repeat(counts[part], next - frame);
             }
+            frame = next;
         }
         List<IntColumn> areas = partOfBlob.partition(parts, area::get);
         List<List<IntColumn>> columns = measures.stream()
@@ -111,6 +116,24 @@ public final class BlobTable {
 
     public int frameCount() {
         return frameStarts.size() - 1;
+    }
+
+    /** All frames in order, but for long stretches without a blob, such as those outside the tracking intervals. Work then costs nothing there. */
+    public IntStream frames() {
+        return frames(0, frameCount());
+    }
+
+    /** The same from one frame up to but not including another. */
+    public IntStream frames(int from, int to) {
+        return IntStream.rangeClosed(from / MIN_SKIPPED_FRAMES, (to - 1) / MIN_SKIPPED_FRAMES)
+                .filter(this::hasBlobsInRun)
+                .flatMap(run -> IntStream.range(
+                        Math.max(from, run * MIN_SKIPPED_FRAMES), Math.min(to, (run + 1) * MIN_SKIPPED_FRAMES)));
+    }
+
+    private boolean hasBlobsInRun(int run) {
+        return firstBlob(Math.min(frameCount(), run * MIN_SKIPPED_FRAMES))
+                < firstBlob(Math.min(frameCount(), (run + 1) * MIN_SKIPPED_FRAMES));
     }
 
     public int blobCount() {

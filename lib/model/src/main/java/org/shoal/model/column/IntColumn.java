@@ -335,6 +335,17 @@ public final class IntColumn {
             }
         }
 
+        public void repeat(int value, int times) {
+            for (int left = times; left > 0; ) {
+                // All but the last of those that fit are filled in at once. The last one makes more room.
+                int filled = Math.max(0, Math.min(left, open.length - count) - 1);
+                Arrays.fill(open, count, count + filled, value);
+                count += filled;
+                accept(value);
+                left -= filled + 1;
+            }
+        }
+
         /** Nothing can be added afterwards. */
         public IntColumn build() {
             if (count > 0) {

@@ -2,7 +2,6 @@ package org.shoal.model.fragment;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.shoal.model.blob.BlobTable;
 
 /** Where the video jumps, as when frames are missing or recordings are joined: motion says nothing across a splice. */
@@ -20,7 +19,7 @@ public final class Splices {
     /** A splice lies before each frame in which no blob overlaps an earlier one. */
     static Splices of(BlobTable table, IntPredicate appears) {
         Splices splices = new Splices();
-        IntStream.range(1, table.frameCount())
+        table.frames(1, table.frameCount())
                 .filter(frame -> Math.min(table.countIn(frame - 1), table.countIn(frame)) >= MIN_BLOBS
                         && table.blobsIn(frame).allMatch(appears))
                 .forEach(splices.frames::set);

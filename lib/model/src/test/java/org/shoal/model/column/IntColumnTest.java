@@ -97,6 +97,18 @@ class IntColumnTest {
     }
 
     @Test
+    void isBuiltFromRunsOfOneValue() {
+        IntColumn.Builder builder = new IntColumn.Builder();
+        int[] runs = {0, 1, 15, 1, 16, PAGE - 33, PAGE, 3 * PAGE + 1, 2};
+        IntStream.range(0, runs.length).forEach(run -> builder.repeat(run, runs[run]));
+
+        assertThat(builder.build().toArray())
+                .isEqualTo(IntStream.range(0, runs.length)
+                        .flatMap(run -> IntStream.generate(() -> run).limit(runs[run]))
+                        .toArray());
+    }
+
+    @Test
     void takesNoRoomForWhatKeepsItsInitialValue() {
         PageCache cache = new PageCache(1, folder);
         IntColumn column = new IntColumn(cache, 100L * PAGE, -1);

@@ -7,9 +7,12 @@ import com.google.protobuf.Parser;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.shoal.platform.job.Records;
+import org.shoal.platform.stored.Columns;
+import org.shoal.proto.StoredColumnPart;
 import org.shoal.proto.StoredJobEntry;
 import org.shoal.proto.StoredListing;
 import org.shoal.proto.StoredPartClaim;
+import org.shoal.proto.StoredPositions;
 import org.shoal.proto.StoredTraining;
 import org.shoal.proto.StoredTries;
 
