@@ -2,8 +2,11 @@ package org.shoal.postprocess.verdict;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +25,7 @@ final class Tally {
     private final IntArrayList faults = new IntArrayList();
     private final IntArrayList trials = new IntArrayList();
     private final Int2IntMap faultsOf = new Int2IntOpenHashMap();
+    private final Int2ObjectMap<BitSet> faultyEntriesOf = new Int2ObjectOpenHashMap<>();
     private final Int2IntMap trialsOf = new Int2IntOpenHashMap();
     private final List<Finding.Place> places = new ArrayList<>();
 
@@ -55,6 +59,9 @@ final class Tally {
         if (identity != NO_IDENTITY) {
             faultsOf.put(identity, faultsOf.get(identity) + (fault ? 1 : 0));
             trialsOf.put(identity, trialsOf.get(identity) + 1);
+            if (fault) {
+                faultyEntriesOf.computeIfAbsent(identity, first -> new BitSet()).set(frames.size() - 1);
+            }
         }
     }
 
@@ -117,6 +124,16 @@ final class Tally {
             first = last + 1;
         }
         return stretches;
+    }
+
+    /** The same for one identity that has a fault, whose faults the others' sound trials would dilute. A frame in which it has no trial counts as sound. */
+    List<Stretch> stretchesOf(int identity) {
+        BitSet faulty = faultyEntriesOf.get(identity);
+        Tally own = new Tally();
+        for (int entry = faulty.nextSetBit(0); entry < faulty.length(); entry++) {
+            own.add(frames.getInt(entry), NO_IDENTITY, faulty.get(entry));
+        }
+        return own.stretches();
     }
 
     private Rate rate(int first, int end) {

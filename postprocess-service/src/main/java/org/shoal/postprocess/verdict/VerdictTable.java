@@ -19,7 +19,7 @@ final class VerdictTable {
     /** Such a stretch lasts at least this long. */
     private static final double MIN_STRETCH_SECONDS = 30;
 
-    /** In a short video, this share of it is enough. */
+    /** In a short video, this share of it is enough for a stretch of the whole arena. */
     private static final double MIN_STRETCH_SHARE = 0.05;
 
     private static final double NEVER = 2;
@@ -33,11 +33,13 @@ final class VerdictTable {
 
     private final double deviations;
     private final int stretchFrames;
+    private final int identityStretchFrames;
 
     VerdictTable(int arenas, FrameRate rate, int frames) {
         /* The normal distribution's tail beyond z is under exp(-z * z / 2) / 2. */
         this.deviations = Math.sqrt(-2 * Math.log(2 * FALSE_ALARM_CHANCE / arenas));
-        this.stretchFrames = Math.min(rate.frames(MIN_STRETCH_SECONDS), (int) Math.ceil(MIN_STRETCH_SHARE * frames));
+        this.identityStretchFrames = rate.frames(MIN_STRETCH_SECONDS);
+        this.stretchFrames = Math.min(identityStretchFrames, (int) Math.ceil(MIN_STRETCH_SHARE * frames));
     }
 
     private static Limits limits(FindingCode code) {
@@ -82,16 +84,18 @@ final class VerdictTable {
                 : bound >= limits.check ? Verdict.CHECK : Verdict.RELIABLE;
     }
 
-    /** One bad identity among many, or ten bad minutes in a day, need a look but do not spoil the rest. */
+    /** One bad identity among many, or ten bad minutes of one or all in a day, need a look but do not spoil the rest. */
     Verdict verdict(FindingCode code, Tally tally) {
         Verdict whole = verdict(code, tally.rate());
         Limits limits = limits(code);
+        Stream<Tally.Stretch> stretches = Stream.concat(
+                tally.stretches().stream().filter(stretch -> stretch.frames().length() >= stretchFrames),
+                tally.identities().stream()
+                        .flatMap(identity -> tally.stretchesOf(identity).stream())
+                        .filter(stretch -> stretch.frames().length() >= identityStretchFrames));
         boolean badPart = Stream.concat(
                         tally.identities().stream().map(tally::rateOf),
-                        tally.stretches().stream()
-                                .filter(stretch -> stretch.frames().length() >= stretchFrames
-                                        && spoilt(code, stretch.rate(), 1) > 0)
-                                .map(Tally.Stretch::rate))
+                        stretches.map(Tally.Stretch::rate).filter(part -> spoilt(code, part, 1) > 0))
                 .anyMatch(part -> bound(limits, part) >= Math.max(PART_RATE, limits.check));
         return whole == Verdict.RELIABLE && badPart ? Verdict.CHECK : whole;
     }

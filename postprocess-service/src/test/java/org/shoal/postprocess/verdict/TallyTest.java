@@ -71,4 +71,22 @@ class TallyTest {
         assertThat(table.verdict(FindingCode.TRACK_ON_NOTHING, tally(day, frame -> frame % 144 == 7)))
                 .isEqualTo(Verdict.RELIABLE);
     }
+
+    @ParameterizedTest
+    @CsvSource({"600, CHECK", "31, CHECK", "20, RELIABLE"})
+    void oneAnimalOfManyThatIsLostForAStretchOfALongVideoNeedsALook(int seconds, Verdict expected) {
+        int frames = 3 * 3600;
+        Tally tally = new Tally();
+        for (int frame = 0; frame < frames; frame++) {
+            for (int animal = 0; animal < 20; animal++) {
+                tally.add(frame, animal, animal == 7 && frame >= 5000 && frame < 5000 + seconds);
+            }
+        }
+
+        assertThat(tally.stretchesOf(7))
+                .extracting(Tally.Stretch::frames)
+                .containsExactly(new FrameRange(5000, 5000 + seconds));
+        assertThat(new VerdictTable(1, new FrameRate(1), frames).verdict(FindingCode.ANIMAL_LOST, tally))
+                .isEqualTo(expected);
+    }
 }
