@@ -51,6 +51,16 @@ public final class PageCache {
         return Path.of(System.getProperty("java.io.tmpdir"));
     }
 
+    /** Gives back the disk that columns of finished work still take. An idle process might not collect them for days. */
+    public static void releaseUnused() {
+        synchronized (SHARED) {
+            if (SHARED.scratch.slotsTaken() == 0) {
+                return;
+            }
+        }
+        System.gc();
+    }
+
     /** Called with the lock. */
     ScratchFile scratch() {
         return scratch;

@@ -13,6 +13,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.shoal.model.BadInputException;
+import org.shoal.model.column.PageCache;
 import org.shoal.platform.Platform;
 import org.shoal.platform.UnavailableException;
 import org.shoal.platform.bus.Envelope;
@@ -84,7 +85,7 @@ public final class Delivery {
                             return persist(
                                     envelope,
                                     job,
-                                    () -> new Task(envelope, topic.name(), job, stage, () -> handler.handle(event))
+                                    () -> new Task(envelope, topic.name(), job, stage, () -> handle(handler, event))
                                             .complete(),
                                     message -> new Reports(platform.bus(), job).failed(stage, message));
                         }
@@ -92,6 +93,14 @@ public final class Delivery {
                     .orElse(true);
         } catch (CancellationException shuttingDown) {
             return false;
+        }
+    }
+
+    private static <E> void handle(Handler<E> handler, E event) {
+        try {
+            handler.handle(event);
+        } finally {
+            PageCache.releaseUnused();
         }
     }
 
