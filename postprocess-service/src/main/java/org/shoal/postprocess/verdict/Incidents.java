@@ -17,6 +17,9 @@ final class Incidents {
     /** The view has moved when it is this many segmented pixels from where it last lay. */
     private static final double MIN_SHIFT_PIXELS = 1.5;
 
+    /** Many small moves are a drift, and no trembling, if the view ends at least this share of their sum from where it began. */
+    private static final double MIN_DRIFT_SHARE = 0.5;
+
     /** The light has changed when it differs by this factor from what it last was. */
     private static final double MIN_LIGHT_RATIO = 1.2;
 
@@ -86,21 +89,31 @@ final class Incidents {
                 a.backdrop() == b.backdrop() && a.shift().minus(b.shift()).length() >= MIN_SHIFT_PIXELS);
         String kept = " Positions are in each frame's own pixels, and regions follow the arena.";
         if (isUnrest(moves)) {
-            return List.of("The camera trembles, from frame " + moves.get(0).start + "." + kept);
+            Change all =
+                    new Change(moves.get(0).before, moves.get(0).start, moves.get(moves.size() - 1).last, moves.size());
+            double path = moves.stream()
+                    .mapToDouble(move -> move.steps * MIN_SHIFT_PIXELS)
+                    .sum();
+            return List.of((shift(all).length() >= MIN_DRIFT_SHARE * path
+                            ? "The view drifts in frames " + all.start + "-" + all.last + ", by " + describe(shift(all))
+                            : "The camera trembles, from frame " + all.start)
+                    + "." + kept);
         }
         return moves.stream()
-                .map(move -> {
-                    Shift by = conditions
-                            .at(move.last)
-                            .shift()
-                            .minus(conditions.at(move.before).shift());
-                    return by.length() < MIN_SHIFT_PIXELS
-                            ? "The view shakes in frames " + move.start + "-" + move.last + "." + kept
-                            : "The view shifts at frame " + move.start + ", by x = "
-                                    + Math.round(by.x() * frames.scaleX()) + ", y = "
-                                    + Math.round(by.y() * frames.scaleY()) + " pixels." + kept;
-                })
+                .map(move -> (shift(move).length() < MIN_SHIFT_PIXELS
+                                ? "The view shakes in frames " + move.start + "-" + move.last
+                                : "The view shifts at frame " + move.start + ", by " + describe(shift(move)))
+                        + "." + kept)
                 .toList();
+    }
+
+    private Shift shift(Change move) {
+        return conditions.at(move.last).shift().minus(conditions.at(move.before).shift());
+    }
+
+    private String describe(Shift by) {
+        return "x = " + Math.round(by.x() * frames.scaleX()) + ", y = " + Math.round(by.y() * frames.scaleY())
+                + " pixels";
     }
 
     private List<String> light() {
