@@ -6,13 +6,13 @@ import org.shoal.identification.appearance.ByElimination;
 import org.shoal.identification.appearance.EmbeddedAppearance;
 import org.shoal.identification.appearance.UniformAppearance;
 import org.shoal.identification.assignment.JointAssignment;
-import org.shoal.identification.motion.MotionModel;
 import org.shoal.model.Progress;
 import org.shoal.model.arena.Compartment;
 import org.shoal.model.arena.Compartments;
 import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.identity.Identities;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.video.FrameRate;
 
 /** Runs the joint assignment in each arena of a job. */

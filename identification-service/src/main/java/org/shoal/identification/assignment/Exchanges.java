@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.shoal.identification.appearance.Appearance;
-import org.shoal.identification.motion.MotionModel;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.motion.MotionModel;
 
 /**
  * The ways in which two identities could have been mistaken for each other from one fragment on.

@@ -4,12 +4,12 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.shoal.identification.appearance.Appearance;
-import org.shoal.identification.motion.MotionModel;
 import org.shoal.model.Progress;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.motion.MotionModel;
 
 /**
  * Gives fragments identities by their looks and by where each animal could have gone, one identity to a place and time.

@@ -1,11 +1,11 @@
 package org.shoal.identification.assignment;
 
 import java.util.Arrays;
-import org.shoal.identification.motion.MotionModel;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.motion.MotionModel;
 
 /** Tracking without identities: each fragment takes the free column whose last fragment it most likely continues. */
 public final class Slots {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shoal.identification.motion.MotionModel;
 import org.shoal.model.arena.Compartment;
 import org.shoal.model.arena.Compartments;
 import org.shoal.model.blob.Body;
@@ -15,6 +14,7 @@ import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.model.trajectory.Tracklets;
 import org.shoal.video.FrameRate;
 

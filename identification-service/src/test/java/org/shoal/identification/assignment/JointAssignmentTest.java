@@ -12,12 +12,12 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.shoal.identification.appearance.Appearance;
-import org.shoal.identification.motion.MotionModel;
 import org.shoal.model.Progress;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 
@@ -80,6 +80,19 @@ class JointAssignmentTest {
 
         assertThat(assign(sketch, 1, new double[][] {{30}, {10}, {30}}).identity())
                 .containsExactly(0, Timeline.NONE, 0);
+    }
+
+    @Test
+    void faintLooksDoNotPayForAJumpThatNoAnimalMakes() {
+        Sketch sketch = new Sketch(
+                200,
+                60,
+                List.of(
+                        Figure.swimming(0, 40, 40, 2, 0).hidden(20, 60),
+                        Figure.swimming(1, 40, 180, 2, 0).hidden(0, 21)));
+
+        assertThat(assign(sketch, 2, new double[][] {{30, 0}, {12, 0}}).identity())
+                .containsExactly(0, 1);
     }
 
     @Property(seed = "1", tries = 8)

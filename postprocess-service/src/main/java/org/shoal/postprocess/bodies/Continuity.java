@@ -1,9 +1,8 @@
 package org.shoal.postprocess.bodies;
 
 import java.util.stream.IntStream;
-import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
-import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /** How well two animals' paths would run on if they changed names at a cut, which lies between a frame and the one before. */
@@ -16,18 +15,14 @@ public final class Continuity {
     private final Occupancy occupancy;
     private final Fragments fragments;
     private final Poses poses;
-    private final double reach;
-    private final double topSpeed;
-    private final double placeSpread;
+    private final MotionModel motion;
     private final double turnWeight;
 
-    public Continuity(Occupancy occupancy, Poses poses, Body body, SpeedModel speed, boolean headingsReliable) {
+    public Continuity(Occupancy occupancy, Poses poses, MotionModel motion, boolean headingsReliable) {
         this.occupancy = occupancy;
         this.fragments = occupancy.fragments();
         this.poses = poses;
-        topSpeed = speed.topSpeed();
-        reach = 1.5 * body.length() + 2 * topSpeed;
-        placeSpread = 0.02 * body.length() + 0.12 * Math.min(topSpeed, body.length());
+        this.motion = motion;
         turnWeight = headingsReliable ? 1 : 0;
     }
 
@@ -40,7 +35,10 @@ public final class Continuity {
         if (!isLoose(frame, animal) || !isLoose(frame, other)) {
             return Double.POSITIVE_INFINITY;
         }
-        if (Math.min(step(frame, animal, other), step(frame, other, animal)) > reach) {
+        if (!motion.allows(
+                Math.min(step(frame, animal, other), step(frame, other, animal))
+                        - motion.body().length(),
+                1)) {
             return Double.POSITIVE_INFINITY;
         }
         return POSE_EVIDENCE_WEIGHT
@@ -65,12 +63,6 @@ public final class Continuity {
                 .toArray();
     }
 
-    boolean isWithinFragment(int frame, int animal) {
-        return occupancy.isAlone(frame, animal)
-                && occupancy.isAlone(frame - 1, animal)
-                && fragments.of(occupancy.blob(frame, animal)) == fragments.of(occupancy.blob(frame - 1, animal));
-    }
-
     /** Gives two animals each other's place and pose in a frame. */
     void exchange(int frame, int animal, int other) {
         occupancy.exchange(frame, animal, other);
@@ -82,7 +74,7 @@ public final class Continuity {
     }
 
     private boolean isLoose(int frame, int animal) {
-        return !isWithinFragment(frame, animal)
+        return !occupancy.isWithinFragment(frame, animal)
                 && !fragments.splices().between(frame - 1, frame)
                 && poses.isKnown(occupancy.cell(frame - 1, animal))
                 && poses.isKnown(occupancy.cell(frame, animal));
@@ -97,12 +89,12 @@ public final class Continuity {
         double missX = next.x() - last.x() - (last.x() - before.x() + after.x() - next.x()) / 2;
         double missY = next.y() - last.y() - (last.y() - before.y() + after.y() - next.y()) / 2;
         double turn = Pose.turn(last.angle(), next.angle()) / TURN_SPREAD;
-        return 3 * Math.log1p((missX * missX + missY * missY) / (4 * placeSpread * placeSpread))
+        return motion.stepCost(Math.sqrt(missX * missX + missY * missY))
                 + turnWeight * 1.5 * Math.log1p(turn * turn / 4);
     }
 
     /** A neighbouring pose to take the velocity from, unless it is missing or itself across a wrong name. */
     private Pose neighbour(int cell, Pose pose) {
-        return poses.isKnown(cell) && poses.get(cell).distance(pose) <= 1.5 * topSpeed ? poses.get(cell) : pose;
+        return poses.isKnown(cell) && motion.isUsualStep(poses.get(cell).distance(pose)) ? poses.get(cell) : pose;
     }
 }

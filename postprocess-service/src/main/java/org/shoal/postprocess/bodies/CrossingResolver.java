@@ -13,7 +13,7 @@ import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.crop.Contrast;
-import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.postprocess.bodies.BodyFit.Fit;
 import org.shoal.postprocess.bodies.Forecast.Expected;
 import org.shoal.postprocess.gaps.Occupancy;
@@ -41,7 +41,7 @@ public final class CrossingResolver {
     private final Occupancy occupancy;
     private final Poses poses;
     private final Body body;
-    private final SpeedModel speed;
+    private final MotionModel motion;
     private final int step;
     private final Grid[] templates;
 
@@ -49,12 +49,12 @@ public final class CrossingResolver {
     private final FloatColumn mismatch;
 
     public CrossingResolver(
-            BlobSource source, Occupancy occupancy, Poses poses, Templates portraits, Body body, SpeedModel speed) {
+            BlobSource source, Occupancy occupancy, Poses poses, Templates portraits, MotionModel motion) {
         this.source = source;
         this.occupancy = occupancy;
         this.poses = poses;
-        this.body = body;
-        this.speed = speed;
+        this.body = motion.body();
+        this.motion = motion;
         Body smallest = body.resized(body.smallest());
         int cell = (int) Math.max(1, Math.round(Math.min(smallest.minor(), Math.sqrt(smallest.area() / 60))));
         step = cell;
@@ -68,7 +68,7 @@ public final class CrossingResolver {
     public void resolve(FitCheckpoints checkpoints, Progress progress) {
         int blocks = source.blockCount();
         for (int done = 0; done < 2 * blocks; done++) {
-            Forecast forecast = new Forecast(occupancy, poses, speed, done < blocks ? 1 : -1);
+            Forecast forecast = new Forecast(occupancy, poses, motion, done < blocks ? 1 : -1);
             int index = done < blocks ? done : 2 * blocks - 1 - done;
             int[] shared = IntStream.range(source.firstBlob(index), source.firstBlob(index + 1))
                     .filter(occupancy::needsFit)

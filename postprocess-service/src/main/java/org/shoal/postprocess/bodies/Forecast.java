@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.image.Mask;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /**
@@ -17,9 +17,7 @@ import org.shoal.postprocess.gaps.Occupancy;
  *
  * @param direction 1 for a pass forwards in time, -1 for one backwards
  */
-record Forecast(Occupancy occupancy, Poses poses, SpeedModel speed, int direction) {
-    /** The share of its last step that a body is expected to repeat. */
-    private static final double INERTIA_SHARE = 0.7;
+record Forecast(Occupancy occupancy, Poses poses, MotionModel motion, int direction) {
 
     /** How many frames a forecast looks back. */
     static final int MEMORY_FRAMES = 2;
@@ -67,14 +65,14 @@ record Forecast(Occupancy occupancy, Poses poses, SpeedModel speed, int directio
     private Pose next(int frame, int animal) {
         Pose last = poses.get(occupancy.cell(frame, animal));
         int earlier = occupancy.cell(frame - direction, animal);
-        Pose before = poses.isKnown(earlier) && last.distance(poses.get(earlier)) <= 1.5 * speed.topSpeed()
+        Pose before = poses.isKnown(earlier) && motion.isUsualStep(last.distance(poses.get(earlier)))
                 ? poses.get(earlier)
                 : last;
         return new Pose(
-                last.x() + INERTIA_SHARE * (last.x() - before.x()),
-                last.y() + INERTIA_SHARE * (last.y() - before.y()),
+                last.x() + motion.inertia() * (last.x() - before.x()),
+                last.y() + motion.inertia() * (last.y() - before.y()),
                 last.angle(),
-                INERTIA_SHARE * last.bend());
+                motion.inertia() * last.bend());
     }
 
     private static double distance(Pose pose, Mask blob) {

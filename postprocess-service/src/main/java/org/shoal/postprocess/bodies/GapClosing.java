@@ -6,7 +6,7 @@ import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
-import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Occupancy;
 import org.shoal.video.FrameRate;
@@ -52,7 +52,7 @@ public record GapClosing(Occupancy occupancy, Poses poses, Body body) {
     }
 
     /** Draws a straight line through the few frames in which a whole animal vanished and came back whole. */
-    public void bridge(SpeedModel speed, FrameRate rate, IntPredicate isTracked) {
+    public void bridge(MotionModel motion, FrameRate rate, IntPredicate isTracked) {
         for (Gap gap : occupancy.gaps((frame, animal) -> poses.isKnown(occupancy.cell(frame, animal)))) {
             if (gap.length() > Math.min(rate.frames(MAX_LOST_SECONDS), BlobTable.MIN_SKIPPED_FRAMES - 1)
                     || occupancy.fragments().splices().between(gap.start() - 1, gap.end())
@@ -63,7 +63,7 @@ public record GapClosing(Occupancy occupancy, Poses poses, Body body) {
             Pose from = poses.get(occupancy.cell(gap.start() - 1, gap.animal()));
             Pose to = poses.get(occupancy.cell(gap.end(), gap.animal()));
             for (int frame = gap.start();
-                    frame < gap.end() && speed.allows(from.distance(to), gap.length() + 1);
+                    frame < gap.end() && motion.allows(from.distance(to), gap.length() + 1);
                     frame++) {
                 double share = (frame - gap.start() + 1.0) / (gap.length() + 1);
                 if (isTracked.test(frame)) {

@@ -87,7 +87,7 @@ public final class SwapCorrection {
 
     /** What it costs to give the other animal the fragment, if any, that the animal enters across a cut. */
     private double looksCost(int cut, int entered, int animal, int other) {
-        if (!occupancy.isAlone(entered, animal) || continuity.isWithinFragment(cut, animal)) {
+        if (!occupancy.isAlone(entered, animal) || occupancy.isWithinFragment(cut, animal)) {
             return 0;
         }
         int fragment = occupancy.fragments().of(occupancy.blob(entered, animal));

@@ -9,7 +9,7 @@ import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
-import org.shoal.model.fragment.SpeedModel;
+import org.shoal.model.motion.MotionModel;
 
 /**
  * Finds the blobs that an animal passes through between two of its fragments.
@@ -45,23 +45,23 @@ public final class GapSearch {
     private final Fragments fragments;
     private final BlobTable table;
     private final Body body;
-    private final SpeedModel speed;
+    private final MotionModel motion;
 
     /** The cheapest known way to a blob. */
     private record Way(
             int frame, int blob, double cost, @Nullable Way from) {}
 
-    private GapSearch(Occupancy occupancy, Body body, SpeedModel speed) {
+    private GapSearch(Occupancy occupancy, MotionModel motion) {
         this.occupancy = occupancy;
         this.fragments = occupancy.fragments();
         this.table = fragments.table();
-        this.body = body;
-        this.speed = speed;
+        this.body = motion.body();
+        this.motion = motion;
     }
 
     /** Fills the gaps, the shortest first: they are the surest, and take up room that longer ones then avoid. */
-    public static void route(Occupancy occupancy, Body body, SpeedModel speed) {
-        GapSearch router = new GapSearch(occupancy, body, speed);
+    public static void route(Occupancy occupancy, MotionModel motion) {
+        GapSearch router = new GapSearch(occupancy, motion);
         occupancy.gaps((frame, animal) -> occupancy.blob(frame, animal) != NONE).stream()
                 .sorted(Comparator.comparingInt((Gap gap) -> gap.end() / BLOCK_FRAMES)
                         .thenComparingInt(Gap::length))
@@ -178,7 +178,7 @@ public final class GapSearch {
 
         private double stepCost(Way way, int blob) {
             double apart = table.distance(way.blob(), blob) - (table.diagonal(way.blob()) + table.diagonal(blob)) / 2;
-            if (apart > body.length() + 2 * speed.topSpeed()) {
+            if (!motion.allows(apart - body.length() / 2, 1)) {
                 return Double.POSITIVE_INFINITY;
             }
             if (Arrays.stream(overlapping(way.frame(), way.blob())).anyMatch(next -> next == blob)) {
@@ -186,7 +186,7 @@ public final class GapSearch {
             }
             double leap = apart + body.length();
             boolean whole = body.isRecognisable(table, way.blob()) && body.isRecognisable(table, blob);
-            return whole && speed.allows(body, leap, 1)
+            return whole && !isLoneAnimal(blob) && motion.allows(leap, 1)
                     ? JUMP_COST + Math.max(0, leap) / body.length()
                     : Double.POSITIVE_INFINITY;
         }
@@ -201,6 +201,11 @@ public final class GapSearch {
                     .map(neighbour -> fragments.blobAt(neighbour, frame + direction))
                     .toArray();
         }
+    }
+
+    /** No second animal leaps onto one that is alone. It can only pass over it, and their blobs then overlap. */
+    private boolean isLoneAnimal(int blob) {
+        return occupancy.occupants(blob) > 0 && fragments.kind(fragments.of(blob)) == Kind.INDIVIDUAL;
     }
 
     /** What a frame in a blob costs, by how well the blob has room for one more animal. */

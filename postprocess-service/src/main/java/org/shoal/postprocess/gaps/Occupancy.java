@@ -90,6 +90,13 @@ public final class Occupancy {
         return blob != NONE && !needsFit(blob);
     }
 
+    /** Whether the animal is alone in one fragment, in this frame and the one before. */
+    public boolean isWithinFragment(int frame, int animal) {
+        return isAlone(frame, animal)
+                && isAlone(frame - 1, animal)
+                && fragments.of(blob(frame, animal)) == fragments.of(blob(frame - 1, animal));
+    }
+
     /** Whether a blob holds an animal whose position is not the blob's centroid. */
     public boolean needsFit(int blob) {
         int count = occupants.get(blob);

@@ -11,37 +11,30 @@ import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.gaps.Gap;
-import org.shoal.postprocess.gaps.Jumps.Jump;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /** What to expect of a whole result: its accuracy, and the moments at which it most likely went wrong. */
 public final class AccuracyEstimate {
-    /** The reason of a {@link Doubt} about an impossible jump. */
-    public static final String JUMPS = "jumps faster than these animals move";
 
     private static final int MAX_DOUBTS = 500;
 
     /** Doubts that are expected to spoil fewer positions are not listed. */
     private static final double MIN_COST = 0.2;
 
-    /** The chance that an impossible jump is a wrong identity, rather than a real dart. */
-    private static final double JUMP_RISK = 0.5;
-
     private final Occupancy occupancy;
     private final Body body;
     private final Evidence evidence;
-    private final List<Jump> jumps;
 
     /** For each frame: the animals with no position, and how many of them its blobs have room for. */
     private final int[] absent;
 
     private final int[] missed;
 
-    public AccuracyEstimate(Occupancy occupancy, Body body, Evidence evidence, List<Jump> jumps) {
+    public AccuracyEstimate(Occupancy occupancy, Body body, Evidence evidence) {
         this.occupancy = occupancy;
         this.body = body;
         this.evidence = evidence;
-        this.jumps = jumps;
+
         absent = new int[occupancy.frames()];
         missed = new int[occupancy.frames()];
         occupancy.fragments().table().frames().forEach(frame -> {
@@ -81,14 +74,7 @@ public final class AccuracyEstimate {
     public List<Doubt> doubts() {
         Fragments fragments = occupancy.fragments();
         List<Doubt> doubts = new ArrayList<>(evidence.doubts());
-        for (Jump jump : jumps) {
-            doubts.add(new Doubt(
-                    fragments.end(jump.earlier()) - 1,
-                    fragments.start(jump.later()) + 1,
-                    List.of(jump.identity()),
-                    JUMPS,
-                    JUMP_RISK * Math.min(fragments.length(jump.earlier()), fragments.length(jump.later()))));
-        }
+
         for (Gap gap : occupancy.gaps(this::isPlaced)) {
             double cost = fragments
                     .table()
@@ -113,13 +99,6 @@ public final class AccuracyEstimate {
                 .sorted(Comparator.comparingDouble(Doubt::cost).reversed())
                 .limit(MAX_DOUBTS)
                 .toList();
-    }
-
-    public List<String> notices() {
-        return jumps.isEmpty()
-                ? List.of()
-                : List.of(
-                        "An animal jumps faster than seems possible in " + jumps.size() + " of the doubtful moments.");
     }
 
     private boolean isPlaced(int frame, int animal) {

@@ -5,15 +5,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
-import org.shoal.model.blob.Body;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.fragment.Fragments;
-import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Identities;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.bodies.Encounter;
+import org.shoal.postprocess.bodies.Hypothesis;
+import org.shoal.postprocess.bodies.Jump;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Occupancy;
@@ -48,39 +47,29 @@ public final class AppearanceConfidence {
     private final Identities identities;
     private final float[] ofFragment;
     private final Poses poses;
-    private final Body body;
-    private final SpeedModel speed;
 
-    private AppearanceConfidence(Occupancy occupancy, Poses poses, Identities identities, Body body, SpeedModel speed) {
-        this.occupancy = occupancy;
-        this.poses = poses;
-        this.body = body;
-        this.speed = speed;
+    private AppearanceConfidence(Hypothesis hypothesis, Identities identities) {
+        this.occupancy = hypothesis.occupancy();
+        this.poses = hypothesis.poses();
         this.fragments = occupancy.fragments();
         this.identities = identities;
         this.ofFragment = identities.probability().clone();
     }
 
-    public static Evidence evidence(
-            Occupancy occupancy,
-            Poses poses,
-            Identities identities,
-            List<Encounter> encounters,
-            FrameRate rate,
-            Body body,
-            SpeedModel speed) {
-        AppearanceConfidence byLooks = new AppearanceConfidence(occupancy, poses, identities, body, speed);
+    public static Evidence evidence(Hypothesis hypothesis, Identities identities, FrameRate rate, MotionModel motion) {
+        AppearanceConfidence byLooks = new AppearanceConfidence(hypothesis, identities);
         List<Doubt> doubts = byLooks.lookAlikes(rate);
-        encounters.stream()
+        hypothesis.encounters().stream()
                 .filter(Encounter::contradictsNames)
                 .map(byLooks::contradiction)
                 .forEach(doubts::add);
-        return new Evidence(byLooks.probabilities(doubts::add), doubts);
+        FloatColumn probability = byLooks.probabilities(motion.outrunsFrames() ? MAX_LOW_FRAME_RATE_CONFIDENCE : 1);
+        hypothesis.jumps().forEach(jump -> doubts.add(byLooks.lowered(probability, jump)));
+        return new Evidence(probability, doubts);
     }
 
     /** A position in a crossing is as probable as the less probable of the fragments before and after it. */
-    private FloatColumn probabilities(Consumer<Doubt> doubts) {
-        float inCrossing = speed.topSpeed() > body.length() ? MAX_LOW_FRAME_RATE_CONFIDENCE : 1;
+    private FloatColumn probabilities(float inCrossing) {
         FloatColumn probability = FloatColumn.unknown(occupancy.cells());
         occupancy.forEachCell((frame, animal) ->
                 probability.set(occupancy.cell(frame, animal), probability(ownFragment(frame, animal), Float.NaN)));
@@ -88,9 +77,7 @@ public final class AppearanceConfidence {
             float between = Math.min(
                     probability(ownFragment(gap.start() - 1, gap.animal()), OPEN_END),
                     probability(ownFragment(gap.end(), gap.animal()), OPEN_END));
-            Optional<Doubt> broken = brokenPath(gap);
-            broken.ifPresent(doubts);
-            between = broken.isPresent() ? Math.min(between, CONTRADICTED_CONFIDENCE) : between;
+
             for (int frame : fragments.table().frames(gap.start(), gap.end()).toArray()) {
                 int cell = occupancy.cell(frame, gap.animal());
                 if (poses.isKnown(cell)) {
@@ -105,25 +92,23 @@ public final class AppearanceConfidence {
         return probability;
     }
 
-    /** A fit in a crossing may be a body's length off, so a step is given that much grace. */
-    private Optional<Doubt> brokenPath(Gap gap) {
-        int animal = gap.animal();
-        return fragments
+    /** A jump makes the way between the animal's own fragments on its two sides doubtful. If they are too far apart, the shorter one is at risk too. */
+    private Doubt lowered(FloatColumn probability, Jump jump) {
+        int animal = jump.identity();
+        int start = nearestOwnFrame(jump.from(), -1, animal) + 1;
+        int end = nearestOwnFrame(jump.to(), 1, animal);
+        fragments
                 .table()
-                .frames(gap.start(), Math.min(occupancy.frames(), gap.end() + 1))
-                .filter(frame -> !fragments.splices().between(frame - 1, frame)
-                        && !speed.allows(
-                                body,
-                                poses.step(occupancy.cell(frame - 1, animal), occupancy.cell(frame, animal))
-                                        - body.length(),
-                                1))
-                .mapToObj(frame -> new Doubt(
-                        frame - 1,
-                        frame + 1,
-                        List.of(animal),
-                        AccuracyEstimate.JUMPS,
-                        (1 - CONTRADICTED_CONFIDENCE) * gap.length()))
-                .findFirst();
+                .frames(start, end)
+                .map(frame -> occupancy.cell(frame, animal))
+                .forEach(cell -> probability.set(cell, Math.min(probability.get(cell), CONTRADICTED_CONFIDENCE)));
+        int shorter =
+                jump.betweenFragments() ? Math.min(lengthAt(jump.from(), animal), lengthAt(jump.to(), animal)) : 0;
+        return Evidence.doubt(jump, (1 - CONTRADICTED_CONFIDENCE) * Math.max(1, Math.max(shorter, end - start)));
+    }
+
+    private int lengthAt(int frame, int animal) {
+        return fragments.length(fragments.of(occupancy.blob(frame, animal)));
     }
 
     private float probability(int fragment, float ifNone) {
@@ -160,11 +145,16 @@ public final class AppearanceConfidence {
     }
 
     private int nearest(int from, int direction, int animal) {
-        int found = NONE;
-        for (int frame = from; found == NONE && frame >= 0 && frame < occupancy.frames(); frame += direction) {
-            found = ownFragment(frame, animal);
+        return ownFragment(nearestOwnFrame(from, direction, animal), animal);
+    }
+
+    /** The frame just outside the video if the animal has no more fragments that way. */
+    private int nearestOwnFrame(int from, int direction, int animal) {
+        int frame = from;
+        while (frame >= 0 && frame < occupancy.frames() && ownFragment(frame, animal) == NONE) {
+            frame += direction;
         }
-        return found;
+        return frame;
     }
 
     private List<Doubt> lookAlikes(FrameRate rate) {

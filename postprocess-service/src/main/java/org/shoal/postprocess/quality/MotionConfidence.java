@@ -5,14 +5,13 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.shoal.model.blob.Body;
 import org.shoal.model.column.FloatColumn;
-import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.bodies.Encounter;
+import org.shoal.postprocess.bodies.Hypothesis;
+import org.shoal.postprocess.bodies.Jump;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.gaps.Gap;
-import org.shoal.postprocess.gaps.Jumps.Jump;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /**
@@ -30,13 +29,14 @@ public final class MotionConfidence {
 
     private MotionConfidence() {}
 
-    public static Evidence evidence(
-            Occupancy occupancy, Poses poses, List<Encounter> encounters, Body body, SpeedModel speed) {
+    public static Evidence evidence(Hypothesis hypothesis) {
+        Occupancy occupancy = hypothesis.occupancy();
+        Poses poses = hypothesis.poses();
         int frames = occupancy.frames();
         int animals = occupancy.animals();
         FloatColumn kept = new FloatColumn(occupancy.cells(), 1);
         List<Doubt> doubts = new ArrayList<>();
-        for (Encounter encounter : encounters) {
+        for (Encounter encounter : hypothesis.encounters()) {
             encounter
                     .pair()
                     .forEach(animal ->
@@ -63,33 +63,27 @@ public final class MotionConfidence {
                         (1 - 1.0 / absent) * Math.min(gap.start(), frames - gap.end())));
             }
         }
-        occupancy.forEachCell((frame, animal) -> {
-            int cell = occupancy.cell(frame, animal);
-            double step = poses.step(occupancy.cell(frame - 1, animal), cell);
-            if (occupancy.fragments().splices().between(frame - 1, frame)) {
-                kept.set(cell, 0);
+        for (int frame : occupancy.fragments().splices().frames()) {
+            for (int animal = 0; animal < animals; animal++) {
+                kept.set(occupancy.cell(frame, animal), 0);
                 doubts.add(new Doubt(
                         frame - 1,
                         frame + 1,
                         List.of(animal),
                         "cannot be followed where the video jumps",
                         Math.min(frame, frames - frame)));
-            } else if (!speed.allows(body, step, 1)) {
-                scale(kept, cell, 1 - CONTRADICTION_RISK);
-                doubts.add(new Doubt(
-                        frame - 1,
-                        frame + 1,
-                        List.of(animal),
-                        AccuracyEstimate.JUMPS,
-                        CONTRADICTION_RISK * Math.min(frame, frames - frame)));
             }
-        });
+        }
+        for (Jump jump : hypothesis.jumps()) {
+            scale(kept, occupancy.cell(jump.to(), jump.identity()), 1 - CONTRADICTION_RISK);
+            doubts.add(Evidence.doubt(jump, CONTRADICTION_RISK * Math.min(jump.to(), frames - jump.to())));
+        }
         return new Evidence(accumulate(occupancy, kept, cell -> poses.isKnown(cell) ? 1 : Float.NaN), doubts);
     }
 
     /** The evidence of looks, if each moment at which the paths contradict them may be a swap that lasts. */
-    public static Evidence withLastingSwaps(
-            Occupancy occupancy, Evidence byLooks, double trust, List<Encounter> encounters, List<Jump> jumps) {
+    public static Evidence withLastingSwaps(Hypothesis hypothesis, Evidence byLooks, double trust) {
+        Occupancy occupancy = hypothesis.occupancy();
         FloatColumn kept = new FloatColumn(occupancy.cells(), 1);
         List<Doubt> doubts = new ArrayList<>(byLooks.doubts());
         float risk = CONTRADICTION_RISK * (float) Math.min(1, Math.pow((1 - trust) / (1 - FULL_RISK_TRUST), 2));
@@ -103,10 +97,12 @@ public final class MotionConfidence {
                     "may be swapped from here on: its path contradicts its faint marks",
                     cost));
         };
-        encounters.stream()
+        hypothesis.encounters().stream()
                 .filter(Encounter::contradictsNames)
                 .forEach(encounter -> swap.accept(encounter.frame(), encounter.pair()));
-        jumps.forEach(jump -> swap.accept(occupancy.fragments().start(jump.later()), List.of(jump.identity())));
+        hypothesis.jumps().stream()
+                .filter(Jump::betweenFragments)
+                .forEach(jump -> swap.accept(jump.to(), List.of(jump.identity())));
         return new Evidence(accumulate(occupancy, kept, byLooks.probability()::get), doubts);
     }
 

@@ -12,9 +12,9 @@ import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Headings;
 import org.shoal.model.fragment.Kind;
-import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Strays;
@@ -27,13 +27,14 @@ import org.shoal.postprocess.bodies.CrossingResolver;
 import org.shoal.postprocess.bodies.Encounter;
 import org.shoal.postprocess.bodies.FitCheckpoints;
 import org.shoal.postprocess.bodies.GapClosing;
+import org.shoal.postprocess.bodies.Hypothesis;
+import org.shoal.postprocess.bodies.Jump;
 import org.shoal.postprocess.bodies.MotionOnlyLinking;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.bodies.SwapCorrection;
 import org.shoal.postprocess.bodies.Templates;
 import org.shoal.postprocess.gaps.GapSearch;
 import org.shoal.postprocess.gaps.HuddlePlacement;
-import org.shoal.postprocess.gaps.Jumps;
 import org.shoal.postprocess.gaps.Occupancy;
 import org.shoal.postprocess.quality.AccuracyEstimate;
 import org.shoal.postprocess.quality.AppearanceConfidence;
@@ -54,7 +55,7 @@ public final class Postprocessor {
     private final Body body;
     private final SegmentedFrames footage;
     private final Headings headings;
-    private final SpeedModel speed;
+    private final MotionModel motion;
     private final FitCheckpoints checkpoints;
 
     public Postprocessor(
@@ -65,7 +66,7 @@ public final class Postprocessor {
         this.body = body;
         this.footage = footage;
         this.headings = new Headings(fragments);
-        this.speed = SpeedModel.of(fragments);
+        this.motion = new MotionModel(fragments, body);
     }
 
     /** Each fragment in its column, and nothing in between: a column is not one animal, so there is no gap to close. */
@@ -90,19 +91,14 @@ public final class Postprocessor {
 
     /** For identities that rest on looks which leave no doubt. */
     public Tracking byLooks(Identities identities, Progress progress) {
-        Hypothesis hypothesis = readByLooks(identities, identities.probability(), progress);
+        Hypothesis hypothesis = readByLooks(identities, progress);
         return tracking(hypothesis, evidenceOfLooks(hypothesis, identities));
     }
 
     /** For animals whose looks tell nothing. */
     public Tracking byPaths(Identities byMotion, Progress progress) {
-        Timeline timeline = Timeline.of(fragments, byMotion.animals(), byMotion.identity());
-        Hypothesis hypothesis =
-                read(timeline, MotionOnlyLinking::follow, List.of(), checkpoints.within("paths"), progress);
-        return tracking(
-                        hypothesis,
-                        MotionConfidence.evidence(
-                                hypothesis.occupancy(), hypothesis.poses(), hypothesis.encounters(), body, speed))
+        Hypothesis hypothesis = readByPaths(byMotion, progress);
+        return tracking(hypothesis, MotionConfidence.evidence(hypothesis))
                 .after(
                         QualityReport.of(
                                 FindingCode.PATHS_ONLY,
@@ -118,15 +114,12 @@ public final class Postprocessor {
      * They stand if the paths agree. Otherwise every contradiction may be a lasting swap, and the likelier account wins.
      */
     public Tracking byLooksOrPaths(Identities byLooks, double trust, Identities byMotion, Progress progress) {
-        Hypothesis hypothesis = readByLooks(byLooks, byLooks.probability(), progress);
+        Hypothesis hypothesis = readByLooks(byLooks, progress);
         Evidence evidence = evidenceOfLooks(hypothesis, byLooks);
         if (!hypothesis.isContradicted()) {
             return tracking(hypothesis, evidence);
         }
-        Tracking looks = tracking(
-                hypothesis,
-                MotionConfidence.withLastingSwaps(
-                        hypothesis.occupancy(), evidence, trust, hypothesis.encounters(), hypothesis.jumps()));
+        Tracking looks = tracking(hypothesis, MotionConfidence.withLastingSwaps(hypothesis, evidence, trust));
         Tracking paths = byPaths(byMotion, progress);
         return paths.estimatedAccuracy().orElseThrow()
                         > looks.estimatedAccuracy().orElseThrow()
@@ -139,61 +132,45 @@ public final class Postprocessor {
      * the network that gave them, so the paths have their say too, and the lower estimate holds.
      */
     public Tracking withFinalIdentities(Identities identities, double accuracy, Progress progress) {
-        float[] certain = new float[fragments.count()];
-        Arrays.fill(certain, 1);
-        Hypothesis hypothesis = readByLooks(identities, certain, progress);
+        Hypothesis hypothesis = readByLooks(identities, progress);
         return tracking(
                 hypothesis,
                 MotionConfidence.withLastingSwaps(
-                        hypothesis.occupancy(),
-                        evidenceOfLooks(hypothesis, identities),
-                        SELF_TAUGHT_TRUST,
-                        hypothesis.encounters(),
-                        hypothesis.jumps()),
+                        hypothesis, evidenceOfLooks(hypothesis, identities), SELF_TAUGHT_TRUST),
                 assessment -> Math.min(accuracy, assessment.estimatedAccuracy()));
     }
 
     private Evidence evidenceOfLooks(Hypothesis hypothesis, Identities identities) {
-        return AppearanceConfidence.evidence(
-                hypothesis.occupancy(),
-                hypothesis.poses(),
-                identities,
-                hypothesis.encounters(),
-                footage.rate(),
-                body,
-                speed);
+        return AppearanceConfidence.evidence(hypothesis, identities, footage.rate(), motion);
     }
 
-    /** {@code firmness} is the probability by which each fragment holds on to its identity in an impossible jump. */
-    private Hypothesis readByLooks(Identities identities, float[] firmness, Progress progress) {
-        Timeline timeline = Timeline.of(fragments, identities.animals(), identities.identity());
-        List<Jumps.Jump> jumps = Jumps.correct(timeline, firmness, body, speed);
+    private Hypothesis readByLooks(Identities identities, Progress progress) {
         return read(
-                timeline,
+                identities,
                 continuity -> new SwapCorrection(continuity, identities, footage.rate()).untangle(),
-                jumps,
                 checkpoints.within("looks"),
                 progress);
     }
 
+    private Hypothesis readByPaths(Identities identities, Progress progress) {
+        return read(identities, MotionOnlyLinking::follow, checkpoints.within("paths"), progress);
+    }
+
     private Hypothesis read(
-            Timeline timeline,
-            Consumer<Continuity> naming,
-            List<Jumps.Jump> jumps,
-            FitCheckpoints fits,
-            Progress progress) {
-        Occupancy occupancy = new Occupancy(timeline);
+            Identities identities, Consumer<Continuity> naming, FitCheckpoints fits, Progress progress) {
+        Occupancy occupancy = new Occupancy(Timeline.of(fragments, identities.animals(), identities.identity()));
         Templates portraits = Templates.of(source, occupancy, headings, body);
-        GapSearch.route(occupancy, body, speed);
+        GapSearch.route(occupancy, motion);
         HuddlePlacement.place(occupancy, body);
         Poses poses = Poses.seen(occupancy, headings);
-        new CrossingResolver(source, occupancy, poses, portraits, body, speed).resolve(fits, progress);
-        Continuity continuity = new Continuity(occupancy, poses, body, speed, headings.isReliable());
+        new CrossingResolver(source, occupancy, poses, portraits, motion).resolve(fits, progress);
+        Continuity continuity = new Continuity(occupancy, poses, motion, headings.isReliable());
         naming.accept(continuity);
         GapClosing closing = new GapClosing(occupancy, poses, body);
         closing.joinPieces();
-        closing.bridge(speed, footage.rate(), footage::isSearched);
-        return new Hypothesis(occupancy, poses, portraits, Encounter.all(continuity), jumps);
+        closing.bridge(motion, footage.rate(), footage::isSearched);
+        return new Hypothesis(
+                occupancy, poses, portraits, Encounter.all(continuity), Jump.all(occupancy, poses, motion));
     }
 
     private Tracking tracking(Hypothesis hypothesis, Evidence evidence) {
@@ -202,7 +179,7 @@ public final class Postprocessor {
 
     private Tracking tracking(Hypothesis hypothesis, Evidence found, ToDoubleFunction<AccuracyEstimate> estimate) {
         Evidence evidence = HuddleConfidence.of(found, hypothesis.occupancy(), footage.rate());
-        AccuracyEstimate assessment = new AccuracyEstimate(hypothesis.occupancy(), body, evidence, hypothesis.jumps());
+        AccuracyEstimate assessment = new AccuracyEstimate(hypothesis.occupancy(), body, evidence);
         double accuracy = estimate.applyAsDouble(assessment);
 
         Trajectories trajectories = trajectories(hypothesis.occupancy(), hypothesis.poses());
@@ -215,7 +192,14 @@ public final class Postprocessor {
                 bodyLength(),
                 assessment.doubts(),
                 hypothesis.portraits().pictures(),
-                QualityReport.NONE.noting(assessment.notices()));
+                QualityReport.NONE.noting(notices(hypothesis)));
+    }
+
+    private static List<String> notices(Hypothesis hypothesis) {
+        long jumps = hypothesis.jumps().stream().filter(Jump::betweenFragments).count();
+        return jumps == 0
+                ? List.of()
+                : List.of("An animal jumps faster than seems possible in " + jumps + " of the doubtful moments.");
     }
 
     private Trajectories trajectories(Occupancy occupancy, Poses poses) {

@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import org.shoal.model.evidence.RegionProperties;
 import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.Tracking;
-import org.shoal.postprocess.quality.AccuracyEstimate;
+import org.shoal.postprocess.quality.Evidence;
 import org.shoal.postprocess.tracks.SegmentedFrames;
 import org.shoal.settings.Settings;
 
@@ -80,7 +80,7 @@ final class ArenaChecks {
 
     private boolean jumps(int animal) {
         return result.doubts().stream()
-                .anyMatch(doubt -> doubt.reason().equals(AccuracyEstimate.JUMPS)
+                .anyMatch(doubt -> doubt.reason().equals(Evidence.JUMPS)
                         && doubt.identities().contains(animal));
     }
 

@@ -12,8 +12,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.shoal.model.blob.Shapes;
 import org.shoal.model.fragment.Fragments;
-import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.postprocess.bodies.SharedBlobs.Shared;
 import org.shoal.postprocess.gaps.GapSearch;
 import org.shoal.postprocess.gaps.Occupancy;
@@ -34,7 +34,7 @@ class SharedBlobsTest {
                         .toList());
         Fragments fragments = sketch.fragments();
         Occupancy occupancy = new Occupancy(Timeline.of(fragments, ANIMALS, sketch.identities(fragments)));
-        GapSearch.route(occupancy, sketch.body(), SpeedModel.of(fragments));
+        GapSearch.route(occupancy, new MotionModel(fragments, sketch.body()));
         int direction = forwards ? 1 : -1;
         int checked = 0;
 

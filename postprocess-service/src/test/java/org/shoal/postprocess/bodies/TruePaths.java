@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Headings;
-import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.postprocess.gaps.GapSearch;
 import org.shoal.postprocess.gaps.Occupancy;
 import org.shoal.simulator.sketch.Figure;
@@ -34,15 +34,15 @@ final class TruePaths {
         fragments = sketch.fragments();
         identities = sketch.identities(fragments);
         occupancy = new Occupancy(Timeline.of(fragments, figures.size(), identities.clone()));
-        SpeedModel speed = SpeedModel.of(fragments);
-        GapSearch.route(occupancy, sketch.body(), speed);
+        MotionModel motion = new MotionModel(fragments, sketch.body());
+        GapSearch.route(occupancy, motion);
         poses = Poses.seen(occupancy, new Headings(fragments));
         for (int frame = 0; frame < FRAMES; frame++) {
             for (int animal = 0; animal < figures.size(); animal++) {
                 poses.set(occupancy.cell(frame, animal), truth(frame, animal));
             }
         }
-        continuity = new Continuity(occupancy, poses, sketch.body(), speed, true);
+        continuity = new Continuity(occupancy, poses, motion, true);
     }
 
     /** From one frame up to but not including another. */

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
-import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
 
@@ -68,7 +68,7 @@ class GapSearchTest {
         Occupancy occupancy = new Occupancy(Timeline.of(fragments, 3, identities));
         assertThat(occupancy.blob(30, 0)).isEqualTo(Occupancy.NONE);
 
-        GapSearch.route(occupancy, sketch.body(), SpeedModel.of(fragments));
+        GapSearch.route(occupancy, new MotionModel(fragments, sketch.body()));
 
         assertThat(occupancy.blob(30, 0)).isEqualTo(between);
         assertThat(occupancy.occupants(between)).isEqualTo(1);
@@ -78,7 +78,7 @@ class GapSearchTest {
         Sketch sketch = new Sketch(200, FRAMES, List.of(figures));
         Fragments fragments = sketch.fragments();
         Occupancy occupancy = new Occupancy(Timeline.of(fragments, figures.length, sketch.identities(fragments)));
-        GapSearch.route(occupancy, sketch.body(), SpeedModel.of(fragments));
+        GapSearch.route(occupancy, new MotionModel(fragments, sketch.body()));
         return occupancy;
     }
 

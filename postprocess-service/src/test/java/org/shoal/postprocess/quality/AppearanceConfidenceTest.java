@@ -10,11 +10,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Headings;
-import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.postprocess.bodies.Encounter;
+import org.shoal.postprocess.bodies.Hypothesis;
+import org.shoal.postprocess.bodies.Jump;
 import org.shoal.postprocess.bodies.Poses;
+import org.shoal.postprocess.bodies.Templates;
 import org.shoal.postprocess.gaps.Occupancy;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
@@ -47,7 +50,7 @@ class AppearanceConfidenceTest {
             assertThat(evidence.probability().read(occupancy.cell(start, animal), end - start))
                     .containsOnly(0.5f);
         }
-        assertThat(evidence.doubts()).hasSize(2).allSatisfy(doubt -> {
+        assertThat(evidence.doubts()).hasSize(start > 0 && end < 60 ? 4 : 2).allSatisfy(doubt -> {
             assertThat(doubt.reason()).contains("jumps");
             assertThat(doubt.frame() + 1).isIn(start, end);
         });
@@ -62,13 +65,13 @@ class AppearanceConfidenceTest {
     }
 
     private Evidence evidence(List<Encounter> encounters) {
+        Poses poses = Poses.seen(occupancy, new Headings(fragments));
+        MotionModel motion = new MotionModel(fragments, sketch.body());
+        Templates templates = Templates.of(sketch, occupancy, new Headings(fragments), sketch.body());
         return AppearanceConfidence.evidence(
-                occupancy,
-                Poses.seen(occupancy, new Headings(fragments)),
+                new Hypothesis(occupancy, poses, templates, encounters, Jump.all(occupancy, poses, motion)),
                 sure,
-                encounters,
                 new FrameRate(30),
-                sketch.body(),
-                SpeedModel.of(fragments));
+                motion);
     }
 }

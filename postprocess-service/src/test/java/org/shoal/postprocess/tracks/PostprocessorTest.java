@@ -77,22 +77,7 @@ class PostprocessorTest {
     }
 
     @Test
-    void anImprobableFragmentThatNeedsAJumpLosesItsIdentity() {
-        List<Figure> figures = List.of(
-                ACROSS.hidden(20, 40),
-                Figure.swimming(1, 40, 180, 2, 0).hidden(0, 21).hidden(39, 60));
-
-        Trajectories found = track(figures, 60, identities -> {
-                    identities.identity()[1] = 0;
-                    identities.probability()[1] = 0.6f;
-                })
-                .trajectories();
-
-        assertThat(found.y().get(found.at(30, 0))).isNaN();
-    }
-
-    @Test
-    void aProbableJumpIsKeptAndListed() {
+    void aJumpIsListed() {
         List<Figure> figures =
                 List.of(ACROSS.hidden(20, 60), Figure.swimming(1, 40, 180, 2, 0).hidden(0, 21));
 

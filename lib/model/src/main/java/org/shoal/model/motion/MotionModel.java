@@ -1,4 +1,4 @@
-package org.shoal.identification.motion;
+package org.shoal.model.motion;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntToDoubleFunction;
@@ -8,18 +8,29 @@ import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.SpeedModel;
 import org.shoal.model.identity.Timeline;
+import org.shoal.model.math.Statistics;
 
 /**
- * Whether an animal could have gone from the end of one fragment to the start of another.
+ * How these animals move, as learnt from the fragments of their own video. Assignment and post-processing both ask this one model.
  *
- * <p>Costs are in nats against an animal that may turn up anywhere: negative where motion speaks for the link, and
- * near 0 after a long absence. They weigh the distance, given both velocities, and the way through the overlap graph.
+ * <p>Costs are negative log-likelihoods in nats, from Student's t distribution of how far an animal is from where its velocity would have taken it.
  */
 public final class MotionModel {
     /** Of Student's t: few, because animals dart. */
     private static final double DEGREES_OF_FREEDOM = 4;
 
-    private static final double IMPOSSIBLE_NATS = 10;
+    /** What a jump costs that no animal makes. Only clear looks, or an animal that is missing for long, outweigh it. */
+    private static final double IMPOSSIBLE_NATS = 12;
+
+    /** A body is expected to repeat at most this share of its last step, since a fit's error would otherwise be carried on. */
+    private static final double MAX_INERTIA = 0.7;
+
+    /** A step of more than this many times the top speed says nothing of the next, since it may lead from one animal to another. */
+    private static final double MAX_USUAL_STEP = 1.5;
+
+    /** The arena's size is taken from this many blobs. */
+    private static final int SAMPLED_BLOBS = 200_000;
+
     private static final double MAX_DETOUR = 5;
 
     /** A search of the overlap graph that meets more fragments than this takes the link as possible. */
@@ -51,7 +62,11 @@ public final class MotionModel {
         detour = Math.min(MAX_DETOUR, Math.max(2, Math.log((double) fragments.count() / deadEnds)) + 1);
     }
 
-    /** The cost of one animal being {@code earlier} and next {@code later}; 0 if either is none, or a splice lies between. */
+    /**
+     * The cost of one animal being the fragment {@code earlier} and next {@code later}, against an animal that may turn up anywhere. It is negative where motion
+     * speaks for the link, and near 0 after a long absence. It weighs the distance, given both velocities, and the way through the overlap graph.
+     * It is 0 if either is none, or a splice lies between.
+     */
     public double cost(int earlier, int later) {
         if (earlier == Timeline.NONE
                 || later == Timeline.NONE
@@ -69,11 +84,40 @@ public final class MotionModel {
         double spread = drift.spread(frames) * (lead == 0 || trail == 0 ? 1.5 : 1);
         double cost = Math.log(Math.min(1, 2 * Math.PI * spread * spread / arena))
                 + surprise(Math.sqrt(missX * missX + missY * missY), spread);
-        if (!speed.allows(body, Math.sqrt(across * across + down * down), frames)) {
+        if (!allows(Math.sqrt(across * across + down * down), frames)) {
             return cost + IMPOSSIBLE_NATS + detour;
         }
         int ways = Math.min(1, fragments.next(earlier).length) + Math.min(1, fragments.previous(later).length);
         return ways == 0 || isReachable(earlier, later) ? cost : cost + detour * ways / 2;
+    }
+
+    /** The cost of one step that differs by this many pixels from the mean of the steps before and after it. */
+    public double stepCost(double miss) {
+        return surprise(miss, drift.stepSpread());
+    }
+
+    /** Whether an animal can cover a distance in so many frames. */
+    public boolean allows(double distance, int frames) {
+        return speed.allows(body, distance, frames);
+    }
+
+    /** Whether a step of this many pixels gives an animal's velocity. */
+    public boolean isUsualStep(double distance) {
+        return distance <= MAX_USUAL_STEP * speed.topSpeed();
+    }
+
+    /** The share of its last step that a body is expected to repeat. */
+    public double inertia() {
+        return MAX_INERTIA * Math.min(1, drift.carry(1));
+    }
+
+    /** Whether the animals leap further than their length from one frame to the next, as in a time-lapse. */
+    public boolean outrunsFrames() {
+        return speed.topSpeed() > body.length();
+    }
+
+    public Body body() {
+        return body;
     }
 
     /** What it costs besides that the velocity changes between the two. {@link #cost} cannot tell passing from rebounding. */
@@ -110,7 +154,7 @@ public final class MotionModel {
     }
 
     private double extent(IntToDoubleFunction coordinate) {
-        var range = IntStream.range(0, fragments.table().blobCount())
+        var range = Statistics.spread(fragments.table().blobCount(), SAMPLED_BLOBS)
                 .mapToDouble(coordinate)
                 .summaryStatistics();
         return range.getMax() - range.getMin() + 2 * body.length();

@@ -1,4 +1,4 @@
-package org.shoal.identification.motion;
+package org.shoal.model.motion;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
@@ -23,18 +23,24 @@ final class DisplacementStatistics {
     /** The least spread, in body lengths: a centroid shifts when a body is partly hidden. */
     private static final double MIN_SPREAD = 0.08;
 
+    /** The same for the centre of a body that is fitted whole. */
+    private static final double MIN_FITTED_SPREAD = 0.025;
+
     /** Frames over which velocity is measured. */
     static final int VELOCITY_FRAMES = 2;
 
     private final double[] carry = new double[GAP_OCTAVES];
     private final double[] spread = new double[GAP_OCTAVES];
+    private final double stepSpread;
 
     DisplacementStatistics(Fragments fragments, Body body) {
         int[] sample = Statistics.spread(fragments.ofKind(Kind.INDIVIDUAL).toArray(), MAX_FRAGMENTS);
+        double ofOneFrame = body.length() / 2;
         for (int octave = 0; octave < GAP_OCTAVES; octave++) {
             double[] moves = moves(fragments, sample, 1 << octave);
             if (moves.length >= 4 * MIN_SAMPLES) {
                 fit(octave, moves);
+                ofOneFrame = octave == 0 ? CONTACT_SPREAD_FACTOR * spread[0] : ofOneFrame;
                 spread[octave] = Math.max(
                         Math.hypot(CONTACT_SPREAD_FACTOR * spread[octave], MIN_SPREAD * body.length()),
                         octave == 0 ? 0 : spread[octave - 1]);
@@ -43,6 +49,12 @@ final class DisplacementStatistics {
                 spread[octave] = octave == 0 ? body.length() / 2 : 2 * spread[octave - 1];
             }
         }
+        stepSpread = ofOneFrame + MIN_FITTED_SPREAD * body.length();
+    }
+
+    /** The scale, in pixels along one axis, by which a body's step differs from the steps before and after it. */
+    double stepSpread() {
+        return stepSpread;
     }
 
     /** How many frames' worth of its velocity an animal covers in a gap. */

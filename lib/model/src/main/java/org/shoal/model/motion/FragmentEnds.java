@@ -1,4 +1,4 @@
-package org.shoal.identification.motion;
+package org.shoal.model.motion;
 
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.fragment.Fragments;

@@ -1,5 +1,5 @@
 /** Where an animal could have gone. */
 @NullMarked
-package org.shoal.identification.motion;
+package org.shoal.model.motion;
 
 import org.jspecify.annotations.NullMarked;
