@@ -35,7 +35,8 @@ import org.shoal.settings.Bounds;
  * <ol>
  *   <li>The network learns the candidates, both against the floor and by their looks alone.
  *   <li>It looks at the samples and at the floor. What it takes for animals there, beyond those that are known or missing, it learns to be none.
- *   <li>What still looks like the missing animals is taken out of the floor, and learnt in place.
+ *   <li>What still looks like the missing animals is taken out of the floor, and learnt in place. Only now may the samples
+ *       show all animals, so its mistakes in them are looked for again.
  * </ol>
  *
  * @param animals 0 if their number is not known
@@ -91,8 +92,12 @@ public record DetectorTraining(PseudoLabels labels, View view, int animals, long
             Detector first = new Detector(model.get(), trainingSet.floors());
             trainingSet = suspecting(trainingSet, first).correcting(mistakes(trainingSet, first));
             train(network, new BatchSampler(trainingSet, encoding, blind), 1);
-            List<StationaryAnimals> stationary = stationary(new Detector(model.get(), trainingSet.floors()));
+            Detector second = new Detector(model.get(), trainingSet.floors());
+            List<StationaryAnimals> stationary = stationary(second);
             trainingSet = trainingSet.with(stationary, shrink);
+            if (stationary.stream().anyMatch(ofScene -> ofScene.count() > 0)) {
+                trainingSet = trainingSet.correcting(mistakes(trainingSet, second));
+            }
             train(network, new BatchSampler(trainingSet, encoding, LOOKS_SHARE), 2);
             return new Taught(new Detector(model.get(), trainingSet.floors()), places(stationary), false);
         }

@@ -181,12 +181,12 @@ public final class Planner {
         return !scenes.referenceFrames().isEmpty();
     }
 
-    /** One animal of fifty moves a score less than the detector's coarser outlines do, so those are left aside where it finds more animals. */
-    private static boolean beats(Score detector, Score thresholds, Score labels) {
+    /** One animal of fifty moves a score less than the detector's coarser outlines do, and one that never moves lowers the activity. So only the coverage counts where the detector finds more animals. */
+    static boolean beats(Score detector, Score thresholds, Score labels) {
         double handicap = thresholds.outlines() < GOOD_OUTLINES ? -DETECTOR_BONUS : DETECTOR_HANDICAP;
         return detector.value() * (1 - handicap) > thresholds.value()
                 || (detector.shortfall() < Math.max(thresholds.shortfall(), labels.shortfall())
-                        && detector.value() * thresholds.outlines() > thresholds.value() * detector.outlines());
+                        && detector.coverage() > (1 - DETECTOR_HANDICAP) * thresholds.coverage());
     }
 
     private PseudoLabels labels(Polarity polarity) {

@@ -40,6 +40,11 @@ public record Score(
         return tightness * steadiness;
     }
 
+    /** How well the blobs account for the motion, the count and the user's points. An animal that never moves does not lower this. */
+    public double coverage() {
+        return new Score(motion, 1, 1, count, 1, brokenPoints, shortfall).value();
+    }
+
     /** For people to read. */
     public String describe() {
         return String.format(

@@ -10,6 +10,7 @@ import static org.shoal.segmenter.SyntheticVideo.walker;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,6 +21,7 @@ import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.SyntheticVideo;
 import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.candidate.Source;
+import org.shoal.segmenter.score.Score;
 import org.shoal.settings.Mark;
 import org.shoal.settings.SegmentationSettings;
 import org.shoal.settings.Settings;
@@ -43,6 +45,21 @@ class PlannerTest {
                     .average()
                     .orElseThrow();
         }
+    }
+
+    @Test
+    void aDetectorThatAddsAStillAnimalIsNotHeldToTheActivityOfAReflection() {
+        Score labels = new Score(0.94, 0.55, 0.74, 0.88, 0.9, 0, 1);
+        Score thresholds = new Score(0.97, 0.57, 0.75, 0.92, 0.93, 0, 0);
+
+        assertThat(Planner.beats(new Score(0.96, 0.54, 0.6, 0.92, 0.95, 0, 0), thresholds, labels))
+                .isTrue();
+        assertThat(Stream.of(
+                        new Score(0.96, 0.54, 0.6, 0.5, 0.95, 0, 0),
+                        new Score(0.96, 0.54, 0.6, 0.92, 0.95, 1, 0),
+                        new Score(0.96, 0.54, 0.6, 0.92, 0.95, 0, 1)))
+                .as("one with spare blobs, a broken point, or no more animals")
+                .noneMatch(detector -> Planner.beats(detector, thresholds, labels));
     }
 
     @Test
