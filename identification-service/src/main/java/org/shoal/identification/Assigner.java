@@ -2,6 +2,7 @@ package org.shoal.identification;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import org.shoal.identification.appearance.Appearance;
 import org.shoal.identification.appearance.ByElimination;
 import org.shoal.identification.appearance.EmbeddedAppearance;
 import org.shoal.identification.appearance.UniformAppearance;
@@ -22,12 +23,7 @@ record Assigner(Compartments compartments, Body body, FrameRate rate, Progress p
             EmbeddedAppearance own = appearance.of(part);
             return part.animals() < 2 || !own.tellsAnything()
                     ? byMotion(part, report)
-                    : JointAssignment.assign(
-                            part.fragments(),
-                            part.animals(),
-                            new ByElimination(own, part.fragments(), body, part.animals(), rate),
-                            new MotionModel(part.fragments(), body),
-                            report);
+                    : assignment(part, own).byLooks(report);
         });
     }
 
@@ -37,12 +33,17 @@ record Assigner(Compartments compartments, Body body, FrameRate rate, Progress p
 
     /** One animal needs no chain of paths: its longest fragments can choose first. */
     private Identities byMotion(Compartment part, Progress report) {
+        JointAssignment assignment = assignment(part, new UniformAppearance(part.fragments(), body));
+        return part.animals() < 2 ? assignment.byLooks(report) : assignment.inTimeOrder(report);
+    }
+
+    private JointAssignment assignment(Compartment part, Appearance looks) {
         Fragments fragments = part.fragments();
-        UniformAppearance alike = new UniformAppearance(fragments, body);
-        MotionModel motion = new MotionModel(fragments, body);
-        return part.animals() < 2
-                ? JointAssignment.assign(fragments, part.animals(), alike, motion, report)
-                : JointAssignment.inTimeOrder(fragments, part.animals(), alike, motion, report);
+        return new JointAssignment(
+                fragments,
+                part.animals(),
+                new ByElimination(looks, fragments, body, part.animals(), rate),
+                new MotionModel(fragments, body));
     }
 
     private Identities each(BiFunction<Compartment, Progress, Identities> assignment) {

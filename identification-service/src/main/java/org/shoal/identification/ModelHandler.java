@@ -64,17 +64,16 @@ public final class ModelHandler implements Handler<StepStored> {
         }
         Assigner assigner = new Assigner(compartments, body, rate, attempt.progress());
         if (!compartments.hasGroups()) {
-            return store(attempt, summary.getFragmentsKey(), assigner.byMotion())
+            return store(attempt, summary.getFragmentsKey(), assigner.byMotion(), IdentityBasis.IDENTITY_BASIS_PATHS)
                     .build();
         }
         String modelKey = job.manifest(Steps.MODEL).getModelKey();
         Checkpoint checkpoint =
                 modelKey.isEmpty() ? null : ModelRecords.checkpoint(job.load(modelKey, IdentityModel.parser()));
         if (checkpoint == null || checkpoint.trust() == 0) {
-            IdentitySummary.Builder byMotion = store(attempt, summary.getFragmentsKey(), assigner.byMotion());
-            return byMotion.setBasis(IdentityBasis.IDENTITY_BASIS_PATHS)
-                    .setMotionKey(byMotion.getIdentitiesKey())
-                    .build();
+            IdentitySummary.Builder byMotion =
+                    store(attempt, summary.getFragmentsKey(), assigner.byMotion(), IdentityBasis.IDENTITY_BASIS_PATHS);
+            return byMotion.setMotionKey(byMotion.getIdentitiesKey()).build();
         }
         Recognition.Result recognised;
         try (SavedNetwork network = new SavedNetwork(checkpoint.savedModel())) {
@@ -82,8 +81,11 @@ public final class ModelHandler implements Handler<StepStored> {
         }
         Compartments pieces = compartments.cut(recognised.fragments());
         Assigner cut = new Assigner(pieces, body, rate, attempt.progress());
-        IdentitySummary.Builder byLooks =
-                store(attempt, FragmentRecords.store(attempt, pieces), cut.byLooks(recognised.appearance()));
+        IdentitySummary.Builder byLooks = store(
+                attempt,
+                FragmentRecords.store(attempt, pieces),
+                cut.byLooks(recognised.appearance()),
+                IdentityBasis.IDENTITY_BASIS_LOOKS);
         if (checkpoint.trust() < 1) {
             byLooks.setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS)
                     .setTrust(checkpoint.trust())
@@ -107,7 +109,7 @@ public final class ModelHandler implements Handler<StepStored> {
                         .holding(slots.get(arena).animals()))
                 .toList();
         return IdentitySummary.newBuilder()
-                .setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS)
+                .setBasis(IdentityBasis.IDENTITY_BASIS_PATHS)
                 .setFragmentsKey(FragmentRecords.store(
                         attempt, Compartments.of(compartments.fragments(), compartments.arenaOfFragment(), arenas)))
                 .setIdentitiesKey(attempt.store(
@@ -119,9 +121,10 @@ public final class ModelHandler implements Handler<StepStored> {
                 .build();
     }
 
-    private static IdentitySummary.Builder store(Attempt attempt, String fragmentsKey, Identities identities) {
+    private static IdentitySummary.Builder store(
+            Attempt attempt, String fragmentsKey, Identities identities, IdentityBasis basis) {
         return IdentitySummary.newBuilder()
-                .setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS)
+                .setBasis(basis)
                 .setFragmentsKey(fragmentsKey)
                 .setIdentitiesKey(attempt.store("identities", FragmentRecords.stored(identities)));
     }

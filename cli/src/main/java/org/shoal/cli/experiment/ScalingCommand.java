@@ -82,8 +82,8 @@ final class ScalingCommand implements Callable<Integer> {
         EmbeddedAppearance appearance = noisyLooks(video, fragments);
         Identities identities = timed(
                 row,
-                () -> JointAssignment.assign(
-                        fragments, ANIMAL_COUNT, appearance, new MotionModel(fragments, body), Progress.NONE));
+                () -> new JointAssignment(fragments, ANIMAL_COUNT, appearance, new MotionModel(fragments, body))
+                        .byLooks(Progress.NONE));
         BitSet tracked = new BitSet();
         tracked.set(0, video.frameCount());
         timed(

@@ -1,47 +1,43 @@
 package org.shoal.identification.appearance;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
-import org.shoal.model.fragment.Kind;
 import org.shoal.video.FrameRate;
 
 /**
- * Appearance in which a fragment is an animal whatever it looks like, if it travels for long while exactly one animal is
- * left over for it. An animal's looks may change with the light of its place.
+ * Appearance in which it is dear to leave a blob without an identity while the count has room for it. A whole body is then an animal by
+ * elimination, whatever it looks like. Where all animals are seen without it, it is more likely a reflection or debris, and costs nothing more.
  */
 public final class ByElimination implements Appearance {
-    private static final double MIN_SECONDS = 5;
-    private static final double MIN_BODY_LENGTHS = 2;
+    /** A blob that the count needs for this long is worth {@link #ELIMINATION_NATS}, and a longer one more in proportion. */
+    public static final double NEEDED_SECONDS = 0.5;
 
-    /** The share of its frames in which the count must be exact. */
-    private static final double MIN_EXACT_COUNT_SHARE = 0.9;
+    /** This outweighs an impossible jump to the blob and another one back. */
+    private static final double ELIMINATION_NATS = 70;
 
-    /** What that is worth, in nats: more than the least likeness costs. */
-    private static final double ELIMINATION_NATS = 25;
+    /** A frame with more bodies than animals cancels this many in which the blob is needed. */
+    private static final int SURPLUS_WEIGHT = 9;
 
     private final Appearance looks;
-    private final BitSet needed = new BitSet();
+    private final float[] prices;
 
     public ByElimination(Appearance looks, Fragments fragments, Body body, int animals, FrameRate rate) {
         this.looks = looks;
         BlobTable table = fragments.table();
-        BitSet exact = new BitSet();
-        table.frames()
-                .filter(frame -> fragments.animalsIn(frame, body) == animals)
-                .forEach(exact::set);
-        fragments
-                .ofKind(Kind.INDIVIDUAL)
-                .filter(fragment -> fragments.length(fragment) >= rate.frames(MIN_SECONDS)
-                        && exact.get(fragments.start(fragment), fragments.end(fragment))
-                                        .cardinality()
-                                >= MIN_EXACT_COUNT_SHARE * fragments.length(fragment)
-                        && Arrays.stream(fragments.blobs(fragment))
-                                .anyMatch(blob -> table.distance(blob, fragments.firstBlob(fragment))
-                                        >= MIN_BODY_LENGTHS * body.length()))
-                .forEach(needed::set);
+        int[] balance = new int[fragments.count()];
+        table.frames().forEach(frame -> {
+            boolean surplus = fragments.animalsIn(frame, body) > animals;
+            table.blobsIn(frame)
+                    .forEach(blob -> balance[fragments.of(blob)] +=
+                            surplus ? -SURPLUS_WEIGHT : body.isWhole(table, blob) ? 1 : 0);
+        });
+        prices = new float[balance.length];
+        for (int fragment = 0; fragment < prices.length; fragment++) {
+            double share = (double) Math.max(0, balance[fragment]) / Math.max(2, rate.frames(NEEDED_SECONDS));
+            // A glint or a scrap shows for a frame or two, so a brief blob is worth less than its share.
+            prices[fragment] = (float) (ELIMINATION_NATS * share * Math.min(1, share));
+        }
     }
 
     @Override
@@ -51,6 +47,6 @@ public final class ByElimination implements Appearance {
 
     @Override
     public double scoreOfNone(int fragment) {
-        return looks.scoreOfNone(fragment) - (needed.get(fragment) ? ELIMINATION_NATS : 0);
+        return looks.scoreOfNone(fragment) - prices[fragment];
     }
 }

@@ -81,6 +81,11 @@ final class Exchanges {
 
     /** Lists the exchanges with another identity that begin with a fragment. Returns whether there are any. */
     boolean explore(int fragment, int identity) {
+        return explore(fragment, identity, 0);
+    }
+
+    /** The same, with those that cost up to {@code allowance} nats more than could ever be a gain. */
+    boolean explore(int fragment, int identity, double allowance) {
         one = timeline.identity(fragment);
         other = identity;
         moved.clear();
@@ -95,17 +100,17 @@ final class Exchanges {
             return false;
         }
         double opening = motion.cost(theirs.before, fragment) - motion.cost(mine.before, fragment);
-        if (opening + appearance.score(fragment, one) - appearance.score(fragment, other) > OUT_OF_REACH) {
+        if (opening + appearance.score(fragment, one) - appearance.score(fragment, other) > OUT_OF_REACH + allowance) {
             return false;
         }
-        walk(mine, theirs);
+        walk(mine, theirs, MAX_LOST_NATS + allowance);
         return true;
     }
 
-    private void walk(Strand mine, Strand theirs) {
+    private void walk(Strand mine, Strand theirs, double maxLost) {
         double looks = 0;
         int reach = 0;
-        while (looks < MAX_LOST_NATS && moved.size() < MAX_FRAGMENTS && (mine.after != NONE || theirs.after != NONE)) {
+        while (looks < maxLost && moved.size() < MAX_FRAGMENTS && (mine.after != NONE || theirs.after != NONE)) {
             Strand giver = mine.nextStart() <= theirs.nextStart() ? mine : theirs;
             int given = giver.take();
             moved.add(given);
@@ -114,7 +119,7 @@ final class Exchanges {
             boolean renaming =
                     mine.before == NONE && theirs.before == NONE && mine.after == NONE && theirs.after == NONE;
             boolean canEnd = Math.min(mine.nextStart(), theirs.nextStart()) >= reach
-                    && looks < MAX_LOST_NATS
+                    && looks < maxLost
                     && (!renaming || looks < 0);
             costs.add(
                     canEnd
@@ -129,14 +134,20 @@ final class Exchanges {
 
     /** Makes the best of the listed exchanges, if it gains anything. */
     boolean improve() {
-        int best = 0;
-        for (int i = 1; i < costs.size(); i++) {
-            best = costs.getDouble(i) < costs.getDouble(best) ? i : best;
-        }
-        if (costs.getDouble(best) > -1e-3) {
+        if (lowestCost() > -1e-3) {
             return false;
         }
-        int[] exchanged = moved.subList(0, best + 1).toIntArray();
+        makeCheapest();
+        return true;
+    }
+
+    /** Of the listed exchanges; infinite if none can be made. */
+    double lowestCost() {
+        return costs.getDouble(cheapest());
+    }
+
+    void makeCheapest() {
+        int[] exchanged = moved.subList(0, cheapest() + 1).toIntArray();
         int[] identities = Arrays.stream(exchanged)
                 .map(fragment -> one + other - timeline.identity(fragment))
                 .toArray();
@@ -144,7 +155,14 @@ final class Exchanges {
         for (int i = 0; i < exchanged.length; i++) {
             timeline.assign(exchanged[i], identities[i]);
         }
-        return true;
+    }
+
+    private int cheapest() {
+        int best = 0;
+        for (int i = 1; i < costs.size(); i++) {
+            best = costs.getDouble(i) < costs.getDouble(best) ? i : best;
+        }
+        return best;
     }
 
     /** Takes the odds, against the present assignment, that a fragment has another identity. */

@@ -2,6 +2,7 @@ package org.shoal.identification.assignment;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.shoal.identification.appearance.Appearance;
 import org.shoal.model.Progress;
@@ -18,10 +19,12 @@ import org.shoal.model.motion.MotionModel;
  *   <li>Fragments take their best free identity, the clearest cases first. Each narrows the choice of the rest.
  *   <li>Pairs of identities exchange stretches of fragments wherever that explains the video better.
  *   <li>Unclear fragments are released and placed again, now that their neighbours are settled.
+ *   <li>A fragment that is left over, although the count has room for it, gets an identity that others give up for it.
+ *   <li>An identity that only takes turns with others is emptied: see {@link SpareIdentities}.
  *   <li>A fragment's probability comes from the odds of the exchanges that would move it.
  * </ol>
  *
- * Every step takes time in proportion to fragments times animals.
+ * Every step takes time in proportion to fragments times animals. An instance makes one assignment.
  */
 public final class JointAssignment {
     private static final String ACTIVITY = "Assigning identities";
@@ -43,9 +46,12 @@ public final class JointAssignment {
     private final Exchanges exchanges;
     private final int[] longestFirst;
 
+    /** The fragments that were moved against the evidence, to make room. */
+    private final BitSet displaced = new BitSet();
+
     private record Choice(int identity, double lead) {}
 
-    private JointAssignment(Fragments fragments, int animals, Appearance appearance, MotionModel motion) {
+    public JointAssignment(Fragments fragments, int animals, Appearance appearance, MotionModel motion) {
         this.fragments = fragments;
         this.appearance = appearance;
         this.motion = motion;
@@ -55,32 +61,49 @@ public final class JointAssignment {
         IntArrays.mergeSort(longestFirst, (a, b) -> Integer.compare(fragments.length(b), fragments.length(a)));
     }
 
-    public static Identities assign(
-            Fragments fragments, int animals, Appearance appearance, MotionModel motion, Progress progress) {
-        JointAssignment assignment = new JointAssignment(fragments, animals, appearance, motion);
+    public Identities byLooks(Progress progress) {
         for (int round = 0; round < ASSIGNMENT_ROUNDS; round++) {
             progress.report(ACTIVITY, round, ASSIGNMENT_ROUNDS + 1);
-            assignment.releaseUnclear();
-            assignment.place();
-            assignment.exchange();
+            releaseUnclear();
+            place();
+            exchange();
         }
-        Identities identities = assignment.weigh();
+        makeRoom();
+        Identities identities = weigh(SpareIdentities.empty(timeline, motion));
         progress.report(ACTIVITY, ASSIGNMENT_ROUNDS + 1, ASSIGNMENT_ROUNDS + 1);
         return identities;
     }
 
     /** For looks that tell nothing: each fragment continues the animal that leads to it best, and exchanges mend the rest. */
-    public static Identities inTimeOrder(
-            Fragments fragments, int animals, Appearance appearance, MotionModel motion, Progress progress) {
-        JointAssignment assignment = new JointAssignment(fragments, animals, appearance, motion);
+    public Identities inTimeOrder(Progress progress) {
         progress.report(ACTIVITY, 0, 1);
-        assignment.place(fragments.ofKind(Kind.INDIVIDUAL).toArray(), 0);
-        assignment.exchange();
-        assignment.place();
+        place(fragments.ofKind(Kind.INDIVIDUAL).toArray(), 0);
+        exchange();
+        place();
+        makeRoom();
+        SpareIdentities.empty(timeline, motion);
         float[] unweighed = new float[fragments.count()];
         Arrays.fill(unweighed, Float.NaN);
         progress.report(ACTIVITY, 1, 1);
-        return Identities.settled(animals, assignment.timeline.identities(), unweighed);
+        return Identities.settled(timeline.animals(), timeline.identities(), unweighed);
+    }
+
+    /** An identity may be missing in every frame of a fragment, and yet none be free for all of it. */
+    private void makeRoom() {
+        int[] before = timeline.identities();
+        Displacement displacement = new Displacement(timeline, appearance, motion, exchanges);
+        boolean changed = false;
+        for (int fragment : fragments.ofKind(Kind.INDIVIDUAL).toArray()) {
+            changed |= timeline.identity(fragment) == NONE && displacement.admit(fragment);
+        }
+        if (changed) {
+            place();
+            exchange();
+            IntStream.range(0, before.length)
+                    .filter(fragment -> timeline.identity(fragment) != before[fragment]
+                            && timeline.identity(fragment) != likely(fragment)[0])
+                    .forEach(displaced::set);
+        }
     }
 
     private void place() {
@@ -135,12 +158,7 @@ public final class JointAssignment {
 
     /** What the video's explanation gains if the fragment is part of the identity's path. */
     private double score(int fragment, int identity) {
-        int before = timeline.before(identity, fragments.start(fragment));
-        int after = timeline.from(identity, fragments.end(fragment));
-        return appearance.score(fragment, identity)
-                - motion.cost(before, fragment)
-                - motion.cost(fragment, after)
-                + motion.cost(before, after);
+        return appearance.score(fragment, identity) - motion.insertionCost(timeline, fragment, identity);
     }
 
     private void exchange() {
@@ -155,7 +173,8 @@ public final class JointAssignment {
         }
     }
 
-    private Identities weigh() {
+    /** No fragment is at risk of being one of the {@code spare} identities. */
+    private Identities weigh(BitSet spare) {
         int count = fragments.count();
         double[] odds = new double[count];
         double[] rivalOdds = new double[count];
@@ -169,7 +188,7 @@ public final class JointAssignment {
         };
         for (int fragment : assigned()) {
             for (int identity = 0; identity < timeline.animals(); identity++) {
-                if (exchanges.explore(fragment, identity)) {
+                if (!spare.get(identity) && exchanges.explore(fragment, identity)) {
                     exchanges.report(collector);
                 }
             }
@@ -177,6 +196,9 @@ public final class JointAssignment {
                     fragment,
                     NONE,
                     Math.exp(appearance.scoreOfNone(fragment) - score(fragment, timeline.identity(fragment))));
+            if (displaced.get(fragment)) {
+                collector.add(fragment, likely(fragment)[0], 1);
+            }
         }
         for (int fragment : longestFirst) {
             identities.probability()[fragment] =

@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.shoal.identification.appearance.Appearance;
+import org.shoal.identification.appearance.ByElimination;
 import org.shoal.model.Progress;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
@@ -20,6 +21,7 @@ import org.shoal.model.identity.Timeline;
 import org.shoal.model.motion.MotionModel;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
+import org.shoal.video.FrameRate;
 
 class JointAssignmentTest {
     /** Two figures far apart, each lost for a frame twice: fragments 0, 2, 4 are one and 1, 3, 5 the other. */
@@ -95,6 +97,50 @@ class JointAssignmentTest {
                 .containsExactly(0, 1);
     }
 
+    @Test
+    void aBlobThatTheCountNeedsGetsAnIdentityWhateverItLooksLike() {
+        Sketch sketch =
+                new Sketch(200, 60, List.of(Figure.swimming(0, 40, 40, 2, 0), Figure.swimming(1, 40, 160, 2, 0)));
+
+        assertThat(assign(sketch, 2, new double[][] {{30, 0}, {0, -40}}).identity())
+                .containsExactly(0, 1);
+    }
+
+    @Test
+    void anAnimalThatHasTwoIdentitiesGivesOneToTheAnimalThatHasNone() {
+        Sketch sketch = new Sketch(
+                200, 60, List.of(Figure.swimming(0, 40, 40, 2, 0).hidden(30, 31), Figure.swimming(1, 40, 160, 2, 0)));
+
+        int[] found =
+                assign(sketch, 2, new double[][] {{36, 0}, {1, 1}, {0, 36}}).identity();
+
+        assertThat(found[2]).isEqualTo(found[0]);
+        assertThat(found[1]).isEqualTo(1 - found[0]);
+    }
+
+    @Test
+    void aSpareIdentityStaysEmptyAlthoughHalfOfAnAnimalsImagesLookLikeIt() {
+        Identities identities = assign(
+                BLINKING, 3, new double[][] {{36, 0, 0}, {0, 36, 0}, {9, 0, 0}, {0, 9, 0}, {0, 0, 36}, {0, 36, 0}});
+
+        int first = identities.identity()[0];
+        assertThat(identities.identity()).containsExactly(first, 1, first, 1, first, 1);
+        assertThat(identities.probability()[4]).isGreaterThan(0.99f);
+    }
+
+    @Test
+    void twoAnimalsThatAreNeverSeenTogetherStayTwoUnlessOneContinuesTheOther() {
+        Sketch sketch = new Sketch(
+                200,
+                60,
+                List.of(
+                        Figure.swimming(0, 40, 40, 2, 0).hidden(25, 60),
+                        Figure.swimming(1, 40, 160, 2, 0).hidden(0, 30)));
+
+        assertThat(assign(sketch, 2, new double[][] {{30, 0}, {0, 30}}).identity())
+                .containsExactly(0, 1);
+    }
+
     @Property(seed = "1", tries = 8)
     void noisyLooksAreMendedAndNoIdentityIsInTwoPlaces(@ForAll @IntRange(max = 9999) int seed) {
         Sketch sketch = new Sketch(
@@ -136,7 +182,11 @@ class JointAssignmentTest {
 
     private static Identities assign(Sketch sketch, int animals, double[][] scores) {
         Fragments fragments = sketch.fragments();
-        return JointAssignment.assign(
-                fragments, animals, new Scores(scores), new MotionModel(fragments, sketch.body()), Progress.NONE);
+        return new JointAssignment(
+                        fragments,
+                        animals,
+                        new ByElimination(new Scores(scores), fragments, sketch.body(), animals, new FrameRate(30)),
+                        new MotionModel(fragments, sketch.body()))
+                .byLooks(Progress.NONE);
     }
 }

@@ -54,6 +54,11 @@ public final class Timeline {
         return identities.clone();
     }
 
+    /** Whether the identity has a fragment in a frame. */
+    public boolean isSeen(int identity, int frame) {
+        return busy[identity].get(frame);
+    }
+
     /** Whether the identity is nowhere else during the fragment. */
     public boolean isFree(int identity, int fragment) {
         int next = busy[identity].nextSetBit(fragments.start(fragment));

@@ -91,6 +91,13 @@ public final class MotionModel {
         return ways == 0 || isReachable(earlier, later) ? cost : cost + detour * ways / 2;
     }
 
+    /** What it adds to an identity's path if a fragment is part of it. The identity must be free then. */
+    public double insertionCost(Timeline timeline, int fragment, int identity) {
+        int before = timeline.before(identity, fragments.start(fragment));
+        int after = timeline.from(identity, fragments.end(fragment));
+        return cost(before, fragment) + cost(fragment, after) - cost(before, after);
+    }
+
     /** The cost of one step that differs by this many pixels from the mean of the steps before and after it. */
     public double stepCost(double miss) {
         return surprise(miss, drift.stepSpread());
