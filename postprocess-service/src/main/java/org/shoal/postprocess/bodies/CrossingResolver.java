@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shoal.model.Progress;
 import org.shoal.model.blob.BlobBlock;
@@ -13,6 +15,7 @@ import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.crop.Contrast;
+import org.shoal.model.image.Mask;
 import org.shoal.model.motion.MotionModel;
 import org.shoal.postprocess.bodies.BodyFit.Fit;
 import org.shoal.postprocess.bodies.Forecast.Expected;
@@ -34,6 +37,9 @@ public final class CrossingResolver {
     /** In a heap of more animals than this, the fit costs more than it can tell, and each is put at the heap's centre. */
     private static final int MAX_BODIES = 16;
 
+    /** The centre of a bent body may lie this many body lengths outside its blob. */
+    private static final double MAX_OFF_BLOB_BODY_LENGTHS = 0.1;
+
     /** Fewer bodies are fitted again sooner than they are stored. */
     private static final int MIN_KEPT_BODIES = 500;
 
@@ -44,6 +50,7 @@ public final class CrossingResolver {
     private final MotionModel motion;
     private final int step;
     private final Grid[] templates;
+    private final int[] signs;
 
     /** For each cell in a crossing, its share of its blob's mismatch. */
     private final FloatColumn mismatch;
@@ -58,6 +65,7 @@ public final class CrossingResolver {
         Body smallest = body.resized(body.smallest());
         int cell = (int) Math.max(1, Math.round(Math.min(smallest.minor(), Math.sqrt(smallest.area() / 60))));
         step = cell;
+        signs = portraits.signs();
         templates = Arrays.stream(portraits.images())
                 .map(image -> Grid.of(image, portraits.geometry(), cell))
                 .toArray(Grid[]::new);
@@ -112,14 +120,35 @@ public final class CrossingResolver {
         int[] occupants = IntStream.range(0, occupancy.animals())
                 .filter(animal -> occupancy.blob(frame, animal) == blob)
                 .toArray();
+        Mask mask = block.shapes().mask(blobInBlock);
+        Contrast contrast = Contrast.of(block.patch(blobInBlock), source.background());
+        Map<Integer, List<Integer>> bySign =
+                Arrays.stream(occupants).boxed().collect(Collectors.groupingBy(animal -> signs[animal]));
+        if (bySign.size() == 2 && !bySign.containsKey(0)) {
+            // A dark animal explains no light pixel, so each kind is fitted to its own.
+            bySign.forEach((sign, alike) -> place(
+                    forecast,
+                    frame,
+                    blob,
+                    mask,
+                    contrast,
+                    alike.stream().mapToInt(animal -> animal).toArray(),
+                    sign));
+        } else {
+            place(forecast, frame, blob, mask, contrast, occupants, 0);
+        }
+    }
+
+    private void place(
+            Forecast forecast, int frame, int blob, Mask mask, Contrast contrast, int[] occupants, int sign) {
         BlobTable table = occupancy.fragments().table();
         Pose[] start = new Pose[occupants.length];
         Arrays.fill(start, new Pose(table.x(blob), table.y(blob), table.angle(blob), 0));
         if (occupants.length > MAX_BODIES) {
-            store(frame, occupants, new Fit(start, 0));
+            store(frame, occupants, new Fit(start, 0), mask);
             return;
         }
-        List<Expected> expected = forecast.in(frame, block.shapes().mask(blobInBlock), occupants);
+        List<Expected> expected = forecast.in(frame, mask, occupants, animal -> sign == 0 || signs[animal] == sign);
         int[] owners = Forecast.owners(expected, occupants);
         double usual = 0;
         for (int i = 0; i < expected.size(); i++) {
@@ -127,7 +156,7 @@ public final class CrossingResolver {
             usual += mismatch.get(
                     occupancy.cell(frame - forecast.direction(), expected.get(i).animal()));
         }
-        Grid pixels = Grid.of(Contrast.of(block.patch(blobInBlock), source.background()), step, (int)
+        Grid pixels = Grid.of(contrast, sign, step, (int)
                 Math.ceil(body.resized(body.largest()).major() / step));
         Grid[] bodies =
                 Arrays.stream(owners).mapToObj(animal -> templates[animal]).toArray(Grid[]::new);
@@ -140,7 +169,7 @@ public final class CrossingResolver {
         if (fit.mismatch() > LOST_FACTOR * usual + LOST_NATS * owners.length || expected.size() < owners.length) {
             fit = fitter.rearranged(fit);
         }
-        store(frame, owners, fit);
+        store(frame, owners, fit, mask);
     }
 
     /** The fit of the pass before, with its poses in the order of the nearest expected ones. */
@@ -163,9 +192,12 @@ public final class CrossingResolver {
         return new Fit(ordered, total);
     }
 
-    private void store(int frame, int[] owners, Fit fit) {
+    /** A body that the others leave nothing to explain drifts off the blob, and is brought back to its edge. */
+    private void store(int frame, int[] owners, Fit fit, Mask blob) {
         for (int i = 0; i < owners.length; i++) {
-            poses.set(occupancy.cell(frame, owners[i]), fit.poses()[i]);
+            poses.set(
+                    occupancy.cell(frame, owners[i]),
+                    fit.poses()[i].within(blob, MAX_OFF_BLOB_BODY_LENGTHS * body.length()));
             mismatch.set(occupancy.cell(frame, owners[i]), (float) (fit.mismatch() / owners.length));
         }
     }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.shoal.model.image.Mask;
 import org.shoal.model.motion.MotionModel;
@@ -25,8 +26,8 @@ record Forecast(Occupancy occupancy, Poses poses, MotionModel motion, int direct
     /** An expected pose, and the animal that it was taken for. */
     record Expected(int animal, Pose pose) {}
 
-    /** At most one for each occupant. */
-    List<Expected> in(int frame, Mask blob, int[] occupants) {
+    /** At most one for each occupant, and only of animals that look {@code alike}. */
+    List<Expected> in(int frame, Mask blob, int[] occupants, IntPredicate alike) {
         int before = frame - direction;
         IntArrayList origins = new IntArrayList();
         int known = 0;
@@ -38,13 +39,14 @@ record Forecast(Occupancy occupancy, Poses poses, MotionModel motion, int direct
             }
         }
         List<Expected> candidates = IntStream.range(0, occupancy.animals())
-                .filter(animal -> origins.contains(occupancy.blob(before, animal)))
+                .filter(animal -> alike.test(animal) && origins.contains(occupancy.blob(before, animal)))
                 .mapToObj(animal -> new Expected(animal, next(before, animal)))
                 .toList();
         return candidates.size() == known
                 ? candidates
                 : candidates.stream()
-                        .sorted(Comparator.comparingDouble(expected -> distance(expected.pose(), blob)))
+                        .sorted(Comparator.comparingDouble(expected -> blob.distance(
+                                expected.pose().x(), expected.pose().y())))
                         .limit(known)
                         .toList();
     }
@@ -73,15 +75,5 @@ record Forecast(Occupancy occupancy, Poses poses, MotionModel motion, int direct
                 last.y() + motion.inertia() * (last.y() - before.y()),
                 last.angle(),
                 motion.inertia() * last.bend());
-    }
-
-    private static double distance(Pose pose, Mask blob) {
-        double nearest = Double.POSITIVE_INFINITY;
-        for (int run = 0; run < blob.runCount(); run++) {
-            double dx = Math.max(0, Math.max(blob.start(run) - pose.x(), pose.x() - blob.end(run) + 1));
-            double dy = blob.row(run) - pose.y();
-            nearest = Math.min(nearest, dx * dx + dy * dy);
-        }
-        return nearest;
     }
 }

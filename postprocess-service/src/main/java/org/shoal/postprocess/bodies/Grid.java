@@ -11,15 +11,17 @@ import org.shoal.model.crop.CropGeometry;
  * @param step pixels to a cell
  */
 record Grid(double left, double top, int step, int width, int height, float[] values) {
-    /** The size of a blob's contrast, with a border of nothing so that a body that sticks out is noticed. */
-    static Grid of(Contrast blob, int step, int border) {
+    /** The size of a blob's contrast, with a border of nothing so that a body that sticks out is noticed. A {@code sign} other than 0 keeps only the pixels whose grey has it. */
+    static Grid of(Contrast blob, int sign, int step, int border) {
         int width = (blob.width() + step - 1) / step + 2 * border;
         int height = (blob.height() + step - 1) / step + 2 * border;
         float[] values = new float[width * height];
         for (int y = 0; y < blob.height(); y++) {
             for (int x = 0; x < blob.width(); x++) {
                 values[(y / step + border) * width + x / step + border] +=
-                        blob.size(y * blob.width() + x) / (step * step);
+                        sign * blob.channels()[0][y * blob.width() + x] < 0
+                                ? 0
+                                : blob.size(y * blob.width() + x) / (step * step);
             }
         }
         double shift = (step - 1) / 2.0 - border * step;

@@ -1,5 +1,9 @@
 package org.shoal.postprocess.bodies;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.shoal.model.image.Mask;
+
 /**
  * Where a body lies, in segmented pixels.
  *
@@ -9,6 +13,18 @@ package org.shoal.postprocess.bodies;
 record Pose(double x, double y, double angle, double bend) {
     double distance(Pose other) {
         return Math.sqrt((x - other.x) * (x - other.x) + (y - other.y) * (y - other.y));
+    }
+
+    /** This pose, or the same at the mask's nearest pixel if it lies further than {@code margin} from it. */
+    Pose within(Mask mask, double margin) {
+        if (mask.distance(x, y) <= margin) {
+            return this;
+        }
+        return IntStream.range(0, mask.runCount())
+                .mapToObj(run ->
+                        new Pose(Math.max(mask.start(run), Math.min(mask.end(run) - 1, x)), mask.row(run), angle, bend))
+                .min(Comparator.comparingDouble(this::distance))
+                .orElseThrow();
     }
 
     Pose reversed() {

@@ -20,11 +20,15 @@ import org.shoal.postprocess.gaps.Occupancy;
  * Each animal's mean image, heavy end to the right.
  *
  * @param images the size of the contrast in each pixel, from 0 to 1
+ * @param signs for each animal 1 if it is darker than the floor, -1 if it is lighter, and 0 if it is some of both
  */
-public record Templates(CropGeometry geometry, float[][] images) {
+public record Templates(CropGeometry geometry, float[][] images, int[] signs) {
     private static final int CROPS_PER_ANIMAL = 40;
     /** They come from this many blocks where those have enough, so that a plate's arenas all read the same few. */
     private static final int SAMPLED_BLOCKS = 16;
+
+    /** An animal is dark, or light, if its contrast that way exceeds the rest by this share of the whole. */
+    private static final double MIN_SIGN_SHARE = 0.7;
 
     private static final int MAX_PIXELS = 3000;
 
@@ -44,13 +48,19 @@ public record Templates(CropGeometry geometry, float[][] images) {
                 Arrays.stream(chosen).flatMapToInt(Arrays::stream).sorted().toArray();
         Crops crops = new Cropper(source, occupancy.fragments().table(), geometry, headings::heavyEnd).cut(blobs);
         float[][] images = new float[chosen.length][geometry.pixels()];
+        int[] signs = new int[chosen.length];
         for (int animal = 0; animal < images.length; animal++) {
+            double signed = 0;
+            double all = 0;
             for (int blob : chosen[animal]) {
                 int crop = Arrays.binarySearch(blobs, blob);
                 for (int pixel = 0; pixel < geometry.pixels(); pixel++) {
                     images[animal][pixel] += crops.size(crop, pixel) / chosen[animal].length;
+                    signed += crops.grey(crop, pixel);
+                    all += crops.size(crop, pixel);
                 }
             }
+            signs[animal] = Math.abs(signed) > MIN_SIGN_SHARE * all ? (int) Math.signum(signed) : 0;
         }
         // An animal that is never alone is taken to look like one that is.
         IntStream.range(0, chosen.length)
@@ -58,7 +68,7 @@ public record Templates(CropGeometry geometry, float[][] images) {
                 .findFirst()
                 .ifPresent(seen ->
                         Arrays.setAll(images, animal -> chosen[animal].length > 0 ? images[animal] : images[seen]));
-        return new Templates(geometry, images);
+        return new Templates(geometry, images, signs);
     }
 
     /** The portraits on one scale of grey. */

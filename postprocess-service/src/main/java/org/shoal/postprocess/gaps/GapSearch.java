@@ -35,6 +35,9 @@ public final class GapSearch {
     /** A frame in a blob that seems to be something else: debris, or another animal alone. */
     private static final double FOREIGN_BLOB_COST = 0.35;
 
+    /** What a frame gains in a blob that has the area of more animals than are in it. */
+    private static final double VACANT_BLOB_GAIN = 0.15;
+
     private static final double BEAM_COST = 14;
     private static final int BEAM_WIDTH = 12;
 
@@ -59,13 +62,22 @@ public final class GapSearch {
         this.motion = motion;
     }
 
-    /** Fills the gaps, the shortest first: they are the surest, and take up room that longer ones then avoid. */
+    /** Fills the gaps, the shortest first: they are the surest, and take up room that longer ones then avoid. Each is then filled again, with all the others in place. */
     public static void route(Occupancy occupancy, MotionModel motion) {
         GapSearch router = new GapSearch(occupancy, motion);
-        occupancy.gaps((frame, animal) -> occupancy.blob(frame, animal) != NONE).stream()
+        List<Gap> gaps = occupancy.gaps((frame, animal) -> occupancy.blob(frame, animal) != NONE).stream()
                 .sorted(Comparator.comparingInt((Gap gap) -> gap.end() / BLOCK_FRAMES)
                         .thenComparingInt(Gap::length))
-                .forEach(router::route);
+                .toList();
+        gaps.forEach(router::route);
+        for (Gap gap : occupancy.animals() > 1 ? gaps : List.<Gap>of()) {
+            occupancy
+                    .fragments()
+                    .table()
+                    .frames(gap.start(), gap.end())
+                    .forEach(frame -> occupancy.remove(frame, gap.animal()));
+            router.route(gap);
+        }
     }
 
     private void route(Gap gap) {
@@ -212,6 +224,10 @@ public final class GapSearch {
     private double crowding(int blob) {
         Kind kind = fragments.kind(fragments.of(blob));
         int occupants = occupancy.occupants(blob);
+        if (kind != Kind.DEBRIS
+                && occupants < Math.min(body.animalsIn(table, blob), kind == Kind.CROSSING ? Integer.MAX_VALUE : 1)) {
+            return -VACANT_BLOB_GAIN;
+        }
         if (occupants < (kind == Kind.CROSSING ? 2 : 1)) {
             return kind == Kind.DEBRIS ? FOREIGN_BLOB_COST : 0;
         }

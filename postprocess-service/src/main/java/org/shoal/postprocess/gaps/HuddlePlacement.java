@@ -14,6 +14,9 @@ import org.shoal.model.math.Statistics;
 
 /** Puts the animals that are never seen alone into the heaps that have room for them. */
 public final class HuddlePlacement {
+    /** An animal goes on into a crossing only if that leaves each body this share of the area that it had in the longest heap. */
+    private static final double MIN_AREA_SHARE = 0.8;
+
     private HuddlePlacement() {}
 
     public static void place(Occupancy occupancy, Body body) {
@@ -33,12 +36,14 @@ public final class HuddlePlacement {
                 .boxed()
                 .filter(heap -> room.applyAsDouble(heap) >= 1)
                 .max(Comparator.comparingInt(fragments::length));
+        double least = MIN_AREA_SHARE
+                * longest.map(heap -> areaForEach(occupancy, heap)).orElse(0.0);
         longest.ifPresent(heap -> occupy(occupancy, heap, animal));
         for (IntFunction<int[]> neighbours : List.<IntFunction<int[]>>of(fragments::previous, fragments::next)) {
             Optional<Integer> heap = longest;
             while (heap.isPresent()) {
                 heap = Arrays.stream(neighbours.apply(heap.get()))
-                        .filter(next -> fragments.kind(next) == Kind.CROSSING)
+                        .filter(next -> fragments.kind(next) == Kind.CROSSING && areaForEach(occupancy, next) >= least)
                         .boxed()
                         .max(Comparator.comparingDouble(room));
                 heap.ifPresent(next -> occupy(occupancy, next, animal));
@@ -51,6 +56,13 @@ public final class HuddlePlacement {
         BlobTable table = occupancy.fragments().table();
         return Statistics.median(Arrays.stream(occupancy.fragments().blobs(heap))
                 .mapToDouble(blob -> body.animalsInCrossing(table, blob) - occupancy.occupants(blob))
+                .toArray());
+    }
+
+    /** The area that each animal in a crossing would usually have if one more were in it. */
+    private static double areaForEach(Occupancy occupancy, int heap) {
+        return Statistics.median(Arrays.stream(occupancy.fragments().blobs(heap))
+                .mapToDouble(blob -> occupancy.fragments().table().area(blob) / (occupancy.occupants(blob) + 1.0))
                 .toArray());
     }
 

@@ -75,6 +75,15 @@ public final class Occupancy {
         return Gap.find(frames, fragments.table().frames(), animals, known);
     }
 
+    /** The stretches in which an animal shares its blob with another. */
+    public List<Gap> sharedStays() {
+        return Gap.find(
+                frames,
+                IntStream.range(0, frames),
+                animals,
+                (frame, animal) -> blob(frame, animal) == NONE || occupants(blob(frame, animal)) < 2);
+    }
+
     /** {@link #NONE} if the animal is in no blob, or the frame is outside the video. */
     public int blob(int frame, int animal) {
         return frame < 0 || frame >= frames() ? NONE : blobOfCell.get(cell(frame, animal));
@@ -115,7 +124,17 @@ public final class Occupancy {
                 .toArray();
     }
 
+    /** Takes the animal out of the blob that it is in, if any. */
+    void remove(int frame, int animal) {
+        int blob = blob(frame, animal);
+        if (blob != NONE) {
+            occupants.set(blob, occupants.get(blob) - 1);
+            blobOfCell.set(cell(frame, animal), NONE);
+        }
+    }
+
     void put(int frame, int animal, int blob) {
+        remove(frame, animal);
         blobOfCell.set(cell(frame, animal), blob);
         occupants.set(blob, occupants.get(blob) + 1);
     }

@@ -83,7 +83,7 @@ public final class AppearanceConfidence {
                 if (poses.isKnown(cell)) {
                     probability.set(
                             cell,
-                            occupancy.isAlone(frame, gap.animal())
+                            isSoleOccupant(frame, gap.animal())
                                     ? Math.min(between, BY_PATH)
                                     : Math.min(between, inCrossing));
                 }
@@ -105,6 +105,10 @@ public final class AppearanceConfidence {
         int shorter =
                 jump.betweenFragments() ? Math.min(lengthAt(jump.from(), animal), lengthAt(jump.to(), animal)) : 0;
         return Evidence.doubt(jump, (1 - CONTRADICTED_CONFIDENCE) * Math.max(1, Math.max(shorter, end - start)));
+    }
+
+    private boolean isSoleOccupant(int frame, int animal) {
+        return occupancy.blob(frame, animal) != NONE && occupancy.occupants(occupancy.blob(frame, animal)) == 1;
     }
 
     private int lengthAt(int frame, int animal) {

@@ -74,6 +74,29 @@ class GapSearchTest {
         assertThat(occupancy.occupants(between)).isEqualTo(1);
     }
 
+    @Test
+    void aLoneAnimalThatWasTakenForACrossingGetsTheMissingIdentity() {
+        Sketch sketch = new Sketch(200, FRAMES, List.of(ACROSS, Figure.swimming(1, 40, 160, 2, 0)));
+        Fragments fragments = sketch.fragments().withKinds(fragment -> fragment == 1 ? Kind.CROSSING : Kind.INDIVIDUAL);
+        Occupancy occupancy = new Occupancy(Timeline.of(fragments, 2, new int[] {0, Timeline.NONE}));
+
+        new Vacancies(occupancy, new MotionModel(fragments, sketch.body())).fill();
+
+        assertThat(hidden(occupancy, 1)).isEmpty();
+        assertThat(fragments.of(occupancy.blob(30, 1))).isEqualTo(1);
+    }
+
+    @Test
+    void aBlobThatIsThereWhileAllAnimalsAreSeenTakesNoneThatHides() {
+        Sketch sketch = new Sketch(200, FRAMES, List.of(ACROSS.hidden(20, 40), Figure.swimming(1, 100, 120, 0, 0)));
+        Fragments fragments = sketch.fragments();
+        Occupancy occupancy = new Occupancy(Timeline.of(fragments, 1, new int[] {0, Timeline.NONE, 0}));
+
+        new Vacancies(occupancy, new MotionModel(fragments, sketch.body())).fill();
+
+        assertThat(hidden(occupancy, 0)).hasSize(20);
+    }
+
     private static Occupancy route(Figure... figures) {
         Sketch sketch = new Sketch(200, FRAMES, List.of(figures));
         Fragments fragments = sketch.fragments();

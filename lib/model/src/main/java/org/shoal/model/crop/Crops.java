@@ -66,6 +66,11 @@ public record Crops(CropGeometry geometry, int count, byte[] values) {
         return new Crops(other, count, reframed);
     }
 
+    /** A pixel's contrast in grey, from -1 for white to 1 for black. */
+    public float grey(int crop, int pixel) {
+        return values[crop * geometry.values() + pixel * geometry.channels()] / FULL_CONTRAST;
+    }
+
     /** How much a pixel of a crop stands out, from 0 to 1, in whatever direction. */
     public float size(int crop, int pixel) {
         int largest = 0;

@@ -28,6 +28,9 @@ public final class MotionModel {
     /** A step of more than this many times the top speed says nothing of the next, since it may lead from one animal to another. */
     private static final double MAX_USUAL_STEP = 1.5;
 
+    /** Without a velocity, an animal's place is this many times less certain. */
+    private static final double UNKNOWN_VELOCITY_FACTOR = 1.5;
+
     /** The arena's size is taken from this many blobs. */
     private static final int SAMPLED_BLOBS = 200_000;
 
@@ -81,9 +84,8 @@ public final class MotionModel {
         double down = firsts.y(later) - lasts.y(earlier);
         double missX = across - carry * (lasts.movedX(earlier) + firsts.movedX(later));
         double missY = down - carry * (lasts.movedY(earlier) + firsts.movedY(later));
-        double spread = drift.spread(frames) * (lead == 0 || trail == 0 ? 1.5 : 1);
-        double cost = Math.log(Math.min(1, 2 * Math.PI * spread * spread / arena))
-                + surprise(Math.sqrt(missX * missX + missY * missY), spread);
+        double spread = drift.spread(frames) * (lead == 0 || trail == 0 ? UNKNOWN_VELOCITY_FACTOR : 1);
+        double cost = againstAnywhere(Math.sqrt(missX * missX + missY * missY), spread);
         if (!allows(Math.sqrt(across * across + down * down), frames)) {
             return cost + IMPOSSIBLE_NATS + detour;
         }
@@ -96,6 +98,11 @@ public final class MotionModel {
         int before = timeline.before(identity, fragments.start(fragment));
         int after = timeline.from(identity, fragments.end(fragment));
         return cost(before, fragment) + cost(fragment, after) - cost(before, after);
+    }
+
+    /** The cost of turning up at a distance after so many frames, where no velocity is known. It has the scale of {@link #cost}. */
+    public double distanceCost(double distance, int frames) {
+        return againstAnywhere(distance, UNKNOWN_VELOCITY_FACTOR * drift.spread(frames));
     }
 
     /** The cost of one step that differs by this many pixels from the mean of the steps before and after it. */
@@ -139,6 +146,10 @@ public final class MotionModel {
                 firsts.movedX(later) / trail - lasts.movedX(earlier) / lead,
                 firsts.movedY(later) / trail - lasts.movedY(earlier) / lead);
         return surprise(drift.carry(frames) / 2 * change, drift.spread(frames));
+    }
+
+    private double againstAnywhere(double miss, double spread) {
+        return Math.log(Math.min(1, 2 * Math.PI * spread * spread / arena)) + surprise(miss, spread);
     }
 
     private static double surprise(double miss, double spread) {
