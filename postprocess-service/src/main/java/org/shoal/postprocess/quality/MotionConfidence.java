@@ -1,7 +1,10 @@
 package org.shoal.postprocess.quality;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,6 +16,7 @@ import org.shoal.postprocess.bodies.Jump;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Occupancy;
+import org.shoal.video.FrameRate;
 
 /**
  * The evidence for identities that rest on paths alone, so that a mistake lasts and risks add up.
@@ -21,15 +25,23 @@ import org.shoal.postprocess.gaps.Occupancy;
  * of an animal's probability.
  */
 public final class MotionConfidence {
+    private static final String UNCLEAR_PATHS = "may be swapped from here on: their paths are unclear";
+
     /** The chance of a swap where a path is broken or contradicts the names. */
     private static final float CONTRADICTION_RISK = 0.7f;
 
     /** Above this trust in the looks, that chance fades, so that looks which only just miss being clear are not condemned. */
     private static final double FULL_RISK_TRUST = 0.85;
 
+    /** Bodies pass each other within this time. In a longer contact they may also creep under each other, which fitted paths smooth over. */
+    private static final double PASSING_SECONDS = 2;
+
+    /** The names of bodies in such a contact are lost over this time. */
+    private static final double MIXING_SECONDS = 10;
+
     private MotionConfidence() {}
 
-    public static Evidence evidence(Hypothesis hypothesis) {
+    public static Evidence evidence(Hypothesis hypothesis, FrameRate rate) {
         Occupancy occupancy = hypothesis.occupancy();
         Poses poses = hypothesis.poses();
         int frames = occupancy.frames();
@@ -45,7 +57,7 @@ public final class MotionConfidence {
                     encounter.frame() - 1,
                     encounter.frame() + 1,
                     encounter.pair(),
-                    "may be swapped from here on: their paths are unclear",
+                    UNCLEAR_PATHS,
                     2 * encounter.risk() * Math.min(encounter.frame(), frames - encounter.frame())));
         }
         for (Gap gap : occupancy.gaps((frame, animal) -> poses.isKnown(occupancy.cell(frame, animal)))) {
@@ -63,6 +75,7 @@ public final class MotionConfidence {
                         (1 - 1.0 / absent) * Math.min(gap.start(), frames - gap.end())));
             }
         }
+        doubts.addAll(longContacts(occupancy, rate, kept));
         for (int frame : occupancy.fragments().splices().frames()) {
             for (int animal = 0; animal < animals; animal++) {
                 kept.set(occupancy.cell(frame, animal), 0);
@@ -79,6 +92,33 @@ public final class MotionConfidence {
             doubts.add(Evidence.doubt(jump, CONTRADICTION_RISK * Math.min(jump.to(), frames - jump.to())));
         }
         return new Evidence(accumulate(occupancy, kept, cell -> poses.isKnown(cell) ? 1 : Float.NaN), doubts);
+    }
+
+    /** Lowers {@code kept} where an animal leaves a long contact, and gives one doubt for the animals that leave a blob together. */
+    private static Collection<Doubt> longContacts(Occupancy occupancy, FrameRate rate, FloatColumn kept) {
+        Map<Integer, Doubt> byBlob = new TreeMap<>();
+        for (Gap stay : occupancy.sharedStays()) {
+            int excess = stay.length() - rate.frames(PASSING_SECONDS);
+            if (excess > 0 && stay.start() > 0 && stay.end() < occupancy.frames()) {
+                int blob = occupancy.blob(stay.end() - 1, stay.animal());
+                double risk = -Math.expm1(-(double) excess / rate.frames(MIXING_SECONDS));
+                scale(kept, occupancy.cell(stay.end(), stay.animal()), (float)
+                        (1 - risk * (1 - 1.0 / occupancy.occupants(blob))));
+                List<Integer> animals = IntStream.range(0, occupancy.animals())
+                        .filter(animal -> occupancy.blob(stay.end() - 1, animal) == blob)
+                        .boxed()
+                        .toList();
+                byBlob.putIfAbsent(
+                        blob,
+                        new Doubt(
+                                stay.end() - 1,
+                                stay.end() + 1,
+                                animals,
+                                UNCLEAR_PATHS,
+                                risk * Math.min(stay.end(), occupancy.frames() - stay.end())));
+            }
+        }
+        return byBlob.values();
     }
 
     /** The evidence of looks, if each moment at which the paths contradict them may be a swap that lasts. */

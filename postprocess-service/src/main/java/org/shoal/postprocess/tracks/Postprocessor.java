@@ -36,6 +36,7 @@ import org.shoal.postprocess.bodies.Templates;
 import org.shoal.postprocess.gaps.GapSearch;
 import org.shoal.postprocess.gaps.HuddlePlacement;
 import org.shoal.postprocess.gaps.Occupancy;
+import org.shoal.postprocess.gaps.Vacancies;
 import org.shoal.postprocess.quality.AccuracyEstimate;
 import org.shoal.postprocess.quality.AppearanceConfidence;
 import org.shoal.postprocess.quality.Evidence;
@@ -98,7 +99,7 @@ public final class Postprocessor {
     /** For animals whose looks tell nothing. */
     public Tracking byPaths(Identities byMotion, Progress progress) {
         Hypothesis hypothesis = readByPaths(byMotion, progress);
-        return tracking(hypothesis, MotionConfidence.evidence(hypothesis))
+        return tracking(hypothesis, MotionConfidence.evidence(hypothesis, footage.rate()))
                 .after(
                         QualityReport.of(
                                 FindingCode.PATHS_ONLY,
@@ -162,6 +163,7 @@ public final class Postprocessor {
         Templates portraits = Templates.of(source, occupancy, headings, body);
         GapSearch.route(occupancy, motion);
         HuddlePlacement.place(occupancy, body);
+        new Vacancies(occupancy, motion).fill();
         Poses poses = Poses.seen(occupancy, headings);
         new CrossingResolver(source, occupancy, poses, portraits, motion).resolve(fits, progress);
         Continuity continuity = new Continuity(occupancy, poses, motion, headings.isReliable());

@@ -187,6 +187,26 @@ class PostprocessorTest {
     }
 
     @Test
+    void aHuddleIsOneDoubtWhereItParts() {
+        List<Figure> pair = IntStream.of(-1, 1)
+                .mapToObj(side -> new Figure(
+                        frame -> Optional.of(new Figure.Place(
+                                100, 100 + side * (2 + Math.max(0, Math.abs(frame - 260) - 230)), 0)),
+                        1 + side,
+                        Figure.LENGTH_PIXELS))
+                .toList();
+
+        Tracking tracking = track(pair, 520, identities -> {});
+
+        assertThat(tracking.doubts()).singleElement().satisfies(doubt -> {
+            assertThat(doubt.identities()).containsExactly(0, 1);
+            assertThat(doubt.frame()).isBetween(488, 498);
+            assertThat(doubt.reason()).contains("heap");
+        });
+        assertThat(tracking.trajectories().probability().get(260)).isLessThan(0.97f);
+    }
+
+    @Test
     void positionsAreGivenInFullSizePixels() {
         Sketch sketch = new Sketch(200, 5, List.of(ACROSS));
         Fragments fragments = sketch.fragments();
