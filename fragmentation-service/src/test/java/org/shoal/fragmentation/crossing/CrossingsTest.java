@@ -43,6 +43,29 @@ class CrossingsTest {
     }
 
     @Test
+    void aReflectionThatMakesUpTheCountDoesNotTurnAPairIntoOneAnimal() {
+        // The pair lies side by side throughout. The third animal touches it until frame 20, and the fourth figure is a
+        // reflection.
+        Figure leaving = new Figure(
+                frame -> Optional.of(new Figure.Place(40 + frame, 108 + 2 * Math.max(0, frame - 20), 0)),
+                2,
+                Figure.LENGTH_PIXELS);
+        Sketch sketch = new Sketch(
+                200,
+                50,
+                List.of(
+                        Figure.swimming(3, 40, 30, 1, 0),
+                        Figure.swimming(0, 40, 96, 1, 0),
+                        Figure.swimming(1, 40, 102, 1, 0),
+                        leaving));
+
+        Fragments fragments = new CrossingHeuristics(chains(sketch), sketch.body(), 3, 4).fragments(null);
+
+        assertThat(fragments.table().blobsIn(40).mapToObj(blob -> fragments.kind(fragments.of(blob))))
+                .containsExactlyInAnyOrder(Kind.INDIVIDUAL, Kind.CROSSING, Kind.INDIVIDUAL);
+    }
+
+    @Test
     void anEmptyFrameEndsAFragment() {
         Fragments fragments = fragment(new Sketch(200, 20, List.of(ACROSS.hidden(10, 11))), 1);
 

@@ -1,7 +1,5 @@
 package org.shoal.segmenter.sample;
 
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +34,7 @@ public final class FrameSampler {
     private static final int WANTED_SAMPLES = 50;
 
     /** A median over fewer frames keeps traces of the animals. */
-    private static final int MIN_SAMPLES = 10;
+    static final int MIN_SAMPLES = 10;
 
     private static final int HELD_BACK_PAIRS = 12;
 
@@ -45,6 +43,9 @@ public final class FrameSampler {
 
     /** From this length on, a recording has enough samples to choose those at which the animals are awake. */
     private static final double MIN_SLEEP_SECONDS = 120;
+
+    /** They are chosen from this many times as many keyframes. */
+    private static final int WAKING_CANDIDATES = 3;
 
     private static final long SAMPLE_BYTES = 256L << 20;
 
@@ -59,6 +60,7 @@ public final class FrameSampler {
     private final BackgroundSettings settings;
     private final Optional<DetectorModel> earlier;
     private final Progress progress;
+    private int @Nullable [] spread;
     private @Nullable List<Sample> samples;
     private @Nullable List<Sample> heldBack;
     private @Nullable SampledScenes scenes;
@@ -110,8 +112,8 @@ public final class FrameSampler {
         if (heldBack == null) {
             int[] sampled = spread();
             int pairs = Math.min(HELD_BACK_PAIRS, affordable(WANTED_SAMPLES) / 3 + 1);
-            int step = (int) Math.max(1, Math.round(PAIR_SECONDS * framesPerSecond));
-            int[] held = footage.timeline().pairsAfter(waking(sampled, pairs, step), pairs, step);
+
+            int[] held = footage.timeline().pairsAfter(sampled, pairs, pairStep());
             List<Sample> all = read(
                     samples == null
                             ? IntStream.concat(Arrays.stream(sampled), Arrays.stream(held))
@@ -125,22 +127,12 @@ public final class FrameSampler {
         return heldBack;
     }
 
-    /** The samples after which pairs of frames show motion. In a short recording, those are all. */
-    private int[] waking(int[] sampled, int pairs, int step) {
-        if (footage.timeline().length() < MIN_SLEEP_SECONDS * framesPerSecond) {
-            return sampled;
-        }
-        try (FrameReader reader = footage.reader()) {
-            Int2IntMap motions = new Int2IntOpenHashMap();
-            return WakingSamples.of(
-                    sampled,
-                    pairs,
-                    sample -> motions.computeIfAbsent(sample, (int same) -> motion(reader, sample, step)));
-        }
+    private int pairStep() {
+        return (int) Math.max(1, Math.round(PAIR_SECONDS * framesPerSecond));
     }
 
-    private int motion(FrameReader reader, int sample, int step) {
-        List<Sample> pair = Arrays.stream(footage.timeline().pairsAfter(new int[] {sample}, 1, step))
+    private int motion(FrameReader reader, int sample) {
+        List<Sample> pair = Arrays.stream(footage.timeline().pairsAfter(new int[] {sample}, 1, pairStep()))
                 .boxed()
                 .flatMap(frame -> reader.grey(frame).map(grey -> new Sample(frame, grey)).stream())
                 .toList();
@@ -213,10 +205,26 @@ public final class FrameSampler {
         return notices;
     }
 
-    /** Evenly spread frames where they are cheap or asked for; keyframes alone where there are enough of them. */
+    /** The frames to sample. In a long recording they are taken where the animals are awake, unless the settings give their number. */
     private int[] spread() {
+        if (spread == null) {
+            int wanted = affordable(settings.frames().orElse(WANTED_SAMPLES));
+            spread = spread(wanted);
+            if (settings.frames().isEmpty() && footage.timeline().length() >= MIN_SLEEP_SECONDS * framesPerSecond) {
+                try (FrameReader reader = footage.reader()) {
+                    spread = WakingSamples.of(
+                            spread,
+                            footage.timeline().cheaply(WAKING_CANDIDATES * wanted),
+                            sample -> motion(reader, sample));
+                }
+            }
+        }
+        return spread;
+    }
+
+    /** Evenly spread frames where they are cheap or asked for; keyframes alone where there are enough of them. */
+    private int[] spread(int wanted) {
         TrackedFrames timeline = footage.timeline();
-        int wanted = affordable(settings.frames().orElse(WANTED_SAMPLES));
         int[] even = timeline.evenly(wanted);
         if (settings.frames().isPresent()
                 || footage.cost(even) <= FREE_PIXELS

@@ -11,8 +11,9 @@ import org.shoal.segmenter.blob.MaskShape;
  *
  * @param thickness the side of the largest square in it
  * @param objectness from 0 to 1: how far it is a compact thing with an outline of its own, which fills its ellipse
+ * @param darker whether it is darker than its surroundings
  */
-public record MeasuredBlob(Moments moments, int thickness, Tightness tightness, double objectness) {
+public record MeasuredBlob(Moments moments, int thickness, Tightness tightness, double objectness, boolean darker) {
     /** A blob is compact while its area is at most this many times the square of its thickness. A worm's is about that, and a cable's far more. */
     private static final double MAX_ELONGATION = 20;
 
@@ -22,7 +23,7 @@ public record MeasuredBlob(Moments moments, int thickness, Tightness tightness, 
     /** What reaches the edge of the picture may be the end of anything, such as a hand. */
     private static final double EDGE_WEIGHT = 0.4;
 
-    /** Two blobs look alike within this factor in length, in breadth and in contrast. */
+    /** Two blobs look alike within this factor in length, in breadth and in contrast, if both are dark or both light. */
     private static final double ALIKE_FACTOR = 1.35;
 
     public static MeasuredBlob of(Mask mask, Picture picture) {
@@ -41,7 +42,8 @@ public record MeasuredBlob(Moments moments, int thickness, Tightness tightness, 
                         * compactness
                         * filled
                         * size
-                        * (MaskShape.isAtEdge(mask, picture.grey()) ? EDGE_WEIGHT : 1));
+                        * (MaskShape.isAtEdge(mask, picture.grey()) ? EDGE_WEIGHT : 1),
+                mask.mean(picture.grey()) < tightness.surroundings());
     }
 
     public int area() {
@@ -79,7 +81,8 @@ public record MeasuredBlob(Moments moments, int thickness, Tightness tightness, 
     }
 
     boolean isLike(MeasuredBlob other) {
-        return isWithin(other.moments.major() / moments.major())
+        return darker == other.darker
+                && isWithin(other.moments.major() / moments.major())
                 && isWithin(other.moments.minor() / moments.minor())
                 && isWithin(other.contrast() / contrast());
     }

@@ -10,6 +10,7 @@ import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Mask;
 import org.shoal.model.image.Picture;
 import org.shoal.model.math.Statistics;
+import org.shoal.segmenter.SegmentedFrame;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.background.FrameNormaliser;
 import org.shoal.segmenter.background.MaskedMedian;
@@ -23,6 +24,7 @@ import org.shoal.segmenter.candidate.ColourDistance;
 import org.shoal.segmenter.score.MeasuredBlob;
 import org.shoal.segmenter.score.MotionMap;
 import org.shoal.settings.BackgroundSettings.Statistic;
+import org.shoal.video.Frame;
 import org.shoal.video.Luma;
 
 /**
@@ -53,6 +55,9 @@ public final class SceneFollower {
 
     /** Where there are more blobs than animals, one with less than this share of the usual animal's boldness is debris. */
     private static final double MAX_DEBRIS_SHARE = 0.5;
+
+    /** A sample shows the animals if its blobs are off by one, or by this share of their number. */
+    private static final double MAX_MISCOUNT_SHARE = 0.1;
 
     private final int animals;
     private final Consumer<Renewal> renewals;
@@ -108,7 +113,7 @@ public final class SceneFollower {
                         Brightness.normalised(decoded.image(), segmenter.view(), brightness),
                         decoded.picture().chroma()));
         FrameNormaliser.Levelled levelled = normaliser.level(Luma.of(sample.image()));
-        if (levelled.distance() < 1) {
+        if (levelled.distance() < 1 || (!levelled.condition().setAside() && showsTheAnimals(levelled.of(sample)))) {
             see(levelled.of(sample), levelled.distance());
         } else if (scenes.size() < MAX_SCENES) {
             strays.add(new Stray(sample, last));
@@ -128,6 +133,17 @@ public final class SceneFollower {
                 closeStretch(scene);
             }
         }
+    }
+
+    /** Large animals hide landmarks and move a camera's exposure. A background that still leaves about one blob for each fits well enough. */
+    private boolean showsTheAnimals(Sample levelled) {
+        SegmentedFrame frame = segmenter.frames(animals).segment(levelled.frame(), Frame.of(levelled.picture()));
+        int blobs = frame.blobs().size();
+        return animals > 0
+                && blobs > 0
+                && frame.condition().intrusion().isEmpty()
+                && !frame.condition().shadowed()
+                && Math.abs(blobs - animals) <= Math.max(1, MAX_MISCOUNT_SHARE * animals);
     }
 
     private void see(Sample sample, double distance) {

@@ -93,10 +93,13 @@ class SamplingTest {
     }
 
     @Test
-    void pairsAreTakenWhereTheAnimalsAreAwake() {
+    void samplesAreTakenWhereTheAnimalsAreAwake() {
         int[] samples = IntStream.range(0, 30).toArray();
 
-        assertThat(WakingSamples.of(samples, 4, sample -> sample % 3 == 1 ? 200 + sample : sample % 2))
+        assertThat(WakingSamples.of(
+                        IntStream.range(0, 15).map(sample -> 2 * sample).toArray(),
+                        samples,
+                        sample -> sample % 3 == 1 ? 200 + sample : sample % 2))
                 .containsExactly(1, 4, 7, 10, 13, 16, 19, 22, 25, 28);
     }
 
@@ -104,8 +107,10 @@ class SamplingTest {
     void allSamplesServeWhereTheAnimalsAlwaysMoveOrNeverDo() {
         int[] samples = IntStream.range(0, 30).toArray();
 
-        assertThat(WakingSamples.of(samples, 4, sample -> 50 + 10 * sample)).isEqualTo(samples);
-        assertThat(WakingSamples.of(samples, 4, sample -> 0)).isEqualTo(samples);
+        assertThat(WakingSamples.of(samples, IntStream.range(0, 90).toArray(), sample -> 50 + 10 * sample))
+                .isEqualTo(samples);
+        assertThat(WakingSamples.of(samples, IntStream.range(0, 90).toArray(), sample -> 0))
+                .isEqualTo(samples);
     }
 
     @Test

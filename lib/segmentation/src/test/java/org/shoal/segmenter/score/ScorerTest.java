@@ -6,9 +6,11 @@ import static org.shoal.segmenter.SyntheticVideo.oval;
 import static org.shoal.segmenter.SyntheticVideo.paint;
 import static org.shoal.segmenter.SyntheticVideo.walker;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -41,6 +43,22 @@ class ScorerTest {
     @Test
     void furnitureExplainsNoMotion() {
         assertThat(score(WALK, 1, frame -> List.of(STONE)).motion()).isLessThan(0.1);
+    }
+
+    @Test
+    void aStillBlobBorrowsNoActivityFromOneOfTheOtherPolarity() {
+        Mask still = resized(STONE, 0, 12, 7);
+        IntToDoubleFunction activity = grey -> score(
+                        new SyntheticVideo((image, frame) -> {
+                            Arrays.fill(image.pixels(), (byte) 128);
+                            paint(image, still, grey);
+                            paint(image, walker(frame), 40);
+                        }),
+                        2,
+                        frame -> List.of(still, walker(frame)))
+                .activity();
+
+        assertThat(activity.applyAsDouble(216)).isLessThan(activity.applyAsDouble(40) / 2);
     }
 
     @Test
