@@ -146,7 +146,9 @@ public final class Recognition {
             int[] part = IntStream.generate(blobs::nextInt)
                     .limit(Math.min(CROPS_AT_ONCE, count - from))
                     .toArray();
-            float[][] embeddings = network.apply(cropper.cut(part));
+            float[][] embeddings = network.apply(checkpoint
+                    .contrast()
+                    .levelled(cropper.cut(part), crop -> cropper.table().frameOf(part[crop])));
             for (int i = 0; i < part.length; i++) {
                 votes.set(
                         part[i],

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.shoal.model.Progress;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.arena.Compartments;
+import org.shoal.model.crop.ContrastCurve;
 import org.shoal.model.crop.CropGeometry;
 import org.shoal.model.identity.Checkpoint;
 import org.shoal.simulator.sketch.Figure;
@@ -43,8 +44,16 @@ class RecognitionTest {
                 List.of(
                         Figure.swimming(0, 40, 40, 2, 0),
                         Figure.swimming(0, 40, 160, 2, 0).resized(length)));
-        Checkpoint checkpoint =
-                new Checkpoint(new byte[0], new CropGeometry(32, 16, 1), 8, 16, new float[0][], CENTRES, List.of(), 1);
+        Checkpoint checkpoint = new Checkpoint(
+                new byte[0],
+                new CropGeometry(32, 16, 1),
+                8,
+                16,
+                new float[0][],
+                CENTRES,
+                List.of(),
+                1,
+                ContrastCurve.STEADY);
         return Recognition.of(
                         sketch,
                         Compartments.of(

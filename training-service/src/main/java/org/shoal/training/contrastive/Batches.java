@@ -23,7 +23,6 @@ final class Batches {
     private static final float SCALE_JITTER = 0.02f;
 
     private static final float SHIFT_JITTER = 0.25f;
-    private static final float GAIN_JITTER = 0.03f;
 
     private final TrainingSample sample;
     private final boolean bothTurns;
@@ -105,15 +104,16 @@ final class Batches {
     private void jitter(int index, float[] image, float[] target, int offset, Random random) {
         CropGeometry crop = sample.crops().geometry();
         float scale = (1 + SCALE_JITTER * (float) random.nextGaussian()) * (bothTurns && random.nextBoolean() ? -1 : 1);
-        float gain = 1 + GAIN_JITTER * (float) random.nextGaussian();
+        LightAugmentation light = LightAugmentation.draw(sample.contrast().isSteady(), random);
         float left = (crop.width() - 1) / 2f * (1 - scale) + SHIFT_JITTER * (float) random.nextGaussian();
         float top = (crop.height() - 1) / 2f * (1 - scale) + SHIFT_JITTER * (float) random.nextGaussian();
         int channels = crop.channels();
         for (int channel = 0; channel < channels; channel++) {
             sample.crops().input(index, channel, image);
             float[] moved = Bilinear.scaled(image, crop.width(), crop.height(), left, top, scale);
+            light.apply(moved, crop.width());
             for (int pixel = 0; pixel < moved.length; pixel++) {
-                target[offset + pixel * channels + channel] = gain * moved[pixel];
+                target[offset + pixel * channels + channel] = moved[pixel];
             }
         }
     }

@@ -146,7 +146,8 @@ public final class ContrastiveTrainer {
                     network.weights(),
                     centres,
                     exemplars(labels),
-                    schedule.trust(sample.size()));
+                    schedule.trust(sample.size()),
+                    sample.contrast());
             int[] changes = schedule.hasStalled() ? changes(network, centres) : new int[0];
             if (earlier.isEmpty()) {
                 return new Trained(trained, curve, List.of(), changes);

@@ -7,10 +7,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.shoal.model.arena.Compartment;
 import org.shoal.model.arena.Compartments;
 import org.shoal.model.blob.Body;
+import org.shoal.model.crop.ContrastCurve;
 import org.shoal.model.crop.Cropper;
 import org.shoal.model.crop.Crops;
 import org.shoal.model.fragment.Fragments;
@@ -31,6 +33,12 @@ final class TrainingSample {
     /** Fewer would let more fragments in, with too few crops each to show how an animal varies. */
     private static final int CROPS_PER_MEMBER = 12;
 
+    /** An animal that has moved less than this many body lengths shows nothing new. */
+    private static final double MIN_MOVE_BODY_LENGTHS = 0.02;
+
+    /** One in this many of the frames in which all animals rest is sampled. */
+    private static final int RESTING_STRIDE = 10;
+
     private final Fragments fragments;
     private final int[] arenaOfFragment;
     private final int[] members;
@@ -38,6 +46,7 @@ final class TrainingSample {
     private final int[][] cropsOfMember;
     private final int[] blobOfCrop;
     private final Crops crops;
+    private final ContrastCurve contrast;
 
     TrainingSample(Compartments compartments, Body body, Cropper cropper, Random random) {
         Fragments fragments = compartments.fragments();
@@ -64,16 +73,25 @@ final class TrainingSample {
         members = all;
         groups = chosen.stream().map(group -> positions(all, group)).toArray(int[][]::new);
         double share = (double) budget
-                / Math.max(1, Arrays.stream(all).mapToLong(fragments::length).sum());
+                / Math.max(
+                        1,
+                        Arrays.stream(all)
+                                .mapToLong(member -> distinct(fragments, member, body).length)
+                                .sum());
         int[][] blobs = Arrays.stream(all)
-                .mapToObj(member -> Statistics.spread(fragments.recognisable(member, body), (int)
-                        Math.max(CROPS_PER_MEMBER / 2, share * fragments.length(member))))
+                .mapToObj(member -> {
+                    int[] distinct = distinct(fragments, member, body);
+                    return Statistics.spread(distinct, (int) Math.max(CROPS_PER_MEMBER / 2, share * distinct.length));
+                })
                 .toArray(int[][]::new);
         int[] sorted =
                 Arrays.stream(blobs).flatMapToInt(Arrays::stream).sorted().toArray();
         cropsOfMember = Arrays.stream(blobs).map(own -> positions(sorted, own)).toArray(int[][]::new);
         blobOfCrop = sorted;
-        crops = cropper.cut(sorted);
+        Crops cut = cropper.cut(sorted);
+        IntUnaryOperator frameOfCrop = crop -> fragments.table().frameOf(sorted[crop]);
+        contrast = ContrastCurve.of(cut, frameOfCrop);
+        crops = contrast.levelled(cut, frameOfCrop);
     }
 
     Fragments fragments() {
@@ -101,12 +119,43 @@ final class TrainingSample {
         return crops;
     }
 
+    /** By which the crops have been levelled. */
+    ContrastCurve contrast() {
+        return contrast;
+    }
+
     int blobOf(int crop) {
         return blobOfCrop[crop];
     }
 
     int[] cropsOf(int member) {
         return cropsOfMember[member];
+    }
+
+    /** A fragment's recognisable blobs, without the many that show a sleeping animal in one pose. */
+    private static int[] distinct(Fragments fragments, int fragment, Body body) {
+        int[] all = fragments.recognisable(fragment, body);
+        IntArrayList kept = new IntArrayList();
+        for (int blob : all) {
+            if (kept.isEmpty() || hasMoved(fragments, kept.topInt(), blob, body)) {
+                kept.add(blob);
+            }
+        }
+        return kept.size() >= CROPS_PER_MEMBER ? kept.toIntArray() : Statistics.spread(all, CROPS_PER_MEMBER);
+    }
+
+    private static boolean isAllAtRest(Fragments fragments, int frame, Body body) {
+        return Arrays.stream(fragments.individualsIn(frame))
+                .allMatch(fragment -> fragments.start(fragment) < frame
+                        && !hasMoved(
+                                fragments,
+                                fragments.blobAt(fragment, frame - 1),
+                                fragments.blobAt(fragment, frame),
+                                body));
+    }
+
+    private static boolean hasMoved(Fragments fragments, int from, int to, Body body) {
+        return fragments.table().distance(from, to) >= MIN_MOVE_BODY_LENGTHS * body.length();
     }
 
     private static List<int[]> chooseGroups(Fragments fragments, Body body, int maxMembers, Random random) {
@@ -119,6 +168,9 @@ final class TrainingSample {
         int count = 0;
         List<int[]> groups = new ArrayList<>();
         for (int i = 0; i < frames.length && groups.size() < MAX_FRAMES; i++) {
+            if (i % RESTING_STRIDE != 0 && isAllAtRest(fragments, frames[i], body)) {
+                continue;
+            }
             IntArrayList group = new IntArrayList();
             for (int fragment : fragments.individualsIn(frames[i])) {
                 if (!taken.get(fragment) && !refused.get(fragment) && count < maxMembers) {

@@ -2,6 +2,7 @@ package org.shoal.model.identity;
 
 import java.util.Arrays;
 import java.util.List;
+import org.shoal.model.crop.ContrastCurve;
 import org.shoal.model.crop.CropGeometry;
 import org.shoal.model.crop.Crops;
 
@@ -14,6 +15,7 @@ import org.shoal.model.crop.Crops;
  * @param centres a unit vector for each identity
  * @param exemplars some crops of each identity, for another network to judge
  * @param trust how far the embedding can be believed, from 0 to 1
+ * @param contrast by which the crops of its own video are levelled
  */
 public record Checkpoint(
         byte[] savedModel,
@@ -23,7 +25,8 @@ public record Checkpoint(
         float[][] weights,
         float[][] centres,
         List<Crops> exemplars,
-        double trust) {
+        double trust,
+        ContrastCurve contrast) {
     public int animals() {
         return centres.length;
     }
@@ -43,6 +46,7 @@ public record Checkpoint(
                 weights,
                 Arrays.stream(order).mapToObj(identity -> centres[identity]).toArray(float[][]::new),
                 Arrays.stream(order).mapToObj(exemplars::get).toList(),
-                trust);
+                trust,
+                contrast);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.shoal.model.BadInputException;
 import org.shoal.model.blob.DetectorModel;
+import org.shoal.model.crop.ContrastCurve;
 import org.shoal.model.crop.CropGeometry;
 import org.shoal.model.crop.Crops;
 import org.shoal.model.identity.Checkpoint;
@@ -38,6 +39,8 @@ public final class ModelRecords {
                 .addAllWeights(Columns.of(checkpoint.weights()))
                 .addAllCentres(Columns.of(checkpoint.centres()))
                 .setTrust(checkpoint.trust())
+                .addAllContrastFrames(Columns.of(checkpoint.contrast().frames()))
+                .addAllContrastGains(Columns.of(checkpoint.contrast().gains()))
                 .setBodySize(checkpoint.bodySize())
                 .addAllExemplars(checkpoint.exemplars().stream()
                         .map(crops -> ByteString.copyFrom(crops.values()))
@@ -61,7 +64,9 @@ public final class ModelRecords {
                 stored.getExemplarsList().stream()
                         .map(values -> new Crops(crop, values.size() / crop.values(), values.toByteArray()))
                         .toList(),
-                stored.getTrust());
+                stored.getTrust(),
+                new ContrastCurve(
+                        Columns.ints(stored.getContrastFramesList()), Columns.floats(stored.getContrastGainsList())));
     }
 
     public static StoredDetector stored(DetectorModel model) {
