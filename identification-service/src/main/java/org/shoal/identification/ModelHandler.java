@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.identification.appearance.Recognition;
 import org.shoal.identification.assignment.Slots;
-import org.shoal.identification.assignment.TrackletLinks;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.arena.Compartments;
 import org.shoal.model.blob.Body;
@@ -19,7 +18,6 @@ import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
-import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.stored.SegmentedVideo;
@@ -60,7 +58,7 @@ public final class ModelHandler implements Handler<StepStored> {
         Body body = FragmentRecords.body(summary.getBody());
         FrameRate rate = new FrameRate(video.plan().getFramesPerSecond());
         if (settings.withoutIdentities()) {
-            return columns(attempt, compartments, body, rate);
+            return columns(attempt, compartments, body);
         }
         Assigner assigner = new Assigner(compartments, body, rate, attempt.progress());
         if (!compartments.hasGroups()) {
@@ -94,12 +92,13 @@ public final class ModelHandler implements Handler<StepStored> {
         return byLooks.setDevice(Device.current().name()).build();
     }
 
-    /** Without identities, each arena gets the columns that it needs, and each path a tracklet. */
-    private static IdentitySummary columns(Attempt attempt, Compartments compartments, Body body, FrameRate rate) {
-        int least = compartments.parts().size() == 1 ? 1 : 0;
+    /** Without identities, each arena gets the columns that it needs. */
+    private static IdentitySummary columns(Attempt attempt, Compartments compartments, Body body) {
         List<Identities> slots = compartments.parts().stream()
-                .map(part -> Slots.assign(
-                        part.fragments(), Math.max(least, part.animals()), new MotionModel(part.fragments(), body)))
+                .map(part -> Slots.assign(part.fragments(), part.animals(), new MotionModel(part.fragments(), body)))
+                .map(own -> own.animals() == 0 && compartments.parts().size() == 1
+                        ? Identities.settled(1, own.identity(), own.probability())
+                        : own)
                 .toList();
         List<Arena> arenas = IntStream.range(0, slots.size())
                 .mapToObj(arena -> compartments
@@ -112,12 +111,7 @@ public final class ModelHandler implements Handler<StepStored> {
                 .setBasis(IdentityBasis.IDENTITY_BASIS_PATHS)
                 .setFragmentsKey(FragmentRecords.store(
                         attempt, Compartments.of(compartments.fragments(), compartments.arenaOfFragment(), arenas)))
-                .setIdentitiesKey(attempt.store(
-                        "identities",
-                        FragmentRecords.stored(compartments.joined(slots)).toBuilder()
-                                .addAllTracklets(Columns.of(TrackletLinks.of(compartments, body, rate)
-                                        .ofFragment()))
-                                .build()))
+                .setIdentitiesKey(attempt.store("identities", FragmentRecords.stored(compartments.joined(slots))))
                 .build();
     }
 

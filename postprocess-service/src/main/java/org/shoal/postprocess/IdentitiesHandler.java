@@ -17,7 +17,6 @@ import org.shoal.platform.bus.Handler;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
-import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.FragmentRecords;
 import org.shoal.platform.stored.SegmentedVideo;
 import org.shoal.platform.stored.StoredResults;
@@ -66,8 +65,8 @@ public final class IdentitiesHandler implements Handler<StepStored> {
         SegmentedFrames frames = footage(video);
         Body body = FragmentRecords.body(job.manifest(Steps.FRAGMENTS).getBody());
 
-        StoredIdentities stored = job.load(identified.getIdentitiesKey(), StoredIdentities.parser());
-        Identities identities = FragmentRecords.identities(stored);
+        Identities identities =
+                FragmentRecords.identities(job.load(identified.getIdentitiesKey(), StoredIdentities.parser()));
         Identities byMotion = identified.getMotionKey().isEmpty()
                 ? identities
                 : FragmentRecords.identities(job.load(identified.getMotionKey(), StoredIdentities.parser()));
@@ -101,7 +100,7 @@ public final class IdentitiesHandler implements Handler<StepStored> {
                 parts,
                 judged.results(),
                 JobQualityReport.ofStages(job, video).and(judged.shared()),
-                new Tracklets(Columns.ints(stored.getTrackletsList())));
+                job.settings().withoutIdentities() ? Assembly.tracklets(parts, results) : Tracklets.UNUSED);
         return Posture.of(
                 tracking.after(JobQualityReport.ofRepeats(tracking.trajectories())),
                 video,
@@ -123,7 +122,7 @@ public final class IdentitiesHandler implements Handler<StepStored> {
             return CascadeTracking.track(job, postprocessor, progress);
         }
         if (job.settings().withoutIdentities() || identities.animals() == 0) {
-            return postprocessor.withoutIdentities(identities);
+            return postprocessor.withoutIdentities(identities, progress);
         }
         if (!identities.areWeighed()) {
             return postprocessor.byPaths(identities, progress);

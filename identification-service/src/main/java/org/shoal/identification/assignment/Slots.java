@@ -11,12 +11,20 @@ import org.shoal.model.motion.MotionModel;
 public final class Slots {
     private Slots() {}
 
-    /** There are as many columns as the fullest frame needs, and at least {@code animals}. */
+    /** There are as many columns as the fullest frame needs, and at least {@code animals}. Where that is 0, each crossing needs two. */
     public static Identities assign(Fragments fragments, int animals, MotionModel motion) {
         int fullest = fragments
                 .table()
                 .frames()
-                .map(frame -> fragments.individualsIn(frame).length)
+                .map(frame -> fragments
+                        .table()
+                        .blobsIn(frame)
+                        .map(blob -> switch (fragments.kind(fragments.of(blob))) {
+                            case INDIVIDUAL -> 1;
+                            case CROSSING -> animals == 0 ? 2 : 0;
+                            case DEBRIS -> 0;
+                        })
+                        .sum())
                 .max()
                 .orElse(0);
         int[] last = new int[Math.max(animals, fullest)];

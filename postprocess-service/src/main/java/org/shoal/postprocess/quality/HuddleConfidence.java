@@ -21,7 +21,7 @@ import org.shoal.video.FrameRate;
  */
 public final class HuddleConfidence {
     /** Outlines hold the names for this long from when an animal is seen alone. */
-    public static final double HELD_SECONDS = 5;
+    private static final double HELD_SECONDS = 5;
 
     /** They then lose them over this time. */
     private static final double FADING_SECONDS = 30;

@@ -34,7 +34,7 @@ public final class MotionConfidence {
     private static final double FULL_RISK_TRUST = 0.85;
 
     /** Bodies pass each other within this time. In a longer contact they may also creep under each other, which fitted paths smooth over. */
-    private static final double PASSING_SECONDS = 2;
+    public static final double PASSING_SECONDS = 2;
 
     /** The names of bodies in such a contact are lost over this time. */
     private static final double MIXING_SECONDS = 10;

@@ -65,6 +65,30 @@ public final class Assembly {
                 tracklets);
     }
 
+    /** Those of all arenas, numbered in the order in which they begin. */
+    public static Tracklets tracklets(List<Compartment> parts, List<Tracking> results) {
+        int[] all = new int
+                [parts.stream().mapToInt(part -> part.fragmentsOfVideo().length).sum()];
+        int count = 0;
+        for (int index = 0; index < parts.size(); index++) {
+            int[] own = results.get(index).tracklets().ofFragment();
+            for (int fragment = 0; fragment < own.length; fragment++) {
+                all[parts.get(index).fragmentsOfVideo()[fragment]] =
+                        own[fragment] == Tracklets.NONE ? Tracklets.NONE : count + own[fragment];
+            }
+            count += Arrays.stream(own).max().orElse(0);
+        }
+        int[] numbers = new int[count + 1];
+        int next = 0;
+        for (int fragment = 0; fragment < all.length; fragment++) {
+            if (all[fragment] != Tracklets.NONE && numbers[all[fragment]] == Tracklets.NONE) {
+                numbers[all[fragment]] = ++next;
+            }
+            all[fragment] = numbers[all[fragment]];
+        }
+        return new Tracklets(all);
+    }
+
     private Trajectories trajectories() {
         Trajectories all =
                 Trajectories.empty(results.get(0).trajectories().frames(), animals(), Postprocessor.AXIS_POINTS);

@@ -19,6 +19,7 @@ import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Strays;
 import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Tracklets;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.model.trajectory.Verdict;
 import org.shoal.model.trajectory.Warning;
@@ -70,20 +71,23 @@ public final class Postprocessor {
         this.motion = new MotionModel(fragments, body);
     }
 
-    /** Each fragment in its column, and nothing in between: a column is not one animal, so there is no gap to close. */
-    public Tracking withoutIdentities(Identities slots) {
-        Occupancy occupancy = new Occupancy(Timeline.of(fragments, slots.animals(), slots.identity()));
-        Poses poses = Poses.seen(occupancy, headings);
-        Trajectories trajectories = trajectories(occupancy, poses);
+    /** A column is followed as an animal whose looks tell nothing, and is then cut into tracklets wherever it may pass to another. */
+    public Tracking withoutIdentities(Identities slots, Progress progress) {
+        Hypothesis paths = readByPaths(slots, progress);
+        Trajectories trajectories = trajectories(paths.occupancy(), paths.poses());
+        Strays strays = strays(trajectories);
+        Tracklets tracklets = TrackletLinking.of(paths, trajectories, footage.rate());
         return new Tracking(
                 trajectories,
-                strays(trajectories),
+                strays,
                 OptionalDouble.empty(),
                 fractionFound(trajectories),
                 bodyLength(),
                 List.of(),
                 List.of(),
-                QualityReport.NONE);
+                QualityReport.NONE,
+                List.of(),
+                tracklets);
     }
 
     public Fragments fragments() {

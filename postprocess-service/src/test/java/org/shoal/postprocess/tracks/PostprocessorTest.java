@@ -28,6 +28,7 @@ import org.shoal.model.fragment.Fragments;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.trajectory.Finding;
 import org.shoal.model.trajectory.Tracking;
+import org.shoal.model.trajectory.Tracklets;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.postprocess.bodies.FitCheckpoints;
 import org.shoal.simulator.sketch.Figure;
@@ -187,6 +188,39 @@ class PostprocessorTest {
     }
 
     @Test
+    void withoutIdentitiesAnimalsThatTouchHavePositionsAndKeepTheirTracklets() {
+        List<Figure> figures = List.of(ACROSS, DOWN);
+        Sketch sketch = new Sketch(200, 60, figures);
+
+        Tracking tracking = postprocessor(sketch).withoutIdentities(swappedAfterCrossing(sketch), Progress.NONE);
+
+        Trajectories found = tracking.trajectories();
+        assertThat(Arrays.stream(errors(found, figures)).max().orElseThrow()).isLessThan(1.5);
+        for (int column = 0; column < 2; column++) {
+            assertThat(Arrays.stream(found.fragment().read(found.at(0, column), 60))
+                            .map(tracking.tracklets()::of))
+                    .containsOnly(column + 1);
+        }
+    }
+
+    @Test
+    void aTrackletEndsInALongContact() {
+        List<Figure> pair = IntStream.of(-1, 1)
+                .mapToObj(side -> new Figure(
+                        frame -> Optional.of(new Figure.Place(
+                                40 + frame, 100 + side * (2 + Math.max(0, Math.abs(frame - 60) - 40)), 0)),
+                        0,
+                        Figure.LENGTH_PIXELS))
+                .toList();
+        Sketch sketch = new Sketch(200, 120, pair);
+
+        Tracking tracking = postprocessor(sketch).withoutIdentities(truth(sketch), Progress.NONE);
+
+        assertThat(tracking.fractionFound()).isEqualTo(1);
+        assertThat(tracking.tracklets().ofFragment()).containsExactlyInAnyOrder(1, 2, Tracklets.NONE, 3, 4);
+    }
+
+    @Test
     void aHuddleIsOneDoubtWhereItParts() {
         List<Figure> pair = IntStream.of(-1, 1)
                 .mapToObj(side -> new Figure(
@@ -217,7 +251,7 @@ class PostprocessorTest {
                         sketch.body(),
                         new SegmentedFrames(2, 4, new FrameRate(30), all(5)),
                         FitCheckpoints.NONE)
-                .withoutIdentities(Identities.settled(1, new int[1], new float[1]))
+                .withoutIdentities(Identities.settled(1, new int[1], new float[1]), Progress.NONE)
                 .trajectories();
 
         assertThat(found.x().get(0)).isEqualTo((float) (2 * fragments.table().x(0) + 0.5));

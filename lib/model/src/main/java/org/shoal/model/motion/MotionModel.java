@@ -134,20 +134,6 @@ public final class MotionModel {
         return body;
     }
 
-    /** What it costs besides that the velocity changes between the two. {@link #cost} cannot tell passing from rebounding. */
-    public double turnCost(int earlier, int later) {
-        int lead = lasts.velocityFrames(earlier);
-        int trail = firsts.velocityFrames(later);
-        if (lead == 0 || trail == 0) {
-            return 0;
-        }
-        int frames = fragments.start(later) - fragments.end(earlier) + 1;
-        double change = Math.hypot(
-                firsts.movedX(later) / trail - lasts.movedX(earlier) / lead,
-                firsts.movedY(later) / trail - lasts.movedY(earlier) / lead);
-        return surprise(drift.carry(frames) / 2 * change, drift.spread(frames));
-    }
-
     private double againstAnywhere(double miss, double spread) {
         return Math.log(Math.min(1, 2 * Math.PI * spread * spread / arena)) + surprise(miss, spread);
     }

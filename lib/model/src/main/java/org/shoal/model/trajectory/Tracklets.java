@@ -22,6 +22,9 @@ public record Tracklets(int[] ofFragment) {
     public boolean join(Trajectories all, int at, int other) {
         return !Float.isNaN(all.x().get(at))
                 && !Float.isNaN(all.x().get(other))
-                && of(all.fragment().get(at)) == of(all.fragment().get(other));
+                && (!areUsed()
+                        || (of(all.fragment().get(at)) != NONE
+                                && of(all.fragment().get(at))
+                                        == of(all.fragment().get(other))));
     }
 }

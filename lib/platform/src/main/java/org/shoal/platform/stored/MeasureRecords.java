@@ -69,7 +69,10 @@ public final class MeasureRecords {
                 for (int row = 0; row < some.frames() && !paths.identified(); row++) {
                     int fragment = some.fragment().get(from + row);
                     int path = tracklets.areUsed() ? tracklets.of(fragment) : fragment;
-                    paths.cuts().set(to + row, path != lastPaths[animal]);
+                    paths.cuts()
+                            .set(
+                                    to + row,
+                                    path != lastPaths[animal] || (tracklets.areUsed() && path == Tracklets.NONE));
                     lastPaths[animal] = path;
                 }
             }
