@@ -14,6 +14,7 @@ import org.shoal.cli.result.SessionFolder;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Figures;
 import org.shoal.model.Version;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -57,6 +58,29 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A setting for every video.")
     private List<String> assignments = new ArrayList<>();
 
+    @Option(
+            names = "--check",
+            paramLabel = "CHECK",
+            split = ",",
+            converter = CheckName.class,
+            description =
+                    "Also track a changed copy of each video, and compare: cut, backwards or mirror. This needs no labels.")
+    private List<ConsistencyCheck> checks = new ArrayList<>();
+
+    private final MarkdownTable consistency =
+            new MarkdownTable(List.of("input", "check", "against", "recall", "recall_any", "verdict"));
+
+    private static final class CheckName implements CommandLine.ITypeConverter<ConsistencyCheck> {
+        @Override
+        public ConsistencyCheck convert(String name) {
+            return Stream.of(ConsistencyCheck.values())
+                    .filter(check -> check.describe().equals(name))
+                    .findFirst()
+                    .orElseThrow(() ->
+                            new CommandLine.TypeConversionException("give cut, backwards or mirror, and not " + name));
+        }
+    }
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (runs < 1 || !(radius > 0)) {
@@ -85,6 +109,10 @@ public final class BenchmarkCommand implements Callable<Integer> {
         accuracy.print(out);
         out.println();
         cost.print(out);
+        if (!checks.isEmpty()) {
+            out.println();
+            consistency.print(out);
+        }
         out.printf(
                 "%nShoal %s, Java %s, %d cores. Decode is `ffmpeg -i VIDEO -f null -`, where ffmpeg is installed.%n",
                 Version.CURRENT,
@@ -100,12 +128,33 @@ public final class BenchmarkCommand implements Callable<Integer> {
             Path scratch = Files.createTempDirectory("shoal-benchmark-");
             try {
                 trials.add(BenchmarkRun.run(sample, assignments, scratch));
+                if (run == 1) {
+                    check(sample, scratch);
+                }
             } finally {
                 SessionFolder.deleteTree(scratch);
             }
         }
         trials.sort(Comparator.comparingDouble(BenchmarkRun::timesDecode).thenComparingDouble(BenchmarkRun::seconds));
         return trials.get(runs / 2);
+    }
+
+    private void check(BenchmarkFolder sample, Path scratch) throws IOException, InterruptedException {
+        for (ConsistencyCheck check : checks) {
+            spec.commandLine().getErr().println(sample.name() + ": " + check.describe());
+            CheckRun run = CheckRun.run(
+                    check,
+                    sample,
+                    scratch.resolve(BenchmarkRun.SESSION),
+                    Files.createTempDirectory(scratch, check.describe()));
+            consistency.add(List.of(
+                    sample.name(),
+                    check.describe(),
+                    run.labelled() ? "labels" : "own tracks",
+                    cell(run.score().recall(), 5),
+                    cell(run.score().recallAny(), 5),
+                    run.verdict()));
+        }
     }
 
     private static List<String> accuracyRow(BenchmarkFolder sample, BenchmarkRun trial) {

@@ -25,41 +25,59 @@ record BenchmarkRun(
         StoredResult result,
         Optional<Score> score) {
 
+    /** The result's folder within the scratch folder. */
+    static final String SESSION = "session";
+
     /** Runs in an empty scratch folder. */
     static BenchmarkRun run(BenchmarkFolder sample, List<String> assignments, Path scratch)
             throws IOException, InterruptedException {
-        Path log = scratch.resolve("log");
-        Path session = scratch.resolve("session");
+        Path session = scratch.resolve(SESSION);
         Path measured = scratch.resolve("measurements.json");
-        String video = sample.video().toAbsolutePath().toString();
-        List<String> track = new ArrayList<>(List.of("sh", launcher(), "track", video));
-        track.addAll(List.of("--out", session.toString(), "--measurements", measured.toString()));
+        Path video = sample.video().toAbsolutePath();
+        List<String> options = new ArrayList<>(List.of("--measurements", measured.toString()));
         if (sample.animals() > 0) {
-            track.addAll(List.of("--animals", String.valueOf(sample.animals())));
+            options.addAll(List.of("--animals", String.valueOf(sample.animals())));
         }
-        assignments.forEach(assignment -> track.addAll(List.of("--set", assignment)));
-
+        assignments.forEach(assignment -> options.addAll(List.of("--set", assignment)));
         OptionalDouble decode;
         try {
-            decode = time(List.of("ffmpeg", "-nostdin", "-v", "error", "-i", video, "-f", "null", "-"), log);
+            decode = time(
+                    List.of("ffmpeg", "-nostdin", "-v", "error", "-i", video.toString(), "-f", "null", "-"),
+                    scratch.resolve("log"));
         } catch (IOException noFfmpeg) {
             decode = OptionalDouble.empty();
         }
-        OptionalDouble seconds = time(track, log);
-        if (seconds.isEmpty()) {
-            String said = new String(Files.readAllBytes(log), StandardCharsets.UTF_8).strip();
-            throw new BadInputException(sample.name() + " was not tracked. " + said.replaceFirst("(?s).*shoal: ", ""));
-        }
+        double seconds = track(sample.name(), video, options, scratch);
         Optional<Score> score = Optional.empty();
         if (Files.exists(sample.truth())) {
             score = Optional.of(Score.of(Truth.read(sample.truth()), ReportedPositions.read(session), sample.radius()));
         }
         return new BenchmarkRun(
-                seconds.getAsDouble(),
+                seconds,
                 decode,
                 Measurements.read(measured),
                 SessionFolder.result(session).head(),
                 score);
+    }
+
+    /** Tracks a video into the scratch folder's {@link #SESSION}, and returns the seconds that this takes. */
+    static double track(String name, Path video, List<String> options, Path scratch)
+            throws IOException, InterruptedException {
+        Path log = scratch.resolve("log");
+        List<String> command = new ArrayList<>(List.of(
+                "sh",
+                launcher(),
+                "track",
+                video.toString(),
+                "--out",
+                scratch.resolve(SESSION).toString()));
+        command.addAll(options);
+        OptionalDouble seconds = time(command, log);
+        if (seconds.isEmpty()) {
+            String said = new String(Files.readAllBytes(log), StandardCharsets.UTF_8).strip();
+            throw new BadInputException(name + " was not tracked. " + said.replaceFirst("(?s).*shoal: ", ""));
+        }
+        return seconds.getAsDouble();
     }
 
     /** NaN without a decode to compare with. */
