@@ -62,19 +62,16 @@ public final class CrossingHeuristics {
         for (int chain = 0; chain < chains.count(); chain++) {
             boolean merged = chains.previous(chain).length > 1;
             boolean splits = chains.next(chain).length > 1;
-            boolean linked = chains.previous(chain).length + chains.next(chain).length > 0;
+
             boolean several = entering(chain) + leaving(chain) > 0;
             for (int frame = chains.start(chain); frame < chains.end(chain); frame++) {
                 int blob = chains.blobAt(chain, frame);
                 boolean isolated = !merged && !splits;
                 boolean branches =
                         (merged && blob == chains.firstBlob(chain)) || (splits && blob == chains.lastBlob(chain));
-                // A reflection may make up the count, so that does not vouch for a blob with the area of two that has
-                // met others.
-                boolean mayBeTwo = linked && body.animalsIn(table, blob) > 1;
                 if (looksSingle(blob)
                         ? isolated || allApart.get(frame)
-                        : isolated && allApart.get(frame) && !mayBeTwo) {
+                        : isolated && allApart.get(frame) && !mayBeTwo(chain, blob)) {
                     sureSingles.set(blob);
                 }
                 if (looksSeveral(blob)
@@ -154,6 +151,11 @@ public final class CrossingHeuristics {
 
     private boolean looksSeveral(int blob) {
         return table.area(blob) >= largestLimit;
+    }
+
+    /** A reflection may make up the count, so the count does not vouch for a blob that has the area of two and has met others. */
+    private boolean mayBeTwo(int chain, int blob) {
+        return chains.previous(chain).length + chains.next(chain).length > 0 && body.animalsIn(table, blob) > 1;
     }
 
     private double entering(int chain) {

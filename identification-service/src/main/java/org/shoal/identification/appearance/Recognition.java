@@ -36,6 +36,9 @@ public final class Recognition {
     /** Heads alone look more like each other than like their animals, so an image's weight falls steeply with its area. */
     private static final double AREA_WEIGHT_POWER = 6;
 
+    /** The images of an animal that does not move weigh as much as this many. */
+    private static final int STILL_IMAGES = 2;
+
     private static final int STRIDE_FRAMES = 8;
     private static final int CROPS_AT_ONCE = 16_384;
 
@@ -119,6 +122,18 @@ public final class Recognition {
             images[fragment] += weight;
             Vectors.add(sums[fragment], embedding, weight);
         });
+        for (int fragment = 0; fragment < images.length; fragment++) {
+            // A hundred images of a sleeping animal say no more than a few.
+            float most = images[fragment] > STILL_IMAGES
+                    ? Math.max(STILL_IMAGES, fragments.distinctPoses(fragment, body).length)
+                    : STILL_IMAGES;
+            if (images[fragment] > most) {
+                float[] sum = new float[sums[fragment].length];
+                Vectors.add(sum, sums[fragment], most / images[fragment]);
+                sums[fragment] = sum;
+                images[fragment] = most;
+            }
+        }
         return new EmbeddedAppearance(sums, images, checkpoint.centres(), checkpoint.trust());
     }
 

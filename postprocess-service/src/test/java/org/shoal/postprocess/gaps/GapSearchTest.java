@@ -2,7 +2,9 @@ package org.shoal.postprocess.gaps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.shoal.model.fragment.Fragments;
@@ -84,6 +86,27 @@ class GapSearchTest {
 
         assertThat(hidden(occupancy, 1)).isEmpty();
         assertThat(fragments.of(occupancy.blob(30, 1))).isEqualTo(1);
+    }
+
+    @Test
+    void aSleeperThatWasTakenForDebrisKeepsItsWay() {
+        Sketch sketch = new Sketch(
+                200,
+                FRAMES,
+                List.of(new Figure(
+                        frame -> Optional.of(new Figure.Place(
+                                40 + 2 * (Math.min(frame, 5) + Math.max(0, frame - 55)), 100, 0)),
+                        0,
+                        Figure.LENGTH_PIXELS)));
+        BitSet cuts = new BitSet();
+        IntStream.of(5, 55).forEach(cuts::set);
+        Fragments fragments =
+                sketch.fragments().cutBefore(cuts).withKinds(fragment -> fragment == 1 ? Kind.DEBRIS : Kind.INDIVIDUAL);
+        Occupancy occupancy = new Occupancy(Timeline.of(fragments, 1, new int[] {0, Timeline.NONE, 0}));
+
+        GapSearch.route(occupancy, new MotionModel(fragments, sketch.body()));
+
+        assertThat(hidden(occupancy, 0)).isEmpty();
     }
 
     @Test

@@ -30,7 +30,7 @@ import org.shoal.model.trajectory.Finding;
 import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Verdict;
-import org.shoal.postprocess.quality.AccuracyEstimate;
+import org.shoal.postprocess.quality.Evidence;
 
 /** Each row spoils a sound result of two animals in one way, and lists all the findings that must follow. */
 class QualityAssessmentTest {
@@ -69,7 +69,7 @@ class QualityAssessmentTest {
     }
 
     static Stream<Arguments> stillness() {
-        Doubt jump = new Doubt(749, 751, List.of(0), AccuracyEstimate.JUMPS, 4);
+        Doubt jump = new Doubt(749, 751, List.of(0), Evidence.JUMPS, 4);
         return Stream.of(
                 row(
                         "a look-alike rests",

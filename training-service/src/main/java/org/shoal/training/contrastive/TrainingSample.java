@@ -33,9 +33,6 @@ final class TrainingSample {
     /** Fewer would let more fragments in, with too few crops each to show how an animal varies. */
     private static final int CROPS_PER_MEMBER = 12;
 
-    /** An animal that has moved less than this many body lengths shows nothing new. */
-    private static final double MIN_MOVE_BODY_LENGTHS = 0.02;
-
     /** One in this many of the frames in which all animals rest is sampled. */
     private static final int RESTING_STRIDE = 10;
 
@@ -132,30 +129,21 @@ final class TrainingSample {
         return cropsOfMember[member];
     }
 
-    /** A fragment's recognisable blobs, without the many that show a sleeping animal in one pose. */
+    /** A fragment's blobs to learn from. An animal that sleeps gives only a few. */
     private static int[] distinct(Fragments fragments, int fragment, Body body) {
-        int[] all = fragments.recognisable(fragment, body);
-        IntArrayList kept = new IntArrayList();
-        for (int blob : all) {
-            if (kept.isEmpty() || hasMoved(fragments, kept.topInt(), blob, body)) {
-                kept.add(blob);
-            }
-        }
-        return kept.size() >= CROPS_PER_MEMBER ? kept.toIntArray() : Statistics.spread(all, CROPS_PER_MEMBER);
+        int[] poses = fragments.distinctPoses(fragment, body);
+        return poses.length >= CROPS_PER_MEMBER
+                ? poses
+                : Statistics.spread(fragments.recognisable(fragment, body), CROPS_PER_MEMBER);
     }
 
     private static boolean isAllAtRest(Fragments fragments, int frame, Body body) {
         return Arrays.stream(fragments.individualsIn(frame))
                 .allMatch(fragment -> fragments.start(fragment) < frame
-                        && !hasMoved(
-                                fragments,
+                        && !body.hasMoved(
+                                fragments.table(),
                                 fragments.blobAt(fragment, frame - 1),
-                                fragments.blobAt(fragment, frame),
-                                body));
-    }
-
-    private static boolean hasMoved(Fragments fragments, int from, int to, Body body) {
-        return fragments.table().distance(from, to) >= MIN_MOVE_BODY_LENGTHS * body.length();
+                                fragments.blobAt(fragment, frame)));
     }
 
     private static List<int[]> chooseGroups(Fragments fragments, Body body, int maxMembers, Random random) {

@@ -22,6 +22,9 @@ public record Body(
     /** Crops follow an animal's size with this power of its area. At a half they would hide the size, which tells animals apart. */
     private static final double ZOOM_POWER = 0.38;
 
+    /** An animal that has moved less than this many body lengths shows nothing new. */
+    private static final double MIN_MOVE_BODY_LENGTHS = 0.02;
+
     /** Of animals that are all of about one size. */
     public Body(double area, double areaDeviation, double major, double minor, double length) {
         this(area, areaDeviation, major, minor, length, area, area);
@@ -50,6 +53,11 @@ public record Body(
     /** A blob's area in bodies of the size that it is nearest to. */
     public double share(BlobTable blobs, int blob) {
         return blobs.area(blob) / nearest(blobs, blob);
+    }
+
+    /** Whether an animal lies elsewhere in one blob than in another. */
+    public boolean hasMoved(BlobTable blobs, int from, int to) {
+        return blobs.distance(from, to) >= MIN_MOVE_BODY_LENGTHS * length;
     }
 
     public boolean isWhole(BlobTable blobs, int blob) {

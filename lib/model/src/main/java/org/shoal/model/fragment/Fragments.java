@@ -162,6 +162,17 @@ public final class Fragments {
                 .toArray();
     }
 
+    /** Those of them that do not repeat the pose of the one before, as a sleeping animal's do. */
+    public int[] distinctPoses(int fragment, Body body) {
+        IntArrayList kept = new IntArrayList();
+        for (int blob : recognisable(fragment, body)) {
+            if (kept.isEmpty() || body.hasMoved(table, kept.topInt(), blob)) {
+                kept.add(blob);
+            }
+        }
+        return kept.toIntArray();
+    }
+
     /** The fragment's blob in a frame of the video. */
     public int blobAt(int fragment, int frame) {
         return blobs.get((long) offsets[fragment] + frame - starts[fragment]);
