@@ -71,7 +71,7 @@ public final class CrossingHeuristics {
                         (merged && blob == chains.firstBlob(chain)) || (splits && blob == chains.lastBlob(chain));
                 if (looksSingle(blob)
                         ? isolated || allApart.get(frame)
-                        : isolated && allApart.get(frame) && !mayBeTwo(chain, blob)) {
+                        : isolated && countVouchesFor(chain, blob, allApart.get(frame))) {
                     sureSingles.set(blob);
                 }
                 if (looksSeveral(blob)
@@ -154,8 +154,9 @@ public final class CrossingHeuristics {
     }
 
     /** A reflection may make up the count, so the count does not vouch for a blob that has the area of two and has met others. */
-    private boolean mayBeTwo(int chain, int blob) {
-        return chains.previous(chain).length + chains.next(chain).length > 0 && body.animalsIn(table, blob) > 1;
+    private boolean countVouchesFor(int chain, int blob, boolean allApart) {
+        return allApart
+                && (chains.previous(chain).length + chains.next(chain).length == 0 || body.animalsIn(table, blob) < 2);
     }
 
     private double entering(int chain) {
