@@ -53,7 +53,7 @@ class PostureTest {
         int[] columns = rows.subList(0, 5).stream()
                 .mapToInt(row -> IntStream.range(0, 5)
                         .boxed()
-                        .min(Comparator.comparingDouble(at -> error(found, at, row)))
+                        .min(Comparator.comparingDouble(column -> error(found, found.at(0, column), row)))
                         .orElseThrow())
                 .toArray();
         ToIntFunction<double[]> place = row -> found.at((int) row[0], columns[(int) row[1]]);

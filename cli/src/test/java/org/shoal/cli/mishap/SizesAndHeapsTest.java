@@ -51,7 +51,9 @@ class SizesAndHeapsTest {
 
         Trajectories found = tracked.trajectories();
         for (int frame = 0; frame < 150; frame++) {
-            long inNest = IntStream.range(found.at(frame, 0), found.at(frame + 1, 0))
+            int now = frame;
+            long inNest = IntStream.range(0, found.animals())
+                    .map(animal -> found.at(now, animal))
                     .filter(at -> Math.hypot(
                                     found.x().get(at) - NEST.x() - 2, found.y().get(at) - NEST.y() - 4)
                             < 10)
@@ -59,7 +61,10 @@ class SizesAndHeapsTest {
             assertThat(inNest).as("frame %d", frame).isEqualTo(2);
         }
         assertThat(tracked.tracking().doubts())
-                .anyMatch(doubt -> doubt.frame() == 0 && doubt.reason().contains("heap"));
+                .filteredOn(doubt -> doubt.reason().contains("heap"))
+                .singleElement()
+                .satisfies(doubt -> assertThat(doubt.frame())
+                        .isBetween(wakes < Rig.FRAMES ? wakes : 0, wakes < Rig.FRAMES ? wakes + 20 : 0));
     }
 
     @Test

@@ -78,7 +78,7 @@ class VerdictTest {
     }
 
     @Test
-    void withoutIdentitiesEmptyCrossingsAreNotBlamedOnTheThresholds() {
+    void withoutIdentitiesAnimalsThatTouchAreFoundAndNothingIsBlamedOnTheThresholds() {
         Rig rig = new Rig();
         rig.floor((frame, x, y, grey) ->
                 Rig.inOval(x, y - (frame < 60 ? 13 : 28), rig.mouse(frame), 13, 8) ? Rig.BODY : grey);
@@ -86,7 +86,7 @@ class VerdictTest {
         Tracked tracked = Tracked.of(
                 rig.film(folder), folder.resolve("out"), "--animals", 2, "--set", "track_wo_identities=true");
 
-        assertThat(tracked.head().getFractionFound()).isLessThan(0.8);
+        assertThat(tracked.head().getFractionFound()).isEqualTo(1);
         assertThat(tracked.codes()).containsExactly("no_identities");
     }
 

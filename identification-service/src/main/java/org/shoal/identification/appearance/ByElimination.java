@@ -11,7 +11,7 @@ import org.shoal.video.FrameRate;
  */
 public final class ByElimination implements Appearance {
     /** A blob that the count needs for this long is worth {@link #ELIMINATION_NATS}, and a longer one more in proportion. */
-    public static final double NEEDED_SECONDS = 0.5;
+    public static final double NEEDED_SECONDS = 1;
 
     /** This outweighs an impossible jump to the blob and another one back. */
     private static final double ELIMINATION_NATS = 70;
