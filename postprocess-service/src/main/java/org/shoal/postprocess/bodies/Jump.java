@@ -3,6 +3,7 @@ package org.shoal.postprocess.bodies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.shoal.model.fragment.Kind;
 import org.shoal.model.motion.MotionModel;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Occupancy;
@@ -17,7 +18,10 @@ public record Jump(int identity, int from, int to, boolean betweenFragments) {
     /** All jumps of the finished paths. An animal has at most one between two of its fragments. */
     public static List<Jump> all(Occupancy occupancy, Poses poses, MotionModel motion) {
         Search search = new Search(occupancy, poses, motion);
-        return occupancy.gaps((frame, animal) -> occupancy.isWithinFragment(frame, animal)).stream()
+        return occupancy
+                .gaps((frame, animal) ->
+                        occupancy.isWithinFragment(frame, animal) && search.isIndividual(frame, animal))
+                .stream()
                 .flatMap(gap -> search.in(gap).stream())
                 .toList();
     }
@@ -43,7 +47,7 @@ public record Jump(int identity, int from, int to, boolean betweenFragments) {
                         && isTooFar(animal, last, frame, motion.body().length())) {
                     broken = Optional.of(new Jump(animal, last, frame, false));
                 }
-                if (occupancy.isAlone(frame, animal)) {
+                if (isIndividual(frame, animal)) {
                     if (isTooFar(animal, lastAlone, frame, 0)) {
                         broken = Optional.of(new Jump(animal, lastAlone, frame, true));
                     }
@@ -55,6 +59,13 @@ public record Jump(int identity, int from, int to, boolean betweenFragments) {
             }
             broken.ifPresent(jumps::add);
             return jumps;
+        }
+
+        /** The centre of debris, such as a hand that touches the animal, is no more exact than a fit. */
+        private boolean isIndividual(int frame, int animal) {
+            return occupancy.isAlone(frame, animal)
+                    && occupancy.fragments().kind(occupancy.fragments().of(occupancy.blob(frame, animal)))
+                            == Kind.INDIVIDUAL;
         }
 
         private boolean isTooFar(int animal, int from, int to, double grace) {

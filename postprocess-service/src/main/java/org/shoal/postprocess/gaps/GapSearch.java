@@ -35,7 +35,7 @@ public final class GapSearch {
     /** A frame in a blob that seems to be something else: debris, or another animal alone. */
     private static final double FOREIGN_BLOB_COST = 0.35;
 
-    /** A frame in debris that is large enough to be a sleeping animal costs hardly more than hiding, so an unbroken way through it wins. */
+    /** A frame in debris that has the size of a sleeping animal or two costs hardly more than hiding, so an unbroken way through it wins. */
     private static final double LARGE_DEBRIS_COST = HIDDEN_FRAME_COST + 0.01;
 
     /** What a frame gains in a blob that has the area of more animals than are in it. */
@@ -232,7 +232,11 @@ public final class GapSearch {
             return -VACANT_BLOB_GAIN;
         }
         if (occupants < (kind == Kind.CROSSING ? 2 : 1)) {
-            return kind != Kind.DEBRIS ? 0 : body.isRecognisable(table, blob) ? LARGE_DEBRIS_COST : FOREIGN_BLOB_COST;
+            return kind != Kind.DEBRIS
+                    ? 0
+                    : body.isRecognisable(table, blob) && body.animalsIn(table, blob) <= 2
+                            ? LARGE_DEBRIS_COST
+                            : FOREIGN_BLOB_COST;
         }
         double room = table.area(blob) / body.smallest() - occupants;
         return (kind == Kind.CROSSING ? 0 : FOREIGN_BLOB_COST) + 0.5 * Math.max(0, Math.min(1, 0.5 - room));
