@@ -71,8 +71,21 @@ record MovingAnimals(List<RegionProperties> examples, boolean anyMoves) {
         return resembles(blob, MATCHED_SHARE);
     }
 
+    /** The same, if the blob may be shorter. Thin legs that never move are part of the background, and join the body only while it shifts. */
+    boolean resemblesBodyOfMany(RegionProperties blob) {
+        return anyMoves
+                && isCommon(
+                        MATCHED_SHARE,
+                        example -> difference(blob, example, Math.max(1, blob.length() / example.length()))
+                                <= Math.log(RESTING_FACTOR));
+    }
+
     private boolean resembles(RegionProperties blob, double share) {
-        return anyMoves && isCommon(share, example -> difference(blob, example) <= Math.log(RESTING_FACTOR));
+        return anyMoves
+                && isCommon(
+                        share,
+                        example -> difference(blob, example, blob.length() / example.length())
+                                <= Math.log(RESTING_FACTOR));
     }
 
     /** Whether a region is as large as most of an animal, or larger, however faint it is. */
@@ -97,11 +110,9 @@ record MovingAnimals(List<RegionProperties> examples, boolean anyMoves) {
     }
 
     /** The distance between their logarithms. A pixel is added to the thickness, which comes in whole ones. */
-    private static double difference(RegionProperties one, RegionProperties other) {
+    private static double difference(RegionProperties one, RegionProperties other, double lengthRatio) {
         return Math.hypot(
-                Math.hypot(
-                        Math.log((one.thickness() + 1) / (other.thickness() + 1)),
-                        Math.log(one.length() / other.length())),
+                Math.hypot(Math.log((one.thickness() + 1) / (other.thickness() + 1)), Math.log(lengthRatio)),
                 Math.log(one.contrast() / other.contrast()));
     }
 }

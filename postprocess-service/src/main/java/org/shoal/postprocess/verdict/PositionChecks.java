@@ -65,7 +65,7 @@ record PositionChecks(Tracks tracks, List<SampledFrame> sampled) {
                     }
                     return jumps.test(animal)
                             ? isMarked
-                            : isMarked.or(travelling::resembles).or(MovingAnimals.travelling(own)::resemblesMany);
+                            : isMarked.or(travelling::resembles).or(MovingAnimals.travelling(own)::resemblesBodyOfMany);
                 })
                 .toList();
         return tally((frame, animal) -> frame.evidence().isCompared()
