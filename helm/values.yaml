@@ -74,7 +74,7 @@ services:
     lag: 100
     javaOptions: -XX:MaxRAMPercentage=75
     resources:
-      requests: {cpu: 250m, memory: 512Mi}
+      requests: {cpu: 250m, memory: 1Gi}
       limits: {memory: 4Gi}
   training:
     replicas: 1
@@ -99,7 +99,7 @@ services:
     lag: 2
     javaOptions: -XX:MaxRAMPercentage=75
     resources:
-      requests: {cpu: 500m, memory: 768Mi}
+      requests: {cpu: 500m, memory: 1Gi}
       limits: {memory: 4Gi}
 
 # Steps stop within 15 seconds of a SIGTERM, and the channels then commit their offsets.
