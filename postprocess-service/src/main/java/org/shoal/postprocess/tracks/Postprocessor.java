@@ -76,7 +76,7 @@ public final class Postprocessor {
         Hypothesis paths = readByPaths(slots, progress);
         Trajectories trajectories = trajectories(paths.occupancy(), paths.poses());
         Strays strays = strays(trajectories);
-        Tracklets tracklets = TrackletLinking.of(paths, trajectories, footage.rate());
+        Tracklets tracklets = TrackletLinking.of(paths, trajectories, motion, footage.rate());
         return new Tracking(
                 trajectories,
                 strays,

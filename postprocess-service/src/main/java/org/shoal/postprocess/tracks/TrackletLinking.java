@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.fragment.Kind;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.model.trajectory.Tracklets;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.postprocess.bodies.Hypothesis;
@@ -29,6 +30,7 @@ final class TrackletLinking {
     private final Occupancy occupancy;
     private final Fragments fragments;
     private final Poses poses;
+    private final MotionModel motion;
 
     /** The cells that do not continue the cell before them. */
     private final BitSet breaks = new BitSet();
@@ -36,7 +38,8 @@ final class TrackletLinking {
     /** A stretch of one column without a break. */
     private record Piece(int column, int start, int end) {}
 
-    private TrackletLinking(Hypothesis paths, FrameRate rate) {
+    private TrackletLinking(Hypothesis paths, MotionModel motion, FrameRate rate) {
+        this.motion = motion;
         occupancy = paths.occupancy();
         fragments = occupancy.fragments();
         poses = paths.poses();
@@ -63,8 +66,8 @@ final class TrackletLinking {
     }
 
     /** Also gives each inferred position a fragment of its tracklet, or none if it has no tracklet. */
-    static Tracklets of(Hypothesis paths, Trajectories trajectories, FrameRate rate) {
-        TrackletLinking linking = new TrackletLinking(paths, rate);
+    static Tracklets of(Hypothesis paths, Trajectories trajectories, MotionModel motion, FrameRate rate) {
+        TrackletLinking linking = new TrackletLinking(paths, motion, rate);
         int[] ofFragment = new int[linking.fragments.count()];
         int count = 0;
         for (Piece piece : linking.pieces()) {
@@ -104,11 +107,14 @@ final class TrackletLinking {
         return pieces;
     }
 
+    /** A fit that leaps has found another body, so its step is held to the animals' speed. */
     private boolean continues(int frame, int column) {
         int cell = occupancy.cell(frame, column);
+        int before = occupancy.cell(frame - 1, column);
         return poses.isKnown(cell)
-                && poses.isKnown(occupancy.cell(frame - 1, column))
-                && (!breaks.get(cell) || occupancy.isWithinFragment(frame, column));
+                && poses.isKnown(before)
+                && (occupancy.isWithinFragment(frame, column)
+                        || (!breaks.get(cell) && motion.allows(poses.step(before, cell), 1)));
     }
 
     private boolean staysIn(Gap stay, int fragment) {
