@@ -19,7 +19,7 @@ record Displacement(Timeline timeline, Appearance appearance, MotionModel motion
     /** A fragment that is worth fewer nats than this displaces no other, and gives way to one that is worth more. */
     private static final double MIN_WORTH_NATS = 60;
 
-    /** Returns whether it has changed anything. Where it fails half way, the exchanges that gain something will undo that. */
+    /** Returns whether the fragment is worth a try, after which others may have lost or changed their identities. Where it fails half way, the exchanges that gain something will undo that. */
     boolean admit(int fragment) {
         if (worth(fragment) < MIN_WORTH_NATS) {
             return false;

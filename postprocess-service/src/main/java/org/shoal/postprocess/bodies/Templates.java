@@ -55,9 +55,10 @@ public record Templates(CropGeometry geometry, float[][] images, int[] signs) {
             for (int blob : chosen[animal]) {
                 int crop = Arrays.binarySearch(blobs, blob);
                 for (int pixel = 0; pixel < geometry.pixels(); pixel++) {
-                    images[animal][pixel] += crops.size(crop, pixel) / chosen[animal].length;
+                    float size = crops.size(crop, pixel);
+                    images[animal][pixel] += size / chosen[animal].length;
                     signed += crops.grey(crop, pixel);
-                    all += crops.size(crop, pixel);
+                    all += size;
                 }
             }
             signs[animal] = Math.abs(signed) > MIN_SIGN_SHARE * all ? (int) Math.signum(signed) : 0;

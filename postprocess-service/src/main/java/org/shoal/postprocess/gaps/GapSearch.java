@@ -227,16 +227,15 @@ public final class GapSearch {
     private double crowding(int blob) {
         Kind kind = fragments.kind(fragments.of(blob));
         int occupants = occupancy.occupants(blob);
-        if (kind != Kind.DEBRIS
-                && occupants < Math.min(body.animalsIn(table, blob), kind == Kind.CROSSING ? Integer.MAX_VALUE : 1)) {
+        int bodies = body.animalsIn(table, blob);
+        if (kind == Kind.DEBRIS && occupants == 0) {
+            return body.isRecognisable(table, blob) && bodies <= 2 ? LARGE_DEBRIS_COST : FOREIGN_BLOB_COST;
+        }
+        if (occupants < (kind == Kind.CROSSING ? bodies : Math.min(bodies, 1))) {
             return -VACANT_BLOB_GAIN;
         }
         if (occupants < (kind == Kind.CROSSING ? 2 : 1)) {
-            return kind != Kind.DEBRIS
-                    ? 0
-                    : body.isRecognisable(table, blob) && body.animalsIn(table, blob) <= 2
-                            ? LARGE_DEBRIS_COST
-                            : FOREIGN_BLOB_COST;
+            return 0;
         }
         double room = table.area(blob) / body.smallest() - occupants;
         return (kind == Kind.CROSSING ? 0 : FOREIGN_BLOB_COST) + 0.5 * Math.max(0, Math.min(1, 0.5 - room));

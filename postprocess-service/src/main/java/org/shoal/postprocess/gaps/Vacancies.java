@@ -20,6 +20,8 @@ public record Vacancies(Occupancy occupancy, MotionModel motion) {
     /** An animal that was last seen more frames ago than this may be anywhere. */
     private static final int HORIZON_FRAMES = 256;
 
+    private record Offer(int animal, double cost) {}
+
     public void fill() {
         Fragments fragments = occupancy.fragments();
         IntStream.range(0, fragments.count())
@@ -41,10 +43,10 @@ public record Vacancies(Occupancy occupancy, MotionModel motion) {
         for (int frame : empty) {
             int blob = fragments.blobAt(fragment, frame);
             missing(frame)
-                    .boxed()
-                    .filter(one -> Double.isFinite(cost(one, frame, blob)))
-                    .min(Comparator.comparingDouble((Integer one) -> cost(one, frame, blob)))
-                    .ifPresent(one -> occupancy.put(frame, one, blob));
+                    .mapToObj(animal -> new Offer(animal, cost(animal, frame, blob)))
+                    .filter(offer -> Double.isFinite(offer.cost))
+                    .min(Comparator.comparingDouble(Offer::cost))
+                    .ifPresent(offer -> occupancy.put(frame, offer.animal, blob));
         }
     }
 

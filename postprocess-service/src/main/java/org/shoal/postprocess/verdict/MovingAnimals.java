@@ -63,29 +63,22 @@ record MovingAnimals(List<RegionProperties> examples, boolean anyMoves) {
 
     /** Whether a blob looks like the animals that move. */
     boolean resembles(RegionProperties blob) {
-        return resembles(blob, LIKE_SHARE);
+        return resembles(blob, LIKE_SHARE, false);
     }
 
     /** Whether it looks as they often do. Among one identity's examples, a few may be the very object in question as it appeared. */
     boolean resemblesMany(RegionProperties blob) {
-        return resembles(blob, MATCHED_SHARE);
+        return resembles(blob, MATCHED_SHARE, false);
     }
 
     /** The same, if the blob may be shorter. Thin legs that never move are part of the background, and join the body only while it shifts. */
     boolean resemblesBodyOfMany(RegionProperties blob) {
-        return anyMoves
-                && isCommon(
-                        MATCHED_SHARE,
-                        example -> difference(blob, example, Math.max(1, blob.length() / example.length()))
-                                <= Math.log(RESTING_FACTOR));
+        return resembles(blob, MATCHED_SHARE, true);
     }
 
-    private boolean resembles(RegionProperties blob, double share) {
+    private boolean resembles(RegionProperties blob, double share, boolean mayBeShorter) {
         return anyMoves
-                && isCommon(
-                        share,
-                        example -> difference(blob, example, blob.length() / example.length())
-                                <= Math.log(RESTING_FACTOR));
+                && isCommon(share, example -> difference(blob, example, mayBeShorter) <= Math.log(RESTING_FACTOR));
     }
 
     /** Whether a region is as large as most of an animal, or larger, however faint it is. */
@@ -110,7 +103,8 @@ record MovingAnimals(List<RegionProperties> examples, boolean anyMoves) {
     }
 
     /** The distance between their logarithms. A pixel is added to the thickness, which comes in whole ones. */
-    private static double difference(RegionProperties one, RegionProperties other, double lengthRatio) {
+    private static double difference(RegionProperties one, RegionProperties other, boolean mayBeShorter) {
+        double lengthRatio = Math.max(mayBeShorter ? 1 : 0, one.length() / other.length());
         return Math.hypot(
                 Math.hypot(Math.log((one.thickness() + 1) / (other.thickness() + 1)), Math.log(lengthRatio)),
                 Math.log(one.contrast() / other.contrast()));
