@@ -113,7 +113,8 @@ public final class FrameSampler {
             int[] sampled = spread();
             int pairs = Math.min(HELD_BACK_PAIRS, affordable(WANTED_SAMPLES) / 3 + 1);
 
-            int[] held = footage.timeline().pairsAfter(sampled, pairs, pairStep());
+            int[] held = footage.timeline()
+                    .pairsAfter(settings.frames().isPresent() ? whereAwake(sampled) : sampled, pairs, pairStep());
             List<Sample> all = read(
                     samples == null
                             ? IntStream.concat(Arrays.stream(sampled), Arrays.stream(held))
@@ -208,18 +209,23 @@ public final class FrameSampler {
     /** The frames to sample. In a long recording they are taken where the animals are awake, unless the settings give their number. */
     private int[] spread() {
         if (spread == null) {
-            int wanted = affordable(settings.frames().orElse(WANTED_SAMPLES));
-            spread = spread(wanted);
-            if (settings.frames().isEmpty() && footage.timeline().length() >= MIN_SLEEP_SECONDS * framesPerSecond) {
-                try (FrameReader reader = footage.reader()) {
-                    spread = WakingSamples.of(
-                            spread,
-                            footage.timeline().cheaply(WAKING_CANDIDATES * wanted),
-                            sample -> motion(reader, sample));
-                }
-            }
+            int[] frames = spread(affordable(settings.frames().orElse(WANTED_SAMPLES)));
+            spread = settings.frames().isPresent() ? frames : whereAwake(frames);
         }
         return spread;
+    }
+
+    /** In a long recording, exchanges frames in which the animals sleep for keyframes in which they move. */
+    private int[] whereAwake(int[] frames) {
+        if (footage.timeline().length() < MIN_SLEEP_SECONDS * framesPerSecond) {
+            return frames;
+        }
+        try (FrameReader reader = footage.reader()) {
+            return WakingSamples.of(
+                    frames,
+                    footage.timeline().cheaply(WAKING_CANDIDATES * frames.length),
+                    sample -> motion(reader, sample));
+        }
     }
 
     /** Evenly spread frames where they are cheap or asked for; keyframes alone where there are enough of them. */
