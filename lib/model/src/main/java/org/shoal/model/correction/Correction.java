@@ -1,6 +1,9 @@
 package org.shoal.model.correction;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import org.shoal.model.FrameRange;
 
 /**
  * One change by a person. Identities count from 0, and mean the trajectories as all earlier corrections leave them.
@@ -87,6 +90,64 @@ public sealed interface Correction {
         @Override
         public String describe() {
             return "name " + (identity + 1) + " " + label;
+        }
+    }
+
+    /** A step of signing a result off. */
+    sealed interface Decision extends Correction {
+        /** The name that the person gave; may be empty. */
+        String reviewer();
+    }
+
+    /** A finding or a doubt of the {@link Checklist} has been looked at. {@code index} counts from 0. */
+    record Settle(Subject subject, int index, Outcome outcome, String reviewer) implements Decision {
+
+        /** What is settled. */
+        public enum Subject {
+            FINDING,
+            DOUBT,
+            /** All that would otherwise be open. */
+            REST
+        }
+
+        @Override
+        public List<Integer> identities() {
+            return List.of();
+        }
+
+        @Override
+        public String describe() {
+            return "settle "
+                    + (subject == Subject.REST
+                            ? "the rest"
+                            : subject.name().toLowerCase(Locale.ROOT) + " " + (index + 1))
+                    + " as " + outcome.word();
+        }
+    }
+
+    /**
+     * Animals have no positions and no measures in these frames.
+     *
+     * @param identity the one animal, unless an arena or the whole video is meant
+     * @param arena its name, or empty
+     * @param identities all animals that this comes to
+     */
+    record Exclude(
+            OptionalInt identity,
+            String arena,
+            List<Integer> identities,
+            FrameRange frames,
+            String reason,
+            String reviewer)
+            implements Decision {
+
+        @Override
+        public String describe() {
+            String group = arena.isEmpty() ? "all animals" : "arena " + arena;
+            return "exclude " + (identity.isPresent() ? String.valueOf(identity.getAsInt() + 1) : group)
+                    + (frames.equals(Exclusion.ALL_FRAMES)
+                            ? ""
+                            : " in frames " + frames.start() + " to " + (frames.end() - 1));
         }
     }
 }

@@ -2,6 +2,7 @@ package org.shoal.model.correction;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.shoal.model.BadInputException;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.model.trajectory.Stretch;
@@ -11,7 +12,27 @@ public record Corrections(List<Correction> all) {
     public Corrected applyTo(Stretch original) {
         Corrected corrected = new Corrected(original);
         all.forEach(corrected::apply);
+        exclusions()
+                .forEach(one -> corrected.apply(
+                        new Correction.Remove(one.frames().start(), one.frames().end() - 1, one.identity())));
         return corrected;
+    }
+
+    /** By the identities that the animals have after all corrections. */
+    public List<Exclusion> exclusions() {
+        List<Exclusion> exclusions = new ArrayList<>();
+        for (Correction correction : all) {
+            if (correction instanceof Correction.Exclude exclude) {
+                for (int identity : exclude.identities()) {
+                    exclusions.add(new Exclusion(identity, exclude.frames(), exclude.reason()));
+                }
+            } else if (correction instanceof Correction.Swap swap) {
+                exclusions = exclusions.stream()
+                        .flatMap(one -> one.after(swap))
+                        .collect(Collectors.toCollection(ArrayList::new));
+            }
+        }
+        return List.copyOf(exclusions);
     }
 
     /** Who the tracker's identity is in a frame, after the swaps. */

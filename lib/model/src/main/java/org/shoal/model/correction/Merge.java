@@ -53,6 +53,11 @@ public record Merge(List<Correction> merged, List<Correction> clashes) {
                 && mine.fragment() == theirs.fragment()) {
             return true;
         }
+        if (one instanceof Correction.Settle mine && other instanceof Correction.Settle theirs) {
+            return mine.subject() == theirs.subject()
+                    && mine.index() == theirs.index()
+                    && mine.outcome() != theirs.outcome();
+        }
         return !Collections.disjoint(one.identities(), other.identities())
                 && one instanceof Correction.Name == other instanceof Correction.Name
                 && Span.of(one).overlaps(Span.of(other));
@@ -63,6 +68,9 @@ public record Merge(List<Correction> merged, List<Correction> clashes) {
         static Span of(Correction correction) {
             if (correction instanceof Correction.Swap swap) {
                 return new Span(swap.frame(), Integer.MAX_VALUE);
+            }
+            if (correction instanceof Correction.Exclude exclude) {
+                return new Span(exclude.frames().start(), exclude.frames().end() - 1);
             }
             if (correction instanceof Correction.Move move) {
                 return new Span(move.frame(), move.frame());
