@@ -14,6 +14,7 @@ import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.Measures;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Progress;
+import org.shoal.model.correction.SignOff;
 import org.shoal.model.table.FileSink;
 import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
@@ -27,6 +28,7 @@ import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.FindingRecords;
 import org.shoal.platform.stored.MeasureRecords;
 import org.shoal.platform.stored.SegmentedVideo;
+import org.shoal.platform.stored.SignOffRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Intake;
 import org.shoal.postprocess.bodies.FitCheckpoints;
@@ -107,7 +109,8 @@ public final class ResultWriter {
                 training.getCurveCount() == 0
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(
-                                training.getCurve(training.getCurveCount() - 1).getSeparation()));
+                                training.getCurve(training.getCurveCount() - 1).getSeparation()),
+                SignOffRecords.of(head));
     }
 
     /** The white level that a result's frames were read with. */
@@ -190,6 +193,7 @@ public final class ResultWriter {
 
     static ResultSummary summary(StoredResults target, StoredResult head) {
         QualityReport appraisal = StoredResults.appraisal(head);
+        SignOff signOff = SignOffRecords.of(head);
         ResultSummary.Builder summary = ResultSummary.newBuilder()
                 .setFrameCount(head.getRecording().getFrameTimesCount())
                 .setAnimals(head.getAnimals())
@@ -200,7 +204,10 @@ public final class ResultWriter {
                 .setVerdictAdvice(appraisal.advice())
                 .addAllNotices(appraisal.notices())
                 .addAllFindings(FindingRecords.stored(appraisal.findings()))
-                .addAllArenas(ArenaRecords.summaries(head));
+                .addAllArenas(ArenaRecords.summaries(head))
+                .setReview(signOff.state().word())
+                .setReviewedBy(signOff.by())
+                .setReviewedAt(signOff.at());
         head.getFilesList().forEach(name -> summary.addFiles(target.prefix() + name));
         if (head.hasMeasures()) {
             summary.setMeasures(head.getMeasures());

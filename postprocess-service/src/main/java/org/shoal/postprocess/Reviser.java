@@ -14,6 +14,7 @@ import org.shoal.model.trajectory.Trajectories;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.Revision;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.SignOffRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.JobRequest;
 import org.shoal.proto.ResultSummary;
@@ -47,7 +48,10 @@ public record Reviser(CorrectionLog log, Progress progress) {
                 .addAllLabels(corrections.labels(StoredResults.labels(log.head())))
                 .build();
         ResultSummary summary = ResultWriter.rewrite(
-                target, about, corrected(log.original().tracking(log.head()), corrections), progress);
+                target,
+                SignOffRecords.with(about, saved.signOff(log.checklist())),
+                corrected(log.original().tracking(log.head()), corrections),
+                progress);
         int earlier = log.numbers().stream().filter(other -> other < revision).reduce(0, Math::max);
         target.head()
                 .getFilesList()
@@ -70,7 +74,7 @@ public record Reviser(CorrectionLog log, Progress progress) {
                 .put(Bucket.RESULTS, log.original().prefix() + name, text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** The verdict and the estimated accuracy stay the tracker's: nothing says how much a person has checked. */
+    /** The verdict and the estimated accuracy stay the tracker's. What a person has checked is in the sign-off. */
     private static Tracking corrected(Tracking original, Corrections corrections) {
         Corrected corrected = corrections.applyTo(new Stretch(0, original.trajectories(), original.strays()));
         Stretch whole = corrected.stretch();

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.arena.Outline;
+import org.shoal.model.correction.SignOff;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.TrackedArena;
 import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.FindingRecords;
+import org.shoal.platform.stored.SignOffRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
@@ -72,6 +74,10 @@ final class SessionJson {
                 FindingRecords.stored(appraisal.findings()).stream()
                         .map(SessionJson::plain)
                         .toList());
+        SignOff signOff = SignOffRecords.of(head);
+        json.put("review", signOff.state().word());
+        json.put("reviewed_by", signOff.by());
+        json.put("reviewed_at", signOff.at());
         return json;
     }
 

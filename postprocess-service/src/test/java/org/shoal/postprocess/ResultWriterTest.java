@@ -102,8 +102,8 @@ class ResultWriterTest {
         write("");
 
         assertThat(folder.resolve("doubts.csv")).hasContent("""
-                frame,identities,reason,last_frame,time,positions_at_risk
-                1,1 2,"Alike, and <close>",2,0.250,2.5
+                frame,identities,reason,last_frame,time,positions_at_risk,doubt,outcome
+                1,1 2,"Alike, and <close>",2,0.250,2.5,1,open
                 """);
     }
 

@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -27,11 +30,14 @@ import org.shoal.model.correction.Correction;
 import org.shoal.model.correction.Correction.Move;
 import org.shoal.model.correction.Correction.Name;
 import org.shoal.model.correction.Correction.Swap;
+import org.shoal.platform.corrections.Author;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.DroppedFiles;
 import org.shoal.platform.corrections.MeasuredRevision;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.proto.MeasuredAnimal;
+import org.shoal.proto.ResultSummary;
 
 /** From corrections, saved or dropped as files, to the files of a revision. */
 class RevisionsTest {
@@ -154,7 +160,9 @@ class RevisionsTest {
         assertThat(log.save(0, List.of(new Swap(3, 1, 0)), "near"))
                 .isInstanceOfSatisfying(
                         CorrectionLog.Clashed.class,
-                        clashed -> assertThat(clashed.proposal().authors()).containsExactly("first", "near"));
+                        clashed -> assertThat(clashed.proposal().authors())
+                                .extracting(Author::name)
+                                .containsExactly("first", "near"));
         assertThat(log.numbers()).containsExactly(1);
     }
 
@@ -205,7 +213,7 @@ class RevisionsTest {
                     | {'type': 'reassign', 'fragment': 77, 'identity': 1} | no fragment 77
                     | {'type': 'name', 'identity': 1, 'label': '2'} | both be called 2
                     | {'type': 'name', 'identity': 1, 'label': 'a\\nb'} | one line
-                    | {'type': 'merge'} | swap, reassign, move, remove, turn or name
+                    | {'type': 'merge'} | swap, reassign, move, remove, turn, name, settle or exclude
                     | null | in braces
                     | {'type': 'name',} | not valid JSON at line 1
                     'job': 'other', | {} | is for job other
@@ -249,5 +257,65 @@ class RevisionsTest {
                         .build());
 
         assertThatThrownBy(() -> log.save(0, List.of(new Swap(2, 0, 1)), "")).hasMessageContaining("tracked again");
+    }
+
+    @Test
+    void aFileSignsOffAndExcludesWithWhoAndWhen() throws IOException {
+        assertThat(drop(
+                        "corrections.json",
+                        file(
+                                "",
+                                "{'type': 'exclude', 'identity': 2, 'reason': '<b>ill</b>'}",
+                                "{'type': 'settle', 'reviewer': '=Ann'}")))
+                .isEmpty();
+
+        ResultSummary summary = new Reviser(log, Progress.NONE).apply(1);
+
+        assertThat(summary.getReview()).isEqualTo("accepted");
+        assertThat(summary.getReviewedBy()).isEqualTo("=Ann (corrections.json)");
+        assertThat(Instant.parse(summary.getReviewedAt())).isBeforeOrEqualTo(Instant.now());
+        assertThat(summary.getVerdict()).isEqualTo(log.head().getVerdict());
+        assertThat(summary.getMeasures().getAnimalsList())
+                .extracting(MeasuredAnimal::getReview)
+                .containsExactly("accepted", "excluded");
+        assertThat(Files.readAllLines(folder.resolve("revisions/1/measures/animals.csv"))
+                        .get(2))
+                .contains(",px,s,,0,,")
+                .contains(",excluded,'=Ann (corrections.json),20");
+        assertThat(Files.readAllLines(folder.resolve("revisions/1/" + CSV)))
+                .element(1)
+                .isEqualTo("0.000,10.000,20.250,nan,nan");
+        assertThat(folder.resolve("revisions/1/report.html"))
+                .content()
+                .contains("Review: accepted", "Animal 2 is excluded altogether: &lt;b&gt;ill");
+        assertThat(open().latest()).isEqualTo(log.latest());
+    }
+
+    @Test
+    void aVideoWhoseAnimalsAreAllExcludedStillGetsItsFiles() throws IOException {
+        drop("corrections.json", file("", "{'type': 'exclude'}"));
+
+        assertThat(new Reviser(log, Progress.NONE).apply(1).getReview()).isEqualTo("excluded");
+    }
+
+    @Test
+    void decisionsThatFitNothingAreRefused() throws IOException {
+        Map.of(
+                        "{'type': 'settle', 'doubt': 99}",
+                        "doubt",
+                        "{'type': 'settle', 'outcome': 'fine'}",
+                        "right, corrected or excluded",
+                        "{'type': 'settle', 'identity': 1}",
+                        "does not take",
+                        "{'type': 'exclude', 'arena': 'Z9'}",
+                        "holds animals",
+                        "{'type': 'exclude', 'frame': 3, 'last_frame': 2}",
+                        "last_frame",
+                        "{'type': 'exclude', 'reason': 'a\\nb'}",
+                        "one line")
+                .forEach((entry, words) -> assertThatThrownBy(() -> new DroppedFiles(log)
+                                .take("c.json", file("", entry).getBytes(StandardCharsets.UTF_8)))
+                        .hasMessageContaining(words));
+        assertThat(log.numbers()).isEmpty();
     }
 }

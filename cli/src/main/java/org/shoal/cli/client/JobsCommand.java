@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import org.shoal.cli.console.Terminal;
+import org.shoal.model.correction.SignOff;
 import org.shoal.platform.status.StatusJson;
 import org.shoal.platform.status.Statuses;
 import org.shoal.proto.JobState;
@@ -27,13 +28,20 @@ public final class JobsCommand implements Runnable {
     @Option(names = "--json", description = "Prints each job as one line of JSON, with the fields of status.json.")
     private boolean json;
 
+    @Option(
+            names = "--needs-look",
+            description = "Lists only the jobs that failed, and results that someone should still check.")
+    private boolean needsLook;
+
     @Mixin
     private ConnectionOptions connection = new ConnectionOptions();
 
     @Override
     public void run() {
         PrintWriter out = command.commandLine().getOut();
-        List<JobStatus> jobs = connection.connect().jobs();
+        List<JobStatus> jobs = connection.connect().jobs().stream()
+                .filter(job -> !needsLook || Statuses.needsLook(job))
+                .toList();
         if (json) {
             jobs.forEach(status -> out.println(StatusJson.tree(status)));
             return;
@@ -51,7 +59,12 @@ public final class JobsCommand implements Runnable {
                     Statuses.word(job.getState()),
                     TIME.format(Statuses.instant(job.getQueuedAt())),
                     Terminal.line(job.getVideo()),
-                    Terminal.line(job.getMessage() + (job.hasVerdict() ? " Verdict: " + job.getVerdict() + "." : ""))
+                    Terminal.line(job.getMessage()
+                                    + (job.hasVerdict()
+                                            ? " Verdict: " + job.getVerdict() + ". Review: "
+                                                    + SignOff.State.of(job.getReview())
+                                                            .word() + "."
+                                            : ""))
                             + progress);
         }
     }

@@ -36,6 +36,7 @@ import org.shoal.model.UnicodeText;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.arena.Plate;
 import org.shoal.model.column.FloatColumn;
+import org.shoal.model.correction.SignOff;
 import org.shoal.model.trajectory.Acquisition;
 import org.shoal.model.trajectory.VideoFacts;
 import org.shoal.settings.Calibration;
@@ -124,7 +125,8 @@ record ForeignResult(Path file, ReportedPositions positions, JsonObject attribut
                         .mapToObj(animal -> animal < named.size() ? named.get(animal) : String.valueOf(animal + 1))
                         .toList(),
                 arenas(settings.segmentation()),
-                List.of());
+                List.of(),
+                SignOff.NONE);
     }
 
     private FloatColumn byAnimal(float[] byFrame) {

@@ -23,19 +23,21 @@ final class AnimalMeasures {
     private final Bouts bouts;
     private final BitSet still = new BitSet();
     private final BitSet hidden = new BitSet();
+    private final BitSet excluded;
 
     AnimalMeasures(FloorPaths paths, MeasureSettings settings, Floorplan plan, FrameRange trial, int animal) {
         this.paths = paths;
         this.settings = settings;
         this.plan = plan;
         clock = paths.clock();
+        excluded = paths.trial().excluded(animal);
         path = new TravelledPath(paths, animal, settings.smoothingSeconds());
         turns = new Turns(paths, path, settings.smoothingSeconds() > 0);
         zones = new ZoneMeasures(paths, settings, plan, trial, animal, path);
         path.steps(trial)
                 .filter(frame -> paths.isStill(path.stepSpeed(frame), settings))
                 .forEach(still::set);
-        bouts = Bouts.of(paths, path, still, settings.boutSeconds());
+        bouts = Bouts.of(paths, path, still, excluded, settings.boutSeconds());
         List<FrameRange> runs = path.runs();
         if (!runs.isEmpty()) {
             hidden.set(runs.get(0).start(), clock.frames());
@@ -44,6 +46,7 @@ final class AnimalMeasures {
                 .forEach(cover ->
                         hidden.set(cover.frames().start(), cover.frames().end()));
         runs.forEach(run -> hidden.clear(run.start(), run.end()));
+        hidden.andNot(excluded);
     }
 
     TravelledPath path() {
@@ -109,10 +112,12 @@ final class AnimalMeasures {
 
     /** Those that hold for this animal alone. */
     Stream<Note> notes(FrameRange frames) {
-        return Stream.concat(
-                Stream.of(Note.MUCH_HIDDEN)
-                        .filter(note -> hiddenSeconds(frames) > NOTED_SHARE * clock.duration(frames)),
-                Stream.of(Note.NOSE_UNKNOWN).filter(note -> zones.unknownNoseShare(frames) > NOTED_SHARE));
+        return Stream.of(Note.MUCH_HIDDEN, Note.NOSE_UNKNOWN, Note.EXCLUDED_TIME)
+                .filter(note -> switch (note) {
+                    case MUCH_HIDDEN -> hiddenSeconds(frames) > NOTED_SHARE * clock.duration(frames);
+                    case NOSE_UNKNOWN -> zones.unknownNoseShare(frames) > NOTED_SHARE;
+                    default -> frames.meets(excluded);
+                });
     }
 
     /** In the calibration's unit. */

@@ -21,7 +21,7 @@ record Bouts(TrialClock clock, List<FrameRange> all) {
     private static final double ROUNDING_SECONDS = 1e-6;
 
     /** {@code still} are the frames of the trial from which the animal does not move to the next. */
-    static Bouts of(FloorPaths paths, TravelledPath path, BitSet still, double leastSeconds) {
+    static Bouts of(FloorPaths paths, TravelledPath path, BitSet still, BitSet excluded, double leastSeconds) {
         TrialClock clock = paths.clock();
         BitSet joined = (BitSet) still.clone();
         List<FrameRange> pieces = paths.trial().identified() ? FrameList.ranges(still) : List.of();
@@ -30,6 +30,7 @@ record Bouts(TrialClock clock, List<FrameRange> all) {
                     pieces.get(later - 1).end(), pieces.get(later).start());
             if (clock.time(gap.end()) - clock.time(gap.start()) <= MAX_GAP_SECONDS
                     && path.steps(gap).findAny().isEmpty()
+                    && !gap.meets(excluded)
                     && FloorMap.distance(path.place(gap.start()), path.place(gap.end()))
                             <= paths.atLeast(SAME_PLACE_BODY_LENGTHS, SAME_PLACE_PIXELS)) {
                 joined.set(gap.start(), gap.end());

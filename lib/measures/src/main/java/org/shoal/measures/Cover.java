@@ -1,6 +1,7 @@
 package org.shoal.measures;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -39,12 +40,14 @@ record Cover(FrameRange frames, Border zone) {
                         .filter(Double::isFinite)
                         .toArray());
         FrameRange all = paths.clock().whole().frames();
+        BitSet excluded = paths.trial().excluded(animal);
         for (int next = 0; next <= runs.size(); next++) {
             int start = next == 0 ? all.start() : runs.get(next - 1).end();
             int end = next == runs.size() ? all.end() : runs.get(next).start();
             Optional<Border> zone = nearest(
                     hidden, path.place(next == 0 ? end : start), paths.atLeast(EDGE_BODY_LENGTHS, MIN_EDGE_PIXELS));
-            if (zone.isPresent() && paths.clock().duration(new FrameRange(start, end)) > 0) {
+            FrameRange gap = new FrameRange(start, end);
+            if (zone.isPresent() && paths.clock().duration(gap) > 0 && !gap.meets(excluded)) {
                 while (start > all.start() && area.applyAsDouble(start - 1) < half) {
                     start--;
                 }

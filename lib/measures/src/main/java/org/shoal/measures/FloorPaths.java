@@ -52,7 +52,7 @@ final class FloorPaths {
     }
 
     boolean hasRepeats(FrameRange frames) {
-        return frames.contains(repeated.nextSetBit(frames.start()));
+        return frames.meets(repeated);
     }
 
     FloorMap map() {

@@ -1,11 +1,15 @@
 package org.shoal.measures;
 
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ObjectUtils;
 import org.shoal.model.FrameRange;
+import org.shoal.model.correction.SignOff;
 import org.shoal.model.table.CsvWriter;
 import org.shoal.model.table.FileSink;
 
@@ -17,6 +21,9 @@ public final class MeasureFiles {
     private final FileSink sink;
     private final String folder;
     private final byte[] unit;
+    private final SignOff signOff;
+    private final byte[] reviewer;
+    private final byte[] reviewedAt;
 
     private interface Rows {
         void write(CsvWriter csv, Measures.Part part, Division division) throws IOException;
@@ -26,6 +33,9 @@ public final class MeasureFiles {
         this.measures = measures;
         this.folder = folder;
         this.sink = sink;
+        this.signOff = measures.trial().signOff();
+        this.reviewer = CsvWriter.cell(signOff.by());
+        this.reviewedAt = CsvWriter.cell(signOff.at());
         this.unit = CsvWriter.cell(measures.settings().scale().unit());
     }
 
@@ -90,13 +100,13 @@ public final class MeasureFiles {
                                 measures.parts(division).stream()
                                         .map(part -> part.period().name()),
                                 measures.settings().zoneNames().stream().filter(zone -> header.contains(",zone,")),
-                                Stream.of(measures.settings().scale().unit()))
+                                Stream.of(measures.settings().scale().unit(), signOff.by()))
                         .flatMap(texts -> texts));
                 csv.plain("arena," + header);
                 for (String column : columns) {
                     csv.put(CsvWriter.cell(column));
                 }
-                csv.plain(MeasureTable.NOTES).endRow();
+                csv.plain(String.join(",", MeasureTable.LAST_COLUMNS)).endRow();
                 for (Measures.Part part : measures.parts(division)) {
                     rows.write(csv, part, division);
                 }
@@ -107,7 +117,7 @@ public final class MeasureFiles {
     private void animals(CsvWriter csv, Measures.Part part, Division division) throws IOException {
         for (MeasureTable.Row row : part.rows()) {
             animal(arena(csv, part), row.identity() - 1);
-            finish(period(csv, part, division), row.notes(), row.values());
+            finish(period(csv, part, division), signOff.of(row.identity() - 1), row.notes(), row.values());
         }
     }
 
@@ -117,6 +127,10 @@ public final class MeasureFiles {
             arena(csv, part).integer(part.arena().animals().length);
             finish(
                     period(csv, part, division),
+                    Arrays.stream(part.arena().animals())
+                            .mapToObj(signOff::of)
+                            .min(Comparator.naturalOrder())
+                            .orElseThrow(),
                     part.notes(),
                     group.secondsTracked(),
                     group.nearest(),
@@ -132,6 +146,7 @@ public final class MeasureFiles {
             animal(animal(arena(csv, part), pair.one()), pair.other());
             finish(
                     period(csv, part, division),
+                    ObjectUtils.max(signOff.of(pair.one()), signOff.of(pair.other())),
                     Stream.of(pair.one(), pair.other())
                             .flatMap(animal -> notes.getOrDefault(animal, List.of()).stream())
                             .distinct()
@@ -163,7 +178,13 @@ public final class MeasureFiles {
 
     private void stretch(CsvWriter csv, FrameRange frames, MeasureTable.Row row) throws IOException {
         TrialClock clock = measures.trial().clock();
-        finish(csv, row.notes(), clock.time(frames.start()), clock.time(frames.end()), clock.duration(frames));
+        finish(
+                csv,
+                signOff.of(row.identity() - 1),
+                row.notes(),
+                clock.time(frames.start()),
+                clock.time(frames.end()),
+                clock.duration(frames));
     }
 
     private static CsvWriter arena(CsvWriter csv, Measures.Part part) throws IOException {
@@ -186,10 +207,14 @@ public final class MeasureFiles {
                 .plain("s");
     }
 
-    private static void finish(CsvWriter csv, List<String> notes, double... values) throws IOException {
+    private void finish(CsvWriter csv, SignOff.State review, List<String> notes, double... values) throws IOException {
         for (double value : values) {
             csv.figure(value);
         }
-        csv.plain(String.join(" ", notes)).endRow();
+        csv.plain(String.join(" ", notes))
+                .plain(review.word())
+                .put(reviewer)
+                .put(reviewedAt)
+                .endRow();
     }
 }

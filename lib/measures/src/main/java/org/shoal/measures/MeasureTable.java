@@ -1,6 +1,7 @@
 package org.shoal.measures;
 
 import java.util.List;
+import org.shoal.model.correction.SignOff;
 
 /**
  * A row of measures for each animal of a trial.
@@ -8,9 +9,9 @@ import java.util.List;
  * @param unit of length
  * @param columns the names of each row's values: every {@link Measure}, and four for each zone
  */
-public record MeasureTable(String unit, List<String> columns, List<Row> rows) {
-    /** The last column of every table. */
-    static final String NOTES = "notes";
+public record MeasureTable(String unit, List<String> columns, List<Row> rows, SignOff signOff) {
+    /** The last columns of every table. */
+    public static final List<String> LAST_COLUMNS = List.of("notes", "review", "reviewed_by", "reviewed_at");
 
     /**
      * @param identity counted from 1

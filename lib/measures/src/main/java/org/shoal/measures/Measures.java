@@ -136,7 +136,8 @@ public final class Measures {
                 Values.columns(settings),
                 parts(Division.TRIAL).stream()
                         .flatMap(part -> part.rows().stream())
-                        .toList());
+                        .toList(),
+                trial().signOff());
     }
 
     /** None without identities. They are measured on each call, since all periods' together can be many. */

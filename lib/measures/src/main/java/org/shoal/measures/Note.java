@@ -17,6 +17,7 @@ public enum Note {
     CALIBRATION_MISFIT("The calibration_points contradict each other by over 2 %. Check each one's pixels and place."),
     CUT_SHORT("The trial or a period reaches beyond the tracked time."),
     NO_START("No animal is ever free in an arena, so its trial has no start."),
+    EXCLUDED_TIME("A person has excluded some of the time, which counts neither as tracked nor as hidden."),
     EARLIER_RELEASE(
             "An earlier release measured this, and lost short moves. Measure it again with shoal measure --again.");
 

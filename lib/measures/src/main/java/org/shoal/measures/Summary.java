@@ -42,7 +42,7 @@ public record Summary(List<Video> videos) {
             for (String column : rest) {
                 csv.put(CsvWriter.cell(column));
             }
-            csv.plain(MeasureTable.NOTES).endRow();
+            csv.plain(String.join(",", MeasureTable.LAST_COLUMNS)).endRow();
             for (Video video : videos) {
                 MeasureTable table = video.table();
                 for (MeasureTable.Row row : table.rows()) {
@@ -52,7 +52,11 @@ public record Summary(List<Video> videos) {
                     figures(csv, table, row, measures);
                     csv.plain("s").integer(video.revision());
                     figures(csv, table, row, rest);
-                    csv.plain(String.join(" ", row.notes())).endRow();
+                    csv.plain(String.join(" ", row.notes()))
+                            .plain(table.signOff().of(row.identity() - 1).word());
+                    csv.put(CsvWriter.cell(table.signOff().by()))
+                            .put(CsvWriter.cell(table.signOff().at()))
+                            .endRow();
                 }
             }
         }

@@ -3,6 +3,7 @@ package org.shoal.measures;
 import java.util.BitSet;
 import java.util.List;
 import org.shoal.model.column.FloatColumn;
+import org.shoal.model.correction.SignOff;
 
 /**
  * The trajectories of one video, by any tracker. Columns are indexed by {@link #at}, and hold one animal after another.
@@ -20,7 +21,8 @@ public record TrialPaths(
         boolean identified,
         List<String> labels,
         List<Enclosure> arenas,
-        List<Intrusion> intrusions) {
+        List<Intrusion> intrusions,
+        SignOff signOff) {
     public int animals() {
         return labels.size();
     }
@@ -31,5 +33,12 @@ public record TrialPaths(
 
     public boolean has(int at) {
         return Float.isFinite(x.get(at) + y.get(at));
+    }
+
+    /** The frames whose time does not count for an animal, since a person has excluded them or the next one. */
+    BitSet excluded(int animal) {
+        BitSet frames = signOff.excludedFrames(animal, clock.frames());
+        frames.or(frames.get(1, Math.max(1, frames.length())));
+        return frames;
     }
 }

@@ -42,7 +42,8 @@ final class Visits {
             Border zone,
             boolean byNose,
             IntFunction<Point> place,
-            List<Cover> covers) {
+            List<Cover> covers,
+            BitSet excluded) {
         clock = paths.clock();
         identified = paths.trial().identified();
         double[] depths = new double[clock.frames()];
@@ -66,7 +67,7 @@ final class Visits {
                                 byNose ? NOSE_MARGIN_BODY_LENGTHS : CENTRE_MARGIN_BODY_LENGTHS, MIN_MARGIN_PIXELS),
                         NARROW_ZONE_WIDTH_SHARE
                                 * Math.min(zone.box().getWidth(), zone.box().getHeight())));
-        fillGaps();
+        fillGaps(excluded);
     }
 
     /** NaN if the animal's whereabouts are known for too little of the time. */
@@ -127,12 +128,12 @@ final class Visits {
     }
 
     /** Between two sightings on one side of the border, the animal is taken to have stayed there. */
-    private void fillGaps() {
+    private void fillGaps(BitSet excluded) {
         List<FrameRange> seen = identified ? FrameList.ranges(known) : List.of();
         for (int later = 1; later < seen.size(); later++) {
             int start = seen.get(later - 1).end();
             int end = seen.get(later).start();
-            if (inside.get(start - 1) == inside.get(end)) {
+            if (inside.get(start - 1) == inside.get(end) && !new FrameRange(start, end).meets(excluded)) {
                 inside.set(start, end, inside.get(end));
                 known.set(start, end);
             }

@@ -62,7 +62,8 @@ final class ZoneMeasures {
             IntFunction<Point> place =
                     frame -> !path.steps(frame) ? UNKNOWN : byNose ? paths.nose(frame, animal) : path.place(frame);
             Optional<Border> border = plan.zones().get(zone);
-            visits.add(border.map(edge -> new Visits(paths, trial, edge, byNose, place, covers)));
+            visits.add(border.map(edge -> new Visits(
+                    paths, trial, edge, byNose, place, covers, paths.trial().excluded(animal))));
             facing.add(border.map(edge -> hasNose.stream()
                             .filter(frame -> faces(frame, edge))
                             .collect(BitSet::new, BitSet::set, BitSet::or))

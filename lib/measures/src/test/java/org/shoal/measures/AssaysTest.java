@@ -32,6 +32,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.shoal.measures.SyntheticTrial.Way;
 import org.shoal.model.BadInputException;
 import org.shoal.model.FrameRange;
+import org.shoal.model.correction.Exclusion;
+import org.shoal.model.correction.SignOff;
 import org.shoal.model.region.Box;
 import org.shoal.model.region.Region.Point;
 import org.shoal.settings.MeasureSettings;
@@ -234,5 +236,48 @@ class AssaysTest {
         assertThatThrownBy(() -> settings(toml))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void excludedTimeCountsNeitherAsHiddenNorForAZoneNorForABout() {
+        TrialPaths open = SyntheticTrial.trial(
+                SyntheticTrial.EVEN,
+                List.of(time -> time >= 4 && time < 5 ? SyntheticTrial.MISSING : new Point(50, 50)));
+        SignOff signOff = new SignOff(
+                SignOff.State.ACCEPTED,
+                "",
+                "",
+                List.of(),
+                List.of(),
+                List.of(new Exclusion(0, new FrameRange(100, 125), "")));
+        TrialPaths excluded = new TrialPaths(
+                open.clock(),
+                open.x(),
+                open.y(),
+                open.cuts(),
+                open.bodies(),
+                true,
+                open.labels(),
+                open.arenas(),
+                List.of(),
+                signOff);
+        List<String> columns = List.of("time_hidden", "time_in_zone_nest", "still_bout_time", "still_bouts");
+
+        for (String hidden : List.of("false", "true")) {
+            MeasureSettings settings = SyntheticTrial.settings("zones = [{name = 'nest', hidden = " + hidden
+                    + ", shape = 'Polygon [[0, 0], [99, 0], [99, 99], [0, 99]]'}]");
+            Measures lost = new Measures(open, settings);
+            Measures left = new Measures(excluded, settings);
+
+            assertThat(columns.stream()
+                            .mapToDouble(column -> SyntheticTrial.of(lost, column))
+                            .toArray())
+                    .containsExactly(new double[] {1.04, 10, 10, 1}, within(0.01));
+            assertThat(columns.stream()
+                            .mapToDouble(column -> SyntheticTrial.of(left, column))
+                            .toArray())
+                    .containsExactly(new double[] {0, 8.96, 8.96, 2}, within(0.01));
+            assertThat(SyntheticTrial.notes(left)).containsExactly("excluded_time");
+        }
     }
 }

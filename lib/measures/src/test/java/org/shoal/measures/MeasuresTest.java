@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.shoal.measures.SyntheticTrial.Way;
 import org.shoal.model.arena.Arena;
 import org.shoal.model.arena.Outline;
+import org.shoal.model.correction.SignOff;
 import org.shoal.model.region.Region.Point;
 
 /** Paths whose answers geometry gives. A body is 20 pixels long, and a trial lasts ten seconds at 25 frames a second. */
@@ -234,7 +235,8 @@ class MeasuresTest {
                         true,
                         open.labels(),
                         wells,
-                        List.of()),
+                        List.of(),
+                        SignOff.NONE),
                 settings("""
                         zones = [{name = 'end', shape = 'Polygon [[70, 0], [100, 0], [100, 100], [70, 100]]'},
                           {name = 'end', shape = 'Polygon [[400, 0], [420, 0], [420, 100], [400, 100]]'},

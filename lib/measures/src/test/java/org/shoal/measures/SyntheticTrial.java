@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.model.FrameIntervals;
 import org.shoal.model.column.FloatColumn;
+import org.shoal.model.correction.SignOff;
 import org.shoal.model.posture.Line;
 import org.shoal.model.region.Region.Point;
 import org.shoal.model.trajectory.Acquisition;
@@ -77,7 +78,8 @@ final class SyntheticTrial {
                 true,
                 Collections.nCopies(animals.length, "fish"),
                 List.of(new Enclosure("A1", "reliable", Optional.empty(), animals)),
-                new ArrayList<>());
+                new ArrayList<>(),
+                SignOff.NONE);
         for (int at = 0; at < trial.x().size(); at++) {
             Point place = ways.get(at / times.length).apply(times[at % times.length]);
             trial.x().set(at, (float) place.x());

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.shoal.model.correction.SignOff;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.model.trajectory.VideoFacts;
@@ -25,7 +26,8 @@ public record Session(
         Optional<Calibration> calibration,
         Map<String, List<Integer>> groups,
         String version,
-        OptionalDouble silhouette) {
+        OptionalDouble silhouette,
+        SignOff signOff) {
     public Trajectories trajectories() {
         return tracking.trajectories();
     }

@@ -183,15 +183,19 @@ final class Tables {
 
     void doubts(Path file) throws IOException {
         try (CsvWriter csv = new CsvWriter(file)) {
-            csv.plain("frame,identities,reason,last_frame,time,positions_at_risk")
+            csv.plain("frame,identities,reason,last_frame,time,positions_at_risk,doubt,outcome")
                     .endRow();
-            for (Doubt doubt : session.tracking().doubts()) {
+            for (int index = 0; index < session.tracking().doubts().size(); index++) {
+                Doubt doubt = session.tracking().doubts().get(index);
                 String identities = doubt.identities().stream()
                         .map(animal -> String.valueOf(animal + 1))
                         .collect(Collectors.joining(" "));
                 csv.integer(doubt.frame()).plain(identities).put(CsvWriter.cell(doubt.reason()));
                 csv.integer(doubt.endFrame() - 1).fixed(session.time(doubt.frame()), 3);
-                csv.fixed(doubt.cost(), 1).endRow();
+                csv.fixed(doubt.cost(), 1)
+                        .integer(index + 1)
+                        .plain(session.signOff().ofDoubt(index).word())
+                        .endRow();
             }
         }
     }

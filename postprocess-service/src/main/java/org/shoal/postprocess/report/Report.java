@@ -48,7 +48,15 @@ public final class Report {
     /** Something placed over a picture, in percent of its width and height. */
     record Mark(String label, String colour, String left, String top) {}
 
-    record Moment(int rank, String frames, String time, String animals, String reason, String cost, String left) {}
+    record Moment(
+            int rank,
+            String frames,
+            String time,
+            String animals,
+            String reason,
+            String cost,
+            String left,
+            String outcome) {}
 
     /** A finding's picture. */
     record Shown(String picture, String verdict, String arena, String code, int frame, String time, String reason) {}
@@ -58,6 +66,7 @@ public final class Report {
             Provenance from,
             String version,
             Headline verdict,
+            ReviewSection review,
             List<Figure> figures,
             List<String> warnings,
             List<String> notices,
@@ -96,6 +105,7 @@ public final class Report {
                 from,
                 session.version(),
                 Headline.of(tracking),
+                ReviewSection.of(session),
                 Stream.concat(figures().stream(), from.cascade().map(CascadeHistory::figure).stream())
                         .toList(),
                 tracking.warnings(),
@@ -200,7 +210,8 @@ public final class Report {
                 doubt.identities().stream().map(session.settings()::label).collect(Collectors.joining(", ")),
                 doubt.reason(),
                 Figures.fixed(doubt.cost(), 1),
-                share(doubt.frame(), all.frames()));
+                share(doubt.frame(), all.frames()),
+                session.signOff().ofDoubt(index).word());
     }
 
     private static String share(double part, double whole) {

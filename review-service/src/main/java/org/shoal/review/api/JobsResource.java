@@ -23,6 +23,7 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.Version;
+import org.shoal.model.correction.SignOff;
 import org.shoal.platform.status.Statuses;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
@@ -85,7 +86,16 @@ public class JobsResource {
             double overallProgress,
 
             @Schema(description = "Absent unless the job is running and has been planned.") @Nullable
-            Double secondsLeft) {
+            Double secondsLeft,
+
+            @Schema(
+                    description =
+                            "How far people have signed the result off: none, partly, accepted or excluded. Absent until there is a result.")
+            @Nullable
+            String review,
+
+            String reviewedBy,
+            String reviewedAt) {
         static Job of(JobStatus status) {
             return new Job(
                     status.getJob(),
@@ -106,7 +116,12 @@ public class JobsResource {
                     status.getVerdictAdvice(),
                     status.getNoticesList(),
                     status.getOverallProgress(),
-                    status.hasSecondsLeft() ? status.getSecondsLeft() : null);
+                    status.hasSecondsLeft() ? status.getSecondsLeft() : null,
+                    status.getResult().isEmpty()
+                            ? null
+                            : SignOff.State.of(status.getReview()).word(),
+                    status.getReviewedBy(),
+                    status.getReviewedAt());
         }
     }
 
@@ -142,14 +157,19 @@ public class JobsResource {
     public JobList listJobs(
             @Parameter(description = "Text that the video's key must hold.") @QueryParam("search") @DefaultValue("")
                     String search,
-            @QueryParam("limit") @DefaultValue("100") int limit) {
+            @QueryParam("limit") @DefaultValue("100") int limit,
+            @Parameter(description = "Only jobs that failed, and results that are neither reliable nor signed off.")
+                    @QueryParam("needs_look")
+                    boolean needsLook) {
         String wanted = search.toLowerCase(Locale.ROOT);
         Map<Boolean, List<JobStatus>> superseded = caller.jobs().stream()
                 .filter(job -> job.getVideo().toLowerCase(Locale.ROOT).contains(wanted))
                 .sorted(Comparator.comparing((JobStatus job) -> Statuses.instant(job.getQueuedAt()))
                         .reversed())
                 .collect(Collectors.partitioningBy(job -> job.getState() == JobState.JOB_STATE_SUPERSEDED));
-        List<JobStatus> latest = superseded.getOrDefault(false, List.of());
+        List<JobStatus> latest = superseded.getOrDefault(false, List.of()).stream()
+                .filter(job -> !needsLook || Statuses.needsLook(job))
+                .toList();
         List<Job> listed = latest.stream()
                 .limit(Math.max(0, Math.min(MAX_LISTED, limit)))
                 .map(Job::of)

@@ -16,10 +16,12 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 import org.shoal.model.BadInputException;
+import org.shoal.model.arena.Outline;
 import org.shoal.model.trajectory.Palette;
 import org.shoal.model.validation.Crossings.Crossing;
 import org.shoal.model.validation.Validation;
 import org.shoal.model.validation.ValidationIndices;
+import org.shoal.platform.stored.ArenaRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;
 import org.shoal.review.validation.Review;
@@ -55,7 +57,17 @@ public class ValidationResource {
             int startFrame,
 
             @Schema(description = "In how many frames at once the crossings are quick to list.")
-            int windowFrames) {}
+            int windowFrames,
+
+            List<ArenaVerdict> arenas) {}
+
+    public record ArenaVerdict(
+            String name,
+            List<List<Double>> corners,
+            List<Integer> identities,
+
+            @Schema(description = "reliable, check, unreliable or empty.")
+            String verdict) {}
 
     @Schema(description = "A stretch to look at. end_frame is the frame after its last.")
     public record Moment(int frame, int endFrame, List<Integer> identities, String reason) {}
@@ -91,7 +103,14 @@ public class ValidationResource {
                 StoredResults.labels(head),
                 IntStream.range(0, head.getAnimals()).mapToObj(Palette::hex).toList(),
                 head.getTraining().getCascade().getFirstCore(),
-                review.windowFrames());
+                review.windowFrames(),
+                ArenaRecords.tracked(head).stream()
+                        .map(tracked -> new ArenaVerdict(
+                                tracked.arena().name(),
+                                Outline.asLists(tracked.arena().outline()),
+                                fromOne(tracked.identities().boxed().toList()),
+                                tracked.verdict()))
+                        .toList());
     }
 
     @POST
@@ -186,7 +205,7 @@ public class ValidationResource {
         return crossing.frame() == crossing.endFrame() ? "A new fragment begins." : "Not seen alone.";
     }
 
-    private static List<Integer> fromOne(List<Integer> identities) {
+    static List<Integer> fromOne(List<Integer> identities) {
         return identities.stream().map(identity -> identity + 1).toList();
     }
 

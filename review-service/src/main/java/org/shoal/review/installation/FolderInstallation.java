@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.shoal.model.Progress;
+import org.shoal.model.correction.SignOff;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.status.Statuses;
@@ -138,7 +139,11 @@ public final class FolderInstallation implements Installation {
                 .filter(number -> log.result(number).exists())
                 .reduce(0, Math::max);
         QualityReport appraisal = StoredResults.appraisal(head);
+        SignOff signOff = log.revision(revision).signOff(log.checklist());
         JobStatus.Builder status = JobStatus.newBuilder()
+                .setReview(signOff.state().word())
+                .setReviewedBy(signOff.by())
+                .setReviewedAt(signOff.at())
                 .setJob(head.getRequest().getJob().getId())
                 .setVideo(head.getRequest().getJob().getVideo())
                 .setState(JobState.JOB_STATE_DONE)

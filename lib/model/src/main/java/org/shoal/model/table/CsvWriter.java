@@ -60,7 +60,9 @@ public final class CsvWriter implements Closeable {
     /** A cell for anyone's text: quoted where needed, and never taken for a formula by a spreadsheet. */
     public static byte[] cell(String text) {
         boolean formula = !text.isBlank() && "=+-@".indexOf(text.strip().charAt(0)) >= 0;
-        return CSVFormat.DEFAULT.format(formula ? "'" + text : text).getBytes(StandardCharsets.UTF_8);
+        return text.isEmpty()
+                ? new byte[0]
+                : CSVFormat.DEFAULT.format(formula ? "'" + text : text).getBytes(StandardCharsets.UTF_8);
     }
 
     /** Cells that need no quoting. */

@@ -1,10 +1,7 @@
 package org.shoal.platform.corrections;
 
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -15,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shoal.model.BadInputException;
+import org.shoal.model.correction.Checklist;
 import org.shoal.model.correction.Correction;
 import org.shoal.model.correction.Corrections;
 import org.shoal.model.correction.Merge;
@@ -93,6 +91,14 @@ public final class CorrectionLog {
         return head;
     }
 
+    public Checklist checklist() {
+        return new Checklist(
+                StoredResults.appraisal(head).findings(),
+                StoredResults.doubts(head),
+                TrackedArena.names(ArenaRecords.tracked(head)),
+                head.getRecording().getFrameTimesCount());
+    }
+
     /** A revision's own result, which exists once post-processing has applied its corrections. */
     public StoredResults result(int revision) {
         return result(original, revision);
@@ -140,9 +146,7 @@ public final class CorrectionLog {
         return new Revision(
                 number,
                 read(name, file),
-                file.corrections().stream()
-                        .map(entry -> Objects.requireNonNullElse(entry.by(), ""))
-                        .toList(),
+                file.corrections().stream().map(CorrectionEntry::author).toList(),
                 file.digests(),
                 measures(name, file));
     }
@@ -217,10 +221,10 @@ public final class CorrectionLog {
     public List<Correction> checked(String source, List<CorrectionEntry> entries) {
         checkCount(entries.size());
         List<Correction> corrections = new ArrayList<>();
-        List<String> arenas = TrackedArena.names(ArenaRecords.tracked(head));
+        Checklist checklist = checklist();
         for (CorrectionEntry entry : entries) {
             try {
-                corrections.add(withinOneArena(entry.checked(head), arenas));
+                corrections.add(withinOneArena(entry.checked(head, checklist), checklist.arenas()));
             } catch (BadInputException e) {
                 throw new BadInputException(
                         source + ": correction " + (corrections.size() + 1) + " " + e.getMessage(), e);
@@ -272,7 +276,7 @@ public final class CorrectionLog {
     private static Correction withinOneArena(Correction correction, List<String> arenas) {
         List<String> named =
                 correction.identities().stream().map(arenas::get).distinct().toList();
-        if (named.size() > 1) {
+        if (correction instanceof Correction.Swap && named.size() > 1) {
             throw new BadInputException("swaps animals of the arenas " + String.join(" and ", named)
                     + ", but none crosses a wall. If they do, track again with arenas = [].");
         }
@@ -315,7 +319,7 @@ public final class CorrectionLog {
                 CorrectionsFile.FORMAT_VERSION,
                 head.getRequest().getJob().getId(),
                 revision.number(),
-                Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+                Author.now("").at(),
                 revision.imported().isEmpty() ? null : revision.imported(),
                 revision.measures().orElse(null),
                 revision.entries());

@@ -48,10 +48,26 @@ record CorrectionsFile(
 
     private static final Set<String> FIELDS =
             Set.of("format_version", "job", "revision", "saved_at", "imported", "measures", "corrections");
-    private static final Set<String> WHOLE_NUMBERS =
-            Set.of("format_version", "revision", "frame", "last_frame", "fragment", "identity", "with");
-    private static final Set<String> ENTRY_FIELDS =
-            Set.of("type", "frame", "last_frame", "fragment", "identity", "with", "x", "y", "label", "by");
+    private static final Set<String> WHOLE_NUMBERS = Set.of(
+            "format_version", "revision", "frame", "last_frame", "fragment", "identity", "with", "finding", "doubt");
+    private static final Set<String> ENTRY_FIELDS = Set.of(
+            "type",
+            "frame",
+            "last_frame",
+            "fragment",
+            "identity",
+            "with",
+            "x",
+            "y",
+            "label",
+            "finding",
+            "doubt",
+            "outcome",
+            "arena",
+            "reason",
+            "reviewer",
+            "by",
+            "at");
     private static final Pattern PLACE = Pattern.compile("line \\d+ column \\d+");
 
     /** {@code name} is what messages call the file. */
@@ -74,7 +90,7 @@ record CorrectionsFile(
         } catch (JsonParseException | NumberFormatException e) {
             throw new BadInputException(
                     name
-                            + " has a value of the wrong kind. x and y are numbers, and type, label and measures are text.",
+                            + " has a value of the wrong kind. x and y are numbers, and type, label, outcome, arena, reason, reviewer and measures are text.",
                     e);
         }
     }

@@ -9,6 +9,7 @@ import org.shoal.measures.TrialPaths;
 import org.shoal.model.correction.Corrections;
 import org.shoal.platform.stored.HeadReader;
 import org.shoal.platform.stored.MeasureRecords;
+import org.shoal.platform.stored.SignOffRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
@@ -23,7 +24,7 @@ public record MeasuredRevision(CorrectionLog log, Revision revision) {
 
     /** The table of a revision whose files are written, unless a release before measures wrote them. */
     public static Optional<MeasureTable> storedTable(StoredResults result) {
-        return written(result).map(head -> MeasureRecords.table(head.getMeasures()));
+        return written(result).map(MeasureRecords::table);
     }
 
     /** As stored, or else made now. */
@@ -36,7 +37,7 @@ public record MeasuredRevision(CorrectionLog log, Revision revision) {
     public Optional<MeasureOverview> stored() {
         return written(log.result(revision.number()))
                 .filter(StoredResult::hasMeasureNotes)
-                .map(head -> MeasureRecords.overview(head.getMeasures(), head.getMeasureNotes()));
+                .map(MeasureRecords::overview);
     }
 
     public MeasureSettings settings() {
@@ -48,7 +49,7 @@ public record MeasuredRevision(CorrectionLog log, Revision revision) {
         StoredResult head = cut(new HeadReader(log.original()).withShiftsBefore(endFrame), endFrame);
         Corrections corrections = new Corrections(revision.corrections());
         return MeasureRecords.paths(
-                head,
+                SignOffRecords.with(head, revision.signOff(log.checklist())),
                 corrections.labels(StoredResults.labels(head)),
                 IntStream.range(0, StoredResults.blockCount(head))
                         .mapToObj(block -> log.original().stretch(head, block))

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.shoal.model.Figures;
+import org.shoal.model.correction.SignOff;
 import org.shoal.platform.bus.Topic;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobState;
@@ -74,5 +75,12 @@ public final class Statuses {
                 .setSeconds(time.getEpochSecond())
                 .setNanos(time.getNano())
                 .build();
+    }
+
+    /** Whether a job has failed, or has a result that is neither reliable nor signed off. */
+    public static boolean needsLook(JobStatus status) {
+        return status.getState() == JobState.JOB_STATE_FAILED
+                || (status.getState() == JobState.JOB_STATE_DONE
+                        && SignOff.State.of(status.getReview()).needsLook(status.getVerdict()));
     }
 }

@@ -55,7 +55,8 @@ public final class MeasureRecords {
                         .map(hand -> new Intrusion(
                                 new FrameRange(hand.getStart(), hand.getEnd()),
                                 new Box(hand.getLeft(), hand.getTop(), hand.getRight(), hand.getBottom())))
-                        .toList());
+                        .toList(),
+                SignOffRecords.of(head));
         Tracklets tracklets = StoredResults.tracklets(head);
         int[] lastPaths = new int[animals];
         stretches.forEachOrdered(stretch -> {
@@ -100,6 +101,7 @@ public final class MeasureRecords {
                     .setLabel(row.label())
                     .setVerdict(row.verdict())
                     .addAllNotes(row.notes())
+                    .setReview(table.signOff().of(row.identity() - 1).word())
                     .addAllValues(Arrays.stream(row.values()).boxed().toList()));
         }
         return sheet.build();
@@ -114,9 +116,10 @@ public final class MeasureRecords {
         return notes.build();
     }
 
-    public static MeasureOverview overview(MeasureSheet sheet, StoredMeasureNotes notes) {
+    public static MeasureOverview overview(StoredResult head) {
+        StoredMeasureNotes notes = head.getMeasureNotes();
         return new MeasureOverview(
-                table(sheet),
+                table(head),
                 notes.getRingsList().stream()
                         .map(ring -> new MeasureOverview.Ring(
                                 ring.getZone(),
@@ -128,7 +131,8 @@ public final class MeasureRecords {
     }
 
     /** An earlier release's sheet is known by its lack of {@code time_hidden}. */
-    public static MeasureTable table(MeasureSheet sheet) {
+    public static MeasureTable table(StoredResult head) {
+        MeasureSheet sheet = head.getMeasures();
         boolean earlier = !sheet.getColumnsList().contains(Measure.TIME_HIDDEN.column());
         return new MeasureTable(
                 sheet.getUnit(),
@@ -143,7 +147,8 @@ public final class MeasureRecords {
                                         .mapToDouble(Double::doubleValue)
                                         .toArray(),
                                 earlier ? List.of(Note.EARLIER_RELEASE.code()) : List.copyOf(animal.getNotesList())))
-                        .toList());
+                        .toList(),
+                SignOffRecords.of(head));
     }
 
     /** The frame's edge is no wall, so an arena that fills the frame has that of the regions, or none. */

@@ -43,7 +43,7 @@ class StatusJsonTest {
                 .isEqualTo(
                         SAMPLE.replace(
                                 "[]\n}",
-                                "[],\n  \"verdict_reasons\": [],\n  \"verdict_advice\": \"\",\n  \"notices\": [],\n  \"content\": \"\",\n  \"findings\": [],\n  \"overall_progress\": 0.0\n}"));
+                                "[],\n  \"verdict_reasons\": [],\n  \"verdict_advice\": \"\",\n  \"notices\": [],\n  \"content\": \"\",\n  \"findings\": [],\n  \"overall_progress\": 0.0,\n  \"reviewed_by\": \"\",\n  \"reviewed_at\": \"\"\n}"));
     }
 
     @Example

@@ -5,6 +5,7 @@ import com.google.protobuf.util.Timestamps;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.shoal.model.correction.SignOff;
 import org.shoal.platform.bus.Abridged;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.job.Records;
@@ -193,6 +194,9 @@ final class StatusFold {
                 .clearVerdictReasons()
                 .addAllVerdictReasons(summary.getVerdictReasonsList())
                 .setVerdictAdvice(summary.getVerdictAdvice())
+                .setReview(SignOff.State.of(summary.getReview()).word())
+                .setReviewedBy(summary.getReviewedBy())
+                .setReviewedAt(summary.getReviewedAt())
                 .clearFindings()
                 .addAllFindings(summary.getFindingsList());
     }
