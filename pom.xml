@@ -16,6 +16,7 @@
     <module>lib/settings</module>
     <module>lib/measures</module>
     <module>lib/platform</module>
+    <module>lib/formats</module>
     <module>lib/platform-remote</module>
     <module>lib/platform-quarkus</module>
     <module>lib/network</module>
@@ -85,6 +86,11 @@
       <dependency>
         <groupId>org.shoal</groupId>
         <artifactId>shoal-platform</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.shoal</groupId>
+        <artifactId>shoal-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

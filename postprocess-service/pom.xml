@@ -43,12 +43,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>blue.strategic.parquet</groupId>
-      <artifactId>parquet-floor</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
+      <groupId>org.shoal</groupId>
+      <artifactId>shoal-formats</artifactId>
     </dependency>
     <dependency>
       <groupId>com.samskivert</groupId>

@@ -25,6 +25,10 @@
       <artifactId>shoal-segmentation</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.shoal</groupId>
+      <artifactId>shoal-formats</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest-jackson</artifactId>
     </dependency>

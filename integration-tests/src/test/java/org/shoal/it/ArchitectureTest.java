@@ -69,6 +69,7 @@ class ArchitectureTest {
                         "org.shoal.video..",
                         "org.shoal.settings..",
                         "org.shoal.measures..",
+                        "org.shoal.formats..",
                         "org.shoal.segmenter..",
                         "org.shoal.network..",
                         "org.shoal.simulator.."))
@@ -103,9 +104,11 @@ class ArchitectureTest {
                         "org.shoal.video..",
                         "org.shoal.settings..",
                         "org.shoal.measures..",
+                        "org.shoal.formats..",
                         "org.shoal.segmenter..",
                         "org.shoal.network..",
                         "org.shoal.platform..",
+                        "org.shoal.export..",
                         "org.shoal.simulator..")
                 .should()
                 .dependOnClassesThat()

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.shoal.postprocess.output.Json;
+import org.shoal.formats.Json;
 
 /**
  * What a run cost. It is kept out of the result, whose files are the same from run to run.

@@ -10,11 +10,11 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.shoal.formats.Session;
 import org.shoal.model.image.Picture;
 import org.shoal.model.trajectory.Palette;
 import org.shoal.model.trajectory.Tracklets;
 import org.shoal.model.trajectory.Trajectories;
-import org.shoal.postprocess.output.Session;
 
 /** Draws over a frame: a dot for a seen animal or a ring for an inferred one, its trail and label, and the frame's number. */
 final class OverlayPainter {

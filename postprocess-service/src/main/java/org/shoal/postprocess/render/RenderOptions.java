@@ -1,7 +1,7 @@
 package org.shoal.postprocess.render;
 
+import org.shoal.formats.Session;
 import org.shoal.model.FrameRange;
-import org.shoal.postprocess.output.Session;
 
 /**
  * What the videos show.

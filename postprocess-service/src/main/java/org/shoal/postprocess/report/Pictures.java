@@ -2,10 +2,10 @@ package org.shoal.postprocess.report;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.shoal.formats.Session;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.trajectory.Palette;
 import org.shoal.model.trajectory.Trajectories;
-import org.shoal.postprocess.output.Session;
 
 /** The report's pictures, as data URLs. */
 final class Pictures {

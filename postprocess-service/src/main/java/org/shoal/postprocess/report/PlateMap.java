@@ -3,13 +3,13 @@ package org.shoal.postprocess.report;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.shoal.formats.Session;
 import org.shoal.model.Figures;
 import org.shoal.model.math.Statistics;
 import org.shoal.model.region.Box;
 import org.shoal.model.region.Region.Point;
 import org.shoal.model.trajectory.TrackedArena;
 import org.shoal.model.trajectory.Verdict;
-import org.shoal.postprocess.output.Session;
 
 /** The arenas as the report draws them, in the frame's own pixels. */
 record PlateMap(int width, int height, String textSize, List<Well> wells, List<Well> doubted) {

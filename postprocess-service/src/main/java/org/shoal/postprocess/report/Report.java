@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shoal.formats.Session;
 import org.shoal.measures.Measures;
 import org.shoal.model.Figures;
 import org.shoal.model.trajectory.Doubt;
@@ -19,7 +20,6 @@ import org.shoal.model.trajectory.Palette;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.model.trajectory.VideoFacts;
-import org.shoal.postprocess.output.Session;
 
 /** Fills the page. It has no script and makes no request, and the template escapes every value. */
 public final class Report {

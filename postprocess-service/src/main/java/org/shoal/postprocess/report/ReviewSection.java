@@ -2,9 +2,9 @@ package org.shoal.postprocess.report;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.shoal.formats.Session;
 import org.shoal.model.correction.SignOff;
 import org.shoal.model.trajectory.Finding;
-import org.shoal.postprocess.output.Session;
 
 /** The report's part on what people have decided. {@code findings} are numbered as a corrections file names them. */
 record ReviewSection(String state, String meaning, String by, String at, List<Line> findings, List<String> exclusions) {

@@ -1,4 +1,4 @@
-package org.shoal.postprocess.output;
+package org.shoal.formats;
 
 import com.google.gson.FormattingStyle;
 import com.google.gson.Gson;

@@ -1,4 +1,4 @@
-package org.shoal.postprocess.output;
+package org.shoal.formats;
 
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;

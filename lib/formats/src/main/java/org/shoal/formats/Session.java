@@ -1,4 +1,4 @@
-package org.shoal.postprocess.output;
+package org.shoal.formats;
 
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.shoal.postprocess.output;
+package org.shoal.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,5 +1,5 @@
 /** The trajectory files, in idtracker.ai's formats and others. */
 @NullMarked
-package org.shoal.postprocess.output;
+package org.shoal.formats;
 
 import org.jspecify.annotations.NullMarked;
