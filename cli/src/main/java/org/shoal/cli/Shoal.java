@@ -14,6 +14,7 @@ import org.shoal.cli.console.NativeChatter;
 import org.shoal.cli.evaluate.BenchmarkCommand;
 import org.shoal.cli.evaluate.EvaluateCommand;
 import org.shoal.cli.experiment.ExperimentCommand;
+import org.shoal.cli.export.ExportCommand;
 import org.shoal.cli.match.MatchCommand;
 import org.shoal.cli.measure.MeasureCommand;
 import org.shoal.cli.operate.DeviceCommand;
@@ -52,6 +53,7 @@ public final class Shoal {
             ReviewCommand.class,
             CorrectCommand.class,
             MeasureCommand.class,
+            ExportCommand.class,
             RenderCommand.class,
             MatchCommand.class,
             EvaluateCommand.class,

@@ -3,13 +3,11 @@ package org.shoal.postprocess;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.shoal.formats.IdentityGroups;
+import org.shoal.export.Export;
 import org.shoal.formats.Json;
 import org.shoal.formats.Session;
 import org.shoal.formats.TrajectoryFiles;
@@ -22,9 +20,7 @@ import org.shoal.model.correction.SignOff;
 import org.shoal.model.table.FileSink;
 import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
-import org.shoal.model.trajectory.Stretch;
 import org.shoal.model.trajectory.Tracking;
-import org.shoal.model.trajectory.VideoFacts;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
@@ -41,7 +37,6 @@ import org.shoal.postprocess.render.Renderer;
 import org.shoal.postprocess.report.Provenance;
 import org.shoal.postprocess.report.Report;
 import org.shoal.postprocess.report.TrainingStep;
-import org.shoal.proto.ModelSummary;
 import org.shoal.proto.ResultSummary;
 import org.shoal.proto.StoredResult;
 import org.shoal.settings.OutputSettings.Rendering;
@@ -92,27 +87,6 @@ public final class ResultWriter {
         return writer.writeFiles(writer.storePositions(about, tracking), tracking);
     }
 
-    /** A stored result as the files' writers take it. */
-    public static Session session(StoredResult head, Tracking tracking) {
-        ModelSummary training = head.getTraining();
-        Settings settings = Settings.parse(head.getRequest().getSettingsToml());
-        VideoFacts recording = StoredResults.recording(head);
-        return new Session(
-                recording,
-                tracking,
-                head.getLabelsCount() == 0
-                        ? settings.output()
-                        : settings.output().withLabels(head.getLabelsList()),
-                settings.measures().calibration(),
-                IdentityGroups.of(settings, recording, tracking.trajectories()),
-                head.getShoalVersion(),
-                training.getCurveCount() == 0
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(
-                                training.getCurve(training.getCurveCount() - 1).getSeparation()),
-                SignOffRecords.of(head));
-    }
-
     /** The white level that a result's frames were read with. */
     public static Optional<Integer> whiteLevel(StoredResult head) {
         return Settings.parse(head.getRequest().getSettingsToml()).recording().whiteLevel();
@@ -140,15 +114,13 @@ public final class ResultWriter {
                 .and(CascadeTracking.appraisal(about)));
 
         StoredResult head = StoredResults.describe(about, tracking);
-        Session session = session(head, tracking);
+        Session session = Export.session(head, tracking);
         String settings = Settings.effectiveToml(head.getRequest().getSettingsToml());
-        CompletableFuture<Measures> measures = CompletableFuture.supplyAsync(() -> new Measures(
-                MeasureRecords.paths(
-                        head, session.labels(), Stream.of(new Stretch(0, tracking.trajectories(), tracking.strays()))),
-                Settings.parse(head.getRequest().getSettingsToml()).measures()));
+        CompletableFuture<Measures> measures = CompletableFuture.supplyAsync(() -> Export.measures(head, session));
         CompletableFuture<String> report =
                 measures.thenApply(measured -> Report.html(session, measured, provenance(head, settings)));
-        TrajectoryFiles.write(session, measures::join, this::store, progress);
+        TrajectoryFiles.write(session, session.settings().formats(), measures::join, this::store, progress);
+        TrajectoryFiles.writeDoubts(session, this::store);
         MeasureFiles.write(measures.join(), MeasureFiles.FOLDER, this::store);
         store(SETTINGS, file -> Files.writeString(file, settings));
         store(REPORT, file -> Files.writeString(file, report.join()));
@@ -171,7 +143,7 @@ public final class ResultWriter {
 
     /** The videos that the settings ask for. If the recording is gone, that costs a warning and not the result. */
     private List<String> storeVideos(StoredResult about, Tracking tracking) {
-        Session session = session(about, tracking);
+        Session session = Export.session(about, tracking);
         if (session.settings().renderings().isEmpty()) {
             return List.of();
         }

@@ -68,7 +68,7 @@ class PythonReadersTest {
         SampleResult.write(folder.resolve("any name/revisions/10"), SampleResult.tracking(12, 3), SETTINGS);
 
         assertThat(python("follow_manual.py", Path.of("../docs/outputs.md"), folder.resolve("any name")))
-                .contains("12 12 10");
+                .contains("12 12 10", "NWB has 3 animals of (12, 2)", "SLEAP has 3 tracks in 12 frames");
     }
 
     @Test

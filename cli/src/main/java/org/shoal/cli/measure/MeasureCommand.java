@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.cli.result.LocalCorrections;
+import org.shoal.cli.result.ResultFolders;
 import org.shoal.cli.trials.Trials;
 import org.shoal.cli.trials.TrialsLog;
 import org.shoal.measures.MeasureFiles;
@@ -26,8 +26,6 @@ import org.shoal.measures.Summary;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Progress;
 import org.shoal.platform.corrections.MeasuredRevision;
-import org.shoal.platform.status.StatusFiles;
-import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
 import org.shoal.settings.LocalRecording;
@@ -46,8 +44,6 @@ import picocli.CommandLine.Spec;
         name = "measure",
         description = "Measure results with other zones, bins or calibration, and write summary.csv.")
 public final class MeasureCommand implements Callable<Integer> {
-    /** Ends the search for results where links lead in a circle. */
-    private static final int MAX_DEPTH = 8;
 
     @Spec
     private CommandSpec command = CommandSpec.create();
@@ -102,7 +98,7 @@ public final class MeasureCommand implements Callable<Integer> {
         }
         Path root = Trials.commonFolder(folders);
         Path summary = TrialsLog.summaryFile(out == null ? root : out);
-        if (!ignored.isEmpty() && results.stream().anyMatch(MeasureCommand::isOurs)) {
+        if (!ignored.isEmpty() && results.stream().anyMatch(ResultFolders::isOurs)) {
             err.println("Notice: only tracking again can change "
                     + ignored.lines().map(line -> line.split(" ", 2)[0]).collect(Collectors.joining(", "))
                     + " in a result of Shoal.");
@@ -113,7 +109,7 @@ public final class MeasureCommand implements Callable<Integer> {
             UnaryOperator<String> unique =
                     video -> names.add(Keys.folder(place) + video) ? Keys.folder(place) + video : place;
             log.attempt(place, () -> {
-                if (isOurs(result)) {
+                if (ResultFolders.isOurs(result)) {
                     measure(result, unique, log);
                 } else {
                     measureForeign(
@@ -168,10 +164,6 @@ public final class MeasureCommand implements Callable<Integer> {
         return stack;
     }
 
-    private static boolean isOurs(Path result) {
-        return Files.isRegularFile(result.resolve(StoredResults.HEAD));
-    }
-
     private static List<Path> resultsIn(Path given) throws IOException {
         if (!Files.exists(given)) {
             throw new NoSuchFileException(given.toString());
@@ -179,29 +171,15 @@ public final class MeasureCommand implements Callable<Integer> {
         if (UploadKind.of(String.valueOf(given.getFileName())) == UploadKind.VIDEO && !Files.isDirectory(given)) {
             throw new BadInputException(given + " is a video. Give the folder of its result, or track it first.");
         }
-        List<Path> found = Files.isDirectory(given) ? below(given, MAX_DEPTH) : List.of(given);
+        List<Path> found = Files.isDirectory(given)
+                ? ResultFolders.in(
+                        given,
+                        folder -> ResultFolders.isOurs(folder)
+                                || ForeignResult.fileIn(folder).isPresent())
+                : List.of(given);
         if (found.isEmpty()) {
             throw new BadInputException(given
                     + " holds no result of Shoal, and no CSV or HDF5 trajectories of idtracker.ai. Check the path.");
-        }
-        return found;
-    }
-
-    /** In a copy of the results bucket, a superseded job has a status of its own, and is no trial. */
-    private static List<Path> below(Path folder, int depth) throws IOException {
-        if (isOurs(folder) || ForeignResult.fileIn(folder).isPresent()) {
-            return depth < MAX_DEPTH && Files.exists(folder.resolve(StatusFiles.NAME)) ? List.of() : List.of(folder);
-        }
-        List<Path> found = new ArrayList<>();
-        try (Stream<Path> entries = Files.list(folder)) {
-            for (Path entry : entries.filter(Files::isDirectory)
-                    .filter(Files::isReadable)
-                    .sorted()
-                    .toList()) {
-                if (depth > 0 && !String.valueOf(entry.getFileName()).startsWith(".")) {
-                    found.addAll(below(entry, depth - 1));
-                }
-            }
         }
         return found;
     }

@@ -13,6 +13,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.shoal.cli.console.ProgressDisplay;
 import org.shoal.cli.result.SessionFolder;
+import org.shoal.export.Export;
 import org.shoal.formats.Session;
 import org.shoal.model.BadInputException;
 import org.shoal.model.FrameRange;
@@ -82,7 +83,7 @@ public final class RenderCommand implements Callable<Integer> {
                     .println("Warning: this is the result as it was tracked. To see its corrections, render "
                             + result.resolve(CorrectionLog.folder(latest)));
         }
-        Session session = ResultWriter.session(head, stored.tracking(head));
+        Session session = Export.session(head, stored.tracking(head));
         RenderOptions options = options(RenderOptions.of(session));
         Path folder = out == null ? result.resolve(ResultWriter.VIDEOS) : out;
         List<Path> written = new ArrayList<>();

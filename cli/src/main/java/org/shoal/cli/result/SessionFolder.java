@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.shoal.formats.TrajectoryFiles;
 import org.shoal.model.BadInputException;
 import org.shoal.model.FullDisk;
 import org.shoal.model.column.PageCache;
@@ -182,10 +183,10 @@ public final class SessionFolder implements AutoCloseable {
         }
     }
 
-    /** The files of the result that is being replaced, but for its head. */
+    /** The files of the result that is being replaced, and those that were exported from it, but not its head. */
     private List<Path> earlierFiles() {
         return earlierHead().stream()
-                .flatMap(head -> head.getFilesList().stream())
+                .flatMap(head -> Stream.concat(head.getFilesList().stream(), TrajectoryFiles.NAMES.stream()))
                 .filter(name -> !name.equals(StoredResults.HEAD))
                 .map(name -> folder.resolve(name).normalize())
                 .filter(file -> file.startsWith(folder) && Files.isRegularFile(file))

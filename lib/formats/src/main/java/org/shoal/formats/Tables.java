@@ -56,6 +56,32 @@ final class Tables {
         }
     }
 
+    /** MOTChallenge's boxes, which count frames and pixels from 1. Each is a square of a body length around its position. */
+    void motChallenge(Path file) throws IOException {
+        double side = Math.max(1, session.tracking().bodyLength());
+        Tracklets tracklets = session.tracking().tracklets();
+        try (CsvWriter csv = new CsvWriter(file)) {
+            passes.forEachFrame(frame -> {
+                for (int animal = 0; animal < all.animals(); animal++) {
+                    int at = all.at(frame, animal);
+                    int id = tracklets.areUsed() ? tracklets.of(all.fragment().get(at)) : animal + 1;
+                    if (!Float.isNaN(all.x().get(at)) && id != Tracklets.NONE) {
+                        float probability = all.probability().get(at);
+                        csv.integer(frame + 1)
+                                .integer(id)
+                                .fixed(all.x().get(at) + 1 - side / 2, 3)
+                                .fixed(all.y().get(at) + 1 - side / 2, 3);
+                        csv.fixed(side, 3)
+                                .fixed(side, 3)
+                                .fixed(Float.isNaN(probability) ? 1 : probability, 4)
+                                .plain("-1,-1,-1")
+                                .endRow();
+                    }
+                }
+            });
+        }
+    }
+
     /** All that is known of each animal in each frame. */
     void details(Path file, Measures measures) throws IOException {
         Optional<FloorMap> scale = session.calibration().map(given -> measures.floor());

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shoal.measures.Measures;
 import org.shoal.model.Progress;
@@ -11,9 +12,30 @@ import org.shoal.model.table.FileSink;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.settings.OutputSettings.Format;
 
-/** Writes the doubtful moments, and the trajectories in each format that the settings ask for. */
+/** Writes the trajectories in each format, and the doubtful moments. */
 public final class TrajectoryFiles {
-    private static final String FOLDER = "trajectories/";
+
+    public static final String FOLDER = "trajectories/";
+
+    /** Every file that some format has. */
+    public static final List<String> NAMES = Stream.concat(
+                    Stream.of(
+                            "trajectories.h5",
+                            "trajectories.npy",
+                            "trajectories.pickle",
+                            "details.csv",
+                            "trajectories_tidy.csv",
+                            "attributes_tidy.json",
+                            "trajectories.parquet",
+                            "trajectories_mot.txt",
+                            "trajectories_dlc.csv",
+                            "midlines_dlc.csv"),
+                    Stream.of("trajectories_csv/", "with_gaps_csv/")
+                            .flatMap(folder -> Stream.of(
+                                            "trajectories.csv", "id_probabilities.csv", "areas.csv", "attributes.json")
+                                    .map(folder::concat)))
+            .map(FOLDER::concat)
+            .toList();
 
     private final Session session;
     private final Supplier<Measures> measures;
@@ -23,28 +45,30 @@ public final class TrajectoryFiles {
     private final Tables tables;
     private final Passes passes;
 
-    private TrajectoryFiles(Session session, Supplier<Measures> measures, FileSink sink, Progress progress) {
+    private TrajectoryFiles(Session session, Supplier<Measures> measures, FileSink sink, Passes passes) {
         this.session = session;
         this.sink = sink;
         this.measures = measures;
         this.areas = Areas.of(session.trajectories());
         this.attributes = Attributes.of(session);
-        this.passes = new Passes(
-                session.trajectories().frames(),
-                session.settings().formats().stream()
-                        .mapToInt(TrajectoryFiles::passes)
-                        .sum(),
-                progress);
+        this.passes = passes;
         this.tables = new Tables(session, passes);
     }
 
-    /** Writes several files at once. The {@code measures} are asked for late, so they can be worked out meanwhile. */
-    public static void write(Session session, Supplier<Measures> measures, FileSink sink, Progress progress) {
+    /** Writes several files at once. The {@code measures} are asked for late and at most once, so they can be worked out meanwhile. */
+    public static void write(
+            Session session, List<Format> formats, Supplier<Measures> measures, FileSink sink, Progress progress) {
         Map<String, FileSink.Content> contents = new LinkedHashMap<>();
-        TrajectoryFiles files = new TrajectoryFiles(session, measures, contents::put, progress);
-        contents.put("doubts.csv", files.tables::doubts);
-        session.settings().formats().forEach(files::write);
+        Passes passes = new Passes(
+                session.trajectories().frames(),
+                formats.stream().mapToInt(TrajectoryFiles::passes).sum(),
+                progress);
+        formats.forEach(new TrajectoryFiles(session, measures, contents::put, passes)::write);
         List.copyOf(contents.entrySet()).parallelStream().forEach(file -> sink.write(file.getKey(), file.getValue()));
+    }
+
+    public static void writeDoubts(Session session, FileSink sink) {
+        sink.write("doubts.csv", new Tables(session, new Passes(0, 0, Progress.NONE))::doubts);
     }
 
     /** How often a format's writers go through the frames. */
@@ -52,7 +76,7 @@ public final class TrajectoryFiles {
         return switch (format) {
             case H5, CSV -> 5;
             case NPY, PICKLE, DLC -> 2;
-            case CSV_TIDY, PARQUET -> 1;
+            case CSV_TIDY, PARQUET, MOT -> 1;
         };
     }
 
@@ -76,6 +100,7 @@ public final class TrajectoryFiles {
                 sink.write(
                         FOLDER + "trajectories.parquet",
                         file -> ParquetFile.write(file, session, Json.text(withAreas()), passes));
+            case MOT -> sink.write(FOLDER + "trajectories_mot.txt", tables::motChallenge);
             case DLC -> {
                 sink.write(FOLDER + "trajectories_dlc.csv", tables::deepLabCut);
                 if (session.trajectories().midlines().points() > 0) {

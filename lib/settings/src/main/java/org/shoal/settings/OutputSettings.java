@@ -24,6 +24,7 @@ public record OutputSettings(
         int trailFrames,
         int cropSize,
         PostureSettings posture) {
+    public static final String FORMATS = "trajectories_formats";
     public static final int MAX_TRAIL_FRAMES = 10_000;
     public static final int MAX_CROP_SIZE = 3072;
 
@@ -41,7 +42,9 @@ public record OutputSettings(
         CSV_TIDY,
         PARQUET,
         PICKLE,
-        DLC
+        DLC,
+        /** MOTChallenge's text format. */
+        MOT
     }
 
     /** The values of {@code render_videos}. */
@@ -82,8 +85,8 @@ public record OutputSettings(
 
     private static List<Format> formats(SettingsReader reader) {
         return reader.value(
-                "trajectories_formats",
-                "a list of \"h5\", \"npy\", \"csv\", \"csv_tidy\", \"parquet\", \"pickle\" and \"dlc\"",
+                FORMATS,
+                "a list of \"h5\", \"npy\", \"csv\", \"csv_tidy\", \"parquet\", \"pickle\", \"dlc\" and \"mot\"",
                 value -> value.list(OutputSettings::format).stream().distinct().toList(),
                 List.of(Format.H5, Format.NPY, Format.CSV));
     }

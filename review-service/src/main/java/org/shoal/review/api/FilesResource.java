@@ -4,23 +4,21 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+import org.shoal.export.Export;
+import org.shoal.model.Progress;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.HeadReader;
@@ -28,6 +26,7 @@ import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.review.installation.Refusal;
 import org.shoal.review.validation.Reviews;
+import org.shoal.settings.OutputSettings.Format;
 
 @Path("/api/v1/jobs/{job}/revisions/{revision}")
 @Tag(name = "Downloads")
@@ -68,7 +67,7 @@ public class FilesResource {
         Response.ResponseBuilder answer = Response.ok(open(result, name)).header("Content-Security-Policy", SANDBOX);
         return name.equals(REPORT)
                 ? answer.type("text/html; charset=utf-8").build()
-                : attachment(answer, name.substring(name.lastIndexOf('/') + 1));
+                : Downloads.attachment(answer, name.substring(name.lastIndexOf('/') + 1));
     }
 
     @GET
@@ -78,12 +77,38 @@ public class FilesResource {
     public Response downloadArchive(@PathParam("job") String job, @PathParam("revision") int revision) {
         StoredResults result = result(job, revision);
         List<String> names = names(result, revision);
+        String folder = archiveName(job, revision);
+        StreamingOutput zip = out -> zip(result, names, folder, out);
+        return Downloads.attachment(Response.ok(zip), folder + ".zip");
+    }
+
+    @GET
+    @Path("export")
+    @Produces(MediaType.WILDCARD)
+    @Operation(summary = "The revision's trajectories in any formats, as a ZIP. Nothing is stored.")
+    public Response export(
+            @PathParam("job") String job,
+            @PathParam("revision") int revision,
+            @Parameter(description = "Values of trajectories_formats, with commas between them.", required = true)
+                    @QueryParam("formats")
+                    @Nullable
+                    String formats) {
+        List<Format> wanted = Export.formats("formats", Bodies.required(formats, "formats"));
+        StoredResults result = result(job, revision);
+        String folder = archiveName(job, revision);
+        StreamingOutput zip = out -> {
+            try (Archive archive = new Archive(folder, out)) {
+                new Export(result).write(wanted, archive, Progress.NONE);
+            }
+        };
+        return Downloads.attachment(Response.ok(zip), folder + "_export.zip");
+    }
+
+    private String archiveName(String job, int revision) {
         String video = caller.job(job).getVideo();
-        String folder = "session_"
+        return "session_"
                 + Keys.stem(video).substring(Keys.folder(video).length()).replaceAll("[\\\\\\p{Cntrl}]", "_")
                 + (revision == 0 ? "" : "_revision_" + revision);
-        StreamingOutput zip = out -> zip(result, names, folder, out);
-        return attachment(Response.ok(zip), folder + ".zip");
     }
 
     private StoredResults result(String job, int revision) {
@@ -111,23 +136,12 @@ public class FilesResource {
 
     private static void zip(StoredResults result, List<String> names, String folder, OutputStream out)
             throws IOException {
-        try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out))) {
-            zip.setLevel(Deflater.BEST_SPEED);
+        try (Archive archive = new Archive(folder, out)) {
             for (String name : names) {
-                zip.putNextEntry(new ZipEntry(folder + "/" + name));
                 try (InputStream content = open(result, name)) {
-                    content.transferTo(zip);
+                    archive.add(name, content);
                 }
             }
         }
-    }
-
-    private static Response attachment(Response.ResponseBuilder answer, String name) {
-        String escaped = URLEncoder.encode(name, StandardCharsets.UTF_8)
-                .replace("+", "%20")
-                .replace("*", "%2A");
-        return answer.type(MediaType.APPLICATION_OCTET_STREAM)
-                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename*=UTF-8''" + escaped)
-                .build();
     }
 }

@@ -1,14 +1,11 @@
 package org.shoal.platform.store;
 
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
-import org.shoal.model.FullDisk;
 import org.shoal.model.table.FileSink;
 
 /**
@@ -46,20 +43,7 @@ public interface ObjectStore {
 
     /** Stores the file that {@code content} makes, of any size. That file's name ends as the key does. */
     default void write(Bucket bucket, String key, FileSink.Content content) {
-        try {
-            // A temporary file could be read by its owner alone, and so could a copy of it.
-            Path scratch = Files.createTempDirectory("shoal-");
-            Path file = scratch.resolve(key.substring(key.lastIndexOf('/') + 1));
-            try {
-                content.writeTo(file);
-                upload(bucket, key, file);
-            } finally {
-                Files.deleteIfExists(file);
-                Files.delete(scratch);
-            }
-        } catch (IOException e) {
-            throw FullDisk.in(Path.of(System.getProperty("java.io.tmpdir")), e);
-        }
+        FileSink.staged(key, content, file -> upload(bucket, key, file));
     }
 
     /** Lets an object share the room of an earlier one with the same content, in a store that can do so. Either may be missing. */

@@ -72,6 +72,7 @@ public record Capacity(String video, int frames, Settings settings) {
             case NPY, PICKLE -> new Cost(24, 0, 0, 0);
             case CSV -> new Cost(100, 30, 0, 0);
             case CSV_TIDY -> new Cost(24, 8, 0, 0);
+            case MOT -> new Cost(0, 40, 0, 0);
             case PARQUET -> new Cost(0, 5, 0, 0);
             case DLC -> new Cost(12, 6, 12, 4);
         };
