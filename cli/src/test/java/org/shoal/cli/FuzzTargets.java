@@ -31,7 +31,9 @@ import org.shoal.proto.StoredRecording;
 import org.shoal.proto.StoredResult;
 import org.shoal.settings.NetworkSettings;
 import org.shoal.settings.Settings;
+import org.shoal.settings.SheetRows;
 import org.shoal.settings.TomlText;
+import org.shoal.settings.TrialSheet;
 import org.shoal.training.cascade.Classifier;
 import org.shoal.video.FrameReader;
 import org.shoal.video.Locator;
@@ -69,6 +71,7 @@ public final class FuzzTargets {
                 case "regions" -> regions(new String(input, StandardCharsets.UTF_8));
                 case "layers" -> layers(new String(input, StandardCharsets.UTF_8));
                 case "truth" -> truth(Files.write(SCRATCH.resolve("table.csv"), input));
+                case "sheets" -> sheet(input);
                 case "corrections" -> corrections(input);
                 case "stacks" -> stack(Files.write(SCRATCH.resolve("stack.tif"), input));
                 default -> throw new IllegalArgumentException(parser);
@@ -108,6 +111,24 @@ public final class FuzzTargets {
         } catch (BadInputException noPositions) {
             ReportedPositions found = new ReportedPositions(2, new float[] {1, 9, 2, 8}, new float[4], new double[2]);
             Score.of(Truth.read(file), found, 5).figures();
+        }
+    }
+
+    private static void sheet(byte[] content) {
+        TrialSheet sheet = TrialSheet.read(TrialSheet.FILE, content);
+        sheet.fault().ifPresent(fault -> {
+            throw new BadInputException(fault);
+        });
+        SheetRows rows = sheet.of("a.mp4");
+        rows.of("A1", 1, "Ann");
+        if (rows.sheet().rows().stream()
+                .anyMatch(row -> row.cells().size() != sheet.columns().size())) {
+            throw new AssertionError("A row lacks cells");
+        }
+        try {
+            Settings.parse(rows.toml());
+        } catch (BadInputException e) {
+            throw new AssertionError("The sheet gives settings that are refused", e);
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.shoal.cli.result.SessionFolder;
 import org.shoal.model.BadInputException;
 import org.shoal.model.FrameRange;
+import org.shoal.model.table.CsvFile;
 import org.shoal.model.trajectory.Trajectories;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredResult;

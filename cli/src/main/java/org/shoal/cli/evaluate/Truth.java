@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.shoal.model.BadInputException;
+import org.shoal.model.table.CsvFile;
 
 /**
  * Where the animals really are. They are counted from 0 in the order of their first rows.

@@ -11,8 +11,12 @@ import org.shoal.model.Version;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.videos.RecordingParts;
+import org.shoal.proto.JobRequest;
 import org.shoal.settings.LocalRecording;
 import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.PathResolver;
+import org.shoal.settings.Settings;
+import org.shoal.settings.SettingsStack;
 
 /** Names a local job after all that its result depends on, so a finished step is reused only where it still holds. */
 public final class JobId {
@@ -30,8 +34,30 @@ public final class JobId {
 
     /** What the trajectories come from. It stays when Shoal is upgraded, the folder is moved, or only measures change. */
     public static String source(LocalRecording recording) {
-        List<String> facts = new ArrayList<>(
-                List.of(MeasureSettings.outside(recording.stacked().toml())));
+        return source(recording, recording.stacked().toml());
+    }
+
+    /** Whether a result has the trajectories that tracking would give now. A count that merely confirms the tracked one changes nothing. */
+    static boolean isSourceOf(LocalRecording recording, JobRequest tracked) {
+        int wanted = recording.stacked().settings().animals();
+        int count = Settings.parse(tracked.getSettingsToml()).animals();
+        Stream<String> counts = recording.sheet().isPresent() && (wanted == 0 || wanted == count)
+                ? Stream.of("", String.valueOf(count))
+                : Stream.empty();
+        return Stream.concat(
+                        Stream.of(recording.stacked().toml()),
+                        counts.map(value -> new SettingsStack()
+                                .text(
+                                        "The video's settings",
+                                        recording.stacked().toml())
+                                .assignment(Settings.ANIMALS + "=" + value, PathResolver.KEYS)
+                                .build()
+                                .toml()))
+                .anyMatch(toml -> source(recording, toml).equals(tracked.getSource()));
+    }
+
+    private static String source(LocalRecording recording, String toml) {
+        List<String> facts = new ArrayList<>(List.of(MeasureSettings.outside(toml)));
         inputs(recording)
                 .forEach(input ->
                         facts.addAll(List.of(String.valueOf(Path.of(input.key()).getFileName()), input.version())));

@@ -61,9 +61,9 @@ final class TrialsRun {
     }
 
     private void track(String name, LocalRecording recording, Path folder) throws IOException {
-        String source = JobId.source(recording);
+
         boolean isDone = SessionFolder.head(folder)
-                .filter(head -> head.getRequest().getSource().equals(source) && SessionFolder.isWhole(folder, head))
+                .filter(head -> JobId.isSourceOf(recording, head.getRequest()) && SessionFolder.isWhole(folder, head))
                 .isPresent();
         if (!isDone) {
             tracked.add(LocalRun.track(recording, folder, err));

@@ -30,7 +30,7 @@ class ExportCommandTest {
 
     @Test
     void anyFormatIsWrittenFromTheLatestRevisionAndGoesWhenTheVideoIsTrackedAgain() throws IOException {
-        Run.of("simulate", "fish", folder, "--animals", 1, "--frames", 30, "--size", 192)
+        Run.of("simulate", "fish", folder, "--animals", 1, "--frames", 120, "--size", 192)
                 .succeeded();
         Path result = Tracked.of(
                         folder.resolve("video.mp4"), folder.resolve("result"), "--set", "trajectories_formats=npy")
@@ -59,7 +59,7 @@ class ExportCommandTest {
         double[] box = Arrays.stream(lines.get(0).split(","))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
-        assertThat(lines).hasSize(30);
+        assertThat(lines).hasSize(120);
         assertThat(new double[] {box[0], box[1], box[2] + box[4] / 2, box[3] + box[5] / 2})
                 .containsExactly(new double[] {1, 1, 61, 71}, within(0.01));
         assertThat(Run.of("export", result, "--formats", "mot,xls").refusal()).contains("--formats", "\"parquet\"");

@@ -2,12 +2,14 @@ package org.shoal.settings;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Names the code pages that a file which is not Unicode may be in. A few words rarely settle it, so this serves a
- * message, and never the reading.
+ * Names the code pages that a file which is not Unicode may be in. A few words rarely settle it, so settings are
+ * never read by it, and a sheet only with a remark.
  */
 final class LegacyEncoding {
     /** For text whose bytes are no longer at hand. */
@@ -23,7 +25,9 @@ final class LegacyEncoding {
             new CodePage(
                     "windows-1252",
                     "1252 (Western)",
-                    letter -> (letter >= 'À' && letter <= 'ÿ') || "°µ²±–".indexOf(letter) >= 0));
+                    letter -> (letter >= 'À' && letter <= 'ÿ') || "°µ²³±–—‘’“”€\u00A0".indexOf(letter) >= 0));
+
+    private static final Pattern LONG_RUN = Pattern.compile("\\P{ASCII}{4}");
 
     private LegacyEncoding() {}
 
@@ -36,6 +40,13 @@ final class LegacyEncoding {
                             .allMatch(letter ->
                                     letter < 0x80 || (letter != TomlSource.UNDECODABLE && usual.test(letter)));
         }
+    }
+
+    /** The text, if its letters are what people type in Western languages. Those of East Asia would come in long runs. */
+    static Optional<String> western(byte[] content) {
+        CodePage page = CODE_PAGES.get(CODE_PAGES.size() - 1);
+        return Optional.of(new String(content, Charset.forName(page.charset)))
+                .filter(text -> page.fits(content) && !LONG_RUN.matcher(text).find());
     }
 
     /** Completes "It has letters in ...". */

@@ -22,7 +22,7 @@ import org.shoal.model.Chapters;
  * @param parts absolute paths of the recording's files or image folders, in playing order
  * @param name the session's name: that of the settings, or else of the first file
  */
-public record LocalRecording(List<String> parts, String name, StackedSettings stacked) {
+public record LocalRecording(List<String> parts, String name, StackedSettings stacked, Optional<SheetRows> sheet) {
     private static final String TOML = ".toml";
 
     /**
@@ -55,6 +55,8 @@ public record LocalRecording(List<String> parts, String name, StackedSettings st
         }
         SettingsStack stack = defaults(video, root);
         layers.forEach(file -> add(stack, file));
+        Optional<SheetRows> sheet = TrialSheets.onDisk().of(video, root);
+        sheet.ifPresent(stack::sheet);
         assignments.forEach(assignment -> stack.assignment(assignment, PathResolver.local(Path.of(""))));
         if (animals != null) {
             stack.animals(animals);
@@ -76,7 +78,7 @@ public record LocalRecording(List<String> parts, String name, StackedSettings st
             parts = chapters;
             stacked = stacked.noting(Chapters.notices(chapters));
         }
-        return new LocalRecording(parts, recording.name().orElse(stem(Path.of(parts.get(0)))), stacked);
+        return new LocalRecording(parts, recording.name().orElse(stem(Path.of(parts.get(0)))), stacked, sheet);
     }
 
     /** The folder whose name is the prefix and this recording's: under {@code output_dir}, or else beside the video. */

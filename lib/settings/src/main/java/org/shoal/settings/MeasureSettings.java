@@ -96,12 +96,12 @@ public record MeasureSettings(
 
     /** The lines that say how to measure, of settings as a {@link SettingsStack} writes them. */
     public static String within(String toml) {
-        return lines(toml, true);
+        return lines(toml, KEYS::contains);
     }
 
     /** The other lines. */
     public static String outside(String toml) {
-        return lines(toml, false);
+        return lines(toml, key -> !KEYS.contains(key));
     }
 
     public Calibration scale() {
@@ -117,9 +117,15 @@ public record MeasureSettings(
         return zones.stream().anyMatch(zone -> zone.name().equals(name) && test.test(zone));
     }
 
-    private static String lines(String toml, boolean ours) {
+    /** The line that says when the trial starts, or nothing. */
+    public static String start(String toml) {
+        return lines(toml, TrialSettings.START::equals);
+    }
+
+    /** The lines whose keys are wanted. */
+    public static String lines(String toml, Predicate<String> wanted) {
         return Arrays.stream(toml.split("\n"))
-                .filter(line -> !line.isBlank() && KEYS.contains(line.split("=", 2)[0].strip()) == ours)
+                .filter(line -> !line.isBlank() && wanted.test(line.split("=", 2)[0].strip()))
                 .map(line -> line + "\n")
                 .collect(Collectors.joining());
     }

@@ -65,6 +65,16 @@ public final class SettingsStack {
         return layer(Map.of(key, new Entry(value, "--set")), paths);
     }
 
+    /** Adds the count and the start that a sheet gives. One that cannot be read is passed over with a notice. */
+    public SettingsStack sheet(SheetRows rows) {
+        rows.sheet().fault().ifPresent(fault -> notice(fault + " Until then, the sheet is passed over."));
+        Map<String, Entry> layer = new LinkedHashMap<>();
+        TomlSource.entries(rows.sheet().name(), rows.toml())
+                .forEach((key, entry) ->
+                        layer.put(key, new Entry(entry.value(), rows.sheet().name())));
+        return layer(layer, PathResolver.KEYS);
+    }
+
     public SettingsStack animals(int animals) {
         return layer(Map.of(Settings.ANIMALS, new Entry((long) animals, "--animals")), PathResolver.KEYS);
     }

@@ -18,12 +18,13 @@ public record TrialSettings(
         List<NamedPeriod> periods) {
     public static final String BIN = "bin_seconds";
 
-    static final String START = "trial_start";
+    public static final String START = "trial_start";
+    static final String RELEASE = "release";
     static final String SECONDS = "trial_seconds";
     static final String PERIODS = "periods";
 
     private static final double MIN_SECONDS = 0.1;
-    private static final double MAX_SECONDS = 1e9;
+    static final double MAX_SECONDS = 1e9;
     private static final int MAX_PERIODS = 1000;
 
     /** In seconds from the trial's start. Periods may overlap, and share a name. */
@@ -33,7 +34,7 @@ public record TrialSettings(
         Optional<Optional<Double>> start = reader.value(
                 START,
                 "the seconds from the video's start, or \"release\"",
-                value -> value.raw() instanceof String word && word.equalsIgnoreCase("release")
+                value -> value.raw() instanceof String word && word.equalsIgnoreCase(RELEASE)
                         ? Optional.empty()
                         : Optional.of(value.number(0, MAX_SECONDS)));
         List<NamedPeriod> periods = reader.tables(PERIODS, TrialSettings::period);

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
@@ -20,6 +21,7 @@ public final class CsvWriter implements Closeable {
     private static final int MAX_NUMBER_BYTES = 32;
     private static final MathContext FIGURE_DIGITS = new MathContext(7);
     private static final int FIGURE_DECIMALS = 9;
+    private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
     private static final byte[] NAN = {'n', 'a', 'n'};
 
     private final OutputStream out;
@@ -63,6 +65,11 @@ public final class CsvWriter implements Closeable {
         return text.isEmpty()
                 ? new byte[0]
                 : CSVFormat.DEFAULT.format(formula ? "'" + text : text).getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** The same, but a plain number such as -5 stays a number. */
+    public static byte[] cellOrNumber(String text) {
+        return NUMBER.matcher(text).matches() ? text.getBytes(StandardCharsets.UTF_8) : cell(text);
     }
 
     /** Cells that need no quoting. */

@@ -25,8 +25,10 @@ import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.proto.StoredResult;
 import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.PathResolver;
 import org.shoal.settings.Settings;
 import org.shoal.settings.SettingsStack;
+import org.shoal.settings.TrialSettings;
 
 /**
  * The revisions of one result: {@code revisions/<n>/corrections.json} beside it, each with the whole list.
@@ -37,6 +39,9 @@ import org.shoal.settings.SettingsStack;
 public final class CorrectionLog {
     /** Among what a revision has imported, this starts the digest of settings that were given to `shoal track`. */
     private static final String GIVEN = "settings-";
+
+    /** And this the digest of the trial's start that was given. */
+    private static final String GIVEN_START = "start-";
 
     public static final String FILE = "corrections.json";
     public static final String FOLDER = "revisions/";
@@ -167,12 +172,35 @@ public final class CorrectionLog {
      * saved on the page since stays.
      */
     public void remeasureAsGiven(String toml) {
-        Function<String, String> digest = text -> GIVEN + Keys.digest(List.of(text));
+        follow(
+                GIVEN,
+                toml,
+                text -> MeasureSettings.lines(text, key -> !key.equals(TrialSettings.START)),
+                earlier -> new SettingsStack().text("The video's settings", toml));
+        startAsGiven(toml);
+    }
+
+    /** The same for the trial's start alone, so that a changed sheet costs no zone that was drawn on the page. */
+    public void startAsGiven(String toml) {
+        follow(
+                GIVEN_START,
+                toml,
+                MeasureSettings::start,
+                earlier -> earlier.assignment(TrialSettings.START + "=", PathResolver.KEYS)
+                        .text("The video's settings", MeasureSettings.start(toml)));
+    }
+
+    private void follow(String mark, String toml, UnaryOperator<String> part, UnaryOperator<SettingsStack> change) {
+        Function<String, String> digest = text -> mark + Keys.digest(List.of(part.apply(text)));
         String last = latest().imported().stream()
-                .filter(entry -> entry.startsWith(GIVEN))
+                .filter(entry -> entry.startsWith(mark))
                 .reduce(digest.apply(measureSettings(revision(0))), (earlier, later) -> later);
         if (!last.equals(digest.apply(toml))) {
-            remeasure(earlier -> new SettingsStack().text("The video's settings", toml), List.of(digest.apply(toml)));
+            remeasure(
+                    change,
+                    Stream.of(digest.apply(toml), GIVEN_START + Keys.digest(List.of(MeasureSettings.start(toml))))
+                            .distinct()
+                            .toList());
         }
     }
 

@@ -12,6 +12,8 @@ import org.shoal.platform.store.ObjectStore;
 import org.shoal.settings.PathResolver;
 import org.shoal.settings.SettingsStack;
 import org.shoal.settings.StackedSettings;
+import org.shoal.settings.TrialSheet;
+import org.shoal.settings.TrialSheets;
 
 /** The settings files of the videos bucket. A path in one can name nothing outside that file's folder. */
 public record BucketSettings(ObjectStore store) {
@@ -23,7 +25,15 @@ public record BucketSettings(ObjectStore store) {
                 .findFirst();
     }
 
-    /** The recording's own file, over each folder's defaults from the root down to the recording's. */
+    public TrialSheets sheets() {
+        return new TrialSheets(key -> Optional.of(key)
+                .filter(Keys::isStorable)
+                .flatMap(storable -> store.stat(Bucket.VIDEOS, storable))
+                .map(file ->
+                        file.size() == 0 ? new byte[0] : store.range(Bucket.VIDEOS, key, 0, TrialSheet.MAX_BYTES + 1)));
+    }
+
+    /** Each folder's defaults from the root down to the recording's, then its own file, and then what its sheet gives. */
     public StackedSettings stack(String recording, Optional<ObjectInfo> own) {
         List<ObjectInfo> layers = new ArrayList<>();
         int end = 0;
@@ -36,6 +46,7 @@ public record BucketSettings(ObjectStore store) {
         layers.forEach(defaults -> add(stack, defaults));
         stack.withoutParts();
         own.ifPresent(file -> add(stack, file));
+        sheets().of(recording).ifPresent(stack::sheet);
         return stack.build();
     }
 

@@ -1,8 +1,9 @@
-package org.shoal.cli.evaluate;
+package org.shoal.model.table;
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,9 +11,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -26,20 +29,22 @@ import org.shoal.model.BadInputException;
  * A table as scripts and spreadsheets save it: with commas, semicolons or tabs, perhaps with a byte-order mark, with
  * a title above its header, and with empty rows.
  */
-final class CsvFile implements AutoCloseable {
+public final class CsvFile implements AutoCloseable {
     private static final int MAX_LINES_ABOVE_HEADER = 20;
     private static final int MAX_HEADER_LENGTH = 1 << 20;
+    private static final Pattern OPEN_QUOTE = Pattern.compile("(^|[,;\t])\"[^\"]*$");
     private static final Pattern MISSING = Pattern.compile("(?i)|nan|na|#?n/a|null");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
-    private final Path path;
+    private final String name;
     private final BufferedReader text;
+    private List<String> headings = List.of();
     private List<String> columns = List.of();
     private char delimiter;
     private int headerLine;
 
-    private CsvFile(Path path, BufferedReader text) {
-        this.path = path;
+    private CsvFile(String name, BufferedReader text) {
+        this.name = name;
         this.text = text;
     }
 
@@ -49,7 +54,7 @@ final class CsvFile implements AutoCloseable {
      * @param isHeader is asked about a line's cells in lower case
      * @param wanted completes "It needs ..."
      */
-    static CsvFile open(Path path, Predicate<List<String>> isHeader, String wanted) throws IOException {
+    public static CsvFile open(Path path, Predicate<List<String>> isHeader, String wanted) throws IOException {
         if (!Files.isRegularFile(path)) {
             throw new BadInputException(path + (Files.exists(path) ? " is not a file." : " does not exist."));
         }
@@ -59,7 +64,7 @@ final class CsvFile implements AutoCloseable {
                 .get();
         // Names of animals need only stay different from each other, and in Latin-1 they do whatever the code page.
         String charset = bytes.hasBOM() ? bytes.getBOMCharsetName() : StandardCharsets.ISO_8859_1.name();
-        CsvFile file = new CsvFile(path, new BufferedReader(new InputStreamReader(bytes, charset)));
+        CsvFile file = new CsvFile(path.toString(), new BufferedReader(new InputStreamReader(bytes, charset)));
         if (!file.findHeader(isHeader)) {
             file.close();
             throw new BadInputException(
@@ -68,17 +73,25 @@ final class CsvFile implements AutoCloseable {
         return file;
     }
 
-    List<String> columns() {
+    /** The same for text that is at hand. Empty if it has no such header. */
+    public static Optional<CsvFile> of(String name, String content, Predicate<List<String>> isHeader)
+            throws IOException {
+        CsvFile file = new CsvFile(name, new BufferedReader(new StringReader(content)));
+        return file.findHeader(isHeader) ? Optional.of(file) : Optional.empty();
+    }
+
+    /** In lower case. */
+    public List<String> columns() {
         return columns;
     }
 
-    void forEachRow(Consumer<Row> action) throws IOException {
-        try (CSVParser parser = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreSurroundingSpaces(delimiter != '\t')
-                .get()
-                .parse(text)) {
+    /** As the file spells them. */
+    public List<String> headings() {
+        return headings;
+    }
+
+    public void forEachRow(Consumer<Row> action) throws IOException {
+        try (CSVParser parser = format().parse(text)) {
             for (CSVRecord record : parser) {
                 if (!Arrays.stream(record.values()).allMatch(String::isBlank)) {
                     action.accept(new Row(record, headerLine + parser.getCurrentLineNumber()));
@@ -86,7 +99,7 @@ final class CsvFile implements AutoCloseable {
             }
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException) {
-                throw new BadInputException(path + " has a misplaced quotation mark. Save it again as CSV.", e);
+                throw new BadInputException(name + " has a misplaced quotation mark. Save it again as CSV.", e);
             }
             throw e;
         }
@@ -99,11 +112,18 @@ final class CsvFile implements AutoCloseable {
 
     private boolean findHeader(Predicate<List<String>> isHeader) throws IOException {
         while (headerLine++ < MAX_LINES_ABOVE_HEADER) {
-            String line = nextLine().toLowerCase(Locale.ROOT).replace("\"", "").replaceFirst("^#", "");
+            String line = nextLine().replaceFirst("^(\"?)#", "$1");
+            // A spreadsheet's heading may be wrapped over several lines.
+            while (OPEN_QUOTE.matcher(line).find()
+                    && StringUtils.countMatches(line, '"') % 2 == 1
+                    && headerLine++ < MAX_LINES_ABOVE_HEADER) {
+                line += " " + nextLine();
+            }
             for (char candidate : ",;\t".toCharArray()) {
                 delimiter = candidate;
-                columns = Arrays.stream(line.split(String.valueOf(candidate)))
-                        .map(String::strip)
+                headings = cellsOf(line);
+                columns = headings.stream()
+                        .map(heading -> heading.toLowerCase(Locale.ROOT))
                         .toList();
                 if (!columns.isEmpty() && isHeader.test(columns)) {
                     return true;
@@ -111,6 +131,32 @@ final class CsvFile implements AutoCloseable {
             }
         }
         return false;
+    }
+
+    /** Without the empty cells at the end. None if the line is not CSV with this delimiter. */
+    private List<String> cellsOf(String line) throws IOException {
+        try (CSVParser parser = format().parse(new StringReader(line))) {
+            List<String> cells = parser.stream()
+                    .flatMap(CSVRecord::stream)
+                    .map(String::strip)
+                    .toList();
+            return cells.subList(
+                    0,
+                    IntStream.rangeClosed(1, cells.size())
+                            .filter(end -> !cells.get(end - 1).isEmpty())
+                            .max()
+                            .orElse(0));
+        } catch (UncheckedIOException misquoted) {
+            return List.of();
+        }
+    }
+
+    private CSVFormat format() {
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(delimiter != '\t')
+                .get();
     }
 
     /** Bounded, for a video given by mistake may have no line ends. */
@@ -129,7 +175,7 @@ final class CsvFile implements AutoCloseable {
     }
 
     /** One row that is not empty. */
-    final class Row {
+    public final class Row {
         private final CSVRecord cells;
         private final long line;
 
@@ -137,15 +183,25 @@ final class CsvFile implements AutoCloseable {
             this.cells = cells;
             this.line = line;
             if (cells.stream().skip(columns.size()).anyMatch(cell -> !cell.isBlank())) {
-                throw fault("it has more cells than the header. Write numbers with a decimal point");
+                throw fault(
+                        "it has more cells than the header. Give each column a heading, and write numbers with a decimal point");
             }
         }
 
-        String text(int column) {
+        public String text(int column) {
             return column >= 0 && column < cells.size() ? cells.get(column).strip() : "";
         }
 
-        boolean isNumber(int column) {
+        public long line() {
+            return line;
+        }
+
+        /** The same, but a number from a spreadsheet with decimal commas gets a point. */
+        public String textWithPoint(int column) {
+            return delimiter == ';' && isNumber(column) ? withPoint(column) : text(column);
+        }
+
+        public boolean isNumber(int column) {
             return NUMBER.matcher(withPoint(column)).matches();
         }
 
@@ -155,7 +211,7 @@ final class CsvFile implements AutoCloseable {
         }
 
         /** NaN for an empty cell. */
-        double number(int column) {
+        public double number(int column) {
             String cell = withPoint(column);
             if (NUMBER.matcher(cell).matches()) {
                 return Double.parseDouble(cell);
@@ -166,13 +222,13 @@ final class CsvFile implements AutoCloseable {
             throw invalid(column, "a plain number, such as 1234.5");
         }
 
-        BadInputException invalid(int column, String wanted) {
+        public BadInputException invalid(int column, String wanted) {
             String cell = StringUtils.abbreviate(text(column).replaceAll("\\p{Cntrl}", "?"), 40);
             return fault(columns.get(column) + " must be " + wanted + ", not \"" + cell + "\"");
         }
 
-        BadInputException fault(String complaint) {
-            return new BadInputException(path + ", line " + line + ": " + complaint + ".");
+        public BadInputException fault(String complaint) {
+            return new BadInputException(name + ", line " + line + ": " + complaint + ".");
         }
     }
 }
