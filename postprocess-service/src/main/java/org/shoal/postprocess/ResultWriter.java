@@ -14,6 +14,7 @@ import org.shoal.formats.TrajectoryFiles;
 import org.shoal.measures.MeasureFiles;
 import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.Measures;
+import org.shoal.measures.Profile;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Progress;
 import org.shoal.model.correction.SignOff;
@@ -22,6 +23,7 @@ import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.model.trajectory.Tracking;
 import org.shoal.platform.job.Job;
+import org.shoal.platform.job.Records;
 import org.shoal.platform.job.Steps;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.stored.ArenaRecords;
@@ -122,6 +124,9 @@ public final class ResultWriter {
         TrajectoryFiles.write(session, session.settings().formats(), measures::join, this::store, progress);
         TrajectoryFiles.writeDoubts(session, this::store);
         MeasureFiles.write(measures.join(), MeasureFiles.FOLDER, this::store);
+        store(
+                StoredResults.PROFILES,
+                file -> Files.write(file, Records.encode(MeasureRecords.stored(Profile.of(measures.join())))));
         store(SETTINGS, file -> Files.writeString(file, settings));
         store(REPORT, file -> Files.writeString(file, report.join()));
         files.addAll(StoredResults.blockNames(head));

@@ -27,7 +27,7 @@ public enum Measure {
     ALTERNATION(false);
 
     /** The zones' columns have always followed this many, so later measures follow those. */
-    static final int BEFORE_ZONES = TIME_HIDDEN.ordinal();
+    public static final int BEFORE_ZONES = TIME_HIDDEN.ordinal();
 
     private final boolean hasLength;
 
@@ -39,7 +39,7 @@ public enum Measure {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    boolean hasLength() {
+    public boolean hasLength() {
         return hasLength;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.shoal.model.region.Region.Point;
+import org.shoal.settings.MeasureSettings;
 
 /**
  * What a person is shown of a trial's measures. It is stored with a result, so showing it reads no positions.
@@ -16,15 +17,22 @@ public record MeasureOverview(MeasureTable table, List<Ring> rings, List<String>
     public record Ring(String zone, List<Point> corners) {}
 
     public static MeasureOverview of(Measures measures) {
-        List<String> names = measures.settings().zoneNames();
-        List<Ring> rings = new ArrayList<>();
-        for (Floorplan plan : measures.plans()) {
-            rings.addAll(rings("", plan.wall()));
-            for (int zone = 0; zone < names.size(); zone++) {
-                rings.addAll(rings(names.get(zone), plan.zones().get(zone)));
-            }
+        return new MeasureOverview(
+                measures.table(),
+                measures.plans().stream()
+                        .flatMap(plan -> rings(plan, measures.settings()).stream())
+                        .distinct()
+                        .toList(),
+                measures.remarks());
+    }
+
+    static List<Ring> rings(Floorplan plan, MeasureSettings settings) {
+        List<String> names = settings.zoneNames();
+        List<Ring> rings = new ArrayList<>(rings("", plan.wall()));
+        for (int zone = 0; zone < names.size(); zone++) {
+            rings.addAll(rings(names.get(zone), plan.zones().get(zone)));
         }
-        return new MeasureOverview(measures.table(), rings.stream().distinct().toList(), measures.remarks());
+        return rings;
     }
 
     private static List<Ring> rings(String zone, Optional<Border> border) {

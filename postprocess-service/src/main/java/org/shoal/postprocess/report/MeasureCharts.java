@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shoal.measures.Border;
 import org.shoal.measures.Floorplan;
+import org.shoal.measures.HeatScale;
 import org.shoal.measures.Measure;
 import org.shoal.measures.MeasureTable;
 import org.shoal.measures.Measures;
@@ -45,9 +46,6 @@ record MeasureCharts(
 
     private static final int MAX_CELLS = 200;
     private static final int SHADE_COUNT = 64;
-
-    /** From no time at all to the most. */
-    private static final int[] RAMP_RGB = {0xFFFFFF, 0xFDE7A8, 0xF59E4C, 0xC8372D, 0x4A0C3B};
 
     record TableLine(String arena, String label, String colour, List<String> cells) {}
 
@@ -127,27 +125,17 @@ record MeasureCharts(
         return seconds;
     }
 
-    /** By the square root, or one resting animal would leave all else white. */
     private static String occupancy(double[] seconds, double most, int across, int down) {
         Canvas canvas = new Canvas(
                 across,
                 down,
-                IntStream.rangeClosed(0, SHADE_COUNT).map(MeasureCharts::shade).toArray());
+                IntStream.rangeClosed(0, SHADE_COUNT)
+                        .map(level -> HeatScale.rgb(Math.pow((double) level / SHADE_COUNT, 2)))
+                        .toArray());
         for (int at = 0; at < seconds.length; at++) {
             canvas.set(at % across, at / across, (int) Math.ceil(SHADE_COUNT * Math.sqrt(seconds[at] / most)));
         }
         return canvas.dataUrl();
-    }
-
-    private static int shade(int level) {
-        double place = (double) level * (RAMP_RGB.length - 1) / SHADE_COUNT;
-        int below = Math.min(RAMP_RGB.length - 2, (int) place);
-        int rgb = 0;
-        for (int shift = 0; shift <= 16; shift += 8) {
-            int from = RAMP_RGB[below] >> shift & 0xFF;
-            rgb |= (int) (from + (place - below) * ((RAMP_RGB[below + 1] >> shift & 0xFF) - from)) << shift;
-        }
-        return rgb;
     }
 
     private static List<Ring> outlines(Measures measures) {

@@ -13,6 +13,7 @@ import org.shoal.measures.Measure;
 import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.MeasureTable;
 import org.shoal.measures.Note;
+import org.shoal.measures.Profile;
 import org.shoal.measures.TrialClock;
 import org.shoal.measures.TrialPaths;
 import org.shoal.model.FrameRange;
@@ -27,6 +28,7 @@ import org.shoal.model.trajectory.VideoFacts;
 import org.shoal.proto.MeasureSheet;
 import org.shoal.proto.MeasuredAnimal;
 import org.shoal.proto.StoredMeasureNotes;
+import org.shoal.proto.StoredProfiles;
 import org.shoal.proto.StoredResult;
 import org.shoal.proto.StoredRing;
 import org.shoal.proto.StoredShift;
@@ -109,25 +111,62 @@ public final class MeasureRecords {
 
     public static StoredMeasureNotes notes(MeasureOverview overview) {
         StoredMeasureNotes.Builder notes = StoredMeasureNotes.newBuilder().addAllRemarks(overview.remarks());
-        for (MeasureOverview.Ring ring : overview.rings()) {
-            StoredRing.Builder stored = notes.addRingsBuilder().setZone(ring.zone());
-            ring.corners().forEach(corner -> stored.addX(corner.x()).addY(corner.y()));
+        return notes.addAllRings(storedRings(overview.rings())).build();
+    }
+
+    public static StoredProfiles stored(List<Profile> profiles) {
+        StoredProfiles.Builder stored = StoredProfiles.newBuilder();
+        for (Profile profile : profiles) {
+            stored.addAnimalsBuilder()
+                    .addAllTimes(Arrays.stream(profile.times()).boxed().toList())
+                    .addAllSpeeds(Arrays.stream(profile.speeds()).boxed().toList())
+                    .addAllOccupancy(Arrays.stream(profile.occupancy())
+                            .mapToObj(share -> (float) share)
+                            .toList())
+                    .setAspect(profile.aspect())
+                    .addAllRings(storedRings(profile.rings()));
         }
-        return notes.build();
+        return stored.build();
+    }
+
+    public static List<Profile> profiles(StoredProfiles stored) {
+        return stored.getAnimalsList().stream()
+                .map(one -> new Profile(
+                        numbers(one.getTimesList()),
+                        numbers(one.getSpeedsList()),
+                        numbers(one.getOccupancyList()),
+                        one.getAspect(),
+                        rings(one.getRingsList())))
+                .toList();
+    }
+
+    private static double[] numbers(List<? extends Number> values) {
+        return values.stream().mapToDouble(Number::doubleValue).toArray();
+    }
+
+    private static List<StoredRing> storedRings(List<MeasureOverview.Ring> rings) {
+        return rings.stream()
+                .map(ring -> {
+                    StoredRing.Builder stored = StoredRing.newBuilder().setZone(ring.zone());
+                    ring.corners().forEach(corner -> stored.addX(corner.x()).addY(corner.y()));
+                    return stored.build();
+                })
+                .toList();
+    }
+
+    private static List<MeasureOverview.Ring> rings(List<StoredRing> rings) {
+        return rings.stream()
+                .map(ring -> new MeasureOverview.Ring(
+                        ring.getZone(),
+                        IntStream.range(0, Math.min(ring.getXCount(), ring.getYCount()))
+                                .mapToObj(corner -> new Point(ring.getX(corner), ring.getY(corner)))
+                                .toList()))
+                .toList();
     }
 
     public static MeasureOverview overview(StoredResult head) {
         StoredMeasureNotes notes = head.getMeasureNotes();
-        return new MeasureOverview(
-                table(head),
-                notes.getRingsList().stream()
-                        .map(ring -> new MeasureOverview.Ring(
-                                ring.getZone(),
-                                IntStream.range(0, Math.min(ring.getXCount(), ring.getYCount()))
-                                        .mapToObj(corner -> new Point(ring.getX(corner), ring.getY(corner)))
-                                        .toList()))
-                        .toList(),
-                List.copyOf(notes.getRemarksList()));
+        return new MeasureOverview(table(head), rings(notes.getRingsList()), List.copyOf(notes.getRemarksList()));
     }
 
     /** An earlier release's sheet is known by its lack of {@code time_hidden}. */
@@ -143,9 +182,7 @@ public final class MeasureRecords {
                                 animal.getIdentity(),
                                 animal.getLabel(),
                                 animal.getVerdict(),
-                                animal.getValuesList().stream()
-                                        .mapToDouble(Double::doubleValue)
-                                        .toArray(),
+                                numbers(animal.getValuesList()),
                                 earlier ? List.of(Note.EARLIER_RELEASE.code()) : List.copyOf(animal.getNotesList())))
                         .toList(),
                 SignOffRecords.of(head));

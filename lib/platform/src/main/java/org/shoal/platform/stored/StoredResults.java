@@ -48,6 +48,9 @@ public record StoredResults(ObjectStore store, String prefix) {
     /** Where each frame is in the video's files, a {@code StoredVideoIndex}. It saves reading them whole to show one. */
     public static final String INDEX = "result/video_index.pb";
 
+    /** What an experiment's figures need of each animal, a {@code StoredProfiles}. */
+    public static final String PROFILES = "result/profiles.pb";
+
     /** Makes blocks of 6.5 MB. */
     private static final int POSITIONS_PER_BLOCK = 1 << 18;
 
