@@ -30,7 +30,12 @@ public record MeasuredRevision(CorrectionLog log, Revision revision) {
     /** As stored, or else made now. */
     public MeasureTable table() {
         return storedTable(log.result(revision.number()))
-                .orElseGet(() -> new Measures(paths(Integer.MAX_VALUE), settings()).table());
+                .orElseGet(() -> measures().table());
+    }
+
+    /** Made now, from all positions. */
+    Measures measures() {
+        return new Measures(paths(Integer.MAX_VALUE), settings());
     }
 
     /** Empty until the revision's files are written, and for those that an earlier release wrote. */
@@ -57,7 +62,7 @@ public record MeasuredRevision(CorrectionLog log, Revision revision) {
                         .map(stretch -> corrections.applyTo(stretch).stretch()));
     }
 
-    private static Optional<StoredResult> written(StoredResults result) {
+    static Optional<StoredResult> written(StoredResults result) {
         return Optional.of(result)
                 .filter(StoredResults::exists)
                 .map(stored -> new HeadReader(stored).withoutRecording())
