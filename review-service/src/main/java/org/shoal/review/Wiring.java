@@ -21,6 +21,7 @@ import org.shoal.review.frames.Films;
 import org.shoal.review.installation.BucketInstallation;
 import org.shoal.review.installation.FolderInstallation;
 import org.shoal.review.installation.Installation;
+import org.shoal.review.measures.Experiments;
 import org.shoal.review.measures.Measurer;
 import org.shoal.review.setup.Setups;
 import org.shoal.review.validation.Reviews;
@@ -69,6 +70,12 @@ class Wiring {
     @Singleton
     Measurer measurer(Installation installation, Reviews reviews) {
         return new Measurer(installation, reviews);
+    }
+
+    @Produces
+    @Singleton
+    Experiments experiments(Installation installation, Reviews reviews) {
+        return new Experiments(installation, reviews);
     }
 
     @Produces

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.shoal.cli.console.ProgressDisplay;
 import org.shoal.cli.console.Terminal;
 import org.shoal.cli.track.RunSummary;
+import org.shoal.cli.trials.GroupOption;
 import org.shoal.cli.trials.Trials;
 import org.shoal.cli.trials.VideoOptions;
 import org.shoal.model.BadInputException;
@@ -57,6 +58,9 @@ public final class SubmitCommand implements Callable<Integer> {
     @Mixin
     private ConnectionOptions connection = new ConnectionOptions();
 
+    @Mixin
+    private GroupOption group = new GroupOption();
+
     @Override
     public Integer call() throws IOException {
         PrintWriter lines = command.commandLine().getOut();
@@ -69,7 +73,7 @@ public final class SubmitCommand implements Callable<Integer> {
                             folder == null ? TrialsSubmission.folderFor(trials.get()) : folderKey(),
                             lines,
                             err)
-                    .submitAll(wait, out);
+                    .submitAll(wait, out, group.column());
         }
         LocalRecording recording = video.recording();
         Submission submission = Submission.of(recording, folderKey());

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
@@ -17,12 +18,14 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shoal.cli.result.LocalCorrections;
 import org.shoal.cli.result.ResultFolders;
+import org.shoal.cli.trials.GroupOption;
+import org.shoal.cli.trials.SummaryFiles;
 import org.shoal.cli.trials.Trials;
 import org.shoal.cli.trials.TrialsLog;
 import org.shoal.measures.MeasureFiles;
 import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.Measures;
-import org.shoal.measures.Summary;
+import org.shoal.measures.experiment.Trial;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Progress;
 import org.shoal.platform.corrections.MeasuredRevision;
@@ -33,7 +36,10 @@ import org.shoal.settings.MeasureSettings;
 import org.shoal.settings.PathResolver;
 import org.shoal.settings.Settings;
 import org.shoal.settings.SettingsStack;
+import org.shoal.settings.SheetRows;
+import org.shoal.settings.TrialSheets;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,7 +48,8 @@ import picocli.CommandLine.Spec;
 /** {@code shoal measure}. */
 @Command(
         name = "measure",
-        description = "Measure results with other zones, bins or calibration, and write summary.csv.")
+        description =
+                "Measure results with other zones, bins or calibration, and write the experiment's tables and report.")
 public final class MeasureCommand implements Callable<Integer> {
 
     @Spec
@@ -75,6 +82,11 @@ public final class MeasureCommand implements Callable<Integer> {
             description = "Measure again even if the settings are the same, as for a result of an earlier release.")
     private boolean again;
 
+    private final TrialSheets sheets = TrialSheets.onDisk();
+
+    @Mixin
+    private GroupOption group = new GroupOption();
+
     @Override
     public Integer call() throws IOException {
         PrintWriter err = command.commandLine().getErr();
@@ -97,7 +109,7 @@ public final class MeasureCommand implements Callable<Integer> {
             return 1;
         }
         Path root = Trials.commonFolder(folders);
-        Path summary = TrialsLog.summaryFile(out == null ? root : out);
+        SummaryFiles summary = SummaryFiles.at(out == null ? root : out);
         if (!ignored.isEmpty() && results.stream().anyMatch(ResultFolders::isOurs)) {
             err.println("Notice: only tracking again can change "
                     + ignored.lines().map(line -> line.split(" ", 2)[0]).collect(Collectors.joining(", "))
@@ -110,18 +122,34 @@ public final class MeasureCommand implements Callable<Integer> {
                     video -> names.add(Keys.folder(place) + video) ? Keys.folder(place) + video : place;
             log.attempt(place, () -> {
                 if (ResultFolders.isOurs(result)) {
-                    measure(result, unique, log);
+                    measure(result, root, unique, log);
                 } else {
                     measureForeign(
-                            result, unique, Trials.parent(summary).resolve("measures_" + place.replace('/', '_')), log);
+                            result, root, unique, summary.folder().resolve("measures_" + place.replace('/', '_')), log);
                 }
             });
         }
-        return log.close(summary);
+        return log.close(root, summary, group.column());
     }
 
-    private void measure(Path result, UnaryOperator<String> unique, TrialsLog log) {
+    /** The sheet above the result, or else the one that lies with its video. */
+    private Optional<SheetRows> sheet(Path result, String video, Path root) {
+        return sheets.of(result.resolveSibling(fileName(video)), root)
+                .or(() ->
+                        Optional.of(video).filter(path -> path.startsWith("/")).flatMap(sheets::of));
+    }
+
+    private static String fileName(String video) {
+        return video.replaceFirst("(?s).*[/\\\\]", "");
+    }
+
+    private void measure(Path result, Path root, UnaryOperator<String> unique, TrialsLog log) {
         LocalCorrections corrections = LocalCorrections.open(result);
+        String video = corrections.log().head().getRequest().getJob().getVideo();
+        Optional<SheetRows> sheet = sheet(result, video, root);
+        sheet.map(rows -> MeasureSettings.start(rows.toml()))
+                .filter(start -> !start.isEmpty())
+                .ifPresent(corrections.log()::startAsGiven);
         int before = corrections.log().latestNumber();
         if (corrections.log().remeasure(this::over).number() == before && again) {
             corrections.log().repeat();
@@ -132,14 +160,17 @@ public final class MeasureCommand implements Callable<Integer> {
                         .map(MeasureOverview::remarks)
                         .orElse(List.of())
                 : List.of();
-        String video = corrections.log().head().getRequest().getJob().getVideo();
-        log.add(unique.apply(video.replaceFirst("(?s).*[/\\\\]", "")), corrections.log(), String.join(" ", remarks));
+        log.add(unique.apply(fileName(video)), corrections.log(), sheet, String.join(" ", remarks));
     }
 
-    private void measureForeign(Path result, UnaryOperator<String> unique, Path folder, TrialsLog log)
+    private void measureForeign(Path result, Path root, UnaryOperator<String> unique, Path folder, TrialsLog log)
             throws IOException {
         ForeignResult foreign = ForeignResult.read(ForeignResult.fileIn(result).orElse(result));
-        Settings settings = over(foreign.settings()).build().settings();
+        String video = foreign.video().orElse(String.valueOf(result.getFileName()));
+        Optional<SheetRows> sheet = sheet(result, video, root);
+        SettingsStack stack = foreign.settings();
+        sheet.ifPresent(rows -> stack.text(rows.sheet().name(), MeasureSettings.start(rows.toml())));
+        Settings settings = over(stack).build().settings();
         Measures measures = new Measures(foreign.paths(settings), settings.measures());
         Files.createDirectories(folder);
         MeasureFiles.write(measures, "", (name, content) -> {
@@ -149,11 +180,9 @@ public final class MeasureCommand implements Callable<Integer> {
                 throw new UncheckedIOException(e);
             }
         });
+        Trial.Details details = Trial.Details.of(measures, settings, Optional.empty(), false);
         log.add(
-                new Summary.Video(
-                        unique.apply(foreign.video().orElse(String.valueOf(result.getFileName()))),
-                        0,
-                        measures.table()),
+                new Trial(unique.apply(video), 0, measures.table(), sheet, () -> details),
                 ForeignResult.VERDICT,
                 ("Its tables are in " + folder + ". " + String.join(" ", measures.remarks())).strip());
     }

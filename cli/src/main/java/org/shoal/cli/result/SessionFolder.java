@@ -187,6 +187,7 @@ public final class SessionFolder implements AutoCloseable {
     private List<Path> earlierFiles() {
         return earlierHead().stream()
                 .flatMap(head -> Stream.concat(head.getFilesList().stream(), TrajectoryFiles.NAMES.stream()))
+                .distinct()
                 .filter(name -> !name.equals(StoredResults.HEAD))
                 .map(name -> folder.resolve(name).normalize())
                 .filter(file -> file.startsWith(folder) && Files.isRegularFile(file))

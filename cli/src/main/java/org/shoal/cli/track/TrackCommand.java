@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.shoal.cli.trials.GroupOption;
 import org.shoal.cli.trials.Trials;
 import org.shoal.cli.trials.VideoOptions;
 import org.shoal.settings.LocalRecording;
@@ -37,6 +38,9 @@ public final class TrackCommand implements Callable<Integer> {
             description = "Also write the seconds of each stage and the peak memory, as JSON.")
     private @Nullable Path measurements;
 
+    @Mixin
+    private GroupOption group = new GroupOption();
+
     @Override
     public Integer call() throws IOException {
         PrintWriter lines = spec.commandLine().getOut();
@@ -44,7 +48,7 @@ public final class TrackCommand implements Callable<Integer> {
         Optional<Trials> trials = input.trials();
         if (trials.isPresent()) {
             TrialsRun run = new TrialsRun(trials.get(), out, lines, err);
-            int status = run.trackAll();
+            int status = run.trackAll(group.column());
             measured(run.tracked());
             return status;
         }

@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.shoal.cli.console.Terminal;
 import org.shoal.cli.result.LocalCorrections;
 import org.shoal.cli.result.SessionFolder;
+import org.shoal.cli.trials.SummaryFiles;
 import org.shoal.cli.trials.Trials;
 import org.shoal.cli.trials.TrialsLog;
-import org.shoal.measures.Summary;
+import org.shoal.measures.experiment.Summary;
 import org.shoal.model.Progress;
 import org.shoal.settings.LocalRecording;
 import org.shoal.settings.MeasureSettings;
@@ -35,9 +36,10 @@ final class TrialsRun {
     }
 
     /** Returns the exit code. */
-    int trackAll() throws IOException {
+    int trackAll(String group) throws IOException {
         Map<Trials.One, Path> folders = trials.resultFolders(out);
-        Path summary = TrialsLog.summaryFile(out == null ? commonFolder(folders.values()) : out.resolve(Summary.FILE));
+        SummaryFiles summary =
+                SummaryFiles.at(out == null ? commonFolder(folders.values()) : out.resolve(Summary.FILE));
         int begun = 0;
         for (Trials.One trial : trials.all()) {
             err.println(++begun + " of " + trials.all().size() + ": " + Terminal.line(trial.name()));
@@ -45,7 +47,7 @@ final class TrialsRun {
                     trial.name(),
                     () -> track(trial.name(), trial.recording().get(), Objects.requireNonNull(folders.get(trial))));
         }
-        return log.close(summary);
+        return log.close(trials.root(), summary, group);
     }
 
     /** The runs that were not skipped. */
@@ -69,7 +71,7 @@ final class TrialsRun {
             tracked.add(LocalRun.track(recording, folder, err));
             // Otherwise each trial's garbage is laid beside the last one's, until the whole heap is resident.
             System.gc();
-            log.add(name, LocalCorrections.open(folder).log(), "");
+            log.add(name, LocalCorrections.open(folder).log(), recording.sheet(), "");
             return;
         }
         LocalCorrections corrections = LocalCorrections.open(folder);
@@ -81,6 +83,7 @@ final class TrialsRun {
         log.add(
                 name,
                 corrections.log(),
+                recording.sheet(),
                 corrections.log().latestNumber() > before ? "Measured again." : "Unchanged, so skipped.");
     }
 }

@@ -1,35 +1,37 @@
 package org.shoal.cli.trials;
 
-import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shoal.cli.console.Errors;
 import org.shoal.cli.console.Terminal;
-import org.shoal.measures.Summary;
-import org.shoal.model.BadInputException;
+import org.shoal.measures.MeasureTable;
+import org.shoal.measures.experiment.Experiment;
+import org.shoal.measures.experiment.ExperimentReport;
+import org.shoal.measures.experiment.Trial;
+import org.shoal.model.correction.SignOff;
 import org.shoal.model.trajectory.QualityReport;
 import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.MeasuredRevision;
-import org.shoal.platform.store.Bucket;
-import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.corrections.StoredTrials;
 import org.shoal.platform.stored.StoredResults;
+import org.shoal.settings.SheetRows;
 
-/** What came of each trial of a command: the closing lines, and {@code summary.csv}. */
+/** What came of each trial of a command: the closing lines, and the {@link SummaryFiles}. */
 public final class TrialsLog {
     private static final String FAILED = "failed";
 
     private final PrintWriter out;
     private final PrintWriter err;
-    private final List<Summary.Video> videos = new ArrayList<>();
+    private final List<Trial> videos = new ArrayList<>();
     private final List<Closing> lines = new ArrayList<>();
 
     private record Closing(String verdict, String name, String remark) {}
@@ -44,23 +46,6 @@ public final class TrialsLog {
         this.err = err;
     }
 
-    /** Refuses now a file that {@link #close} could not write. {@code place} is a folder, or the name of a CSV file. */
-    public static Path summaryFile(Path place) throws IOException {
-        boolean isFile = place.toString().toLowerCase(Locale.ROOT).endsWith(".csv") && !Files.isDirectory(place);
-        Path file =
-                (isFile ? place : place.resolve(Summary.FILE)).toAbsolutePath().normalize();
-        if (Files.exists(file) && !isSummary(file)) {
-            throw new BadInputException(
-                    file + " is not a summary of Shoal's, so it is left as it is. Move it, or choose"
-                            + " another folder with --out.");
-        }
-        if (!Files.isWritable(Files.createDirectories(Trials.parent(file)))) {
-            throw new BadInputException(
-                    "The folder " + Trials.parent(file) + " cannot be written. Choose another with --out.");
-        }
-        return file;
-    }
-
     /** Whatever goes wrong is noted, and stops no other trial. */
     public void attempt(String name, Work work) {
         try {
@@ -73,16 +58,24 @@ public final class TrialsLog {
     }
 
     /** A result of Shoal's, at its latest revision. */
-    public void add(String name, CorrectionLog log, String remark) {
+    public void add(String name, CorrectionLog log, Optional<SheetRows> sheet, String remark) {
         MeasuredRevision latest = MeasuredRevision.latest(log);
         QualityReport appraisal = StoredResults.appraisal(log.head());
+        MeasureTable table = latest.table();
+        SignOff.State review = table.signOff().state();
         add(
-                new Summary.Video(name, latest.revision().number(), latest.table()),
+                StoredTrials.of(name, log.original(), latest.revision().number(), table, sheet, () -> log),
                 appraisal.verdict().word(),
-                (remark + " " + appraisal.reasons().stream().findFirst().orElse("")).strip());
+                (remark + " "
+                                + (review == SignOff.State.NONE
+                                        ? appraisal.reasons().stream()
+                                                .findFirst()
+                                                .orElse("")
+                                        : "Review: " + review.word() + "."))
+                        .strip());
     }
 
-    public void add(Summary.Video video, String verdict, String remark) {
+    public void add(Trial video, String verdict, String remark) {
         videos.add(video);
         note(video.name(), verdict, remark);
     }
@@ -92,9 +85,8 @@ public final class TrialsLog {
         lines.add(new Closing(state, name, remark));
     }
 
-    /** Writes the summary, if a file is given, and lists the trials. Returns the exit code. */
-    public int close(@Nullable Path file) throws IOException {
-        Summary summary = new Summary(videos);
+    /** Lists the trials, and writes the files of the experiment in {@code root} if they have a place. Returns the exit code. */
+    public int close(Path root, @Nullable SummaryFiles files, String group) throws IOException {
         out.println();
         int width = lines.stream().mapToInt(line -> line.name().length()).max().orElse(1);
         lines.stream()
@@ -102,30 +94,17 @@ public final class TrialsLog {
                 .forEach(line -> out.println(Terminal.line(("%-11s %-" + width + "s  %s")
                         .formatted(line.verdict(), line.name(), line.remark())
                         .stripTrailing())));
-        long failed =
-                lines.stream().filter(line -> line.verdict().equals(FAILED)).count();
-        if (file != null && !videos.isEmpty()) {
-            ByteArrayOutputStream content = new ByteArrayOutputStream();
-            summary.write(content);
-            Path folder = Trials.parent(file);
-            new FolderStore(folder, folder, folder)
-                    .put(Bucket.RESULTS, String.valueOf(file.getFileName()), content.toByteArray());
-            out.println("Wrote " + videos.size() + " of " + lines.size() + " trials to " + file);
+        Map<String, String> failed = lines.stream()
+                .filter(line -> line.verdict().equals(FAILED))
+                .collect(Collectors.toMap(Closing::name, Closing::remark, (first, later) -> first));
+        Experiment experiment = new Experiment(
+                root.toString().replace(File.separatorChar, '/').replaceFirst("/$", "") + "/", videos, failed);
+        experiment.remarks().forEach(remark -> out.println("Warning: " + Terminal.line(remark)));
+        if (files != null && !videos.isEmpty()) {
+            files.write(experiment, new ExperimentReport(experiment).column(group), out);
+            out.println("Wrote " + videos.size() + " of " + lines.size() + " trials to " + files.summary());
+            out.println("The experiment's report is " + files.report());
         }
-        if (summary.units().size() > 1) {
-            out.println("Warning: the trials have different units: " + String.join(", ", summary.units())
-                    + ". Calibrate them alike with shoal measure before you compare them.");
-        }
-        return failed > 0 ? 1 : 0;
-    }
-
-    private static boolean isSummary(Path file) throws IOException {
-        if (!Files.isRegularFile(file)) {
-            return false;
-        }
-        try (InputStream content = Files.newInputStream(file)) {
-            String start = new String(content.readNBytes(2 * Summary.HEADER.length()), StandardCharsets.UTF_8);
-            return start.isEmpty() || start.replace("\uFEFF", "").startsWith(Summary.HEADER);
-        }
+        return failed.isEmpty() ? 0 : 1;
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shoal.cli.Run;
+import org.shoal.model.Version;
 
 /** A folder of trials, from {@code track} to {@code measure}. The walker goes two pixels a frame, along one row. */
 class TrialsTest {
@@ -257,5 +259,83 @@ class TrialsTest {
 
     private static double[] figures(Path folder, String column) throws IOException {
         return summary(folder, column).stream().mapToDouble(Double::parseDouble).toArray();
+    }
+
+    @Test
+    void anExperimentGoesFromASheetThroughSignOffToTablesAndAReport() throws IOException {
+        Files.writeString(
+                trials.resolve("defaults.toml"),
+                Walker.SETTINGS
+                        + "bin_seconds = 0.4\nzones = [{name = 'far', shape = 'Polygon [[31, 0], [90, 0], [90, 60], [31, 60]]'}]");
+        List<Integer> lengths = List.of(21, 26, 31, 36);
+        for (int at = 0; at < lengths.size(); at++) {
+            video("abcd".charAt(at) + ".mkv", lengths.get(at));
+        }
+        video("e.mkv", 21);
+        Files.writeString(
+                trials.resolve("trials.csv"),
+                "Video;Genotype;notes;dose\r\nA;+/+;<script>;-0,5\r\nb.MKV;+/+;;1\r\nc;<b>ko;=1+1;1\r\nd;<b>ko;;1\r\nf;<b>ko;;1\r\n");
+
+        Run tracked = Run.of("track", trials).succeeded();
+        correct(trials.resolve("session_a"), "{'type': 'settle', 'reviewer': 'Ann'}");
+        correct(trials.resolve("session_d"), "{'type': 'exclude', 'identity': 1, 'reason': 'It was <ill>'}");
+        Run.of("measure", trials, "--group", "genotype").succeeded();
+
+        assertThat(tracked.out())
+                .contains("match no animal that has a result: line 6 (f)", "no row in trials.csv: e.mkv");
+        assertThat(Files.readAllLines(trials.resolve("summary.csv")).get(0))
+                .endsWith(",notes,review,reviewed_by,reviewed_at,Genotype,sheet_notes,dose");
+        assertThat(summary(trials, "Genotype")).containsExactly("'+/+", "'+/+", "<b>ko", "<b>ko", "");
+        assertThat(summary(trials, "sheet_notes")).containsExactly("<script>", "", "'=1+1", "", "");
+        assertThat(summary(trials, "dose")).containsExactly("-0.5", "1", "1", "1", "");
+        assertThat(summary(trials, "review")).containsExactly("accepted", "none", "none", "excluded", "none");
+        assertThat(summary(trials, "distance")).containsExactly("40", "50", "60", "", "40");
+        assertThat(Files.readAllLines(trials.resolve("summary_bins.csv")).stream()
+                        .filter(line -> line.startsWith("c.mkv")))
+                .hasSize(3)
+                .allMatch(line -> line.contains(",px,s,20,0.4,50,") && line.endsWith(",none,,,0,<b>ko,'=1+1,1"));
+        assertThat(Files.readAllLines(trials.resolve("summary_visits.csv")))
+                .hasSize(5)
+                .element(1)
+                .asString()
+                .startsWith("a.mkv,A1,1,1,")
+                .contains(",far,0.4,0.8,0.4,");
+        assertThat(trials.resolve("summary_bouts.csv")).exists();
+        assertThat(trials.resolve("summary_periods.csv")).doesNotExist();
+        assertThat(trials.resolve("summary_report.html"))
+                .content()
+                .doesNotContain("<b>ko", "<ill>", "<script>")
+                .contains(
+                        "<title>b.mkv, A1, animal 1: 50</title>",
+                        "&lt;b&gt;ko (n = 1)",
+                        "+/+ (n = 2)",
+                        "It was &lt;ill&gt;",
+                        "Shoal " + Version.CURRENT,
+                        "signed off 2 of the 5 videos",
+                        "Of the 5 animals, 1 was excluded",
+                        "Nature Methods")
+                .doesNotContain("<title>d.mkv");
+        assertThat(Run.of("measure", trials, "--group", "sex").refusal()).contains("Genotype");
+    }
+
+    @Test
+    void aChangedSheetTracksAgainOnlyForAnotherCountAndCostsNoZone() throws IOException {
+        Files.writeString(trials.resolve("defaults.toml"), Walker.SETTINGS.replace("number_of_animals = 1", ""));
+        video("a.mkv", 31);
+        Run.of("track", trials).succeeded();
+        Run.of("measure", trials, "--set", "length_unit=2").succeeded();
+
+        for (String row : List.of("a,1,0.4,x", "a,,0.8,y", "a,1,,z")) {
+            Files.writeString(trials.resolve("trials.csv"), "video,number_of_animals,trial_start,group\n" + row);
+            assertThat(Run.of("track", trials).succeeded().err()).doesNotContain("Segmenting");
+            assertThat(figures(trials, "distance"))
+                    .containsExactly(
+                            new double[] {Map.of('x', 20, 'y', 10, 'z', 30).get(row.charAt(row.length() - 1))},
+                            within(1e-3));
+        }
+        Files.writeString(trials.resolve("trials.csv"), "video,number_of_animals\na,two");
+        assertThat(Run.of("track", trials).refusal()).contains("trials.csv, line 2");
+        Files.writeString(trials.resolve("trials.csv"), "video,number_of_animals\na,2");
+        assertThat(Run.of("track", trials).refusal()).contains("number_of_animals is 2, but no frame shows");
     }
 }

@@ -1,23 +1,17 @@
 package org.shoal.review.api;
 
 import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
-import org.shoal.measures.Summary;
 import org.shoal.review.measures.MeasureForm;
 import org.shoal.review.measures.Measured;
 import org.shoal.review.measures.Measurer;
@@ -33,25 +27,6 @@ public class MeasuresResource {
         this.caller = caller;
 
         this.measurer = measurer;
-    }
-
-    @GET
-    @Path("summary")
-    @Produces(MediaType.WILDCARD)
-    @Operation(
-            summary =
-                    "summary.csv: a row for each animal of each result in a folder and below it, at its latest revision")
-    public Response downloadSummary(
-            @Parameter(description = "A folder of the videos bucket. Left out, all of it.")
-                    @QueryParam("folder")
-                    @DefaultValue("")
-                    String folder) {
-        Summary summary =
-                measurer.summary(caller.jobs(), folder.isEmpty() || folder.endsWith("/") ? folder : folder + "/");
-        StreamingOutput csv = summary::write;
-        return Response.ok(csv, "text/csv; charset=utf-8")
-                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=" + Summary.FILE)
-                .build();
     }
 
     @GET

@@ -10,22 +10,17 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.shoal.measures.MeasureOverview;
-import org.shoal.measures.MeasureTable;
 import org.shoal.measures.Measures;
-import org.shoal.measures.Summary;
 import org.shoal.measures.TrialPaths;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Figures;
 import org.shoal.model.FrameRange;
-import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.MeasuredRevision;
-import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.StoredRecording;
 import org.shoal.review.installation.Installation;
-import org.shoal.review.installation.Refusal;
 import org.shoal.review.validation.Review;
 import org.shoal.review.validation.Reviews;
 import org.shoal.settings.MeasureSettings;
@@ -34,7 +29,6 @@ import org.shoal.settings.SettingsStack;
 
 /** Measures results at their latest revision, by the code that writes their tables. Thread-safe. */
 public final class Measurer {
-    private static final int TABLE_ROWS = 200_000;
 
     private final Installation installation;
     private final Reviews reviews;
@@ -43,12 +37,6 @@ public final class Measurer {
             .softValues()
             .expireAfterAccess(Duration.ofMinutes(10))
             .build();
-    private final Cache<RevisionOf, MeasureTable> tables = Caffeine.newBuilder()
-            .maximumWeight(TABLE_ROWS)
-            .weigher((RevisionOf key, MeasureTable table) -> 1 + table.rows().size())
-            .build();
-
-    private record RevisionOf(String job, int revision) {}
 
     private record PathsOf(String job, int revision, int endFrame) {}
 
@@ -93,7 +81,7 @@ public final class Measurer {
     }
 
     /** The frame up to which a long result is tried. Empty if all that was tracked is quick to measure. */
-    private static Optional<Integer> excerptEnd(Review review) {
+    static Optional<Integer> excerptEnd(Review review) {
         List<FrameRange> tracked = Settings.parse(
                         review.log().head().getRequest().getSettingsToml())
                 .recording()
@@ -132,18 +120,6 @@ public final class Measurer {
         return new Remeasured(saved, remarks);
     }
 
-    /** Of the results in a folder and below it. {@code folder} is empty or ends in a slash. */
-    public Summary summary(List<JobStatus> jobs, String folder) {
-        List<Summary.Video> videos = latestJobs(jobs, key -> key.startsWith(folder)).parallelStream()
-                .filter(job -> !job.getResult().isEmpty())
-                .flatMap(job -> rows(job, job.getVideo().substring(folder.length())).stream())
-                .toList();
-        if (videos.isEmpty()) {
-            throw Refusal.notFound("No video in " + (folder.isEmpty() ? "the bucket" : folder) + " has a result yet.");
-        }
-        return new Summary(videos);
-    }
-
     private Remeasured saveIfAlike(JobStatus job, MeasureForm form, StoredRecording model) {
         if (job.getResult().isEmpty()) {
             throw new BadInputException("It has no result yet: save again when it has.");
@@ -155,32 +131,7 @@ public final class Measurer {
         return save(job, form);
     }
 
-    /**
-     * Empty if someone has deleted the result. Only a revision that is new here costs more than a listing. One of a long
-     * result counts once its files are written.
-     */
-    private Optional<Summary.Video> rows(JobStatus job, String name) {
-        StoredResults result = installation.result(job);
-        if (!result.exists()) {
-            return Optional.empty();
-        }
-        int revision = CorrectionLog.numbers(result).stream()
-                .sorted(Comparator.reverseOrder())
-                .filter(number -> CorrectionLog.result(result, number).exists()
-                        || excerptEnd(reviews.of(job)).isEmpty())
-                .findFirst()
-                .orElse(0);
-        MeasureTable table = tables.get(
-                new RevisionOf(job.getJob(), revision),
-                key -> MeasuredRevision.storedTable(CorrectionLog.result(result, revision))
-                        .orElseGet(() -> {
-                            CorrectionLog log = reviews.of(job).log();
-                            return new MeasuredRevision(log, log.revision(revision)).table();
-                        }));
-        return Optional.of(new Summary.Video(name, revision, table));
-    }
-
-    private static List<JobStatus> latestJobs(List<JobStatus> jobs, Predicate<String> wanted) {
+    static List<JobStatus> latestJobs(List<JobStatus> jobs, Predicate<String> wanted) {
         return jobs.stream()
                 .filter(job -> job.getState() != JobState.JOB_STATE_SUPERSEDED && wanted.test(job.getVideo()))
                 .sorted(Comparator.comparing(JobStatus::getVideo))
