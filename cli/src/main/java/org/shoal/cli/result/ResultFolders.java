@@ -34,7 +34,10 @@ public final class ResultFolders {
     /** In a copy of the results bucket, the result of a superseded job is no trial. */
     private static List<Path> below(Path folder, Predicate<Path> isResult, int depth) throws IOException {
         if (isResult.test(folder)) {
-            return depth < MAX_DEPTH && Files.exists(folder.resolve(StatusFiles.NAME)) ? List.of() : List.of(folder);
+            Path status = folder.resolve(StatusFiles.NAME);
+            return depth < MAX_DEPTH && Files.exists(status) && StatusFiles.saysSuperseded(Files.readAllBytes(status))
+                    ? List.of()
+                    : List.of(folder);
         }
         List<Path> found = new ArrayList<>();
         try (Stream<Path> entries = Files.list(folder)) {

@@ -73,7 +73,7 @@ final class TrialFolder {
             case VIDEO -> videos.add(file);
             case SETTINGS -> settings.add(file);
             case PICTURE -> pictures += Keys.stem(name(file)).matches("(?s).*[0-9].*") ? 1 : 0;
-            case TIMES, OTHER -> {}
+            case TIMES, SHEET, OTHER -> {}
         }
     }
 

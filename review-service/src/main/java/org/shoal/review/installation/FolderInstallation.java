@@ -10,19 +10,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.shoal.model.Progress;
-import org.shoal.model.correction.SignOff;
-import org.shoal.model.trajectory.QualityReport;
 import org.shoal.platform.corrections.CorrectionLog;
+import org.shoal.platform.corrections.ResultStatus;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
 import org.shoal.platform.store.ObjectStore;
-import org.shoal.platform.stored.FindingRecords;
 import org.shoal.platform.stored.HeadReader;
 import org.shoal.platform.stored.StoredResults;
-import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
-import org.shoal.proto.StoredResult;
 import org.shoal.settings.Settings;
 import org.shoal.settings.SettingsStack;
 import org.shoal.video.Locator;
@@ -134,37 +130,9 @@ public final class FolderInstallation implements Installation {
     public void close() {}
 
     private JobStatus status() {
-        StoredResult head = log.head();
-        int revision = log.numbers().stream()
-                .filter(number -> log.result(number).exists())
-                .reduce(0, Math::max);
-        QualityReport appraisal = StoredResults.appraisal(head);
-        SignOff signOff = log.revision(revision).signOff(log.checklist());
-        JobStatus.Builder status = JobStatus.newBuilder()
-                .setReview(signOff.state().word())
-                .setReviewedBy(signOff.by())
-                .setReviewedAt(signOff.at())
-                .setJob(head.getRequest().getJob().getId())
-                .setVideo(head.getRequest().getJob().getVideo())
-                .setState(JobState.JOB_STATE_DONE)
-                .setMessage(
-                        Statuses.tracked(head.getAnimals(), head.getRecording().getFrameTimesCount()))
-                .setProgress(1)
-                .setOverallProgress(1)
-                .setRevision(revision)
-                .setResult("./" + CorrectionLog.folder(revision))
-                .setFractionFound(head.getFractionFound())
-                .addAllWarnings(appraisal.warnings())
-                .setVerdict(appraisal.verdict().word())
-                .addAllVerdictReasons(appraisal.reasons())
-                .setVerdictAdvice(appraisal.advice())
-                .addAllNotices(appraisal.notices())
-                .addAllFindings(FindingRecords.stored(appraisal.findings()));
+        JobStatus.Builder status = ResultStatus.of(log, "./");
         store().stat(Bucket.RESULTS, StoredResults.HEAD)
                 .ifPresent(file -> status.setQueuedAt(Statuses.timestamp(file.modified())));
-        if (head.hasEstimatedAccuracy()) {
-            status.setEstimatedAccuracy(head.getEstimatedAccuracy());
-        }
         return status.build();
     }
 

@@ -11,6 +11,8 @@ import org.shoal.proto.JobFailed;
 import org.shoal.proto.JobFinished;
 import org.shoal.proto.JobQueued;
 import org.shoal.proto.JobRef;
+import org.shoal.proto.JobReinstated;
+import org.shoal.proto.JobStatus;
 import org.shoal.proto.ProgressReported;
 import org.shoal.proto.ResultSummary;
 import org.shoal.proto.RetryRequested;
@@ -46,6 +48,19 @@ public record Reports(Bus bus, JobRef job) {
     public void correctionsChanged() {
         bus.publish(
                 Topic.CORRECTIONS, CorrectionsChanged.newBuilder().setJob(job).build());
+    }
+
+    /** {@code status} is this job's last one, and {@code replaces} the id of the video's current job. */
+    public void reinstate(JobStatus status, String replaces) {
+        publish(ProgressReported.newBuilder()
+                .setReinstated(JobReinstated.newBuilder().setStatus(status).setReplaces(replaces)));
+    }
+
+    /** Asks post-processing to send the latest revision again, to consumers that have dropped it. */
+    public void resend() {
+        bus.publish(
+                Topic.CORRECTIONS,
+                CorrectionsChanged.newBuilder().setJob(job).setResend(true).build());
     }
 
     public void cancel(String reason) {

@@ -4,6 +4,7 @@ import com.google.protobuf.Timestamp;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.apache.commons.lang3.StringUtils;
 import org.shoal.model.Figures;
 import org.shoal.model.correction.SignOff;
 import org.shoal.platform.bus.Topic;
@@ -82,5 +83,10 @@ public final class Statuses {
         return status.getState() == JobState.JOB_STATE_FAILED
                 || (status.getState() == JobState.JOB_STATE_DONE
                         && SignOff.State.of(status.getReview()).needsLook(status.getVerdict()));
+    }
+
+    /** The digest of the recording's bytes. Empty for a job of the first release, and for one that was refused. */
+    public static String recording(JobStatus status) {
+        return StringUtils.substringBefore(status.getContent(), "-");
     }
 }

@@ -9,8 +9,10 @@ import java.util.stream.Stream;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.settings.MeasureSettings;
 import org.shoal.settings.PathResolver;
 import org.shoal.settings.SettingsStack;
+import org.shoal.settings.SheetRows;
 import org.shoal.settings.StackedSettings;
 import org.shoal.settings.TrialSheet;
 import org.shoal.settings.TrialSheets;
@@ -48,6 +50,15 @@ public record BucketSettings(ObjectStore store) {
         own.ifPresent(file -> add(stack, file));
         sheets().of(recording).ifPresent(stack::sheet);
         return stack.build();
+    }
+
+    /** Whether a recording's own file would change nothing in the settings that it was tracked with. */
+    public boolean agrees(String recording, ObjectInfo own, String tracked) {
+        SettingsStack stack = new SettingsStack().text("The result's settings", tracked);
+        String before = stack.build().toml();
+        add(stack, own);
+        sheets().of(recording).flatMap(SheetRows::animals).ifPresent(stack::animals);
+        return MeasureSettings.outside(stack.build().toml()).equals(MeasureSettings.outside(before));
     }
 
     /** One file by itself, as TOML whose paths start at its folder. */

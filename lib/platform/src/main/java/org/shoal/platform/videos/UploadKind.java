@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
 import org.shoal.settings.SettingsStack;
+import org.shoal.settings.TrialSheets;
 import org.shoal.video.Locator;
 import org.shoal.video.RecordingScan;
 import org.shoal.video.StackScan;
@@ -17,6 +18,8 @@ public enum UploadKind {
     SETTINGS,
     /** The times of the video of its name. */
     TIMES,
+    /** A trials.csv, which starts a job only for a video whose count it changes. */
+    SHEET,
     /** Starts nothing. That includes hidden files and a folder's defaults. */
     OTHER;
 
@@ -45,6 +48,9 @@ public enum UploadKind {
         String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
         if (VIDEO_EXTENSIONS.contains(extension)) {
             return VIDEO;
+        }
+        if (TrialSheets.isSheet(name)) {
+            return SHEET;
         }
         if (SideTimes.stem(name).isPresent()) {
             return TIMES;

@@ -24,7 +24,7 @@ import org.shoal.proto.ResultSummary;
  * How one report changes a video's status.
  *
  * <p>An ending is final, except that a retry queues a failed or cancelled job again and a later upload supersedes any
- * job. A report from before the job was last queued is ignored, so reading reports a second time changes nothing.
+ * job. A finished job that was superseded can be reinstated. A report from before the job was last queued is ignored, so reading reports a second time changes nothing.
  */
 final class StatusFold {
     private StatusFold() {}
@@ -39,7 +39,14 @@ final class StatusFold {
                     .setUpload(report.getQueued().getUpload())
                     .setUploadedAt(report.getQueued().getUploadedAt())
                     .setContent(report.getQueued().getContent())
+                    .setUpdatedAt(at)
                     .build());
+        }
+        if (report.hasReinstated()) {
+            return Optional.of(report.getReinstated())
+                    .filter(asked -> asked.getReplaces()
+                            .equals(current.map(JobStatus::getJob).orElse("")))
+                    .map(asked -> reinstated(asked.getStatus(), at));
         }
         if (report.hasQueued()) {
             return current.map(status -> makesWay(status, report, at)).orElse(true)
@@ -84,13 +91,25 @@ final class StatusFold {
                 .build();
     }
 
+    private static JobStatus reinstated(JobStatus last, Timestamp at) {
+        return last.toBuilder()
+                .setState(JobState.JOB_STATE_DONE)
+                .setMessage("This earlier result is the current one again.")
+                .clearSupersededBy()
+                .setQueuedAt(at)
+                .setUpdatedAt(at)
+                .setReinstatedAt(at)
+                .build();
+    }
+
     private static boolean makesWay(JobStatus status, ProgressReported report, Timestamp at) {
         JobQueued queued = report.getQueued();
         if (queued.getAgain()) {
             return canBeRetried(status, at);
         }
         return !status.getJob().equals(report.getJob().getId())
-                && !queued.getUpload().equals(status.getUpload())
+                && (!queued.getUpload().equals(status.getUpload())
+                        || queued.getReplaces().equals(status.getJob()))
                 && isNoOlder(queued, status);
     }
 
@@ -150,7 +169,7 @@ final class StatusFold {
             case CANCEL ->
                 Optional.of(next.setState(JobState.JOB_STATE_CANCELLED)
                         .setMessage(("Cancelled. " + report.getCancel().getReason()).strip()));
-            case QUEUED, RETRY, CORRECTIONS, REPORT_NOT_SET -> Optional.empty();
+            case QUEUED, RETRY, CORRECTIONS, REINSTATED, REPORT_NOT_SET -> Optional.empty();
         };
     }
 

@@ -17,9 +17,11 @@ import org.shoal.platform.bus.Topic;
 import org.shoal.platform.delivery.Delivery;
 import org.shoal.platform.job.JobLayout;
 import org.shoal.platform.job.Records;
+import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.videos.BucketSettings;
 import org.shoal.proto.JobQueued;
 import org.shoal.proto.JobRef;
 import org.shoal.proto.JobState;
@@ -169,12 +171,30 @@ public final class StatusKeeper {
                 }
                 current = next;
             }
+            current.filter(status -> status.getJob().equals(report.getJob().getId()))
+                    .ifPresent(status -> followUp(status, report));
         }
         if (written.isPresent() && current.isPresent() && isWorthWriting(written.get(), current.get())) {
             write(current.get());
             if (written.get().getState() != current.get().getState()) {
                 observer.accept(current.get().getState());
             }
+        }
+    }
+
+    /** These requests come after the status is written, so a report that is read again after a crash makes them again. */
+    private void followUp(JobStatus status, ProgressReported report) {
+        Reports reports = new Reports(platform.bus(), report.getJob());
+        if (report.hasReinstated()) {
+            reports.resend();
+        } else if (report.hasFinished()
+                && report.getFinished().getRevision() == 0
+                && new BucketSettings(platform.store())
+                        .sheets()
+                        .of(status.getVideo())
+                        .isPresent()) {
+            // The sheet may have given the trial another start while the job was under way.
+            reports.correctionsChanged();
         }
     }
 
@@ -201,6 +221,10 @@ public final class StatusKeeper {
             start(after, !report.getQueued().hasWaiting());
         } else {
             end(after);
+        }
+        if (report.hasReinstated()) {
+            platform.store().delete(Bucket.WORK, new JobLayout(after.getJob()).cancelMarker());
+            files.writeOwn(after);
         }
         write(after);
         if (before.filter(old -> old.getJob().equals(after.getJob()) && old.getState() == JobState.JOB_STATE_DONE)
@@ -242,11 +266,16 @@ public final class StatusKeeper {
                         Topic.TRAJECTORIES,
                         TrajectoryEvent.newBuilder()
                                 .setJob(job)
-                                .setId(job.getId() + "/superseded")
+                                .setId(job.getId() + "/superseded"
+                                        + (old.hasReinstatedAt()
+                                                ? "/"
+                                                        + Statuses.instant(old.getReinstatedAt())
+                                                                .toEpochMilli()
+                                                : ""))
                                 .setSuperseded(Supersession.newBuilder().setBy(successor.getJob()))
                                 .build());
         platform.bus().publish(Topic.STATUS, last);
-        files.writeSuperseded(last);
+        files.writeOwn(last);
         entered(last);
     }
 

@@ -12,8 +12,7 @@ import org.shoal.platform.status.Reports;
 import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
-import org.shoal.platform.stored.HeadReader;
-import org.shoal.platform.stored.StoredResults;
+import org.shoal.platform.videos.BucketSettings;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
 import org.shoal.proto.JobQueued;
@@ -23,15 +22,19 @@ import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 import org.shoal.segmentation.service.status.JobList;
 import org.shoal.settings.Settings;
+import org.shoal.settings.SheetRows;
+import org.shoal.settings.TrialSheets;
 
 /** Makes a job of an upload: reads its settings, stores its request, and tells the status keeper, which starts it. */
 public final class Admission {
     private final Platform platform;
     private final Parts parts;
     private final StatusFiles statuses;
+    private final EarlierResults results;
 
     public Admission(Platform platform) {
         this.platform = platform;
+        this.results = new EarlierResults(platform.store());
         this.parts = new Parts(platform.store());
         this.statuses = new StatusFiles(platform.store());
     }
@@ -93,7 +96,43 @@ public final class Admission {
     void admit(String key) {
         if (platform.store().stat(Bucket.VIDEOS, key).isPresent()) {
             parts.recordingsOf(key).forEach(this::admitRecording);
+            if (UploadKind.of(key) == UploadKind.SHEET) {
+                followSheet(Keys.folder(key));
+            }
         }
+    }
+
+    /** A video is tracked again only if the sheet changes its count. Post-processing looks whether a finished one's trial has another start. */
+    private void followSheet(String folder) {
+        TrialSheets sheets = new BucketSettings(platform.store()).sheets();
+        for (JobStatus known : statuses.latestIn(folder)) {
+            Optional<Integer> count = sheets.of(known.getVideo()).flatMap(SheetRows::animals);
+            boolean wasCancelled = known.getState() == JobState.JOB_STATE_CANCELLED;
+            if (!wasCancelled
+                    && count.filter(animals -> animals != countOf(known)).isPresent()) {
+                Upload.read(platform.store(), known.getVideo())
+                        .filter(upload -> upload.verdict() instanceof Upload.Ready)
+                        .ifPresent(upload -> replace(
+                                upload,
+                                known,
+                                JobQueued.newBuilder()
+                                        .setContent(content(upload))
+                                        .setReplaces(known.getJob())));
+            } else if (known.getState() == JobState.JOB_STATE_DONE) {
+                new Reports(platform.bus(), Statuses.job(known)).correctionsChanged();
+            }
+        }
+    }
+
+    /** The number of animals that a job was given or has estimated; 0 if it has none yet. */
+    private int countOf(JobStatus job) {
+        return results.trackedSettings(job)
+                .or(() -> Stream.of(new JobLayout(job.getJob()).request(), new JobLayout(job.getJob()).admitted())
+                        .flatMap(key -> request(key).stream())
+                        .findFirst()
+                        .map(JobRequest::getSettingsToml))
+                .map(toml -> Settings.parse(toml).animals())
+                .orElse(0);
     }
 
     /** Fails the upload that could not be admitted, under a job of its own, which can be retried. It displaces no other. */
@@ -111,26 +150,70 @@ public final class Admission {
         status.filter(this::isOrphan)
                 .ifPresent(orphan -> new Reports(platform.bus(), Statuses.job(orphan))
                         .failed(orphan.getStage(), gone(orphan.getJob())));
-        Upload.read(platform.store(), key).ifPresent(upload -> {
-            if (status.filter(known -> known.getUpload().equals(upload.digest()))
-                    .isPresent()) {
-                confirm(upload, status.orElseThrow());
-                return;
-            }
+        Upload.read(platform.store(), key)
+                .ifPresent(upload -> status.ifPresentOrElse(
+                        known -> readmit(upload, known),
+                        () -> results.rebuilt(upload)
+                                .ifPresentOrElse(
+                                        job -> reinstate(job, upload, ""),
+                                        () -> queue(
+                                                upload,
+                                                freeId(upload, ""),
+                                                JobQueued.newBuilder().setContent(content(upload))))));
+    }
+
+    private void reinstate(JobStatus job, Upload upload, String replaces) {
+        new Reports(platform.bus(), Statuses.job(job))
+                .reinstate(
+                        job.toBuilder()
+                                .setUpload(upload.digest())
+                                .setUploadedAt(Statuses.timestamp(upload.uploadedAt()))
+                                .build(),
+                        replaces);
+    }
+
+    private void readmit(Upload upload, JobStatus known) {
+        if (known.getUpload().equals(upload.digest())) {
+            confirm(upload, known);
+        } else if (results.isRestored(upload, known)) {
+            new Reports(platform.bus(), Statuses.job(known))
+                    .queued(JobQueued.newBuilder()
+                            .setUpload(upload.digest())
+                            .setUploadedAt(Statuses.timestamp(upload.uploadedAt()))
+                            .setReplaces(known.getJob())
+                            .setContent(known.getContent())
+                            .build());
+        } else {
             JobQueued.Builder queued = JobQueued.newBuilder().setContent(content(upload));
-            status.filter(known -> displaces(upload, queued.getContent(), known))
-                    .ifPresent(known -> queued.setReplaces(known.getJob()));
-            JobRef job =
-                    JobRef.newBuilder().setId(upload.digest()).setVideo(key).build();
-            queue(
+            replace(
                     upload,
-                    statuses.wasSuperseded(job)
-                            ? Keys.digest(List.of(
-                                    upload.digest(),
-                                    status.map(JobStatus::getJob).orElse("")))
-                            : upload.digest(),
-                    queued);
-        });
+                    known,
+                    displaces(upload, queued.getContent(), known) ? queued.setReplaces(known.getJob()) : queued);
+        }
+    }
+
+    /** Reinstates the earlier job that has tracked the same content, if there is one, and otherwise queues a new one. */
+    private void replace(Upload upload, JobStatus known, JobQueued.Builder queued) {
+        boolean counts = !queued.getReplaces().isEmpty()
+                || !upload.uploadedAt().isBefore(Statuses.instant(known.getUploadedAt()));
+        boolean differs = !queued.getContent().isEmpty()
+                && !(queued.getContent().equals(known.getContent()) && known.getState() == JobState.JOB_STATE_DONE);
+        Optional<JobStatus> earlier =
+                counts && differs ? results.withContent(upload.key(), queued.getContent()) : Optional.empty();
+        String id = known.getUpload().equals(upload.digest())
+                ? Keys.digest(List.of(known.getJob(), queued.getContent()))
+                : freeId(upload, known.getJob());
+        earlier.ifPresentOrElse(job -> reinstate(job, upload, known.getJob()), () -> queue(upload, id, queued));
+    }
+
+    /** The upload's digest, unless a job of the video has had that id. */
+    private String freeId(Upload upload, String current) {
+        boolean isTaken = upload.digest().equals(current)
+                || statuses.wasSuperseded(JobRef.newBuilder()
+                        .setId(upload.digest())
+                        .setVideo(upload.key())
+                        .build());
+        return isTaken ? Keys.digest(List.of(upload.digest(), current)) : upload.digest();
     }
 
     /** A job that is said to be under way, although the work bucket knows nothing of it, as after a restore. */
@@ -146,19 +229,15 @@ public final class Admission {
 
     /** Has a result's status published again, for a broker that has lost it, and gives one of an earlier release its content. */
     private void confirm(Upload upload, JobStatus known) {
-        StoredResults result = new StoredResults(platform.store(), known.getSession());
+
         if (known.getState() != JobState.JOB_STATE_DONE || !(upload.verdict() instanceof Upload.Ready)) {
             return;
         }
-        String content = known.getContent();
-        if (content.isEmpty() && result.exists()) {
-            content = upload.content(
-                    platform.store(),
-                    Settings.withoutEstimates(new HeadReader(result)
-                            .withoutRecording()
-                            .getRequest()
-                            .getSettingsToml()));
-        }
+        String content = known.getContent().isEmpty()
+                ? results.trackedSettings(known)
+                        .map(toml -> upload.content(platform.store(), Settings.withoutEstimates(toml)))
+                        .orElse("")
+                : known.getContent();
         new Reports(platform.bus(), Statuses.job(known))
                 .queued(JobQueued.newBuilder()
                         .setUpload(upload.digest())
@@ -200,7 +279,10 @@ public final class Admission {
     }
 
     private Optional<JobRequest> admitted(String id) {
-        String key = new JobLayout(id).admitted();
+        return request(new JobLayout(id).admitted());
+    }
+
+    private Optional<JobRequest> request(String key) {
         return platform.store().get(Bucket.WORK, key).map(content -> Records.decode(key, content, JobRequest.parser()));
     }
 }

@@ -62,7 +62,7 @@ final class Parts {
                         .stream()
                         .toList();
             case SETTINGS -> recordingsOfSettings(key);
-            case OTHER -> List.of();
+            case SHEET, OTHER -> List.of();
         };
     }
 

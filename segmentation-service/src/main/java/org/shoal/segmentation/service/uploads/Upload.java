@@ -3,7 +3,6 @@ package org.shoal.segmentation.service.uploads;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -81,12 +80,8 @@ public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
      * the page changes a folder's without tracking anything again.
      */
     String content(ObjectStore store, String settings) {
-        Map<Boolean, List<ObjectInfo>> isSettings = files.stream()
-                .collect(Collectors.partitioningBy(file -> UploadKind.of(file.key()) == UploadKind.SETTINGS));
-        List<ObjectInfo> media = isSettings.getOrDefault(false, List.of());
-        String own = isSettings.getOrDefault(true, List.of()).stream()
-                .map(new BucketSettings(store)::alone)
-                .collect(Collectors.joining());
+        String own =
+                ownSettings().stream().map(new BucketSettings(store)::alone).collect(Collectors.joining());
         Settings parsed = Settings.parse(settings);
         Stream<ObjectInfo> aids = Stream.concat(
                 parsed
@@ -97,11 +92,26 @@ public record Upload(String key, List<ObjectInfo> files, Verdict verdict) {
                         .stream(),
                 parsed.learning().transferFolder().stream()
                         .flatMap(folder -> store.list(Bucket.VIDEOS, folder + "/result/").stream()));
-        return Fingerprint.of(store, media) + "-"
+        return recording(store) + "-"
                 + Keys.digest(List.of(
                         MeasureSettings.outside(settings),
                         MeasureSettings.within(own),
                         Fingerprint.of(store, aids.toList())));
+    }
+
+    /** The digest of the recording's bytes, with which its {@link #content} starts. */
+    String recording(ObjectStore store) {
+        return Fingerprint.of(
+                store,
+                files.stream()
+                        .filter(file -> UploadKind.of(file.key()) != UploadKind.SETTINGS)
+                        .toList());
+    }
+
+    Optional<ObjectInfo> ownSettings() {
+        return files.stream()
+                .filter(file -> UploadKind.of(file.key()) == UploadKind.SETTINGS)
+                .findFirst();
     }
 
     private static String digest(List<ObjectInfo> files) {

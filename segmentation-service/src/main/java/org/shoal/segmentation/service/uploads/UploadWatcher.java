@@ -18,13 +18,14 @@ import org.shoal.proto.JobRef;
 
 /**
  * Admits each upload after a short wait, so that a video and its settings, or the pictures of a folder, make one job
- * in whatever order they arrive. The waits of different uploads overlap.
+ * in whatever order they arrive. The waits of different uploads overlap. Admitting reads a part of the video, so the top folders take turns at it.
  */
 public final class UploadWatcher {
     private final Admission admission;
     private final Delivery delivery;
     private final ScheduledExecutorService timer;
     private final Duration settle;
+    private final RoundRobin due;
 
     /** For each file, or folder of pictures, the latest notification, whose admission stands for the earlier ones. */
     private final Map<String, CompletableFuture<Boolean>> latest = new ConcurrentHashMap<>();
@@ -34,6 +35,7 @@ public final class UploadWatcher {
         this.delivery = delivery;
         this.timer = timer;
         this.settle = settle;
+        this.due = new RoundRobin(timer);
     }
 
     /** Completes with true when all that the notification names is admitted, or with false if a shutdown came first. */
@@ -77,7 +79,8 @@ public final class UploadWatcher {
                 admitted.complete(true);
             }
         };
-        timer.schedule(admit, settle.toNanos(), TimeUnit.NANOSECONDS);
+        timer.schedule(
+                () -> due.add(key.substring(0, key.indexOf('/') + 1), admit), settle.toNanos(), TimeUnit.NANOSECONDS);
         return admitted;
     }
 }

@@ -27,6 +27,7 @@ import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.FolderStore;
+import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.ChunkRequested;
 import org.shoal.proto.DeadLetter;
 import org.shoal.proto.JobRequest;
@@ -46,6 +47,7 @@ final class Front implements Bus {
     /** What intake was asked to start. */
     final List<JobRequest> started = new ArrayList<>();
 
+    private final List<Message> published = new ArrayList<>();
     private final StatusKeeper keeper;
     private final Queue<Envelope> progress = new ArrayDeque<>();
     private Instant clock = Instant.now();
@@ -66,6 +68,7 @@ final class Front implements Bus {
 
     @Override
     public <E extends Message> void publish(Topic<E> topic, E event) {
+        published.add(event);
         if (event instanceof ProgressReported) {
             progress.add(new Envelope("progress", 0, 0, tick(), event.toByteArray()));
         } else if (event instanceof ChunkRequested request) {
@@ -85,8 +88,21 @@ final class Front implements Bus {
     /** Writes an object without anyone noticing. */
     Front put(String key, String content) {
         platform.store().put(Bucket.VIDEOS, key, content.getBytes(UTF_8));
+        return touch(Bucket.VIDEOS, key);
+    }
+
+    /** Makes a video's result as new as a restore would. */
+    Front touchResult(String video) {
+        return touch(Bucket.RESULTS, status(video).getSession() + StoredResults.HEAD);
+    }
+
+    <E> List<E> events(Class<E> type) {
+        return published.stream().filter(type::isInstance).map(type::cast).toList();
+    }
+
+    private Front touch(Bucket bucket, String key) {
         try {
-            Files.setLastModifiedTime(Path.of(platform.store().location(Bucket.VIDEOS, key)), FileTime.from(tick()));
+            Files.setLastModifiedTime(Path.of(platform.store().location(bucket, key)), FileTime.from(tick()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
