@@ -32,6 +32,7 @@ import org.shoal.segmenter.sample.Footage;
 import org.shoal.segmenter.sample.FrameSampler;
 import org.shoal.segmenter.sample.TrackedFrames;
 import org.shoal.segmenter.stretch.Stretches;
+import org.shoal.settings.DrawnOn;
 import org.shoal.settings.Settings;
 import org.shoal.video.Recording;
 
@@ -58,7 +59,9 @@ public final class IntakeHandler implements Handler<JobRequest> {
         boolean frozen = platform.store()
                 .stat(Bucket.WORK, new JobLayout(request.getJob().getId()).request())
                 .isPresent();
-        Optional<Sampled> sampled = frozen || Estimator.isComplete(given)
+        Optional<Sampled> sampled = frozen
+                        || (Estimator.isComplete(given)
+                                && given.measures().drawnOn().isEmpty())
                 ? Optional.empty()
                 : Optional.of(open(request, given, Job.progress(platform, request.getJob(), Steps.PLAN)));
         Optional<Estimate> estimate = sampled.map(intake ->
@@ -96,8 +99,17 @@ public final class IntakeHandler implements Handler<JobRequest> {
         estimate.countQuestion().ifPresent(question -> {
             throw new BadInputException(question);
         });
+        Recording recording = intake.opened().recording();
+        List<String> misfits = DrawnOn.misfits(estimate.toml(), recording.width(), recording.height());
         return request.toBuilder()
-                .setSettingsToml(estimate.toml())
+                .setSettingsToml(DrawnOn.fitted(estimate.toml(), recording.width(), recording.height()))
+                .addAllNotices(
+                        misfits.isEmpty()
+                                ? List.of()
+                                : List.of(
+                                        "These settings of the folder were drawn on frames of another size, so they do not apply to this video: "
+                                                + String.join(", ", misfits)
+                                                + ". Draw them for it under Measures on the page."))
                 .addAllNotices(intake.opened().notices())
                 .addAllNotices(estimate.notices())
                 .build();

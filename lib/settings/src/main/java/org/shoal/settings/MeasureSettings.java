@@ -31,7 +31,8 @@ public record MeasureSettings(
         double boutSeconds,
         double contactDistance,
         double facingDistance,
-        double facingDegrees) {
+        double facingDegrees,
+        Optional<DrawnOn> drawnOn) {
     public static final String ZONES = "zones";
     public static final String WALL = "wall";
 
@@ -60,7 +61,8 @@ public record MeasureSettings(
             BOUT,
             CONTACT,
             FACING_DISTANCE,
-            FACING_DEGREES);
+            FACING_DEGREES,
+            DrawnOn.KEY);
 
     static MeasureSettings read(SettingsReader reader) {
         List<Zone> zones = reader.value(
@@ -91,7 +93,8 @@ public record MeasureSettings(
                 reader.number(BOUT, 1, 0, 1e9),
                 reader.number(CONTACT, 1, 0.001, 1000),
                 reader.number(FACING_DISTANCE, 0.25, 0, 1000),
-                reader.number(FACING_DEGREES, 45, 1, 180));
+                reader.number(FACING_DEGREES, 45, 1, 180),
+                DrawnOn.read(reader));
     }
 
     /** The lines that say how to measure, of settings as a {@link SettingsStack} writes them. */

@@ -133,8 +133,9 @@ public final class SettingsReader {
     BadInputException unknown(String key) {
         String shown = quote(key);
         String nearest = known.stream()
-                .min(Comparator.comparing(
-                        other -> LevenshteinDistance.getDefaultInstance().apply(shown, other)))
+                .min(Comparator.comparing((String other) -> !other.endsWith("_" + shown))
+                        .thenComparing(other ->
+                                LevenshteinDistance.getDefaultInstance().apply(shown, other)))
                 .orElseThrow();
         Entry entry = entries.get(key);
         String origin = entry == null ? "" : entry.origin() + ": ";

@@ -126,6 +126,8 @@ public final class SettingsStack {
                 .anyMatch(entry -> entry != null && !entry.value().equals(""))) {
             Calibration.ALTERNATIVES.forEach(entries::remove);
         }
+        entries.computeIfPresent(
+                DrawnOn.KEY, (key, entry) -> entry.with(DrawnOn.without(entry.value(), layer.keySet())));
         IdtrackeraiKeys.modernise(layer, notices).forEach((key, entry) -> {
             if (entry.value().equals("")) {
                 entries.remove(key);

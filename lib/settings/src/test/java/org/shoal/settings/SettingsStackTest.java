@@ -238,4 +238,29 @@ class SettingsStackTest {
                 .file("v.toml", content, PathResolver.confined("lab/"))
                 .build();
     }
+
+    @Test
+    void placesThatWereDrawnForAFolderApplyOnlyToFramesOfTheirSize() {
+        String drawn =
+                "length_unit = 4\nwall = \"Polygon [[0, 0], [9, 0], [9, 9]]\"\nzones = [{name = \"centre\", inner = 0.5}]\n";
+        String defaults = drawn + DrawnOn.line(drawn, 640, 480);
+        String inherited =
+                new SettingsStack().text("defaults", defaults).build().toml();
+        String withOwn = new SettingsStack()
+                .text("defaults", defaults)
+                .text("own", "length_unit = 8")
+                .build()
+                .toml();
+
+        assertThat(DrawnOn.fitted(inherited, 640, 480)).isEqualTo(drawn);
+        assertThat(DrawnOn.misfits(inherited, 320, 480)).containsExactly("length_unit", "wall");
+        assertThat(DrawnOn.fitted(withOwn, 320, 480))
+                .contains("length_unit = 8", "centre")
+                .doesNotContain("wall", DrawnOn.KEY);
+    }
+
+    @Test
+    void theLastWordOfASettingSuggestsIt() {
+        assertThatThrownBy(() -> Settings.parse("animals = 1")).hasMessageContaining("Did you mean number_of_animals?");
+    }
 }

@@ -44,6 +44,9 @@ record MeasureCharts(
     /** Beyond this, each animal's curve would hide the others. */
     private static final int MAX_CURVES = 12;
 
+    /** The occupancy map has between these many squares along the picture's longer side, each about half a body long. */
+    private static final int MIN_CELLS = 40;
+
     private static final int MAX_CELLS = 200;
     private static final int SHADE_COUNT = 64;
 
@@ -60,7 +63,9 @@ record MeasureCharts(
                 .filter(column -> table.rows().stream().anyMatch(row -> !Double.isNaN(table.value(row, column))))
                 .toList();
         double side = Math.max(video.width(), video.height());
-        double cell = Math.max(side / MAX_CELLS, Double.isNaN(measures.bodyLength()) ? 1 : measures.bodyLength() / 2);
+        double cell = Math.max(
+                side / MAX_CELLS,
+                Double.isNaN(measures.bodyLength()) ? 1 : Math.min(side / MIN_CELLS, measures.bodyLength() / 2));
         int across = (int) Math.ceil(video.width() / cell);
         int down = (int) Math.ceil(video.height() / cell);
         double[] seconds = seconds(measures.trial(), video, across, down);

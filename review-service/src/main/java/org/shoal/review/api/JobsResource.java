@@ -17,18 +17,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
+import org.shoal.model.BadInputException;
 import org.shoal.model.Version;
 import org.shoal.model.correction.SignOff;
+import org.shoal.platform.status.StatusFiles;
 import org.shoal.platform.status.Statuses;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 import org.shoal.review.installation.Installation;
 import org.shoal.review.installation.Refusal;
+import org.shoal.settings.Settings;
 
 @Path("/api/v1")
 @Tag(name = "Jobs")
@@ -215,17 +219,47 @@ public class JobsResource {
         installation.retry(status);
     }
 
+    @POST
+    @Path("jobs/{job}/reinstate")
+    @Operation(summary = "Ask for a superseded job's result to be its video's current one again")
+    public void reinstateJob(@PathParam("job") String job) {
+        JobStatus earlier = caller.job(job);
+        JobStatus current =
+                new StatusFiles(installation.store()).latest(earlier.getVideo()).orElse(earlier);
+        if (earlier.getState() != JobState.JOB_STATE_SUPERSEDED
+                || earlier.getResult().isEmpty()
+                || current.getJob().equals(job)) {
+            throw Refusal.conflict("Only an earlier result can be made the current one.");
+        }
+        if (Stream.of(earlier, current)
+                        .map(Statuses::recording)
+                        .filter(digest -> !digest.isEmpty())
+                        .distinct()
+                        .count()
+                > 1) {
+            throw Refusal.conflict(
+                    "The video has been replaced since this result was made. Upload the earlier video again, and its result comes back.");
+        }
+        installation.reinstate(earlier, current);
+    }
+
     @PUT
     @Path("videos")
     @Consumes(MediaType.APPLICATION_OCTET_STREAM)
     @Operation(
             summary =
-                    "Upload a video, which starts a job, or its settings or a picture. A key that is taken is refused.")
+                    "Upload a video, which starts a job, or its settings or a picture. A key that is taken is refused, but a trials.csv is replaced.")
     public void upload(
             @Parameter(description = "Its key in the videos bucket.", required = true) @QueryParam("key") @Nullable
                     String key,
             @Parameter(hidden = true) @HeaderParam("Content-Length") long size,
+            @Parameter(description = "The number of animals in a video, unless its own settings or its sheet give one.")
+                    @QueryParam("animals")
+                    int animals,
             InputStream content) {
-        installation.upload(caller.own(Bodies.required(key, "a key")), content, size);
+        if (animals < 0 || animals > Settings.MAX_ANIMALS) {
+            throw new BadInputException("The number of animals must be from 1 to " + Settings.MAX_ANIMALS + ".");
+        }
+        installation.upload(caller.own(Bodies.required(key, "a key")), content, size, animals);
     }
 }

@@ -53,10 +53,15 @@ public class MeasuresResource {
             @Parameter(description = "Also for the other videos of its folder, and in the folder's defaults.toml.")
                     @QueryParam("whole_folder")
                     boolean wholeFolder,
+            @Parameter(
+                            description =
+                                    "With whole_folder: also where a video has a wall, zones or a calibration of its own.")
+                    @QueryParam("replace_own")
+                    boolean replaceOwn,
             @Nullable MeasureForm form) {
         MeasureForm given = Bodies.required(form, "the settings");
         return wholeFolder
-                ? measurer.saveForFolder(caller.jobs(), caller.current(job), given)
+                ? measurer.saveForFolder(caller.jobs(), caller.current(job), given, replaceOwn)
                 : measurer.save(caller.current(job), given);
     }
 }

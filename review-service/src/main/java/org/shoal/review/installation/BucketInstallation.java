@@ -100,8 +100,8 @@ public final class BucketInstallation implements Installation {
     }
 
     @Override
-    public void changeDefaults(String folder, UnaryOperator<SettingsStack> change) {
-        new FolderDefaults(store, folder).change(change);
+    public String changeDefaults(String folder, UnaryOperator<SettingsStack> change) {
+        return new FolderDefaults(store, folder).change(change);
     }
 
     @Override
@@ -110,7 +110,7 @@ public final class BucketInstallation implements Installation {
     }
 
     @Override
-    public void upload(String key, InputStream content, long size) {
+    public void upload(String key, InputStream content, long size, int animals) {
         checkKey(key);
         if (UploadKind.of(key) == UploadKind.SETTINGS || isDefaults(key)) {
             SettingsStack.checkSize(key, size);
@@ -122,11 +122,30 @@ public final class BucketInstallation implements Installation {
             new FolderDefaults(store, Keys.folder(key)).add(content);
             return;
         }
+        if (UploadKind.of(key) == UploadKind.SHEET) {
+            bus.announceUploads(List.of(new FolderSheet(store, Keys.folder(key)).replace(content)));
+            return;
+        }
         if (store.stat(Bucket.VIDEOS, key).isPresent()) {
             throw Refusal.conflict(key + " is in the bucket already, and stays as it is. Choose another folder.");
         }
+        if (animals != 0) {
+            new OwnSettings(store, key).giveCount(animals);
+        }
         store.upload(Bucket.VIDEOS, key, content, size);
         bus.announceUploads(List.of(key));
+    }
+
+    /** It stands for the present upload, so that the next listing does not track that again. */
+    @Override
+    public void reinstate(JobStatus earlier, JobStatus current) {
+        new Reports(bus, Statuses.job(earlier))
+                .reinstate(
+                        earlier.toBuilder()
+                                .setUpload(current.getUpload())
+                                .setUploadedAt(current.getUploadedAt())
+                                .build(),
+                        current.getJob());
     }
 
     @Override
@@ -156,9 +175,9 @@ public final class BucketInstallation implements Installation {
         }
         Keys.checkVideo(key);
         if (UploadKind.of(key) == UploadKind.OTHER && !isDefaults(key)) {
-            throw new BadInputException(
-                    key + " cannot be uploaded here. Give a video, a .toml file, a file of times or a picture,"
-                            + " with no name in its path that is empty or starts with a dot.");
+            throw new BadInputException(key
+                    + " cannot be uploaded here. Give a video, a .toml file, a trials.csv, a file of times or a picture,"
+                    + " with no name in its path that is empty or starts with a dot.");
         }
     }
 

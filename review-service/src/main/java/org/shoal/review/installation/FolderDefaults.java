@@ -7,9 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.shoal.platform.store.Bucket;
 import org.shoal.platform.store.ObjectInfo;
 import org.shoal.platform.store.ObjectStore;
+import org.shoal.settings.MeasureSettings;
 import org.shoal.settings.PathResolver;
 import org.shoal.settings.SettingsStack;
 
@@ -24,8 +26,7 @@ record FolderDefaults(ObjectStore store, String folder) {
             throw new UncheckedIOException(e);
         }
         stack("The settings for all videos", content).build();
-        if (!store.putIfAbsent(Bucket.VIDEOS, key(), content)
-                && !Arrays.equals(content, store.get(Bucket.VIDEOS, key()).orElse(content))) {
+        if (!store.putIfAbsent(Bucket.VIDEOS, key(), content) && !isOrWas(content)) {
             throw Refusal.conflict(
                     key() + " holds other settings, and stays as it is. Choose another folder, or drop the"
                             + " videos alone to use those.");
@@ -33,7 +34,7 @@ record FolderDefaults(ObjectStore store, String folder) {
     }
 
     /** The earlier file, with its comments, stays beside the new one under a hidden name. */
-    void change(UnaryOperator<SettingsStack> change) {
+    String change(UnaryOperator<SettingsStack> change) {
         Optional<ObjectInfo> earlier = store.stat(Bucket.VIDEOS, key());
         earlier.ifPresent(file -> SettingsStack.checkSize(key(), file.size()));
         SettingsStack stack = stack(key(), store.get(Bucket.VIDEOS, key()).orElse(new byte[0]));
@@ -43,6 +44,23 @@ record FolderDefaults(ObjectStore store, String folder) {
             earlier.ifPresent(file -> OwnSettings.keepHidden(store, file));
             store.put(Bucket.VIDEOS, key(), after.getBytes(StandardCharsets.UTF_8));
         }
+        return before;
+    }
+
+    /** Whether the defaults are this file, or were before the page added a calibration or zones to them. */
+    private boolean isOrWas(byte[] content) {
+        return Stream.concat(
+                                Stream.of(key()),
+                                store.list(Bucket.VIDEOS, OwnSettings.hiddenPrefix(key())).stream()
+                                        .map(ObjectInfo::key))
+                        .flatMap(version -> store.get(Bucket.VIDEOS, version).stream())
+                        .anyMatch(version -> Arrays.equals(version, content))
+                && trackingPart(content)
+                        .equals(trackingPart(store.get(Bucket.VIDEOS, key()).orElse(content)));
+    }
+
+    private String trackingPart(byte[] content) {
+        return MeasureSettings.outside(stack(key(), content).build().toml());
     }
 
     private String key() {

@@ -98,7 +98,7 @@ public final class FolderInstallation implements Installation {
     }
 
     @Override
-    public void changeDefaults(String key, UnaryOperator<SettingsStack> change) {
+    public String changeDefaults(String key, UnaryOperator<SettingsStack> change) {
         throw tracksNothing();
     }
 
@@ -108,7 +108,12 @@ public final class FolderInstallation implements Installation {
     }
 
     @Override
-    public void upload(String key, InputStream content, long size) {
+    public void upload(String key, InputStream content, long size, int animals) {
+        throw tracksNothing();
+    }
+
+    @Override
+    public void reinstate(JobStatus earlier, JobStatus current) {
         throw tracksNothing();
     }
 

@@ -32,14 +32,17 @@ public interface Installation extends AutoCloseable {
     /** Gives the video settings of its own, which start a new job. */
     void saveSettings(JobStatus job, String toml);
 
-    /** Changes a folder's defaults, for the videos that are still to come. */
-    void changeDefaults(String folder, UnaryOperator<SettingsStack> change);
+    /** Changes a folder's defaults, for the videos that are still to come. Returns them as they were, as TOML. */
+    String changeDefaults(String folder, UnaryOperator<SettingsStack> change);
 
     /** The folder of the one result that is shown; empty for a bucket. */
     String resultFolder();
 
-    /** Refuses a key that is taken. */
-    void upload(String key, InputStream content, long size);
+    /** Refuses a key that is taken, unless it is that of a sheet. A video gets {@code animals} as its count, if that is above 0. */
+    void upload(String key, InputStream content, long size, int animals);
+
+    /** Makes an earlier result its video's current one again. */
+    void reinstate(JobStatus earlier, JobStatus current);
 
     void cancel(JobStatus job, String reason);
 

@@ -10,7 +10,12 @@ import org.shoal.platform.store.ObjectStore;
 import org.shoal.platform.videos.BucketSettings;
 import org.shoal.platform.videos.Keys;
 import org.shoal.platform.videos.UploadKind;
+import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.Settings;
+import org.shoal.settings.SettingsStack;
+import org.shoal.settings.SheetRows;
 import org.shoal.settings.StackedSettings;
+import org.shoal.settings.TrialSheet;
 
 /**
  * The settings file of one recording in the videos bucket.
@@ -41,6 +46,13 @@ record OwnSettings(ObjectStore store, String video) {
 
     /** The earlier file, with its comments, stays beside the new one under a hidden name. Returns the new one's key. */
     String write(String toml) {
+        Optional<Integer> count = new BucketSettings(store).sheets().of(video).flatMap(SheetRows::animals);
+        int wanted = Settings.parse(MeasureSettings.lines(toml, Settings.ANIMALS::equals))
+                .animals();
+        if (wanted > 0 && count.filter(given -> given != wanted).isPresent()) {
+            throw Refusal.conflict(TrialSheet.FILE + " gives this video " + count.orElseThrow()
+                    + " animals, and that beats its settings. Change the number in the sheet.");
+        }
         Optional<ObjectInfo> earlier = file();
         earlier.ifPresent(file -> keepHidden(store, file));
         String namesake = Keys.stem(video) + ".toml";
@@ -48,6 +60,20 @@ record OwnSettings(ObjectStore store, String video) {
                 .orElse(UploadKind.of(namesake) == UploadKind.SETTINGS ? namesake : video + ".toml");
         store.put(Bucket.VIDEOS, key, toml.getBytes(StandardCharsets.UTF_8));
         return key;
+    }
+
+    /** For a video that is about to be uploaded. A count in its own file or in its sheet stays. */
+    void giveCount(int animals) {
+        String own = file().map(new BucketSettings(store)::alone).orElse("");
+        String toml = new SettingsStack().animals(animals).build().toml();
+        if (MeasureSettings.lines(own, Settings.ANIMALS::equals).isEmpty()
+                && new BucketSettings(store)
+                        .sheets()
+                        .of(video)
+                        .flatMap(SheetRows::animals)
+                        .isEmpty()) {
+            write(own + toml);
+        }
     }
 
     private boolean isList() {
@@ -59,9 +85,13 @@ record OwnSettings(ObjectStore store, String video) {
     }
 
     static void keepHidden(ObjectStore store, ObjectInfo file) {
-        String folder = Keys.folder(file.key());
-        String hidden =
-                folder + "." + file.key().substring(folder.length()) + "." + Keys.digest(List.of(file.version()));
+
+        String hidden = hiddenPrefix(file.key()) + Keys.digest(List.of(file.version()));
         store.get(Bucket.VIDEOS, file.key()).ifPresent(content -> store.put(Bucket.VIDEOS, hidden, content));
+    }
+
+    /** What the keys of a file's earlier versions start with. */
+    static String hiddenPrefix(String key) {
+        return Keys.folder(key) + "." + key.substring(Keys.folder(key).length()) + ".";
     }
 }

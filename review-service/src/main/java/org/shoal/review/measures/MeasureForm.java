@@ -74,6 +74,10 @@ public record MeasureForm(
             Calibration.ALTERNATIVES.forEach(key -> keys.put(key, ""));
             keys.put(Calibration.UNIT, "");
             if (distance == 0) {
+                if (line != null && !line.isEmpty()) {
+                    throw new BadInputException(
+                            "The calibration's line has no length yet. Enter its true length, or remove the calibration.");
+                }
                 return;
             }
             keys.put(Calibration.UNIT, Objects.requireNonNullElse(unit, ""));

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.shoal.measures.MeasureOverview;
 import org.shoal.measures.Measures;
@@ -15,6 +17,7 @@ import org.shoal.measures.TrialPaths;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Figures;
 import org.shoal.model.FrameRange;
+import org.shoal.platform.corrections.CorrectionLog;
 import org.shoal.platform.corrections.MeasuredRevision;
 import org.shoal.platform.videos.Keys;
 import org.shoal.proto.JobState;
@@ -23,7 +26,9 @@ import org.shoal.proto.StoredRecording;
 import org.shoal.review.installation.Installation;
 import org.shoal.review.validation.Review;
 import org.shoal.review.validation.Reviews;
+import org.shoal.settings.DrawnOn;
 import org.shoal.settings.MeasureSettings;
+import org.shoal.settings.PathResolver;
 import org.shoal.settings.Settings;
 import org.shoal.settings.SettingsStack;
 
@@ -45,7 +50,12 @@ public final class Measurer {
             @Schema(description = "How many videos have these settings now.")
             int videos,
 
-            @Schema(description = "Why others do not.") List<String> remarks) {}
+            @Schema(description = "Why others do not.") List<String> remarks,
+
+            @Schema(
+                    description =
+                            "The videos that were left as they are, since they have a wall, zones or a calibration of their own.")
+            List<String> own) {}
 
     public Measurer(Installation installation, Reviews reviews) {
         this.installation = installation;
@@ -97,30 +107,71 @@ public final class Measurer {
         if (reviews.of(job).log().remeasure(form::over).number() > job.getRevision()) {
             installation.announceCorrections(job);
         }
-        return new Remeasured(1, List.of());
+        return new Remeasured(1, List.of(), List.of());
     }
 
-    /** For each video of the job's size in its folder, and in the folder's defaults for those to come. */
-    public Remeasured saveForFolder(List<JobStatus> jobs, JobStatus job, MeasureForm form) {
+    /**
+     * For each video of the job's size in its folder, and in the folder's defaults for those of that size that are still to come.
+     * What was drawn for another video alone is replaced only if {@code replacesOwn}.
+     */
+    public Remeasured saveForFolder(List<JobStatus> jobs, JobStatus job, MeasureForm form, boolean replacesOwn) {
         String folder = Keys.folder(job.getVideo());
         StoredRecording model = reviews.of(job).log().head().getRecording();
         save(job, form);
-        installation.changeDefaults(folder, form::over);
+        MeasureSettings shared = Settings.parse(MeasureSettings.within(
+                        installation.changeDefaults(folder, stack -> drawnOn(stack, form, model))))
+                .measures();
         List<String> remarks = new ArrayList<>();
+        List<String> own = new ArrayList<>();
         int saved = 1;
         for (JobStatus other :
                 latestJobs(jobs, key -> Keys.folder(key).equals(folder) && !key.equals(job.getVideo()))) {
             String name = other.getVideo().substring(folder.length());
             try {
-                saved += saveIfAlike(other, form, model).videos();
+                checkAlike(other, model);
+                if (replacesOwn || !losesOwn(other, form, shared)) {
+                    saved += save(other, form).videos();
+                } else {
+                    own.add(name);
+                }
             } catch (BadInputException e) {
                 remarks.add(name + " is left as it is. " + e.getMessage());
             }
         }
-        return new Remeasured(saved, remarks);
+        return new Remeasured(saved, remarks, own);
     }
 
-    private Remeasured saveIfAlike(JobStatus job, MeasureForm form, StoredRecording model) {
+    /** What the defaults had from frames of another size makes way. */
+    private static SettingsStack drawnOn(SettingsStack defaults, MeasureForm form, StoredRecording model) {
+        DrawnOn.misfits(MeasureSettings.within(defaults.build().toml()), model.getWidth(), model.getHeight())
+                .forEach(key -> defaults.assignment(key + "=", PathResolver.KEYS));
+        return defaults.text(
+                "The page's settings",
+                DrawnOn.line(
+                        MeasureSettings.within(form.over(defaults).build().toml()),
+                        model.getWidth(),
+                        model.getHeight()));
+    }
+
+    /** Whether the form would replace something that a video has, and that did not come from its folder. */
+    private boolean losesOwn(JobStatus job, MeasureForm form, MeasureSettings shared) {
+        CorrectionLog log = reviews.of(job).log();
+        String toml = log.measureSettings(log.latest());
+        MeasureSettings before = Settings.parse(toml).measures();
+        MeasureSettings after = form.over(new SettingsStack().text("The result's settings", toml))
+                .build()
+                .settings()
+                .measures();
+        return Stream.<Function<MeasureSettings, List<?>>>of(
+                        MeasureSettings::wall,
+                        MeasureSettings::zones,
+                        settings -> settings.calibration().stream().toList())
+                .anyMatch(part -> !part.apply(before).isEmpty()
+                        && !part.apply(before).equals(part.apply(after))
+                        && !part.apply(before).equals(part.apply(shared)));
+    }
+
+    private void checkAlike(JobStatus job, StoredRecording model) {
         if (job.getResult().isEmpty()) {
             throw new BadInputException("It has no result yet: save again when it has.");
         }
@@ -128,7 +179,6 @@ public final class Measurer {
         if (own.getWidth() != model.getWidth() || own.getHeight() != model.getHeight()) {
             throw new BadInputException("Its frames have another size, so draw on it separately.");
         }
-        return save(job, form);
     }
 
     static List<JobStatus> latestJobs(List<JobStatus> jobs, Predicate<String> wanted) {

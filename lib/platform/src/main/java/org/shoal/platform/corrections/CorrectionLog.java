@@ -24,6 +24,7 @@ import org.shoal.platform.stored.HeadReader;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.platform.videos.Keys;
 import org.shoal.proto.StoredResult;
+import org.shoal.settings.DrawnOn;
 import org.shoal.settings.MeasureSettings;
 import org.shoal.settings.PathResolver;
 import org.shoal.settings.Settings;
@@ -171,7 +172,8 @@ public final class CorrectionLog {
      * Follows the settings that a video is tracked with again, if they differ from those that it was last tracked with. Otherwise what was
      * saved on the page since stays.
      */
-    public void remeasureAsGiven(String toml) {
+    public void remeasureAsGiven(String given) {
+        String toml = fitted(given);
         follow(
                 GIVEN,
                 toml,
@@ -188,6 +190,11 @@ public final class CorrectionLog {
                 MeasureSettings::start,
                 earlier -> earlier.assignment(TrialSettings.START + "=", PathResolver.KEYS)
                         .text("The video's settings", MeasureSettings.start(toml)));
+    }
+
+    private String fitted(String toml) {
+        return DrawnOn.fitted(
+                toml, head.getRecording().getWidth(), head.getRecording().getHeight());
     }
 
     private void follow(String mark, String toml, UnaryOperator<String> part, UnaryOperator<SettingsStack> change) {
@@ -217,10 +224,10 @@ public final class CorrectionLog {
         while (true) {
             Revision latest = latest();
             String before = measureSettings(latest);
-            String after =
+            String after = fitted(
                     MeasureSettings.within(change.apply(new SettingsStack().text("The result's settings", before))
                             .build()
-                            .toml());
+                            .toml()));
             if (Settings.parse(after).measures().equals(Settings.parse(before).measures())) {
                 return latest;
             }
