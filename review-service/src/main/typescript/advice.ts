@@ -1,6 +1,6 @@
 /**
  * Shoal's messages as the page shows them. They are stored with a result and also printed at terminals, so here a
- * command gives way to the view that does its work, and a frame's number leads to that frame.
+ * command or a key gives way to the view that does its work, and a frame's number leads to that frame.
  */
 import { el } from "./dom.js";
 import type { Job } from "./model.js";
@@ -9,6 +9,20 @@ const COMMANDS: [RegExp, string][] = [
   [/with `?shoal preview`?( or in Set-up on the page)?/g, "in Set-up"],
   [/with `?shoal review`?/g, "in Validation"],
   [/with --animals N or as number_of_animals/g, "in Set-up"],
+  [
+    /Give the number in Set-up, or set track_wo_identities = true/g,
+    "Give the number in Set-up, or tick Track without identities there",
+  ],
+  [/mark (it|them) in Set-up or with animal_points/g, "mark $1 in Set-up"],
+  [/(leave it out) with roi_list/g, "$1 with a region in Set-up"],
+  [/with tracking_intervals/g, "with an interval in Set-up"],
+  [
+    /give number_of_animals and leave out track_wo_identities/g,
+    "give the number of animals and untick Track without identities in Set-up",
+  ],
+  [/\bnumber_of_animals is/g, "The number of animals is"],
+  [/Draw the wall on the page, or set wall/g, "Draw the wall under Zones"],
+  [/with shoal measure before/g, "in Measures before"],
   [/Run: shoal retry \w+/g, "Press Retry."],
   [/run: shoal retry \w+/g, "press Retry."],
   [/ `shoal match` tells which are which\./g, ""],

@@ -58,10 +58,16 @@ export async function post<T>(address: string, body: object): Promise<T> {
 }
 
 /** Uses XMLHttpRequest, because fetch cannot tell how far an upload has come. */
-export function upload(key: string, file: File, onProgress: (share: number) => void, stop: AbortSignal): Promise<void> {
+export function upload(
+  key: string,
+  file: File,
+  onProgress: (share: number) => void,
+  stop: AbortSignal,
+  animals?: string,
+): Promise<void> {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("PUT", url("/videos", { key }));
+    request.open("PUT", url("/videos", { key, animals }));
     request.setRequestHeader("Content-Type", "application/octet-stream");
     request.upload.onprogress = (event) => onProgress(event.loaded / Math.max(1, event.total));
     request.onload = () =>

@@ -1,7 +1,9 @@
 /** Showing the arenas, laying them out as a grid, and editing them. */
+
 import { post, url } from "./api.js";
 import { button, choice, el, row, show, wholeNumber } from "./dom.js";
 import type { Arena, Point, Settings } from "./model.js";
+import { paintNamed } from "./places.js";
 import type { Stage, Tool } from "./stage.js";
 
 type Layout = Pick<Settings, "arenas" | "find_arenas">;
@@ -115,18 +117,10 @@ export class Arenas {
 
   paint(pen: CanvasRenderingContext2D): void {
     pen.lineWidth = 1.5;
-    pen.font = "12px system-ui";
-    (this.#dragged ?? this.#shown).forEach((arena, index) => {
-      const corners = arena.corners.map(([x, y]) => this.#stage.toScreen({ x, y }));
-      pen.strokeStyle = pen.fillStyle = index === this.#selected ? SELECTED : this.#layout.find_arenas ? FOUND : GIVEN;
-      pen.beginPath();
-      for (const { x, y } of corners) {
-        pen.lineTo(x, y);
-      }
-      pen.closePath();
-      pen.stroke();
-      pen.fillText(arena.name, Math.min(...corners.map(({ x }) => x)), Math.min(...corners.map(({ y }) => y)) + 10);
-    });
+    const usual = this.#layout.find_arenas ? FOUND : GIVEN;
+    for (const [index, { name, corners }] of (this.#dragged ?? this.#shown).entries()) {
+      paintNamed(pen, this.#stage, name, corners, index === this.#selected ? SELECTED : usual);
+    }
     pen.fillStyle = SELECTED;
     for (const { x, y } of this.#placed.map((point) => this.#stage.toScreen(point))) {
       pen.fillRect(x - 3, y - 3, 6, 6);

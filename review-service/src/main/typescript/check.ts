@@ -1,14 +1,18 @@
 /** The view in which a result is validated and corrected. */
+
 import { Accuracy } from "./accuracy.js";
 import { get, jobUrl } from "./api.js";
+import { Checklist } from "./checklist.js";
+import { Comparison } from "./comparison.js";
 import { choice, el, section } from "./dom.js";
 import { Draft } from "./draft.js";
 import { Editor } from "./editor.js";
 import { clock } from "./figures.js";
 import { listen } from "./keys.js";
-import { Ledger } from "./ledger.js";
+import { frameOf, Ledger } from "./ledger.js";
 import { type Look, Marks } from "./marks.js";
-import type { About, Correction, Job, Moment, Result } from "./model.js";
+import type { About, ArenaVerdict, Correction, Item, Job, Moment, Result } from "./model.js";
+import { arenaList, paintPlace, paintVerdicts } from "./places.js";
 import { Player } from "./player.js";
 import { Selection } from "./selection.js";
 import { Tour } from "./tour.js";
@@ -62,7 +66,7 @@ function viewControls(player: Player, look: Look, rate: number): HTMLElement[] {
 }
 
 function mark(player: Player, tour: Tour, accuracy: Accuracy, draft: Draft): void {
-  const edits = draft.corrections.flatMap((edit) => ("frame" in edit ? [{ start: edit.frame, end: edit.frame }] : []));
+  const edits = draft.corrections.flatMap((edit) => frameOf(edit) ?? []).map((frame) => ({ start: frame, end: frame }));
   const moments = tour.moments.map((moment) => ({ start: moment.frame, end: moment.end_frame }));
   player.timeline.mark([
     { colour: "#bfe5cb", top: 0, height: 1, stretches: accuracy.stretch ? [accuracy.stretch] : [] },
@@ -89,7 +93,10 @@ export async function checkView(about: About, job: Job, left: AbortSignal, first
   const tour = new Tour(job.job, result, draft, player, selection);
   const accuracy = new Accuracy(job.job, result.frames, draft);
   const editor = new Editor(draft, selection, result);
-  const ledger = new Ledger(about, job, draft, (frame) => player.seek(frame), left);
+  const seek = (frame: number) => player.seek(frame);
+  const ledger = new Ledger(about, job, draft, seek, left);
+  const comparison = new Comparison(job.job, result, tracks, look, selection, seek);
+  const checklist = new Checklist(about, job, result, draft, seek, comparison.element);
   const time = el("span", { className: "note" });
   let shown: Scene | undefined;
 
@@ -110,6 +117,26 @@ export async function checkView(about: About, job: Job, left: AbortSignal, first
     }
   }
 
+  /** Goes to the moment that decides it: where a finding was seen, or where a doubt's animals part. */
+  async function inspect(item: Item): Promise<void> {
+    tour.leave();
+    comparison.show(item);
+    const frame =
+      item.place?.frame ?? (item.kind === "doubt" ? Math.min(item.end_frame, result.frames) - 1 : item.frame);
+    stage.showAll();
+    await visit({ ...item, frame }, frame, false);
+    if (item.place) {
+      stage.centreOn(item.place, BODY_ON_SCREEN / Math.max(1, result.body_length));
+    }
+  }
+
+  function showArena(arena: ArenaVerdict): void {
+    const middle = (axis: 0 | 1) => arena.corners.reduce((sum, corner) => sum + corner[axis], 0) / arena.corners.length;
+    selection.set(arena.identities[0]);
+    stage.centreOn({ x: middle(0), y: middle(1) }, BODY_ON_SCREEN / Math.max(1, 2 * result.body_length));
+    checklist.goTo((item) => item.arena === arena.name && item.outcome === "open");
+  }
+
   player.overlay = async (frame) => {
     const scene = await tracks.scene(frame);
     return (pen) => {
@@ -118,7 +145,11 @@ export async function checkView(about: About, job: Job, left: AbortSignal, first
         editor.show(scene);
         time.textContent = clock(scene.time);
       }
+      paintVerdicts(pen, stage, result.arenas);
       marks.paint(pen, scene);
+      if (checklist.current) {
+        paintPlace(pen, stage, checklist.current, result.body_length);
+      }
     };
   };
   editor.swapFrame = async (frame, one, other) => {
@@ -147,19 +178,36 @@ export async function checkView(about: About, job: Job, left: AbortSignal, first
     const identity = tour.animal ?? selection.first;
     return identity === undefined ? undefined : [identity, look.labels[identity - 1] ?? ""];
   };
-  tour.onStop = visit;
+  tour.onStop = (moment, frame, passed) => {
+    const isSame = (item: Item) =>
+      item.kind === "doubt" &&
+      item.frame === moment.frame &&
+      item.reason === moment.reason &&
+      item.identities.join() === moment.identities.join();
+    checklist.goTo(isSame, false);
+    if (checklist.current) {
+      comparison.show(checklist.current);
+    }
+    visit(moment, frame, passed);
+  };
+  tour.other = () => (checklist.current?.kind === "doubt" ? checklist.current : undefined);
+  checklist.onVisit = inspect;
+  checklist.onLoad = () => checklist.current && comparison.show(checklist.current);
+  checklist.chosen = () => ({ identity: selection.first, frame: player.frame });
   tour.onLoad = accuracy.onChange = () => mark(player, tour, accuracy, draft);
   draft.onChange = () => {
-    look.labels = tour.labels = editor.labels = named(result.labels, draft.corrections);
+    look.labels = tour.labels = checklist.labels = editor.labels = named(result.labels, draft.corrections);
     ledger.show();
     player.refresh();
     tour.load();
+    checklist.load();
     accuracy.refresh();
   };
 
   const keys = listen(
     [
       ...player.shortcuts,
+      ...checklist.shortcuts,
       ...tour.shortcuts,
       ...editor.shortcuts,
       ...ledger.shortcuts,
@@ -183,12 +231,15 @@ export async function checkView(about: About, job: Job, left: AbortSignal, first
     el(
       "aside",
       {},
-      tour.element,
+      checklist.element,
       editor.element,
+      arenaList(result.arenas, showArena),
+      tour.element,
       ledger.element,
       accuracy.element,
-      section("Verdict", ...remarks(job, (frame) => player.seek(frame))),
+      section("Verdict", ...remarks(job, seek)),
       keys,
+      ledger.actions,
     ),
   );
 }

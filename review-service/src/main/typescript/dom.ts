@@ -108,13 +108,13 @@ export function patient(name: string, request: () => Promise<void>): HTMLButtonE
 }
 
 /** Asks in a dialog of the page's own. Resolves to whether the person went on. */
-export function confirmed(question: string, goOn: string): Promise<boolean> {
-  const dialog = el("dialog", {}, el("p", {}, question));
+export function confirmed(question: string | HTMLElement, goOn: string, stay: string): Promise<boolean> {
+  const dialog = el("dialog", {}, typeof question === "string" ? el("p", {}, question) : question);
   dialog.append(
     el(
       "div",
       { className: "row choices" },
-      button("Keep this result", () => dialog.close()),
+      button(stay, () => dialog.close()),
       primary(button(goOn, () => dialog.close("yes"))),
     ),
   );

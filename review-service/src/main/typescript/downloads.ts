@@ -27,6 +27,27 @@ const OTHERS: [RegExp, string][] = [
   [/^session/, "The verdict and the figures, for scripts"],
 ];
 
+const FORMATS: [string, string][] = [
+  ["mot", "MOTChallenge"],
+  ["dlc", "DeepLabCut, and on to SLEAP and NWB"],
+  ["parquet", "Parquet"],
+  ["csv_tidy", "Tidy CSV"],
+  ["csv", "CSV"],
+  ["h5", "HDF5"],
+  ["npy", "NumPy"],
+  ["pickle", "Pickle"],
+];
+
+/** Any format can be had, also one that the settings did not ask for. */
+function exporter(base: string): HTMLElement {
+  const link = el("a", { className: "button", href: `${base}/export?formats=mot`, download: "" }, "Export");
+  const format = choice(FORMATS, (name) => {
+    link.href = `${base}/export?formats=${name}`;
+  });
+  format.ariaLabel = "Format to export";
+  return row("The positions in another format:", format, link);
+}
+
 export async function downloads(job: string, latestRevision: number): Promise<HTMLElement> {
   const links = el("div");
   const show = async (revision: string) => {
@@ -57,6 +78,7 @@ export async function downloads(job: string, latestRevision: number): Promise<HT
           .filter((name) => names.includes(name))
           .map(file),
       ),
+      exporter(base),
       el("details", {}, el("summary", {}, "Other files"), el("ul", {}, ...others.map(file))),
     );
   };

@@ -2,9 +2,12 @@
 import { get, jobUrl, Refused, send } from "./api.js";
 import type { Clash, Correction, Revision } from "./model.js";
 
+/** All but who saved a correction and when, which the server fills in. */
+const FIELDS =
+  "type identity with frame last_frame fragment x y label finding doubt outcome arena reason reviewer".split(" ");
+
 function same(one: Correction[], other: Correction[]): boolean {
-  const text = (corrections: Correction[]) =>
-    JSON.stringify(corrections, ["type", "identity", "with", "frame", "last_frame", "fragment", "x", "y", "label"]);
+  const text = (corrections: Correction[]) => JSON.stringify(corrections, FIELDS);
   return text(one) === text(other);
 }
 
@@ -38,6 +41,10 @@ export class Draft {
     const draft = new Draft(job, base);
     draft.set(corrections);
     return draft;
+  }
+
+  static hasUnsaved(job: string): boolean {
+    return localStorage.getItem(Draft.#key(job)) !== null;
   }
 
   static #key(job: string): string {

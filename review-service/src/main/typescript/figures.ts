@@ -4,8 +4,8 @@ export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }
 
-export function count(value: number, thing: string): string {
-  return `${value.toLocaleString("en")} ${thing}${value === 1 ? "" : "s"}`;
+export function count(value: number, thing: string, things = `${thing}s`): string {
+  return `${value.toLocaleString("en")} ${value === 1 ? thing : things}`;
 }
 
 /** Never 100 % for a share that falls short of it, nor 0 % for one above. */

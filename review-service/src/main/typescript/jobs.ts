@@ -1,15 +1,17 @@
 /** The list of jobs, kept up to date. */
 import { advice } from "./advice.js";
 import { get, jobUrl, send, url } from "./api.js";
-import { button, el, fill, primary, row } from "./dom.js";
+import { button, confirmed, el, fill, primary, row } from "./dom.js";
 import { downloads } from "./downloads.js";
 import { count, duration, percent } from "./figures.js";
 import { latest, pause } from "./latest.js";
 import type { About, Job } from "./model.js";
 import { offerLabs, uploadsPanel } from "./uploads.js";
-import { remarks } from "./verdict.js";
+import { remarks, reviewLine } from "./verdict.js";
 
 const REFRESH_MILLIS = 700;
+const REINSTATES =
+  "This result becomes the video's current one, with its corrections. A job under way is stopped, and a newer result stays under Earlier results.";
 
 /** One job's line. Its buttons stay while its progress changes, so that none vanishes under a click. */
 class JobLine {
@@ -36,12 +38,21 @@ class JobLine {
   }
 
   show(job: Job, earlier: Job[]): void {
-    const superseded = earlier.map((old) => old.job).join();
+    const stands = job.revision === undefined;
+    const superseded = earlier.map((old) => old.job + stands).join();
     if (superseded !== this.#superseded) {
       this.#superseded = superseded;
       fill(
         this.#earlier,
-        el("details", {}, el("summary", {}, `Earlier results (${earlier.length})`), ...earlier.map(earlierResult)),
+        stands &&
+          earlier.length > 0 &&
+          el(
+            "p",
+            { className: "note" },
+            "The last finished result counts in the experiment's tables until there is a newer one.",
+          ),
+        earlier.length > 0 &&
+          el("details", {}, el("summary", {}, `Earlier results (${earlier.length})`), ...earlier.map(earlierResult)),
       );
     }
     const content = JSON.stringify(job);
@@ -72,6 +83,7 @@ class JobLine {
       el("p", { className: job.state === "failed" ? "error" : "" }, ...advice(job.message, job)),
       job.state === "running" && outlook(job),
       el("p", { className: "note" }, figures.filter(Boolean).join(" · ")),
+      reviewLine(job),
       ...remarks(job),
       ...job.corrections_errors.map((error) => el("p", { className: "error" }, error)),
     );
@@ -115,7 +127,17 @@ function earlierResult(job: Job): HTMLElement {
     job.verdict,
     Boolean(job.revision) && `revision ${job.revision}`,
   ];
-  return el("div", {}, row(facts.filter(Boolean).join(" · "), button("Its files", list)), files);
+  const reinstate = async () => {
+    if (await confirmed(REINSTATES, "Make it current", "Cancel")) {
+      await send("POST", jobUrl(job.job, "/reinstate"));
+    }
+  };
+  return el(
+    "div",
+    {},
+    row(facts.filter(Boolean).join(" · "), button("Its files", list), button("Use this result", reinstate)),
+    files,
+  );
 }
 
 function folderOf(job: Job): string {
@@ -125,7 +147,8 @@ function folderOf(job: Job): string {
 function folderHeading(folder: string, hasResults: boolean): HTMLElement {
   const title = "A row for each animal of each video that is done, in this folder and below it";
   const link = el("a", { href: url("/summary", { folder }), download: "summary.csv", title }, "summary.csv");
-  return el("div", { className: "folder row" }, el("b", {}, folder || "/"), hasResults && link);
+  const experiment = el("a", { className: "button", href: `#/experiment/${encodeURIComponent(folder)}` }, "Experiment");
+  return el("div", { className: "folder row" }, el("b", {}, folder || "/"), hasResults && row(link, experiment));
 }
 
 function isActive(job: Job): boolean {
@@ -134,6 +157,7 @@ function isActive(job: Job): boolean {
 
 export async function jobsView(about: About, left: AbortSignal): Promise<HTMLElement> {
   const search = el("input", { type: "search", placeholder: "Find a video", ariaLabel: "Find a video" });
+  const needsLook = el("input", { type: "checkbox" });
   const summary = el("span", { className: "note" });
   const list = el("div");
   let lines = new Map<string, JobLine>();
@@ -141,7 +165,7 @@ export async function jobsView(about: About, left: AbortSignal): Promise<HTMLEle
 
   const refresh = latest(async () => {
     const { total, jobs, earlier } = await get<{ total: number; jobs: Job[]; earlier: Job[] }>(
-      url("/jobs", { search: search.value }),
+      url("/jobs", { search: search.value, needs_look: String(needsLook.checked) }),
     );
     const order = jobs.map((job) => `${job.job} ${job.revision !== undefined}`).join();
     lines = new Map(jobs.map((job) => [job.job, lines.get(job.job) ?? new JobLine()]));
@@ -160,7 +184,7 @@ export async function jobsView(about: About, left: AbortSignal): Promise<HTMLEle
           return [
             folderHeading(
               folder,
-              own.some((job) => job.revision !== undefined),
+              own.some((job) => job.revision !== undefined || earlier.some((old) => old.video === job.video)),
             ),
             ...own.map((job) => lines.get(job.job)?.element),
           ];
@@ -179,8 +203,14 @@ export async function jobsView(about: About, left: AbortSignal): Promise<HTMLEle
   };
 
   offerLabs(about.labs);
-  search.oninput = refresh;
+  search.oninput = needsLook.onchange = refresh;
   await refresh();
   follow();
-  return el("div", { className: "jobs" }, about.tracks && uploadsPanel, about.tracks && row(search, summary), list);
+  return el(
+    "div",
+    { className: "jobs" },
+    about.tracks && uploadsPanel,
+    about.tracks && row(search, el("label", {}, needsLook, " Only what needs a look"), summary),
+    list,
+  );
 }

@@ -34,7 +34,7 @@ export function listen(shortcuts: Shortcut[], left: AbortSignal): HTMLElement {
     (event) => {
       const key = name(event);
       const shortcut = shortcuts.find(({ keys }) => keys.includes(key));
-      if (shortcut && (!isTyping(event.target) || key === "Ctrl+S")) {
+      if (shortcut && !document.querySelector("dialog[open]") && (!isTyping(event.target) || key === "Ctrl+S")) {
         event.preventDefault();
         shortcut.action(key);
       }

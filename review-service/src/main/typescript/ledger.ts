@@ -10,8 +10,17 @@ import type { About, Correction, Job } from "./model.js";
 const POLL_MILLIS = 400;
 
 function describe(correction: Correction): string {
+  if (correction.type === "settle") {
+    const { finding, doubt, outcome } = correction;
+    return `Settle ${finding ? `finding ${finding}` : doubt ? `doubt ${doubt}` : "the rest"} as ${outcome}`;
+  }
   const { identity } = correction;
   switch (correction.type) {
+    case "exclude": {
+      const { arena, frame, last_frame, reason } = correction;
+      const frames = frame === undefined ? "" : ` in frames ${frame} to ${last_frame}`;
+      return `Exclude ${identity ?? (arena ? `arena ${arena}` : "all animals")}${frames}${reason ? `: ${reason}` : ""}`;
+    }
     case "swap":
       return `Swap ${identity} and ${correction.with} from frame ${correction.frame}`;
     case "reassign":
@@ -27,8 +36,14 @@ function describe(correction: Correction): string {
   }
 }
 
+export function frameOf(correction: Correction): number | undefined {
+  return "frame" in correction ? correction.frame : undefined;
+}
+
 export class Ledger {
   readonly element: HTMLElement;
+  /** The buttons and the state of saving, which stay in view. */
+  readonly actions: HTMLElement;
   readonly #folder: string;
   readonly #draft: Draft;
   readonly #seek: (frame: number) => void;
@@ -46,7 +61,8 @@ export class Ledger {
     this.#draft = draft;
     this.#seek = seek;
     this.#left = left;
-    this.element = section("Corrections", this.#list, row(this.#undo, this.#redo, this.#save), this.#status);
+    this.element = section("Corrections", this.#list);
+    this.actions = el("section", { className: "pinned" }, row(this.#save, this.#undo, this.#redo), this.#status);
     this.#awaitFiles();
   }
 
@@ -70,7 +86,8 @@ export class Ledger {
 
   #line(correction: Correction, at: number): HTMLElement {
     const text = describe(correction) + (correction.by ? ` (${correction.by})` : "");
-    const link = "frame" in correction && button(text, () => this.#seek(correction.frame));
+    const frame = frameOf(correction);
+    const link = frame !== undefined && button(text, () => this.#seek(frame));
     if (link) {
       link.className = "link";
     }

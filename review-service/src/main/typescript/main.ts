@@ -1,12 +1,17 @@
-/** Shows the view that the address names: #/ for the jobs, #/jobs/ID/setup, /check or /measures, and then perhaps /FRAME. */
+/** Shows the view that the address names: #/ for the jobs, #/experiment/FOLDER, #/jobs/ID/setup, /check or /measures, and then perhaps /FRAME. */
+
 import { alertBar, dismiss, report } from "./alert.js";
 import { get, jobUrl, url } from "./api.js";
 import { checkView } from "./check.js";
 import { el, fill } from "./dom.js";
+import { Draft } from "./draft.js";
+import { experimentView } from "./experiment.js";
 import { jobsView } from "./jobs.js";
 import { measuresView } from "./measures.js";
 import type { About, Job } from "./model.js";
 import { setupView } from "./setup.js";
+
+const EXPERIMENT = "#/experiment/";
 
 const header = el("header");
 const main = el("main");
@@ -26,6 +31,7 @@ function showHeader(about: About, job?: Job): void {
     header,
     el("a", { href: "#/", className: "brand" }, "Shoal"),
     tab(about.tracks ? "Jobs" : "Files", "#/"),
+    location.hash.startsWith(EXPERIMENT) && tab("Experiment", location.hash),
     job && tab("Set-up", `#/jobs/${job.job}/setup`),
     job?.revision !== undefined && tab("Validation", `#/jobs/${job.job}/check`),
     job?.revision !== undefined && tab("Measures", `#/jobs/${job.job}/measures`),
@@ -37,17 +43,40 @@ function showHeader(about: About, job?: Job): void {
 async function view(about: About, left: AbortSignal): Promise<HTMLElement> {
   const [, id, name, frame] = location.hash.match(/^#\/jobs\/([\w-]+)\/(setup|check|measures)(?:\/(\d{1,9}))?$/) ?? [];
   showHeader(about);
+  if (location.hash.startsWith(EXPERIMENT)) {
+    return experimentView(decodeURIComponent(location.hash.slice(EXPERIMENT.length)), left);
+  }
   if (id === undefined) {
     return jobsView(about, left);
   }
   const job = await get<Job>(jobUrl(id));
   left.throwIfAborted();
   showHeader(about, job);
+  if (job.state === "superseded") {
+    return replaced(job, name);
+  }
   const first = frame === undefined ? undefined : Number(frame);
   if (name === "measures") {
     return measuresView(about, job, left);
   }
   return name === "setup" ? setupView(about, job, left, first) : checkView(about, job, left, first);
+}
+
+/** What the address of a job shows once another has taken its place. */
+async function replaced(job: Job, view = "check"): Promise<HTMLElement> {
+  const { jobs } = await get<{ jobs: Job[] }>(url("/jobs", { search: job.video, limit: 1000 }));
+  const current = jobs.find((other) => other.video === job.video);
+  const href =
+    current?.revision !== undefined || (current && view === "setup") ? `#/jobs/${current.job}/${view}` : "#/";
+  return el(
+    "p",
+    { className: "loading" },
+    "Another job has taken this one's place. ",
+    el("a", { href }, "Go to the video's current job"),
+    ". An earlier result can be downloaded or made current again in the list of jobs.",
+    Draft.hasUnsaved(job.job) &&
+      " Your unsaved corrections of this one stay in this browser. Make it current again to save them.",
+  );
 }
 
 async function route(about: About): Promise<void> {

@@ -1,6 +1,8 @@
 /** The view in which a result is calibrated, given zones, and measured. */
+import { advice } from "./advice.js";
 import { get, jobUrl, post, Refused, send, url } from "./api.js";
-import { button, el, field, fill, patient, primary, row, section, show } from "./dom.js";
+import { button, confirmed, el, field, fill, patient, primary, row, section, show } from "./dom.js";
+import { Draft } from "./draft.js";
 import { count } from "./figures.js";
 import { listen } from "./keys.js";
 import { latest } from "./latest.js";
@@ -14,6 +16,13 @@ import { Zones } from "./zones.js";
 
 const ZONE = "#2f7df6";
 const WALL = "#12a348";
+const UNSAVED = "You have corrections in Validation that are not saved, so these measures are without them.";
+
+interface Remeasured {
+  videos: number;
+  remarks: string[];
+  own: string[];
+}
 
 function table({ columns, animals, unit, partial }: Measured): HTMLElement {
   const known = columns.flatMap((name, at) =>
@@ -51,7 +60,11 @@ function paintOutlines(pen: CanvasRenderingContext2D, stage: Stage, { outlines }
 
 export async function measuresView(about: About, job: Job, left: AbortSignal): Promise<HTMLElement> {
   const address = jobUrl(job.job, "/measures");
-  const [result, opened] = await Promise.all([get<Result>(jobUrl(job.job, "/result")), get<Measured>(address)]);
+  const [result, opened, draft] = await Promise.all([
+    get<Result>(jobUrl(job.job, "/result")),
+    get<Measured>(address),
+    Draft.open(job.job),
+  ]);
   const folder = job.video.slice(0, job.video.lastIndexOf("/") + 1);
   const unsaved = new Unsaved<MeasureSettings>("measures", job.job, "");
   let saved = opened.settings;
@@ -75,7 +88,7 @@ export async function measuresView(about: About, job: Job, left: AbortSignal): P
         JSON.stringify(settings) === JSON.stringify(measured.settings)
           ? measured
           : await post<Measured>(address, settings);
-      fill(remarks, ...measured.remarks.map((remark) => el("p", { className: "note" }, remark)));
+      fill(remarks, ...measured.remarks.map((remark) => el("p", { className: "note" }, ...advice(remark, job))));
     } catch (fault) {
       if (!(fault instanceof Refused)) {
         throw fault;
@@ -96,7 +109,11 @@ export async function measuresView(about: About, job: Job, left: AbortSignal): P
     }
     discard.hidden = isSaved;
     summary.hidden = !isSaved;
-    fill(status, !isSaved && el("p", { className: "warning" }, "Not saved yet."));
+    fill(
+      status,
+      !isSaved && el("p", { className: "warning" }, "Not saved yet."),
+      !draft.isSaved && el("p", { className: "warning" }, UNSAVED),
+    );
     ruler.show(settings.calibration);
     zones.show(settings);
     show(bins, settings.bin_seconds);
@@ -104,21 +121,51 @@ export async function measuresView(about: About, job: Job, left: AbortSignal): P
   }
 
   async function save(wholeFolder: boolean): Promise<void> {
-    const sent = settings;
-    const put = (body: object, whole_folder: boolean) =>
-      send("PUT", jobUrl(job.job, "/measures", { whole_folder: String(whole_folder) }), body);
-    const sharesAll = wholeFolder && withCalibration.checked;
-    let answer = await put(sent, sharesAll);
-    if (wholeFolder && !sharesAll) {
-      answer = await put({ ...sent, calibration: undefined }, true);
+    if (!draft.isSaved) {
+      if (!(await confirmed(`${UNSAVED} Save them too?`, "Save both", "Cancel"))) {
+        return;
+      }
+      await draft.save();
     }
-    const outcome: { videos: number; remarks: string[] } = await answer.json();
+    const sent = settings;
+    const put = async (body: object, whole: boolean, replace = false): Promise<Remeasured> =>
+      (
+        await send(
+          "PUT",
+          jobUrl(job.job, "/measures", { whole_folder: String(whole), replace_own: String(replace) }),
+          body,
+        )
+      ).json();
+    const shared = withCalibration.checked ? sent : { ...sent, calibration: undefined };
+    let outcome = await put(sent, false);
     saved = sent;
+    if (wholeFolder) {
+      outcome = await put(shared, true);
+      const asked = `These videos have a wall, zones or a calibration of their own: ${outcome.own.join(", ")}. Replace those too?`;
+      if (outcome.own.length > 0 && (await confirmed(asked, "Replace them", "Keep theirs"))) {
+        outcome = await put(shared, true, true);
+      }
+    }
+    measured = await get<Measured>(address);
     change({});
+    const warnings = [
+      ...outcome.remarks,
+      ...outcome.own.map((name) => `${name} keeps its own.`),
+      ...(await mixedUnits()),
+    ];
     status.prepend(
       el("p", {}, `Saved for ${count(outcome.videos, "video")}. Corrections are kept.`),
-      ...outcome.remarks.map((remark) => el("p", { className: "warning" }, remark)),
+      ...warnings.map((remark) => el("p", { className: "warning" }, ...advice(remark, job))),
     );
+  }
+
+  async function mixedUnits(): Promise<string[]> {
+    const { units } = await get<{ units: string[] }>(url("/experiment", { folder }));
+    return units.length > 1
+      ? [
+          `The folder's videos now have different units: ${units.join(", ")}. Calibrate them alike before you compare them.`,
+        ]
+      : [];
   }
 
   ruler.onChoose = () => zones.tool.cancel();

@@ -23,7 +23,13 @@ export interface Job {
   queued_at: string;
   verdict?: "reliable" | "check" | "unreliable";
   notices: string[];
+  review?: Review;
+  reviewed_by: string;
+  reviewed_at: string;
 }
+
+export type Review = "none" | "partly" | "accepted" | "excluded";
+export type Outcome = "right" | "corrected" | "excluded";
 
 export interface Size {
   width: number;
@@ -111,9 +117,32 @@ export interface Result extends Size {
   colours: string[];
   start_frame: number;
   window_frames: number;
+  arenas: ArenaVerdict[];
 }
 
-export type Correction = { identity: number; by?: string } & (
+export interface ArenaVerdict {
+  name: string;
+  corners: [number, number][];
+  identities: number[];
+  verdict: "reliable" | "check" | "unreliable" | "empty";
+}
+
+export interface Exclusion {
+  type: "exclude";
+  identity?: number;
+  arena?: string;
+  frame?: number;
+  last_frame?: number;
+  reason?: string;
+}
+
+export type Correction = (Edit | Decision) & { by?: string };
+
+type Decision = (Exclusion | { type: "settle"; finding?: number; doubt?: number; outcome: Outcome }) & {
+  reviewer?: string;
+};
+
+type Edit = { identity: number } & (
   | { type: "swap"; frame: number; with: number }
   | { type: "reassign"; fragment: number }
   | { type: "move"; frame: number; x: number; y: number }
@@ -157,6 +186,16 @@ export interface Moment {
   end_frame: number;
   identities: number[];
   reason: string;
+}
+
+export interface Item extends Moment {
+  kind: "finding" | "doubt";
+  number: number;
+  arena: string;
+  code: string;
+  advice: string;
+  place?: Point & { frame: number };
+  outcome: Outcome | "open";
 }
 
 export interface Indices {

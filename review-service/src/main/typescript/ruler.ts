@@ -29,6 +29,9 @@ export class Ruler {
     placeholder: "length",
   });
   readonly #unit = el("input", { type: "text", size: 5, maxLength: 20, ariaLabel: "Unit" });
+  readonly #remove = button("Remove", () =>
+    this.#onChange({ ...this.#scale, line: [], pixels: 0, distance: 0, points: [] }),
+  );
   readonly #status = el("p", { className: "note" });
   #scale: Scale = { line: [], pixels: 0, distance: 0, unit: "cm" };
   #sketch: Corner[] = [];
@@ -39,7 +42,7 @@ export class Ruler {
     this.#onChange = onChange;
     this.#distance.onchange = this.#unit.onchange = () =>
       onChange({ ...this.#scale, distance: Math.max(0, Number(this.#distance.value)), unit: this.#unit.value.trim() });
-    this.element = el("div", {}, row(this.#draw, this.#distance, this.#unit), this.#status);
+    this.element = el("div", {}, row(this.#draw, this.#distance, this.#unit, this.#remove), this.#status);
   }
 
   show(scale: Scale): void {
@@ -48,7 +51,7 @@ export class Ruler {
     if (document.activeElement !== this.#unit) {
       this.#unit.value = scale.unit;
     }
-    this.#unit.disabled = scale.pixels === 0;
+    this.#unit.disabled = this.#remove.disabled = scale.pixels === 0;
     this.#distance.disabled = scale.pixels === 0 || hasPoints(scale);
     this.#describe();
   }

@@ -8,8 +8,9 @@ import { button, confirmed, el, fill, patient, primary, row, section } from "./d
 import { Draft } from "./draft.js";
 import { Intervals } from "./intervals.js";
 import { listen } from "./keys.js";
-import { Recent } from "./latest.js";
-import type { About, FrameBlobs, Job, Settings, Setup } from "./model.js";
+import { pause, Recent } from "./latest.js";
+import type { About, FrameBlobs, Item, Job, Settings, Setup } from "./model.js";
+import { paintPlace } from "./places.js";
 import { Player } from "./player.js";
 import { Points } from "./points.js";
 import { Regions } from "./regions.js";
@@ -18,6 +19,41 @@ import { Unsaved } from "./unsaved.js";
 
 const LOSES_CORRECTIONS =
   "This result has corrections, and a new one starts without them. The corrected files stay in the list of jobs, under Earlier results.";
+
+const UNSAVED_CORRECTIONS =
+  "This result has corrections that are not saved. They are saved with it first, and a new result starts without them. The corrected files stay in the list of jobs, under Earlier results.";
+const POLL_MILLIS = 400;
+
+/** What a person has changed while an estimate was under way. */
+function editedSince(sent: Settings, now: Settings): Partial<Settings> {
+  return Object.fromEntries(Object.entries(now).filter(([key, value]) => value !== sent[key as keyof Settings]));
+}
+
+/** What the last result's checks have found. */
+async function findings(job: Job): Promise<Item[]> {
+  if (job.revision === undefined) {
+    return [];
+  }
+  const { items } = await post<{ items: Item[] }>(jobUrl(job.job, "/result/checklist"), { corrections: [] });
+  return items.filter((item) => item.kind === "finding");
+}
+
+/** Resolves to whether the person goes on. A superseded job gets no more files, so those of its last corrections are waited for. */
+async function leaveCorrections(job: Job): Promise<boolean> {
+  const draft = job.revision === undefined ? undefined : await Draft.open(job.job);
+  if (!draft || (draft.isSaved && draft.corrections.length === 0)) {
+    return true;
+  }
+  if (!(await confirmed(draft.isSaved ? LOSES_CORRECTIONS : UNSAVED_CORRECTIONS, "Track again", "Keep this result"))) {
+    return false;
+  }
+  await draft.save();
+  const isWritten = ({ state, revision = 0 }: Job) => state !== "done" || revision >= draft.body.revision;
+  while (!isWritten(await get<Job>(jobUrl(job.job)))) {
+    await pause(POLL_MILLIS);
+  }
+  return true;
+}
 
 async function download(job: Job, settings: Settings): Promise<void> {
   const { toml } = await post<{ toml: string }>(jobUrl(job.job, "/setup/toml"), settings);
@@ -28,7 +64,7 @@ async function download(job: Job, settings: Settings): Promise<void> {
 }
 
 export async function setupView(about: About, job: Job, left: AbortSignal, firstFrame?: number): Promise<HTMLElement> {
-  const setup = await get<Setup>(jobUrl(job.job, "/setup"));
+  const [setup, warnings] = await Promise.all([get<Setup>(jobUrl(job.job, "/setup")), findings(job)]);
   let settings = setup.settings;
   const unsaved = new Unsaved<Settings>("setup", job.job, setup.version);
   const discard = button("Discard changes", () => {
@@ -125,9 +161,10 @@ export async function setupView(about: About, job: Job, left: AbortSignal, first
     const request = async () => {
       await earlier;
       if (own === estimates) {
-        const estimated = await post<Setup>(jobUrl(job.job, "/setup/estimate"), { ...settings, segmentation });
+        const sent = settings;
+        const estimated = await post<Setup>(jobUrl(job.job, "/setup/estimate"), { ...sent, segmentation });
         if (own === estimates) {
-          adopt(estimated);
+          adopt(estimated, { ...estimated.settings, ...editedSince(sent, settings) });
         }
       }
     };
@@ -144,8 +181,7 @@ export async function setupView(about: About, job: Job, left: AbortSignal, first
   }
 
   async function track(): Promise<void> {
-    const isCorrected = job.revision !== undefined && (await Draft.open(job.job)).corrections.length > 0;
-    if (isCorrected && !(await confirmed(LOSES_CORRECTIONS, "Track again"))) {
+    if (!(await leaveCorrections(job))) {
       return;
     }
     await send("PUT", jobUrl(job.job, "/setup", { version: setup.version }), settings);
@@ -173,9 +209,19 @@ export async function setupView(about: About, job: Job, left: AbortSignal, first
       regions.paint(pen);
       arenas.paint(pen);
       points.paint(pen, frame);
+      for (const warning of warnings.filter(({ place }) => place?.frame === frame)) {
+        paintPlace(pen, player.stage, warning, 0);
+      }
     };
   };
 
+  const warningLine = ({ arena, reason, advice: remedy, place }: Item) =>
+    el(
+      "li",
+      { className: "warning" },
+      el("p", {}, arena && `${arena}: `, ...advice(`${reason} ${remedy}`, job, (frame) => player.seek(frame))),
+      place && button("Show", () => player.seek(place.frame)),
+    );
   const keys = listen(
     [
       ...player.shortcuts,
@@ -196,7 +242,7 @@ export async function setupView(about: About, job: Job, left: AbortSignal, first
     : "Give the file to shoal track with --settings.";
   summary.element.append(refusal);
   adopt(setup, unsaved.kept);
-  player.seek(firstFrame ?? settings.intervals[0]?.start ?? 0);
+  player.seek(firstFrame ?? warnings.find(({ place }) => place)?.place?.frame ?? settings.intervals[0]?.start ?? 0);
   return el(
     "div",
     { className: "desk" },
@@ -205,6 +251,7 @@ export async function setupView(about: About, job: Job, left: AbortSignal, first
       "aside",
       {},
       summary.element,
+      warnings.length > 0 && section("The last result's warnings", el("ol", {}, ...warnings.map(warningLine))),
       section("Regions", regions.element, stale, apart),
       thresholds.animals,
       section("Wrong outlines?", points.element, learning, notes),

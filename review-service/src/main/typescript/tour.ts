@@ -25,6 +25,8 @@ export class Tour {
   onLoad: () => void = () => {};
   /** `passed` is true if the person came to it from its neighbour in time, and so has seen all between. */
   onStop: (moment: Moment, frame: number, passed: boolean) => void = () => {};
+  /** Gives a moment that another list has stopped at. */
+  other: () => Moment | undefined = () => undefined;
   labels: string[] = [];
 
   readonly #job: string;
@@ -81,7 +83,7 @@ export class Tour {
 
   /** The moment of these two that the tour has stopped at, if the frame is in its margin, where they are apart. */
   beside(frame: number, one: number, other: number): Moment | undefined {
-    const moment = this.#current;
+    const moment = this.#current ?? this.other();
     if (!moment?.identities.includes(one) || !moment.identities.includes(other)) {
       return undefined;
     }
@@ -110,6 +112,12 @@ export class Tour {
 
   get #current(): Moment | undefined {
     return this.#at === undefined ? undefined : this.moments[this.#at];
+  }
+
+  /** Lets go of its moment, since another list has taken the person elsewhere. */
+  leave(): void {
+    this.#at = undefined;
+    this.#describe();
   }
 
   #choose(kind: Kind): Promise<void> {

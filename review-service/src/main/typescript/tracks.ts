@@ -127,6 +127,21 @@ export class Tracks {
     return best.frame;
   }
 
+  /** The nearest frame in one direction in which all these animals are seen alone. If there is none nearby, the given one. */
+  async apart(identities: number[], from: number, direction: number): Promise<number> {
+    for (
+      let frame = from;
+      frame >= 0 && frame < this.#result.frames && Math.abs(frame - from) < MAX_SEARCHED_FRAMES;
+      frame += direction
+    ) {
+      const scene = await this.scene(frame);
+      if (identities.every((identity) => scene.position(identity)?.source === "seen")) {
+        return frame;
+      }
+    }
+    return from;
+  }
+
   #chunk(from: number): Promise<Positions> {
     const to = Math.min(from + CHUNK_FRAMES, this.#result.frames);
     return this.#chunks.get(from, () => post(jobUrl(this.#job, "/result/positions", { from, to }), this.#draft.body));

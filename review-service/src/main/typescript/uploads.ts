@@ -4,8 +4,16 @@ import { upload } from "./api.js";
 import { button, el, fill, options, row } from "./dom.js";
 
 const DEFAULTS = "defaults.toml";
+const SHEET = "trials.csv";
 
 const folder = el("input", { type: "text", placeholder: "a new one", ariaLabel: "Folder in the bucket" });
+const animals = el("input", {
+  type: "number",
+  min: "1",
+  max: "1000",
+  placeholder: "estimate",
+  ariaLabel: "Animals in each video",
+});
 const lab = el("select", { ariaLabel: "Your lab's folder", hidden: true });
 const picker = el("input", { type: "file", multiple: true, hidden: true });
 const running = el("div");
@@ -16,7 +24,7 @@ const zone = el(
   el(
     "p",
     { className: "note" },
-    "Tracking starts at once. Settings are estimated, unless you drop a .toml too: one for all, or one with each video's name.",
+    "Tracking starts at once. Settings are estimated, unless you drop a .toml too: one for all, or one with each video's name. A trials.csv adds your groups.",
   ),
   row(
     button("Choose files", () => picker.click()),
@@ -24,6 +32,9 @@ const zone = el(
     "into the folder",
     lab,
     folder,
+    "with",
+    animals,
+    "animals in each video",
   ),
 );
 
@@ -48,9 +59,13 @@ function folderKey(): string {
   return `${lab.value}${given || `uploaded/${stamp}-${Math.random().toString(36).slice(2, 6)}`}/`;
 }
 
-/** Pictures, times and settings go first, so that a video finds them when it starts its job. */
+function isSheet(file: File): boolean {
+  return /(?<!\.timestamps)\.[ct]sv$/i.test(file.name);
+}
+
+/** A sheet, pictures, times and settings go first, so that a video finds them when it starts its job. */
 function rank(file: File): number {
-  if (/\.(png|jpe?g|tiff?|bmp|p[gpb]m|webp|jp2|pts|timestamps\.csv)$/i.test(file.name)) {
+  if (isSheet(file) || /\.(png|jpe?g|tiff?|bmp|p[gpb]m|webp|jp2|pts|timestamps\.csv)$/i.test(file.name)) {
     return 0;
   }
   return /\.toml$/i.test(file.name) ? 1 : 2;
@@ -97,7 +112,17 @@ function line(file: File): { file: File; item: HTMLElement; bar: HTMLProgressEle
 
 async function send(files: File[]): Promise<void> {
   dismiss();
+  if (!animals.validity.valid) {
+    throw new Error("The number of animals is a whole number from 1 to 1000. Nothing was uploaded.");
+  }
+  if (files.filter(isSheet).length > 1) {
+    throw new Error("A folder has one sheet, so nothing was uploaded. Drop one .csv file at a time.");
+  }
+  if (files.every(isSheet) && folder.value.trim() === "") {
+    throw new Error("Enter the folder of the videos that this sheet describes, and drop it again.");
+  }
   const key = folderKey();
+  const count = animals.value || undefined;
   const shared = await sharedSettings(files);
   const alone = files.every((file) => rank(file) === 1) && files.find((file) => file.name !== DEFAULTS);
   remark.textContent = shared
@@ -112,9 +137,10 @@ async function send(files: File[]): Promise<void> {
   for (const { file, item, bar, stop } of lines) {
     if (!stop.signal.aborted && !settingsFailed) {
       const show = (share: number) => bar.setAttribute("value", String(share));
-      await upload(key + (file === shared ? DEFAULTS : file.name), file, show, stop.signal).catch((fault: Error) => {
+      const name = file === shared ? DEFAULTS : isSheet(file) ? SHEET : file.name;
+      await upload(key + name, file, show, stop.signal, rank(file) === 2 ? count : undefined).catch((fault: Error) => {
         // A video would be tracked without the settings that were meant for it.
-        settingsFailed = file === shared;
+        settingsFailed = file === shared || isSheet(file);
         if (settingsFailed) {
           remark.textContent = "No video was uploaded.";
         }

@@ -28,6 +28,11 @@ export class Zones {
     ],
     () => {},
   );
+  readonly #centre = button(
+    "Add the arena's centre",
+    () => this.#add("centre", [], CENTRE),
+    "Half as wide as the arena",
+  );
   #zones: Zone[] = [];
   #shown = "";
 
@@ -42,7 +47,7 @@ export class Zones {
       {},
       row(this.#kind, ...this.tool.buttons),
       this.tool.hint,
-      row(button("Add the arena's centre", () => this.#add("centre", [], CENTRE), "Half as wide as the arena")),
+      row(this.#centre),
       this.#list,
       el("p", { className: "note" }, "A shape within one of several arenas is repeated in each."),
     );
@@ -50,6 +55,7 @@ export class Zones {
 
   show({ zones, wall }: Places): void {
     this.#zones = zones;
+    this.#centre.disabled = zones.some((zone) => zone.corners.length === 0);
     // A name that is being typed must keep its field.
     const content = JSON.stringify([zones, wall]);
     if (content !== this.#shown) {

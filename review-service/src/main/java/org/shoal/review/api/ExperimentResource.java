@@ -45,6 +45,9 @@ public class ExperimentResource {
             @Schema(description = "The names of its tables and its report.")
             List<String> files,
 
+            @Schema(description = "The units of length that its videos have.")
+            List<String> units,
+
             List<String> remarks) {}
 
     ExperimentResource(Caller caller, Experiments experiments) {
@@ -74,6 +77,7 @@ public class ExperimentResource {
                 ExperimentFiles.of(experiment, folder, "").keySet().stream()
                         .map(STEM::concat)
                         .toList(),
+                experiment.units(),
                 experiment.remarks());
     }
 

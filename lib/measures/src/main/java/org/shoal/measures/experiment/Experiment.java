@@ -48,6 +48,11 @@ public record Experiment(String folder, List<Trial> trials, Map<String, String> 
         return headings;
     }
 
+    /** Of length, each once. */
+    public List<String> units() {
+        return trials.stream().map(trial -> trial.table().unit()).distinct().toList();
+    }
+
     /** What a person should know before using its numbers. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>();
@@ -69,8 +74,7 @@ public record Experiment(String folder, List<Trial> trials, Map<String, String> 
                         .flatMap(SheetRows::animals)
                         .filter(count -> count != trial.table().rows().size())
                         .isPresent()));
-        List<String> units =
-                trials.stream().map(trial -> trial.table().unit()).distinct().toList();
+        List<String> units = units();
         if (units.size() > 1) {
             remarks.add("The trials have different units: " + String.join(", ", units)
                     + ". Calibrate them alike with shoal measure before you compare them.");
