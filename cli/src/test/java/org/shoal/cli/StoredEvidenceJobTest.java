@@ -47,7 +47,7 @@ class StoredEvidenceJobTest {
     private void assertChecked() {
         QualityReport report = job.result().appraisal();
         StoredResult head = SessionFolder.result(job.results()).head();
-        MeasureTable table = MeasureRecords.table(head.getMeasures());
+        MeasureTable table = MeasureRecords.table(head);
 
         assertThat(report.verdict()).isEqualTo(Verdict.RELIABLE);
         assertThat(report.findings()).singleElement().satisfies(finding -> {

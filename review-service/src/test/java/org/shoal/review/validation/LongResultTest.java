@@ -38,6 +38,7 @@ import org.shoal.proto.JobStatus;
 import org.shoal.proto.StoredPositions;
 import org.shoal.proto.StoredResult;
 import org.shoal.review.installation.FolderInstallation;
+import org.shoal.review.measures.Experiments;
 import org.shoal.review.measures.MeasureForm;
 import org.shoal.review.measures.Measured;
 import org.shoal.review.measures.Measurer;
@@ -62,6 +63,7 @@ class LongResultTest {
     private JobStatus job;
     private Review review;
     private Measurer measurer;
+    private Experiments experiments;
 
     @BeforeEach
     void store() {
@@ -91,6 +93,7 @@ class LongResultTest {
         job = installation.find("job").orElseThrow();
         review = reviews.of(job);
         measurer = new Measurer(installation, reviews);
+        experiments = new Experiments(installation, reviews);
     }
 
     @Test
@@ -101,7 +104,7 @@ class LongResultTest {
 
         assertThat(measured.partial()).isFalse();
         assertThat(distance(measured)).isCloseTo(FRAMES / 2.0, within(15.0));
-        assertThat(measurer.summary(List.of(job), "").videos()).hasSize(1);
+        assertThat(experiments.of(List.of(job), "").trials()).hasSize(1);
     }
 
     @Test
@@ -123,8 +126,7 @@ class LongResultTest {
         assertThat(measurer.measure(job, AS_SAVED))
                 .returns(1, Measured::revision)
                 .returns(true, Measured::partial);
-        assertThat(measurer.summary(List.of(job), "").videos().get(0).revision())
-                .isZero();
+        assertThat(experiments.of(List.of(job), "").trials().get(0).revision()).isZero();
     }
 
     @Test
