@@ -312,7 +312,7 @@ class ReviewPageIT extends OnCluster {
         page.reload();
         page.setViewportSize(1280, 720);
         assertThat(button(page, "Delete region 1")).isInViewport();
-        page.setViewportSize(1400, 900);
+        page.setViewportSize(1280, 800);
         assertThat(labelled(page, "Least area, exactly")).hasValue("33");
         button(page, "Delete region 1").click();
         drawRectangle(page, 1, 1, SIDE - 2, SIDE - 2);

@@ -4,24 +4,21 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.shoal.it.harness.Chromium.awaitFrame;
 import static org.shoal.it.harness.Chromium.button;
 import static org.shoal.it.harness.Chromium.labelled;
+import static org.shoal.it.harness.TrialFiles.drop;
+import static org.shoal.it.harness.TrialFiles.figures;
+import static org.shoal.it.harness.TrialFiles.rows;
 
-import com.microsoft.playwright.JSHandle;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Tag;
@@ -29,12 +26,16 @@ import org.junit.jupiter.api.Test;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Chromium;
 import org.shoal.it.harness.Pointer;
+import org.shoal.it.harness.TrialFiles;
+import org.shoal.it.harness.Videos;
+import org.shoal.model.region.Region.Point;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.store.Bucket;
 import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 import org.shoal.proto.TrajectoryEvent;
-import org.shoal.video.VideoWriter;
+import org.shoal.simulator.scene.Scene;
+import org.shoal.simulator.scene.SceneKind;
 
 /** An experiment of several videos, on the page and through {@code submit}. In each, one animal crosses from x = 20. */
 class TrialsIT extends OnCluster {
@@ -67,7 +68,19 @@ class TrialsIT extends OnCluster {
                     .getByText("Measures")
                     .click();
             calibrateAndDraw(page);
+            cluster.review()
+                    .json(
+                            "PUT",
+                            "/jobs/" + tracked.get(0).getJob() + "/measures",
+                            "{'wall': [[0, 0], [200, 0], [200, 200], [0, 200]]}")
+                    .succeeded();
             button(page, "Save for the whole folder").click();
+            assertThat(page.locator("dialog")).containsText("of their own: a.mp4.");
+            button(page, "Keep theirs").click();
+            assertThat(page.getByText("a.mp4 keeps its own.")).isVisible();
+            assertThat(page.getByText("now have different units")).isVisible();
+            button(page, "Save for the whole folder").click();
+            button(page, "Replace them").click();
             assertThat(page.getByText("Saved for 3 videos.")).isVisible();
             page.screenshot(new Page.ScreenshotOptions().setPath(folder.resolve("../measures.png")));
             List<CSVRecord> rows = rows(page.waitForDownload(
@@ -84,7 +97,7 @@ class TrialsIT extends OnCluster {
                     .containsExactly(new double[] {1.16, 0, 0.76}, Assertions.within(0.05));
             Assertions.assertThat(rows.get(1).get("latency_far")).isEmpty();
             Assertions.assertThat(figures(rows, "arm_entries")).containsExactly(1, 0, 1);
-            JobStatus revised = installed.awaitStatus("experiment/a.mp4", status -> status.getRevision() == 1);
+            JobStatus revised = installed.awaitStatus("experiment/a.mp4", status -> status.getRevision() == 2);
             Assertions.assertThat(revised.getJob()).isEqualTo(tracked.get(0).getJob());
             Assertions.assertThat(installed.events(Topic.TRAJECTORIES, revised.getJob()).stream()
                             .filter(TrajectoryEvent::hasClosed)
@@ -98,9 +111,26 @@ class TrialsIT extends OnCluster {
                                     .orElseThrow(),
                             StandardCharsets.UTF_8))
                     .contains("area_ths", "length_calibration", "far");
+            installed.drop(
+                    "experiment/wide.mp4",
+                    Videos.render("wide", new Scene(SceneKind.FISH, 1, 30, 256, 4, 1))
+                            .video(),
+                    "");
+            JobStatus wide = installed.awaitDone("experiment/wide.mp4");
+            Assertions.assertThat(wide.getNoticesList()).anyMatch(notice -> notice.contains("another size"));
+            Assertions.assertThat(installed.resultFile(wide, "measures/animals.csv"))
+                    .contains(",px,")
+                    .doesNotContain("_far");
 
             page.getByText("Jobs").click();
-            drop(page, "experiment", List.of(video("d.mp4", 1), files.get(3)));
+            drop(page, "experiment", List.of(video("later.mp4", 1), files.get(3)));
+            Assertions.assertThat(
+                            installed.resultFile(installed.awaitDone("experiment/later.mp4"), "measures/animals.csv"))
+                    .contains(",cm,", "_far");
+            drop(
+                    page,
+                    "experiment",
+                    List.of(video("d.mp4", 1), Files.writeString(files.get(3), SETTINGS + "seed = 5")));
             assertThat(page.getByRole(com.microsoft.playwright.options.AriaRole.ALERT))
                     .containsText("holds other settings");
             Assertions.assertThat(installed.store().stat(Bucket.VIDEOS, "experiment/d.mp4"))
@@ -184,6 +214,7 @@ class TrialsIT extends OnCluster {
         awaitFrame(page, 0);
         button(page, "Draw a line").click();
         Pointer.drag(page, 12, 200, 212, 200);
+        assertThat(page.getByText("line has no length yet")).isVisible();
         labelled(page, "Its length").fill("20");
         labelled(page, "Its length").blur();
         Pointer.drawRectangle(page, 81, 10, 215, 190);
@@ -198,50 +229,12 @@ class TrialsIT extends OnCluster {
 
     /** The animal goes {@code step} pixels a frame. Another may keep it company, in a row of its own. */
     private Path video(String name, int step, int... otherRows) throws IOException {
-        int side = Pointer.SIDE;
-        Path file = folder.resolve(name);
-        try (VideoWriter video = new VideoWriter(file, side, side, 25, VideoWriter.FINE_CRF)) {
-            for (int frame = 0; frame < FRAMES; frame++) {
-                int[] rgb = new int[side * side];
-                Arrays.fill(rgb, 0xD0D0D0);
-                for (int row : IntStream.concat(IntStream.of(100), Arrays.stream(otherRows))
-                        .toArray()) {
-                    for (int y = row - 3; y <= row + 3; y++) {
-                        Arrays.fill(rgb, y * side + 13 + step * frame, y * side + 28 + step * frame, 0x202020);
-                    }
-                }
-                video.write(rgb);
-            }
-        }
+        Path file = TrialFiles.video(
+                folder.resolve(name),
+                FRAMES,
+                frame -> IntStream.concat(IntStream.of(100), Arrays.stream(otherRows))
+                        .mapToObj(row -> new Point(20 + step * frame, row))
+                        .toList());
         return file;
-    }
-
-    private static void drop(Page page, String into, List<Path> files) throws IOException {
-        labelled(page, "Folder in the bucket").fill(into);
-        List<List<String>> contents = new ArrayList<>();
-        for (Path file : files) {
-            contents.add(List.of(
-                    file.getFileName().toString(), Base64.getEncoder().encodeToString(Files.readAllBytes(file))));
-        }
-        JSHandle dropped = page.evaluateHandle(
-                "(all) => { const files = new DataTransfer(); for (const [name, content] of all)"
-                        + " files.items.add(new File([Uint8Array.from(atob(content), (c) => c.charCodeAt(0))], name)); return files; }",
-                contents);
-        page.dispatchEvent(".drop", "drop", Map.of("dataTransfer", dropped));
-    }
-
-    private static List<CSVRecord> rows(Path file) throws IOException {
-        return CSVFormat.DEFAULT
-                .builder()
-                .setHeader()
-                .get()
-                .parse(new StringReader(Files.readString(file)))
-                .getRecords();
-    }
-
-    private static double[] figures(List<CSVRecord> rows, String column) {
-        return rows.stream()
-                .mapToDouble(row -> Double.parseDouble(row.get(column)))
-                .toArray();
     }
 }

@@ -39,7 +39,7 @@ public final class Chromium implements AutoCloseable {
     /** A window of a person of its own, with no cookies or storage in common with the others. */
     public Page open(String url) {
         Page page = browser.newContext(new Browser.NewContextOptions()
-                        .setViewportSize(1400, 900)
+                        .setViewportSize(1280, 800)
                         .setIgnoreHTTPSErrors(true))
                 .newPage();
         page.setDefaultTimeout(LIMIT_MILLIS);
@@ -50,7 +50,7 @@ public final class Chromium implements AutoCloseable {
             dialog.dismiss();
         });
         page.onRequest(request -> {
-            if (!request.url().matches("(blob:)?https?://127\\.0\\.0\\.1:.*")) {
+            if (!request.url().matches("(blob:)?https?://127\\.0\\.0\\.1:.*|data:.*")) {
                 faults.add("An outside request: " + request.url());
             }
         });
