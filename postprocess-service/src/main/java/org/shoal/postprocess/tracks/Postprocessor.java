@@ -102,7 +102,10 @@ public final class Postprocessor {
 
     /** For animals whose looks tell nothing. */
     public Tracking byPaths(Identities byMotion, Progress progress) {
-        Hypothesis hypothesis = readByPaths(byMotion, progress);
+        return byPaths(readByPaths(byMotion, progress));
+    }
+
+    private Tracking byPaths(Hypothesis hypothesis) {
         return tracking(hypothesis, MotionConfidence.evidence(hypothesis, footage.rate()))
                 .after(
                         QualityReport.of(
@@ -117,6 +120,7 @@ public final class Postprocessor {
     /**
      * For looks that were hard to learn, or learnt from so little that the network may know the fragments by heart.
      * They stand if the paths agree. Otherwise every contradiction may be a lasting swap, and the likelier account wins.
+     * The winner is less sure wherever the other contradicts it.
      */
     public Tracking byLooksOrPaths(Identities byLooks, double trust, Identities byMotion, Progress progress) {
         Hypothesis hypothesis = readByLooks(byLooks, progress);
@@ -125,10 +129,10 @@ public final class Postprocessor {
             return tracking(hypothesis, evidence);
         }
         Tracking looks = tracking(hypothesis, MotionConfidence.withLastingSwaps(hypothesis, evidence, trust));
-        Tracking paths = byPaths(byMotion, progress);
-        return paths.estimatedAccuracy().orElseThrow()
+        Hypothesis paths = readByPaths(byMotion, progress);
+        return byPaths(paths).estimatedAccuracy().orElseThrow()
                         > looks.estimatedAccuracy().orElseThrow()
-                ? paths
+                ? byPaths(paths.weighedAgainst(byLooks.identity(), trust))
                 : looks;
     }
 

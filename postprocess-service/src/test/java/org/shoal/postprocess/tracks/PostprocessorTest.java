@@ -134,6 +134,19 @@ class PostprocessorTest {
     }
 
     @Test
+    void looksThatGiveWayStillMakeTheEncounterLessSure() {
+        Sketch sketch = new Sketch(200, 60, List.of(ACROSS, Figure.swimming(0, 100, 40, 0, 2)));
+        Identities swapped = swappedAfterCrossing(sketch);
+
+        Tracking alone = postprocessor(sketch).byPaths(swapped, Progress.NONE);
+        Tracking opposed = postprocessor(sketch).byLooksOrPaths(swapped, 0.9, swapped, Progress.NONE);
+
+        assertThat(opposed.appraisal().findings()).extracting(Finding::code).containsExactly("paths_only");
+        assertThat(opposed.estimatedAccuracy().orElseThrow())
+                .isLessThan(alone.estimatedAccuracy().orElseThrow());
+    }
+
+    @Test
     void aSwapOfWhichTheCascadeIsSureLowersTheEstimate() {
         Sketch sketch = new Sketch(200, 60, List.of(ACROSS, Figure.swimming(0, 100, 40, 0, 2)));
 
