@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.FileUtils;
@@ -36,10 +37,12 @@ import org.shoal.settings.TomlText;
 import org.shoal.settings.TrialSheet;
 import org.shoal.training.cascade.Classifier;
 import org.shoal.video.FrameReader;
+import org.shoal.video.FrameTimes;
 import org.shoal.video.Locator;
 import org.shoal.video.Recording;
 import org.shoal.video.RecordingScan;
 import org.shoal.video.StackScan;
+import org.shoal.video.TimestampFile;
 
 /**
  * Feeds bytes to each parser that is Shoal's own, and uses what it returns. Anything but a result or a refusal is
@@ -74,6 +77,8 @@ public final class FuzzTargets {
                 case "sheets" -> sheet(input);
                 case "corrections" -> corrections(input);
                 case "stacks" -> stack(Files.write(SCRATCH.resolve("stack.tif"), input));
+                case "times" -> times(input);
+                case "sequences" -> sequence(input);
                 default -> throw new IllegalArgumentException(parser);
             }
             return true;
@@ -158,6 +163,32 @@ public final class FuzzTargets {
         if (!StackScan.isStack(file.toString(), Locator.FILES)) {
             throw new BadInputException("It is no stack, and is left to FFmpeg.");
         }
+        readEnds(file);
+    }
+
+    private static void times(byte[] content) {
+        FrameTimes video = FrameTimes.stamped(new double[] {0, 0.04, 0.08, 0.12}, 25);
+        assertRise(TimestampFile.read("a.timestamps.csv", content, video).seconds());
+    }
+
+    /** A StreamPix sequence or a SER file. Any other header would be left to FFmpeg. */
+    private static void sequence(byte[] content) throws IOException {
+        String start = new String(content, StandardCharsets.ISO_8859_1);
+        if (!start.startsWith("\u00ED\u00FE\0\0") && !start.startsWith("LUCAM-RECORDER")) {
+            throw new BadInputException("It is no sequence, and is left to FFmpeg.");
+        }
+        readEnds(Files.write(SCRATCH.resolve("sequence"), content));
+    }
+
+    private static void assertRise(double[] seconds) {
+        for (int frame = 0; frame < seconds.length; frame++) {
+            if (!Double.isFinite(seconds[frame]) || (frame > 0 && seconds[frame] <= seconds[frame - 1])) {
+                throw new AssertionError("The times do not rise: " + Arrays.toString(seconds));
+            }
+        }
+    }
+
+    private static void readEnds(Path file) {
         Recording recording = RecordingScan.of(List.of(file.toString()), Locator.FILES, Progress.NONE)
                 .recording();
         try (FrameReader reader = new FrameReader(recording, Locator.FILES)) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Replays the fuzzer's inputs: the sound ones that it starts from, named seed-, and each that it has found a fault with. */
 class FuzzTest {
     @ParameterizedTest
-    @ValueSource(strings = {"regions", "layers", "truth", "corrections", "stacks", "sheets"})
+    @ValueSource(strings = {"regions", "layers", "truth", "corrections", "stacks", "sheets", "times", "sequences"})
     void everyInputAndSomeDamagedCopiesEndInAResultOrARefusal(String parser) throws IOException, URISyntaxException {
         List<Path> inputs;
         try (Stream<Path> files =

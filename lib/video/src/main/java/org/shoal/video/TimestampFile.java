@@ -38,6 +38,9 @@ public final class TimestampFile {
     /** Times with no unit are read in the one that gives the video's own rate within this factor. */
     private static final double RATE_FACTOR = 3;
 
+    /** Nanoseconds since 1970 stay far below this. */
+    private static final double MAX_TIME = 1e20;
+
     private static final String EXAMPLE =
             " Write one time on each line, under a heading with its unit, such as time_ms.";
 
@@ -151,7 +154,7 @@ public final class TimestampFile {
                 return BigDecimal.valueOf(60 * minutes)
                         .add(new BigDecimal(clock.group(4).replace(',', '.')));
             }
-            if (NUMBER.matcher(cell).matches()) {
+            if (NUMBER.matcher(cell).matches() && Math.abs(Double.parseDouble(cell.replace(',', '.'))) < MAX_TIME) {
                 return new BigDecimal(cell.replace(',', '.'));
             }
         } catch (DateTimeParseException e) {
