@@ -5,11 +5,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.shoal.model.BadInputException;
 import org.shoal.network.Device;
 import org.shoal.platform.Platform;
+import org.shoal.platform.UnavailableException;
 import org.shoal.platform.bus.Envelope;
 import org.shoal.platform.delivery.Delivery;
 import org.shoal.platform.delivery.DeliveryPolicy;
@@ -24,13 +26,14 @@ import org.shoal.proto.JobRef;
 import org.shoal.proto.Stage;
 import org.shoal.proto.StepStored;
 import org.shoal.training.TrainingKind;
+import org.shoal.training.TrainingOutage;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /**
  * {@code shoal train}: one event of the training service, handled in a pod of its own by the same rules. The exit code
- * is 0 once the event is seen through, also if that ends its job.
+ * is 0 once the event is seen through, also if that ends its job, and that of a {@link TrainingOutage} if a server refuses it.
  */
 @Command(
         name = "train",
@@ -38,7 +41,9 @@ import picocli.CommandLine.Parameters;
         description = "Runs one training of an installation's job. Its GPU Jobs run this.")
 public final class TrainCommand implements Callable<Integer> {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration STORE_PATIENCE = Duration.ofSeconds(10);
     private static final Duration STALL_TIMEOUT = Duration.ofMinutes(30);
+    private static final Duration MAX_OUTAGE = Duration.ofMinutes(5);
     private static final Duration SHUTDOWN_GRACE = Duration.ofSeconds(15);
     private static final DeliveryPolicy POLICY = new DeliveryPolicy(5, Duration.ofSeconds(2));
 
@@ -48,7 +53,9 @@ public final class TrainCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "STEP", description = "crossing-labels or model.")
     private String step = "";
 
-    private final Shutdown shutdown = new Shutdown();
+    private final Shutdown shutdown = new Shutdown(this::giveUpIfItLasts);
+    private Instant outageBegan = Instant.MIN;
+    private Instant outageSeen = Instant.MIN;
 
     @Override
     public Integer call() {
@@ -58,10 +65,12 @@ public final class TrainCommand implements Callable<Integer> {
         Connection connection = Connection.from(System.getenv());
         RunningSteps steps = new RunningSteps(shutdown, Clock.systemUTC());
         try (ProducerSender sender = new ProducerSender(connection.kafka(), PATIENCE)) {
-            Platform platform =
-                    new Platform(new S3Store(connection.s3(), PATIENCE), steps.watch(new KafkaBus(connection, sender)));
+            Platform platform = new Platform(
+                    new S3Store(connection.s3(), STORE_PATIENCE), steps.watch(new KafkaBus(connection, sender)));
             JobRef job =
                     Job.open(platform, JobRef.newBuilder().setId(id).build()).ref();
+            // This also shows whether the broker takes the pod's credentials, before a try is counted.
+            Job.progress(platform, job, kind.step()).report("Starting the training", 0, 0);
             Envelope event = new Envelope(
                     connection.kafka().topic(kind.topic().name()),
                     0,
@@ -78,6 +87,24 @@ public final class TrainCommand implements Callable<Integer> {
                         kind.handler(platform).handle(stored);
                     });
             return handled ? 0 : 1;
+        } catch (CancellationException noLongerWanted) {
+            return 0;
+        } catch (UnavailableException outage) {
+            System.err.println(TrainingOutage.lastLine(outage));
+            return TrainingOutage.EXIT_CODE;
+        }
+    }
+
+    /** A pod with a stale key would hold its GPU for ever, and no alert would know. A new pod reads its Secrets anew. */
+    private synchronized void giveUpIfItLasts(UnavailableException outage) {
+        Instant now = Instant.now();
+        if (now.minus(MAX_OUTAGE).isAfter(outageSeen)) {
+            outageBegan = now;
+        }
+        outageSeen = now;
+        if (now.minus(MAX_OUTAGE).isAfter(outageBegan)) {
+            System.err.println(TrainingOutage.lastLine(outage));
+            Runtime.getRuntime().halt(TrainingOutage.EXIT_CODE);
         }
     }
 

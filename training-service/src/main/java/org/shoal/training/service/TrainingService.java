@@ -21,6 +21,7 @@ import org.shoal.network.Device;
 import org.shoal.network.TensorFlowRuntime;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Topic;
+import org.shoal.platform.delivery.Shutdown;
 import org.shoal.platform.quarkus.Inbox;
 import org.shoal.platform.quarkus.Partitions;
 import org.shoal.platform.quarkus.Startup;
@@ -42,6 +43,7 @@ class TrainingService {
     private final TrainingConfig config;
     private final Partitions partitions;
     private final MeterRegistry metrics;
+    private final Shutdown shutdown;
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
 
     TrainingService(
@@ -49,7 +51,9 @@ class TrainingService {
             Inbox inbox,
             TrainingConfig config,
             @Identifier(Partitions.NAME) Partitions partitions,
-            MeterRegistry metrics) {
+            MeterRegistry metrics,
+            Shutdown shutdown) {
+        this.shutdown = shutdown;
         this.platform = platform;
         this.inbox = inbox;
         this.config = config;
@@ -94,7 +98,8 @@ class TrainingService {
                 platform,
                 KubernetesJobs.from(template),
                 new Dispatcher.Limits(config.maxJobs(), config.startTimeout()),
-                Clock.systemUTC());
+                Clock.systemUTC(),
+                shutdown::waitsFor);
         for (Dispatcher.State state : Dispatcher.State.values()) {
             Gauge.builder("shoal.trainings", () -> isDispatching() ? dispatcher.count(state) : 0)
                     .description("Trainings for GPUs")

@@ -58,7 +58,8 @@ public final class Shutdown {
         check();
     }
 
-    void waitsFor(UnavailableException outage) {
+    /** Logs an outage, and has it counted. */
+    public void waitsFor(UnavailableException outage) {
         LOG.warn("Waiting: {}", outage.getMessage());
         outages.accept(outage);
     }

@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.shoal.model.BadInputException;
 import org.shoal.platform.Platform;
+import org.shoal.platform.UnavailableException;
 import org.shoal.platform.delivery.Delivery;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.job.JobLayout;
@@ -25,6 +27,7 @@ import org.shoal.proto.Stage;
 import org.shoal.proto.StepStored;
 import org.shoal.proto.StoredTraining;
 import org.shoal.training.TrainingKind;
+import org.shoal.training.TrainingOutage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -43,7 +46,10 @@ import org.slf4j.MDC;
 public final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
     private static final String WAITING = "Waiting for a GPU";
+    private static final String RUNNING = "Running on a GPU node";
     private static final int MAX_CRASHES = 3;
+    /** Short enough that the alert on outages sees one in every three minutes. */
+    private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(20);
 
     /** Ends a training whose own needs get it evicted, as for its disk. */
     private static final int MAX_EVICTIONS = 50;
@@ -64,6 +70,7 @@ public final class Dispatcher {
     private final KubernetesJobs jobs;
     private final Limits limits;
     private final InstantSource clock;
+    private final Consumer<UnavailableException> outages;
     private final Map<String, Told> told = new HashMap<>();
     private volatile Map<State, Integer> counts = Map.of();
 
@@ -86,7 +93,14 @@ public final class Dispatcher {
 
     private record Told(String message, Instant at) {}
 
-    public Dispatcher(Platform platform, KubernetesJobs jobs, Limits limits, InstantSource clock) {
+    /** {@code outages} hears of each pod that could not use the store or the bus. */
+    public Dispatcher(
+            Platform platform,
+            KubernetesJobs jobs,
+            Limits limits,
+            InstantSource clock,
+            Consumer<UnavailableException> outages) {
+        this.outages = outages;
         this.platform = platform;
         this.queue = new TrainingQueue(platform);
         this.jobs = jobs;
@@ -157,6 +171,7 @@ public final class Dispatcher {
     private Optional<State> follow(StoredTraining training, Run run) {
         switch (run.phase()) {
             case RUNNING -> {
+                announce(training);
                 return Optional.of(State.RUNNING);
             }
             case UNPLACED -> {
@@ -186,6 +201,7 @@ public final class Dispatcher {
                         "The training was killed because it ran out of memory (OOMKilled)."
                                 + " Ask whoever runs Shoal to raise gpu.resources.limits.memory.");
             case EVICTED -> evicted(training, run);
+            case OUTAGE -> waitOut(training, TrainingOutage.of(run.detail()));
             case CRASHED -> crashed(training, run.detail());
             case SUCCEEDED -> {
                 if (hasWork(training)) {
@@ -213,6 +229,24 @@ public final class Dispatcher {
         runAgain(training.toBuilder()
                 .setEvictions(training.getEvictions() + 1)
                 .setNotBefore(Statuses.timestamp(clock.instant().plus(pause))));
+    }
+
+    /** Once, and only in place of what it last said itself, since the pod's own reports say more. */
+    private void announce(StoredTraining training) {
+        Told last = told.get(training.getRun());
+        if (last != null && !last.message().equals(RUNNING)) {
+            tell(training, RUNNING);
+        }
+    }
+
+    /** An outage uses up no try, however long it lasts. Each new pod reads its Secrets anew. */
+    private void waitOut(StoredTraining training, UnavailableException outage) {
+        outages.accept(outage);
+        tell(
+                training,
+                "The training waits, because its pod cannot use the " + outage.part() + ": " + outage.getMessage());
+        runAgain(training.toBuilder()
+                .setNotBefore(Statuses.timestamp(clock.instant().plus(OUTAGE_PAUSE))));
     }
 
     private void crashed(StoredTraining training, String detail) {

@@ -20,6 +20,8 @@ record Run(String id, String name, Phase phase, String detail, Instant since) {
         SUCCEEDED,
         /** Its pod was taken away, through no fault of its own. */
         EVICTED,
+        /** Its pod could not use the store or the bus, as with a stale key. */
+        OUTAGE,
         OUT_OF_MEMORY,
         CRASHED
     }

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shoal.training.TrainingOutage;
 import org.shoal.training.service.gpu.Run.Phase;
 
 /** Reads what has become of a Job from its own status and its pod's. The Job never replaces its pod. */
@@ -84,7 +85,7 @@ final class RunReader {
             return failed(ended);
         }
         if (isOverdue || hasFailed()) {
-            return run(Phase.EVICTED, "its node no longer answers");
+            return run(Phase.EVICTED, disruption().orElse("its node no longer answers"));
         }
         if (container.map(ContainerState::getRunning).isPresent()) {
             return run(Phase.RUNNING, "");
@@ -105,11 +106,9 @@ final class RunReader {
     }
 
     private Run failed(Optional<ContainerStateTerminated> ended) {
-        Optional<PodCondition> disruption = condition("DisruptionTarget", "True");
+        Optional<String> disruption = disruption();
         if (disruption.isPresent()) {
-            return run(
-                    Phase.EVICTED,
-                    words(disruption.get().getReason(), disruption.get().getMessage()));
+            return run(Phase.EVICTED, disruption.get());
         }
         if (REFUSED_BY_NODE.matcher(words(pod.getReason())).matches()) {
             return run(Phase.EVICTED, words(pod.getMessage()));
@@ -117,10 +116,19 @@ final class RunReader {
         if (ended.filter(end -> "OOMKilled".equals(end.getReason())).isPresent()) {
             return run(Phase.OUT_OF_MEMORY, "OOMKilled");
         }
+        if (ended.filter(end -> Objects.equals(end.getExitCode(), TrainingOutage.EXIT_CODE))
+                .isPresent()) {
+            return run(Phase.OUTAGE, words(ended.get().getMessage()));
+        }
         return run(
                 Phase.CRASHED,
                 ended.map(end -> words("exit code " + end.getExitCode(), end.getMessage()))
                         .orElseGet(() -> words(pod.getReason(), pod.getMessage())));
+    }
+
+    /** Why Kubernetes takes the pod away, as in a drain. */
+    private Optional<String> disruption() {
+        return condition("DisruptionTarget", "True").map(target -> words(target.getReason(), target.getMessage()));
     }
 
     private boolean jobIs(String type) {

@@ -7,6 +7,7 @@ import com.google.protobuf.Message;
 import io.fabric8.kubernetes.api.model.EventBuilder;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.PodBuilder;
+import io.fabric8.kubernetes.api.model.PodConditionBuilder;
 import io.fabric8.kubernetes.api.model.PodStatus;
 import io.fabric8.kubernetes.api.model.batch.v1.Job;
 import io.fabric8.kubernetes.api.model.batch.v1.JobBuilder;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.platform.Platform;
+import org.shoal.platform.UnavailableException;
 import org.shoal.platform.bus.Bus;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.job.JobLayout;
@@ -39,6 +41,7 @@ import org.shoal.proto.ModelSummary;
 import org.shoal.proto.ProgressReported;
 import org.shoal.proto.StepStored;
 import org.shoal.training.TrainingKind;
+import org.shoal.training.TrainingOutage;
 
 /** Against an API server mock. The test writes the statuses that a kubelet would, and each round has a new dispatcher. */
 @EnableKubernetesMockClient(crud = true, https = false)
@@ -53,6 +56,7 @@ class DispatcherTest implements Bus {
 
     private final List<String> told = new ArrayList<>();
     private final List<String> passedOn = new ArrayList<>();
+    private final List<String> outages = new ArrayList<>();
     private Platform platform;
     private Instant now = START;
 
@@ -167,6 +171,16 @@ class DispatcherTest implements Bus {
         assertThat(RunReader.read(jobs().get(0), Optional.of(pod), "", START.plusSeconds(1))
                         .phase())
                 .isEqualTo(Run.Phase.EVICTED);
+
+        pod.getStatus()
+                .setConditions(List.of(new PodConditionBuilder()
+                        .withType("DisruptionTarget")
+                        .withStatus("True")
+                        .withReason("EvictionByEvictionAPI")
+                        .build()));
+        assertThat(RunReader.read(jobs().get(0), Optional.of(pod), "", START.plusSeconds(1))
+                        .detail())
+                .isEqualTo("EvictionByEvictionAPI");
     }
 
     @Test
@@ -246,6 +260,25 @@ class DispatcherTest implements Bus {
     }
 
     @Test
+    void podWithAStaleKeyIsAnOutageAndUsesUpNoTry() {
+        start("a");
+        String said = TrainingOutage.lastLine(
+                new UnavailableException("store", "InvalidAccessKeyId", "The key is unknown.", new IOException()));
+        for (int pod = 0; pod < 5; pod++) {
+            setPod("a", ended("exitCode: 75, message: '" + said + "'"));
+            round();
+            now = now.plus(Duration.ofMinutes(1));
+            round();
+        }
+
+        assertThat(jobs()).hasSize(1);
+        assertThat(outages).hasSize(5).containsOnly("store InvalidAccessKeyId");
+        assertThat(told)
+                .noneMatch(message -> message.contains("FAILED"))
+                .anyMatch(message -> message.endsWith("cannot use the store: The key is unknown."));
+    }
+
+    @Test
     void modelThatWasStoredButNotAnnouncedIsAnnouncedWithNoNewJob() {
         start("a");
         finish("a");
@@ -303,7 +336,13 @@ class DispatcherTest implements Bus {
     private void round() {
         KubernetesJobs jobs =
                 new KubernetesJobs(client, client.getKubernetesSerialization().unmarshal(TEMPLATE, Job.class));
-        new Dispatcher(platform, jobs, new Dispatcher.Limits(2, Duration.ofMinutes(15)), () -> now).reconcile();
+        new Dispatcher(
+                        platform,
+                        jobs,
+                        new Dispatcher.Limits(2, Duration.ofMinutes(15)),
+                        () -> now,
+                        outage -> outages.add(outage.part() + " " + outage.kind()))
+                .reconcile();
     }
 
     private void queue(String id, int animals) {
