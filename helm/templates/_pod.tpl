@@ -25,6 +25,28 @@ securityContext:
 {{- end -}}
 {{- end -}}
 
+{{/* The variables that the chart sets, unless a component's `env` has them. Takes what shoal.pod takes. */}}
+{{- define "shoal.variables" -}}
+{{ include "shoal.connection" . }}
+{{- with .javaOptions }}
+- {name: SHOAL_JAVA_OPTS, value: {{ quote . }}}
+{{- end }}
+{{- with include "shoal.cores" .resources }}
+- {name: SHOAL_CORES, value: {{ quote . }}}
+{{- end }}
+{{- if .serves }}
+- {name: QUARKUS_HTTP_HOST, value: 0.0.0.0}
+- {name: QUARKUS_HTTP_PORT, value: "8080"}
+{{- end }}
+{{- if .gpu }}
+- {name: SHOAL_REQUIRE_GPU, value: "true"}
+- {name: TF_CPP_MIN_LOG_LEVEL, value: "0"}
+{{- end }}
+{{- with .env }}
+{{ . }}
+{{- end }}
+{{- end -}}
+
 {{/*
 The template of a pod that runs the image. Takes:
   root, component, args, resources, javaOptions
@@ -41,7 +63,6 @@ The template of a pod that runs the image. Takes:
 {{- $values := .root.Values -}}
 {{- $name := include "shoal.name" .root -}}
 {{- $own := default dict .own -}}
-{{- $cores := include "shoal.cores" .resources -}}
 {{- $annotations := deepCopy $values.podAnnotations -}}
 {{- if .dispatches }}
 {{- $_ := set $annotations "checksum/training-job" (include "shoal.trainingJob" .root | sha256sum) }}
@@ -86,28 +107,14 @@ spec:
       imagePullPolicy: {{ $values.image.pullPolicy }}
       args: {{ toJson .args }}
       env:
-        {{- include "shoal.connection" . | nindent 8 }}
-        {{- with .javaOptions }}
-        - {name: SHOAL_JAVA_OPTS, value: {{ quote . }}}
+        {{- range include "shoal.variables" . | fromYamlArray }}
+        {{- if not (hasKey (default dict $own.env) .name) }}
+        - {{ toJson . }}
         {{- end }}
-        {{- if and $cores (not (hasKey (default dict $own.env) "SHOAL_CORES")) }}
-        - {name: SHOAL_CORES, value: {{ quote $cores }}}
-        {{- end }}
-        {{- if .serves }}
-        - {name: QUARKUS_HTTP_HOST, value: 0.0.0.0}
-        - {name: QUARKUS_HTTP_PORT, value: "8080"}
-        {{- end }}
-        {{- if .gpu }}
-        - {name: SHOAL_REQUIRE_GPU, value: "true"}
-        {{- if not (hasKey (default dict $own.env) "TF_CPP_MIN_LOG_LEVEL") }}
-        - {name: TF_CPP_MIN_LOG_LEVEL, value: "0"}
-        {{- end }}
-        {{- end }}
-        {{- with .env }}
-        {{- . | nindent 8 }}
         {{- end }}
         {{- range $variable, $value := $own.env }}
-        - {name: {{ quote $variable }}, value: {{ toString $value | quote }}}
+        {{- /* As JSON, a large number keeps all its digits. */}}
+        - {name: {{ quote $variable }}, value: {{ ternary $value (toJson $value) (kindIs "string" $value) | quote }}}
         {{- end }}
       {{- with concat $values.envFrom (default list $own.envFrom) }}
       envFrom: {{- toYaml . | nindent 8 }}

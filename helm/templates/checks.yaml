@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- /* Refuses values that are each valid, but do not fit together. */ -}}
 {{- $kafka := .Values.kafka }}
 {{- $review := .Values.review }}

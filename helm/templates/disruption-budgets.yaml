@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- if .Values.podDisruptionBudget.enabled }}
 {{- range $component := concat (keys .Values.services | sortAlpha) (ternary (list "review") list .Values.review.enabled) }}
 ---

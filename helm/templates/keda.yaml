@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- if .Values.keda.enabled }}
 {{- $name := include "shoal.name" . }}
 {{- $kafka := .Values.kafka }}

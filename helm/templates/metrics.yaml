@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- $metrics := .Values.metrics }}
 {{- if $metrics.serviceMonitor.enabled }}
 {{- range $stage, $own := .Values.services }}
@@ -75,7 +76,7 @@ spec:
           expr: max by (service) (kafka_consumer_fetch_manager_records_lag{ {{- $ours -}} }) > 0
           for: 1h
           labels: {severity: warning}
-          annotations: {summary: Events have waited for this service for an hour. Give it more replicas.}
+          annotations: {summary: "Events have waited for this service for an hour. Give it more replicas, with kubectl scale or the value services.NAME.replicas."}
         {{- if .Values.gpu.enabled }}
         - alert: ShoalNoGpu
           expr: >-

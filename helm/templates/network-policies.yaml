@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- /* Takes a list of the root context, the policy's name, the components that it selects and perhaps its hooks. */ -}}
 {{- define "shoal.policy" -}}
 apiVersion: networking.k8s.io/v1

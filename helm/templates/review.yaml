@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- define "shoal.reviewAccess" -}}
 - {name: SHOAL_REVIEW_URL, value: {{ .url | quote }}}
 {{- if .oidc.issuer }}
@@ -28,8 +29,9 @@ apiVersion: apps/v1
 kind: Deployment
 metadata:
   {{- include "shoal.metadata" (list . "review") | nindent 2 }}
+  annotations: {shoal/replicas: {{ $review.replicas | int | quote }}}
 spec:
-  replicas: {{ $review.replicas | int }}
+  replicas: {{ include "shoal.replicas" (list . "review" $review.replicas) }}
   selector:
     matchLabels:
       {{- include "shoal.selector" (list . "review") | nindent 6 }}

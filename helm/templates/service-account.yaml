@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- with .Values.serviceAccount.annotations }}
 apiVersion: v1
 kind: ServiceAccount

@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- range $stage, $own := .Values.services }}
 {{- $gpu := $.Values.gpu }}
 {{- $pod := dict "root" $ "component" $stage "args" (list "service" $stage) "serves" true "own" $own "resources" $own.resources "javaOptions" $own.javaOptions }}
@@ -14,9 +15,10 @@ apiVersion: apps/v1
 kind: Deployment
 metadata:
   {{- include "shoal.metadata" (list $ $stage) | nindent 2 }}
+  annotations: {shoal/replicas: {{ $own.replicas | int | quote }}}
 spec:
   {{- if or (not $.Values.keda.enabled) $pod.dispatches }}
-  replicas: {{ $own.replicas | int }}
+  replicas: {{ include "shoal.replicas" (list $ $stage $own.replicas) }}
   {{- end }}
   {{- if $pod.gpu }}
   # The new pod may need the old one's GPU.

@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- if .Values.setup.enabled }}
 {{- $setup := .Values.setup }}
 {{- $trial := .Values.trial.enabled }}

@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- /* With the services' own accounts, `setup` changes nothing, and fails unless they reach every topic and bucket. */ -}}
 {{- $resources := dict "requests" (dict "cpu" "100m" "memory" "256Mi") "limits" (dict "memory" "768Mi") }}
 apiVersion: batch/v1

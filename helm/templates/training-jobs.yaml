@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- if .Values.gpu.enabled }}
 {{- $name := printf "%s-training" (include "shoal.name" .) }}
 apiVersion: v1

@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- if .Values.trial.enabled }}
 {{- $name := printf "%s-kafka" (include "shoal.name" .) }}
 {{- $kafka := .Values.trial.kafka }}

@@ -1,3 +1,4 @@
+{{- include "shoal.defaults" . }}
 {{- if .Values.trial.enabled }}
 {{- $name := printf "%s-minio" (include "shoal.name" .) }}
 {{- $minio := .Values.trial.minio }}
