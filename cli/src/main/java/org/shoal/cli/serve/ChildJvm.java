@@ -126,7 +126,11 @@ public final class ChildJvm implements AutoCloseable {
             line.addAll(List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", name));
         }
         line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        line.addAll(List.of("-XX:-UsePerfData", "-Djava.awt.headless=true"));
+        line.addAll(List.of(
+                "-XX:-UsePerfData",
+                "-Djava.awt.headless=true",
+                "--enable-native-access=ALL-UNNAMED",
+                "-Dsun.misc.unsafe.memory.access=allow"));
         line.addAll(program.options());
         line.addAll(List.of("-cp", unpackTether() + File.pathSeparator + program.classPath(), Tether.class.getName()));
         line.addAll(program.command());

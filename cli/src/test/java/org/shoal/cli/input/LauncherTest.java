@@ -38,4 +38,25 @@ class LauncherTest {
         assertThat(Files.readString(folder.resolve("options")).contains("TieredStopAtLevel=1"))
                 .isEqualTo(without);
     }
+
+    /** In the place of uname, getconf and ldd stand scripts that describe another system. */
+    @ParameterizedTest
+    @CsvSource({
+        "Linux x86_64, glibc 2.35, ''", "Linux aarch64, glibc 2.40, ''", "Darwin arm64, '', ''",
+        "Linux x86_64, glibc 2.34, has glibc 2.34", "Linux x86_64, glibc 2.17, needs glibc 2.35",
+                "Linux x86_64, musl libc (x86_64), has musl libc",
+        "Darwin x86_64, '', Intel", "MINGW64_NT-10.0 x86_64, '', WSL 2", "FreeBSD amd64, '', FreeBSD"
+    })
+    void anUnsupportedSystemGetsOneLine(String system, String libc, String cause) throws Exception {
+        Launcher.install(folder).run("""
+            printf '#!/bin/sh\\necho "%s"\\n' >bin/uname
+            printf '#!/bin/sh\\necho "%s"\\n' >bin/ldd
+            printf '#!/bin/sh\\nldd | grep glibc\\n' >bin/getconf
+            chmod +x bin/uname bin/ldd bin/getconf
+            PATH=$PWD/bin:$PATH sh bin/shoal --check-system >said 2>&1 || echo failed >>said
+            """.formatted(system, libc));
+
+        assertThat(Files.readString(folder.resolve("said")))
+                .matches(cause.isEmpty() ? "" : "shoal: .*" + cause + ".*\nfailed\n");
+    }
 }
