@@ -46,7 +46,7 @@
     <native.platform>linux-x86_64</native.platform>
     <tensorflow.platform>${native.platform}</tensorflow.platform>
     <!-- Test tags that need more than a JDK, or too much time. -->
-    <excludedGroups>python,browser,slow</excludedGroups>
+    <excludedGroups>python,browser,cluster,slow</excludedGroups>
   </properties>
 
   <dependencyManagement>

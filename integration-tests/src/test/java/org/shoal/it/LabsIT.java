@@ -31,7 +31,6 @@ import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Chromium;
 import org.shoal.it.harness.Command;
 import org.shoal.it.harness.Keycloak;
-import org.shoal.it.harness.Policy;
 import org.shoal.it.harness.Videos;
 import org.shoal.platform.remote.Connection;
 import org.shoal.proto.JobStatus;
@@ -191,7 +190,7 @@ class LabsIT extends OnCluster {
     }
 
     private void startPage(Keycloak keycloak) throws IOException {
-        Map<String, String> variables = cluster.variables("labs", Policy.shipped("review"));
+        Map<String, String> variables = cluster.variables("labs", "review");
         variables.putAll(Map.of(
                 "SHOAL_REVIEW_URL",
                 url,

@@ -13,11 +13,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.shoal.it.harness.Backend;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Command;
 import org.shoal.it.harness.Installed;
-import org.shoal.it.harness.Policy;
+import org.shoal.it.harness.MinioBackend;
 import org.shoal.it.harness.Results;
 import org.shoal.it.harness.Service;
 import org.shoal.it.harness.StoreFault;
@@ -33,13 +35,16 @@ import org.shoal.proto.JobState;
 import org.shoal.proto.JobStatus;
 import org.shoal.segmentation.service.uploads.Upload;
 
-/** The store answers as a MinIO server does when something is wrong with it, or with one object. */
+/** Something is wrong with the store, with an account, or with one object. */
 class StoreFaultsIT extends OnCluster {
     @Test
+    @Tag("cluster")
     void wrongSecretFullQuotaAndALostReadAreWaitedOutAndNamedInTheMetrics() throws IOException {
         String video = "outages/fish.mp4";
         Service segmentation = cluster.service("segmentation");
-        try (StoreProxy.Trouble quota = proxy.fail("PUT /lab-results/.*", StoreFault.FULL_QUOTA)) {
+        MinioBackend minio = cluster.minio();
+        try (StoreProxy.Trouble quota = () -> minio.mc("quota", "clear", "lab/lab-results")) {
+            minio.mc("quota", "set", "lab/lab-results", "--size", "1B");
             installed.drop(video, Videos.VIDEO, Videos.QUICK);
             await().atMost(Installed.LIMIT)
                     .until(() -> segmentation.metrics().contains("kind=\"XMinioAdminBucketQuotaExceeded\""));
@@ -48,10 +53,10 @@ class StoreFaultsIT extends OnCluster {
                 proxy.fail("GET /videos/" + video, new StoreFault(0, "", Duration.ZERO, false))) {
             await().atMost(Installed.LIMIT).until(() -> segmentation.metrics().contains("kind=\"NoAnswer\""));
         }
-        try (StoreProxy.Trouble secret = proxy.fail(request -> Optional.of(StoreFault.WRONG_SECRET)
-                .filter(any -> request.service().equals("fragmentation")))) {
+        try (StoreProxy.Trouble secret = () -> minio.setSecret("services", Backend.SECRET_KEY)) {
+            minio.setSecret("services", "another-secret");
             await().atMost(Installed.LIMIT)
-                    .until(() -> cluster.service("fragmentation").metrics().contains("kind=\"SignatureDoesNotMatch\""));
+                    .until(() -> segmentation.metrics().contains("kind=\"SignatureDoesNotMatch\""));
         }
 
         JobStatus done = Results.assertEndsWithOneResult(installed, video);
@@ -64,9 +69,7 @@ class StoreFaultsIT extends OnCluster {
     @Test
     void refusalThatConcernsOneObjectIsNoOutage() {
         ObjectStore store = new S3Store(
-                Connection.from(cluster.variables("impatient", Policy.shipped("services")))
-                        .s3(),
-                Duration.ZERO);
+                Connection.from(cluster.variables("impatient", "services")).s3(), Duration.ZERO);
         for (StoreFault fault :
                 List.of(StoreFault.INTERNAL, StoreFault.DENIED, StoreFault.refusal(400, "InvalidRequest"))) {
             try (StoreProxy.Trouble one = proxy.fail("\\w+ /videos/locked.mp4", fault)) {
@@ -125,8 +128,9 @@ class StoreFaultsIT extends OnCluster {
     }
 
     @Test
+    @Tag("cluster")
     void labCanSubmitAndCorrectWithinItsFolderAndNowhereElse() throws IOException {
-        Map<String, String> variables = cluster.variables("lab", Policy.shipped("lab"));
+        Map<String, String> variables = cluster.variables("lab", "lab");
         ObjectStore store = new S3Store(Connection.from(variables).s3(), Duration.ZERO);
         Path folder = Checkout.scratch("policy");
         Path settings = Files.writeString(folder.resolve("quick.toml"), Videos.QUICK);
@@ -153,8 +157,7 @@ class StoreFaultsIT extends OnCluster {
                 () -> store.list(Bucket.WORK, "fish-lab/"));
         assertThat(forbidden)
                 .allSatisfy(request -> assertThatThrownBy(request::run).hasMessageContaining("AccessDenied"));
-        assertThat(Command.shoal(cluster.variables("setup", Policy.shipped("setup")), "setup")
-                        .succeeded())
+        assertThat(Command.shoal(cluster.variables("setup", "setup"), "setup").succeeded())
                 .contains("three buckets");
     }
 }

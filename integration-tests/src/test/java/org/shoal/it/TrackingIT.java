@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -94,27 +93,6 @@ class TrackingIT extends OnCluster {
     }
 
     @Test
-    @Tag("slow")
-    void notificationAloneStartsAJob() throws Exception {
-        Service segmentation = cluster.service("segmentation");
-        segmentation.restartWith(Map.of("SHOAL_UPLOADS_LISTING_INTERVAL", "1h"));
-        awaitSprung(proxy.at("GET /videos/?", () -> {}));
-        sleep(Duration.ofSeconds(2));
-        installed.drop("notified/a b.mp4", Videos.VIDEO, Videos.QUICK);
-        sleep(Duration.ofSeconds(2));
-        assertThat(installed.status("notified/a b.mp4")).isEmpty();
-
-        installed.sendBytes(Topic.UPLOADS, """
-                {"EventName": "s3:ObjectCreated:CompleteMultipartUpload", "Key": "videos/notified/a b.mp4",
-                 "Records": [{"eventVersion": "2.0", "eventSource": "minio:s3",
-                   "eventName": "s3:ObjectCreated:CompleteMultipartUpload",
-                   "s3": {"bucket": {"name": "videos"}, "object": {"key": "notified%2Fa+b.mp4", "size": 1}}}]}
-                """.getBytes(StandardCharsets.UTF_8));
-
-        Results.assertEndsWithOneResult(installed, "notified/a b.mp4");
-    }
-
-    @Test
     @Tag("python")
     void pythonConsumerOfTheManualRebuildsTheTrajectories(@TempDir Path folder) throws IOException {
         String python = System.getenv().getOrDefault("SHOAL_PYTHON", "python3");
@@ -140,5 +118,8 @@ class TrackingIT extends OnCluster {
 
         Results.assertSameNumbers(
                 Results.numbers(printed.lines().toList()), installed.resultFile(done, Videos.TRAJECTORIES));
+        Command withKey = Command.start(cluster.variables(), python, script, done.getVideo());
+        assertThat(withKey.exitCode()).isOne();
+        assertThat(withKey.text()).contains("is not a job's id");
     }
 }

@@ -8,9 +8,12 @@ public interface Backend extends AutoCloseable {
     String ACCESS_KEY = "shoal-test";
     String SECRET_KEY = "shoal-test-secret";
 
-    /** Containers where Docker answers and has the images, and otherwise the pair that {@code serve} starts. */
+    /** MinIO where it is installed, containers where Docker has the images, and otherwise the pair that {@code serve} starts. */
     static Backend start(Path folder) {
         boolean wanted = !"embedded".equals(System.getProperty("shoal.backend"));
+        if (wanted && ClusterPrograms.areInstalled()) {
+            return new MinioBackend(folder);
+        }
         boolean installed = System.getenv("DOCKER_HOST") != null
                 || Files.exists(Path.of("/var/run/docker.sock"))
                 || Files.exists(Path.of(System.getProperty("user.home"), ".docker/run/docker.sock"));
@@ -22,6 +25,11 @@ public interface Backend extends AutoCloseable {
             }
         }
         return new EmbeddedBackend(folder);
+    }
+
+    /** The access key that has this policy of {@code distribution/policies}, or all rights in a store that has no accounts. */
+    default String account(String policy) {
+        return ACCESS_KEY;
     }
 
     int kafkaPort();

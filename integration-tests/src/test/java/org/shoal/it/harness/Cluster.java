@@ -1,5 +1,7 @@
 package org.shoal.it.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,11 +40,15 @@ public final class Cluster {
         backend = Backend.start(folder);
         Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
         proxy = new StoreProxy(backend.s3Port());
-        new S3Buckets(Connection.from(variables()).s3(), Installed.LIMIT).createMissing();
+        S3Buckets buckets =
+                new S3Buckets(Connection.from(variables("setup", "setup")).s3(), Installed.LIMIT);
+        buckets.createMissing();
+        if (backend instanceof MinioBackend) {
+            assertThat(buckets.notify(MinioBackend.TARGET)).isTrue();
+        }
         STAGES.forEach(stage -> services.put(stage, create(stage, stage)));
         installed = new Installed(variables());
-        review = ReviewJvm.create(
-                Checkout.INSTALLATION, logs, reviewPort, variables("review", Policy.shipped("review")));
+        review = ReviewJvm.create(Checkout.INSTALLATION, logs, reviewPort, variables("review", "review"));
     }
 
     /** With every service up as configured here, whatever the test before did. */
@@ -60,6 +66,12 @@ public final class Cluster {
 
     public Backend backend() {
         return backend;
+    }
+
+    /** For a test that is tagged {@code cluster}. */
+    public MinioBackend minio() {
+        assertThat(backend).as("SHOAL_CLUSTER names the folder with MinIO").isInstanceOf(MinioBackend.class);
+        return (MinioBackend) backend;
     }
 
     public StoreProxy proxy() {
@@ -112,15 +124,16 @@ public final class Cluster {
                 "lab-results");
     }
 
-    /** For one that reaches the store through the proxy, which holds it to a policy. */
-    public Map<String, String> variables(String name, Policy policy) {
+    /** For one that reaches the store through the proxy, with the account of a policy. */
+    public Map<String, String> variables(String name, String policy) {
         Map<String, String> variables = new HashMap<>(variables());
-        variables.put(Connection.S3_ENDPOINT, Loopback.url(proxy.listen(name, policy)));
+        variables.put(Connection.S3_ENDPOINT, Loopback.url(proxy.listen(name)));
+        variables.put(Connection.S3_ACCESS_KEY, backend.account(policy));
         return variables;
     }
 
     private Service create(String stage, String name) {
-        Map<String, String> variables = variables(name, Policy.shipped("services"));
+        Map<String, String> variables = variables(name, "services");
         variables.put("SHOAL_TOPIC_PARTITIONS", "4");
         variables.put("SHOAL_UPLOADS_SETTLE", "300ms");
         variables.put("SHOAL_UPLOADS_LISTING_INTERVAL", "300ms");

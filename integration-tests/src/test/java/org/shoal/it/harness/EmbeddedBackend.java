@@ -59,7 +59,7 @@ public final class EmbeddedBackend implements Backend {
         store.kill();
     }
 
-    private record Child(ChildJvm jvm) implements Server {
+    record Child(ChildJvm jvm) implements Server {
         @Override
         public void kill() {
             jvm.kill();

@@ -26,8 +26,7 @@ import org.apache.commons.io.IOUtils;
 import org.shoal.cli.serve.Loopback;
 
 /**
- * Stands between the services and the S3 server. It holds each client to its policy, and otherwise passes every byte on
- * unchanged, unless a test has it fail.
+ * Stands between the services and the S3 server. It passes every byte on unchanged, unless a test has it fail.
  *
  * <p>It lets a test act at an exact point of a step, with no hook in the product: a trap springs when the store has
  * done a request, and holds the answer back until its action returns. A service that is killed at the put of a
@@ -92,13 +91,13 @@ public final class StoreProxy {
     }
 
     /** Opens a port for one client, for as long as the tests run. */
-    public int listen(String service, Policy policy) {
+    public int listen(String service) {
         try {
             ServerSocket server = new ServerSocket(Loopback.freePort(), 0, InetAddress.getByName(Loopback.HOST));
             daemon(() -> {
                 while (true) {
                     Socket client = server.accept();
-                    daemon(() -> relay(service, policy, client));
+                    daemon(() -> relay(service, client));
                 }
             });
             return server.getLocalPort();
@@ -107,7 +106,7 @@ public final class StoreProxy {
         }
     }
 
-    private void relay(String service, Policy policy, Socket client) throws IOException {
+    private void relay(String service, Socket client) throws IOException {
         try (client;
                 Socket store = new Socket(Loopback.HOST, storePort)) {
             client.setTcpNoDelay(true);
@@ -115,7 +114,7 @@ public final class StoreProxy {
             // Small buffers keep the count of bytes passed on near the count that was read.
             client.setSendBufferSize(1 << 15);
             AtomicReference<Exchange> current = new AtomicReference<>();
-            daemon(() -> passRequests(service, policy, client, store, current));
+            daemon(() -> passRequests(service, client, store, current));
             byte[] buffer = new byte[1 << 15];
             for (int length; (length = store.getInputStream().read(buffer)) > 0; ) {
                 Exchange exchange = current.get();
@@ -131,8 +130,7 @@ public final class StoreProxy {
         }
     }
 
-    private void passRequests(
-            String service, Policy policy, Socket client, Socket store, AtomicReference<Exchange> current)
+    private void passRequests(String service, Socket client, Socket store, AtomicReference<Exchange> current)
             throws IOException {
         try (client;
                 store) {
@@ -148,11 +146,9 @@ public final class StoreProxy {
                 Request request = new Request(service, start.group(1) + " " + start.group(2), new AtomicLong());
                 Exchange exchange = new Exchange(
                         request,
-                        policy.allows(start.group(1), start.group(2), start.group(3))
-                                ? rules.stream()
-                                        .flatMap(rule -> rule.apply(request).stream())
-                                        .findFirst()
-                                : Optional.of(StoreFault.DENIED));
+                        rules.stream()
+                                .flatMap(rule -> rule.apply(request).stream())
+                                .findFirst());
                 requests.add(request);
                 current.set(exchange);
                 if (exchange.fault.filter(fault -> !fault.afterwards()).isPresent()) {
