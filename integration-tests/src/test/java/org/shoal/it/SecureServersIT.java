@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shoal.cli.serve.EmbeddedBroker;
 import org.shoal.cli.serve.Loopback;
-import org.shoal.it.deploy.Kubelet;
+import org.shoal.it.deploy.PodVariables;
 import org.shoal.it.harness.Backend;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Command;
@@ -47,7 +47,7 @@ class SecureServersIT extends OnCluster {
         String endpoint = addEndpoint((EmbeddedBackend) cluster.backend(), keys);
         Path authority = keys.resolveSibling("authority.pem");
         keytool(keys, "-exportcert", "-rfc", "-file", authority);
-        Map<String, String> secure = new HashMap<>(Kubelet.variablesOf(
+        Map<String, String> secure = new HashMap<>(PodVariables.of(
                 "postprocess",
                 VALUES.formatted(address, endpoint),
                 Map.of(
