@@ -10,14 +10,18 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * A job of three simulated fish, its result and a revision, as commit d926425 stored them. The revision moves fish 1 in frame 5,
- * swaps it with fish 2 at frame 60, and names fish 3.
+ * A job of three simulated fish, its result and a revision, as commits d926425 and b231e95 stored them. The second found
+ * the fish with a detector. The revision moves fish 1 in frame 5, swaps it with fish 2 at frame 60, and names fish 3.
  */
-class FirstReleaseTest {
+@ParameterizedClass
+@ValueSource(strings = {"first-release", "second-release"})
+class ReleasesTest {
     private static final String STEPS =
             "plan chunk-0 chunk-1 crossings crossing-labels fragments model identities result";
     private static final String TRAJECTORIES = "trajectories/trajectories_csv/trajectories.csv";
@@ -25,11 +29,14 @@ class FirstReleaseTest {
     @TempDir
     Path folder;
 
+    @Parameter
+    String release;
+
     private StoredJob job;
 
     @BeforeEach
     void copyTheSample() throws IOException, URISyntaxException {
-        job = StoredJob.copy("first-release", folder);
+        job = StoredJob.copy(release, folder);
     }
 
     @ParameterizedTest
@@ -85,6 +92,23 @@ class FirstReleaseTest {
         Run.of("render", revision(1), "--video", folder.resolve("video.mp4"), "--to", 10)
                 .succeeded();
         assertThat(revision(1).resolve("videos/overlay.mp4")).isNotEmptyFile();
+    }
+
+    @Test
+    void itIsSignedOffExportedAndReportedOn() throws IOException {
+        Path decisions = Files.writeString(folder.resolve("more.json"), """
+            {"format_version": 1, "corrections": [{"type": "exclude", "identity": 3}, {"type": "settle"}]}""");
+        Run.of("correct", job.results(), decisions).succeeded();
+        Run.of("export", job.results(), "--formats", "mot").succeeded();
+        Run.of("measure", job.results(), "--out", folder).succeeded();
+
+        assertThat(Files.readAllLines(revision(2).resolve("trajectories/trajectories_mot.txt")))
+                .extracting(line -> line.split(",")[1])
+                .containsOnly("1", "2");
+        List<String> rows = Files.readAllLines(folder.resolve("summary.csv"));
+        assertThat(rows.get(1)).contains(",accepted,");
+        assertThat(rows.get(3)).contains(",female,", ",excluded,");
+        assertThat(folder.resolve("summary_report.html")).content().contains("<circle");
     }
 
     private Path revision(int number) {

@@ -1,0 +1,1 @@
+Mjobs/sample/data/identities/33447c25-b668-4252-a824-37f1c4857a53/fragments.pbNjobs/sample/data/identities/33447c25-b668-4252-a824-37f1c4857a53/identities.pb2Jjobs/sample/data/identities/33447c25-b668-4252-a824-37f1c4857a53/motion.pb9млллллЛ?BCPUH
