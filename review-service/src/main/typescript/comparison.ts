@@ -60,6 +60,7 @@ class Side {
     const picture = await stage.picture(frame);
     if (isWanted()) {
       this.#frame = frame;
+      this.element.style.visibility = "";
       this.#caption.textContent = `${this.#name}: frame ${frame}`;
       stage.show(picture, (pen) => {
         this.#marks.paint(pen, scene);
@@ -92,6 +93,10 @@ export class Comparison {
 
   async show(item: Item): Promise<void> {
     const own = ++this.#asked;
+    for (const side of this.#sides) {
+      // The last item's picture must not stand under this one's question.
+      side.element.style.visibility = "hidden";
+    }
     const frames = await this.#frames(item);
     await Promise.all(
       this.#sides.map((side, at) =>

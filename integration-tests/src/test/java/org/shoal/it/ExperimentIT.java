@@ -167,9 +167,8 @@ class ExperimentIT extends OnCluster {
         button(page, "It is right").click();
         assertThat(page.getByText("Doubt 1:")).isVisible();
         assertThat(page.locator(".question")).containsText("the same number after as before");
-        assertThat(page.getByText(Pattern.compile("^Before: frame [0-6]?\\d$"))).isVisible();
-        assertThat(page.getByText(Pattern.compile("^After: frame ([89]|1\\d)\\d$")))
-                .isVisible();
+        assertThat(page.getByText(Pattern.compile("^Before: frame 5\\d$"))).isVisible();
+        assertThat(page.getByText(Pattern.compile("^After: frame 9\\d$"))).isVisible();
         assertThat(page.getByText("Partly reviewed")).isVisible();
         picture(page, "doubt");
         button(page, "It is right").click();
@@ -222,7 +221,10 @@ class ExperimentIT extends OnCluster {
         assertThat(report.locator("#methods")).containsText("Shoal " + Version.CURRENT);
         Locator distance = report.locator("figure").first();
         assertThat(distance.locator("circle title")).containsText(new String[] {
-            "a.mp4, A1, animal 1: 60", "b.mp4, A1, animal 1: 100", "d.mp4, A1, animal 1: 1", "c.mp4, A1, animal 1: 150"
+            "a.mp4, A1, animal 1: 60",
+            "b.mp4, A1, animal 1: 100",
+            "c.mp4, A1, animal 1: 150",
+            "d.mp4, A1, animal 1: 185"
         });
         Download figure =
                 page.waitForDownload(() -> distance.getByText("Save as SVG").click());
