@@ -38,7 +38,7 @@ import picocli.CommandLine.ScopeType;
 /** The {@code shoal} command. */
 @Command(
         name = "shoal",
-        description = "Tracks unmarked animals in video, and keeps their identities through crossings.",
+        description = "Shoal tracks unmarked animals in video, and keeps their identities through crossings.",
         mixinStandardHelpOptions = true,
         versionProvider = Shoal.VersionLine.class,
         scope = ScopeType.INHERIT,

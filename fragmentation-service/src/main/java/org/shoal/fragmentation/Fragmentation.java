@@ -201,7 +201,7 @@ final class Fragmentation {
         Compartments several = walls.compartments(
                 settings.segmentation().arenas().counted(map.get().arenas()), body, settings.animals());
         if (settings.runsCascade() && several.hasGroups()) {
-            summary.addNotices("The cascade knows no walls, so all arenas are tracked as one.");
+            summary.addNotices("The cascade does not support separate arenas, so all arenas are tracked as one.");
             return one;
         }
         if (!walls.passed().isEmpty()) {

@@ -155,7 +155,7 @@ class SoakIT extends OnCluster {
             assertThat(retries).as("%s: %s", video, ended.getMessage()).isLessThan(3);
             if (ended.getState() == JobState.JOB_STATE_FAILED) {
                 // Kills can use up an event's tries. Nothing else that happens here may fail a job.
-                assertThat(ended.getMessage()).contains("stopped or hung without a word");
+                assertThat(ended.getMessage()).contains("stopped or hung without any message");
                 count("retries of failed jobs");
             }
             installed.send(bus -> new Reports(bus, Statuses.job(ended)).retry());

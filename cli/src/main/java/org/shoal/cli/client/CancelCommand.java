@@ -12,12 +12,14 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code shoal cancel}. */
-@Command(name = "cancel", description = "Stops a job that is queued or running.")
+@Command(name = "cancel", description = "Stop a job that is queued or running.")
 public final class CancelCommand implements Runnable {
     @Spec
     private CommandSpec command = CommandSpec.create();
 
-    @Parameters(paramLabel = "JOB", description = "A job's id or the start of it, or a video's key.")
+    @Parameters(
+            paramLabel = "JOB",
+            description = "The job's id, the first characters of that id, or the video's key in the bucket.")
     private String name = "";
 
     @Mixin

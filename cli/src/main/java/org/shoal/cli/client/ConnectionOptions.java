@@ -11,7 +11,8 @@ final class ConnectionOptions {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "The folder of a running shoal serve, in place of the SHOAL_S3_* and KAFKA_* variables.")
+            description =
+                    "The --data folder of a running shoal serve. Without it, the SHOAL_S3_* and KAFKA_* variables say where the servers are.")
     private @Nullable Path data;
 
     Client connect() {

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code shoal events}. */
-@Command(name = "events", description = "Prints the events on a topic as lines of JSON.")
+@Command(name = "events", description = "Print the events of a Kafka topic as lines of JSON.")
 public final class EventsCommand implements Runnable {
     @Spec
     private CommandSpec command = CommandSpec.create();
@@ -31,10 +31,13 @@ public final class EventsCommand implements Runnable {
             description = "trajectories (the default), status, dead-letters, or a topic between the stages.")
     private String name = Topic.TRAJECTORIES.name();
 
-    @Option(names = "--job", paramLabel = "JOB", description = "Only those of this job, or of the video with this key.")
+    @Option(
+            names = "--job",
+            paramLabel = "JOB",
+            description = "Print only the events of this job, or of the video with this key.")
     private String job = "";
 
-    @Option(names = "--follow", description = "Goes on printing new events until it is stopped.")
+    @Option(names = "--follow", description = "Keep printing new events until the command is stopped.")
     private boolean follow;
 
     @Mixin

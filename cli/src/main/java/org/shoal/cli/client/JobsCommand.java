@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code shoal jobs}. */
-@Command(name = "jobs", description = "Lists the jobs of an installation, the oldest first.")
+@Command(name = "jobs", description = "List the jobs of an installation, with the oldest first.")
 public final class JobsCommand implements Runnable {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm").withZone(ZoneId.systemDefault());
@@ -25,12 +25,12 @@ public final class JobsCommand implements Runnable {
     @Spec
     private CommandSpec command = CommandSpec.create();
 
-    @Option(names = "--json", description = "Prints each job as one line of JSON, with the fields of status.json.")
+    @Option(names = "--json", description = "Print each job as one line of JSON, with the fields of status.json.")
     private boolean json;
 
     @Option(
             names = "--needs-look",
-            description = "Lists only the jobs that failed, and results that someone should still check.")
+            description = "List only the jobs that failed, and results that someone should still check.")
     private boolean needsLook;
 
     @Mixin

@@ -13,12 +13,14 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code shoal retry}. */
-@Command(name = "retry", description = "Starts a failed or cancelled job again, with the settings as they are now.")
+@Command(name = "retry", description = "Start a failed or cancelled job again, with the settings as they are now.")
 public final class RetryCommand implements Runnable {
     @Spec
     private CommandSpec command = CommandSpec.create();
 
-    @Parameters(paramLabel = "JOB", description = "A job's id or the start of it, or a video's key.")
+    @Parameters(
+            paramLabel = "JOB",
+            description = "The job's id, the first characters of that id, or the video's key in the bucket.")
     private String name = "";
 
     @Mixin

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code shoal submit}. */
-@Command(name = "submit", description = "Uploads videos and their settings to an installation, which tracks them.")
+@Command(name = "submit", description = "Upload videos and their settings to an installation, which tracks them.")
 public final class SubmitCommand implements Callable<Integer> {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss").withZone(ZoneOffset.UTC);
@@ -38,14 +38,16 @@ public final class SubmitCommand implements Callable<Integer> {
     @Mixin
     private VideoOptions video = new VideoOptions();
 
-    @Option(names = "--wait", description = "Shows the job's progress, and fails if the job does.")
+    @Option(
+            names = "--wait",
+            description = "Wait for the job and show its progress. The command fails if the job does.")
     private boolean wait;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
             description =
-                    "Waits, and downloads the result into this folder; with several videos, each result and summary.csv.")
+                    "Wait for the job, and download its result into this folder. With several videos, the folder also gets the experiment's tables and report.")
     private @Nullable Path out;
 
     @Option(

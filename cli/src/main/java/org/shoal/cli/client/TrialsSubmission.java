@@ -125,7 +125,7 @@ final class TrialsSubmission {
             String key = StringUtils.substringBefore(line, " ");
             if (recording.stacked().toml().lines().noneMatch(line::equals)) {
                 throw new BadInputException("The command line and " + file + " give different values of " + key
-                        + ". In the bucket the sheet would win, so leave one of them out.");
+                        + ". In the bucket, the sheet would override that, so leave one of them out.");
             }
             own.assignment(key + "=", PathResolver.KEYS);
         }

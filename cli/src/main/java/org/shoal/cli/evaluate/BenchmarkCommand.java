@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "benchmark",
-        description = "Track folders of video, settings and truth; print accuracy, verdict, time and memory.")
+        description = "Track test videos, and print the accuracy, the verdict, the time and the memory of each.")
 public final class BenchmarkCommand implements Callable<Integer> {
     private static final List<String> SHARES = List.of("idf1", "recall", "recall_touching");
     private static final List<String> ERRORS = List.of("error_touching_px", "error_touching_p95_px");
@@ -43,7 +43,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Option(
             names = "--radius",
             paramLabel = "PIXELS",
-            description = "How near the truth a position must be. Default: 25.")
+            description = "A position counts as right within this many pixels of the truth. Default: 25.")
     private double radius = EvaluateCommand.DEFAULT_RADIUS;
 
     @Option(names = "--animals", paramLabel = "N", description = "The number of animals, for folders that name none.")
@@ -52,7 +52,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Option(
             names = "--runs",
             paramLabel = "N",
-            description = "Run each N times, and report the median run. Default: 1.")
+            description = "Track each video N times, and report the median run. Default: 1.")
     private int runs = 1;
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A setting for every video.")

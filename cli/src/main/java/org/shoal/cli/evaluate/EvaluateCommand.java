@@ -33,16 +33,26 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Option(
             names = "--radius",
             paramLabel = "PIXELS",
-            description = "How near the truth a position must be: about half a body. Default: 25.")
+            description =
+                    "A position counts as right within this many pixels of the truth. Give about half a body length. Default: 25.")
     private double radius = DEFAULT_RADIUS;
 
-    @Option(names = "--min-idf1", paramLabel = "SHARE", description = "Exit with 1 below this idf1.")
+    @Option(
+            names = "--min-idf1",
+            paramLabel = "SHARE",
+            description = "Exit with code 1 if the IDF1 is below this value.")
     private double minIdf1;
 
-    @Option(names = "--min-recall", paramLabel = "SHARE", description = "Exit with 1 below this recall.")
+    @Option(
+            names = "--min-recall",
+            paramLabel = "SHARE",
+            description = "Exit with code 1 if the recall is below this value.")
     private double minRecall;
 
-    @Option(names = "--individual", paramLabel = "N", description = "Also report the accuracy of trajectory N, from 1.")
+    @Option(
+            names = "--individual",
+            paramLabel = "N",
+            description = "Also report the accuracy of trajectory N, counted from 1.")
     private @Nullable Integer individual;
 
     @Override

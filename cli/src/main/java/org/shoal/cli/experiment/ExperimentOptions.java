@@ -20,7 +20,7 @@ final class ExperimentOptions {
     @Option(
             names = "--repeats",
             paramLabel = "N",
-            description = "Trials of each case, with seeds from 1 and new animals. Default: 3.")
+            description = "How often each case is run, each time with a new seed and new animals. Default: 3.")
     private int repeats = 3;
 
     @Option(

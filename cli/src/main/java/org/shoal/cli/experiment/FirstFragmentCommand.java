@@ -37,28 +37,29 @@ import picocli.CommandLine.Spec;
 /** The paper's Supplementary Figure 6: the cascade and the residual identification on synthetic videos. */
 @Command(
         name = "first-fragment",
-        description = "The cascade's accuracy, against the fewest images of an animal in the first global fragment.")
+        description = "Measure how the cascade's accuracy depends on the length of the first global fragment.")
 final class FirstFragmentCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--animals", paramLabel = "N", description = "Default: 10.")
+    @Option(names = "--animals", paramLabel = "N", description = "The number of animals. Default: 10.")
     private int animals = 10;
 
-    @Option(names = "--frames", paramLabel = "N", description = "Of each video. Default: 10000.")
+    @Option(names = "--frames", paramLabel = "N", description = "The number of frames in each video. Default: 10000.")
     private int frames = 10_000;
 
     @Option(
             names = "--shape",
             paramLabel = "K",
-            description = "Of the gamma distribution of the fragments' lengths. Default: 0.5.")
+            description =
+                    "The shape of the gamma distribution from which the fragments' lengths are drawn. Default: 0.5.")
     private double shape = 0.5;
 
     @Option(
             names = "--scales",
             split = ",",
             paramLabel = "THETA",
-            description = "Its scales, in frames. Default: 100,250,500,1000,2000.")
+            description = "The scales of that distribution, in frames. Default: 100,250,500,1000,2000.")
     private List<Integer> scales = List.of(100, 250, 500, 1000, 2000);
 
     @Mixin

@@ -30,7 +30,8 @@ import picocli.CommandLine.Spec;
 /** The paper's Figure 1f and Supplementary Figure 1. */
 @Command(
         name = "group-size",
-        description = "The identification network's accuracy on single images, against the number of animals.")
+        description =
+                "Measure how the identification network's accuracy on single images depends on the number of animals.")
 final class GroupSizeCommand implements Callable<Integer> {
     /** The frames from one image to the next: enough for pose and sheen to change. */
     private static final int STRIDE_FRAMES = 25;
@@ -44,13 +45,13 @@ final class GroupSizeCommand implements Callable<Integer> {
     @Option(
             names = "--images",
             paramLabel = "N",
-            description = "Of each animal, to train and validate on. Default: 3000.")
+            description = "The number of images of each animal for training and validation. Default: 3000.")
     private int images = 3000;
 
     @Option(
             names = "--test-images",
             paramLabel = "N",
-            description = "Further ones of each animal, to test on. Default: 300.")
+            description = "The number of further images of each animal for testing. Default: 300.")
     private int testImages = 300;
 
     @Mixin

@@ -32,7 +32,7 @@ final class LengthCommand implements Callable<Integer> {
     @Option(
             names = "--positions",
             paramLabel = "N",
-            description = "At least how many positions the recording has. Default: 11000000.")
+            description = "The least number of positions in the long recording. Default: 11000000.")
     private long positions = 11_000_000;
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the result.")

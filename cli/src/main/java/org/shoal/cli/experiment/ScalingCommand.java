@@ -51,7 +51,7 @@ final class ScalingCommand implements Callable<Integer> {
             names = "--fragments",
             paramLabel = "N",
             split = ",",
-            description = "About how many, run by run. Default: 10000,100000,1000000.")
+            description = "The approximate number of fragments in each run. Default: 10000,100000,1000000.")
     private List<Integer> sizes = new ArrayList<>();
 
     @Override

@@ -22,7 +22,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "match", description = "Match the identities of two results that show the same animals. Prints CSV.")
+@Command(
+        name = "match",
+        description = "Match the identities of two results that show the same animals, and print the pairs as CSV.")
 public final class MatchCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -30,7 +32,7 @@ public final class MatchCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "A", description = "A result's folder.")
     private Path first = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "B", description = "Another.")
+    @Parameters(index = "1", paramLabel = "B", description = "The folder of the other result.")
     private Path second = Path.of("");
 
     @Override

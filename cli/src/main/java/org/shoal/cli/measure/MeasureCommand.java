@@ -64,10 +64,13 @@ public final class MeasureCommand implements Callable<Integer> {
     @Option(
             names = "--settings",
             paramLabel = "FILE",
-            description = "Settings for measuring, over those that each result has.")
+            description = "A file of settings for measuring. They override the ones saved with each result.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting, which beats the files.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "One setting, such as bin_seconds=30. It overrides the settings files.")
     private List<String> assignments = new ArrayList<>();
 
     @Option(

@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 /** {@code shoal device}. */
 @Command(
         name = "device",
-        description = "Says whether networks would compute on a GPU here, and takes one training step.")
+        description = "Say whether the networks would run on a GPU here, and test that with one training step.")
 public final class DeviceCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command = CommandSpec.create();

@@ -14,7 +14,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code shoal setup}. */
-@Command(name = "setup", description = "Creates an installation's missing topics and buckets. It is safe to repeat.")
+@Command(
+        name = "setup",
+        description = "Create the topics and buckets that an installation lacks. It is safe to repeat.")
 public final class SetupCommand implements Runnable {
     @Spec
     private CommandSpec command = CommandSpec.create();
@@ -22,11 +24,11 @@ public final class SetupCommand implements Runnable {
     @Option(
             names = "--notification-arn",
             paramLabel = "ARN",
-            description = "Also has the store send new uploads and corrections to this target,"
+            description = "Also have the store send new uploads and corrections to this target,"
                     + " such as arn:minio:sqs::shoal:kafka.")
     private @Nullable String target;
 
-    @Option(names = "--wait", paramLabel = "SECONDS", description = "How long to wait for each server (10).")
+    @Option(names = "--wait", paramLabel = "SECONDS", description = "How long to wait for each server. Default: 10.")
     private int seconds = 10;
 
     @Override

@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "train",
         hidden = true,
-        description = "Runs one training of an installation's job. Its GPU Jobs run this.")
+        description = "Run one training of a job. This is the command of the Kubernetes Jobs that train on a GPU.")
 public final class TrainCommand implements Callable<Integer> {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
     private static final Duration STORE_PATIENCE = Duration.ofSeconds(10);

@@ -47,13 +47,13 @@ public final class PreviewCommand implements Runnable {
             paramLabel = "N",
             split = ",",
             description =
-                    "The frames to draw, counted from 0. Default: four from all over, and those with most and fewest blobs.")
+                    "The frames to draw, counted from 0. Default: four frames spread over the video, and the frames with the most and the fewest blobs.")
     private List<Integer> frames = new ArrayList<>();
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Where to write. Default: preview_<name> beside the video.")
+            description = "The folder for the preview. Default: preview_<name> beside the video.")
     private @Nullable Path out;
 
     @Override

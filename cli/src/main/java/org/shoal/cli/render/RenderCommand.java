@@ -42,10 +42,14 @@ public final class RenderCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "RESULT", description = "A result's folder.")
     private Path result = Path.of("");
 
-    @Option(names = "--individual", description = "One video for each animal, centred on it, for pose tools.")
+    @Option(
+            names = "--individual",
+            description = "Make one video for each animal, centred on it, as tools for pose estimation need.")
     private boolean individual;
 
-    @Option(names = "--aligned", description = "The same, each turned so that its animal faces right.")
+    @Option(
+            names = "--aligned",
+            description = "Make one video for each animal, turned so that the animal always faces right.")
     private boolean aligned;
 
     @Option(names = "--midlines", description = "Draw the midlines, with a dot on each nose.")
@@ -63,10 +67,17 @@ public final class RenderCommand implements Callable<Integer> {
     @Option(names = "--to", paramLabel = "FRAME", description = "The frame after the last.")
     private int to = Integer.MAX_VALUE;
 
-    @Option(names = "--trail", paramLabel = "FRAMES", description = "The trails' length. Default: render_trail_frames.")
+    @Option(
+            names = "--trail",
+            paramLabel = "FRAMES",
+            description = "The length of the trails, in frames. Default: the setting render_trail_frames.")
     private @Nullable Integer trail;
 
-    @Option(names = "--crop-size", paramLabel = "PIXELS", description = "The crops' side. Default: render_crop_size.")
+    @Option(
+            names = "--crop-size",
+            paramLabel = "PIXELS",
+            description =
+                    "The width and height of each animal's video, in pixels. Default: the setting render_crop_size.")
     private @Nullable Integer cropSize;
 
     @Option(names = "--no-labels", description = "Leave out the labels and the frame's number.")

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code shoal serve}. */
-@Command(name = "serve", description = "Runs a Kafka broker, an S3 server and all services on this machine.")
+@Command(name = "serve", description = "Run a Kafka broker, an S3 server and all services on this machine.")
 public final class ServeCommand implements Runnable {
     @Spec
     private CommandSpec command = CommandSpec.create();
@@ -30,16 +30,22 @@ public final class ServeCommand implements Runnable {
             description = "The folder for buckets, topics and logs. Give it again to carry on with its jobs.")
     private Path data = Path.of("");
 
-    @Option(names = "--kafka-port", paramLabel = "P", description = "The broker's port (9092). 0 is any free one.")
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "P",
+            description = "The broker's port, or 0 for any free port. Default: 9092.")
     private int kafkaPort = 9092;
 
-    @Option(names = "--s3-port", paramLabel = "P", description = "The S3 server's port (9000).")
+    @Option(names = "--s3-port", paramLabel = "P", description = "The S3 server's port. Default: 9000.")
     private int s3Port = 9000;
 
-    @Option(names = "--http-port", paramLabel = "P", description = "The port for health and metrics (8080).")
+    @Option(
+            names = "--http-port",
+            paramLabel = "P",
+            description = "The port for health checks and metrics. Default: 8080.")
     private int httpPort = 8080;
 
-    @Option(names = "--review-port", paramLabel = "P", description = "The page's port (8090, or any free one).")
+    @Option(names = "--review-port", paramLabel = "P", description = "The page's port. Default: 8090, or any free one.")
     private @Nullable Integer reviewPort;
 
     private record Ports(int kafka, int s3, int http, int review) {}

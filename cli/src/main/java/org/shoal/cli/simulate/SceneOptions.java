@@ -12,7 +12,10 @@ final class SceneOptions {
     @Option(names = "--frames", paramLabel = "N", description = "The number of frames. Default: ${DEFAULT-VALUE}.")
     private int frames = 1000;
 
-    @Option(names = "--size", paramLabel = "PIXELS", description = "The frame's side. Default: to suit the animals.")
+    @Option(
+            names = "--size",
+            paramLabel = "PIXELS",
+            description = "The width and height of a frame, in pixels. By default, it suits the number of animals.")
     private int size;
 
     @Option(

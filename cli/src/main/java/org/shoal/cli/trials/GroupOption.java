@@ -9,7 +9,7 @@ public final class GroupOption {
             names = "--group",
             paramLabel = "COLUMN",
             description =
-                    "The column of trials.csv by which the experiment's report groups the animals. Default: the first with a few values.")
+                    "The column of trials.csv by which the experiment's report groups the animals. Default: the first column that has only a few different values.")
     private String column = "";
 
     /** Empty for the default. */

@@ -15,10 +15,14 @@ public final class SettingOptions {
     @Option(
             names = "--settings",
             paramLabel = "FILE",
-            description = "A settings file, in place of the .toml with the video's name. A later one beats an earlier.")
+            description =
+                    "A settings file to use in place of the .toml with the video's name. If you give several, later ones override earlier ones.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting, which beats the files.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "One setting, such as bin_seconds=30. It overrides the settings files.")
     private List<String> assignments = new ArrayList<>();
 
     public LocalRecording recording(Path video) {

@@ -183,6 +183,6 @@ public final class Posture {
                 physique.isRound()
                         ? "The animals are round, so they have no heading and no midline."
                         : Math.round(100.0 * unknown / found)
-                                + " % of the positions have no heading: neither looks nor travel show which end is the front. A midline there may run either way.");
+                                + " % of the positions have no heading: neither the animal's appearance nor its movement shows which end is its front. A midline there may start at either end.");
     }
 }

@@ -133,13 +133,13 @@ public final class HuddleConfidence {
                         huddle.end - 1,
                         huddle.end + 1,
                         animals,
-                        "come out of a heap, where they could not be told apart",
+                        "come out of a huddle, where they could not be told apart",
                         cost)
                 : new Doubt(
                         huddle.start(),
                         huddle.end,
                         animals,
-                        "lie in a heap until the end, where they cannot be told apart",
+                        "lie in a huddle until the end, where they cannot be told apart",
                         cost);
     }
 }

@@ -112,8 +112,8 @@ public final class Postprocessor {
                                 FindingCode.PATHS_ONLY,
                                 new Warning(
                                         Verdict.RELIABLE,
-                                        "The animals could not be told apart by their looks, so they were followed by their paths alone, and a swap"
-                                                + " lasts to the end.",
+                                        "The animals could not be told apart by their looks, so they were followed by their paths alone. If two of"
+                                                + " them are mixed up at a crossing, they stay mixed up to the end.",
                                         "Sharper, larger or longer footage helps; so may a larger contrastive_network_width.")));
     }
 

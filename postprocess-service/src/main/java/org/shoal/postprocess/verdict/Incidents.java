@@ -50,7 +50,7 @@ final class Incidents {
                     .toList();
             if (!changed.isEmpty()) {
                 notices.add("The arena looks different from frame " + FrameList.describe(changed)
-                        + " on. Each look has a background of its own.");
+                        + " on, so those frames have a background model of their own.");
             }
             List<Integer> shadowed = conditions.where(Condition::shadowed);
             if (!shadowed.isEmpty()) {

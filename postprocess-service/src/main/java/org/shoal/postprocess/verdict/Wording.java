@@ -113,7 +113,7 @@ record Wording(IntFunction<String> label, int animals) {
             case ANIMAL_OUTSIDE ->
                 "If it belongs to the trial, raise the number of animals. If not, leave it out with roi_list.";
             case COUNT_TOO_HIGH ->
-                "Any others may never move, hide or lie in a heap: mark them in Set-up or with animal_points."
+                "Any others may never move, hide or lie in a huddle: mark them in Set-up or with animal_points."
                         + " If there are no others, lower the number, since one that is too high splits an animal between identities.";
             case HARDLY_SEEN -> "Check on the video that it is hidden.";
             case HANDLED -> "Leave those frames out with tracking_intervals, or place the animals with shoal review.";

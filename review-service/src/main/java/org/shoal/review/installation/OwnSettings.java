@@ -51,7 +51,7 @@ record OwnSettings(ObjectStore store, String video) {
                 .animals();
         if (wanted > 0 && count.filter(given -> given != wanted).isPresent()) {
             throw Refusal.conflict(TrialSheet.FILE + " gives this video " + count.orElseThrow()
-                    + " animals, and that beats its settings. Change the number in the sheet.");
+                    + " animals, which overrides its settings. Change the number in the sheet.");
         }
         Optional<ObjectInfo> earlier = file();
         earlier.ifPresent(file -> keepHidden(store, file));

@@ -13,7 +13,8 @@ import org.shoal.proto.StoredTries;
 
 /** What a step threw, sorted by kind and put into words. */
 final class StepErrors {
-    static final String CRASH = "the process stopped or hung without a word, as it does when memory runs out";
+    static final String CRASH =
+            "the process stopped or hung without any message, which usually means that it ran out of memory";
 
     private static final int MAX_CAUSES = 20;
 
