@@ -87,16 +87,7 @@ class TrialsIT extends OnCluster {
                             () -> page.getByText("Download summary.csv").click())
                     .path());
 
-            Assertions.assertThat(rows)
-                    .extracting(row -> row.get("video"))
-                    .containsExactly("'=c.mp4", "a.mp4", "b.mp4");
-            Assertions.assertThat(rows).extracting(row -> row.get("unit")).containsOnly("cm");
-            Assertions.assertThat(figures(rows, "distance"))
-                    .containsExactly(new double[] {15, 5, 10}, Assertions.within(0.1));
-            Assertions.assertThat(figures(rows, "time_in_zone_far"))
-                    .containsExactly(new double[] {1.16, 0, 0.76}, Assertions.within(0.05));
-            Assertions.assertThat(rows.get(1).get("latency_far")).isEmpty();
-            Assertions.assertThat(figures(rows, "arm_entries")).containsExactly(1, 0, 1);
+            assertMeasuredInCentimetres(rows);
             JobStatus revised = installed.awaitStatus("experiment/a.mp4", status -> status.getRevision() == 2);
             Assertions.assertThat(revised.getJob()).isEqualTo(tracked.get(0).getJob());
             Assertions.assertThat(installed.events(Topic.TRAJECTORIES, revised.getJob()).stream()
@@ -111,16 +102,7 @@ class TrialsIT extends OnCluster {
                                     .orElseThrow(),
                             StandardCharsets.UTF_8))
                     .contains("area_ths", "length_calibration", "far");
-            installed.drop(
-                    "experiment/wide.mp4",
-                    Videos.render("wide", new Scene(SceneKind.FISH, 1, 30, 256, 4, 1))
-                            .video(),
-                    "");
-            JobStatus wide = installed.awaitDone("experiment/wide.mp4");
-            Assertions.assertThat(wide.getNoticesList()).anyMatch(notice -> notice.contains("another size"));
-            Assertions.assertThat(installed.resultFile(wide, "measures/animals.csv"))
-                    .contains(",px,")
-                    .doesNotContain("_far");
+            assertDrawingsPassOverAnotherSize();
 
             page.getByText("Jobs").click();
             drop(page, "experiment", List.of(video("later.mp4", 1), files.get(3)));
@@ -236,5 +218,29 @@ class TrialsIT extends OnCluster {
                         .mapToObj(row -> new Point(20 + step * frame, row))
                         .toList());
         return file;
+    }
+
+    private static void assertMeasuredInCentimetres(List<CSVRecord> rows) {
+        Assertions.assertThat(rows).extracting(row -> row.get("video")).containsExactly("'=c.mp4", "a.mp4", "b.mp4");
+        Assertions.assertThat(rows).extracting(row -> row.get("unit")).containsOnly("cm");
+        Assertions.assertThat(figures(rows, "distance"))
+                .containsExactly(new double[] {15, 5, 10}, Assertions.within(0.1));
+        Assertions.assertThat(figures(rows, "time_in_zone_far"))
+                .containsExactly(new double[] {1.16, 0, 0.76}, Assertions.within(0.05));
+        Assertions.assertThat(rows.get(1).get("latency_far")).isEmpty();
+        Assertions.assertThat(figures(rows, "arm_entries")).containsExactly(1, 0, 1);
+    }
+
+    private void assertDrawingsPassOverAnotherSize() {
+        installed.drop(
+                "experiment/wide.mp4",
+                Videos.render("wide", new Scene(SceneKind.FISH, 1, 30, 256, 4, 1))
+                        .video(),
+                "");
+        JobStatus wide = installed.awaitDone("experiment/wide.mp4");
+        Assertions.assertThat(wide.getNoticesList()).anyMatch(notice -> notice.contains("another size"));
+        Assertions.assertThat(installed.resultFile(wide, "measures/animals.csv"))
+                .contains(",px,")
+                .doesNotContain("_far");
     }
 }
