@@ -61,7 +61,7 @@ class SizesAndHeapsTest {
             assertThat(inNest).as("frame %d", frame).isEqualTo(2);
         }
         assertThat(tracked.tracking().doubts())
-                .filteredOn(doubt -> doubt.reason().contains("heap"))
+                .filteredOn(doubt -> doubt.reason().contains("huddle"))
                 .singleElement()
                 .satisfies(doubt -> assertThat(doubt.frame())
                         .isBetween(wakes < Rig.FRAMES ? wakes : 0, wakes < Rig.FRAMES ? wakes + 20 : 0));

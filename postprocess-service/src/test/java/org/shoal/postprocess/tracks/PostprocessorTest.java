@@ -248,7 +248,7 @@ class PostprocessorTest {
         assertThat(tracking.doubts()).singleElement().satisfies(doubt -> {
             assertThat(doubt.identities()).containsExactly(0, 1);
             assertThat(doubt.frame()).isBetween(488, 498);
-            assertThat(doubt.reason()).contains("heap");
+            assertThat(doubt.reason()).contains("huddle");
         });
         assertThat(tracking.trajectories().probability().get(260)).isLessThan(0.97f);
     }
