@@ -26,8 +26,9 @@ ENV JAVA_HOME=/opt/java/openjdk \
     TF_FORCE_GPU_ALLOW_GROWTH=true \
     CUDA_CACHE_PATH=/tmp/cuda
 
+# The default is repeated, because buildah 1.28 does not see the one above when it decides which stages to build.
 # hadolint ignore=DL3006
-FROM ${DEVICE}
+FROM ${DEVICE:-cpu}
 # hadolint ignore=DL3008
 RUN apt-get update \
     && apt-get install -y --no-install-recommends curl fontconfig fonts-dejavu-core libudev1 \
