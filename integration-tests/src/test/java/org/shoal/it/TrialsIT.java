@@ -95,14 +95,7 @@ class TrialsIT extends OnCluster {
                             .map(event -> event.getClosed().getMeasures().getUnit())
                             .distinct())
                     .containsExactly("px", "cm");
-            Assertions.assertThat(new String(
-                            installed
-                                    .store()
-                                    .get(Bucket.VIDEOS, "experiment/defaults.toml")
-                                    .orElseThrow(),
-                            StandardCharsets.UTF_8))
-                    .contains("area_ths", "length_calibration", "far");
-            assertDrawingsPassOverAnotherSize();
+            assertDrawingsAreDefaultsForTheirSizeOnly();
 
             page.getByText("Jobs").click();
             drop(page, "experiment", List.of(video("later.mp4", 1), files.get(3)));
@@ -231,7 +224,14 @@ class TrialsIT extends OnCluster {
         Assertions.assertThat(figures(rows, "arm_entries")).containsExactly(1, 0, 1);
     }
 
-    private void assertDrawingsPassOverAnotherSize() {
+    private void assertDrawingsAreDefaultsForTheirSizeOnly() {
+        Assertions.assertThat(new String(
+                        installed
+                                .store()
+                                .get(Bucket.VIDEOS, "experiment/defaults.toml")
+                                .orElseThrow(),
+                        StandardCharsets.UTF_8))
+                .contains("area_ths", "length_calibration", "far");
         installed.drop(
                 "experiment/wide.mp4",
                 Videos.render("wide", new Scene(SceneKind.FISH, 1, 30, 256, 4, 1))
