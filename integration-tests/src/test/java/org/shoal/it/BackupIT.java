@@ -11,12 +11,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shoal.cli.serve.ChildJvm;
 import org.shoal.cli.serve.Loopback;
 import org.shoal.cli.serve.ServiceJvm;
 import org.shoal.it.harness.Checkout;
 import org.shoal.it.harness.Installed;
+import org.shoal.it.harness.MinioBackend;
 import org.shoal.it.harness.Videos;
 import org.shoal.platform.bus.Topic;
 import org.shoal.platform.store.Bucket;
@@ -34,6 +36,7 @@ class BackupIT extends OnCluster {
         installed.drop("backup/done.mp4", Videos.VIDEO, Videos.QUICK);
         JobStatus done = installed.awaitDone("backup/done.mp4");
         correct(installed, done, "Ann", 1);
+        installed.put("backup/defaults.toml", "bin_seconds = 7");
         try (Hold busy = hold(manifestOf("fragments"))) {
             installed.drop("backup/busy.mp4", Videos.VIDEO, Videos.QUICK);
             busy.awaitReached();
@@ -47,6 +50,9 @@ class BackupIT extends OnCluster {
             }
         }
         installed.awaitDone("backup/busy.mp4");
+
+        // A copy that is made while a job runs can catch its status half written.
+        Files.writeString(backup.resolve("RESULTS/backup/busy.mp4/status.json"), "{\"format_version\": 1, \"jo");
 
         Map<String, String> variables = new HashMap<>(cluster.variables());
         variables.putAll(Map.of(
@@ -94,6 +100,29 @@ class BackupIT extends OnCluster {
             correct(restored, done, "Bea", 2);
             assertThat(restored.resultFile(done, "revisions/2/measures/animals.csv"))
                     .contains("Bea");
+        }
+    }
+
+    @Test
+    @Tag("cluster")
+    void overwriteThatIsUndoneInAVersionedBucketBringsTheCorrectedJobBack() {
+        String video = "versions/fish.mp4";
+        MinioBackend minio = cluster.minio();
+        minio.mc("version", "enable", "lab/videos");
+        try {
+            installed.drop(video, Videos.VIDEO, Videos.QUICK);
+            JobStatus first = installed.awaitDone(video);
+            correct(installed, first, "Ann", 1);
+            installed.put(video, "This is another file.");
+            installed.awaitStatus(video, status -> status.getState() == JobState.JOB_STATE_FAILED);
+
+            minio.mc("undo", "lab/videos/" + video);
+
+            assertThat(installed.awaitStatus(video, status -> status.getState() == JobState.JOB_STATE_DONE))
+                    .returns(first.getJob(), JobStatus::getJob)
+                    .returns(1, JobStatus::getRevision);
+        } finally {
+            minio.mc("version", "suspend", "lab/videos");
         }
     }
 

@@ -164,7 +164,7 @@ class TimesTest {
                 .anyMatch(notice -> notice.contains("repeated a picture in frames 5-8"));
         assertThat(tracked.folder().resolve("measures/visits.csv"))
                 .content()
-                .endsWith(",'=a,0,0.8,0.8,repeated_frames\n");
+                .endsWith(",'=a,0,0.8,0.8,repeated_frames,none,,\n");
         assertThat(Files.readAllLines(tracked.folder().resolve("measures/bouts.csv")))
                 .hasSize(2);
     }
