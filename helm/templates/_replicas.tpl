@@ -5,7 +5,10 @@ shoal/replicas shows. Takes a list of the root context, the component and the va
 {{- define "shoal.replicas" -}}
 {{- $root := first . -}}
 {{- $replicas := last . | int -}}
-{{- $live := lookup "apps/v1" "Deployment" $root.Release.Namespace (printf "%s-%s" (include "shoal.name" $root) (index . 1)) -}}
+{{- $live := dict -}}
+{{- if $root.Release.IsUpgrade -}}
+{{- $live = lookup "apps/v1" "Deployment" $root.Release.Namespace (printf "%s-%s" (include "shoal.name" $root) (index . 1)) -}}
+{{- end -}}
 {{- if eq (toString $replicas) (dig "metadata" "annotations" "shoal/replicas" (toString $replicas) $live) -}}
 {{- range dig "metadata" "managedFields" list $live -}}
 {{- if eq (get . "subresource") "scale" -}}
