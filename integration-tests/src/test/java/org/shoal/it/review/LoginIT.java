@@ -99,6 +99,7 @@ class LoginIT {
                         .forEach(method -> routes.add(new Route(
                                 method.toUpperCase(Locale.ROOT),
                                 path.replace("{job}", job)
+                                        .replace("experiment/{name}", "experiment/summary.csv")
                                         .replace("{name}", "doubts.csv")
                                         .replaceAll("\\{\\w+}", "0")))));
         return routes;

@@ -224,11 +224,12 @@ public class JobsResource {
     @Operation(summary = "Ask for a superseded job's result to be its video's current one again")
     public void reinstateJob(@PathParam("job") String job) {
         JobStatus earlier = caller.job(job);
-        JobStatus current =
-                new StatusFiles(installation.store()).latest(earlier.getVideo()).orElse(earlier);
-        if (earlier.getState() != JobState.JOB_STATE_SUPERSEDED
-                || earlier.getResult().isEmpty()
-                || current.getJob().equals(job)) {
+        JobStatus current = earlier.getState() == JobState.JOB_STATE_SUPERSEDED
+                ? new StatusFiles(installation.store())
+                        .latest(earlier.getVideo())
+                        .orElse(earlier)
+                : earlier;
+        if (earlier.getResult().isEmpty() || current.getJob().equals(job)) {
             throw Refusal.conflict("Only an earlier result can be made the current one.");
         }
         if (Stream.of(earlier, current)
