@@ -140,6 +140,7 @@ class LabsIT extends OnCluster {
                         path.getKey()
                                 .replace("{job}", job.getJob())
                                 .replace("{name}", "doubts.csv")
+                                .replace("/export", "/export?formats=mot")
                                 .replaceAll("\\{\\w+}", "0"));
                 if (path.getKey().contains("{job}") && !path.getKey().contains("/setup")) {
                     assertThat(on.apply(own).status())
