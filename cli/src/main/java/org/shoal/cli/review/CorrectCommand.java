@@ -101,7 +101,7 @@ public final class CorrectCommand implements Callable<Integer> {
     }
 
     private static String describe(Doubt doubt) {
-        return "At frame " + doubt.frame() + ", "
+        return "At frame " + doubt.frame() + (doubt.identities().size() == 1 ? ", animal " : ", animals ")
                 + doubt.identities().stream()
                         .map(animal -> String.valueOf(animal + 1))
                         .collect(Collectors.joining(" and "))

@@ -61,11 +61,13 @@ public record Experiment(String folder, List<Trial> trials, Map<String, String> 
             remarks.addAll(sheet.remarks());
             remarks.addAll(ofRows(sheet));
         });
-        boolean hasRows = sheets().anyMatch(sheet -> !sheet.rows().isEmpty());
+        String named = sheets().filter(sheet -> !sheet.rows().isEmpty())
+                .map(this::nameOf)
+                .collect(Collectors.joining(" or "));
         say(
                 remarks,
-                "These videos have no row in " + TrialSheet.FILE,
-                names(trial -> hasRows
+                "These videos have no row in " + named,
+                names(trial -> !named.isEmpty()
                         && trial.sheet().map(SheetRows::rows).orElse(List.of()).isEmpty()));
         say(
                 remarks,
@@ -94,6 +96,11 @@ public record Experiment(String folder, List<Trial> trials, Map<String, String> 
                 .filter(sheet -> seen.add(sheet.name()));
     }
 
+    /** A sheet above the folder has its whole path, since the user may not know of it. */
+    private String nameOf(TrialSheet sheet) {
+        return sheet.name().startsWith(folder) ? sheet.name().substring(folder.length()) : sheet.name();
+    }
+
     private List<String> ofRows(TrialSheet sheet) {
         Map<Long, Set<String>> videosByLine = new HashMap<>();
         for (Trial trial : trials) {
@@ -109,7 +116,7 @@ public record Experiment(String folder, List<Trial> trials, Map<String, String> 
         }
         String sheetFolder = sheet.name().substring(0, sheet.name().lastIndexOf('/') + 1);
         boolean isAbove = folder.startsWith(sheetFolder) && !folder.equals(sheetFolder);
-        String name = sheet.name().startsWith(folder) ? sheet.name().substring(folder.length()) : sheet.name();
+        String name = nameOf(sheet);
         List<String> remarks = new ArrayList<>();
         say(
                 remarks,
