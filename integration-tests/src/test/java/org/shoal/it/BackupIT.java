@@ -54,20 +54,7 @@ class BackupIT extends OnCluster {
         // A copy that is made while a job runs can catch its status half written.
         Files.writeString(backup.resolve("RESULTS/backup/busy.mp4/status.json"), "{\"format_version\": 1, \"jo");
 
-        Map<String, String> variables = new HashMap<>(cluster.variables());
-        variables.putAll(Map.of(
-                "SHOAL_TOPIC_PREFIX",
-                "new.",
-                "SHOAL_TOPIC_PARTITIONS",
-                "1",
-                "SHOAL_BUCKET_VIDEOS",
-                "new-videos",
-                "SHOAL_BUCKET_WORK",
-                "new-work",
-                "SHOAL_BUCKET_RESULTS",
-                "new-results",
-                "SHOAL_UPLOADS_RESULTS_LISTING_INTERVAL",
-                "1s"));
+        Map<String, String> variables = variablesOfAnEmptyInstallation();
         Installed restored = new Installed(variables);
         restored.shoal("setup").succeeded();
         for (Bucket bucket : List.of(Bucket.RESULTS, Bucket.VIDEOS)) {
@@ -124,6 +111,24 @@ class BackupIT extends OnCluster {
         } finally {
             minio.mc("version", "suspend", "lab/videos");
         }
+    }
+
+    private Map<String, String> variablesOfAnEmptyInstallation() {
+        Map<String, String> variables = new HashMap<>(cluster.variables());
+        variables.putAll(Map.of(
+                "SHOAL_TOPIC_PREFIX",
+                "new.",
+                "SHOAL_TOPIC_PARTITIONS",
+                "1",
+                "SHOAL_BUCKET_VIDEOS",
+                "new-videos",
+                "SHOAL_BUCKET_WORK",
+                "new-work",
+                "SHOAL_BUCKET_RESULTS",
+                "new-results",
+                "SHOAL_UPLOADS_RESULTS_LISTING_INTERVAL",
+                "1s"));
+        return variables;
     }
 
     private static void correct(Installed installation, JobStatus done, String name, int revision) {
