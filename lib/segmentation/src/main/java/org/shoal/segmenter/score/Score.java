@@ -11,7 +11,7 @@ import java.util.Locale;
  * @param count how near its blobs come to the number of animals
  * @param steadiness how little their areas vary
  * @param brokenPoints the user's points that it contradicts
- * @param shortfall the animals that even its fuller frames lack
+ * @param shortfall the animals that it lacks all the time, such as those that never move
  */
 public record Score(
         double motion,

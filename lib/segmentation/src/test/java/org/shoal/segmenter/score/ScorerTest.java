@@ -90,6 +90,24 @@ class ScorerTest {
         assertThat(lacking.shortfall()).isEqualTo(1);
     }
 
+    @Property(tries = 20, seed = "1")
+    void animalsThatPassBehindEachOtherInADenseGroupAreNoShortfall(
+            @ForAll @IntRange(min = 40, max = 100) int animals, @ForAll long seed) {
+        Random random = new Random(seed);
+        double[] shown = IntStream.range(0, 200)
+                .mapToDouble(frame ->
+                        random.doubles(animals).filter(draw -> draw > 0.06).count())
+                .toArray();
+
+        assertThat(Scorer.shortfall(shown, animals)).isZero();
+    }
+
+    @Test
+    void stillAnimalsStayAShortfallWhenSomeFramesAreDark() {
+        assertThat(Scorer.shortfall(new double[] {45, 45, 0, 45, 44, 45, 45, 0, 45, 45, 44, 45}, 48))
+                .isEqualTo(3);
+    }
+
     @Test
     void anAnimalThatHidesNowAndThenIsNoShortfall() {
         assertThat(score(WALK, 1, frame -> frame > 40 ? List.of() : List.of(walker(frame)))
