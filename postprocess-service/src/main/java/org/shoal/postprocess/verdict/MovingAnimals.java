@@ -18,6 +18,9 @@ record MovingAnimals(List<RegionProperties> examples, boolean anyMoves) {
     /** It travels if this share has. */
     private static final double TRAVELLING_SHARE = 0.5;
 
+    /** Its identity must also get this share of a length from its start, since a thin pole changes whole when the rig shakes. */
+    private static final double MIN_TRAVEL_LENGTHS = 0.1;
+
     private static final int MAX_EXAMPLES = 400;
 
     /** A blob looks like the animals if it is like this share of the examples. One animal of many may be unlike the rest. */
@@ -50,11 +53,18 @@ record MovingAnimals(List<RegionProperties> examples, boolean anyMoves) {
                 Statistics.spread(all.size(), MAX_EXAMPLES).mapToObj(all::get).toList(), !moving.isEmpty());
     }
 
-    /** From those of them that have come to a new place, which furniture never does, however an animal stirs it. */
-    static MovingAnimals travelling(List<RegionProperties> tracked) {
-        return of(tracked.stream()
+    /** From those of each identity's blobs that have come to a new place, which furniture never does, however it is stirred or shaken. */
+    static MovingAnimals travelling(List<List<RegionProperties>> identities) {
+        return of(identities.stream()
+                .filter(MovingAnimals::leavesItsPlace)
+                .flatMap(List::stream)
                 .filter(blob -> blob.changed() >= TRAVELLING_SHARE)
                 .toList());
+    }
+
+    private static boolean leavesItsPlace(List<RegionProperties> own) {
+        return own.stream()
+                .anyMatch(blob -> own.get(0).distance(blob.x(), blob.y()) >= MIN_TRAVEL_LENGTHS * blob.length());
     }
 
     static boolean moves(RegionProperties blob) {

@@ -65,7 +65,8 @@ record PositionChecks(Tracks tracks, List<SampledFrame> sampled) {
                     }
                     return jumps.test(animal)
                             ? isMarked
-                            : isMarked.or(travelling::resembles).or(MovingAnimals.travelling(own)::resemblesBodyOfMany);
+                            : isMarked.or(travelling::resembles)
+                                    .or(MovingAnimals.travelling(List.of(own))::resemblesBodyOfMany);
                 })
                 .toList();
         return tally((frame, animal) -> frame.evidence().isCompared()

@@ -57,7 +57,11 @@ public final class QualityAssessment {
                 .flatMap(SampledFrame::tracked)
                 .toList();
         MovingAnimals animals = MovingAnimals.of(tracked);
-        MovingAnimals travelling = MovingAnimals.travelling(tracked);
+        MovingAnimals travelling = MovingAnimals.travelling(IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(index -> IntStream.range(0, tracks.get(index).animals())
+                        .mapToObj(animal -> SampledFrame.blobsOf(animal, sampled.get(index))))
+                .toList());
 
         Incidents incidents = new Incidents(frames);
         Findings shared = new Findings(table, new Wording(String::valueOf, 0));

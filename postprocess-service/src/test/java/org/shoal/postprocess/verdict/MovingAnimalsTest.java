@@ -7,7 +7,8 @@ import org.junit.jupiter.api.Test;
 import org.shoal.model.evidence.RegionProperties;
 
 class MovingAnimalsTest {
-    private static final MovingAnimals WITH_A_LEG = MovingAnimals.travelling(List.of(blob(80, 12, 0.7)));
+    private static final MovingAnimals WITH_A_LEG = MovingAnimals.travelling(
+            List.of(List.of(blob(24, 12, 0), new RegionProperties(10, 0, 340, 80, 12, 100, 0.8, 0, 0.7))));
 
     @Test
     void aBodyAtRestMayLackTheLegThatShowsWhenItShifts() {

@@ -90,10 +90,20 @@ class QualityAssessmentTest {
                                 .estimated(1, jump),
                         "still_track check"),
                 row(
+                        "an object that changes whole while the rig shakes",
+                        result -> result.on(0, 0, FRAMES, frame -> object())
+                                .on(0, 1200, 1400, frame -> shaken(object(), frame)),
+                        "still_track check"),
+                row(
                         "furniture that an animal stirs does not vouch for its like",
                         result -> result.on(0, 0, FRAMES, frame -> body(100, 100, 0.2))
                                 .on(1, 0, FRAMES, frame -> body(300, 100, 0)),
                         "still_track check"));
+    }
+
+    private static RegionProperties shaken(RegionProperties still, int frame) {
+        RegionProperties moved = body(still.x() + frame % 3 - 1, still.y(), 0.9);
+        return shaped(moved, still.area(), still.length(), still.thickness(), still.contrast(), still.tightness());
     }
 
     static Stream<Arguments> motion() {
