@@ -49,12 +49,6 @@ public final class Scorer {
     /** The fuller frames show as many animals as this percentile of the frames. */
     private static final double FULLER_PERCENTILE = 80;
 
-    /** A count below this percentile is raised to it, so that a dark or covered frame does not pass for occlusion. */
-    private static final double WINSORISED_PERCENTILE = 20;
-
-    /** Normally distributed counts keep this share of their variance when they are raised so. */
-    private static final double WINSORISED_VARIANCE_SHARE = 0.69;
-
     /** Animals that differ in size are unsteady with this weight, against 1 for a total area that varies. */
     private static final double UNEQUAL_WEIGHT = 0.25;
 
@@ -132,23 +126,28 @@ public final class Scorer {
                 IntStream.range(heldBack.size(), frames.size())
                         .map(frame -> broken(frames.get(frame), masks.get(frame)))
                         .sum(),
-                animals == 0 ? 0 : shortfall(shown, animals));
+                animals == 0
+                        ? 0
+                        : shortfall(heldBack.stream().mapToInt(Sample::frame).toArray(), shown, animals));
     }
 
     /**
      * The animals that are missing all the time. Those that only pass behind others are missing now and then, which in a
      * dense group means some in every frame. Their number is about Poisson distributed, so its variance tells its mean.
+     * The variance is taken from the differences between close frames, since the light changes the count too, but slowly.
      *
+     * @param frames rising frame numbers, most of which follow closely on another
      * @param shown the number of animals in each frame's blobs
      */
-    static int shortfall(double[] shown, int animals) {
-        double sparse = Statistics.percentile(shown, WINSORISED_PERCENTILE);
-        double occluded = deviation(
-                        Arrays.stream(shown)
-                                .map(count -> Math.max(count, sparse))
-                                .toArray(),
-                        2)
-                / WINSORISED_VARIANCE_SHARE;
+    static int shortfall(int[] frames, double[] shown, int animals) {
+        double close = Statistics.median(IntStream.range(1, frames.length)
+                .mapToDouble(next -> frames[next] - frames[next - 1])
+                .toArray());
+        double occluded = IntStream.range(1, frames.length)
+                .filter(next -> frames[next] - frames[next - 1] <= close)
+                .mapToDouble(next -> Math.pow(shown[next] - shown[next - 1], 2) / 2)
+                .average()
+                .orElse(0);
         return (int) Math.max(0, Math.round(animals - Statistics.percentile(shown, FULLER_PERCENTILE) - occluded));
     }
 

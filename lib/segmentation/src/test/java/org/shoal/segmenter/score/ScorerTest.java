@@ -99,13 +99,16 @@ class ScorerTest {
                         random.doubles(animals).filter(draw -> draw > 0.06).count())
                 .toArray();
 
-        assertThat(Scorer.shortfall(shown, animals)).isZero();
+        assertThat(Scorer.shortfall(IntStream.range(0, shown.length).toArray(), shown, animals))
+                .isZero();
     }
 
     @Test
-    void stillAnimalsStayAShortfallWhenSomeFramesAreDark() {
-        assertThat(Scorer.shortfall(new double[] {45, 45, 0, 45, 44, 45, 45, 0, 45, 45, 44, 45}, 48))
-                .isEqualTo(3);
+    void stillAnimalsStayAShortfallWhenFewerAreFoundAtNight() {
+        int[] frames = {0, 6, 1000, 1006, 2000, 2006, 3000, 3006, 4000, 4006, 5000, 5006};
+        double[] shown = {45, 45, 44, 45, 38, 38, 0, 0, 40, 39, 45, 45};
+
+        assertThat(Scorer.shortfall(frames, shown, 48)).isEqualTo(3);
     }
 
     @Test
