@@ -36,9 +36,6 @@ public final class Recognition {
     /** Heads alone look more like each other than like their animals, so an image's weight falls steeply with its area. */
     private static final double AREA_WEIGHT_POWER = 6;
 
-    /** The images of an animal that does not move weigh as much as this many. */
-    private static final int STILL_IMAGES = 2;
-
     private static final int STRIDE_FRAMES = 8;
     private static final int CROPS_AT_ONCE = 16_384;
 
@@ -104,10 +101,10 @@ public final class Recognition {
         fragments.ofKind(Kind.INDIVIDUAL).filter(wanted).forEach(fragment -> {
             boolean hides =
                     Arrays.stream(fragments.blobs(fragment)).anyMatch(blob -> shown(fragments, blob) < PARTLY_HIDDEN);
-            int images =
-                    Math.max(hides ? MIN_IMAGES_IF_HIDDEN : MIN_IMAGES, fragments.length(fragment) / STRIDE_FRAMES);
-            Arrays.stream(Statistics.spread(fragments.recognisable(fragment, body), images))
-                    .forEach(chosen::set);
+            // A hundred images of a sleeping animal say no more than one, and must not outvote those in which it moves.
+            int[] poses = fragments.distinctPoses(fragment, body);
+            int images = Math.max(hides ? MIN_IMAGES_IF_HIDDEN : MIN_IMAGES, poses.length / STRIDE_FRAMES);
+            Arrays.stream(Statistics.spread(poses, images)).forEach(chosen::set);
         });
         float[][] sums = new float[fragments.count()][];
         Arrays.fill(sums, new float[0]);
@@ -122,19 +119,7 @@ public final class Recognition {
             images[fragment] += weight;
             Vectors.add(sums[fragment], embedding, weight);
         });
-        for (int fragment = 0; fragment < images.length; fragment++) {
-            // A hundred images of a sleeping animal say no more than a few.
-            float most = images[fragment] > STILL_IMAGES
-                    ? Math.max(STILL_IMAGES, fragments.distinctPoses(fragment, body).length)
-                    : STILL_IMAGES;
-            if (images[fragment] > most) {
-                float[] sum = new float[sums[fragment].length];
-                Vectors.add(sum, sums[fragment], most / images[fragment]);
-                sums[fragment] = sum;
-                images[fragment] = most;
-            }
-        }
-        return new EmbeddedAppearance(sums, images, checkpoint.centres(), checkpoint.trust());
+        return new EmbeddedAppearance(sums, images, checkpoint.centres(), checkpoint.appearanceWeight());
     }
 
     private double shown(Fragments fragments, int blob) {

@@ -36,14 +36,30 @@ class RecognitionTest {
         assertThat(shown).hasValue(16 + 60);
     }
 
-    /** To this network, every image is the first identity. */
+    @Test
+    void aSleeperIsShownOnceHoweverLongItSleeps() {
+        Appearance looks = looksBeside(Figure.swimming(0, 40, 160, 0, 0), false);
+
+        assertThat(shown).hasValue(16 + 1);
+        assertThat(looks.score(1, 0)).isPositive().isLessThan(0.3 * looks.score(0, 0));
+    }
+
+    @Test
+    void looksThatWereLearntFromFewFragmentsConvinceLess() {
+        Figure other = Figure.swimming(0, 40, 160, 2, 0);
+
+        assertThat(looksBeside(other, true).score(0, 0))
+                .isPositive()
+                .isLessThan(0.7 * looksBeside(other, false).score(0, 0));
+    }
+
     private Appearance looksBesideAFigureOfLength(double length) {
-        Sketch sketch = new Sketch(
-                200,
-                60,
-                List.of(
-                        Figure.swimming(0, 40, 40, 2, 0),
-                        Figure.swimming(0, 40, 160, 2, 0).resized(length)));
+        return looksBeside(Figure.swimming(0, 40, 160, 2, 0).resized(length), false);
+    }
+
+    /** To this network, every image is the first identity. */
+    private Appearance looksBeside(Figure other, boolean fewFragments) {
+        Sketch sketch = new Sketch(200, 60, List.of(Figure.swimming(0, 40, 40, 2, 0), other));
         Checkpoint checkpoint = new Checkpoint(
                 new byte[0],
                 new CropGeometry(32, 16, 1),
@@ -53,6 +69,7 @@ class RecognitionTest {
                 CENTRES,
                 List.of(),
                 1,
+                fewFragments,
                 ContrastCurve.STEADY);
         return Recognition.of(
                         sketch,

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shoal.model.arena.Compartment;
 import org.shoal.model.arena.Compartments;
+import org.shoal.model.blob.Body;
 import org.shoal.model.identity.Timeline;
 import org.shoal.model.math.Groups;
 
@@ -21,7 +22,7 @@ final class ArenaClustering {
     /** {@code members} are the sample's. */
     private record Group(Compartment part, int[] members, FragmentClustering clustering) {}
 
-    ArenaClustering(TrainingSample sample, Compartments compartments) {
+    ArenaClustering(TrainingSample sample, Compartments compartments, Body body) {
         this.members = sample.size();
         this.animals = compartments.animals();
         int[] arenas = IntStream.range(0, members)
@@ -38,6 +39,7 @@ final class ArenaClustering {
                     own,
                     new FragmentClustering(
                             sample.fragments(),
+                            body,
                             Arrays.stream(own).map(sample::fragment).toArray(),
                             together.stream()
                                     .map(group -> Arrays.stream(group)

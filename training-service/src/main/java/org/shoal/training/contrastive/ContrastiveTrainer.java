@@ -47,7 +47,16 @@ public final class ContrastiveTrainer {
     private static final int EMBEDDING_DIMENSIONS = 32;
     private static final float SOFTMAX_TEMPERATURE = 0.15f;
     private static final double LEARNING_RATE = 0.002;
-    private static final int CROPS_TO_EVALUATE = 6;
+
+    /** A fragment is clustered by the mean of at least this many crops. */
+    private static final int MIN_CROPS_TO_EVALUATE = 6;
+
+    /** Where there are few fragments, they share this many. More crops even out what spoils some of them, such as dirt on the floor. */
+    private static final int CROPS_TO_EVALUATE_IN_ALL = 4000;
+
+    /** More crops of one fragment gain nothing. */
+    private static final int MAX_CROPS_TO_EVALUATE = 16;
+
     private static final int EXEMPLAR_CROPS = 64;
     private static final int CROPS_TO_VOTE = 40;
 
@@ -91,8 +100,11 @@ public final class ContrastiveTrainer {
                 Cropper.upright(source, fragments.table(), geometry, headings, body),
                 new Random(seed));
         sample = drawn;
+        int cropsToEvaluate = Math.max(
+                MIN_CROPS_TO_EVALUATE,
+                Math.min(MAX_CROPS_TO_EVALUATE, CROPS_TO_EVALUATE_IN_ALL / Math.max(1, drawn.size())));
         evaluated = IntStream.range(0, drawn.size())
-                .mapToObj(member -> Statistics.spread(drawn.cropsOf(member), CROPS_TO_EVALUATE))
+                .mapToObj(member -> Statistics.spread(drawn.cropsOf(member), cropsToEvaluate))
                 .toArray(int[][]::new);
         evaluatedCrops = drawn.crops()
                 .select(Arrays.stream(evaluated).flatMapToInt(Arrays::stream).toArray());
@@ -120,9 +132,9 @@ public final class ContrastiveTrainer {
                     new ArrayList<>(resumed.map(TrainingState::curve).orElse(List.of()));
             float[][] centres = resumed.map(TrainingState::centres).orElse(new float[0][]);
             int[] labels = resumed.map(TrainingState::labels).orElseGet(this::noLabels);
-            ArenaClustering clustering = new ArenaClustering(sample, compartments);
-            Schedule schedule =
-                    new Schedule(curve, clustering.animals(), clustering.largestGroup(), settings.maxBatches());
+            ArenaClustering clustering = new ArenaClustering(sample, compartments, body);
+            Schedule schedule = new Schedule(
+                    curve, clustering.animals(), clustering.largestGroup(), sample.size(), settings.maxBatches());
             while (!schedule.isFinished()) {
                 double loss = trainRound(
                         network,
@@ -146,7 +158,8 @@ public final class ContrastiveTrainer {
                     network.weights(),
                     centres,
                     exemplars(labels),
-                    schedule.trust(sample.size()),
+                    schedule.trust(),
+                    !schedule.hasManyFragments(),
                     sample.contrast());
             int[] changes = schedule.hasStalled() ? changes(network, centres) : new int[0];
             if (earlier.isEmpty()) {

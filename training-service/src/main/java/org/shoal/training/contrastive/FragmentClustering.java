@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.identity.Timeline;
 import org.shoal.model.math.Vectors;
@@ -16,7 +17,7 @@ final class FragmentClustering {
     private static final int K_MEANS_STARTS = 3;
     private static final int K_MEANS_ITERATIONS = 4;
 
-    /** Beyond this many images a longer fragment says little more about an animal. */
+    /** Beyond this many poses a longer fragment says little more about an animal. */
     private static final int FULL_WEIGHT = 150;
 
     /** A fresh start must fit this much better than the last clustering to replace it and its numbering. */
@@ -30,13 +31,13 @@ final class FragmentClustering {
     /** The fullest sampled frames with the longest fragments: global fragments, where the video has any. */
     private final List<int[]> seeds = new ArrayList<>();
 
-    /** {@code members} are fragments, and {@code groups} the indices of those that are alive in some frames. */
-    FragmentClustering(Fragments fragments, int[] members, int[][] groups, int animals) {
+    /** {@code members} are fragments, and {@code groups} the indices of those that are alive in some frames. A fragment counts by its distinct poses, so a sleeping animal counts for little. */
+    FragmentClustering(Fragments fragments, Body body, int[] members, int[][] groups, int animals) {
         this.fragments = fragments;
         this.members = members;
         this.animals = animals;
         weights = IntStream.range(0, members.length)
-                .mapToDouble(member -> Math.min(FULL_WEIGHT, fragments.length(members[member])))
+                .mapToDouble(member -> Math.min(FULL_WEIGHT, 1 + fragments.distinctPoses(members[member], body).length))
                 .toArray();
 
         double[] worth = Arrays.stream(groups)

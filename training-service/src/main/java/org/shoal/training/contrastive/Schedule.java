@@ -7,8 +7,9 @@ import java.util.List;
  *
  * @param curve the evaluations so far; the trainer appends to it
  * @param group the most animals that share an arena
+ * @param fragments those that training sees
  */
-record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) {
+record Schedule(List<Evaluation> curve, int animals, int group, int fragments, int maxBatches) {
     private static final int BATCHES_PER_ROUND = 30;
 
     /** Feeding back clusters that are less separate than this would teach the network their mistakes. */
@@ -19,7 +20,12 @@ record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) 
     /** Animals that are exactly alike reach about half of this, given many fragments each. */
     private static final double CLEAR_SEPARATION = 0.62;
 
+    /**
+     * With fewer fragments than this for each animal, the network soon knows each by heart, and then tells even twins apart by chance.
+     * So it stops early, and is not fed its own answers.
+     */
     private static final int MANY_FRAGMENTS = 10;
+
     private static final double FEW_FRAGMENTS_TRUST = 0.9;
     private static final double MIN_TRUST = 0.5;
 
@@ -61,7 +67,7 @@ record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) 
     }
 
     boolean feedsBack() {
-        return curve.size() >= UNAIDED_ROUNDS && separation(last()) >= FEEDBACK_SEPARATION;
+        return hasManyFragments() && curve.size() >= UNAIDED_ROUNDS && separation(last()) >= FEEDBACK_SEPARATION;
     }
 
     /** Whether clusters came apart, but some fragments fit none. */
@@ -78,12 +84,16 @@ record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) 
      * 0 unless the clusters came apart at all. 1 if they did so before any feedback, among so many fragments that the
      * network cannot have learnt them by heart. Feedback separates wrong clusters too, so it earns no trust.
      */
-    double trust(int fragments) {
+    double trust() {
         if (separation(last()) < FEEDBACK_SEPARATION) {
             return 0;
         }
         double unaided = best(UNAIDED_ROUNDS) / CLEAR_SEPARATION;
-        return Math.max(MIN_TRUST, Math.min(unaided, fragments >= MANY_FRAGMENTS * animals ? 1 : FEW_FRAGMENTS_TRUST));
+        return Math.max(MIN_TRUST, Math.min(unaided, hasManyFragments() ? 1 : FEW_FRAGMENTS_TRUST));
+    }
+
+    boolean hasManyFragments() {
+        return fragments >= MANY_FRAGMENTS * animals;
     }
 
     private boolean isSettling() {
@@ -95,7 +105,8 @@ record Schedule(List<Evaluation> curve, int animals, int group, int maxBatches) 
             return false;
         }
         Evaluation latest = curve.get(rounds - 1);
-        return (separation(latest) >= TARGET_SEPARATION && latest.confident() >= TARGET_CONFIDENT)
+        return !hasManyFragments()
+                || (separation(latest) >= TARGET_SEPARATION && latest.confident() >= TARGET_CONFIDENT)
                 || (rounds > PATIENCE_ROUNDS && best(rounds) < best(rounds - PATIENCE_ROUNDS) + MIN_GAIN);
     }
 

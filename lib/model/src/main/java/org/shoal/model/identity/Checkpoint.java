@@ -15,6 +15,7 @@ import org.shoal.model.crop.Crops;
  * @param centres a unit vector for each identity
  * @param exemplars some crops of each identity, for another network to judge
  * @param trust how far the embedding can be believed, from 0 to 1
+ * @param fewFragments whether training saw so few fragments that the network may know each by heart
  * @param contrast by which the crops of its own video are levelled
  */
 public record Checkpoint(
@@ -26,7 +27,16 @@ public record Checkpoint(
         float[][] centres,
         List<Crops> exemplars,
         double trust,
+        boolean fewFragments,
         ContrastCurve contrast) {
+    /** Among few fragments, each makes much of its own identity's centre, and so looks more like it than it should. */
+    private static final double FEW_FRAGMENTS_WEIGHT = 0.5;
+
+    /** What the evidence of appearance is multiplied by when it is weighed against the paths. */
+    public double appearanceWeight() {
+        return fewFragments ? FEW_FRAGMENTS_WEIGHT * trust : trust;
+    }
+
     public int animals() {
         return centres.length;
     }
@@ -47,6 +57,7 @@ public record Checkpoint(
                 Arrays.stream(order).mapToObj(identity -> centres[identity]).toArray(float[][]::new),
                 Arrays.stream(order).mapToObj(exemplars::get).toList(),
                 trust,
+                fewFragments,
                 contrast);
     }
 }

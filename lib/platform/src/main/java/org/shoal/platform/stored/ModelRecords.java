@@ -39,6 +39,7 @@ public final class ModelRecords {
                 .addAllWeights(Columns.of(checkpoint.weights()))
                 .addAllCentres(Columns.of(checkpoint.centres()))
                 .setTrust(checkpoint.trust())
+                .setFewFragments(checkpoint.fewFragments())
                 .addAllContrastFrames(Columns.of(checkpoint.contrast().frames()))
                 .addAllContrastGains(Columns.of(checkpoint.contrast().gains()))
                 .setBodySize(checkpoint.bodySize())
@@ -65,6 +66,7 @@ public final class ModelRecords {
                         .map(values -> new Crops(crop, values.size() / crop.values(), values.toByteArray()))
                         .toList(),
                 stored.getTrust(),
+                stored.getFewFragments(),
                 new ContrastCurve(
                         Columns.ints(stored.getContrastFramesList()), Columns.floats(stored.getContrastGainsList())));
     }

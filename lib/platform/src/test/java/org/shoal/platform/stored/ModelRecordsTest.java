@@ -20,6 +20,7 @@ class ModelRecordsTest {
             new float[][] {{0, 1}},
             List.of(),
             1,
+            true,
             new ContrastCurve(new int[] {0, 700}, new float[] {0.8f, 1.25f}));
 
     @Test
