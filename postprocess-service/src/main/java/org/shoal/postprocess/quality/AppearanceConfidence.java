@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.shoal.model.blob.Body;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.fragment.Fragments;
 import org.shoal.model.identity.Identities;
@@ -63,24 +64,26 @@ public final class AppearanceConfidence {
                 .filter(Encounter::contradictsNames)
                 .map(byLooks::contradiction)
                 .forEach(doubts::add);
-        FloatColumn probability = byLooks.probabilities(motion.outrunsFrames() ? MAX_LOW_FRAME_RATE_CONFIDENCE : 1);
+        FloatColumn probability =
+                byLooks.probabilities(motion.outrunsFrames() ? MAX_LOW_FRAME_RATE_CONFIDENCE : 1, motion.body());
         hypothesis.jumps().forEach(jump -> doubts.add(byLooks.lowered(probability, jump)));
         return new Evidence(probability, doubts);
     }
 
-    /** A position in a crossing is as probable as the less probable of the fragments before and after it. */
-    private FloatColumn probabilities(float inCrossing) {
+    /** A position in a crossing is as probable as the less probable of the fragments before and after it. A scrap says nothing of who is who, so it does not count. */
+    private FloatColumn probabilities(float inCrossing, Body body) {
         FloatColumn probability = FloatColumn.unknown(occupancy.cells());
         occupancy.forEachCell((frame, animal) ->
                 probability.set(occupancy.cell(frame, animal), probability(ownFragment(frame, animal), Float.NaN)));
-        for (Gap gap : occupancy.gaps((frame, animal) -> ownFragment(frame, animal) != NONE)) {
+        for (Gap gap : occupancy.gaps((frame, animal) -> ownFragment(frame, animal) != NONE
+                && body.isRecognisable(fragments.table(), occupancy.blob(frame, animal)))) {
             float between = Math.min(
                     probability(ownFragment(gap.start() - 1, gap.animal()), OPEN_END),
                     probability(ownFragment(gap.end(), gap.animal()), OPEN_END));
 
             for (int frame : fragments.table().frames(gap.start(), gap.end()).toArray()) {
                 int cell = occupancy.cell(frame, gap.animal());
-                if (poses.isKnown(cell)) {
+                if (poses.isKnown(cell) && ownFragment(frame, gap.animal()) == NONE) {
                     probability.set(
                             cell,
                             isSoleOccupant(frame, gap.animal())

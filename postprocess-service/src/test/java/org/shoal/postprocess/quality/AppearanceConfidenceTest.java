@@ -64,6 +64,33 @@ class AppearanceConfidenceTest {
         assertThat(evidence.probability().get(0)).isCloseTo(left, within(0.01f));
     }
 
+    @Test
+    void anUnsureScrapDoesNotLowerTheStretchBesideIt() {
+        Figure first = Figure.swimming(0, 40, 60, 2, 0);
+        Figure scrap = Figure.swimming(0, 40, 120, 2, 0)
+                .resized(0.4 * Figure.LENGTH_PIXELS)
+                .hidden(0, 30)
+                .hidden(31, 60);
+        Sketch broken = new Sketch(300, 60, List.of(first.hidden(30, 31), Figure.swimming(1, 40, 220, 2, 0), scrap));
+        Fragments pieces = broken.fragments();
+        Identities identities = Identities.settled(2, new int[] {0, 1, 0, 0}, new float[] {1, 1, 0.3f, 1});
+        Occupancy places =
+                new Occupancy(Timeline.of(pieces, 2, identities.identity().clone()));
+        IntStream.range(31, 40).forEach(frame -> places.exchange(frame, 0, 1));
+        Headings headings = new Headings(pieces);
+        Hypothesis hypothesis = new Hypothesis(
+                places,
+                Poses.seen(places, headings),
+                Templates.of(broken, places, headings, broken.body()),
+                List.of(),
+                List.of());
+
+        Evidence evidence = AppearanceConfidence.evidence(
+                hypothesis, identities, new FrameRate(30), new MotionModel(pieces, broken.body()));
+
+        assertThat(evidence.probability().read(places.cell(30, 0), 2)).containsExactly(0.3f, 0.9f);
+    }
+
     private Evidence evidence(List<Encounter> encounters) {
         Poses poses = Poses.seen(occupancy, new Headings(fragments));
         MotionModel motion = new MotionModel(fragments, sketch.body());
