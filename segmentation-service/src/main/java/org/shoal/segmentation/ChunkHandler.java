@@ -148,7 +148,8 @@ public final class ChunkHandler implements Handler<ChunkRequested> {
                 plan,
                 IndexRecords.recording(
                         job.load(plan.getIndexKey(), StoredVideoIndex.parser()), plan.getWidth(), plan.getHeight()),
-                new Segmenter(settings, view, SceneModelRecords.load(job, plan)),
+                new Segmenter(settings, view, SceneModelRecords.load(job, plan))
+                        .following(SceneModelRecords.contrast(plan)),
                 plan.getChunksList().stream().mapToInt(ChunkPlan::getFrameCount).sum());
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.shoal.model.BadInputException;
 import org.shoal.model.FrameRange;
 import org.shoal.model.Progress;
+import org.shoal.model.crop.ContrastCurve;
 import org.shoal.platform.Platform;
 import org.shoal.platform.bus.Handler;
 import org.shoal.platform.job.Attempt;
@@ -152,8 +153,9 @@ public final class IntakeHandler implements Handler<JobRequest> {
                 .setSteadiness(tried.score().steadiness())
                 .setBrokenPoints(tried.score().brokenPoints()));
         SceneModelRecords.store(segmenter.sceneModel(), plan, attempt);
-        Stretches.follow(
+        ContrastCurve contrast = Stretches.follow(
                 sampler, segmenter, settings.animals(), renewal -> SceneModelRecords.store(renewal, plan, attempt));
+        SceneModelRecords.store(contrast, plan);
         Arrays.stream(intake.opened().times().seconds()).forEach(plan::addFrameTimes);
         List<FrameRange> chunks = tracked.chunks(settings.recording().framesPerChunk());
         for (FrameRange chunk : chunks) {

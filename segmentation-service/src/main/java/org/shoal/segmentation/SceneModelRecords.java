@@ -1,5 +1,9 @@
 package org.shoal.segmentation;
 
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import it.unimi.dsi.fastutil.floats.FloatList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -7,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.shoal.model.crop.ContrastCurve;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Picture;
 import org.shoal.platform.job.Attempt;
@@ -58,7 +63,18 @@ final class SceneModelRecords {
         plan.addRenewalsBuilder()
                 .setFirstFrame(renewal.firstFrame())
                 .setBackdrop(renewal.scene())
-                .setBackgroundKey(key);
+                .setBackgroundKey(key)
+                .setKeepsBackdrop(!renewal.isReference());
+    }
+
+    static void store(ContrastCurve contrast, VideoPlan.Builder plan) {
+        plan.addAllContrastFrames(IntList.of(contrast.frames())).addAllContrastGains(FloatList.of(contrast.gains()));
+    }
+
+    static ContrastCurve contrast(VideoPlan plan) {
+        return new ContrastCurve(
+                new IntArrayList(plan.getContrastFramesList()).toIntArray(),
+                new FloatArrayList(plan.getContrastGainsList()).toFloatArray());
     }
 
     static Picture picture(Job job, String key) {

@@ -9,11 +9,12 @@ import org.shoal.model.image.Picture;
 import org.shoal.proto.StoredRenewal;
 import org.shoal.segmenter.Segmenter;
 
-/** The segmenter of each frame, for rising frames. It loads the backgrounds of one stretch at a time. Not thread-safe. */
+/** The segmenter of each frame, for rising frames. It loads the backgrounds and reference frames of one stretch at a time. Not thread-safe. */
 final class StretchSegmenters implements IntFunction<Segmenter> {
     private final List<StoredRenewal> renewals;
     private final Function<String, Picture> backgrounds;
     private final SortedMap<Integer, String> loaded = new TreeMap<>();
+    private final SortedMap<Integer, String> loadedReferences = new TreeMap<>();
     private Segmenter segmenter;
     private int nextChange;
 
@@ -31,13 +32,22 @@ final class StretchSegmenters implements IntFunction<Segmenter> {
         }
         nextChange = Integer.MAX_VALUE;
         SortedMap<Integer, String> wanted = new TreeMap<>();
+        SortedMap<Integer, String> wantedReferences = new TreeMap<>();
         for (StoredRenewal renewal : renewals) {
             if (renewal.getFirstFrame() <= frame) {
                 wanted.put(renewal.getBackdrop(), renewal.getBackgroundKey());
+                if (!renewal.getKeepsBackdrop()) {
+                    wantedReferences.put(renewal.getBackdrop(), renewal.getBackgroundKey());
+                }
             } else {
                 nextChange = Math.min(nextChange, renewal.getFirstFrame());
             }
         }
+        wantedReferences.forEach((scene, key) -> {
+            if (!key.equals(loadedReferences.put(scene, key))) {
+                segmenter = segmenter.levelledTo(scene, backgrounds.apply(key).grey());
+            }
+        });
         wanted.forEach((scene, key) -> {
             if (!key.equals(loaded.put(scene, key))) {
                 segmenter = segmenter.over(scene, backgrounds.apply(key));

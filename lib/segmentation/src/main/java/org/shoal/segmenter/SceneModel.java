@@ -36,10 +36,16 @@ public record SceneModel(
         return detector.map(network -> network.emptyArena(scene, grey)).orElseGet(() -> new Picture(grey));
     }
 
-    /** The same with one picture as a scene's reference frame, its background and the detector's floor. */
+    /** The same with another reference frame for a scene, which may be the next after those that it has. */
+    SceneModel levelledTo(int scene, GreyImage reference) {
+        return new SceneModel(
+                replaced(referenceFrames, scene, reference), backgrounds, referenceBrightness, detector, markedObjects);
+    }
+
+    /** The same with one picture as a scene's background and the detector's floor. */
     SceneModel over(int scene, Picture background) {
         return new SceneModel(
-                replaced(referenceFrames, scene, background.grey()),
+                referenceFrames,
                 backgrounds.isEmpty() ? backgrounds : replaced(backgrounds, scene, background.grey()),
                 referenceBrightness,
                 detector.map(network -> network.over(replaced(
@@ -50,7 +56,7 @@ public record SceneModel(
     }
 
     /** An index just after the last adds to the list. */
-    private static <T> List<T> replaced(List<T> items, int index, T item) {
+    static <T> List<T> replaced(List<T> items, int index, T item) {
         return IntStream.range(0, Math.max(items.size(), index + 1))
                 .mapToObj(at -> at == index ? item : items.get(at))
                 .toList();

@@ -3,6 +3,7 @@ package org.shoal.segmenter;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shoal.model.crop.ContrastCurve;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Picture;
 import org.shoal.model.region.RegionMask;
@@ -26,34 +27,69 @@ public final class Segmenter {
     private final @Nullable GreyImage firstBackground;
     private final Supplier<Foreground> foregrounds;
     private final List<ReferenceFrame> referenceFrames;
+    private final ContrastCurve contrast;
 
     /** The settings must be {@link SegmentationSettings#isComplete complete}. */
     public Segmenter(SegmentationSettings settings, View view, SceneModel sceneModel) {
-        this(settings, view, sceneModel, sceneModel.background(0));
+        this(
+                settings,
+                view,
+                sceneModel,
+                sceneModel.background(0),
+                sceneModel.referenceFrames().stream()
+                        .map(picture -> new ReferenceFrame(picture, view))
+                        .toList(),
+                ContrastCurve.STEADY);
     }
 
     private Segmenter(
-            SegmentationSettings settings, View view, SceneModel sceneModel, @Nullable GreyImage firstBackground) {
+            SegmentationSettings settings,
+            View view,
+            SceneModel sceneModel,
+            @Nullable GreyImage firstBackground,
+            List<ReferenceFrame> referenceFrames,
+            ContrastCurve contrast) {
+        this.contrast = contrast;
         this.firstBackground = firstBackground;
         this.settings = settings;
         this.view = view;
         this.sceneModel = sceneModel;
         RegionMask searched =
                 view.without(settings.refinements().restlessPlaces().orElse(List.of()));
-        this.foregrounds = foregrounds(settings, sceneModel, searched);
-        this.referenceFrames = sceneModel.referenceFrames().stream()
-                .map(picture -> new ReferenceFrame(picture, view))
-                .toList();
+        this.foregrounds = foregrounds(settings, sceneModel, searched, contrast);
+        this.referenceFrames = referenceFrames;
     }
 
     /** Segments frames on one thread. {@code animals} is 0 if their number is not known. */
     public FrameSegmenter frames(int animals) {
-        return new FrameSegmenter(this, new FrameNormaliser(referenceFrames), foregrounds.get(), animals);
+        return new FrameSegmenter(this, normaliser(), foregrounds.get(), animals);
     }
 
-    /** The same with a later background for one scene, which may be the next after those that it has. */
+    /** Levels frames on one thread. */
+    public FrameNormaliser normaliser() {
+        return new FrameNormaliser(referenceFrames);
+    }
+
+    /** The same with a picture of the empty arena as one scene's reference frame. The scene may be the next after those that it has. */
+    public Segmenter levelledTo(int scene, GreyImage reference) {
+        return new Segmenter(
+                settings,
+                view,
+                sceneModel.levelledTo(scene, reference),
+                firstBackground,
+                SceneModel.replaced(referenceFrames, scene, ReferenceFrame.withoutAnimals(reference, view)),
+                contrast);
+    }
+
+    /** The same with a later background for one scene, which must have a reference frame. */
     public Segmenter over(int scene, Picture background) {
-        return new Segmenter(settings, view, sceneModel.over(scene, background), firstBackground);
+        return new Segmenter(
+                settings, view, sceneModel.over(scene, background), firstBackground, referenceFrames, contrast);
+    }
+
+    /** The same with a threshold that follows the animals' contrast. It must be one against a background. */
+    public Segmenter following(ContrastCurve curve) {
+        return new Segmenter(settings, view, sceneModel, firstBackground, referenceFrames, curve);
     }
 
     public SegmentationSettings settings() {
@@ -91,12 +127,12 @@ public final class Segmenter {
     }
 
     private static Supplier<Foreground> foregrounds(
-            SegmentationSettings settings, SceneModel sceneModel, RegionMask searched) {
+            SegmentationSettings settings, SceneModel sceneModel, RegionMask searched, ContrastCurve contrast) {
         if (sceneModel.detector().isPresent()) {
             PixelRule rule = Detector.rule(searched);
             return () -> Foreground.of(sceneModel.detector().orElseThrow(), rule);
         }
-        Foreground thresholds = new ThresholdForeground(settings, sceneModel, searched);
+        Foreground thresholds = new ThresholdForeground(settings, sceneModel, searched, contrast);
         return () -> thresholds;
     }
 }

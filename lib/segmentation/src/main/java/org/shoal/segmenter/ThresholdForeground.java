@@ -2,6 +2,7 @@ package org.shoal.segmenter;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.shoal.model.crop.ContrastCurve;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.region.RegionMask;
 import org.shoal.segmenter.blob.PixelRule;
@@ -18,11 +19,14 @@ final class ThresholdForeground implements Foreground {
     private final SegmentationSettings settings;
     private final SceneModel sceneModel;
     private final RegionMask searched;
+    private final ContrastCurve contrast;
     private final Map<RuleKey, PixelRule> rules = new LinkedHashMap<>();
 
     private record RuleKey(Threshold threshold, int scene, boolean limited) {}
 
-    ThresholdForeground(SegmentationSettings settings, SceneModel sceneModel, RegionMask searched) {
+    ThresholdForeground(
+            SegmentationSettings settings, SceneModel sceneModel, RegionMask searched, ContrastCurve contrast) {
+        this.contrast = contrast;
         this.settings = settings;
         this.sceneModel = sceneModel;
         this.searched = searched;
@@ -31,16 +35,19 @@ final class ThresholdForeground implements Foreground {
     @Override
     public Selection select(int number, Frame levelled, int scene, int animals) {
         Luma luma = levelled.luma();
-        Threshold threshold = Threshold.of(settings, number);
+        double gain = contrast.gainAt(number);
+        Threshold threshold = Threshold.of(settings, number).afterGain(gain);
         GreyImage background = sceneModel.background(scene);
         double factor = settings.refinements().peakFactor().orElse(1.0);
+        // The faintest animals only just pass this limit, so it falls with the threshold but does not rise with it.
+        double leastPeak = factor * Math.min(1, gain);
         return new Selection(
                 luma,
                 rule(new RuleKey(threshold, scene, luma.limited()), luma),
                 blobs -> background == null || factor == 1
                         ? blobs
                         : blobs.stream()
-                                .filter(blob -> threshold.peak(blob.mask(), luma, background) >= factor)
+                                .filter(blob -> threshold.peak(blob.mask(), luma, background) >= leastPeak)
                                 .toList());
     }
 

@@ -7,11 +7,11 @@ import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.shoal.model.math.Statistics;
 
 /**
- * How the contrast of all animals together changes through a video, as when a night light flattens the picture. Crops are divided by it,
+ * How the contrast of all animals together changes through a video, as when a night light flattens the picture. Thresholds follow it and crops are divided by it,
  * so an animal looks the same in every light, and one that is darker than the others stays so.
  *
  * @param frames the first of each stretch, rising; none if the contrast is steady
- * @param gains what the crops of each stretch are multiplied by
+ * @param gains what the contrast of each stretch is multiplied by
  */
 public record ContrastCurve(int[] frames, float[] gains) {
     public static final ContrastCurve STEADY = new ContrastCurve(new int[0], new float[0]);
@@ -61,6 +61,10 @@ public record ContrastCurve(int[] frames, float[] gains) {
         return frames.length == 0;
     }
 
+    public float gainAt(int frame) {
+        return isSteady() ? 1 : gains[Math.max(0, Statistics.countBelow(frames, frame + 1) - 1)];
+    }
+
     /** The crops as they would look in the video's mean light. */
     public Crops levelled(Crops crops, IntUnaryOperator frameOfCrop) {
         if (isSteady()) {
@@ -69,7 +73,7 @@ public record ContrastCurve(int[] frames, float[] gains) {
         int size = crops.geometry().values();
         byte[] values = new byte[crops.values().length];
         for (int crop = 0; crop < crops.count(); crop++) {
-            float gain = gains[Math.max(0, Statistics.countBelow(frames, frameOfCrop.applyAsInt(crop) + 1) - 1)];
+            float gain = gainAt(frameOfCrop.applyAsInt(crop));
             for (int at = crop * size; at < (crop + 1) * size; at++) {
                 values[at] = (byte)
                         Math.max(-Byte.MAX_VALUE, Math.min(Byte.MAX_VALUE, Math.round(gain * crops.values()[at])));

@@ -19,8 +19,9 @@ public final class FrameNormaliser {
     /**
      * @param luma valid until the next frame is read or levelled
      * @param distance from the nearest reference frame: below 1 if the frame shows the same scene
+     * @param outdated whether a newer picture of the arena may serve better as that reference frame
      */
-    public record Levelled(Luma luma, Condition condition, double distance) {
+    public record Levelled(Luma luma, Condition condition, double distance, boolean outdated) {
         /** The frame that was levelled, as a sample that outlives the next. */
         public Sample of(Sample frame) {
             Picture shown = new Picture(
@@ -52,8 +53,8 @@ public final class FrameNormaliser {
         }
         if (likeness == null || likeness.isForeign()) {
             return likeness == null
-                    ? new Levelled(frame, Condition.STEADY, 0)
-                    : new Levelled(frame, Condition.SET_ASIDE, likeness.distance());
+                    ? new Levelled(frame, Condition.STEADY, 0, false)
+                    : new Levelled(frame, Condition.SET_ASIDE, likeness.distance(), true);
         }
         return new Levelled(
                 retouch.apply(
@@ -62,6 +63,7 @@ public final class FrameNormaliser {
                         likeness.reading().lighting(),
                         referenceFrames.get(best).picture()),
                 new Condition(best, likeness.shift(), likeness.reading().light()),
-                likeness.distance());
+                likeness.distance(),
+                referenceFrames.get(best).isOutdated(likeness));
     }
 }

@@ -25,6 +25,8 @@ public final class ReferenceFrame {
     /** Landmarks that are lost while less of the picture than this differs were noise, or animals at rest. */
     private static final double NEGLIGIBLE_MISFIT_SHARE = 0.02;
 
+    private static final double OUTDATED_DISTANCE = 0.5;
+
     private final Luma picture;
     private final Registration landmarks;
     private final IlluminationEstimator meter;
@@ -57,10 +59,26 @@ public final class ReferenceFrame {
         }
     }
 
+    /** Of a picture that may show resting animals. */
     public ReferenceFrame(GreyImage picture, View view) {
+        this(picture, view, Registration.MIN_LANDMARKS);
+    }
+
+    private ReferenceFrame(GreyImage picture, View view, int minLandmarks) {
         this.picture = Luma.of(picture);
-        this.landmarks = new Registration(picture);
+        this.landmarks = new Registration(picture, minLandmarks);
         this.meter = new IlluminationEstimator(picture, view);
+    }
+
+    public static ReferenceFrame withoutAnimals(GreyImage picture, View view) {
+        return new ReferenceFrame(picture, view, Registration.MIN_LANDMARKS_WITHOUT_ANIMALS);
+    }
+
+    /** Whether a frame is half way to showing another scene, or would soon be impossible to register. */
+    boolean isOutdated(Likeness likeness) {
+        return likeness.distance() > OUTDATED_DISTANCE
+                || !landmarks.hasLandmarks()
+                || likeness.registration.lost() > SAME_SCENE_LOST_SHARE;
     }
 
     Luma picture() {

@@ -22,7 +22,10 @@ final class Registration {
     private static final int CELLS_PER_SIDE = 8;
 
     /** With fewer, the structure may all belong to one animal. */
-    private static final int MIN_LANDMARKS = 14;
+    static final int MIN_LANDMARKS = 14;
+
+    /** This many are enough in a picture that has no animal. */
+    static final int MIN_LANDMARKS_WITHOUT_ANIMALS = 6;
 
     private static final int MAX_LANDMARKS = 28;
 
@@ -82,7 +85,7 @@ final class Registration {
         }
     }
 
-    Registration(GreyImage picture) {
+    Registration(GreyImage picture, int minLandmarks) {
         spacing = Math.max(1, Math.max(picture.width(), picture.height()) / POINTS_ACROSS_PICTURE);
         int width = picture.width() - (PATCH_SIDE_POINTS + 2) * spacing;
         int height = picture.height() - (PATCH_SIDE_POINTS + 2) * spacing;
@@ -100,10 +103,14 @@ final class Registration {
                 sharp.add(best);
             }
         }
-        landmarks = Statistics.spread(sharp.size(), sharp.size() < MIN_LANDMARKS ? 0 : MAX_LANDMARKS)
+        landmarks = Statistics.spread(sharp.size(), sharp.size() < minLandmarks ? 0 : MAX_LANDMARKS)
                 .mapToObj(sharp::get)
                 .toList();
         bias = new Neighbourhood(Luma.of(picture), 0, 0).peak();
+    }
+
+    boolean hasLandmarks() {
+        return !landmarks.isEmpty();
     }
 
     /** Starts from the frame before, and looks further only if that has lost landmarks. An arena without structure never shifts. */

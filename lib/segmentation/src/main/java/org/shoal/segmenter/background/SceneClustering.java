@@ -82,7 +82,7 @@ public final class SceneClustering {
 
     /** Where two scenes share too few landmarks, the arena is taken not to have moved between them. */
     private static Shift shiftAfter(Sample levelled, Sample next) {
-        Registration.Alignment alignment = new Registration(levelled.image())
+        Registration.Alignment alignment = new Registration(levelled.image(), Registration.MIN_LANDMARKS)
                 .register(Luma.of(next.image()), new Registration.Alignment(levelled.shift(), 0));
         return alignment.isFound() ? alignment.shift() : levelled.shift();
     }

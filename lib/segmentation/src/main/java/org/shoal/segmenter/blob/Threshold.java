@@ -17,6 +17,12 @@ import org.shoal.video.Luma;
  * @param relative raises that difference to this share of the background's grey; if negative, of its distance from white
  */
 public record Threshold(Polarity polarity, Bounds intensity, double relative) {
+    /** The share of the animals' contrast at which to cut: lower keeps thin tails, and higher keeps neighbours apart. */
+    public static final double USUAL_CUT = 0.36;
+
+    /** An estimated threshold never goes below this many deviations of the noise. */
+    public static final double MIN_NOISE_DEVIATIONS = 4;
+
     /** A large blob's peak is taken on a grid of at least this many points. */
     private static final double PEAK_POINTS = 64;
 
@@ -30,6 +36,11 @@ public record Threshold(Polarity polarity, Bounds intensity, double relative) {
                 settings.background().polarity().orElse(Polarity.ANY),
                 intensity,
                 settings.refinements().relativeThreshold().orElse(0.0));
+    }
+
+    /** The same for differences from the background that are multiplied by a gain. */
+    public Threshold afterGain(double gain) {
+        return new Threshold(polarity, new Bounds(intensity.low() / gain, intensity.high() / gain), relative / gain);
     }
 
     /** idtracker.ai takes the first number, but the second in older files, whose first is 0. */

@@ -30,9 +30,6 @@ import org.shoal.settings.SegmentationSettings;
  * relative to the background's brightness where the light is uneven. What the settings give stays as it is.
  */
 record ThresholdProposals(SampledScenes scenes, PseudoLabels labels, SegmentationSettings given, Hints hints) {
-    /** A cut never goes below this many deviations of the noise. */
-    private static final double MIN_NOISE_DEVIATIONS = 4;
-
     private static final double MIN_CUT_LEVELS = 5;
 
     /** In shade, a relative threshold goes down to this share of its usual value. */
@@ -139,7 +136,8 @@ record ThresholdProposals(SampledScenes scenes, PseudoLabels labels, Segmentatio
     }
 
     private double levels(double cut, AppearanceCluster cluster) {
-        return Math.max(cut * cluster.depth(), Math.max(MIN_NOISE_DEVIATIONS * labels.noise(), MIN_CUT_LEVELS));
+        return Math.max(
+                cut * cluster.depth(), Math.max(Threshold.MIN_NOISE_DEVIATIONS * labels.noise(), MIN_CUT_LEVELS));
     }
 
     private int trimWidth() {

@@ -46,9 +46,7 @@ import org.shoal.video.Luma;
  * choice has a handicap, which is the share of the score that it must gain.
  */
 final class ThresholdSearch {
-    /** The share of the contrast at which to cut: lower keeps thin tails, and higher keeps neighbours apart. */
-    private static final double USUAL_CUT = 0.36;
-
+    /** These are tried besides {@link Threshold#USUAL_CUT}. */
     private static final double[] OTHER_CUTS = {0.26, 0.46, 0.58};
 
     /** The handicap of another cut, for each unit that it lies from the usual one. */
@@ -122,7 +120,7 @@ final class ThresholdSearch {
         }
         List<Choice> choices = new ArrayList<>();
         BiFunction<Family, Double, Double> attempt = (family, cut) -> {
-            double handicap = family.handicap() + CUT_HANDICAP * Math.abs(cut - USUAL_CUT);
+            double handicap = family.handicap() + CUT_HANDICAP * Math.abs(cut - Threshold.USUAL_CUT);
             Optional<Choice> choice = choices.stream().anyMatch(other -> other.merit() >= 1 - handicap)
                     ? Optional.empty()
                     : limited(family.atCut().apply(cut), handicap);
@@ -130,7 +128,7 @@ final class ThresholdSearch {
             return choice.map(Choice::merit).orElse(0.0);
         };
         Map<Family, Double> usual = new LinkedHashMap<>();
-        proposals.families().forEach(family -> usual.put(family, attempt.apply(family, USUAL_CUT)));
+        proposals.families().forEach(family -> usual.put(family, attempt.apply(family, Threshold.USUAL_CUT)));
         usual.entrySet().stream()
                 .sorted(Map.Entry.<Family, Double>comparingByValue().reversed())
                 .limit(REFINED_FAMILIES)

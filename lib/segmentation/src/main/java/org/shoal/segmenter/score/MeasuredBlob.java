@@ -60,6 +60,11 @@ public record MeasuredBlob(Moments moments, int thickness, Tightness tightness, 
         return tightness.value() * contrast();
     }
 
+    /** How much it stands out as a whole: its area times its boldness. */
+    public double salience() {
+        return area() * boldness();
+    }
+
     /** {@code scale} is the segmented pixels, across, that one of its own stands for. */
     RegionProperties properties(int scale, double contrast, double offCentre, double changed) {
         return new RegionProperties(

@@ -1,12 +1,10 @@
 package org.shoal.segmenter.stretch;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.shoal.model.image.GreyImage;
+import org.shoal.model.crop.ContrastCurve;
 import org.shoal.model.image.Mask;
 import org.shoal.model.image.Picture;
 import org.shoal.model.math.Statistics;
@@ -14,12 +12,12 @@ import org.shoal.segmenter.SegmentedFrame;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.background.FrameNormaliser;
 import org.shoal.segmenter.background.MaskedMedian;
-import org.shoal.segmenter.background.ReferenceFrame;
 import org.shoal.segmenter.background.SceneClustering;
 import org.shoal.segmenter.blob.BackgroundModel;
 import org.shoal.segmenter.blob.Blob;
 import org.shoal.segmenter.blob.Brightness;
 import org.shoal.segmenter.blob.Sample;
+import org.shoal.segmenter.blob.Threshold;
 import org.shoal.segmenter.candidate.ColourDistance;
 import org.shoal.segmenter.score.MeasuredBlob;
 import org.shoal.segmenter.score.MotionMap;
@@ -34,8 +32,11 @@ import org.shoal.video.Luma;
  * <ol>
  *   <li>A sample is levelled, and its animals are found against the background of the stretch before. An animal of the
  *       sample before that still shows in its place counts too, whether it is found or not.
- *   <li>A stretch's background is the {@link MaskedMedian} of its samples. So droppings and stains become background, and a
- *       sleeping animal keeps the floor that was last seen under it.
+ *   <li>A stretch's background is the {@link MaskedMedian} of its samples, and serves the frames in its middle. So droppings
+ *       become background when they fall, and a sleeping animal keeps the floor that was last seen under it. A stain that is
+ *       large enough to be a blob is told from a sleeper by {@link StaticForeground}.
+ *   <li>The reference frame outlasts the backgrounds, or a slow drift would pass into them unmeasured. Tracking levels its
+ *       frames to the same one, so that they fit the backgrounds.
  *   <li>Samples that show no known scene start a new one. An animal that sleeps through a change of scene is taken out of
  *       the next scene's background.
  * </ol>
@@ -47,19 +48,19 @@ public final class SceneFollower {
     /** A frame that shows no scene is compared with all, so their number is limited. */
     private static final int MAX_SCENES = 8;
 
-    /** A scene's anchor is replaced once its samples lie at this distance from it, which is half way to another scene. */
-    private static final double MAX_ANCHOR_DISTANCE = 0.5;
+    /** At the end of a recording, stretches shrink down to this many samples, so that they stay centred on the frames that they serve. */
+    private static final int MIN_STRETCH_SAMPLES = 3;
 
     /** A pixel of the background has changed if it differs by this share of the animals' contrast. */
     private static final double MIN_CHANGE_CONTRAST_SHARE = 0.2;
-
-    /** Where there are more blobs than animals, one with less than this share of the usual animal's boldness is debris. */
-    private static final double MAX_DEBRIS_SHARE = 0.5;
 
     /** A sample shows the animals if its blobs are off by one, or by this share of their number. */
     private static final double MAX_MISCOUNT_SHARE = 0.1;
 
     private final int animals;
+    private final int hop;
+    private final StaticForeground staticForeground;
+    private final AnimalContrast contrast = new AnimalContrast();
     private final Consumer<Renewal> renewals;
     private final List<Scene> scenes = new ArrayList<>();
     private final List<Stray> strays = new ArrayList<>();
@@ -67,21 +68,22 @@ public final class SceneFollower {
     private FrameNormaliser normaliser;
     private Optional<Sighting> last = Optional.empty();
 
-    /** A levelled sample with its animals. It stands for the frames from {@code since} on. */
-    private record Sighting(Sample sample, int since, double distance, List<Sleeper> animals) {}
-
     /** A sample that shows no known scene, and the last one before it that did. */
     private record Stray(Sample sample, Optional<Sighting> before) {}
 
     private static final class Scene {
-        /** What samples are levelled to. It outlasts the backgrounds, or a slow drift would pass into them unmeasured. */
-        private ReferenceFrame anchor;
-
         private Picture background;
+
+        /** Its latest samples. */
         private final List<Sighting> stretch = new ArrayList<>();
 
-        Scene(ReferenceFrame anchor, Picture background) {
-            this.anchor = anchor;
+        /** The first of those whose frames have no background yet. */
+        private int next;
+
+        /** By how many the samples for which its reference frame is outdated have lately outnumbered the others. */
+        private int outdated;
+
+        Scene(Picture background) {
             this.background = background;
         }
     }
@@ -89,19 +91,19 @@ public final class SceneFollower {
     /**
      * @param planned must level its frames
      * @param animals 0 if their number is not known
+     * @param hop the samples from one stretch to the next, from 1 to {@link #STRETCH_SAMPLES}
      * @param renewals where two of a scene hold for one frame, the one that it is given later counts
      */
-    public SceneFollower(Segmenter planned, int animals, Consumer<Renewal> renewals) {
+    public SceneFollower(Segmenter planned, int animals, int hop, Consumer<Renewal> renewals) {
         this.segmenter = planned;
         this.animals = animals;
         this.renewals = renewals;
-        List<GreyImage> references = planned.sceneModel().referenceFrames();
-        for (int scene = 0; scene < references.size(); scene++) {
-            scenes.add(new Scene(
-                    new ReferenceFrame(references.get(scene), planned.view()),
-                    planned.sceneModel().emptyArena(scene)));
+        this.hop = hop;
+        this.staticForeground = new StaticForeground(animals, planned.view());
+        for (int scene = 0; scene < planned.sceneModel().referenceFrames().size(); scene++) {
+            scenes.add(new Scene(planned.sceneModel().emptyArena(scene)));
         }
-        this.normaliser = normaliser();
+        this.normaliser = planned.normaliser();
     }
 
     /** Takes the next sample, as it was decoded. */
@@ -114,7 +116,9 @@ public final class SceneFollower {
                         decoded.picture().chroma()));
         FrameNormaliser.Levelled levelled = normaliser.level(Luma.of(sample.image()));
         if (levelled.distance() < 1 || (!levelled.condition().setAside() && showsTheAnimals(levelled.of(sample)))) {
-            see(levelled.of(sample), levelled.distance());
+            Scene scene = scenes.get(levelled.condition().backdrop());
+            scene.outdated = Math.max(0, scene.outdated + (levelled.outdated() ? 1 : -1));
+            see(levelled.of(sample), levelled.condition().light());
         } else if (scenes.size() < MAX_SCENES) {
             strays.add(new Stray(sample, last));
             if (strays.size() == STRETCH_SAMPLES) {
@@ -123,16 +127,21 @@ public final class SceneFollower {
         }
     }
 
-    /** Closes the last stretches. One with too few samples keeps the background of the stretch before. */
-    public void finish() {
+    /** Closes the last stretches, and returns the contrast that the threshold should follow. */
+    public ContrastCurve finish() {
         if (strays.size() >= SceneClustering.MIN_SAMPLES) {
             startScene();
         }
-        for (int scene = 0; scene < scenes.size(); scene++) {
-            if (scenes.get(scene).stretch.size() >= SceneClustering.MIN_SAMPLES) {
-                closeStretch(scene);
+        for (int number = 0; number < scenes.size(); number++) {
+            Scene scene = scenes.get(number);
+            for (int size = scene.stretch.size(); scene.next < size; scene.next += hop) {
+                int from = Math.max(0, Math.min(scene.next, 2 * scene.next + hop - size));
+                if (size - from >= MIN_STRETCH_SAMPLES) {
+                    closeStretch(number, scene.stretch.subList(from, size));
+                }
             }
         }
+        return contrast.curve();
     }
 
     /** Large animals hide landmarks and move a camera's exposure. A background that still leaves about one blob for each fits well enough. */
@@ -146,13 +155,13 @@ public final class SceneFollower {
                 && Math.abs(blobs - animals) <= Math.max(1, MAX_MISCOUNT_SHARE * animals);
     }
 
-    private void see(Sample sample, double distance) {
+    private void see(Sample sample, double light) {
         int since = nextFrame();
         List<Sleeper> asleep = last.stream()
-                .flatMap(before -> before.animals.stream())
+                .flatMap(before -> before.animals().stream())
                 .filter(animal -> animal.showsIn(sample.image()))
                 .toList();
-        if (last.filter(before -> before.sample.scene() != sample.scene()).isPresent()) {
+        if (last.filter(before -> before.sample().scene() != sample.scene()).isPresent()) {
             carryOver(asleep, sample.scene(), since);
         }
         Scene scene = scenes.get(sample.scene());
@@ -162,16 +171,24 @@ public final class SceneFollower {
                 .map(Sleeper::mask)
                 .filter(mask -> masks.stream().allMatch(found -> 2 * found.overlap(mask) < mask.area()))
                 .toList());
-        last = Optional.of(new Sighting(
+        Sighting sighting = new Sighting(
                 sample,
                 since,
-                distance,
-                withoutDebris(masks, sample.picture()).stream()
-                        .map(mask -> new Sleeper(mask, sample.image(), scene.background.grey()))
-                        .toList()));
-        last.ifPresent(scene.stretch::add);
+                masks.stream()
+                        .map(mask -> new Sleeper(
+                                mask, MeasuredBlob.of(mask, sample.picture()), sample.image(), scene.background.grey()))
+                        .toList());
+        last = Optional.of(sighting);
+        if (segmenter.sceneModel().detector().isEmpty()
+                && !segmenter.sceneModel().backgrounds().isEmpty()) {
+            contrast.add(sighting, light, animals, Threshold.of(segmenter.settings(), sample.frame()));
+        }
+        staticForeground.add(sighting);
+        scene.stretch.add(sighting);
         if (scene.stretch.size() == STRETCH_SAMPLES) {
-            closeStretch(sample.scene());
+            closeStretch(sample.scene(), scene.stretch);
+            scene.stretch.subList(0, hop).clear();
+            scene.next = (STRETCH_SAMPLES - hop) / 2;
         }
     }
 
@@ -183,55 +200,34 @@ public final class SceneFollower {
                 .toList();
         absorbed.forEach(animal -> animal.removeFrom(background.grey()));
         if (!absorbed.isEmpty()) {
-            renew(new Renewal(since, scene, background));
+            renew(new Renewal(since, scene, background, true));
         }
     }
 
-    /** A blob that is left out here becomes background if it stays. That is also the end of the ghost of an animal that has left. */
-    private List<Mask> withoutDebris(List<Mask> masks, Picture sample) {
-        if (animals == 0 || masks.size() <= animals) {
-            return masks;
-        }
-        double[] boldness = masks.stream()
-                .map(mask -> MeasuredBlob.of(mask, sample))
-                .mapToDouble(blob -> blob.area() * blob.boldness())
-                .toArray();
-        double[] sorted =
-                Arrays.stream(boldness).sorted().skip(masks.size() - animals).toArray();
-        double least = Math.min(sorted[0], MAX_DEBRIS_SHARE * Statistics.median(sorted));
-        return IntStream.range(0, masks.size())
-                .filter(blob -> boldness[blob] >= least)
-                .mapToObj(masks::get)
-                .toList();
-    }
-
-    private void closeStretch(int number) {
+    private void closeStretch(int number, List<Sighting> stretch) {
         Scene scene = scenes.get(number);
-        List<Sample> samples = scene.stretch.stream().map(Sighting::sample).toList();
+        List<Sample> samples = stretch.stream().map(Sighting::sample).toList();
+        Picture median = median(samples);
         Picture background = MaskedMedian.of(
                 samples.stream().map(Sample::picture).toList(),
-                scene.stretch.stream()
-                        .map(sighting ->
-                                sighting.animals.stream().map(Sleeper::mask).toList())
-                        .toList(),
-                median(samples),
+                stretch.stream().map(Sighting::masks).toList(),
+                median,
                 scene.background);
+        // What shows there in later samples may not lie under the animal yet, and would cut its blob in two.
+        MaskedMedian.copy(stretch.get(stretch.size() / 2).masks(), scene.background, background);
+        MaskedMedian.copy(staticForeground.debris(stretch, median), median, background);
         if (hasChanged(scene, background)) {
-            renew(new Renewal(scene.stretch.get(0).since, number, background));
+            // A dropping that is missing from the background does less harm than one that is there too soon.
+            Sighting first = scene.stretch.get(scene.next);
+            int frame = scene.next == 0 ? first.since() : first.sample().frame();
+            renew(new Renewal(frame, number, background, 2 * scene.outdated > STRETCH_SAMPLES));
         }
-        if (Statistics.median(
-                        scene.stretch.stream().mapToDouble(Sighting::distance).toArray())
-                > MAX_ANCHOR_DISTANCE) {
-            scene.anchor = new ReferenceFrame(background.grey(), segmenter.view());
-            normaliser = normaliser();
-        }
-        scene.stretch.clear();
     }
 
     /** Whether as many pixels have changed as would make a blob. A background that still fits is kept, and costs no storage. */
     private boolean hasChanged(Scene scene, Picture background) {
         double[] contrasts = scene.stretch.stream()
-                .flatMap(sighting -> sighting.animals.stream())
+                .flatMap(sighting -> sighting.animals().stream())
                 .mapToDouble(Sleeper::contrast)
                 .toArray();
         double least = Math.max(
@@ -244,7 +240,7 @@ public final class SceneFollower {
             changed += (distances[at] & 0xFF) > least && inside[at] ? 1 : 0;
         }
         return changed * segmenter.view().pixelArea()
-                > segmenter.area(scene.stretch.get(0).since).low();
+                > segmenter.area(scene.stretch.get(0).since()).low();
     }
 
     /** The strays become a scene if most of them are alike. They are then seen again, after the sample that came before them. */
@@ -269,25 +265,26 @@ public final class SceneFollower {
                 .flatMap(Stray::before);
         int number = scenes.size();
         Picture median = median(samples);
-        scenes.add(new Scene(new ReferenceFrame(median.grey(), segmenter.view()), median));
-        normaliser = normaliser();
-        renew(new Renewal(nextFrame(), number, median));
-        samples.forEach(sample -> see(sample.inScene(number), 0));
-        last = latest.filter(sighting -> sighting.sample.frame() >= nextFrame()).or(() -> last);
+        scenes.add(new Scene(median));
+        renew(new Renewal(nextFrame(), number, median, true));
+        samples.forEach(sample -> see(sample.inScene(number), 1));
+        last = latest.filter(sighting -> sighting.sample().frame() >= nextFrame())
+                .or(() -> last);
     }
 
     private int nextFrame() {
-        return last.map(before -> before.sample.frame() + 1).orElse(0);
+        return last.map(before -> before.sample().frame() + 1).orElse(0);
     }
 
     private void renew(Renewal renewal) {
-        scenes.get(renewal.scene()).background = renewal.background();
-        segmenter = segmenter.over(renewal.scene(), renewal.background());
+        Scene scene = scenes.get(renewal.scene());
+        scene.background = renewal.background();
+        segmenter = renewal.appliedTo(segmenter);
+        if (renewal.isReference()) {
+            scene.outdated = 0;
+            normaliser = segmenter.normaliser();
+        }
         renewals.accept(renewal);
-    }
-
-    private FrameNormaliser normaliser() {
-        return new FrameNormaliser(scenes.stream().map(scene -> scene.anchor).toList());
     }
 
     private static Picture median(List<Sample> samples) {

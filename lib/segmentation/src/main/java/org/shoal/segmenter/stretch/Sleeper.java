@@ -4,6 +4,7 @@ import org.hipparchus.stat.regression.SimpleRegression;
 import org.shoal.model.image.GreyImage;
 import org.shoal.model.image.Mask;
 import org.shoal.model.region.Box;
+import org.shoal.segmenter.score.MeasuredBlob;
 
 /**
  * An animal of one sample, which later pictures may show in the same place. They are compared by their correlation, so
@@ -12,7 +13,7 @@ import org.shoal.model.region.Box;
  * @param sample the levelled frame that shows it
  * @param background what it was found against
  */
-record Sleeper(Mask mask, GreyImage sample, GreyImage background) {
+record Sleeper(Mask mask, MeasuredBlob looks, GreyImage sample, GreyImage background) {
     /** The floor is compared too, as far around the animal as this share of the root of its area. */
     private static final double MARGIN_SHARE = 0.3;
 

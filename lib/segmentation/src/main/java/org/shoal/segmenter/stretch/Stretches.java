@@ -1,6 +1,7 @@
 package org.shoal.segmenter.stretch;
 
 import java.util.function.Consumer;
+import org.shoal.model.crop.ContrastCurve;
 import org.shoal.segmenter.Segmenter;
 import org.shoal.segmenter.blob.Sample;
 import org.shoal.segmenter.sample.Footage;
@@ -20,20 +21,30 @@ public final class Stretches {
     /** This limits the time that is taken and the backgrounds that are stored. In a day, a stretch then lasts 4 minutes. */
     private static final int MAX_SAMPLES = 360 * SceneFollower.STRETCH_SAMPLES;
 
+    /** Stretches overlap as far as they can without exceeding this number, since each costs a median and may store a background. */
+    private static final int MAX_OVERLAPPING_STRETCHES = 60;
+
     /** A recording with fewer samples than two stretches have is served better by the backgrounds of planning. */
     private static final int MIN_SAMPLES = 2 * SceneFollower.STRETCH_SAMPLES;
 
     private Stretches() {}
 
-    /** Gives no renewal for a short recording, or where the settings fix the background. {@code animals} is 0 if their number is not known. */
-    public static void follow(FrameSampler sampler, Segmenter planned, int animals, Consumer<Renewal> renewals) {
+    /**
+     * Gives no renewal for a short recording, or where the settings fix the background.
+     *
+     * @param animals 0 if their number is not known
+     * @return the contrast that the threshold should follow
+     */
+    public static ContrastCurve follow(
+            FrameSampler sampler, Segmenter planned, int animals, Consumer<Renewal> renewals) {
         Footage footage = sampler.footage();
         double seconds = footage.timeline().length() / sampler.framesPerSecond();
         int[] frames = footage.timeline().cheaply((int) Math.min(MAX_SAMPLES, seconds / MIN_STEP_SECONDS));
         if (frames.length < MIN_SAMPLES || !mayChange(planned)) {
-            return;
+            return ContrastCurve.STEADY;
         }
-        SceneFollower follower = new SceneFollower(planned, animals, renewals);
+        int hop = Math.min(SceneFollower.STRETCH_SAMPLES, 1 + (frames.length - 1) / MAX_OVERLAPPING_STRETCHES);
+        SceneFollower follower = new SceneFollower(planned, animals, hop, renewals);
         try (FrameReader reader = footage.reader()) {
             for (int sample = 0; sample < frames.length; sample++) {
                 Frame decoded = reader.frame(frames[sample]);
@@ -44,7 +55,7 @@ public final class Stretches {
                 sampler.progress().report(ACTIVITY, sample + 1L, frames.length);
             }
         }
-        follower.finish();
+        return follower.finish();
     }
 
     /** Thresholds that a user gives are for frames as they are. A picture of the arena, a mean or an extreme stays what was asked for. */
