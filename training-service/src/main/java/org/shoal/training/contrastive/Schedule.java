@@ -67,12 +67,12 @@ record Schedule(List<Evaluation> curve, int animals, int group, int fragments, i
     }
 
     boolean feedsBack() {
-        return hasManyFragments() && curve.size() >= UNAIDED_ROUNDS && separation(last()) >= FEEDBACK_SEPARATION;
+        return hasManyFragments() && haveComeApart();
     }
 
     /** Whether clusters came apart, but some fragments fit none. */
     boolean hasStalled() {
-        return done() < maxBatches && feedsBack() && last().confident() < TARGET_CONFIDENT;
+        return done() < maxBatches && haveComeApart() && last().confident() < TARGET_CONFIDENT;
     }
 
     /** Whether clustering should also start afresh, in case it is stuck. */
@@ -94,6 +94,10 @@ record Schedule(List<Evaluation> curve, int animals, int group, int fragments, i
 
     boolean hasManyFragments() {
         return fragments >= MANY_FRAGMENTS * animals;
+    }
+
+    private boolean haveComeApart() {
+        return curve.size() >= UNAIDED_ROUNDS && separation(last()) >= FEEDBACK_SEPARATION;
     }
 
     private boolean isSettling() {

@@ -14,7 +14,9 @@ class ScheduleTest {
 
         assertThat(roundsWithFeedback(schedule)).isZero();
         assertThat(schedule.curve()).hasSize(4);
-        assertThat(schedule.hasStalled()).isFalse();
+        assertThat(schedule.hasStalled())
+                .as("a fragment that fits no cluster may still be cut")
+                .isTrue();
         assertThat(schedule.trust()).isBetween(0.5, 0.9);
     }
 
