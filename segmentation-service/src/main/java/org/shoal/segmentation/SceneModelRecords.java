@@ -1,9 +1,5 @@
 package org.shoal.segmentation;
 
-import it.unimi.dsi.fastutil.floats.FloatArrayList;
-import it.unimi.dsi.fastutil.floats.FloatList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -17,6 +13,7 @@ import org.shoal.model.image.Picture;
 import org.shoal.platform.job.Attempt;
 import org.shoal.platform.job.Job;
 import org.shoal.platform.stored.BlobRecords;
+import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.proto.StoredDetector;
 import org.shoal.proto.StoredImage;
@@ -68,13 +65,12 @@ final class SceneModelRecords {
     }
 
     static void store(ContrastCurve contrast, VideoPlan.Builder plan) {
-        plan.addAllContrastFrames(IntList.of(contrast.frames())).addAllContrastGains(FloatList.of(contrast.gains()));
+        plan.addAllContrastFrames(Columns.of(contrast.frames())).addAllContrastGains(Columns.of(contrast.gains()));
     }
 
     static ContrastCurve contrast(VideoPlan plan) {
         return new ContrastCurve(
-                new IntArrayList(plan.getContrastFramesList()).toIntArray(),
-                new FloatArrayList(plan.getContrastGainsList()).toFloatArray());
+                Columns.ints(plan.getContrastFramesList()), Columns.floats(plan.getContrastGainsList()));
     }
 
     static Picture picture(Job job, String key) {

@@ -38,7 +38,7 @@ public final class MaskedMedian {
         short[] counts = new short[width * median.height()];
         covered.forEach(pixels -> pixels.stream().forEach(at -> counts[at]++));
         Picture model = median.copy();
-        int channels = model.planes().size();
+        List<GreyImage> planes = model.planes();
         int[] free = new int[samples.size()];
         for (int at = 0; at < counts.length; at++) {
             if (counts[at] < MIN_COVERED_SHARE * samples.size()) {
@@ -46,7 +46,7 @@ public final class MaskedMedian {
             }
             int x = at % width;
             int y = at / width;
-            for (int channel = 0; channel < channels; channel++) {
+            for (int channel = 0; channel < planes.size(); channel++) {
                 int before = earlier.at(channel, x, y);
                 int animal = 0;
                 for (int sample = 0; sample < free.length; sample++) {
@@ -62,7 +62,12 @@ public final class MaskedMedian {
                     }
                 }
                 Arrays.sort(free, 0, count);
-                set(model, channel, x, y, count < MIN_FREE_SAMPLES ? before : free[count / 2]);
+                set(
+                        planes.get(channel),
+                        model.step(channel),
+                        x,
+                        y,
+                        count < MIN_FREE_SAMPLES ? before : free[count / 2]);
             }
         }
         return model;
@@ -70,19 +75,17 @@ public final class MaskedMedian {
 
     /** Copies what some detections hide from a picture into a model. */
     public static void copy(List<Mask> detections, Picture from, Picture model) {
-        int channels = model.planes().size();
+        List<GreyImage> planes = model.planes();
         covered(detections, model.width(), model.height()).stream().forEach(at -> {
             int x = at % model.width();
             int y = at / model.width();
-            for (int channel = 0; channel < channels; channel++) {
-                set(model, channel, x, y, from.at(channel, x, y));
+            for (int channel = 0; channel < planes.size(); channel++) {
+                set(planes.get(channel), model.step(channel), x, y, from.at(channel, x, y));
             }
         });
     }
 
-    private static void set(Picture model, int channel, int x, int y, int value) {
-        GreyImage plane = model.planes().get(channel);
-        int step = model.step(channel);
+    private static void set(GreyImage plane, int step, int x, int y, int value) {
         plane.pixels()[Math.min(plane.height() - 1, y / step) * plane.width() + Math.min(plane.width() - 1, x / step)] =
                 (byte) value;
     }

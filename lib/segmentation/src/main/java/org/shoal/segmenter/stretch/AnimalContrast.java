@@ -43,8 +43,9 @@ final class AnimalContrast {
      */
     void add(Sighting sighting, double light, int animals, Threshold threshold) {
         GreyImage sample = sighting.sample().image();
+        Luma luma = Luma.of(sample);
         double[] peaks = sighting.likeliest(animals).stream()
-                .mapToDouble(animal -> threshold.peak(animal.mask(), Luma.of(sample), animal.background()))
+                .mapToDouble(animal -> threshold.peak(animal.mask(), luma, animal.background()))
                 .filter(peak -> peak >= 1)
                 .sorted()
                 .toArray();

@@ -90,6 +90,9 @@ final class StaticForeground {
         double leastSalience = salience.value() / MAX_ANIMAL_FACTOR;
         List<Mask> middle = stretch.get(stretch.size() / 2).masks();
         for (Region region : oddRegions(stretch, median)) {
+            if (overlap(region.mask, middle) < MIN_PRESENT_SHARE * region.mask.area()) {
+                continue;
+            }
             List<Mask> suspects = new ArrayList<>(debris);
             suspects.add(region.mask);
             long samplesWithAll = stretch.stream()
@@ -99,8 +102,7 @@ final class StaticForeground {
                                     .count()
                             >= animals)
                     .count();
-            if (samplesWithAll >= MIN_SAMPLES_WITH_ALL
-                    && overlap(region.mask, middle) >= MIN_PRESENT_SHARE * region.mask.area()) {
+            if (samplesWithAll >= MIN_SAMPLES_WITH_ALL) {
                 debris.add(region.mask);
             }
         }
