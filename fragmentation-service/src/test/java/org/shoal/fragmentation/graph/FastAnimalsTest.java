@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shoal.model.Progress;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.fragment.Fragments;
@@ -41,6 +43,24 @@ class FastAnimalsTest {
 
         assertThat(LowFrameRateLinking.areNeeded(overlaps(sketch), sketch.body()))
                 .isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {75, 40, 25})
+    void aShortVideoMayHaveSeveralCuts(int every) {
+        Sketch sketch = new Sketch(SIDE, FRAMES, retimed(frame -> frame + 25 * (frame / every)));
+
+        assertThat(overlaps(sketch).splices().frames())
+                .containsExactly(IntStream.iterate(every, frame -> frame < FRAMES, frame -> frame + every)
+                        .toArray());
+    }
+
+    @Test
+    void aTimeLapseHasNoCuts() {
+        assertThat(overlaps(new Sketch(SIDE, FRAMES, retimed(frame -> 18 * frame)))
+                        .splices()
+                        .frames())
+                .isEmpty();
     }
 
     @Test

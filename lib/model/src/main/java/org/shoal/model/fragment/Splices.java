@@ -12,6 +12,9 @@ public final class Splices {
     /** If more frames than this share overlap nothing, the animals are just fast for the frame rate. */
     private static final double MAX_SHARE = 0.02;
 
+    /** Their count must exceed that share by this many standard deviations, so that a short video may have a few cuts. */
+    private static final double CHANCE_DEVIATIONS = 3;
+
     private final BitSet frames = new BitSet();
 
     private Splices() {}
@@ -23,7 +26,8 @@ public final class Splices {
                 .filter(frame -> Math.min(table.countIn(frame - 1), table.countIn(frame)) >= MIN_BLOBS
                         && table.blobsIn(frame).allMatch(appears))
                 .forEach(splices.frames::set);
-        if (splices.frames.cardinality() > Math.max(1, MAX_SHARE * table.frameCount())) {
+        double expected = MAX_SHARE * table.frameCount();
+        if (splices.frames.cardinality() > expected + CHANCE_DEVIATIONS * Math.sqrt(expected)) {
             splices.frames.clear();
         }
         return splices;
