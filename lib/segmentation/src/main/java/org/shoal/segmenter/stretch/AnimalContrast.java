@@ -41,19 +41,19 @@ final class AnimalContrast {
      * @param light the sample's brightness before it was levelled, as a multiple of its scene's
      * @param animals 0 if their number is not known
      */
-    void add(Sighting sighting, double light, int animals, Threshold threshold) {
-        GreyImage sample = sighting.sample().image();
+    void add(SegmentedSample segmented, double light, int animals, Threshold threshold) {
+        GreyImage sample = segmented.sample().image();
         Luma luma = Luma.of(sample);
-        double[] peaks = sighting.likeliest(animals).stream()
+        double[] peaks = segmented.likeliest(animals).stream()
                 .mapToDouble(animal -> threshold.peak(animal.mask(), luma, animal.background()))
                 .filter(peak -> peak >= 1)
                 .sorted()
                 .toArray();
         if (peaks.length > 0) {
-            double noise = noise(sample, sighting.animals().get(0).background(), threshold);
+            double noise = noise(sample, segmented.animals().get(0).background(), threshold);
             readings.put(
-                    sighting.since(),
-                    new Reading(sighting.sample().scene(), light, peaks[(peaks.length - 1) / 4], noise));
+                    segmented.since(),
+                    new Reading(segmented.sample().scene(), light, peaks[(peaks.length - 1) / 4], noise));
         }
     }
 

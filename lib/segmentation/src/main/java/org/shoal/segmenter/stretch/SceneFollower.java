@@ -66,16 +66,16 @@ public final class SceneFollower {
     private final List<Stray> strays = new ArrayList<>();
     private Segmenter segmenter;
     private FrameNormaliser normaliser;
-    private Optional<Sighting> last = Optional.empty();
+    private Optional<SegmentedSample> last = Optional.empty();
 
     /** A sample that shows no known scene, and the last one before it that did. */
-    private record Stray(Sample sample, Optional<Sighting> before) {}
+    private record Stray(Sample sample, Optional<SegmentedSample> before) {}
 
     private static final class Scene {
         private Picture background;
 
         /** Its latest samples. */
-        private final List<Sighting> stretch = new ArrayList<>();
+        private final List<SegmentedSample> stretch = new ArrayList<>();
 
         /** The first of those whose frames have no background yet. */
         private int next;
@@ -171,20 +171,20 @@ public final class SceneFollower {
                 .map(Sleeper::mask)
                 .filter(mask -> masks.stream().allMatch(found -> 2 * found.overlap(mask) < mask.area()))
                 .toList());
-        Sighting sighting = new Sighting(
+        SegmentedSample segmented = new SegmentedSample(
                 sample,
                 since,
                 masks.stream()
                         .map(mask -> new Sleeper(
                                 mask, MeasuredBlob.of(mask, sample.picture()), sample.image(), scene.background.grey()))
                         .toList());
-        last = Optional.of(sighting);
+        last = Optional.of(segmented);
         if (segmenter.sceneModel().detector().isEmpty()
                 && !segmenter.sceneModel().backgrounds().isEmpty()) {
-            contrast.add(sighting, light, animals, Threshold.of(segmenter.settings(), sample.frame()));
+            contrast.add(segmented, light, animals, Threshold.of(segmenter.settings(), sample.frame()));
         }
-        staticForeground.add(sighting);
-        scene.stretch.add(sighting);
+        staticForeground.add(segmented);
+        scene.stretch.add(segmented);
         if (scene.stretch.size() == STRETCH_SAMPLES) {
             closeStretch(sample.scene(), scene.stretch);
             scene.stretch.subList(0, hop).clear();
@@ -204,13 +204,13 @@ public final class SceneFollower {
         }
     }
 
-    private void closeStretch(int number, List<Sighting> stretch) {
+    private void closeStretch(int number, List<SegmentedSample> stretch) {
         Scene scene = scenes.get(number);
-        List<Sample> samples = stretch.stream().map(Sighting::sample).toList();
+        List<Sample> samples = stretch.stream().map(SegmentedSample::sample).toList();
         Picture median = median(samples);
         Picture background = MaskedMedian.of(
                 samples.stream().map(Sample::picture).toList(),
-                stretch.stream().map(Sighting::masks).toList(),
+                stretch.stream().map(SegmentedSample::masks).toList(),
                 median,
                 scene.background);
         // What shows there in later samples may not lie under the animal yet, and would cut its blob in two.
@@ -218,7 +218,7 @@ public final class SceneFollower {
         MaskedMedian.copy(staticForeground.debris(stretch, median), median, background);
         if (hasChanged(scene, background)) {
             // A dropping that is missing from the background does less harm than one that is there too soon.
-            Sighting first = scene.stretch.get(scene.next);
+            SegmentedSample first = scene.stretch.get(scene.next);
             int frame = scene.next == 0 ? first.since() : first.sample().frame();
             renew(new Renewal(frame, number, background, 2 * scene.outdated > STRETCH_SAMPLES));
         }
@@ -227,7 +227,7 @@ public final class SceneFollower {
     /** Whether as many pixels have changed as would make a blob. A background that still fits is kept, and costs no storage. */
     private boolean hasChanged(Scene scene, Picture background) {
         double[] contrasts = scene.stretch.stream()
-                .flatMap(sighting -> sighting.animals().stream())
+                .flatMap(segmented -> segmented.animals().stream())
                 .mapToDouble(Sleeper::contrast)
                 .toArray();
         double least = Math.max(
@@ -250,7 +250,7 @@ public final class SceneFollower {
         List<List<Sample>> groups = SceneClustering.after(
                 all.stream()
                         .flatMap(stray -> stray.before.stream())
-                        .map(Sighting::sample)
+                        .map(SegmentedSample::sample)
                         .toList(),
                 all.stream().map(Stray::sample).toList(),
                 segmenter.view());
@@ -258,7 +258,7 @@ public final class SceneFollower {
             return;
         }
         List<Sample> samples = groups.get(0);
-        Optional<Sighting> latest = last;
+        Optional<SegmentedSample> latest = last;
         last = all.stream()
                 .filter(stray -> stray.sample.frame() == samples.get(0).frame())
                 .findFirst()
@@ -268,7 +268,7 @@ public final class SceneFollower {
         scenes.add(new Scene(median));
         renew(new Renewal(nextFrame(), number, median, true));
         samples.forEach(sample -> see(sample.inScene(number), 1));
-        last = latest.filter(sighting -> sighting.sample().frame() >= nextFrame())
+        last = latest.filter(segmented -> segmented.sample().frame() >= nextFrame())
                 .or(() -> last);
     }
 

@@ -68,9 +68,9 @@ final class StaticForeground {
     }
 
     /** Learns what the animals are like from a sample. */
-    void add(Sighting sighting) {
+    void add(SegmentedSample segmented) {
         List<MeasuredBlob> likeliest =
-                sighting.likeliest(animals).stream().map(Sleeper::looks).toList();
+                segmented.likeliest(animals).stream().map(Sleeper::looks).toList();
         if (!likeliest.isEmpty()) {
             List.of(area, major, minor).forEach(usual -> usual.add(likeliest));
             salience.add(likeliest.subList(likeliest.size() - 1, likeliest.size()));
@@ -81,7 +81,7 @@ final class StaticForeground {
      * The debris that lies in the arena in the middle of a stretch. The oddest region is judged first. Once it is debris, it no longer counts
      * as an animal that is seen elsewhere.
      */
-    List<Mask> debris(List<Sighting> stretch, Picture median) {
+    List<Mask> debris(List<SegmentedSample> stretch, Picture median) {
         List<Mask> debris = new ArrayList<>();
         if (animals == 0 || area.medians.isEmpty()) {
             return debris;
@@ -96,8 +96,8 @@ final class StaticForeground {
             List<Mask> suspects = new ArrayList<>(debris);
             suspects.add(region.mask);
             long samplesWithAll = stretch.stream()
-                    .filter(sighting -> shows(sighting, region.mask))
-                    .filter(sighting -> sighting.animals().stream()
+                    .filter(segmented -> shows(segmented, region.mask))
+                    .filter(segmented -> segmented.animals().stream()
                                     .filter(blob -> holdsAnother(blob, suspects, usualArea, leastSalience))
                                     .count()
                             >= animals)
@@ -110,8 +110,8 @@ final class StaticForeground {
     }
 
     /** Whether a sample has most of a region in its foreground, and as a thing of its own: the region is most of the blobs that it touches. */
-    private static boolean shows(Sighting sighting, Mask region) {
-        List<Mask> touched = sighting.masks().stream()
+    private static boolean shows(SegmentedSample segmented, Mask region) {
+        List<Mask> touched = segmented.masks().stream()
                 .filter(mask -> mask.overlap(region) > 0)
                 .toList();
         return 2 * overlap(region, touched)
@@ -126,7 +126,7 @@ final class StaticForeground {
                 : blob.looks().area() - Math.max(shared, usualArea) >= usualArea / MAX_ANIMAL_FACTOR;
     }
 
-    private List<Region> oddRegions(List<Sighting> stretch, Picture median) {
+    private List<Region> oddRegions(List<SegmentedSample> stretch, Picture median) {
         GreyImage counts = new GreyImage(median.width(), median.height());
         byte[] lastCounted = new byte[counts.pixels().length];
         for (int sample = 0; sample < stretch.size(); sample++) {

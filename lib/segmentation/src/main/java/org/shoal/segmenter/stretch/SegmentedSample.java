@@ -10,7 +10,7 @@ import org.shoal.segmenter.blob.Sample;
  *
  * @param since the first frame that it stands for, which is the one after the sample before
  */
-record Sighting(Sample sample, int since, List<Sleeper> animals) {
+record SegmentedSample(Sample sample, int since, List<Sleeper> animals) {
     List<Mask> masks() {
         return animals.stream().map(Sleeper::mask).toList();
     }
