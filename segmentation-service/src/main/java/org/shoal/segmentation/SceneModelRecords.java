@@ -17,6 +17,7 @@ import org.shoal.platform.stored.Columns;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.proto.StoredDetector;
 import org.shoal.proto.StoredImage;
+import org.shoal.proto.StoredRenewal;
 import org.shoal.proto.VideoPlan;
 import org.shoal.segmenter.SceneModel;
 import org.shoal.segmenter.blob.MarkedObject;
@@ -62,6 +63,15 @@ final class SceneModelRecords {
                 .setBackdrop(renewal.scene())
                 .setBackgroundKey(key)
                 .setKeepsBackdrop(!renewal.isReference());
+    }
+
+    /** {@code backgrounds} loads the picture under a key. */
+    static Renewal renewal(StoredRenewal stored, Function<String, Picture> backgrounds) {
+        return new Renewal(
+                stored.getFirstFrame(),
+                stored.getBackdrop(),
+                backgrounds.apply(stored.getBackgroundKey()),
+                !stored.getKeepsBackdrop());
     }
 
     static void store(ContrastCurve contrast, VideoPlan.Builder plan) {

@@ -1,6 +1,8 @@
 package org.shoal.segmentation;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -13,8 +15,7 @@ import org.shoal.segmenter.Segmenter;
 final class StretchSegmenters implements IntFunction<Segmenter> {
     private final List<StoredRenewal> renewals;
     private final Function<String, Picture> backgrounds;
-    private final SortedMap<Integer, String> loaded = new TreeMap<>();
-    private final SortedMap<Integer, String> loadedReferences = new TreeMap<>();
+    private Map<Integer, List<StoredRenewal>> applied = Map.of();
     private Segmenter segmenter;
     private int nextChange;
 
@@ -30,29 +31,30 @@ final class StretchSegmenters implements IntFunction<Segmenter> {
         if (frame < nextChange) {
             return segmenter;
         }
-        nextChange = Integer.MAX_VALUE;
-        SortedMap<Integer, String> wanted = new TreeMap<>();
-        SortedMap<Integer, String> wantedReferences = new TreeMap<>();
+        nextChange = renewals.stream()
+                .mapToInt(StoredRenewal::getFirstFrame)
+                .filter(first -> first > frame)
+                .min()
+                .orElse(Integer.MAX_VALUE);
+        SortedMap<Integer, List<StoredRenewal>> wanted = inForce(frame);
+        wanted.forEach((scene, own) -> own.stream()
+                .dropWhile(applied.getOrDefault(scene, List.of())::contains)
+                .forEach(stored -> segmenter =
+                        SceneModelRecords.renewal(stored, backgrounds).appliedTo(segmenter)));
+        applied = wanted;
+        return segmenter;
+    }
+
+    /** For each scene, the last renewal of its reference frame, and the last of its background if that comes later. */
+    private SortedMap<Integer, List<StoredRenewal>> inForce(int frame) {
+        SortedMap<Integer, List<StoredRenewal>> byScene = new TreeMap<>();
         for (StoredRenewal renewal : renewals) {
             if (renewal.getFirstFrame() <= frame) {
-                wanted.put(renewal.getBackdrop(), renewal.getBackgroundKey());
-                if (!renewal.getKeepsBackdrop()) {
-                    wantedReferences.put(renewal.getBackdrop(), renewal.getBackgroundKey());
-                }
-            } else {
-                nextChange = Math.min(nextChange, renewal.getFirstFrame());
+                List<StoredRenewal> own = byScene.computeIfAbsent(renewal.getBackdrop(), scene -> new ArrayList<>());
+                own.removeIf(earlier -> earlier.getKeepsBackdrop() || !renewal.getKeepsBackdrop());
+                own.add(renewal);
             }
         }
-        wantedReferences.forEach((scene, key) -> {
-            if (!key.equals(loadedReferences.put(scene, key))) {
-                segmenter = segmenter.levelledTo(scene, backgrounds.apply(key).grey());
-            }
-        });
-        wanted.forEach((scene, key) -> {
-            if (!key.equals(loaded.put(scene, key))) {
-                segmenter = segmenter.over(scene, backgrounds.apply(key));
-            }
-        });
-        return segmenter;
+        return byScene;
     }
 }
