@@ -16,6 +16,9 @@ public record Encounter(int frame, int animal, int other, double margin) {
     /** Paths that would be this much smoother exchanged contradict the names. */
     private static final double CONTRADICTION_NATS = -4;
 
+    /** The share of encounters in which a fitted path runs smoothly from one animal to the other. */
+    public static final double ASTRAY_SHARE = 1.0 / 300;
+
     /** All encounters, in time order. */
     public static List<Encounter> all(Continuity continuity) {
         List<Encounter> ended = new ArrayList<>();
@@ -50,6 +53,11 @@ public record Encounter(int frame, int animal, int other, double margin) {
     /** The chance of a swap, judged by the paths alone. */
     public double risk() {
         return 1 / (1 + Math.exp(margin));
+    }
+
+    /** The chance that the names are right, judged by paths that may have gone astray. */
+    public double support() {
+        return ASTRAY_SHARE + (1 - 2 * ASTRAY_SHARE) * (1 - risk());
     }
 
     public boolean contradictsNames() {

@@ -29,9 +29,6 @@ public final class AppearanceConfidence {
     /** The same in a crossing that begins or ends the video, where a fragment holds the path at one end only. */
     private static final float OPEN_END = 0.97f;
 
-    /** The nats by which clear looks outweigh a path: where the two disagree, it is mostly the path that went astray in a crossing. */
-    private static final double CLEAR_LOOKS = 5.7;
-
     /** The most in any crossing where animals leap further than their length, so that no path says which body is whose. */
     private static final float MAX_LOW_FRAME_RATE_CONFIDENCE = 0.8f;
 
@@ -130,7 +127,9 @@ public final class AppearanceConfidence {
 
     /** Blames the shorter fragment on either side of the encounter, for each animal. */
     private Doubt contradiction(Encounter encounter) {
-        float left = (float) Math.max(CONTRADICTED_CONFIDENCE, 1 / (1 + Math.exp(-encounter.margin() - CLEAR_LOOKS)));
+        // Where clear looks and a path disagree, it is mostly the path that went astray.
+        float left = (float)
+                Math.max(CONTRADICTED_CONFIDENCE, 1 / (1 + Encounter.ASTRAY_SHARE * Math.exp(-encounter.margin())));
         double cost = 0;
         for (int animal : encounter.pair()) {
             int[] sides = {nearest(encounter.frame() - 1, -1, animal), nearest(encounter.frame(), 1, animal)};

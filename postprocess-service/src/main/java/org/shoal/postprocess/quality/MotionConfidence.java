@@ -5,8 +5,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Doubt;
@@ -27,11 +25,8 @@ import org.shoal.video.FrameRate;
 public final class MotionConfidence {
     private static final String UNCLEAR_PATHS = "may be swapped from here on: their paths are unclear";
 
-    /** The chance of a swap where a path is broken or contradicts the names. */
-    private static final float CONTRADICTION_RISK = 0.7f;
-
-    /** Above this trust in the looks, that chance fades, so that looks which only just miss being clear are not condemned. */
-    private static final double FULL_RISK_TRUST = 0.85;
+    /** The chance of a swap where a path is broken. */
+    private static final float JUMP_RISK = 0.7f;
 
     /** Bodies pass each other within this time. In a longer contact they may also creep under each other, which fitted paths smooth over. */
     public static final double PASSING_SECONDS = 2;
@@ -88,10 +83,10 @@ public final class MotionConfidence {
             }
         }
         for (Jump jump : hypothesis.jumps()) {
-            scale(kept, occupancy.cell(jump.to(), jump.identity()), 1 - CONTRADICTION_RISK);
-            doubts.add(Evidence.doubt(jump, CONTRADICTION_RISK * Math.min(jump.to(), frames - jump.to())));
+            scale(kept, occupancy.cell(jump.to(), jump.identity()), 1 - JUMP_RISK);
+            doubts.add(Evidence.doubt(jump, JUMP_RISK * Math.min(jump.to(), frames - jump.to())));
         }
-        return new Evidence(accumulate(occupancy, kept, cell -> poses.isKnown(cell) ? 1 : Float.NaN), doubts);
+        return new Evidence(accumulate(occupancy, kept, poses), doubts);
     }
 
     /** Lowers {@code kept} where an animal leaves a long contact, and gives one doubt for the animals that leave a blob together. */
@@ -121,36 +116,10 @@ public final class MotionConfidence {
         return byBlob.values();
     }
 
-    /** The evidence of looks, if each moment at which the paths contradict them may be a swap that lasts. */
-    public static Evidence withLastingSwaps(Hypothesis hypothesis, Evidence byLooks, double trust) {
-        Occupancy occupancy = hypothesis.occupancy();
-        FloatColumn kept = new FloatColumn(occupancy.cells(), 1);
-        List<Doubt> doubts = new ArrayList<>(byLooks.doubts());
-        float risk = CONTRADICTION_RISK * (float) Math.min(1, Math.pow((1 - trust) / (1 - FULL_RISK_TRUST), 2));
-        BiConsumer<Integer, List<Integer>> swap = (frame, animals) -> {
-            animals.forEach(animal -> scale(kept, occupancy.cell(frame, animal), 1 - risk));
-            double cost = animals.size() * risk * Math.min(frame, occupancy.frames() - frame);
-            doubts.add(new Doubt(
-                    frame - 1,
-                    frame + 1,
-                    animals,
-                    "may be swapped from here on: its path contradicts its faint marks",
-                    cost));
-        };
-        hypothesis.encounters().stream()
-                .filter(Encounter::contradictsNames)
-                .forEach(encounter -> swap.accept(encounter.frame(), encounter.pair()));
-        hypothesis.jumps().stream()
-                .filter(Jump::betweenFragments)
-                .forEach(jump -> swap.accept(jump.to(), List.of(jump.identity())));
-        return new Evidence(accumulate(occupancy, kept, byLooks.probability()::get), doubts);
-    }
-
     /**
      * {@code kept} is each cell's chance that its animal is the one of the frame before. What is lost is spread over all names.
-     * The result is multiplied by each cell's {@code factor}.
      */
-    private static FloatColumn accumulate(Occupancy occupancy, FloatColumn kept, IntToDoubleFunction factor) {
+    private static FloatColumn accumulate(Occupancy occupancy, FloatColumn kept, Poses poses) {
         FloatColumn probability = FloatColumn.unknown(occupancy.cells());
         int middle = occupancy.frames() / 2;
         for (int animal = 0; animal < occupancy.animals(); animal++) {
@@ -162,8 +131,9 @@ public final class MotionConfidence {
                     int cell = occupancy.cell(frame, animal);
                     probability.set(
                             cell,
-                            (float) (unbroken + (1 - unbroken) / occupancy.animals())
-                                    * (float) factor.applyAsDouble(cell));
+                            poses.isKnown(cell)
+                                    ? (float) (unbroken + (1 - unbroken) / occupancy.animals())
+                                    : Float.NaN);
                 }
             }
         }

@@ -40,6 +40,7 @@ import org.shoal.postprocess.gaps.Occupancy;
 import org.shoal.postprocess.gaps.Vacancies;
 import org.shoal.postprocess.quality.AccuracyEstimate;
 import org.shoal.postprocess.quality.AppearanceConfidence;
+import org.shoal.postprocess.quality.AppearanceValidation;
 import org.shoal.postprocess.quality.Evidence;
 import org.shoal.postprocess.quality.HuddleConfidence;
 import org.shoal.postprocess.quality.MotionConfidence;
@@ -51,6 +52,9 @@ public final class Postprocessor {
 
     /** A network that trains on its own answers makes a mistake its own, so paths that contradict it count. */
     private static final double SELF_TAUGHT_TRUST = 0.9;
+
+    /** A result with this estimate is not worth fitting all crossings a second time. */
+    private static final double GOOD_ENOUGH_ACCURACY = 0.99;
 
     private final BlobSource source;
     private final Fragments fragments;
@@ -106,7 +110,7 @@ public final class Postprocessor {
     }
 
     private Tracking byPaths(Hypothesis hypothesis) {
-        return tracking(hypothesis, MotionConfidence.evidence(hypothesis, footage.rate()))
+        return tracking(hypothesis, evidenceOfPaths(hypothesis))
                 .after(
                         QualityReport.of(
                                 FindingCode.PATHS_ONLY,
@@ -119,21 +123,20 @@ public final class Postprocessor {
 
     /**
      * For looks that were hard to learn, or learnt from so little that the network may know the fragments by heart.
-     * They stand if the paths agree. Otherwise every contradiction may be a lasting swap, and the likelier account wins.
-     * The winner is less sure wherever the other contradicts it.
+     * They count as far as the paths bear them out. If the paths would be smoother under other names, they give a second
+     * account by themselves, and the likelier one wins. Each is less sure wherever the other contradicts it.
      */
     public Tracking byLooksOrPaths(Identities byLooks, double trust, Identities byMotion, Progress progress) {
-        Hypothesis hypothesis = readByLooks(byLooks, progress);
-        Evidence evidence = evidenceOfLooks(hypothesis, byLooks);
-        if (!hypothesis.isContradicted()) {
-            return tracking(hypothesis, evidence);
+        Hypothesis looks = readByLooks(byLooks, progress);
+        Evidence evidence = validatedEvidence(looks, byLooks, trust);
+        double accuracy = estimate(looks, evidence).estimatedAccuracy();
+        if (accuracy < GOOD_ENOUGH_ACCURACY && looks.hasSmootherAlternative()) {
+            Hypothesis paths = readByPaths(byMotion, progress).weighedAgainst(byLooks.identity(), trust);
+            if (estimate(paths, evidenceOfPaths(paths)).estimatedAccuracy() > accuracy) {
+                return byPaths(paths);
+            }
         }
-        Tracking looks = tracking(hypothesis, MotionConfidence.withLastingSwaps(hypothesis, evidence, trust));
-        Hypothesis paths = readByPaths(byMotion, progress);
-        return byPaths(paths).estimatedAccuracy().orElseThrow()
-                        > looks.estimatedAccuracy().orElseThrow()
-                ? byPaths(paths.weighedAgainst(byLooks.identity(), trust))
-                : looks;
+        return tracking(looks, evidence);
     }
 
     /**
@@ -144,13 +147,33 @@ public final class Postprocessor {
         Hypothesis hypothesis = readByLooks(identities, progress);
         return tracking(
                 hypothesis,
-                MotionConfidence.withLastingSwaps(
-                        hypothesis, evidenceOfLooks(hypothesis, identities), SELF_TAUGHT_TRUST),
+                validatedEvidence(hypothesis, identities, SELF_TAUGHT_TRUST),
                 assessment -> Math.min(accuracy, assessment.estimatedAccuracy()));
     }
 
     private Evidence evidenceOfLooks(Hypothesis hypothesis, Identities identities) {
-        return AppearanceConfidence.evidence(hypothesis, identities, footage.rate(), motion);
+        return withHuddles(hypothesis, AppearanceConfidence.evidence(hypothesis, identities, footage.rate(), motion));
+    }
+
+    private Evidence evidenceOfPaths(Hypothesis hypothesis) {
+        return withHuddles(hypothesis, MotionConfidence.evidence(hypothesis, footage.rate()));
+    }
+
+    private Evidence validatedEvidence(Hypothesis hypothesis, Identities identities, double trust) {
+        return withHuddles(
+                hypothesis,
+                new AppearanceValidation(hypothesis, trust)
+                        .weighed(
+                                AppearanceConfidence.evidence(hypothesis, identities, footage.rate(), motion),
+                                MotionConfidence.evidence(hypothesis, footage.rate())));
+    }
+
+    private Evidence withHuddles(Hypothesis hypothesis, Evidence evidence) {
+        return HuddleConfidence.of(evidence, hypothesis.occupancy(), footage.rate());
+    }
+
+    private AccuracyEstimate estimate(Hypothesis hypothesis, Evidence evidence) {
+        return new AccuracyEstimate(hypothesis.occupancy(), body, evidence);
     }
 
     private Hypothesis readByLooks(Identities identities, Progress progress) {
@@ -187,10 +210,9 @@ public final class Postprocessor {
         return tracking(hypothesis, evidence, AccuracyEstimate::estimatedAccuracy);
     }
 
-    private Tracking tracking(Hypothesis hypothesis, Evidence found, ToDoubleFunction<AccuracyEstimate> estimate) {
-        Evidence evidence = HuddleConfidence.of(found, hypothesis.occupancy(), footage.rate());
-        AccuracyEstimate assessment = new AccuracyEstimate(hypothesis.occupancy(), body, evidence);
-        double accuracy = estimate.applyAsDouble(assessment);
+    private Tracking tracking(Hypothesis hypothesis, Evidence evidence, ToDoubleFunction<AccuracyEstimate> accuracyOf) {
+        AccuracyEstimate assessment = estimate(hypothesis, evidence);
+        double accuracy = accuracyOf.applyAsDouble(assessment);
 
         Trajectories trajectories = trajectories(hypothesis.occupancy(), hypothesis.poses());
         trajectories.probability().bits().copy(evidence.probability().bits(), 0, 0, trajectories.size());

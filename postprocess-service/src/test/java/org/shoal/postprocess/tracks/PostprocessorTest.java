@@ -147,6 +147,17 @@ class PostprocessorTest {
     }
 
     @Test
+    void looksAreKeptIfNoPathWouldBeSmootherUnderOtherNames() {
+        Sketch sketch = new Sketch(200, 60, List.of(ACROSS.hidden(35, 45), DOWN.hidden(35, 45)));
+        Identities unsure = truth(sketch);
+        Arrays.fill(unsure.probability(), 0.6f);
+
+        Tracking tracking = postprocessor(sketch).byLooksOrPaths(unsure, 0.5, unsure, Progress.NONE);
+
+        assertThat(tracking.appraisal().findings()).isEmpty();
+    }
+
+    @Test
     void aSwapOfWhichTheCascadeIsSureLowersTheEstimate() {
         Sketch sketch = new Sketch(200, 60, List.of(ACROSS, Figure.swimming(0, 100, 40, 0, 2)));
 

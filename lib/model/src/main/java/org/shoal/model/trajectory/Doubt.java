@@ -11,4 +11,9 @@ import java.util.List;
  * @param reason in words for the user
  * @param cost the number of positions expected to be wrong because of it
  */
-public record Doubt(int frame, int endFrame, List<Integer> identities, String reason, double cost) {}
+public record Doubt(int frame, int endFrame, List<Integer> identities, String reason, double cost) {
+    /** The same doubt with another cost. */
+    public Doubt costing(double positions) {
+        return new Doubt(frame, endFrame, identities, reason, positions);
+    }
+}
