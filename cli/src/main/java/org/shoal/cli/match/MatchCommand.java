@@ -13,10 +13,12 @@ import org.shoal.model.Figures;
 import org.shoal.model.identity.Checkpoint;
 import org.shoal.model.identity.Resemblance;
 import org.shoal.model.identity.Resemblance.Match;
+import org.shoal.model.trajectory.FindingCode;
 import org.shoal.network.SavedNetwork;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.IdentityModel;
+import org.shoal.proto.StoredResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -80,11 +82,23 @@ public final class MatchCommand implements Callable<Integer> {
                             + " has no identity network to match with. Track it with two or more animals and the default method.");
         }
         Checkpoint checkpoint = ModelRecords.checkpoint(result.load(StoredResults.MODEL, IdentityModel.parser()));
-        if (checkpoint.trust() == 0) {
+        if (checkpoint.trust() == 0 || isAllByPaths(result.head())) {
             throw new BadInputException(
                     "The animals in " + folder
                             + " could not be told apart by their looks, so they cannot be matched. Film them sharper or larger.");
         }
         return checkpoint;
+    }
+
+    /** Whether every group of animals was followed by its paths alone, so that no identity is one that the network knows. */
+    private static boolean isAllByPaths(StoredResult head) {
+        long byPaths = head.getFindingsList().stream()
+                .filter(finding -> finding.getCode().equals(FindingCode.PATHS_ONLY.word()))
+                .count();
+        return byPaths > 0
+                && byPaths
+                        >= head.getArenasList().stream()
+                                .filter(arena -> arena.getAnimals() > 1)
+                                .count();
     }
 }

@@ -58,6 +58,15 @@ class MatchCommandTest {
     }
 
     @Test
+    void animalsThatWereFollowedByTheirPathsAreNotMatched(@TempDir Path twins) throws IOException {
+        SceneFiles.render(Scene.of(SceneKind.TWINS, ANIMALS, 2 * MIDDLE, 3), twins, Progress.NONE);
+        Tracked alike = Tracked.of(twins.resolve("video.mp4"), twins.resolve("result"));
+
+        assertThat(Run.of("match", first.folder(), alike.folder()).refusal())
+                .contains(alike.folder().toString(), "could not be told apart by their looks");
+    }
+
+    @Test
     void aFolderWithNoCheckpointIsRefusedByName() {
         Path nowhere = folder.resolve("nowhere");
 

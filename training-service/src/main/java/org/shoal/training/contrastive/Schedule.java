@@ -81,13 +81,11 @@ record Schedule(List<Evaluation> curve, int animals, int group, int fragments, i
     }
 
     /**
-     * 0 unless the clusters came apart at all. 1 if they did so before any feedback, among so many fragments that the
-     * network cannot have learnt them by heart. Feedback separates wrong clusters too, so it earns no trust.
+     * 1 if the clusters came apart before any feedback, among so many fragments that the network cannot have learnt them by heart.
+     * Feedback separates wrong clusters too, so it earns no trust. Faint looks may leave the clusters close and still be right, so
+     * they keep an even chance, and the paths decide later whether they are.
      */
     double trust() {
-        if (separation(last()) < FEEDBACK_SEPARATION) {
-            return 0;
-        }
         double unaided = best(UNAIDED_ROUNDS) / CLEAR_SEPARATION;
         return Math.max(MIN_TRUST, Math.min(unaided, hasManyFragments() ? 1 : FEW_FRAGMENTS_TRUST));
     }

@@ -28,6 +28,17 @@ class ScheduleTest {
         assertThat(schedule.trust()).isOne();
     }
 
+    @Test
+    void clustersThatStayCloseKeepAnEvenChance() {
+        Schedule schedule = new Schedule(new ArrayList<>(), ANIMALS, ANIMALS, 30 * ANIMALS, 2000);
+        while (!schedule.isFinished()) {
+            assertThat(schedule.feedsBack()).isFalse();
+            schedule.curve().add(new Evaluation(schedule.roundEnd(), 1, 0.4, 0.3));
+        }
+
+        assertThat(schedule.trust()).isEqualTo(0.5);
+    }
+
     /** The separation rises slowly, as it does while a network learns its fragments by heart. */
     private static int roundsWithFeedback(Schedule schedule) {
         int rounds = 0;
