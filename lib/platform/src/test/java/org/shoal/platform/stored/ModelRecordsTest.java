@@ -3,11 +3,13 @@ package org.shoal.platform.stored;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.shoal.model.crop.ContrastCurve;
 import org.shoal.model.crop.CropGeometry;
 import org.shoal.model.identity.Checkpoint;
+import org.shoal.platform.job.Records;
 import org.shoal.proto.IdentityModel;
 
 class ModelRecordsTest {
@@ -29,6 +31,17 @@ class ModelRecordsTest {
                 IdentityModel.parseFrom(ModelRecords.stored(UNSTEADY).toByteArray());
 
         assertThat(ModelRecords.checkpoint(stored)).usingRecursiveComparison().isEqualTo(UNSTEADY);
+    }
+
+    @Test
+    void aStoredSampleWithACurveOpensWhole() throws IOException {
+        try (InputStream sample = getClass().getResourceAsStream("identity-model-with-curve.pb")) {
+            IdentityModel stored = Records.decode("sample", sample.readAllBytes(), IdentityModel.parser());
+
+            assertThat(ModelRecords.checkpoint(stored))
+                    .usingRecursiveComparison()
+                    .isEqualTo(UNSTEADY);
+        }
     }
 
     @Test
