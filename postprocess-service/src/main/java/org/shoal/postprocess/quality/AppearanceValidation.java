@@ -22,8 +22,8 @@ public final class AppearanceValidation {
     /** The share of encounters that looks get wrong if they were learnt by heart. It is well under a half, since motion helps them. */
     private static final double MEMORISED_ERROR_SHARE = 0.15;
 
-    /** What a jump between two fragments says against the looks. It is little, since a stain that is taken for the animal makes jumps too. */
-    private static final double JUMP_NATS = 1.25;
+    /** A jump between two fragments halves the odds of the looks. That is little, since a stain that is taken for the animal makes jumps too. */
+    private static final double JUMP_NATS = Math.log(2);
 
     private final Occupancy occupancy;
     private final double priorNats;

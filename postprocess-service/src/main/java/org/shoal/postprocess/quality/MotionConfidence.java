@@ -1,10 +1,10 @@
 package org.shoal.postprocess.quality;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Doubt;
@@ -14,13 +14,13 @@ import org.shoal.postprocess.bodies.Jump;
 import org.shoal.postprocess.bodies.Poses;
 import org.shoal.postprocess.gaps.Gap;
 import org.shoal.postprocess.gaps.Occupancy;
+import org.shoal.postprocess.quality.SwapSimulation.Swap;
 import org.shoal.video.FrameRate;
 
 /**
  * The evidence for identities that rest on paths alone, so that a mistake lasts and risks add up.
  *
- * <p>Identities mean what they are in the middle frame. From there, each encounter and each absence takes its share
- * of an animal's probability.
+ * <p>Encounters, absences, long contacts, cuts and jumps may each be a swap. A {@link SwapSimulation} says what they come to.
  */
 public final class MotionConfidence {
     private static final String UNCLEAR_PATHS = "may be swapped from here on: their paths are unclear";
@@ -34,113 +34,127 @@ public final class MotionConfidence {
     /** The names of bodies in such a contact are lost over this time. */
     private static final double MIXING_SECONDS = 10;
 
-    private MotionConfidence() {}
+    private final Occupancy occupancy;
+    private final Poses poses;
+    private final List<Swap> swaps = new ArrayList<>();
+    private final List<Doubt> doubts = new ArrayList<>();
 
-    public static Evidence evidence(Hypothesis hypothesis, FrameRate rate) {
-        Occupancy occupancy = hypothesis.occupancy();
-        Poses poses = hypothesis.poses();
-        int frames = occupancy.frames();
-        int animals = occupancy.animals();
-        FloatColumn kept = new FloatColumn(occupancy.cells(), 1);
-        List<Doubt> doubts = new ArrayList<>();
-        for (Encounter encounter : hypothesis.encounters()) {
-            encounter
-                    .pair()
-                    .forEach(animal ->
-                            scale(kept, occupancy.cell(encounter.frame(), animal), (float) (1 - encounter.risk())));
-            doubts.add(new Doubt(
-                    encounter.frame() - 1,
-                    encounter.frame() + 1,
-                    encounter.pair(),
-                    UNCLEAR_PATHS,
-                    2 * encounter.risk() * Math.min(encounter.frame(), frames - encounter.frame())));
-        }
-        for (Gap gap : occupancy.gaps((frame, animal) -> poses.isKnown(occupancy.cell(frame, animal)))) {
-            if (gap.start() > 0 && gap.end() < frames) {
-                long absent = IntStream.range(0, animals)
-                        .filter(animal -> !poses.isKnown(occupancy.cell(gap.start(), animal))
-                                || !poses.isKnown(occupancy.cell(gap.end() - 1, animal)))
-                        .count();
-                scale(kept, occupancy.cell(gap.end(), gap.animal()), 1f / absent);
-                doubts.add(new Doubt(
-                        gap.start(),
-                        gap.end() + 1,
-                        List.of(gap.animal()),
-                        "may come back as another animal that was also out of sight",
-                        (1 - 1.0 / absent) * Math.min(gap.start(), frames - gap.end())));
-            }
-        }
-        doubts.addAll(longContacts(occupancy, rate, kept));
-        for (int frame : occupancy.fragments().splices().frames()) {
-            for (int animal = 0; animal < animals; animal++) {
-                kept.set(occupancy.cell(frame, animal), 0);
-                doubts.add(new Doubt(
-                        frame - 1,
-                        frame + 1,
-                        List.of(animal),
-                        "cannot be followed where the video jumps",
-                        Math.min(frame, frames - frame)));
-            }
-        }
-        for (Jump jump : hypothesis.jumps()) {
-            scale(kept, occupancy.cell(jump.to(), jump.identity()), 1 - JUMP_RISK);
-            doubts.add(Evidence.doubt(jump, JUMP_RISK * Math.min(jump.to(), frames - jump.to())));
-        }
-        return new Evidence(accumulate(occupancy, kept, poses), doubts);
+    private MotionConfidence(Hypothesis hypothesis) {
+        occupancy = hypothesis.occupancy();
+        poses = hypothesis.poses();
     }
 
-    /** Lowers {@code kept} where an animal leaves a long contact, and gives one doubt for the animals that leave a blob together. */
-    private static Collection<Doubt> longContacts(Occupancy occupancy, FrameRate rate, FloatColumn kept) {
+    public static Evidence evidence(Hypothesis hypothesis, FrameRate rate) {
+        MotionConfidence byPaths = new MotionConfidence(hypothesis);
+        hypothesis.encounters().forEach(byPaths::addEncounter);
+        hypothesis.occupancy().gaps(byPaths::isPlaced).forEach(byPaths::addAbsence);
+        byPaths.addLongContacts(rate);
+        IntStream.of(hypothesis.occupancy().fragments().splices().frames()).forEach(byPaths::addCut);
+        hypothesis.jumps().forEach(byPaths::addJump);
+        return new Evidence(byPaths.probabilities(), byPaths.doubts);
+    }
+
+    private void addEncounter(Encounter encounter) {
+        int frame = encounter.frame();
+        swaps.add(new Swap(frame, encounter.animal(), List.of(encounter.other()), encounter.risk()));
+        doubts.add(new Doubt(
+                frame - 1, frame + 1, encounter.pair(), UNCLEAR_PATHS, 2 * encounter.risk() * shorterSide(frame)));
+    }
+
+    /** An animal that comes into sight may be any of those that were out of sight just before. */
+    private void addAbsence(Gap gap) {
+        if (gap.end() < occupancy.frames()) {
+            List<Integer> hidden = animals(animal -> !isPlaced(gap.end() - 1, animal));
+            double risk = mix(gap.end(), gap.animal(), hidden, 1);
+            doubts.add(new Doubt(
+                    gap.start(),
+                    gap.end() + 1,
+                    List.of(gap.animal()),
+                    "may come back as another animal that was also out of sight",
+                    risk * Math.min(gap.start(), occupancy.frames() - gap.end())));
+        }
+    }
+
+    /** The animals that leave a blob together share one doubt. */
+    private void addLongContacts(FrameRate rate) {
         Map<Integer, Doubt> byBlob = new TreeMap<>();
         for (Gap stay : occupancy.sharedStays()) {
             int excess = stay.length() - rate.frames(PASSING_SECONDS);
             if (excess > 0 && stay.start() > 0 && stay.end() < occupancy.frames()) {
                 int blob = occupancy.blob(stay.end() - 1, stay.animal());
-                double risk = -Math.expm1(-(double) excess / rate.frames(MIXING_SECONDS));
-                scale(kept, occupancy.cell(stay.end(), stay.animal()), (float)
-                        (1 - risk * (1 - 1.0 / occupancy.occupants(blob))));
-                List<Integer> animals = IntStream.range(0, occupancy.animals())
-                        .filter(animal -> occupancy.blob(stay.end() - 1, animal) == blob)
-                        .boxed()
+                List<Integer> together = animals(animal -> occupancy.blob(stay.end() - 1, animal) == blob);
+                double mixed = -Math.expm1(-(double) excess / rate.frames(MIXING_SECONDS));
+                // Those that leave at one moment are mixed once, and not once for each.
+                List<Integer> unmixed = together.stream()
+                        .filter(animal -> animal >= stay.animal() || !occupancy.isAlone(stay.end(), animal))
                         .toList();
+                mix(stay.end(), stay.animal(), unmixed, mixed);
                 byBlob.putIfAbsent(
                         blob,
                         new Doubt(
                                 stay.end() - 1,
                                 stay.end() + 1,
-                                animals,
+                                together,
                                 UNCLEAR_PATHS,
-                                risk * Math.min(stay.end(), occupancy.frames() - stay.end())));
+                                mixed * shorterSide(stay.end())));
             }
         }
-        return byBlob.values();
+        doubts.addAll(byBlob.values());
     }
 
-    /**
-     * {@code kept} is each cell's chance that its animal is the one of the frame before. What is lost is spread over all names.
-     */
-    private static FloatColumn accumulate(Occupancy occupancy, FloatColumn kept, Poses poses) {
-        FloatColumn probability = FloatColumn.unknown(occupancy.cells());
-        int middle = occupancy.frames() / 2;
+    /** After a cut, every order of the animals is as likely. */
+    private void addCut(int frame) {
         for (int animal = 0; animal < occupancy.animals(); animal++) {
-            for (int direction : new int[] {-1, 1}) {
-                double unbroken = 1;
-                for (int frame = middle; frame >= 0 && frame < occupancy.frames(); frame += direction) {
-                    unbroken *=
-                            frame == middle ? 1 : kept.get(occupancy.cell(direction > 0 ? frame : frame + 1, animal));
-                    int cell = occupancy.cell(frame, animal);
-                    probability.set(
-                            cell,
-                            poses.isKnown(cell)
-                                    ? (float) (unbroken + (1 - unbroken) / occupancy.animals())
-                                    : Float.NaN);
-                }
+            mix(
+                    frame,
+                    animal,
+                    IntStream.range(animal, occupancy.animals()).boxed().toList(),
+                    1);
+            doubts.add(new Doubt(
+                    frame - 1,
+                    frame + 1,
+                    List.of(animal),
+                    "cannot be followed where the video jumps",
+                    shorterSide(frame)));
+        }
+    }
+
+    private void addJump(Jump jump) {
+        mix(jump.to(), jump.identity(), animals(animal -> true), JUMP_RISK);
+        doubts.add(Evidence.doubt(jump, JUMP_RISK * shorterSide(jump.to())));
+    }
+
+    /** With the chance {@code mixed}, an animal goes on as any of a group that includes itself. Returns the risk that this is another. */
+    private double mix(int frame, int animal, List<Integer> group, double mixed) {
+        double risk = mixed * (1 - 1.0 / group.size());
+        swaps.add(new Swap(
+                frame, animal, group.stream().filter(other -> other != animal).toList(), risk));
+        return risk;
+    }
+
+    private FloatColumn probabilities() {
+        int animals = occupancy.animals();
+        int[] frames = occupancy.fragments().table().frames().toArray();
+        FloatColumn simulated = new SwapSimulation(animals, frames).probabilities(swaps);
+        FloatColumn probability = FloatColumn.unknown(occupancy.cells());
+        for (int at = 0; at < simulated.size(); at++) {
+            if (isPlaced(frames[at / animals], at % animals)) {
+                probability.set(occupancy.cell(frames[at / animals], at % animals), simulated.get(at));
             }
         }
         return probability;
     }
 
-    private static void scale(FloatColumn column, int cell, float factor) {
-        column.set(cell, column.get(cell) * factor);
+    private boolean isPlaced(int frame, int animal) {
+        return poses.isKnown(occupancy.cell(frame, animal));
+    }
+
+    private List<Integer> animals(IntPredicate chosen) {
+        return IntStream.range(0, occupancy.animals()).filter(chosen).boxed().toList();
+    }
+
+    /** The frames that a lasting swap spoils. */
+    private int shorterSide(int frame) {
+        return Math.min(frame, occupancy.frames() - frame);
     }
 }

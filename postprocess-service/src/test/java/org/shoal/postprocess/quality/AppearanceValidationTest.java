@@ -77,7 +77,7 @@ class AppearanceValidationTest {
         assertThat(withJumps(List.of(), List.of(new Jump(0, 5, 6, true))).trust(0))
                 .isCloseTo(PRIOR, within(1e-9));
         assertThat(withJumps(List.of(), List.of(new Jump(0, 5, 9, true))).trust(0))
-                .isLessThan(0.5);
+                .isCloseTo(0.6, within(1e-9));
     }
 
     @Property(seed = "1", tries = 30)

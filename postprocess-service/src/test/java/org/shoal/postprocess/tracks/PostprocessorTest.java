@@ -212,6 +212,20 @@ class PostprocessorTest {
     }
 
     @Test
+    void aTwinThatHidesWhileAnotherIsHiddenPutsBothAtRisk() {
+        Sketch sketch = new Sketch(
+                200,
+                80,
+                List.of(ACROSS.hidden(45, 72), Figure.swimming(0, 30, 140, 2, 0).hidden(52, 62)));
+
+        Trajectories found =
+                postprocessor(sketch).byPaths(truth(sketch), Progress.NONE).trajectories();
+
+        assertThat(found.probability().get(found.at(79, 0))).isCloseTo(0.5f, within(0.05f));
+        assertThat(found.probability().get(found.at(79, 1))).isCloseTo(0.5f, within(0.05f));
+    }
+
+    @Test
     void withoutIdentitiesAnimalsThatTouchHavePositionsAndKeepTheirTracklets() {
         List<Figure> figures = List.of(ACROSS, DOWN);
         Sketch sketch = new Sketch(200, 60, figures);
