@@ -31,6 +31,9 @@ import org.shoal.video.FrameRate;
 
 /** Gives each of a job's fragments an identity and a probability. */
 public final class ModelHandler implements Handler<StepStored> {
+    /** Even clear clusters may have been learnt by heart, so the paths can always overrule them. */
+    private static final double MAX_TRUST = 0.99;
+
     private final Platform platform;
 
     public ModelHandler(Platform platform) {
@@ -79,17 +82,15 @@ public final class ModelHandler implements Handler<StepStored> {
         }
         Compartments pieces = compartments.cut(recognised.fragments());
         Assigner cut = new Assigner(pieces, body, rate, attempt.progress());
-        IdentitySummary.Builder byLooks = store(
-                attempt,
-                FragmentRecords.store(attempt, pieces),
-                cut.byLooks(recognised.appearance()),
-                IdentityBasis.IDENTITY_BASIS_LOOKS);
-        if (checkpoint.trust() < 1) {
-            byLooks.setBasis(IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS)
-                    .setTrust(checkpoint.trust())
-                    .setMotionKey(attempt.store("motion", FragmentRecords.stored(cut.byMotion())));
-        }
-        return byLooks.setDevice(Device.current().name()).build();
+        return store(
+                        attempt,
+                        FragmentRecords.store(attempt, pieces),
+                        cut.byLooks(recognised.appearance()),
+                        IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS)
+                .setTrust(Math.min(checkpoint.trust(), MAX_TRUST))
+                .setMotionKey(attempt.store("motion", FragmentRecords.stored(cut.byMotion())))
+                .setDevice(Device.current().name())
+                .build();
     }
 
     /** Without identities, each arena gets the columns that it needs. */

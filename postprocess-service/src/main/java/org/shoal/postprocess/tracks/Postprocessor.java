@@ -98,7 +98,7 @@ public final class Postprocessor {
         return fragments;
     }
 
-    /** For identities that rest on looks which leave no doubt. */
+    /** For a single animal, and for looks that an earlier release stored without a second account. */
     public Tracking byLooks(Identities identities, Progress progress) {
         Hypothesis hypothesis = readByLooks(identities, progress);
         return tracking(hypothesis, evidenceOfLooks(hypothesis, identities));
@@ -122,9 +122,9 @@ public final class Postprocessor {
     }
 
     /**
-     * For looks that were hard to learn, or learnt from so little that the network may know the fragments by heart.
-     * They count as far as the paths bear them out. If the paths would be smoother under other names, they give a second
-     * account by themselves, and the likelier one wins. Each is less sure wherever the other contradicts it.
+     * For a group. The network may know the fragments by heart, so the looks count as far as the paths bear them out.
+     * If the paths would be smoother under other names, they give a second account by themselves, and the likelier one
+     * wins. Each is less sure wherever the other contradicts it.
      */
     public Tracking byLooksOrPaths(Identities byLooks, double trust, Identities byMotion, Progress progress) {
         Hypothesis looks = readByLooks(byLooks, progress);
