@@ -31,8 +31,6 @@ import org.shoal.video.FrameRate;
 
 /** Gives each of a job's fragments an identity and a probability. */
 public final class ModelHandler implements Handler<StepStored> {
-    /** Even clear clusters may have been learnt by heart, so the paths can always overrule them. */
-    private static final double MAX_TRUST = 0.99;
 
     private final Platform platform;
 
@@ -87,7 +85,7 @@ public final class ModelHandler implements Handler<StepStored> {
                         FragmentRecords.store(attempt, pieces),
                         cut.byLooks(recognised.appearance()),
                         IdentityBasis.IDENTITY_BASIS_LOOKS_OR_PATHS)
-                .setTrust(Math.min(checkpoint.trust(), MAX_TRUST))
+                .setTrust(Math.min(checkpoint.trust(), Checkpoint.MAX_TRUST))
                 .setMotionKey(attempt.store("motion", FragmentRecords.stored(cut.byMotion())))
                 .setDevice(Device.current().name())
                 .build();

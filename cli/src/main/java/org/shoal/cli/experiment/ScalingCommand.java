@@ -14,6 +14,7 @@ import org.shoal.fragmentation.crossing.AreaModel;
 import org.shoal.fragmentation.crossing.CrossingHeuristics;
 import org.shoal.fragmentation.graph.OverlapChains;
 import org.shoal.identification.appearance.EmbeddedAppearance;
+import org.shoal.identification.appearance.UniformAppearance;
 import org.shoal.identification.assignment.JointAssignment;
 import org.shoal.model.BadInputException;
 import org.shoal.model.Figures;
@@ -21,6 +22,7 @@ import org.shoal.model.Progress;
 import org.shoal.model.blob.BlobTable;
 import org.shoal.model.blob.Body;
 import org.shoal.model.fragment.Fragments;
+import org.shoal.model.identity.Checkpoint;
 import org.shoal.model.identity.Identities;
 import org.shoal.model.identity.Timeline;
 import org.shoal.model.math.Vectors;
@@ -70,6 +72,8 @@ final class ScalingCommand implements Callable<Integer> {
         return 0;
     }
 
+    private record Accounts(Identities byLooks, Identities byMotion) {}
+
     private static List<String> measure(Carousel video) {
         List<String> row = new ArrayList<>();
         Body body = video.body();
@@ -80,17 +84,20 @@ final class ScalingCommand implements Callable<Integer> {
             return new AnimalCount(cut, body, ANIMAL_COUNT, RATE).withoutDebris();
         });
         EmbeddedAppearance appearance = noisyLooks(video, fragments);
-        Identities identities = timed(
+        MotionModel motion = new MotionModel(fragments, body);
+        Accounts accounts = timed(
                 row,
-                () -> new JointAssignment(fragments, ANIMAL_COUNT, appearance, new MotionModel(fragments, body))
-                        .byLooks(Progress.NONE));
+                () -> new Accounts(
+                        new JointAssignment(fragments, ANIMAL_COUNT, appearance, motion).byLooks(Progress.NONE),
+                        new JointAssignment(fragments, ANIMAL_COUNT, new UniformAppearance(fragments, body), motion)
+                                .inTimeOrder(Progress.NONE)));
         BitSet tracked = new BitSet();
         tracked.set(0, video.frameCount());
         timed(
                 row,
                 () -> new Postprocessor(
                                 video, fragments, body, new SegmentedFrames(1, 1, RATE, tracked), FitCheckpoints.NONE)
-                        .byLooks(identities, Progress.NONE));
+                        .byLooksOrPaths(accounts.byLooks, Checkpoint.MAX_TRUST, accounts.byMotion, Progress.NONE));
         row.addAll(0, List.of(String.valueOf(fragments.count()), String.valueOf(video.blobCount())));
         return row;
     }

@@ -16,10 +16,9 @@ public record Hypothesis(
      * The same, with looks as further evidence: an encounter is less sure if the looks on its two sides say that the animals were exchanged.
      *
      * @param byLooks the identity that each fragment has by its looks, in any numbering
-     * @param trust the chance that the looks are right
+     * @param nats the log odds that the looks are right
      */
-    public Hypothesis weighedAgainst(int[] byLooks, double trust) {
-        double nats = Math.log(trust / (1 - trust));
+    public Hypothesis weighedAgainst(int[] byLooks, double nats) {
         List<Encounter> weighed = encounters.stream()
                 .map(met -> passes(byLooks, met.frame(), met.animal(), met.other())
                                 || passes(byLooks, met.frame(), met.other(), met.animal())

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.bodies.Encounter;
-import org.shoal.postprocess.bodies.Hypothesis;
+import org.shoal.postprocess.bodies.Jump;
 import org.shoal.postprocess.gaps.Occupancy;
 
 /**
@@ -32,27 +32,32 @@ public final class AppearanceValidation {
     private double nats;
 
     private final double[] natsOfAnimal;
+
+    /** What the one moment says that speaks most against the looks. */
+    private double worstNats;
+
     private final BitSet contradicted = new BitSet();
 
     /** {@code prior} is the chance that the looks are real, going by their training alone. */
-    public AppearanceValidation(Hypothesis byLooks, double prior) {
-        occupancy = byLooks.occupancy();
+    public AppearanceValidation(Occupancy occupancy, List<Encounter> encounters, List<Jump> jumps, double prior) {
+        this.occupancy = occupancy;
         priorNats = Math.log(prior / (1 - prior));
         natsOfAnimal = new double[occupancy.animals()];
-        for (Encounter encounter : byLooks.encounters()) {
+        for (Encounter encounter : encounters) {
             double right = encounter.support();
             double ifMemorised = (1 - MEMORISED_ERROR_SHARE) * right + MEMORISED_ERROR_SHARE * (1 - right);
             add(encounter.pair(), Math.log(right / ifMemorised), encounter.contradictsNames());
         }
         // A jump from one frame to the next is an encounter already if another animal could have made that step.
         // Otherwise it is a dart.
-        byLooks.jumps().stream()
+        jumps.stream()
                 .filter(jump -> jump.betweenFragments() && jump.to() > jump.from() + 1)
                 .forEach(jump -> add(List.of(jump.identity()), -JUMP_NATS, true));
     }
 
     private void add(List<Integer> animals, double more, boolean contradicts) {
         nats += more;
+        worstNats = Math.min(worstNats, more);
         for (int animal : animals) {
             natsOfAnimal[animal] += more;
             contradicted.set(animal, contradicts || contradicted.get(animal));
@@ -66,6 +71,14 @@ public final class AppearanceValidation {
     double trust(int animal) {
         double heard = contradicted.get(animal) ? Math.min(nats, natsOfAnimal[animal]) : nats;
         return 1 / (1 + Math.exp(-priorNats - heard));
+    }
+
+    /**
+     * What the looks weigh against a path that contradicts them: as much as training gave them, less what the other paths say against them.
+     * Paths that agree add nothing here, since they helped to choose the names.
+     */
+    public double natsAgainstAPath() {
+        return Math.max(0, priorNats + Math.min(0, nats - worstNats));
     }
 
     /** The evidence of the looks as far as they are trusted, and that of the paths alone for the rest. Both are for the same identities. */

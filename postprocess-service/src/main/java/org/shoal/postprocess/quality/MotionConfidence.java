@@ -1,12 +1,19 @@
 package org.shoal.postprocess.quality;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shoal.model.column.FloatColumn;
+import org.shoal.model.motion.MotionModel;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.bodies.Encounter;
 import org.shoal.postprocess.bodies.Hypothesis;
@@ -34,20 +41,25 @@ public final class MotionConfidence {
     /** The names of bodies in such a contact are lost over this time. */
     private static final double MIXING_SECONDS = 10;
 
+    /** Smaller risks are left out, which spares the simulation most encounters. */
+    private static final double MIN_RISK = 1e-6;
+
     private final Occupancy occupancy;
     private final Poses poses;
+    private final MotionModel motion;
     private final List<Swap> swaps = new ArrayList<>();
     private final List<Doubt> doubts = new ArrayList<>();
 
-    private MotionConfidence(Hypothesis hypothesis) {
+    private MotionConfidence(Hypothesis hypothesis, MotionModel motion) {
+        this.motion = motion;
         occupancy = hypothesis.occupancy();
         poses = hypothesis.poses();
     }
 
-    public static Evidence evidence(Hypothesis hypothesis, FrameRate rate) {
-        MotionConfidence byPaths = new MotionConfidence(hypothesis);
+    public static Evidence evidence(Hypothesis hypothesis, FrameRate rate, MotionModel motion) {
+        MotionConfidence byPaths = new MotionConfidence(hypothesis, motion);
         hypothesis.encounters().forEach(byPaths::addEncounter);
-        hypothesis.occupancy().gaps(byPaths::isPlaced).forEach(byPaths::addAbsence);
+        byPaths.addAbsences();
         byPaths.addLongContacts(rate);
         IntStream.of(hypothesis.occupancy().fragments().splices().frames()).forEach(byPaths::addCut);
         hypothesis.jumps().forEach(byPaths::addJump);
@@ -56,23 +68,50 @@ public final class MotionConfidence {
 
     private void addEncounter(Encounter encounter) {
         int frame = encounter.frame();
-        swaps.add(new Swap(frame, encounter.animal(), List.of(encounter.other()), encounter.risk()));
+        add(new Swap(frame, encounter.animal(), encounter.other(), encounter.risk()));
         doubts.add(new Doubt(
                 frame - 1, frame + 1, encounter.pair(), UNCLEAR_PATHS, 2 * encounter.risk() * shorterSide(frame)));
     }
 
-    /** An animal that comes into sight may be any of those that were out of sight just before. */
-    private void addAbsence(Gap gap) {
-        if (gap.end() < occupancy.frames()) {
-            List<Integer> hidden = animals(animal -> !isPlaced(gap.end() - 1, animal));
-            double risk = mix(gap.end(), gap.animal(), hidden, 1);
-            doubts.add(new Doubt(
-                    gap.start(),
-                    gap.end() + 1,
-                    List.of(gap.animal()),
-                    "may come back as another animal that was also out of sight",
-                    risk * Math.min(gap.start(), occupancy.frames() - gap.end())));
+    private void addAbsences() {
+        List<Gap> gaps = occupancy.gaps(this::isPlaced);
+        Queue<Gap> toCome = new PriorityQueue<>(Comparator.comparingInt(Gap::start));
+        toCome.addAll(gaps);
+        Set<Gap> open = new LinkedHashSet<>();
+        for (Gap gap : gaps.stream()
+                .filter(one -> one.end() < occupancy.frames())
+                .sorted(Comparator.comparingInt(Gap::end))
+                .toList()) {
+            while (!toCome.isEmpty() && toCome.element().start() < gap.end()) {
+                open.add(toCome.remove());
+            }
+            open.remove(gap);
+            addReturn(gap, open);
         }
+    }
+
+    /** An animal that comes into sight may be any of those that are still out of sight and could have got there. */
+    private void addReturn(Gap gap, Set<Gap> others) {
+        List<Integer> candidates = Stream.concat(Stream.of(gap), others.stream().filter(other -> canReach(other, gap)))
+                .map(Gap::animal)
+                .toList();
+        mix(gap.end(), gap.animal(), candidates, 1);
+        doubts.add(new Doubt(
+                gap.start(),
+                gap.end() + 1,
+                List.of(gap.animal()),
+                "may come back as another animal that was also out of sight",
+                (1 - 1.0 / candidates.size()) * Math.min(gap.start(), occupancy.frames() - gap.end())));
+    }
+
+    /** Whether the animal that is lost in one gap can turn up where another gap ends. */
+    private boolean canReach(Gap lost, Gap found) {
+        return lost.start() == 0
+                || motion.allows(
+                        poses.step(
+                                occupancy.cell(lost.start() - 1, lost.animal()),
+                                occupancy.cell(found.end(), found.animal())),
+                        found.end() - lost.start() + 1);
     }
 
     /** The animals that leave a blob together share one doubt. */
@@ -119,17 +158,28 @@ public final class MotionConfidence {
         }
     }
 
+    /** It says nothing against the other identities, since one that took this one's place would have jumped too. */
     private void addJump(Jump jump) {
-        mix(jump.to(), jump.identity(), animals(animal -> true), JUMP_RISK);
+        add(new Swap(jump.to(), jump.identity(), Swap.UNTRACKED, JUMP_RISK));
         doubts.add(Evidence.doubt(jump, JUMP_RISK * shorterSide(jump.to())));
     }
 
-    /** With the chance {@code mixed}, an animal goes on as any of a group that includes itself. Returns the risk that this is another. */
-    private double mix(int frame, int animal, List<Integer> group, double mixed) {
-        double risk = mixed * (1 - 1.0 / group.size());
-        swaps.add(new Swap(
-                frame, animal, group.stream().filter(other -> other != animal).toList(), risk));
-        return risk;
+    /** With the chance {@code mixed}, an animal goes on as any of a group that includes itself. Each other member gets its turn to take its place. */
+    private void mix(int frame, int animal, List<Integer> group, double mixed) {
+        double each = mixed / group.size();
+        double all = 1 - mixed + each;
+        for (int other : group) {
+            if (other != animal) {
+                all += each;
+                add(new Swap(frame, animal, other, each / all));
+            }
+        }
+    }
+
+    private void add(Swap swap) {
+        if (swap.risk() >= MIN_RISK) {
+            swaps.add(swap);
+        }
     }
 
     private FloatColumn probabilities() {

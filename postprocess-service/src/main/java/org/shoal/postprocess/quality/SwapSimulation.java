@@ -1,7 +1,7 @@
 package org.shoal.postprocess.quality;
 
-import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,18 +19,23 @@ import org.shoal.model.column.FloatColumn;
  */
 final class SwapSimulation {
     /** With this many, the standard error of a probability is at most 0.016. */
-    private static final int DRAWS = 1000;
+    private static final int MAX_DRAWS = 1000;
 
-    /** Smaller risks are not drawn, which spares most encounters. */
-    private static final double MIN_RISK = 1e-6;
+    /** There are fewer draws if they would make more swaps than this together. The estimate of a long recording needs fewer. */
+    private static final double MAX_SWAPS_MADE = 2e6;
+
+    private static final int MIN_DRAWS = 20;
 
     private static final long SEED = 1;
 
     private final int animals;
     private final int[] frames;
 
-    /** With the chance {@code risk}, an identity changes places with any one of the {@code others} from a frame on. */
-    record Swap(int frame, int identity, List<Integer> others, double risk) {}
+    /** With the chance {@code risk}, two identities follow each other's animal from a frame on. */
+    record Swap(int frame, int identity, int other, double risk) {
+        /** In place of the other identity: the first goes on with something that none has followed so far. */
+        static final int UNTRACKED = -1;
+    }
 
     /** An identity follows one animal from {@code start} up to {@code end}, which are places in the list of frames. */
     private record Span(int identity, int animal, int start, int end) {}
@@ -43,14 +48,15 @@ final class SwapSimulation {
 
     /** The probabilities of the tracked frames in turn, each with one for every identity. */
     FloatColumn probabilities(List<Swap> swaps) {
-        List<Swap> inOrder = swaps.stream()
-                .filter(swap -> swap.risk >= MIN_RISK && !swap.others.isEmpty())
-                .sorted(Comparator.comparingInt(Swap::frame))
-                .toList();
+        List<Swap> inOrder =
+                swaps.stream().sorted(Comparator.comparingInt(Swap::frame)).toList();
+
+        double expected = inOrder.stream().mapToDouble(Swap::risk).sum();
+        int draws = (int) Math.max(MIN_DRAWS, Math.min(MAX_DRAWS, MAX_SWAPS_MADE / expected));
         // Until the last loop, this holds by how many the draws that are wrong exceed those of the frame before.
         FloatColumn column = new FloatColumn(frames.length * animals, 0);
         SplittableRandom random = new SplittableRandom(SEED);
-        for (int draw = 0; draw < DRAWS; draw++) {
+        for (int draw = 0; draw < draws; draw++) {
             List<Span> spans = spans(inOrder, random);
             int[] animalOf = followedLongest(spans);
             for (Span span : spans) {
@@ -63,7 +69,7 @@ final class SwapSimulation {
         float[] wrong = new float[animals];
         for (int at = 0; at < column.size(); at++) {
             wrong[at % animals] += column.get(at);
-            column.set(at, 1 - wrong[at % animals] / DRAWS);
+            column.set(at, 1 - wrong[at % animals] / draws);
         }
         return column;
     }
@@ -81,18 +87,19 @@ final class SwapSimulation {
         int[] since = new int[animals];
         for (Swap swap : swaps) {
             if (random.nextDouble() < swap.risk) {
-                int one = swap.identity;
-                int other = swap.others.get(random.nextInt(swap.others.size()));
                 int found = Arrays.binarySearch(frames, swap.frame);
                 int place = found < 0 ? -found - 1 : found;
-                Span ofOne = new Span(one, follows[one], since[one], place);
-                Span ofOther = new Span(other, follows[other], since[other], place);
-                spans.add(ofOne);
-                spans.add(ofOther);
-                follows[one] = ofOther.animal;
-                follows[other] = ofOne.animal;
-                since[one] = place;
-                since[other] = place;
+                Span left = new Span(swap.identity, follows[swap.identity], since[swap.identity], place);
+                spans.add(left);
+                since[swap.identity] = place;
+                if (swap.other == Swap.UNTRACKED) {
+                    follows[swap.identity] = animals + spans.size();
+                } else {
+                    spans.add(new Span(swap.other, follows[swap.other], since[swap.other], place));
+                    since[swap.other] = place;
+                    follows[swap.identity] = follows[swap.other];
+                    follows[swap.other] = left.animal;
+                }
             }
         }
         for (int identity = 0; identity < animals; identity++) {
@@ -103,16 +110,16 @@ final class SwapSimulation {
 
     /** Pairs identities with animals greedily, since there are too many draws for an optimal matching. An identity that is left over gets -1. */
     private int[] followedLongest(List<Span> spans) {
-        Int2IntLinkedOpenHashMap lengths = new Int2IntLinkedOpenHashMap();
-        spans.forEach(span -> lengths.addTo(span.identity * animals + span.animal, span.end - span.start));
-        List<Int2IntMap.Entry> pairs = new ArrayList<>(lengths.int2IntEntrySet());
+        Long2IntLinkedOpenHashMap lengths = new Long2IntLinkedOpenHashMap();
+        spans.forEach(span -> lengths.addTo((long) span.animal * animals + span.identity, span.end - span.start));
+        List<Long2IntMap.Entry> pairs = new ArrayList<>(lengths.long2IntEntrySet());
         pairs.sort(Comparator.comparingInt(pair -> -pair.getIntValue()));
         int[] animalOf = new int[animals];
         Arrays.fill(animalOf, -1);
         BitSet taken = new BitSet();
-        for (Int2IntMap.Entry pair : pairs) {
-            int identity = pair.getIntKey() / animals;
-            int animal = pair.getIntKey() % animals;
+        for (Long2IntMap.Entry pair : pairs) {
+            int animal = (int) (pair.getLongKey() / animals);
+            int identity = (int) (pair.getLongKey() % animals);
             if (animalOf[identity] < 0 && !taken.get(animal)) {
                 animalOf[identity] = animal;
                 taken.set(animal);

@@ -128,10 +128,12 @@ public final class Postprocessor {
      */
     public Tracking byLooksOrPaths(Identities byLooks, double trust, Identities byMotion, Progress progress) {
         Hypothesis looks = readByLooks(byLooks, progress);
-        Evidence evidence = validatedEvidence(looks, byLooks, trust);
+        AppearanceValidation validation = validation(looks, trust);
+        Evidence evidence = validatedEvidence(looks, byLooks, validation);
         double accuracy = estimate(looks, evidence).estimatedAccuracy();
         if (accuracy < GOOD_ENOUGH_ACCURACY && looks.hasSmootherAlternative()) {
-            Hypothesis paths = readByPaths(byMotion, progress).weighedAgainst(byLooks.identity(), trust);
+            Hypothesis paths =
+                    readByPaths(byMotion, progress).weighedAgainst(byLooks.identity(), validation.natsAgainstAPath());
             if (estimate(paths, evidenceOfPaths(paths)).estimatedAccuracy() > accuracy) {
                 return byPaths(paths);
             }
@@ -147,7 +149,7 @@ public final class Postprocessor {
         Hypothesis hypothesis = readByLooks(identities, progress);
         return tracking(
                 hypothesis,
-                validatedEvidence(hypothesis, identities, SELF_TAUGHT_TRUST),
+                validatedEvidence(hypothesis, identities, validation(hypothesis, SELF_TAUGHT_TRUST)),
                 assessment -> Math.min(accuracy, assessment.estimatedAccuracy()));
     }
 
@@ -156,16 +158,22 @@ public final class Postprocessor {
     }
 
     private Evidence evidenceOfPaths(Hypothesis hypothesis) {
-        return withHuddles(hypothesis, MotionConfidence.evidence(hypothesis, footage.rate()));
+        return withHuddles(hypothesis, MotionConfidence.evidence(hypothesis, footage.rate(), motion));
     }
 
-    private Evidence validatedEvidence(Hypothesis hypothesis, Identities identities, double trust) {
+    /** Where animals leap further than their length from frame to frame, no path can confirm or refute the looks. */
+    private AppearanceValidation validation(Hypothesis looks, double trust) {
+        return motion.outrunsFrames()
+                ? new AppearanceValidation(looks.occupancy(), List.of(), List.of(), trust)
+                : new AppearanceValidation(looks.occupancy(), looks.encounters(), looks.jumps(), trust);
+    }
+
+    private Evidence validatedEvidence(Hypothesis hypothesis, Identities identities, AppearanceValidation validation) {
         return withHuddles(
                 hypothesis,
-                new AppearanceValidation(hypothesis, trust)
-                        .weighed(
-                                AppearanceConfidence.evidence(hypothesis, identities, footage.rate(), motion),
-                                MotionConfidence.evidence(hypothesis, footage.rate())));
+                validation.weighed(
+                        AppearanceConfidence.evidence(hypothesis, identities, footage.rate(), motion),
+                        MotionConfidence.evidence(hypothesis, footage.rate(), motion)));
     }
 
     private Evidence withHuddles(Hypothesis hypothesis, Evidence evidence) {

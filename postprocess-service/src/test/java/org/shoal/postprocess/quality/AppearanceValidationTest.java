@@ -13,14 +13,10 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.shoal.model.column.FloatColumn;
 import org.shoal.model.fragment.Fragments;
-import org.shoal.model.fragment.Headings;
 import org.shoal.model.identity.Timeline;
 import org.shoal.model.trajectory.Doubt;
 import org.shoal.postprocess.bodies.Encounter;
-import org.shoal.postprocess.bodies.Hypothesis;
 import org.shoal.postprocess.bodies.Jump;
-import org.shoal.postprocess.bodies.Poses;
-import org.shoal.postprocess.bodies.Templates;
 import org.shoal.postprocess.gaps.Occupancy;
 import org.shoal.simulator.sketch.Figure;
 import org.shoal.simulator.sketch.Sketch;
@@ -80,6 +76,13 @@ class AppearanceValidationTest {
                 .isCloseTo(0.6, within(1e-9));
     }
 
+    @Test
+    void looksWeighAgainstOnePathUnlessTheOtherPathsRefuteThem() {
+        assertThat(validation(met(1, 0, 1, CONTRADICTS)).natsAgainstAPath())
+                .isCloseTo(Math.log(PRIOR / (1 - PRIOR)), within(1e-9));
+        assertThat(validation(met(3, 0, 1, CONTRADICTS)).natsAgainstAPath()).isZero();
+    }
+
     @Property(seed = "1", tries = 30)
     void aSmootherPathNeverLowersTheTrust(
             @ForAll @DoubleRange(min = -30, max = 30) double margin, @ForAll @DoubleRange(max = 30) double more) {
@@ -120,14 +123,6 @@ class AppearanceValidationTest {
     }
 
     private AppearanceValidation withJumps(List<Encounter> encounters, List<Jump> jumps) {
-        Headings headings = new Headings(fragments);
-        return new AppearanceValidation(
-                new Hypothesis(
-                        occupancy,
-                        Poses.seen(occupancy, headings),
-                        Templates.of(sketch, occupancy, headings, sketch.body()),
-                        encounters,
-                        jumps),
-                PRIOR);
+        return new AppearanceValidation(occupancy, encounters, jumps, PRIOR);
     }
 }

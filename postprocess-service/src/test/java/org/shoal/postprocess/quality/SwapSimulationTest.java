@@ -48,6 +48,14 @@ class SwapSimulationTest {
     }
 
     @Test
+    void anIdentityThatLeavesForSomethingUntrackedHarmsNoOther() {
+        FloatColumn probability = simulated(swap(80, 0, Swap.UNTRACKED, 1));
+
+        assertThat(probability.read(80 * ANIMALS, ANIMALS)).containsExactly(0, 1, 1, 1);
+        assertThat(at(probability, 79, 0)).isOne();
+    }
+
+    @Test
     void framesThatAreNotTrackedCountForNothing() {
         int[] frames = IntStream.concat(IntStream.range(0, 30), IntStream.range(9000, 9010))
                 .toArray();
@@ -64,8 +72,8 @@ class SwapSimulationTest {
         List<Swap> swaps = random.ints(1, FRAMES).distinct().limit(8).boxed().toList().stream()
                 .map(frame -> swap(frame, 0, 1 + random.nextInt(ANIMALS - 1), random.nextDouble()))
                 .toList();
-        Stream<Swap> backwards = swaps.stream()
-                .map(swap -> new Swap(FRAMES - swap.frame(), swap.identity(), swap.others(), swap.risk()));
+        Stream<Swap> backwards =
+                swaps.stream().map(swap -> new Swap(FRAMES - swap.frame(), swap.identity(), swap.other(), swap.risk()));
 
         FloatColumn forwards = simulated(swaps.toArray(Swap[]::new));
 
@@ -74,7 +82,7 @@ class SwapSimulationTest {
     }
 
     private static Swap swap(int frame, int identity, int other, double risk) {
-        return new Swap(frame, identity, List.of(other), risk);
+        return new Swap(frame, identity, other, risk);
     }
 
     private static FloatColumn simulated(Swap... swaps) {

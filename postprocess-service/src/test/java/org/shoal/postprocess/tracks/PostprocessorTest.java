@@ -226,6 +226,19 @@ class PostprocessorTest {
     }
 
     @Test
+    void twinsThatHideTooFarApartToChangePlacesStaySure() {
+        Sketch sketch = new Sketch(
+                200,
+                60,
+                List.of(
+                        Figure.swimming(0, 40, 20, 2, 0).hidden(35, 45),
+                        Figure.swimming(0, 40, 180, 2, 0).hidden(35, 45)));
+
+        assertThat(postprocessor(sketch).byPaths(truth(sketch), Progress.NONE).estimatedAccuracy())
+                .hasValue(1);
+    }
+
+    @Test
     void withoutIdentitiesAnimalsThatTouchHavePositionsAndKeepTheirTracklets() {
         List<Figure> figures = List.of(ACROSS, DOWN);
         Sketch sketch = new Sketch(200, 60, figures);

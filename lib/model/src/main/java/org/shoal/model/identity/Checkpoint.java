@@ -29,6 +29,9 @@ public record Checkpoint(
         double trust,
         boolean fewFragments,
         ContrastCurve contrast) {
+    /** Even clear clusters may have been learnt by heart, so no more trust than this is held against the paths. */
+    public static final double MAX_TRUST = 0.999;
+
     /** Among few fragments, each makes much of its own identity's centre, and so looks more like it than it should. */
     private static final double FEW_FRAGMENTS_WEIGHT = 0.5;
 
