@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -36,8 +35,8 @@ import org.shoal.simulator.sketch.Sketch;
 import org.shoal.video.FrameRate;
 
 class PostprocessorTest {
-    private static final Figure ACROSS = Figure.swimming(0, 40, 100, 2, 0);
-    private static final Figure DOWN = Figure.swimming(1, 100, 40, 0, 2);
+    static final Figure ACROSS = Figure.swimming(0, 40, 100, 2, 0);
+    static final Figure DOWN = Figure.swimming(1, 100, 40, 0, 2);
 
     @Test
     void anAnimalThatTurnsBackInsideACrossingIsFollowedByItsPixels() {
@@ -131,111 +130,6 @@ class PostprocessorTest {
                 .satisfies(doubt -> assertThat(doubt.reason()).contains("disagree"));
         assertThat(Arrays.stream(errors(doubtful.trajectories(), figures)).max().orElseThrow())
                 .isLessThan(1.5);
-    }
-
-    @Test
-    void looksThatGiveWayStillMakeTheEncounterLessSure() {
-        Sketch sketch = new Sketch(200, 60, List.of(ACROSS, Figure.swimming(0, 100, 40, 0, 2)));
-        Identities swapped = swappedAfterCrossing(sketch);
-
-        Tracking alone = postprocessor(sketch).byPaths(swapped, Progress.NONE);
-        Tracking opposed = postprocessor(sketch).byLooksOrPaths(swapped, 0.9, swapped, Progress.NONE);
-
-        assertThat(opposed.appraisal().findings()).extracting(Finding::code).containsExactly("paths_only");
-        assertThat(opposed.estimatedAccuracy().orElseThrow())
-                .isLessThan(alone.estimatedAccuracy().orElseThrow());
-    }
-
-    @Test
-    void looksAreKeptIfNoPathWouldBeSmootherUnderOtherNames() {
-        Sketch sketch = new Sketch(200, 60, List.of(ACROSS.hidden(35, 45), DOWN.hidden(35, 45)));
-        Identities unsure = truth(sketch);
-        Arrays.fill(unsure.probability(), 0.6f);
-
-        Tracking tracking = postprocessor(sketch).byLooksOrPaths(unsure, 0.5, unsure, Progress.NONE);
-
-        assertThat(tracking.appraisal().findings()).isEmpty();
-    }
-
-    @Test
-    void aSwapOfWhichTheCascadeIsSureLowersTheEstimate() {
-        Sketch sketch = new Sketch(200, 60, List.of(ACROSS, Figure.swimming(0, 100, 40, 0, 2)));
-
-        Tracking right = postprocessor(sketch).withFinalIdentities(truth(sketch), 0.999, Progress.NONE);
-        Tracking swapped =
-                postprocessor(sketch).withFinalIdentities(swappedAfterCrossing(sketch), 0.999, Progress.NONE);
-
-        assertThat(right.estimatedAccuracy().orElseThrow()).isGreaterThanOrEqualTo(0.98);
-        assertThat(swapped.estimatedAccuracy().orElseThrow()).isLessThan(0.98);
-        assertThat(swapped.doubts().get(0).identities()).containsExactly(0, 1);
-    }
-
-    @Test
-    void aContradictionCostsTheMoreTheLessTheLooksAreTrusted() {
-        Figure leaping = new Figure(
-                frame -> Optional.of(new Figure.Place(40 + 2 * frame, frame < 40 ? 40 : 160, 0)),
-                0,
-                Figure.LENGTH_PIXELS);
-        Sketch sketch = new Sketch(
-                200,
-                60,
-                List.of(
-                        leaping.hidden(40, 41),
-                        ACROSS.hidden(35, 45),
-                        Figure.swimming(0, 40, 130, 2, 0).hidden(35, 45)));
-        Identities identities = truth(sketch);
-
-        double[] estimates = DoubleStream.of(0.99, 0.9, 0.5)
-                .map(trust -> postprocessor(sketch)
-                        .byLooksOrPaths(identities, trust, identities, Progress.NONE)
-                        .estimatedAccuracy()
-                        .orElseThrow())
-                .toArray();
-
-        assertThat(estimates[0]).isGreaterThan(0.995);
-        assertThat(estimates[1]).isLessThan(estimates[0]).isGreaterThan(estimates[2]);
-    }
-
-    @Test
-    void twinsThatHideTogetherAreUnsureFromThenOn() {
-        Sketch sketch = new Sketch(
-                200,
-                60,
-                List.of(ACROSS.hidden(35, 45), Figure.swimming(0, 40, 140, 2, 0).hidden(35, 45)));
-
-        Tracking tracking = postprocessor(sketch).byPaths(truth(sketch), Progress.NONE);
-
-        Trajectories found = tracking.trajectories();
-        assertThat(found.probability().get(found.at(0, 0))).isEqualTo(1);
-        assertThat(found.probability().get(found.at(59, 0))).isLessThan(0.8f);
-        assertThat(tracking.estimatedAccuracy().orElseThrow()).isLessThan(0.98);
-    }
-
-    @Test
-    void aTwinThatHidesWhileAnotherIsHiddenPutsBothAtRisk() {
-        Sketch sketch = new Sketch(
-                200,
-                80,
-                List.of(ACROSS.hidden(45, 72), Figure.swimming(0, 30, 140, 2, 0).hidden(52, 62)));
-
-        Trajectories found =
-                postprocessor(sketch).byPaths(truth(sketch), Progress.NONE).trajectories();
-
-        assertThat(found.probability().get(found.at(79, 0))).isCloseTo(0.5f, within(0.05f));
-        assertThat(found.probability().get(found.at(79, 1))).isCloseTo(0.5f, within(0.05f));
-    }
-
-    @Test
-    void twinsThatHideTooFarApartToChangePlacesStaySure() {
-        Sketch sketch = new Sketch(
-                200,
-                60,
-                List.of(
-                        Figure.swimming(0, 40, 20, 2, 0).hidden(35, 45),
-                        Figure.swimming(0, 40, 180, 2, 0).hidden(35, 45)));
-
-        assertThat(postprocessor(sketch).byPaths(truth(sketch), Progress.NONE).estimatedAccuracy())
-                .hasValue(1);
     }
 
     @Test
@@ -388,7 +282,7 @@ class PostprocessorTest {
                 .isEqualTo(first.midlines().offsets().toArray());
     }
 
-    private static Postprocessor postprocessor(Sketch sketch) {
+    static Postprocessor postprocessor(Sketch sketch) {
         return postprocessor(sketch, FitCheckpoints.NONE);
     }
 
@@ -401,14 +295,14 @@ class PostprocessorTest {
                 checkpoints);
     }
 
-    private static Identities truth(Sketch sketch) {
+    static Identities truth(Sketch sketch) {
         int[] identities = sketch.identities(sketch.fragments());
         float[] sure = new float[identities.length];
         Arrays.fill(sure, 1);
         return Identities.settled(Arrays.stream(identities).max().orElseThrow() + 1, identities, sure);
     }
 
-    private static Identities swappedAfterCrossing(Sketch sketch) {
+    static Identities swappedAfterCrossing(Sketch sketch) {
         Identities identities = truth(sketch);
         IntStream.of(3, 4)
                 .forEach(fragment ->
