@@ -123,7 +123,7 @@ public final class Postprocessor {
 
     /**
      * For a group. The network may know the fragments by heart, so the looks count as far as the paths bear them out.
-     * If the paths would be smoother under other names, they give a second account by themselves, and the likelier one
+     * If that leaves room for a better account, the paths give a second one by themselves, and the likelier one
      * wins. Each is less sure wherever the other contradicts it.
      */
     public Tracking byLooksOrPaths(Identities byLooks, double trust, Identities byMotion, Progress progress) {
@@ -131,7 +131,7 @@ public final class Postprocessor {
         AppearanceValidation validation = validation(looks, trust);
         Evidence evidence = validatedEvidence(looks, byLooks, validation);
         double accuracy = estimate(looks, evidence).estimatedAccuracy();
-        if (accuracy < GOOD_ENOUGH_ACCURACY && looks.hasSmootherAlternative()) {
+        if (accuracy < GOOD_ENOUGH_ACCURACY) {
             Hypothesis paths =
                     readByPaths(byMotion, progress).weighedAgainst(byLooks.identity(), validation.natsAgainstAPath());
             if (estimate(paths, evidenceOfPaths(paths)).estimatedAccuracy() > accuracy) {

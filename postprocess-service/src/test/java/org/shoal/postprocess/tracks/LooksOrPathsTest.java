@@ -38,14 +38,15 @@ class LooksOrPathsTest {
     }
 
     @Test
-    void looksAreKeptIfNoPathWouldBeSmootherUnderOtherNames() {
-        Sketch sketch = new Sketch(200, 60, List.of(ACROSS.hidden(35, 45), DOWN.hidden(35, 45)));
+    void looksThatAreUnsureGiveWayToPathsThatAgreeWithThem() {
+        Sketch sketch = new Sketch(200, 60, List.of(ACROSS, DOWN));
         Identities unsure = truth(sketch);
-        Arrays.fill(unsure.probability(), 0.6f);
+        Arrays.fill(unsure.probability(), 0.5f);
 
         Tracking tracking = postprocessor(sketch).byLooksOrPaths(unsure, 0.5, unsure, Progress.NONE);
 
-        assertThat(tracking.appraisal().findings()).isEmpty();
+        assertThat(tracking.appraisal().findings()).extracting(Finding::code).containsExactly("paths_only");
+        assertThat(tracking.doubts()).noneMatch(doubt -> doubt.reason().contains("neither looks nor motion"));
     }
 
     @Test
