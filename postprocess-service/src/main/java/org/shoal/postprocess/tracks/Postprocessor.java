@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import org.shoal.model.Progress;
 import org.shoal.model.blob.BlobSource;
 import org.shoal.model.blob.BlobTable;
@@ -64,6 +63,9 @@ public final class Postprocessor {
     private final MotionModel motion;
     private final FitCheckpoints checkpoints;
 
+    /** A hypothesis with its evidence, which has allowed for huddles, and what that comes to. */
+    private record Assessed(Hypothesis hypothesis, Evidence evidence, AccuracyEstimate estimate, double accuracy) {}
+
     public Postprocessor(
             BlobSource source, Fragments fragments, Body body, SegmentedFrames footage, FitCheckpoints checkpoints) {
         this.checkpoints = checkpoints;
@@ -101,16 +103,17 @@ public final class Postprocessor {
     /** For a single animal, and for looks that an earlier release stored without a second account. */
     public Tracking byLooks(Identities identities, Progress progress) {
         Hypothesis hypothesis = readByLooks(identities, progress);
-        return tracking(hypothesis, evidenceOfLooks(hypothesis, identities));
+        return tracking(assessed(hypothesis, evidenceOfLooks(hypothesis, identities)));
     }
 
     /** For animals whose looks tell nothing. */
     public Tracking byPaths(Identities byMotion, Progress progress) {
-        return byPaths(readByPaths(byMotion, progress));
+        Hypothesis paths = readByPaths(byMotion, progress);
+        return byPaths(assessed(paths, evidenceOfPaths(paths)));
     }
 
-    private Tracking byPaths(Hypothesis hypothesis) {
-        return tracking(hypothesis, evidenceOfPaths(hypothesis))
+    private Tracking byPaths(Assessed paths) {
+        return tracking(paths)
                 .after(
                         QualityReport.of(
                                 FindingCode.PATHS_ONLY,
@@ -129,16 +132,16 @@ public final class Postprocessor {
     public Tracking byLooksOrPaths(Identities byLooks, double trust, Identities byMotion, Progress progress) {
         Hypothesis looks = readByLooks(byLooks, progress);
         AppearanceValidation validation = validation(looks, trust);
-        Evidence evidence = validatedEvidence(looks, byLooks, validation);
-        double accuracy = estimate(looks, evidence).estimatedAccuracy();
-        if (accuracy < GOOD_ENOUGH_ACCURACY) {
+        Assessed first = validated(looks, byLooks, validation);
+        if (first.accuracy < GOOD_ENOUGH_ACCURACY) {
             Hypothesis paths =
                     readByPaths(byMotion, progress).weighedAgainst(byLooks.identity(), validation.natsAgainstAPath());
-            if (estimate(paths, evidenceOfPaths(paths)).estimatedAccuracy() > accuracy) {
-                return byPaths(paths);
+            Assessed second = assessed(paths, evidenceOfPaths(paths));
+            if (second.accuracy > first.accuracy) {
+                return byPaths(second);
             }
         }
-        return tracking(looks, evidence);
+        return tracking(first);
     }
 
     /**
@@ -147,18 +150,16 @@ public final class Postprocessor {
      */
     public Tracking withFinalIdentities(Identities identities, double accuracy, Progress progress) {
         Hypothesis hypothesis = readByLooks(identities, progress);
-        return tracking(
-                hypothesis,
-                validatedEvidence(hypothesis, identities, validation(hypothesis, SELF_TAUGHT_TRUST)),
-                assessment -> Math.min(accuracy, assessment.estimatedAccuracy()));
+        Assessed looks = validated(hypothesis, identities, validation(hypothesis, SELF_TAUGHT_TRUST));
+        return tracking(looks, Math.min(accuracy, looks.accuracy));
     }
 
     private Evidence evidenceOfLooks(Hypothesis hypothesis, Identities identities) {
-        return withHuddles(hypothesis, AppearanceConfidence.evidence(hypothesis, identities, footage.rate(), motion));
+        return AppearanceConfidence.evidence(hypothesis, identities, footage.rate(), motion);
     }
 
     private Evidence evidenceOfPaths(Hypothesis hypothesis) {
-        return withHuddles(hypothesis, MotionConfidence.evidence(hypothesis, footage.rate(), motion));
+        return MotionConfidence.evidence(hypothesis, footage.rate(), motion);
     }
 
     /** Where animals leap further than their length from frame to frame, no path can confirm or refute the looks. */
@@ -168,20 +169,14 @@ public final class Postprocessor {
                 : new AppearanceValidation(looks.occupancy(), looks.encounters(), looks.jumps(), trust);
     }
 
-    private Evidence validatedEvidence(Hypothesis hypothesis, Identities identities, AppearanceValidation validation) {
-        return withHuddles(
-                hypothesis,
-                validation.weighed(
-                        AppearanceConfidence.evidence(hypothesis, identities, footage.rate(), motion),
-                        MotionConfidence.evidence(hypothesis, footage.rate(), motion)));
+    private Assessed validated(Hypothesis looks, Identities identities, AppearanceValidation validation) {
+        return assessed(looks, validation.weighed(evidenceOfLooks(looks, identities), evidenceOfPaths(looks)));
     }
 
-    private Evidence withHuddles(Hypothesis hypothesis, Evidence evidence) {
-        return HuddleConfidence.of(evidence, hypothesis.occupancy(), footage.rate());
-    }
-
-    private AccuracyEstimate estimate(Hypothesis hypothesis, Evidence evidence) {
-        return new AccuracyEstimate(hypothesis.occupancy(), body, evidence);
+    private Assessed assessed(Hypothesis hypothesis, Evidence found) {
+        Evidence evidence = HuddleConfidence.of(found, hypothesis.occupancy(), footage.rate());
+        AccuracyEstimate estimate = new AccuracyEstimate(hypothesis.occupancy(), body, evidence);
+        return new Assessed(hypothesis, evidence, estimate, estimate.estimatedAccuracy());
     }
 
     private Hypothesis readByLooks(Identities identities, Progress progress) {
@@ -214,23 +209,21 @@ public final class Postprocessor {
                 occupancy, poses, portraits, Encounter.all(continuity), Jump.all(occupancy, poses, motion));
     }
 
-    private Tracking tracking(Hypothesis hypothesis, Evidence evidence) {
-        return tracking(hypothesis, evidence, AccuracyEstimate::estimatedAccuracy);
+    private Tracking tracking(Assessed assessed) {
+        return tracking(assessed, assessed.accuracy);
     }
 
-    private Tracking tracking(Hypothesis hypothesis, Evidence evidence, ToDoubleFunction<AccuracyEstimate> accuracyOf) {
-        AccuracyEstimate assessment = estimate(hypothesis, evidence);
-        double accuracy = accuracyOf.applyAsDouble(assessment);
-
+    private Tracking tracking(Assessed assessed, double accuracy) {
+        Hypothesis hypothesis = assessed.hypothesis;
         Trajectories trajectories = trajectories(hypothesis.occupancy(), hypothesis.poses());
-        trajectories.probability().bits().copy(evidence.probability().bits(), 0, 0, trajectories.size());
+        trajectories.probability().bits().copy(assessed.evidence.probability().bits(), 0, 0, trajectories.size());
         return new Tracking(
                 trajectories,
                 strays(trajectories),
                 OptionalDouble.of(accuracy),
                 fractionFound(trajectories),
                 bodyLength(),
-                assessment.doubts(),
+                assessed.estimate.doubts(),
                 hypothesis.portraits().pictures(),
                 QualityReport.NONE.noting(notices(hypothesis)));
     }
