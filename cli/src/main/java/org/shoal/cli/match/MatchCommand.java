@@ -15,6 +15,7 @@ import org.shoal.model.identity.Resemblance;
 import org.shoal.model.identity.Resemblance.Match;
 import org.shoal.model.trajectory.FindingCode;
 import org.shoal.network.SavedNetwork;
+import org.shoal.platform.stored.FindingRecords;
 import org.shoal.platform.stored.ModelRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.IdentityModel;
@@ -92,13 +93,10 @@ public final class MatchCommand implements Callable<Integer> {
 
     /** Whether every group of animals was followed by its paths alone, so that no identity is one that the network knows. */
     private static boolean isAllByPaths(StoredResult head) {
-        long byPaths = head.getFindingsList().stream()
-                .filter(finding -> finding.getCode().equals(FindingCode.PATHS_ONLY.word()))
+        long byPaths = FindingRecords.count(head.getFindingsList(), FindingCode.PATHS_ONLY);
+        long groups = head.getArenasList().stream()
+                .filter(arena -> arena.getAnimals() > 1)
                 .count();
-        return byPaths > 0
-                && byPaths
-                        >= head.getArenasList().stream()
-                                .filter(arena -> arena.getAnimals() > 1)
-                                .count();
+        return byPaths > 0 && byPaths >= groups;
     }
 }

@@ -11,6 +11,7 @@ import org.shoal.measures.Profile;
 import org.shoal.measures.experiment.Trial;
 import org.shoal.model.trajectory.FindingCode;
 import org.shoal.platform.store.Bucket;
+import org.shoal.platform.stored.FindingRecords;
 import org.shoal.platform.stored.MeasureRecords;
 import org.shoal.platform.stored.StoredResults;
 import org.shoal.proto.StoredProfiles;
@@ -69,7 +70,6 @@ public final class StoredTrials {
     }
 
     private static boolean isByPaths(StoredResult head) {
-        return head.getFindingsList().stream()
-                .anyMatch(finding -> finding.getCode().equals(FindingCode.PATHS_ONLY.word()));
+        return FindingRecords.count(head.getFindingsList(), FindingCode.PATHS_ONLY) > 0;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.shoal.model.FrameRange;
 import org.shoal.model.trajectory.Finding;
+import org.shoal.model.trajectory.FindingCode;
 import org.shoal.model.trajectory.Verdict;
 import org.shoal.proto.FindingPlace;
 import org.shoal.proto.ResultFinding;
@@ -11,6 +12,13 @@ import org.shoal.proto.ResultFinding;
 /** Findings to and from their messages, which results, statuses and events share. */
 public final class FindingRecords {
     private FindingRecords() {}
+
+    /** How many of the findings are of one kind. */
+    public static long count(List<ResultFinding> findings, FindingCode code) {
+        return findings.stream()
+                .filter(finding -> finding.getCode().equals(code.word()))
+                .count();
+    }
 
     public static List<ResultFinding> stored(List<Finding> findings) {
         return findings.stream().map(FindingRecords::stored).toList();
