@@ -31,7 +31,6 @@ import org.shoal.video.FrameRate;
 
 /** Gives each of a job's fragments an identity and a probability. */
 public final class ModelHandler implements Handler<StepStored> {
-
     private final Platform platform;
 
     public ModelHandler(Platform platform) {

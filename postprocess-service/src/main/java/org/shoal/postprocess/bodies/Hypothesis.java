@@ -6,7 +6,6 @@ import org.shoal.postprocess.gaps.Occupancy;
 /** One account of who is where throughout the video, with the moments that speak against it. */
 public record Hypothesis(
         Occupancy occupancy, Poses poses, Templates portraits, List<Encounter> encounters, List<Jump> jumps) {
-
     /**
      * The same, with looks as further evidence: an encounter is less sure if the looks on its two sides say that the animals were exchanged.
      *

@@ -81,7 +81,7 @@ record Schedule(List<Evaluation> curve, int animals, int group, int fragments, i
     }
 
     /**
-     * 1 if the clusters came apart before any feedback, among so many fragments that the network cannot have learnt them by heart.
+     * 1 if the clusters came apart before any feedback, among so many fragments that the network is unlikely to know them by heart.
      * Feedback separates wrong clusters too, so it earns no trust. Faint looks may leave the clusters close and still be right, so
      * they keep an even chance, and the paths decide later whether they are.
      */
